@@ -1,0 +1,124 @@
+// Package formula parses, evaluates and differentiates the arithmetic in matrix cells.
+package formula
+
+import (
+	"math"
+	"slices"
+)
+
+type operation uint8
+
+const (
+	opConstant operation = iota
+	opVariable
+	opAdd
+	opSubtract
+	opMultiply
+	opDivide
+	opPower
+	opNegate
+	opExp
+	opLog
+	opSqrt
+)
+
+// Expr is an immutable expression over numbered variables.
+type Expr struct {
+	op          operation
+	value       float64
+	index       int
+	left, right *Expr
+}
+
+var zero, one = Constant(0), Constant(1)
+
+// Constant is a fixed number.
+func Constant(value float64) *Expr { return &Expr{op: opConstant, value: value} }
+
+// Variable is entry index of the values given to Eval.
+func Variable(index int) *Expr { return &Expr{op: opVariable, index: index} }
+
+// Add is a + b.
+func Add(a, b *Expr) *Expr { return simplified(opAdd, a, b) }
+
+// Subtract is a − b.
+func Subtract(a, b *Expr) *Expr { return simplified(opSubtract, a, b) }
+
+// Multiply is a × b.
+func Multiply(a, b *Expr) *Expr { return simplified(opMultiply, a, b) }
+
+// Divide is a / b.
+func Divide(a, b *Expr) *Expr { return simplified(opDivide, a, b) }
+
+func (e *Expr) is(value float64) bool { return e != nil && e.op == opConstant && e.value == value }
+
+// simplified folds constants and identities, which keeps derivatives small. b is nil for one operand.
+func simplified(op operation, a, b *Expr) *Expr {
+	switch {
+	case op == opAdd && a.is(0), op == opMultiply && a.is(1):
+		return b
+	case (op == opAdd || op == opSubtract) && b.is(0), (op == opMultiply || op == opDivide || op == opPower) && b.is(1):
+		return a
+	case op == opMultiply && (a.is(0) || b.is(0)), op == opDivide && a.is(0):
+		return zero
+	}
+	e := &Expr{op: op, left: a, right: b}
+	if a.op == opConstant && (b == nil || b.op == opConstant) {
+		return Constant(e.Eval(nil))
+	}
+	return e
+}
+
+// Eval follows IEEE arithmetic: an undefined result is NaN or infinite.
+func (e *Expr) Eval(values []float64) float64 {
+	switch e.op {
+	case opConstant:
+		return e.value
+	case opVariable:
+		return values[e.index]
+	case opAdd:
+		return e.left.Eval(values) + e.right.Eval(values)
+	case opSubtract:
+		return e.left.Eval(values) - e.right.Eval(values)
+	case opMultiply:
+		return e.left.Eval(values) * e.right.Eval(values)
+	case opDivide:
+		return e.left.Eval(values) / e.right.Eval(values)
+	case opPower:
+		return math.Pow(e.left.Eval(values), e.right.Eval(values))
+	case opNegate:
+		return -e.left.Eval(values)
+	case opExp:
+		return math.Exp(e.left.Eval(values))
+	case opLog:
+		return math.Log(e.left.Eval(values))
+	default:
+		return math.Sqrt(e.left.Eval(values))
+	}
+}
+
+// Substitute replaces each variable i by with[i] and simplifies.
+func (e *Expr) Substitute(with []*Expr) *Expr {
+	switch {
+	case e.op == opConstant:
+		return e
+	case e.op == opVariable:
+		return with[e.index]
+	case e.right == nil:
+		return simplified(e.op, e.left.Substitute(with), nil)
+	}
+	return simplified(e.op, e.left.Substitute(with), e.right.Substitute(with))
+}
+
+// Variables lists the variables that e uses, each once.
+func (e *Expr) Variables() []int { return e.appendVariables(nil) }
+
+func (e *Expr) appendVariables(found []int) []int {
+	switch {
+	case e == nil:
+		return found
+	case e.op == opVariable && !slices.Contains(found, e.index):
+		return append(found, e.index)
+	}
+	return e.right.appendVariables(e.left.appendVariables(found))
+}
