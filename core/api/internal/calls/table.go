@@ -1,0 +1,43 @@
+// Package calls lists the functions that JavaScript can call. Their TypeScript types are generated from this table.
+package calls
+
+import (
+	"reflect"
+
+	"github.com/lambda-ledger/lambda-ledger/core/api/internal/decode"
+	"github.com/lambda-ledger/lambda-ledger/core/efficiency"
+	"github.com/lambda-ledger/lambda-ledger/core/eigen"
+	"github.com/lambda-ledger/lambda-ledger/core/portfolio"
+	"github.com/lambda-ledger/lambda-ledger/core/robustness"
+	"github.com/lambda-ledger/lambda-ledger/core/validate"
+)
+
+// Table holds every call.
+var Table = []Call{
+	call("validate", validate.Check),
+	call("eigen", eigen.Analyze),
+	call("efficiency", efficiency.Analyze),
+	call("robustness", robustness.Analyze),
+	call("portfolio", portfolio.Analyze),
+}
+
+// Call is one function, from a JSON request to a result.
+type Call struct {
+	Name            string
+	Request, Result reflect.Type
+	Run             func(request []byte, progress func(float64)) (any, error)
+}
+
+// call wraps an analysis. A request with a Progress field is given the caller's progress function.
+func call[Request, Result any](name string, analyze func(Request) (Result, error)) Call {
+	return Call{name, reflect.TypeFor[Request](), reflect.TypeFor[Result](), func(data []byte, progress func(float64)) (any, error) {
+		var request Request
+		if err := decode.Request(data, &request); err != nil {
+			return nil, err
+		}
+		if field := reflect.ValueOf(&request).Elem().FieldByName("Progress"); field.IsValid() {
+			field.Set(reflect.ValueOf(progress))
+		}
+		return analyze(request)
+	}}
+}

@@ -1,0 +1,157 @@
+// Package growth joins a model to the solver: λ today, and λ as a function of chosen rates.
+package growth
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/perron"
+)
+
+// Surface is λ as a function of some rates, with the others fixed. Evaluating it does not allocate.
+type Surface struct {
+	Rates []lifecycle.Rate
+
+	model  *lifecycle.Model
+	cells  []lifecycle.Varying
+	slopes [][]slope // by rate
+	matrix []float64
+	solver *perron.Solver
+}
+
+// slope is the derivative of one cell by one rate.
+type slope struct {
+	row, column int
+	expr        *formula.Expr
+}
+
+// NewSurface prepares λ as a function of rates, which must be distinct.
+func NewSurface(m *lifecycle.Model, rates []lifecycle.Rate) *Surface {
+	n := m.Size()
+	s := &Surface{
+		Rates: rates, model: m, cells: m.Vary(rates), slopes: make([][]slope, len(rates)),
+		matrix: slices.Clone(m.Matrix.Values), solver: perron.NewSolver(n),
+	}
+	for _, cell := range s.cells {
+		for _, r := range cell.Whole.Variables() {
+			s.slopes[r] = append(s.slopes[r], slope{cell.Cell / n, cell.Cell % n, cell.Whole.Derivative(r)})
+		}
+	}
+	return s
+}
+
+// Today is a new list of the rates' present values.
+func (s *Surface) Today() []float64 {
+	values := make([]float64, len(s.Rates))
+	for r, rate := range s.Rates {
+		values[r] = rate.Value
+	}
+	return values
+}
+
+// Lambda is NaN where the values make a cell negative or undefined, or the solver does not converge.
+func (s *Surface) Lambda(values []float64) float64 {
+	for _, cell := range s.cells {
+		entry := cell.Whole.Eval(values)
+		if !(entry > -lifecycle.Slack && entry <= lifecycle.MaxNumber) {
+			return math.NaN()
+		}
+		s.matrix[cell.Cell] = max(entry, 0)
+	}
+	if root := s.solver.Solve(s.matrix); root.Converged {
+		return root.Lambda
+	}
+	return math.NaN()
+}
+
+// Gradient fills in ∂λ/∂rate at the values last given to Lambda, and reports false where λ has no slope.
+// An entry is NaN or infinite where only that rate's formulas have none.
+func (s *Surface) Gradient(values, gradient []float64) bool {
+	w, v, ok := s.solver.Vectors()
+	if ok {
+		s.chain(values, w, v, gradient)
+	}
+	return ok
+}
+
+// chain is ∂λ/∂p = Σᵢⱼ vᵢwⱼ·∂aᵢⱼ/∂p.
+func (s *Surface) chain(values, w, v, gradient []float64) {
+	for r, slopes := range s.slopes {
+		gradient[r] = 0
+		for _, slope := range slopes {
+			if sensitivity := v[slope.row] * w[slope.column]; sensitivity != 0 {
+				gradient[r] += sensitivity * slope.expr.Eval(values)
+			}
+		}
+	}
+}
+
+// Trend is +1 if λ provably never falls as rate r rises anywhere in the box, −1 if it never rises, and else 0.
+// The proof is that every cell moves one way, since λ rises with each cell.
+func (s *Surface) Trend(r int, box []formula.Interval) float64 {
+	rises, falls := false, false
+	for _, slope := range s.slopes[r] {
+		span := slope.expr.Range(box)
+		rises, falls = rises || span.High > 0, falls || span.Low < 0
+	}
+	switch {
+	case !falls:
+		return 1
+	case !rises:
+		return -1
+	}
+	return 0
+}
+
+// Bound is at least λ everywhere in the box if side is +1, and at most λ if side is −1.
+// It is the λ of every cell at its own extreme.
+func (s *Surface) Bound(box []formula.Interval, side float64) float64 {
+	for _, cell := range s.cells {
+		span := cell.Whole.Range(box)
+		entry := span.Low
+		if side > 0 {
+			entry = span.High
+		}
+		s.matrix[cell.Cell] = min(max(entry, 0), lifecycle.MaxNumber)
+	}
+	if side > 0 {
+		return s.solver.Solve(s.matrix).High
+	}
+	return s.solver.Solve(s.matrix).Low
+}
+
+// Overflow fills in how far each stage's survival is past 1, or past today's survival where that is already more.
+// It is negative where there is room, and −1 throughout if the model does not mark fecundity.
+func (s *Surface) Overflow(values, overflow []float64) {
+	n := s.model.Size()
+	for j := range overflow {
+		overflow[j] = -s.model.SurvivalRoom(j)
+	}
+	if s.model.Fecundity == nil {
+		return
+	}
+	for _, cell := range s.cells {
+		overflow[cell.Cell%n] += cell.Survival.Eval(values) - s.model.Part(lifecycle.Survival, cell.Cell)
+	}
+}
+
+// Overflows reports whether the values push any stage's survival past 1.
+func (s *Surface) Overflows(values []float64) bool {
+	overflow := make([]float64, s.model.Size())
+	s.Overflow(values, overflow)
+	return slices.Max(overflow) > 1e-9
+}
+
+// SurvivalSlopes fills in the change in each stage's survival per unit step of the rates along a direction.
+func (s *Surface) SurvivalSlopes(values, direction, slopes []float64) {
+	clear(slopes)
+	for _, cell := range s.cells {
+		for _, r := range cell.Survival.Variables() {
+			if direction[r] != 0 {
+				slopes[cell.Cell%s.model.Size()] += direction[r] * cell.Survival.Derivative(r).Eval(values)
+			}
+		}
+	}
+}

@@ -1,0 +1,144 @@
+package lifecycle
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+)
+
+// Kind tells the four sorts of rate apart.
+type Kind uint8
+
+// The kinds of rate. A stage's survival or fecundity is the sum of that part of its column.
+const (
+	Parameter Kind = iota
+	Cell
+	Survival
+	Fecundity
+)
+
+// Rate is a quantity that an action can move or an analysis can vary.
+type Rate struct {
+	Name, Label     string
+	Value, Min, Max float64
+	Range           *[2]float64
+	Kind            Kind
+	// Index counts parameters, cells by rows, or stages, according to Kind.
+	Index int
+}
+
+var (
+	bracketed  = regexp.MustCompile(`^\[\s*(\d{1,9}|survival|fecundity)\s*(?:,\s*(\d{1,9})\s*)?\]$`)
+	stageKinds = map[string]Kind{"survival": Survival, "fecundity": Fecundity}
+)
+
+// Resolve finds the rates that a name stands for; "[survival]" and "[fecundity]" stand for one in each stage.
+// subject starts the error's sentence, as in "The effect of “Fence” names".
+func (m *Model) Resolve(name, path, subject string) ([]Rate, error) {
+	if i, ok := m.index[name]; ok {
+		return m.Parameters[i : i+1 : i+1], nil
+	}
+	refuse := func(code, reason string) ([]Rate, error) {
+		return nil, report.Errorf(code, path, "%s %s, %s.", subject, report.Quote(name), reason)
+	}
+	match := bracketed.FindStringSubmatch(strings.TrimSpace(name))
+	if match == nil {
+		return refuse(report.UnknownName, "which is not a rate. Use the name of a rate, or a cell as “[row,column]”")
+	}
+	n := m.Size()
+	kind, ofStage := stageKinds[match[1]]
+	row, _ := strconv.Atoi(match[1])
+	column, _ := strconv.Atoi(match[2])
+	switch {
+	case ofStage && m.Fecundity == nil:
+		return refuse(report.Missing, "but the model does not say which cells are fecundity. Mark them first")
+	case ofStage && match[2] == "":
+		if rates := m.StageRates(kind); len(rates) > 0 {
+			return rates, nil
+		}
+		return refuse(report.Missing, "but no stage has any "+match[1]+". Fill in the matrix, and mark which cells are fecundity")
+	case column < 1 || column > n || !ofStage && (row < 1 || row > n):
+		return refuse(report.UnknownName, fmt.Sprintf("which is outside the matrix. Rows and columns count from 1 to %d", n))
+	case !ofStage:
+		return []Rate{m.CellRate((row-1)*n + column - 1)}, nil
+	}
+	rate := m.stageRate(kind, column-1)
+	if rate.Value == 0 {
+		return refuse(report.Missing, fmt.Sprintf("but stage %s has no %s to change. Fill it in, or name a single cell", report.Quote(m.Stages[column-1]), match[1]))
+	}
+	return []Rate{rate}, nil
+}
+
+// ResolveOne is Resolve for a place that takes a single rate.
+func (m *Model) ResolveOne(name, path, subject string) (Rate, error) {
+	rates, err := m.Resolve(name, path, subject)
+	if err != nil {
+		return Rate{}, err
+	}
+	if len(rates) > 1 {
+		return Rate{}, report.Errorf(report.Malformed, path, "%s %s, which is several rates. Name one, such as %s.",
+			subject, report.Quote(name), report.Quote(rates[0].Name))
+	}
+	return rates[0], nil
+}
+
+// StageRates lists the Survival or Fecundity of each stage that has any. It is empty unless fecundity is marked.
+func (m *Model) StageRates(kind Kind) []Rate {
+	var rates []Rate
+	for j := 0; m.Fecundity != nil && j < m.Size(); j++ {
+		if rate := m.stageRate(kind, j); rate.Value > 0 {
+			rates = append(rates, rate)
+		}
+	}
+	return rates
+}
+
+func (m *Model) stageRate(kind Kind, j int) Rate {
+	rate, word := Rate{Kind: kind, Index: j, Max: math.Inf(1)}, "fecundity"
+	for k := j; k < len(m.Matrix.Values); k += m.Size() {
+		rate.Value += m.Part(kind, k)
+	}
+	if kind == Survival {
+		rate.Max, word = max(1, rate.Value), "survival"
+	}
+	rate.Name, rate.Label = fmt.Sprintf("[%s,%d]", word, j+1), m.Stages[j]+" "+word
+	return rate
+}
+
+// Part is today's Survival or Fecundity in cell k.
+func (m *Model) Part(kind Kind, k int) float64 {
+	survival, fecundity := m.Parts(k)
+	if kind == Survival {
+		return survival
+	}
+	return fecundity
+}
+
+// CellRate is cell k as a rate. Its survival part can grow until the stage's survival is 1.
+func (m *Model) CellRate(k int) Rate {
+	i, j := k/m.Size(), k%m.Size()
+	rate := Rate{
+		Name: fmt.Sprintf("[%d,%d]", i+1, j+1), Label: m.Stages[j] + " → " + m.Stages[i],
+		Value: m.Matrix.Values[k], Max: math.Inf(1), Kind: Cell, Index: k,
+	}
+	if share := m.survivalShare(k); m.Fecundity != nil && share > 0 {
+		rate.Max = rate.Value + m.SurvivalRoom(j)/share
+	}
+	return rate
+}
+
+// survivalShare is the fraction of cell k that is survival.
+// An empty cell counts as fecundity if its fecundity is written as a formula, such as "0".
+func (m *Model) survivalShare(k int) float64 {
+	if survival, fecundity := m.Parts(k); survival+fecundity > 0 {
+		return survival / (survival + fecundity)
+	}
+	if m.Fecundity != nil && m.Fecundity.formulas[k] != nil {
+		return 0
+	}
+	return 1
+}

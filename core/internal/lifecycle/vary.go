@@ -1,0 +1,105 @@
+package lifecycle
+
+import (
+	"slices"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
+)
+
+// Varying is one cell as a formula of chosen rates, which are its variables.
+type Varying struct {
+	// Cell counts by rows.
+	Cell            int
+	Whole, Survival *formula.Expr
+}
+
+// Vary gives the cells that depend on any of rates, with all other rates fixed at today's values.
+//
+// Parameters act through the formulas. Cell and stage rates then scale their cells by new value / today's value, so
+// several rates on one cell combine in any order. A cell that is 0 today has its rate added instead.
+func (m *Model) Vary(rates []Rate) []Varying {
+	parameters := make([]*formula.Expr, len(m.values))
+	for i, value := range m.values {
+		parameters[i] = formula.Constant(value)
+	}
+	type key struct {
+		kind  Kind
+		index int
+	}
+	chosen, n := map[key]*formula.Expr{}, m.Size()
+	candidates := make([]bool, n*n)
+	for r, rate := range rates {
+		variable := formula.Variable(r)
+		switch rate.Kind {
+		case Parameter:
+			parameters[rate.Index] = variable
+			continue
+		case Cell:
+			candidates[rate.Index] = true
+		case Survival, Fecundity:
+			for k := rate.Index; k < n*n; k += n {
+				candidates[k] = candidates[k] || m.Part(rate.Kind, k) > 0
+			}
+		}
+		if rate.Value > 0 {
+			variable = formula.Divide(variable, formula.Constant(rate.Value))
+		}
+		chosen[key{rate.Kind, rate.Index}] = variable
+	}
+	for k := range m.Matrix.formulas {
+		candidates[k] = true
+	}
+	var cells []Varying
+	for k, candidate := range candidates {
+		if !candidate {
+			continue
+		}
+		cell := m.split(k, parameters, chosen[key{Survival, k % n}], chosen[key{Fecundity, k % n}])
+		switch own := chosen[key{Cell, k}]; {
+		case own != nil && m.Matrix.Values[k] > 0:
+			cell.Whole, cell.Survival = formula.Multiply(cell.Whole, own), formula.Multiply(cell.Survival, own)
+		case own != nil:
+			cell.Whole = formula.Add(cell.Whole, own)
+			cell.Survival = formula.Add(cell.Survival, formula.Multiply(own, formula.Constant(m.survivalShare(k))))
+		}
+		cells = append(cells, cell)
+	}
+	return slices.DeleteFunc(cells, func(cell Varying) bool { return len(cell.Whole.Variables()) == 0 })
+}
+
+// split is cell k and its survival part, with each part scaled by its stage's factor if that is not nil.
+func (m *Model) split(k int, parameters []*formula.Expr, survivalFactor, fecundityFactor *formula.Expr) Varying {
+	whole, fecundity := m.Matrix.cell(k, parameters), formula.Constant(0)
+	survival := whole
+	if m.Fecundity != nil {
+		fecundity = m.Fecundity.cell(k, parameters)
+		survival = formula.Subtract(whole, fecundity)
+		// A cell that is all fecundity today, or is written as such, stays so.
+		if m.survivalShare(k) == 0 && !m.mixes(k) {
+			survival, fecundity = formula.Constant(0), whole
+		}
+	}
+	if survivalFactor == nil && fecundityFactor == nil {
+		return Varying{k, whole, survival}
+	}
+	if survivalFactor != nil {
+		survival = formula.Multiply(survival, survivalFactor)
+	}
+	if fecundityFactor != nil {
+		fecundity = formula.Multiply(fecundity, fecundityFactor)
+	}
+	return Varying{k, formula.Add(survival, fecundity), survival}
+}
+
+// mixes reports whether cell k and its fecundity are formulas of different parameters, as "f+s" and "f" are.
+func (m *Model) mixes(k int) bool {
+	whole, part := m.Matrix.formulas[k], m.Fecundity.formulas[k]
+	return whole != nil && part != nil && len(whole.Variables()) > len(part.Variables())
+}
+
+func (a *Matrix) cell(k int, parameters []*formula.Expr) *formula.Expr {
+	if e := a.formulas[k]; e != nil {
+		return e.Substitute(parameters)
+	}
+	return formula.Constant(a.Values[k])
+}

@@ -1,0 +1,83 @@
+// Package model defines the model file, and the errors and warnings that every analysis returns.
+package model
+
+// Version is the format version that this release writes, and the latest that it reads.
+const Version = 1
+
+// Model is a projection matrix, the actions that can change it, and what people need to read it.
+type Model struct {
+	// Version is the format version; 1 if left out.
+	Version int    `json:"version,omitempty"`
+	Name    string `json:"name,omitempty"`
+	Notes   string `json:"notes,omitempty"`
+	Source  string `json:"source,omitempty"`
+	// Currency is a symbol such as "$" (the default) or a unit such as "hours".
+	Currency string `json:"currency,omitempty"`
+	// TimeStep is the time that one projection covers; a year if left out.
+	TimeStep *TimeStep `json:"timeStep,omitempty"`
+	// Goal is the direction in which λ should move; "increase" if left out.
+	Goal       string      `json:"goal,omitempty" enum:"increase,decrease"`
+	Stages     []string    `json:"stages,omitempty"`
+	Parameters []Parameter `json:"parameters,omitempty"`
+	// Matrix has a row for each stage next step and a column for each stage now.
+	Matrix [][]Cell `json:"matrix"`
+	// Fecundity is the part of Matrix that is reproduction. The rest is survival.
+	Fecundity [][]Cell `json:"fecundity,omitempty"`
+	// Population is today's count in each stage.
+	Population   []float64     `json:"population,omitempty"`
+	Actions      []Action      `json:"actions,omitempty"`
+	Observations []Observation `json:"observations,omitempty"`
+	// Settings holds the page's choices. The analyses do not read it.
+	Settings *Settings `json:"settings,omitempty"`
+}
+
+// TimeStep is a length of time, such as 6 of "month".
+type TimeStep struct {
+	Length float64 `json:"length"`
+	Unit   string  `json:"unit" enum:"day,week,month,year"`
+}
+
+// Parameter is a named rate for formulas to use.
+type Parameter struct {
+	Name string `json:"name"`
+	// Label says in words what the rate is.
+	Label string  `json:"label,omitempty"`
+	Value float64 `json:"value"`
+	// Min is a hard lower bound; 0 if left out.
+	Min *float64 `json:"min,omitempty"`
+	// Max is a hard upper bound; none if left out.
+	Max *float64 `json:"max,omitempty"`
+	// Range is what is plausible.
+	Range *[2]float64 `json:"range,omitempty"`
+}
+
+// Action is something that money can buy.
+type Action struct {
+	Name  string `json:"name"`
+	Notes string `json:"notes,omitempty"`
+	// Cost buys the change in every effect, at today's rates.
+	Cost Estimate `json:"cost"`
+	// Returns is how the effect grows with spending; "linear" if left out.
+	Returns string   `json:"returns,omitempty" enum:"linear,diminishing"`
+	Effects []Effect `json:"effects"`
+	// SetupCost buys nothing, and is due once if the action is used.
+	SetupCost float64 `json:"setupCost,omitempty"`
+	// MaxSpend is the most that the action can absorb, set-up included.
+	MaxSpend *float64 `json:"maxSpend,omitempty"`
+}
+
+// Effect is what an action's cost does to some rates.
+type Effect struct {
+	// Targets are parameter names, cells as "[row,column]" counted from 1, one stage's rates as "[survival,2]" or
+	// "[fecundity,2]", or every stage's as "[survival]" or "[fecundity]".
+	Targets []string `json:"targets"`
+	// Change applies to each target: an amount, or if Relative a fraction of today's value.
+	Change   Estimate `json:"change"`
+	Relative bool     `json:"relative,omitempty"`
+}
+
+// Observation is the matrix of another year, site or treatment.
+type Observation struct {
+	Name   string   `json:"name,omitempty"`
+	Matrix [][]Cell `json:"matrix"`
+}

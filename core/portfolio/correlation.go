@@ -1,0 +1,54 @@
+package portfolio
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+)
+
+// indefinite is how far below 0 rounding may put an eigenvalue of a valid correlation matrix.
+const indefinite = 1e-11
+
+// readCorrelation gives the identity for nil.
+func readCorrelation(rows [][]float64, actions []lifecycle.Action) (*mat.SymDense, error) {
+	n := len(actions)
+	correlation := mat.NewSymDense(n, nil)
+	for a := range n {
+		correlation.SetSym(a, a, 1)
+	}
+	if rows == nil {
+		return correlation, nil
+	}
+	for _, row := range append(rows[:len(rows):len(rows)], make([]float64, len(rows))) {
+		if len(row) != n {
+			return nil, report.Errorf(report.Malformed, "correlation", "The correlation matrix must be %d by %[1]d, with a row and a column for each action.", n)
+		}
+	}
+	for a, row := range rows {
+		for b, value := range row {
+			fault := ""
+			switch {
+			case a == b && math.Abs(value-1) > 1e-9:
+				fault = "An action's correlation with itself is 1"
+			case !(math.Abs(value) <= 1+1e-9):
+				fault = "Give a number from −1 to 1"
+			case math.Abs(value-rows[b][a]) > 1e-9:
+				fault = "It is " + report.Number(rows[b][a]) + " the other way round; make the two agree"
+			case a < b:
+				correlation.SetSym(a, b, min(max(value, -1), 1))
+			}
+			if fault != "" {
+				return nil, report.Errorf(report.OutOfRange, report.Path("correlation", a, b), "The correlation of %s with %s is %s. %s.",
+					report.Quote(actions[a].Name), report.Quote(actions[b].Name), report.Number(value), fault)
+			}
+		}
+	}
+	var spectrum mat.EigenSym
+	if !spectrum.Factorize(correlation, false) || spectrum.Values(nil)[0] < -indefinite {
+		return nil, report.Errorf(report.OutOfRange, "correlation", "These correlations cannot all hold at once: the correlation matrix is not positive semi-definite. Move the strongest ones toward 0.")
+	}
+	return correlation, nil
+}

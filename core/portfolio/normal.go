@@ -1,0 +1,125 @@
+package portfolio
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/marginal"
+)
+
+type normal struct {
+	means, deviations []float64
+	correlation       *mat.SymDense
+}
+
+func newNormal(returns []marginal.Return, coverage float64, correlation *mat.SymDense) normal {
+	n, z := normal{correlation: correlation}, distuv.UnitNormal.Quantile((1+coverage)/2)
+	for _, r := range returns {
+		n.means, n.deviations = append(n.means, r.Efficiency), append(n.deviations, (r.High-r.Low)/2/z)
+	}
+	return n
+}
+
+func (n normal) size() int               { return len(n.means) }
+func (n normal) centre(a int) float64    { return n.means[a] }
+func (n normal) deviation(a int) float64 { return n.deviations[a] }
+
+func (n normal) reach(a int) float64 {
+	if n.deviations[a] == 0 {
+		return 0
+	}
+	return math.Inf(1)
+}
+
+func (n normal) probability(shares []float64, threshold float64) float64 {
+	risks := mat.NewVecDense(n.size(), floats.MulTo(make([]float64, n.size()), shares, n.deviations))
+	mean, variance := floats.Dot(shares, n.means), mat.Inner(risks, n.correlation, risks)
+	if variance > 0 {
+		return distuv.UnitNormal.CDF((mean - threshold) / math.Sqrt(variance))
+	}
+	if reaches(mean, threshold) {
+		return 1
+	}
+	return 0
+}
+
+// mix maximizes (mean − threshold)/deviation. With yᵢ = xᵢσᵢ and dᵢ = (μᵢ − threshold)/σᵢ, the best y is in
+// proportion to the minimum of ½yᵀCy − d·y over y ≥ 0.
+func (n normal) mix(threshold float64) []float64 {
+	scores := make([]float64, n.size())
+	for a := range scores {
+		scores[a] = (n.means[a] - threshold) / n.deviations[a] // −Inf for a certain action, which falls short
+	}
+	floats.Scale(1/floats.Max(scores), scores)
+	shares := n.nonNegativeMinimum(scores)
+	for a, y := range shares {
+		if y > 0 {
+			shares[a] = y / n.deviations[a]
+		}
+	}
+	return normalized(shares)
+}
+
+// nonNegativeMinimum is Lawson and Hanson's active-set method.
+func (n normal) nonNegativeMinimum(scores []float64) []float64 {
+	y, pull := make([]float64, n.size()), make([]float64, n.size())
+	var used []int
+	for range 10 * n.size() {
+		for a := range pull {
+			pull[a] = scores[a]
+			for _, b := range used {
+				pull[a] -= n.correlation.At(a, b) * y[b]
+			}
+		}
+		for _, a := range used {
+			pull[a] = 0
+		}
+		if floats.Max(pull) <= 1e-12 {
+			break
+		}
+		for used = append(used, floats.MaxIdx(pull)); len(used) > 0; {
+			free, step, blocking := n.freeMinimum(scores, used), 1.0, -1
+			for k, a := range used {
+				if reach := y[a] / (y[a] - free[k]); free[k] <= 0 && !(reach > step) {
+					step, blocking = reach, k
+				}
+			}
+			for k, a := range used {
+				y[a] += step * (free[k] - y[a])
+			}
+			if blocking < 0 {
+				break
+			}
+			y[used[blocking]] = 0
+			used = slices.Delete(used, blocking, blocking+1)
+		}
+	}
+	return y
+}
+
+// freeMinimum solves Cy = d over the used actions. The ridge keeps perfect correlations solvable.
+func (n normal) freeMinimum(scores []float64, used []int) []float64 {
+	var block mat.SymDense
+	block.SubsetSym(n.correlation, used)
+	d := mat.NewVecDense(len(used), nil)
+	for k, a := range used {
+		block.SetSym(k, k, 1+2*indefinite)
+		d.SetVec(k, scores[a])
+	}
+	var factors mat.Cholesky
+	factors.Factorize(&block)
+	_ = factors.SolveVecTo(d, d) // only ever a report of poor conditioning, which the ridge bounds
+	return d.RawVector().Data
+}
+
+func normalized(shares []float64) []float64 {
+	total := floats.Sum(shares)
+	for a := range shares {
+		shares[a] /= total
+	}
+	return shares
+}

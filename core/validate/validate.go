@@ -1,0 +1,47 @@
+// Package validate checks a model and describes it, without solving it.
+package validate
+
+import (
+	"slices"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/model"
+)
+
+// Request holds the model to check.
+type Request struct {
+	Model model.Model `json:"model"`
+}
+
+// Result describes a valid model.
+type Result struct {
+	// Matrix holds the cells at today's rates.
+	Matrix [][]float64 `json:"matrix"`
+	// Rates lists the parameters, then each stage's survival and fecundity if fecundity is marked.
+	Rates    []Rate          `json:"rates"`
+	Warnings []model.Warning `json:"warnings"`
+}
+
+// Rate is something that an action can target or an analysis can vary.
+type Rate struct {
+	Name  string  `json:"name"`
+	Label string  `json:"label"`
+	Value float64 `json:"value"`
+	Min   float64 `json:"min"`
+	// Max is null when there is no upper bound.
+	Max *float64 `json:"max"`
+}
+
+// Check refuses a model that any analysis would refuse.
+func Check(request Request) (Result, error) {
+	m, err := lifecycle.Compile(request.Model)
+	if err != nil {
+		return Result{}, err
+	}
+	result := Result{Matrix: lifecycle.Rows(m.Matrix.Values, m.Size()), Rates: []Rate{}, Warnings: m.Warnings.List()}
+	for _, rate := range slices.Concat(m.Parameters, m.StageRates(lifecycle.Survival), m.StageRates(lifecycle.Fecundity)) {
+		result.Rates = append(result.Rates, Rate{rate.Name, rate.Label, rate.Value, rate.Min, report.Optional(rate.Max)})
+	}
+	return result, nil
+}
