@@ -21,6 +21,9 @@ type Result struct {
 	Lambda float64 `json:"lambda"`
 	// LambdaBounds enclose the exact λ of the evaluated matrix.
 	LambdaBounds [2]float64 `json:"lambdaBounds"`
+	// Matrix holds the cells at today's rates, and Fecundity their reproductive part if that is marked.
+	Matrix    [][]float64 `json:"matrix"`
+	Fecundity [][]float64 `json:"fecundity" nullable:"true"`
 	// StableStage is the long-run share of each stage. It sums to 1.
 	StableStage []float64 `json:"stableStage" nullable:"true"`
 	// ReproductiveValue is each stage's worth to future numbers. Its first non-zero entry is 1.
@@ -59,6 +62,10 @@ func Analyze(request Request) (Result, error) {
 	result := Result{
 		Lambda: today.Lambda, LambdaBounds: [2]float64{today.Low, today.High},
 		Irreducible: len(today.Solver.Classes()) == 1, Parameters: []Rate{}, StageRates: stageRates(today),
+	}
+	result.Matrix = lifecycle.Rows(today.Matrix.Values, today.Size())
+	if today.Fecundity != nil {
+		result.Fecundity = lifecycle.Rows(today.Fecundity.Values, today.Size())
 	}
 	if len(today.Parameters) > 0 {
 		for r, sensitivity := range today.Sensitivities(growth.NewSurface(today.Model, today.Parameters)) {

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
@@ -21,7 +23,7 @@ type Request struct {
 	Target float64 `json:"target"`
 	// Vary names rates as an effect's targets do.
 	Vary []string `json:"vary"`
-	// Plane names the x and y rates of the boundary. If left out it is Vary, when that is two rates.
+	// Plane names the x and y rates of the boundary. If left out it is the two in Vary with the largest elasticities.
 	Plane *[2]string `json:"plane,omitempty"`
 }
 
@@ -37,7 +39,7 @@ type Result struct {
 	// RadiusProven is true when λ is provably monotone in every varied rate within the radius.
 	// Otherwise the worst case comes from a search, and the true radius could be smaller.
 	RadiusProven bool `json:"radiusProven"`
-	// Boundary is null unless there is a plane.
+	// Boundary is null when there is only one rate.
 	Boundary *Boundary       `json:"boundary"`
 	Warnings []model.Warning `json:"warnings"`
 }
@@ -68,7 +70,7 @@ func Analyze(request Request) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	plane := rates
+	plane := mostElastic(today, rates)
 	if request.Plane != nil {
 		if plane, err = planeRates(today.Model, *request.Plane, "plane"); err != nil {
 			return Result{}, err
@@ -110,6 +112,19 @@ func varied(m *lifecycle.Model, names []string, path string) ([]lifecycle.Rate, 
 		}
 	}
 	return rates, nil
+}
+
+// mostElastic keeps the two rates with the largest elasticities, in the order given.
+func mostElastic(today *growth.Today, rates []lifecycle.Rate) []lifecycle.Rate {
+	if len(rates) <= 2 {
+		return rates
+	}
+	weights, order := today.Sensitivities(growth.NewSurface(today.Model, rates)), make([]int, len(rates))
+	for r, rate := range rates {
+		weights[r] = -math.Abs(weights[r] * rate.Value)
+	}
+	floats.ArgsortStable(weights, order)
+	return []lifecycle.Rate{rates[min(order[0], order[1])], rates[max(order[0], order[1])]}
 }
 
 func planeRates(m *lifecycle.Model, names [2]string, path string) ([]lifecycle.Rate, error) {
