@@ -1,0 +1,89 @@
+#!/usr/bin/env bash
+# Builds, serves and tests Lambda Ledger. Needs Go and Node, and installs the rest into node_modules/ and .cache/.
+set -euo pipefail
+cd "$(dirname "$0")"
+PATH="$PWD/node_modules/.bin:$PATH"
+
+readonly GOLANGCI_VERSION=v2.15.0
+
+fail() {
+  echo "build.sh: $*" >&2
+  exit 1
+}
+
+prepare() {
+  command -v go >/dev/null || fail "Go is missing. Install Go $(awk '$1 == "go" { print $2 }' go.mod) or later from https://go.dev/dl/."
+  command -v npm >/dev/null || fail "Node is missing. Install Node 20 or later from https://nodejs.org/."
+  node -e 'process.exit(parseInt(process.versions.node) < 20 ? 1 : 0)' || fail "Node $(node -v) is too old. Install Node 20 or later."
+  if ! cmp -s package-lock.json node_modules/.installed; then
+    npm ci --ignore-scripts --include=dev
+    cp package-lock.json node_modules/.installed
+  fi
+  go run ./core/api/internal/typescript >web/engine/types.gen.ts
+}
+
+# Node 20 cannot run TypeScript, so a tool is bundled first.
+tool() {
+  esbuild "web/tools/$1.ts" --bundle --platform=node --format=esm --packages=external --log-level=warning --outfile=".cache/$1.mjs"
+  echo ".cache/$1.mjs"
+}
+
+build() {
+  rm -rf dist
+  GOOS=js GOARCH=wasm go build -trimpath -ldflags='-s -w' -o dist/lambda-ledger.wasm ./wasm
+  tsc -p web/engine/tsconfig.types.json
+  node "$(tool build)"
+}
+
+golangci() {
+  local folder="$PWD/.cache/golangci-lint-$GOLANGCI_VERSION"
+  if [[ ! -x $folder/golangci-lint ]]; then
+    echo "Building golangci-lint $GOLANGCI_VERSION. The first time takes a few minutes."
+    env -u GOOS -u GOARCH GOBIN="$folder" go install "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$GOLANGCI_VERSION"
+  fi
+  "$folder/golangci-lint" "$1" --config .config/golangci.yml "${@:2}"
+}
+
+lint() {
+  golangci run ./...
+  GOOS=js GOARCH=wasm golangci run ./wasm/...
+  biome ci --config-path .config/biome.json --error-on-warnings web
+  tsc -p web
+}
+
+format() {
+  gofmt -w core wasm
+  biome check --config-path .config/biome.json --write web
+}
+
+# Sets CHROMIUM, or leaves it empty to use Playwright's own browser.
+find_chromium() {
+  if [[ -n ${CHROMIUM:-} ]]; then
+    CHROMIUM=$(command -v "$CHROMIUM") || fail "CHROMIUM does not name a program. Correct it, or unset it."
+    return
+  fi
+  for name in chromium chromium-browser google-chrome google-chrome-stable; do
+    if CHROMIUM=$(command -v "$name"); then return; fi
+  done
+  echo "No Chromium is on PATH, so one will be installed."
+  if [[ $(id -u) == 0 ]] && grep -qs '^ID=debian' /etc/os-release; then
+    apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium >/dev/null
+    CHROMIUM=$(command -v chromium) && return
+  fi
+  playwright install chromium || fail "Chromium could not be installed. Install Chromium or Chrome, and put it on PATH or in CHROMIUM."
+}
+
+browser_tests() {
+  find_chromium
+  CHROMIUM=$CHROMIUM playwright test --config web/tests/playwright.config.js "$@"
+}
+
+case "${1:-build}" in
+  build) prepare; build ;;
+  serve) prepare; build; exec node "$(tool serve)" ;;
+  test) prepare; lint; go test ./...; build; browser_tests ;;
+  browser) prepare; build; browser_tests "${@:2}" ;;
+  lint) prepare; lint ;;
+  format) prepare; format ;;
+  *) fail "usage: ./build.sh [build | serve | test | browser [PATTERN] | lint | format]" ;;
+esac

@@ -1,0 +1,48 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+
+function virtualModule(name: string, contents: () => string | Promise<string>): Plugin {
+  return {
+    name,
+    setup(bundler) {
+      bundler.onResolve({ filter: new RegExp(`^${name}$`) }, ({ path }) => ({ path, namespace: name }));
+      bundler.onLoad({ filter: /./, namespace: name }, async () => ({ contents: await contents() }));
+    },
+  };
+}
+
+/** wasm_exec.js must come from the Go that compiled the module. It names `fs` without `globalThis` once. */
+const goRuntime = virtualModule("go-runtime", () => {
+  const root = execFileSync("go", ["env", "GOROOT"], { encoding: "utf8" }).trim();
+  const script = readFileSync(join(root, "lib/wasm/wasm_exec.js"), "utf8");
+  return `export default function (globalThis) {
+    const fs = { writeSync: (...args) => globalThis.fs.writeSync(...args) };
+    ${script}
+    return globalThis.Go;
+  }`;
+});
+
+const workerSource = virtualModule(
+  "worker-source",
+  async () => `export default ${JSON.stringify((await bundle("web/engine/worker.ts")).js)}`,
+);
+
+/** Bundles one entry point into text. */
+export async function bundle(entry: string, options: BuildOptions = {}): Promise<{ js: string; css: string }> {
+  const { outputFiles = [] } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    charset: "utf8",
+    legalComments: "none",
+    target: ["chrome111", "firefox115", "safari16.4"],
+    outdir: "dist",
+    write: false,
+    plugins: [goRuntime, workerSource],
+    ...options,
+  });
+  const text = (ending: string) => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? "";
+  return { js: text(".js"), css: text(".css") };
+}
