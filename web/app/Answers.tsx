@@ -1,0 +1,50 @@
+import { isBlank } from "../editor/matrixEdits.ts";
+import type { Model } from "../engine/types.gen.ts";
+import { views } from "../views/index.ts";
+import { NeedsActions, NeedsMatrix } from "../views/needs.tsx";
+import { viewId } from "./panes.ts";
+
+function moveBetweenTabs(event: KeyboardEvent, index: number) {
+  const moves: Record<string, number> = {
+    ArrowLeft: index - 1,
+    ArrowRight: (index + 1) % views.length,
+    Home: 0,
+    End: -1,
+  };
+  const next = views.at(moves[event.key] ?? views.length);
+  if (!next) return;
+  event.preventDefault();
+  viewId.value = next.id;
+  document.getElementById(`tab-${next.id}`)?.focus();
+}
+
+export function Answers({ model }: { model: Model }) {
+  const view = views.find(({ id }) => id === viewId.value) ?? views[0];
+  const Body = isBlank(model) ? NeedsMatrix : view.needsActions && !model.actions?.length ? NeedsActions : view.Body;
+  return (
+    <section class="answers" aria-label="Answers">
+      <div class="tabs" role="tablist" aria-label="Views">
+        {views.map(({ id, title }, index) => (
+          <button
+            key={id}
+            id={`tab-${id}`}
+            type="button"
+            role="tab"
+            aria-selected={id === view.id}
+            tabIndex={id === view.id ? 0 : -1}
+            onClick={() => {
+              viewId.value = id;
+            }}
+            onKeyDown={(event) => moveBetweenTabs(event, index)}
+          >
+            {title}
+          </button>
+        ))}
+      </div>
+      <div class="view" key={view.id} role="tabpanel" aria-labelledby={`tab-${view.id}`}>
+        <h2>{view.question}</h2>
+        <Body model={model} />
+      </div>
+    </section>
+  );
+}

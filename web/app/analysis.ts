@@ -1,0 +1,85 @@
+import { type Signal, signal } from "@preact/signals";
+import { useEffect, useMemo } from "preact/hooks";
+import type { Analyses } from "../engine/client.ts";
+import { LedgerError } from "../engine/error.ts";
+import { causeOf } from "../engine/protocol.ts";
+import type { Calls } from "../engine/types.gen.ts";
+import { viewEngine } from "./engine.ts";
+
+/** An outdated call is left to finish for this long, since restarting the worker costs more than waiting. */
+const PATIENCE_MS = 500;
+
+export interface Answer<Name extends keyof Calls> {
+  request: Calls[Name]["request"];
+  result: Calls[Name]["result"];
+}
+
+export interface AnalysisState<Name extends keyof Calls> {
+  /** The latest good answer, kept while a later request is running or refused. */
+  answer?: Answer<Name>;
+  error?: LedgerError;
+  busy: boolean;
+  progress?: number;
+}
+
+/** Keeps one call's answer up with the latest request. Requests overtaken while waiting are never sent. */
+export class Analysis<Name extends keyof Calls> {
+  readonly state: Signal<AnalysisState<Name>> = signal({ busy: true });
+  private readonly call: Analyses[Name];
+  private wanted?: Calls[Name]["request"];
+  private running?: { controller: AbortController; started: number; timer?: ReturnType<typeof setTimeout> };
+
+  constructor(call: Analyses[Name]) {
+    this.call = call;
+  }
+
+  /** With no request, it only lets go of the last one. */
+  request(request?: Calls[Name]["request"]): void {
+    this.wanted = request;
+    const { running } = this;
+    if (request) this.update({ busy: true });
+    if (running)
+      running.timer ??= setTimeout(() => running.controller.abort(), running.started + PATIENCE_MS - Date.now());
+    else if (request) void this.run(request);
+  }
+
+  readonly retry = () => this.request(this.wanted);
+  readonly cancel = () => this.running?.controller.abort();
+
+  private update(change: Partial<AnalysisState<Name>>) {
+    this.state.value = { ...this.state.peek(), ...change };
+  }
+
+  private async run(request: Calls[Name]["request"]) {
+    const running: typeof this.running = { controller: new AbortController(), started: Date.now() };
+    const onProgress = (progress: number) => this.update({ progress });
+    this.running = running;
+    try {
+      const result = await this.call(request, { signal: running.controller.signal, onProgress });
+      this.update({ answer: { request, result }, error: undefined });
+    } catch (cause) {
+      const error = cause instanceof LedgerError ? cause : new LedgerError("internal", causeOf(cause));
+      if (request === this.wanted) this.update({ error });
+    }
+    clearTimeout(running.timer);
+    this.running = undefined;
+    const next = request === this.wanted ? undefined : this.wanted;
+    this.update({ busy: next !== undefined, progress: undefined });
+    if (next) void this.run(next);
+  }
+}
+
+/** Follows a request, which is compared by the identity of its model and the value of its other fields. */
+export function useAnalysis<Name extends keyof Calls>(
+  name: Name,
+  request: Calls[Name]["request"] | undefined,
+  engine: Analyses = viewEngine,
+): Analysis<Name> {
+  const analysis = useMemo(() => new Analysis<Name>(engine[name]), [engine, name]);
+  const options = JSON.stringify({ ...request, model: undefined });
+  useEffect(() => {
+    analysis.request(request);
+    return () => analysis.request(undefined);
+  }, [analysis, request?.model, options]);
+  return analysis;
+}

@@ -1,0 +1,17 @@
+import { signal } from "@preact/signals";
+
+/** Which half of the page a narrow screen shows. A wide one shows both. */
+export const pane = signal<"model" | "answers">("answers");
+
+export const viewId = signal("growth");
+
+/** Brings part of the editor into view and focus, once it has been drawn. */
+export function reveal(selector: string): void {
+  pane.value = "model";
+  setTimeout(() => {
+    const element = document.querySelector<HTMLElement>(selector);
+    element?.scrollIntoView({ block: "center", inline: "nearest" });
+    element?.focus();
+    if (element instanceof HTMLInputElement) element.select();
+  });
+}

@@ -1,0 +1,19 @@
+import { computed, effect } from "@preact/signals";
+import { Analysis } from "./analysis.ts";
+import { model } from "./document.ts";
+import { editorEngine } from "./engine.ts";
+
+/** The engine's verdict on the model being edited. */
+export const validation = new Analysis<"validate">(editorEngine.validate);
+effect(() => validation.request({ model: model.value }));
+
+export const modelError = computed(() => validation.state.value.error);
+
+/** The latest valid model, with its cells' values and its rates. */
+export const described = computed(() => validation.state.value.answer);
+
+/** The model's error, if it lies at or under a path. */
+export function errorAt(path: string): string | undefined {
+  const error = modelError.value;
+  return error && `${error.path}.`.startsWith(`model.${path}.`) ? error.message : undefined;
+}

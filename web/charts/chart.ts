@@ -1,0 +1,70 @@
+import { type PlotOptions, plot } from "@observablehq/plot";
+import type { TableData } from "../ui/Table.tsx";
+
+/** One entry of a legend. */
+export interface Key {
+  label: string;
+  color: string;
+  shape: "line" | "area" | "dot";
+  dash?: string;
+}
+
+/** Everything about one chart, so that it can be shown, tabled or exported. */
+export interface Chart {
+  title: string;
+  /** How to read it. */
+  caption?: string;
+  legend?: Key[];
+  draw(width: number): Element;
+  table(): TableData;
+}
+
+export const ink = "var(--ink)";
+export const muted = "var(--muted)";
+export const paper = "var(--surface)";
+export const CHARACTER_WIDTH = 6.6;
+
+const DASHES = [undefined, "7 3", "2 3", "9 3 2 3", "12 4", "4 2"];
+
+/** A colour with its own dash, so that colour never stands alone. */
+export const series = (index: number) => ({ color: `var(--series-${index % 7})`, dash: DASHES[index % DASHES.length] });
+
+export const stroke = ({ color, dash }: Pick<Key, "color" | "dash">, width = 2) => ({
+  stroke: color,
+  strokeDasharray: dash,
+  strokeWidth: width,
+});
+
+export const shorten = (text: string, length: number): string =>
+  [...text].length > length ? `${[...text].slice(0, Math.max(1, length - 1)).join("")}…` : text;
+
+/** Plot without its inline style sheet, which a strict content policy would block. */
+export function draw(options: PlotOptions): Element {
+  const svg = plot(options);
+  svg.querySelector("style")?.remove();
+  svg.setAttribute("font-size", "12");
+  return svg;
+}
+
+/** The frame shared by charts with two measured axes. */
+export function axes(width: number, x: PlotOptions["x"], y: PlotOptions["y"], height = 300): PlotOptions {
+  const common = { labelArrow: "none", tickSize: 3 } as const;
+  const fit = (label: unknown) => (typeof label === "string" ? shorten(label, Math.floor(width / 6)) : null);
+  return {
+    width,
+    height,
+    marginLeft: 56,
+    marginRight: 24,
+    marginTop: 28,
+    marginBottom: 42,
+    x: {
+      ...common,
+      labelAnchor: "center",
+      labelOffset: 36,
+      ticks: Math.max(3, Math.floor(width / 110)),
+      ...x,
+      label: fit(x?.label),
+    },
+    y: { ...common, grid: true, ticks: 5, ...y, label: fit(y?.label) },
+  };
+}

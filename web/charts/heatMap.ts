@@ -1,0 +1,105 @@
+import { axisX, axisY, cell, frame, text } from "@observablehq/plot";
+import { shown } from "../ui/Table.tsx";
+import { CHARACTER_WIDTH, type Chart, draw, ink, muted, series, shorten } from "./chart.ts";
+
+const MOST_CELLS = 2500;
+
+interface Options {
+  title: string;
+  caption: string;
+  stages: string[];
+  values: number[][];
+  /** Cells that are not in the life cycle are left unshaded. */
+  present(row: number, column: number): boolean;
+  format(value: number): string;
+  /** Whether to write the values of cells that are not present. */
+  showAbsent?: boolean;
+}
+
+interface Square {
+  row: number;
+  column: number;
+  value: number;
+  present: boolean;
+}
+
+/** A matrix shaded by size, with negative values in a second colour. */
+export function heatMap({ title, caption, stages, values, present, format, showAbsent }: Options): Chart {
+  const n = stages.length;
+  const all: Square[] = [];
+  values.forEach((entries, row) => {
+    entries.forEach((value, column) => {
+      const isPresent = present(row, column);
+      if (isPresent || (showAbsent && n <= 12)) all.push({ row, column, value, present: isPresent });
+    });
+  });
+  const squares = all.sort((a, b) => Math.abs(b.value) - Math.abs(a.value)).slice(0, MOST_CELLS);
+  const shaded = squares.filter((square) => square.present);
+  const top = Math.abs(shaded[0]?.value ?? 0) || 1;
+  const indexes = stages.map((_, i) => i);
+  return {
+    title,
+    caption: all.length > MOST_CELLS ? `${caption} The ${MOST_CELLS} largest are drawn.` : caption,
+    legend: n > 9 ? [{ label: `Strongest shade: ${format(top)}`, color: series(0).color, shape: "area" }] : undefined,
+    draw(width) {
+      const longest = Math.min(14, Math.max(...stages.map((stage) => stage.length)));
+      const named = (width - longest * CHARACTER_WIDTH - 50) / n >= 38;
+      const marginLeft = named ? (longest + 3) * CHARACTER_WIDTH + 30 : 46;
+      const side = Math.min(84, (width - marginLeft - 4) / n);
+      const height = Math.min(side, 36);
+      const ticks = indexes.filter((i) => i % Math.ceil(24 / side) === 0);
+      const stage = (i: number) => shorten(stages[i] ?? "", 14);
+      const namedAcross = side >= longest * CHARACTER_WIDTH + 4;
+      const label = { tickSize: 0, labelArrow: "none", labelAnchor: "center", ticks } as const;
+      return draw({
+        width: marginLeft + side * n + 4,
+        height: height * n + 46,
+        marginLeft,
+        marginTop: 42,
+        marginRight: 4,
+        marginBottom: 4,
+        padding: 0,
+        x: { domain: indexes },
+        y: { domain: indexes },
+        opacity: { type: "identity" },
+        color: { type: "identity" },
+        marks: [
+          axisX({
+            ...label,
+            anchor: "top",
+            label: "From stage",
+            labelOffset: 38,
+            tickFormat: (i: number) => (namedAcross ? stage(i) : `${i + 1}`),
+          }),
+          axisY({
+            ...label,
+            label: "To stage",
+            tickFormat: (i: number) => (namedAcross ? stage(i) : named ? `${i + 1}. ${stage(i)}` : `${i + 1}`),
+          }),
+          frame({ stroke: "var(--line)" }),
+          cell(shaded, {
+            x: "column",
+            y: "row",
+            inset: side > 12 ? 0.5 : 0,
+            fill: (square: Square) => series(square.value < 0 ? 1 : 0).color,
+            fillOpacity: (square: Square) => 0.08 + (0.52 * Math.abs(square.value)) / top,
+            title: (square: Square) => `${stages[square.column]} → ${stages[square.row]}: ${format(square.value)}`,
+          }),
+          side >= 30 &&
+            text(squares, {
+              x: "column",
+              y: "row",
+              text: (square: Square) => format(square.value),
+              fill: (square: Square) => (square.present ? ink : muted),
+              fontSize: side < 46 ? 10 : 12,
+              pointerEvents: "none",
+            }),
+        ].filter((mark) => mark !== false),
+      });
+    },
+    table: () => ({
+      columns: ["To ↓  From →", ...stages],
+      rows: values.map((entries, row) => [stages[row] ?? "", ...entries.map((value) => shown(value, format))]),
+    }),
+  };
+}

@@ -1,0 +1,72 @@
+import type { Effect, Estimate, Model } from "../engine/types.gen.ts";
+import { RemoveButton, Select } from "../ui/controls.tsx";
+import { isCut, negate } from "./actionEdits.ts";
+import { EstimateField, RangeToggle } from "./EstimateField.tsx";
+import { RateSelect } from "./RateSelect.tsx";
+
+interface Props {
+  model: Model;
+  effect: Effect;
+  onChange(effect: Effect): void;
+  onRemove?(): void;
+}
+
+/** One effect as a sentence: "raises Adult survival by 5 % of today's". */
+export function EffectRow({ model, effect, onChange, onRemove }: Props) {
+  const { targets, change, relative } = effect;
+  const cuts = isCut(change);
+  const size = {
+    label: "Change",
+    value: cuts ? negate(change) : change,
+    onChange: (next: Estimate) => onChange({ ...effect, change: cuts ? negate(next) : next }),
+  };
+  return (
+    <div class="effect">
+      {(targets.length > 0 ? targets : [undefined]).map((target, t) => (
+        <div class="inline" key={t}>
+          {t === 0 ? (
+            <Select
+              label="Direction"
+              value={cuts ? "lowers" : "raises"}
+              options={[
+                ["raises", "raises"],
+                ["lowers", "lowers"],
+              ]}
+              onChange={(way) => onChange({ ...effect, change: way === "lowers" ? negate(size.value) : size.value })}
+            />
+          ) : (
+            "and"
+          )}
+          <RateSelect
+            label="Rate changed"
+            model={model}
+            value={target}
+            wholeParts
+            onChange={(name) => onChange({ ...effect, targets: targets.toSpliced(t, 1, name) })}
+          />
+          {t > 0 && (
+            <RemoveButton
+              label="Remove this rate from the effect"
+              onClick={() => onChange({ ...effect, targets: targets.toSpliced(t, 1) })}
+            />
+          )}
+          {t === 0 && onRemove && <RemoveButton label="Remove this effect" onClick={onRemove} />}
+        </div>
+      ))}
+      <div class="inline">
+        by
+        <EstimateField {...size} kind={relative ? "percent" : undefined} />
+        <Select
+          label="Unit of the change"
+          value={relative ? "relative" : "absolute"}
+          options={[
+            ["relative", "% of today's"],
+            ["absolute", "as an amount"],
+          ]}
+          onChange={(unit) => onChange({ ...effect, relative: unit === "relative" })}
+        />
+        <RangeToggle {...size} />
+      </div>
+    </div>
+  );
+}

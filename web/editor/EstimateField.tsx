@@ -1,0 +1,45 @@
+import type { Estimate } from "../engine/types.gen.ts";
+import { NumberField } from "../ui/NumberField.tsx";
+import { tidy } from "../ui/typed.ts";
+import { midpoint, widen } from "./actionEdits.ts";
+
+interface Props<Value> {
+  label: string;
+  value: Value;
+  kind?: "money" | "percent";
+  onChange(value: Value): void;
+}
+
+export function RangeFields({ label, value: [low, high], kind, onChange }: Props<[number, number]>) {
+  return (
+    <>
+      <NumberField label={`${label}, low`} kind={kind} value={low} onChange={(next) => onChange([next, high])} />
+      to
+      <NumberField label={`${label}, high`} kind={kind} value={high} onChange={(next) => onChange([low, next])} />
+    </>
+  );
+}
+
+/** One number or a range. */
+export function EstimateField({ value, ...props }: Props<Estimate>) {
+  return typeof value === "number" ? (
+    <NumberField {...props} value={value} />
+  ) : (
+    <RangeFields {...props} value={value} />
+  );
+}
+
+export function RangeToggle({ label, value, onChange }: Props<Estimate>) {
+  const exact = typeof value === "number";
+  const text = exact ? "Use a range" : "Use one value";
+  return (
+    <button
+      type="button"
+      class="link"
+      aria-label={`${text}: ${label}`}
+      onClick={() => onChange(exact ? widen(value, 0.25) : tidy(midpoint(value)))}
+    >
+      {text}
+    </button>
+  );
+}

@@ -1,0 +1,82 @@
+/** Changes to stages and cells, each giving a new model. */
+import type { Cell, Model } from "../engine/types.gen.ts";
+import { readNumber } from "../ui/typed.ts";
+import { cellName, kindOf, mapRates, markedAs, parseRate, stageRateName } from "./rates.ts";
+
+export const MAX_STAGES = 500;
+
+/** A blank is 0, as in a spreadsheet. Anything that is not a number is a formula, for the engine to judge. */
+export function cellFromText(typed: string): Cell {
+  const text = typed.trim().replace(/^=\s*/, "");
+  return /^[-–—]?$/.test(text) ? 0 : (readNumber(text) ?? text);
+}
+
+const square = (size: number, cell: (row: number, column: number) => Cell): Cell[][] =>
+  Array.from({ length: size }, (_, row) => Array.from({ length: size }, (_, column) => cell(row, column)));
+
+/** Marks the first row as fecundity, but for its first cell, which is more often survival. */
+export const markFirstRow = (model: Model): Model => ({
+  ...model,
+  fecundity: square(model.matrix.length, (row, column) =>
+    row === 0 && column > 0 ? markedAs(model.matrix[0]?.[column] ?? 0) : 0,
+  ),
+});
+
+export const blankModel = (): Model =>
+  markFirstRow({ version: 1, name: "", stages: ["", "", ""], matrix: square(3, () => 0) });
+
+export const isBlank = (model: Model): boolean => model.matrix.every((row) => row.every((cell) => cell === 0));
+
+function overlay(rows: Cell[][], top: number, left: number, block: Cell[][]): Cell[][] {
+  return rows.map((cells, row) =>
+    block[row - top] ? cells.map((cell, column) => block[row - top]?.[column - left] ?? cell) : cells,
+  );
+}
+
+/** Writes a block of cells. One that was all fecundity stays so. */
+export function setCells(model: Model, top: number, left: number, block: Cell[][]): Model {
+  const parts = block.map((cells, r) =>
+    cells.map((cell, c) =>
+      kindOf(model, top + r, left + c) === "fecundity" ? markedAs(cell) : (model.fecundity?.[top + r]?.[left + c] ?? 0),
+    ),
+  );
+  return {
+    ...model,
+    matrix: overlay(model.matrix, top, left, block),
+    fecundity: model.fecundity && overlay(model.fecundity, top, left, parts),
+  };
+}
+
+export function setFecundity(model: Model, top: number, left: number, block: Cell[][]): Model {
+  return { ...model, fecundity: overlay(model.fecundity ?? square(model.matrix.length, () => 0), top, left, block) };
+}
+
+export function renameStage(model: Model, stage: number, name: string): Model {
+  return { ...model, stages: model.matrix.map((_, i) => (i === stage ? name : (model.stages?.[i] ?? ""))) };
+}
+
+/** Keeps, in order, the stages with the given indexes; an index past the end makes a new, empty stage. */
+function keepStages(model: Model, order: number[]): Model {
+  const pick = (rows: Cell[][], fresh: (row: number) => Cell = () => 0) =>
+    order.map((row) => order.map((column) => rows[row]?.[column] ?? fresh(row)));
+  const moved = mapRates(model, (name) => {
+    const { part, row, column } = parseRate(name) ?? {};
+    if (column === undefined) return name;
+    const [newRow, newColumn] = [order.indexOf(row ?? column), order.indexOf(column)];
+    if (newRow < 0 || newColumn < 0) return undefined;
+    return part ? stageRateName(part, newColumn) : cellName(newRow, newColumn);
+  });
+  return {
+    ...moved,
+    stages: order.map((i) => model.stages?.[i] ?? ""),
+    matrix: pick(model.matrix),
+    fecundity: model.fecundity && pick(model.fecundity, (row) => (row === 0 ? markedAs(0) : 0)),
+    population: model.population && order.map((i) => model.population?.[i] ?? 0),
+    observations: model.observations?.map((observation) => ({ ...observation, matrix: pick(observation.matrix) })),
+  };
+}
+
+export const resize = (model: Model, size: number): Model => keepStages(model, [...Array(size).keys()]);
+
+export const removeStage = (model: Model, stage: number): Model =>
+  keepStages(model, [...model.matrix.keys()].toSpliced(stage, 1));

@@ -1,0 +1,85 @@
+/** A fixture that opens the one-file app from disk with the network off, and the steps that tests share. */
+import { readFileSync } from "node:fs";
+import { test as base, expect } from "@playwright/test";
+
+export { expect };
+export const dist = new URL("../../dist/", import.meta.url);
+export const oneFile = new URL("lambda-ledger.html", dist).href;
+
+export class App {
+  constructor(page) {
+    this.page = page;
+    this.headline = page.locator(".results:not(.stale) .headline").first();
+    this.answers = page.getByRole("tabpanel");
+    this.editor = page.getByRole("region", { name: "Model" });
+  }
+
+  button = (name) => this.page.getByRole("button", { name, exact: true });
+  field = (label) => this.page.locator(`[aria-label=${JSON.stringify(label)}]`);
+  cell = (from, to) => this.field(`From ${from} to ${to}`);
+  view = (name) => this.page.getByRole("tab", { name }).click();
+  example = (label) => this.field("Open an example").selectOption({ label });
+  figure = (title) => this.page.locator("figure", { has: this.page.getByRole("heading", { name: title }) });
+
+  /** The cells of the row that starts with the given text. */
+  row = (table, head) =>
+    this.page
+      .getByRole("table", { name: table })
+      .getByRole("row")
+      .filter({ has: this.page.getByRole("rowheader", { name: head, exact: true }) })
+      .getByRole("cell");
+
+  async settled() {
+    await expect(this.answers.locator(".results, .lacking").first()).toBeAttached();
+    await expect(this.page.locator("[aria-busy=true]")).toHaveCount(0);
+  }
+
+  openFile(name, content) {
+    const buffer = Buffer.isBuffer(content)
+      ? content
+      : Buffer.from(typeof content === "string" ? content : JSON.stringify(content));
+    return this.page
+      .locator(".toolbar input[type=file]")
+      .setInputFiles({ name, mimeType: "application/octet-stream", buffer });
+  }
+
+  async download(click) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), click()]);
+    return readFileSync(await download.path());
+  }
+
+  save = async () => JSON.parse(await this.download(() => this.button("Save").click()));
+
+  paste(target, text) {
+    return target.evaluate((element, pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", pasted);
+      element.focus();
+      element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    }, text);
+  }
+
+  async addAction({ name, direction, rate, percent, cost }) {
+    await this.button("Add action").click();
+    const card = this.page.locator(".action").last();
+    await card.getByLabel("Name of the action").fill(name);
+    await card.getByLabel("Direction").selectOption(direction);
+    await card.getByLabel("Rate changed").selectOption({ label: rate });
+    await card.getByLabel("Change", { exact: true }).fill(percent);
+    await card.getByLabel("Cost", { exact: true }).fill(cost);
+  }
+}
+
+export const test = base.extend({
+  app: async ({ page, context }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    context.on("request", (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url()));
+    await context.setOffline(true);
+    await page.goto(oneFile);
+    const app = new App(page);
+    await expect(app.headline).toBeVisible();
+    await use(app);
+    expect(faults).toEqual([]);
+  },
+});

@@ -1,0 +1,88 @@
+import { expect, test } from "./app.js";
+
+test("opens on the honeyeater with Baxter's answers", async ({ app }) => {
+  await expect(app.headline).toContainText("growing by 9.3% a year (λ = 1.093)");
+  await app.view("Value for money");
+  await expect(app.headline).toContainText("Nest protection buys 8.4 times as much growth");
+  await expect(app.headline).toContainText("Elasticity alone would have chosen Revegetation");
+  await expect(app.row("Actions compared", "Revegetation").nth(4)).toHaveText("$5,962");
+});
+
+// With fecundity f, survivals 0.5 and 0.6 and adult survival a, λ²(λ − a) = 0.3f. So f = 1.92 and a = 0.8 give λ = 1.2,
+// with elasticity 0.2 for f and 0.4 for a.
+test("a new three-stage model gets right answers in every view", async ({ app, page }) => {
+  await app.button("New").click();
+  await expect(app.answers).toContainText("The matrix is empty");
+  await app.field("Name of stage 1").click();
+  for (const name of ["Chick", "Juvenile", "Adult"]) await page.keyboard.type(`${name}\n`);
+  await app.cell("Chick", "Chick").click();
+  for (const key of [
+    "Enter",
+    ..."0.5",
+    "ArrowRight",
+    "ArrowDown",
+    ..."0,6",
+    "Tab",
+    ..."80%",
+    "ArrowUp",
+    "ArrowUp",
+    ..."1.92",
+  ]) {
+    await page.keyboard.press(key);
+  }
+  await expect(app.headline).toContainText("growing by 20% a year (λ = 1.200)");
+  await expect(app.row("Rates", "Adult survival")).toHaveText(["0.8", "0.6000", "0.4000"]);
+  await expect(app.figure("Stable stages")).toContainText("49%"); // w ∝ 24 : 10 : 15
+
+  await app.addAction({ name: "Fence", direction: "raises", rate: "Adult survival", percent: "5", cost: "$20,000" });
+  await app.addAction({ name: "Nest boxes", direction: "raises", rate: "All fecundity", percent: "10", cost: "16000" });
+  await app.view("Value for money"); // each buys 2% of λ
+  await expect(app.headline).toContainText("Nest boxes buys 25% more growth for the money than Fence");
+  await expect(app.row("Actions compared", "Fence")).toHaveText(["2", "1%", "0.8", "$20,000", "$16,000", "0.400", "1"]);
+
+  await app.view("Robustness"); // λ = 1 at a = 1 − 0.576, and jointly where 1 − 0.8u = 0.576u³, u = 5/6
+  await expect(app.row("Thresholds", "Adult survival").nth(1)).toHaveText("0.424");
+  await expect(app.headline).toContainText("wrong by up to 16.7%");
+  await expect(app.figure("The safe region").locator("[fill-rule=evenodd] path")).toHaveCount(1);
+
+  // Per $10,000 the fence buys 0.8% to 1.333%, and the boxes 1% to 1.667%. At a threshold of 1.05% the shares are
+  // as 1/0.25 to 1/0.05, and the chance of falling short is 2 × 0.25 × 0.05 / (0.5333 × 0.6667) = 7%.
+  await app.view("Portfolio");
+  await app.button("Make every cost ±25%").click();
+  await expect(app.headline).toContainText("90%");
+  await page.getByRole("radio", { name: "A threshold" }).check();
+  await app.field("Threshold").fill("1.05");
+  await expect(app.headline).toContainText("Put 83% into Nest boxes and 17% into Fence");
+  await expect(app.headline).toContainText("chance is then 93%");
+});
+
+test("every example answers in every view", async ({ app, page }) => {
+  const examples = await app.field("Open an example").locator("option:not([hidden])").allTextContents();
+  expect(examples.length).toBeGreaterThanOrEqual(5);
+  for (const name of examples) {
+    await app.example(name);
+    for (const tab of await page.getByRole("tab").all()) {
+      await tab.click();
+      await app.settled();
+      await expect(app.answers.locator(".chart svg, .lacking").first()).toBeVisible();
+      await expect(page.getByRole("alert")).toHaveCount(0);
+      await expect(app.answers).not.toContainText(/NaN|undefined|Infinity|\de-\d/);
+    }
+  }
+});
+
+test("says so when sensitivities do not exist", async ({ app }) => {
+  const actions = [{ name: "Water", cost: [1, 2], effects: [{ targets: ["[1,1]"], change: 0.1 }] }];
+  await app.openFile("tie.json", {
+    matrix: [
+      [0.9, 0],
+      [0.1, 0.9],
+    ],
+    actions,
+  });
+  await expect(app.answers).toContainText("sensitivities do not exist");
+  for (const view of ["Value for money", "Portfolio"]) {
+    await app.view(view);
+    await expect(app.headline).toContainText("cannot be compared");
+  }
+});

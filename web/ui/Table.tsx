@@ -1,0 +1,65 @@
+import { useState } from "preact/hooks";
+
+const PAGE_CELLS = 3000;
+
+/** A number at full precision, with the text that the page shows for it. */
+export interface Shown {
+  value: number | null;
+  text: string;
+}
+
+export const shown = (value: number | null, format: (value: number) => string): Shown => ({
+  value,
+  text: value === null ? "—" : format(value),
+});
+
+export interface TableData {
+  columns: string[];
+  /** The first cell heads its row. */
+  rows: (string | Shown)[][];
+}
+
+const textOf = (cell: string | Shown) => (typeof cell === "string" ? cell : cell.text);
+
+export function Table({ title, data: { columns, rows } }: { title: string; data: TableData }) {
+  const page = Math.ceil(PAGE_CELLS / columns.length);
+  const [limit, setLimit] = useState(page);
+  const align = (column: number) => (typeof rows[0]?.[column] === "string" ? undefined : "figure");
+  return (
+    <>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard */}
+      <div class="table" tabIndex={0}>
+        <table aria-label={title}>
+          <thead>
+            <tr>
+              {columns.map((column, c) => (
+                <th key={c} scope="col" class={align(c)}>
+                  {column}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.slice(0, limit).map(([head = "", ...cells], r) => (
+              <tr key={r}>
+                <th scope="row" class={align(0)}>
+                  {textOf(head)}
+                </th>
+                {cells.map((cell, c) => (
+                  <td key={c} class={align(c + 1)}>
+                    {textOf(cell)}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {rows.length > limit && (
+        <button type="button" class="link" onClick={() => setLimit(limit + page)}>
+          Show more of the {rows.length} rows
+        </button>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,76 @@
+import type { ComponentChildren } from "preact";
+import { useId, useState } from "preact/hooks";
+
+/** A caption beside controls that carry their own accessible names. */
+export function Field({ caption, children }: { caption: string; children: ComponentChildren }) {
+  return (
+    <div class="field">
+      <span class="caption">{caption}</span>
+      <div class="inline">{children}</div>
+    </div>
+  );
+}
+
+interface ChoiceProps<Value> {
+  label: string;
+  value: Value | undefined;
+  options: readonly (readonly [value: Value, text: string])[];
+  onChange(value: Value): void;
+}
+
+export function Select<Value extends string>({ label, value, options, onChange }: ChoiceProps<Value>) {
+  return (
+    <select aria-label={label} value={value} onChange={(event) => onChange(event.currentTarget.value as Value)}>
+      {options.map(([option, text]) => (
+        <option key={option} value={option}>
+          {text}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+/** Radio buttons drawn as one switch. */
+export function Segmented<Value extends string>({ label, value, options, onChange }: ChoiceProps<Value>) {
+  const name = useId();
+  return (
+    <div class="segmented" role="radiogroup" aria-label={label}>
+      {options.map(([option, text]) => (
+        <label key={option}>
+          <input type="radio" name={name} checked={option === value} onChange={() => onChange(option)} />
+          {text}
+        </label>
+      ))}
+    </div>
+  );
+}
+
+export function RemoveButton({ label, onClick }: { label: string; onClick(): void }) {
+  return (
+    <button type="button" class="icon" aria-label={label} title={label} onClick={onClick}>
+      ×
+    </button>
+  );
+}
+
+/** Content that is folded away, and not rendered, until it is wanted. `open` unfolds it, as for an error within. */
+export function Fold({ summary, open, children }: { summary: string; open?: boolean; children: ComponentChildren }) {
+  const [unfolded, setUnfolded] = useState(false);
+  return (
+    <details class="fold" open={unfolded || open} onToggle={(event) => setUnfolded(event.currentTarget.open)}>
+      <summary>{summary}</summary>
+      {(unfolded || open) && <div class="folded">{children}</div>}
+    </details>
+  );
+}
+
+export function Notice({ kind, children }: { kind: "error" | "caution" | "note"; children: ComponentChildren }) {
+  return (
+    <div class={`notice ${kind}`} role={kind === "error" ? "alert" : undefined}>
+      {children}
+    </div>
+  );
+}
+
+export const ErrorNotice = ({ message }: { message: string | undefined }) =>
+  message ? <Notice kind="error">{message}</Notice> : null;

@@ -1,0 +1,74 @@
+/** Numbers as people read them. */
+import type { Model } from "../engine/types.gen.ts";
+
+const formats = new Map<number, Intl.NumberFormat>();
+const trueMinus = (text: string) => text.replace(/^-/, "−");
+
+/** Significant digits, never rounding whole units away, and with an exponent only at extremes. */
+export function number(value: number | null | undefined, digits = 3): string {
+  if (value == null) return "—";
+  const size = Math.abs(value);
+  if (size === 0) return "0";
+  if (size < 1e-7 || size >= 1e15) {
+    const [mantissa = "", exponent = ""] = value.toExponential(digits - 1).split("e");
+    const raised = [...exponent.replace("+", "")].map((sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(sign)] ?? "⁻").join("");
+    return `${trueMinus(String(Number(mantissa)))}×10${raised}`;
+  }
+  const shown = Math.max(digits, Math.floor(Math.log10(size)) + 1);
+  const format = formats.get(shown) ?? new Intl.NumberFormat("en", { maximumSignificantDigits: shown });
+  formats.set(shown, format);
+  return trueMinus(format.format(value));
+}
+
+export const fixed = (value: number | null | undefined, decimals: number): string =>
+  value == null ? "—" : trueMinus((Number(value.toFixed(decimals)) || 0).toFixed(decimals));
+
+/** Three decimals, or more where that would hide which side of a target λ is on. */
+export function lambda(value: number, target = 1): string {
+  if (value !== 0 && (value < 0.01 || value >= 1000)) return number(value);
+  const gap = Math.abs(value - target);
+  return fixed(value, gap < 1e-9 ? 3 : Math.max(3, Math.ceil(-Math.log10(gap))));
+}
+
+/** A fraction as a percentage, to one decimal or two significant digits. */
+export function percent(fraction: number | null | undefined): string {
+  if (fraction == null) return "—";
+  return `${number(fraction * 100, Math.abs(fraction) >= 0.1 ? 3 : 2)}%`;
+}
+
+/** For percentages that must be told from their close neighbours. */
+export const finePercent = (fraction: number): string => `${number(fraction * 100, 3)}%`;
+
+export const signedPercent = (fraction: number | null | undefined): string =>
+  (fraction && fraction > 0 ? "+" : "") + percent(fraction);
+
+/** A probability or share, never rounded to certainty. */
+export function chance(probability: number): string {
+  if (probability > 0.999 && probability < 1) return "over 99.9%";
+  if (probability < 0.001 && probability > 0) return "under 0.1%";
+  return `${Number((probability * 100).toFixed(probability > 0.99 || probability < 0.01 ? 1 : 0))}%`;
+}
+
+export const currency = (model: Model): string => model.currency?.trim() || "$";
+
+/** A symbol such as "€" or "A$" goes before an amount, and a word such as "hours" after. */
+export const isSymbol = (unit: string): boolean => /\p{Sc}$/u.test(unit);
+
+export function money(amount: number | null | undefined, model: Model, digits = 3): string {
+  if (amount == null) return "—";
+  const unit = currency(model);
+  const text = number(amount, digits);
+  if (isSymbol(unit)) return unit + (/^\d+\.\d$/.test(text) ? `${text}0` : text);
+  return `${text} ${text === "1" ? unit.replace(/^([a-z -]{3,})s$/, "$1") : unit}`;
+}
+
+/** "a year", or "every 6 months". */
+export function perStep(model: Model): string {
+  const { length, unit } = model.timeStep ?? { length: 1, unit: "year" };
+  return length === 1 ? `a ${unit}` : `every ${number(length)} ${unit}s`;
+}
+
+export const list = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);
+
+export const stageNames = (model: Model): string[] =>
+  model.matrix.map((_, i) => model.stages?.[i]?.trim() || `Stage ${i + 1}`);

@@ -1,0 +1,146 @@
+/** The parts that every view is made of, in the order that they appear. */
+import type { ComponentChildren } from "preact";
+import { useMemo } from "preact/hooks";
+import type { Analysis, Answer } from "../app/analysis.ts";
+import { reveal } from "../app/panes.ts";
+import { modelError, validation } from "../app/validation.ts";
+import type { Calls, Warning } from "../engine/types.gen.ts";
+import { Fold, Notice } from "../ui/controls.tsx";
+import { unreadFields } from "../ui/NumberField.tsx";
+import { Table, type TableData } from "../ui/Table.tsx";
+
+const RETRIABLE = ["engine-unavailable", "engine-stopped", "cancelled", "internal"];
+
+interface OutcomeProps<Name extends keyof Calls> {
+  analysis: Analysis<Name>;
+  /** Must be the same function from one render to the next. */
+  show(answer: Answer<Name>): ComponentChildren;
+}
+
+/** An analysis's latest answer, marked as out of date while its inputs are invalid or a new one is on the way. */
+export function Outcome<Name extends keyof Calls>({ analysis, show }: OutcomeProps<Name>) {
+  const { answer, busy, progress, error: ownError } = analysis.state.value;
+  const error = modelError.value ?? ownError;
+  const fault = Object.values(unreadFields.value)[0] ?? error?.message;
+  const content = useMemo(() => answer && show(answer), [answer, show]);
+  const retry = () => {
+    validation.retry();
+    analysis.retry();
+  };
+  return (
+    <div class="outcome">
+      {fault && (
+        <Notice kind="error">
+          {answer && <strong>These results are out of date. </strong>}
+          {fault}{" "}
+          {error?.path.startsWith("model.") && (
+            <button
+              type="button"
+              class="link"
+              onClick={() => reveal(".editor [aria-invalid=true], .editor .notice.error")}
+            >
+              Show me
+            </button>
+          )}
+          {error && RETRIABLE.includes(error.code) && (
+            <button type="button" class="link" onClick={retry}>
+              Try again
+            </button>
+          )}
+        </Notice>
+      )}
+      {busy && !fault && (
+        <div class="working">
+          <progress aria-label="Calculating" {...(progress === undefined ? {} : { value: progress })} />
+          Calculating…
+          <button type="button" class="link" onClick={analysis.cancel}>
+            Cancel
+          </button>
+        </div>
+      )}
+      <div class={fault ? "results stale" : "results"} aria-busy={busy && !fault} inert={fault !== undefined}>
+        {content}
+      </div>
+    </div>
+  );
+}
+
+interface HeadlineProps {
+  children: ComponentChildren;
+  detail?: ComponentChildren;
+  warnings: Warning[];
+}
+
+/** The answer in a sentence, followed by whatever may change a decision. */
+export function Headline({ children, detail, warnings }: HeadlineProps) {
+  return (
+    <>
+      <div class="headline" role="status">
+        <p class="lead">{children}</p>
+        {detail && <p>{detail}</p>}
+      </div>
+      {warnings
+        .filter(({ severity }) => severity === "caution")
+        .map(({ message }) => (
+          <Notice key={message} kind="caution">
+            {message}
+          </Notice>
+        ))}
+    </>
+  );
+}
+
+export function Numbers({ title, data }: { title: string; data: TableData }) {
+  return (
+    <section class="numbers">
+      <h3>{title}</h3>
+      <Table title={title} data={data} />
+    </section>
+  );
+}
+
+/** The engine's notes, then the method folded away. */
+export function Method({
+  warnings,
+  source,
+  children,
+}: {
+  warnings: Warning[];
+  source: string;
+  children: ComponentChildren;
+}) {
+  const notes = warnings.filter(({ severity }) => severity === "note");
+  return (
+    <footer class="method">
+      {notes.map(({ message }) => (
+        <Notice key={message} kind="note">
+          {message}
+        </Notice>
+      ))}
+      <Fold summary="Method and assumptions">
+        {children}
+        <p class="citation">{source}</p>
+      </Fold>
+    </footer>
+  );
+}
+
+/** Stands in for a view that lacks an input, and offers to add it. */
+export function Lacking({
+  offer,
+  onAccept,
+  children,
+}: {
+  offer: string;
+  onAccept(): void;
+  children: ComponentChildren;
+}) {
+  return (
+    <div class="lacking">
+      <p>{children}</p>
+      <button type="button" class="primary" onClick={onAccept}>
+        {offer}
+      </button>
+    </div>
+  );
+}
