@@ -22,7 +22,7 @@ func Call(name string, request []byte, progress func(done float64)) []byte {
 	return guard(func() (any, error) {
 		for _, call := range calls.Table {
 			if call.Name == name {
-				return call.Run(request, progress)
+				return call.Run(request, report.Progress(progress).Coarse())
 			}
 		}
 		return nil, report.Errorf(report.UnknownName, "", "There is no function named %s.", report.Quote(name))

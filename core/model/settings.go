@@ -2,8 +2,31 @@ package model
 
 // Settings holds the choices made in each view, so that a saved file reopens on the same analysis.
 type Settings struct {
+	Budget     *BudgetSettings     `json:"budget,omitempty"`
 	Robustness *RobustnessSettings `json:"robustness,omitempty"`
 	Portfolio  *PortfolioSettings  `json:"portfolio,omitempty"`
+}
+
+// BudgetSettings are the Budget view's choices, named as in its requests.
+type BudgetSettings struct {
+	// Ask is which of Budget and Target the view starts from.
+	Ask    string   `json:"ask,omitempty" enum:"budget,target"`
+	Budget *float64 `json:"budget,omitempty"`
+	Target *float64 `json:"target,omitempty"`
+	// Shares is a split of the user's own, as fractions of the budget.
+	Shares []float64  `json:"shares,omitempty"`
+	Pair   *[2]string `json:"pair,omitempty"`
+	// Map holds the winner map's axes.
+	Map *[2]MapAxis `json:"map,omitempty"`
+}
+
+// MapAxis is a rate, or the cost of an action, over a stretch of values. Give one of Rate and Cost.
+type MapAxis struct {
+	Rate string `json:"rate,omitempty"`
+	// Cost is the name of an action.
+	Cost string   `json:"cost,omitempty"`
+	From *float64 `json:"from,omitempty"`
+	To   *float64 `json:"to,omitempty"`
 }
 
 // RobustnessSettings are the Robustness view's choices, named as in the request.

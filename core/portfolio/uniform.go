@@ -56,11 +56,11 @@ func (u uniform) mix(threshold float64) []float64 {
 
 // safestWidths minimizes the log of the chance of falling short, starting from the normal distribution's answer.
 func safestWidths(scores []float64) []float64 {
-	caps := slices.Repeat([]float64{1}, len(scores))
+	ones := slices.Repeat([]float64{1}, len(scores))
 	widths := normalized(slices.Clone(scores))
 	search.Descent{
 		Tolerance: 1e-7,
-		Project:   func(widths []float64) { search.ProjectOnBudget(widths, caps, 1, true) },
+		Project:   func(widths []float64) { search.ProjectOnBudget(widths, ones, ones, true) },
 		Value: func(widths []float64) float64 {
 			excess := 0.0
 			for k, width := range widths {

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/lambda-ledger/lambda-ledger/core/eigen"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/contour"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/fixture"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
@@ -122,12 +123,7 @@ func TestClosedBoundary(t *testing.T) {
 	result := analyze(fixture.Parse(t, `{"goal": "decrease", "matrix": [["0.99+(x-1)^2+(y-1)^2"]],
 		"parameters": [{"name":"x","value":1},{"name":"y","value":1}]}`), 1, "x", "y")
 	fixture.Near(t, "radius", *result.Radius, 0.1/math.Sqrt2, 1e-9)
-	outline, area := result.Boundary.Safe[0], 0.0
-	for k, p := range outline {
-		q := outline[(k+1)%len(outline)]
-		area += (p[0]*q[1] - q[0]*p[1]) / 2
-	}
-	fixture.Near(t, "area", math.Abs(area), math.Pi/100, 1e-4)
+	fixture.Near(t, "area", contour.Area(result.Boundary.Safe), math.Pi/100, 1e-4)
 }
 
 func TestRefusals(t *testing.T) {

@@ -72,8 +72,7 @@ func (w *walk) outward(start, limit float64) float64 {
 			to = limit
 		}
 		if math.IsNaN(w.along(to)) {
-			valid := func(value float64) float64 { return 1 + 0*w.along(value) }
-			to, _ = search.Crossing(valid, from, 1, to, math.NaN())
+			to = search.Edge(1e-14, func(value float64) bool { return !math.IsNaN(w.along(value)) }, from, to)
 			last = true
 		}
 		if found := w.first(from, to, 24); last || !math.IsNaN(found) {

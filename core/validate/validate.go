@@ -19,7 +19,9 @@ type Result struct {
 	// Matrix holds the cells at today's rates.
 	Matrix [][]float64 `json:"matrix"`
 	// Rates lists the parameters, then each stage's survival and fecundity if fecundity is marked.
-	Rates    []Rate          `json:"rates"`
+	Rates []Rate `json:"rates"`
+	// Moves holds, for each effect of each action, what its change does to its first target at the starting slope.
+	Moves    [][]Move        `json:"moves"`
 	Warnings []model.Warning `json:"warnings"`
 }
 
@@ -33,15 +35,30 @@ type Rate struct {
 	Max *float64 `json:"max"`
 }
 
+// Move is a rate before and after a priced change.
+type Move struct {
+	Label string  `json:"label"`
+	From  float64 `json:"from"`
+	To    float64 `json:"to"`
+}
+
 // Check refuses a model that any analysis would refuse.
 func Check(request Request) (Result, error) {
 	m, err := lifecycle.Compile(request.Model)
 	if err != nil {
 		return Result{}, err
 	}
-	result := Result{Matrix: lifecycle.Rows(m.Matrix.Values, m.Size()), Rates: []Rate{}, Warnings: m.Warnings.List()}
+	result := Result{Matrix: lifecycle.Rows(m.Matrix.Values, m.Size()), Rates: []Rate{}, Moves: [][]Move{}, Warnings: m.Warnings.List()}
 	for _, rate := range slices.Concat(m.Parameters, m.StageRates(lifecycle.Survival), m.StageRates(lifecycle.Fecundity)) {
 		result.Rates = append(result.Rates, Rate{rate.Name, rate.Label, rate.Value, rate.Min, report.Optional(rate.Max)})
+	}
+	for _, action := range m.Actions {
+		var moves []Move
+		for _, effect := range action.Effects {
+			rate := effect.Rates[0]
+			moves = append(moves, Move{rate.Label, rate.Value, rate.Value + effect.Change.Mid()*effect.Unit(rate.Value)})
+		}
+		result.Moves = append(result.Moves, moves)
 	}
 	return result, nil
 }

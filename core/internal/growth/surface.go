@@ -14,11 +14,12 @@ import (
 type Surface struct {
 	Rates []lifecycle.Rate
 
-	model  *lifecycle.Model
-	cells  []lifecycle.Varying
-	slopes [][]slope // by rate
-	matrix []float64
-	solver *perron.Solver
+	model   *lifecycle.Model
+	cells   []lifecycle.Varying
+	slopes  [][]slope // by rate
+	matrix  []float64
+	clipped []bool // cells that the last values made negative
+	solver  *perron.Solver
 }
 
 // slope is the derivative of one cell by one rate.
@@ -32,7 +33,7 @@ func NewSurface(m *lifecycle.Model, rates []lifecycle.Rate) *Surface {
 	n := m.Size()
 	s := &Surface{
 		Rates: rates, model: m, cells: m.Vary(rates), slopes: make([][]slope, len(rates)),
-		matrix: slices.Clone(m.Matrix.Values), solver: perron.NewSolver(n),
+		matrix: slices.Clone(m.Matrix.Values), clipped: make([]bool, n*n), solver: perron.NewSolver(n),
 	}
 	for _, cell := range s.cells {
 		for _, r := range cell.Whole.Variables() {
@@ -52,13 +53,18 @@ func (s *Surface) Today() []float64 {
 }
 
 // Lambda is NaN where the values make a cell negative or undefined, or the solver does not converge.
-func (s *Surface) Lambda(values []float64) float64 {
+func (s *Surface) Lambda(values []float64) float64 { return s.solve(values, -lifecycle.Slack) }
+
+// Relaxed is Lambda with negative cells taken as 0, for a search that may step outside its Limits.
+func (s *Surface) Relaxed(values []float64) float64 { return s.solve(values, math.Inf(-1)) }
+
+func (s *Surface) solve(values []float64, floor float64) float64 {
 	for _, cell := range s.cells {
 		entry := cell.Whole.Eval(values)
-		if !(entry > -lifecycle.Slack && entry <= lifecycle.MaxNumber) {
+		if !(entry > floor && entry <= lifecycle.MaxNumber) {
 			return math.NaN()
 		}
-		s.matrix[cell.Cell] = max(entry, 0)
+		s.matrix[cell.Cell], s.clipped[cell.Cell] = max(entry, 0), entry < -lifecycle.Slack
 	}
 	if root := s.solver.Solve(s.matrix); root.Converged {
 		return root.Lambda
@@ -81,7 +87,7 @@ func (s *Surface) chain(values, w, v, gradient []float64) {
 	for r, slopes := range s.slopes {
 		gradient[r] = 0
 		for _, slope := range slopes {
-			if sensitivity := v[slope.row] * w[slope.column]; sensitivity != 0 {
+			if sensitivity := v[slope.row] * w[slope.column]; sensitivity != 0 && !s.clipped[slope.row*len(w)+slope.column] {
 				gradient[r] += sensitivity * slope.expr.Eval(values)
 			}
 		}
@@ -122,36 +128,32 @@ func (s *Surface) Bound(box []formula.Interval, side float64) float64 {
 	return s.solver.Solve(s.matrix).Low
 }
 
-// Overflow fills in how far each stage's survival is past 1, or past today's survival where that is already more.
-// It is negative where there is room, and −1 throughout if the model does not mark fecundity.
-func (s *Surface) Overflow(values, overflow []float64) {
-	n := s.model.Size()
-	for j := range overflow {
-		overflow[j] = -s.model.SurvivalRoom(j)
-	}
-	if s.model.Fecundity == nil {
-		return
-	}
-	for _, cell := range s.cells {
-		overflow[cell.Cell%n] += cell.Survival.Eval(values) - s.model.Part(lifecycle.Survival, cell.Cell)
-	}
+// Tied reports whether, at the last Lambda, a separate part of the life cycle grew almost as fast as the dominant one.
+func (s *Surface) Tied(lambda float64) bool {
+	_, rival := s.solver.Rival()
+	return rival > lambda*(1-nearTie)
 }
 
-// Overflows reports whether the values push any stage's survival past 1.
-func (s *Surface) Overflows(values []float64) bool {
-	overflow := make([]float64, s.model.Size())
-	s.Overflow(values, overflow)
-	return slices.Max(overflow) > 1e-9
-}
+// Matrix is the matrix of the last Lambda, by rows.
+func (s *Surface) Matrix() []float64 { return s.matrix }
 
-// SurvivalSlopes fills in the change in each stage's survival per unit step of the rates along a direction.
-func (s *Surface) SurvivalSlopes(values, direction, slopes []float64) {
-	clear(slopes)
+// Actual is what rate r comes to when all the values apply. It differs from values[r] for a cell or stage that another
+// of the rates also moves.
+func (s *Surface) Actual(r int, values []float64) float64 {
+	rate, n := s.Rates[r], s.model.Size()
+	if rate.Kind == lifecycle.Parameter {
+		return values[r]
+	}
+	actual := rate.Value
 	for _, cell := range s.cells {
-		for _, r := range cell.Survival.Variables() {
-			if direction[r] != 0 {
-				slopes[cell.Cell%s.model.Size()] += direction[r] * cell.Survival.Derivative(r).Eval(values)
-			}
+		switch k := cell.Cell; {
+		case rate.Kind == lifecycle.Cell && k == rate.Index:
+			return cell.Whole.Eval(values)
+		case rate.Kind == lifecycle.Survival && k%n == rate.Index:
+			actual += cell.Survival.Eval(values) - s.model.Part(rate.Kind, k)
+		case rate.Kind == lifecycle.Fecundity && k%n == rate.Index:
+			actual += cell.Whole.Eval(values) - cell.Survival.Eval(values) - s.model.Part(rate.Kind, k)
 		}
 	}
+	return actual
 }

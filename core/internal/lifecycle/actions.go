@@ -2,6 +2,7 @@ package lifecycle
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
@@ -36,13 +37,13 @@ func (e Effect) Unit(value float64) float64 {
 }
 
 // Targets lists the rates that any action moves, each once, and gives each one's position by name.
-// It refuses a model with no actions.
-func (m *Model) Targets() (rates []Rate, position map[string]int, err error) {
-	if len(m.Actions) == 0 {
+// It refuses an empty list.
+func Targets(actions []Action) (rates []Rate, position map[string]int, err error) {
+	if len(actions) == 0 {
 		return nil, nil, report.Errorf(report.Missing, "model.actions", "The model has no actions. Add one, with what it costs and which rate it changes.")
 	}
 	position = map[string]int{}
-	for _, action := range m.Actions {
+	for _, action := range actions {
 		for _, effect := range action.Effects {
 			for _, rate := range effect.Rates {
 				if _, seen := position[rate.Name]; !seen {
@@ -137,4 +138,13 @@ func (m *Model) readEffects(given model.Action, actionPath string) ([]Effect, er
 		effects = append(effects, effect)
 	}
 	return effects, nil
+}
+
+// Action finds an action by name.
+func (m *Model) Action(name, path string) (int, error) {
+	a := slices.IndexFunc(m.Actions, func(action Action) bool { return action.Name == name })
+	if a < 0 {
+		return 0, report.Errorf(report.UnknownName, path, "There is no action named %s. Use the name of one of the model's actions.", report.Quote(name))
+	}
+	return a, nil
 }

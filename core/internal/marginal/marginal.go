@@ -22,16 +22,17 @@ type pricer struct {
 	surface       *growth.Surface
 	position      map[string]int
 	sensitivities []float64
+	survival      []growth.Limit
 }
 
 // Returns prices every action, and adds warnings about them to today's.
 func Returns(today *growth.Today) ([]Return, error) {
-	rates, position, err := today.Targets()
+	rates, position, err := lifecycle.Targets(today.Actions)
 	if err != nil {
 		return nil, err
 	}
 	surface := growth.NewSurface(today.Model, rates)
-	p := pricer{today, surface, position, today.Sensitivities(surface)}
+	p := pricer{today, surface, position, today.Sensitivities(surface), surface.SurvivalLimits()}
 	returns := make([]Return, len(today.Actions))
 	for a, action := range today.Actions {
 		returns[a] = p.price(action)
@@ -99,12 +100,17 @@ func (p pricer) blocked(action lifecycle.Action, direction []float64) bool {
 		p.Warnings.Caution("no-room", action.Path+".maxSpend", "The spending cap of %s leaves nothing after its set-up cost, so it buys nothing.", report.Quote(action.Name))
 		return true
 	}
-	slopes := make([]float64, p.Size())
-	p.surface.SurvivalSlopes(p.surface.Today(), direction, slopes)
-	for j, slope := range slopes {
-		if slope > lifecycle.Slack && p.SurvivalRoom(j) < lifecycle.Slack {
+	values := p.surface.Today()
+	for _, limit := range p.survival {
+		slope := 0.0
+		for k, r := range limit.Rates {
+			if direction[r] != 0 {
+				slope += direction[r] * limit.Slopes[k].Eval(values)
+			}
+		}
+		if slope > lifecycle.Slack && limit.Excess.Eval(values) > -lifecycle.Slack {
 			p.Warnings.Caution("at-bound", action.Path, "%s would raise the survival of %s, which is already 1, so it buys nothing.",
-				report.Quote(action.Name), report.Quote(p.Stages[j]))
+				report.Quote(action.Name), report.Quote(p.Stages[limit.Stage]))
 			return true
 		}
 	}

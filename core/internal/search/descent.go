@@ -57,6 +57,18 @@ func (d Descent) Minimize(x []float64) float64 {
 	return value
 }
 
+// Stationary reports whether the slope at x leaves nothing to gain. If not, a descent that ended there met a corner.
+func (d Descent) Stationary(x []float64) bool {
+	gradient := make([]float64, len(x))
+	if d.Value(x); d.Gradient == nil || !d.Gradient(x, gradient) {
+		return false
+	}
+	step := floats.AddScaledTo(make([]float64, len(x)), x, -1/max(floats.Norm(gradient, math.Inf(1)), 1e-9), gradient)
+	d.Project(step)
+	floats.Sub(step, x)
+	return -floats.Dot(gradient, step) < 1e-10
+}
+
 // backtrack shortens the step until it gains enough (Armijo's rule). The fraction is 0 if no step does.
 func (d Descent) backtrack(x []float64, value float64, gradient, direction, trial []float64) (next, fraction float64) {
 	size, promised := floats.Norm(direction, math.Inf(1)), floats.Dot(gradient, direction)
@@ -87,23 +99,27 @@ func (d Descent) slope(x []float64, value float64, gradient []float64) {
 	}
 }
 
-// ProjectOnBudget moves x to the nearest point with 0 ≤ xᵢ ≤ capsᵢ and Σx ≤ total, or Σx = total if exact.
-func ProjectOnBudget(x, caps []float64, total float64, exact bool) {
+// ProjectOnBudget moves x to the nearest point with 0 ≤ xᵢ ≤ capsᵢ and Σ pricesᵢ·xᵢ ≤ 1, or = 1 if exact.
+// Prices are positive.
+func ProjectOnBudget(x, prices, caps []float64, exact bool) {
+	low, high := 0.0, 0.0
+	for i, value := range x {
+		if high = max(high, value/prices[i]); exact {
+			low = min(low, (value-1/prices[i])/prices[i])
+		}
+	}
 	excess := func(shift float64) float64 {
-		sum := -total
+		sum := -1.0
 		for i, value := range x {
-			sum += min(max(value-shift, 0), caps[i])
+			sum += prices[i] * min(max(value-shift*prices[i], 0), caps[i])
 		}
 		return sum
 	}
-	shift := 0.0
-	if exact || excess(0) > 0 {
-		low, high := floats.Min(x)-total, floats.Max(x)
-		if shift = low; excess(low) > 0 {
-			_, shift = Crossing(excess, low, excess(low), high, -total)
-		}
+	shift := low
+	if over := excess(low); over > 0 {
+		_, shift = Crossing(excess, low, over, high, -1)
 	}
 	for i, value := range x {
-		x[i] = min(max(value-shift, 0), caps[i])
+		x[i] = min(max(value-shift*prices[i], 0), caps[i])
 	}
 }

@@ -7,7 +7,11 @@ import "math"
 // f(inside) > 0, and f(outside) is ≤ 0 or NaN; their values are given. The method is regula falsi with the Illinois
 // rule, bisecting whenever two steps fail to halve the bracket.
 func Crossing(f func(float64) float64, inside, fInside, outside, fOutside float64) (float64, float64) {
-	const precision = 1e-14
+	return CrossingWithin(1e-14, f, inside, fInside, outside, fOutside)
+}
+
+// CrossingWithin is Crossing to a relative precision, for a costly f.
+func CrossingWithin(precision float64, f func(float64) float64, inside, fInside, outside, fOutside float64) (float64, float64) {
 	floor := 1e-6 * precision * math.Abs(outside-inside)
 	lastSide, earlier := 0, math.Inf(1)
 	for step := range 300 {
@@ -48,4 +52,15 @@ func Spaced(from, to float64, count int) []float64 {
 	}
 	points[count-1] = to
 	return points
+}
+
+// Edge is the last point from inside toward outside at which a condition still holds, by bisection.
+func Edge(precision float64, holds func(float64) bool, inside, outside float64) float64 {
+	edge, _ := CrossingWithin(precision, func(x float64) float64 {
+		if holds(x) {
+			return 1
+		}
+		return math.NaN()
+	}, inside, 1, outside, math.NaN())
+	return edge
 }

@@ -7,8 +7,10 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/api/internal/decode"
 	"github.com/lambda-ledger/lambda-ledger/core/efficiency"
 	"github.com/lambda-ledger/lambda-ledger/core/eigen"
+	"github.com/lambda-ledger/lambda-ledger/core/plan"
 	"github.com/lambda-ledger/lambda-ledger/core/portfolio"
 	"github.com/lambda-ledger/lambda-ledger/core/robustness"
+	"github.com/lambda-ledger/lambda-ledger/core/tradeoff"
 	"github.com/lambda-ledger/lambda-ledger/core/validate"
 )
 
@@ -17,6 +19,14 @@ var Table = []Call{
 	call("validate", validate.Check),
 	call("eigen", eigen.Analyze),
 	call("efficiency", efficiency.Analyze),
+	call("allocate", plan.Allocate),
+	call("leastCost", plan.LeastCost),
+	call("assessPlan", plan.Assess),
+	call("budgetCurve", plan.BudgetCurve),
+	call("response", plan.Response),
+	call("switching", tradeoff.Switching),
+	call("winnerMap", tradeoff.WinnerMap),
+	call("priceRatio", tradeoff.PriceRatio),
 	call("robustness", robustness.Analyze),
 	call("portfolio", portfolio.Analyze),
 }

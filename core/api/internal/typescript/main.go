@@ -81,7 +81,11 @@ func (g generator) declare(t reflect.Type) string {
 		if field.Tag.Get("nullable") != "" {
 			described += " | null"
 		}
-		body += fmt.Sprintf("%s  %s: %s;\n", g.comment("  ", t.String()+"."+field.Name), key, described)
+		owner := t
+		if len(field.Index) > 1 {
+			owner = t.Field(field.Index[0]).Type
+		}
+		body += fmt.Sprintf("%s  %s: %s;\n", g.comment("  ", owner.String()+"."+field.Name), key, described)
 	}
 	fmt.Printf("\n%sexport interface %s {\n%s}\n", g.comment("", t.String()), name, body)
 	return name

@@ -1,0 +1,49 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Ellipsoid closes in on a minimum within a radius of x. It is slow but, unlike a descent, follows sharp valleys.
+//
+// cut fills in a direction in which nothing better lies: a subgradient, or the normal of a broken constraint. It reports
+// false to stop, and keeps the best point that it has seen. The search ends when the ellipsoid's mean radius is precision.
+func Ellipsoid(x []float64, radius, precision float64, cut func(x, normal []float64) bool) {
+	n, size := len(x), float64(len(x))
+	x = slices.Clone(x)
+	// The ellipsoid is x + Bu for |u| ≤ 1. Keeping B, not BBᵀ, keeps it positive definite.
+	b, scratch := make([]float64, n*n), make([]float64, 3*n)
+	normal, unit, axis := scratch[:n], scratch[n:2*n], scratch[2*n:]
+	for i := range n {
+		b[i*n+i] = radius
+	}
+	along, across := size/(size+1), 1.0
+	if n > 1 {
+		across = size / math.Sqrt(size*size-1)
+	}
+	steps := size * math.Log(precision/radius) / math.Log(along*math.Pow(across, size-1))
+	for range int(steps) {
+		if !cut(x, normal) {
+			return
+		}
+		clear(unit)
+		for i, entry := range normal {
+			floats.AddScaled(unit, entry, b[i*n:(i+1)*n])
+		}
+		length := floats.Norm(unit, 2)
+		if !(length > 0 && length <= math.MaxFloat64) {
+			return
+		}
+		floats.Scale(1/length, unit)
+		for i := range n {
+			row := b[i*n : (i+1)*n]
+			axis[i] = floats.Dot(row, unit)
+			floats.Scale(across, row)
+			floats.AddScaled(row, (along-across)*axis[i], unit)
+		}
+		floats.AddScaled(x, -1/(size+1), axis)
+	}
+}

@@ -1,0 +1,101 @@
+package spending
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/search"
+)
+
+// Cost is all that a plan spends.
+func (p *Problem) Cost(plan Plan) float64 { return floats.Sum(p.Spend(plan.Efforts)) }
+
+// Cheapest finds the least budget whose best plan reaches a target λ. If none does, it gives the plan that comes closest.
+// Quick searches locate that budget, and one at the given depth then checks that a little less will not do.
+func (p *Problem) Cheapest(target float64, depth Depth, progress report.Progress, seed []float64) (plan Plan, reached bool) {
+	c := chase{Problem: p, goal: p.Today.Goal * target}
+	c.short = p.Best(0, Quick, nil)
+	if p.Today.Meets(p.Today.Goal*c.short.Score, target) {
+		return c.short, true
+	}
+	nothing, enough := c.short, c.bracket(depth, progress.Part(0, 0.3), seed)
+	if enough == 0 {
+		return c.short, false
+	}
+	locate := Quick
+	for round := range 8 {
+		shortfall := func(budget float64) float64 { return c.attempt(budget, locate, nil, nil) }
+		_, enough = search.CrossingWithin(1e-10, shortfall, 0, c.goal-nothing.Score, enough, min(0, c.goal-c.met.Score))
+		enough = min(enough, p.Cost(c.met)) * (1 - 1e-7)
+		if depth == Quick || c.attempt(enough, depth, progress.Part(1-0.7/float64(round+1), 1-0.7/float64(4*round+4)), nil) > 0 {
+			break
+		}
+		locate = depth // quick searches missed something
+	}
+	return p.Trim(c.met), true
+}
+
+// chase keeps the best plan that falls short of a goal, and the cheapest that meets it.
+type chase struct {
+	*Problem
+	goal       float64
+	short, met Plan
+}
+
+// attempt is how far the best plan for a budget falls short of the goal.
+func (c *chase) attempt(budget float64, depth Depth, progress report.Progress, seed []float64) float64 {
+	plan := c.Best(budget, depth, progress, c.met.Efforts, c.short.Efforts, seed)
+	shortfall := c.goal - plan.Score - 1e-14*math.Abs(c.goal)
+	if shortfall > 0 && plan.beats(c.short) {
+		c.short = plan
+	} else if shortfall <= 0 && (c.met.Efforts == nil || c.Cost(plan) <= c.Cost(c.met)) {
+		c.met = plan
+	}
+	return shortfall
+}
+
+// bracket raises the budget until it is enough, and gives 0 if it never is.
+func (c *chase) bracket(depth Depth, progress report.Progress, seed []float64) float64 {
+	const steps = 24
+	budget, most := math.Inf(1), 0.0
+	for a, action := range c.Actions {
+		budget, most = min(budget, action.SetupCost+action.Cost.Mid()), most+c.Caps[a]+action.SetupCost
+	}
+	if seed != nil && floats.Sum(seed) > 0 {
+		budget = floats.Sum(c.Spend(seed))
+	}
+	lastGain := budget
+	for step := 1; ; step++ {
+		before := c.short
+		if budget = min(budget, most); c.attempt(budget, Quick, nil, seed) <= 0 {
+			return budget
+		}
+		if c.short.Score > before.Score+1e-9 {
+			lastGain = budget
+		}
+		if budget == most || step == steps {
+			break
+		}
+		progress.At(float64(step) / steps)
+		budget *= 4
+	}
+	for _, final := range []float64{min(budget, 4*lastGain), budget} {
+		if c.attempt(final, depth, nil, nil) <= 0 {
+			return final
+		}
+	}
+	return 0
+}
+
+// ShadowPrice is the cost of the last unit of λ that a plan bought, by a second-order backward difference.
+func (p *Problem) ShadowPrice(plan Plan) float64 {
+	step := 1e-3 * floats.Sum(plan.Efforts)
+	oneBack := p.near(p.Cost(plan)-step, plan).Score
+	last, before := plan.Score-oneBack, oneBack-p.near(p.Cost(plan)-2*step, plan).Score
+	if math.Abs(last-before) > 0.05*last { // a corner lies within the two steps
+		return step / last
+	}
+	return step / (1.5*last - 0.5*before)
+}

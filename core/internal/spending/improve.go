@@ -1,0 +1,129 @@
+package spending
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/search"
+)
+
+// Score is λ, signed so that more is better. It cuts back efforts that break a limit.
+func (p *Problem) Score(efforts []float64) float64 { return p.Today.Goal * p.Lambda(efforts) }
+
+// Improve climbs to a local best by the method of multipliers. Limits are penalized, and the corner where a rate meets
+// its bound is rounded off (Bertsekas 1975); the multipliers then remove the error that both introduce.
+func (p *Problem) Improve(efforts, caps []float64, total float64) bool {
+	n := len(p.values)
+	l := lagrangian{
+		Problem: p, stiffness: 20, onLimits: make([]float64, len(p.limits)), onBounds: make([][2]float64, n),
+		rates: make([]float64, n), passed: make([]float64, n), byRate: make([]float64, n), slopes: make([]float64, p.Links()),
+	}
+	settled := false
+	for range 12 {
+		stationary := p.Descend(efforts, caps, total, 1e-10, l.value, l.gradient)
+		if l.evaluate(efforts, true) < 1e-9 {
+			settled = stationary
+			break
+		}
+		l.stiffness = min(4*l.stiffness, 1e5)
+	}
+	return settled
+}
+
+// Descend minimizes a function of efforts within caps and a total, in variables scaled to each action's own range.
+func (p *Problem) Descend(efforts, caps []float64, total, tolerance float64, value func([]float64) float64, gradient func([]float64) bool) (stationary bool) {
+	n := len(efforts)
+	scratch := make([]float64, 4*n)
+	x, units, prices, limits := scratch[:n], scratch[n:2*n], scratch[2*n:3*n], scratch[3*n:]
+	for a := range efforts {
+		if units[a] = total; caps[a] > 0 {
+			units[a] = min(total, p.Scales[a])
+		}
+		x[a], prices[a], limits[a] = efforts[a]/units[a], units[a]/total, caps[a]/units[a]
+	}
+	descent := search.Descent{
+		Tolerance: tolerance,
+		Project:   func(x []float64) { search.ProjectOnBudget(x, prices, limits, false) },
+		Value:     func(x []float64) float64 { return value(floats.MulTo(efforts, x, units)) },
+		Gradient: func(_, byEffort []float64) bool {
+			ok := gradient(byEffort)
+			floats.Mul(byEffort, units)
+			return ok
+		},
+	}
+	descent.Minimize(x)
+	stationary = descent.Stationary(x)
+	for a := range efforts {
+		efforts[a] = min(max(x[a]*units[a], 0), caps[a])
+	}
+	return stationary
+}
+
+type lagrangian struct {
+	*Problem
+	stiffness float64
+	onLimits  []float64    // multipliers
+	onBounds  [][2]float64 // multipliers, from 0 to 1, on each rate's low and high bound
+	// From the last evaluation. passed is the share of a change in a rate that gets past its bounds.
+	rates, passed, byRate, slopes []float64
+}
+
+// evaluate sets the rates, with their corners rounded. If update is true it also moves the multipliers, and returns
+// how far the answer was from settled.
+func (l *lagrangian) evaluate(efforts []float64, update bool) (unsettled float64) {
+	l.Unbounded(&l.Now, efforts, l.rates, l.slopes)
+	for k, raw := range l.rates {
+		l.passed[k] = 1
+		for side, bound := range [2]float64{l.Now.Low[k], l.Now.High[k]} {
+			sign, farthest := float64(2*side-1), [2]float64{l.reach[k].Low, l.reach[k].High}[side]
+			size := max(math.Abs(bound-l.Now.Base[k]), 1e-3*math.Abs(bound), 1e-12)
+			if !(sign*(farthest-bound) > lifecycle.Slack*size) {
+				continue
+			}
+			// A smooth max(0, t), whose slope runs from 0 to 1 and is the multiplier at t = 0.
+			t, old := sign*(raw-bound)/size, l.onBounds[k][side]
+			slope := min(max(old+l.stiffness*t, 0), 1)
+			l.rates[k] -= sign * size * (slope*t - (slope-old)*(slope-old)/2/l.stiffness)
+			l.passed[k] -= slope
+			if update {
+				l.onBounds[k][side], unsettled = slope, max(unsettled, math.Abs(slope-old)/l.stiffness)
+			}
+		}
+	}
+	for i := 0; update && i < len(l.limits); i++ {
+		force := l.force(i)
+		l.onLimits[i], unsettled = force, max(unsettled, math.Abs(force-l.onLimits[i])/l.stiffness)
+	}
+	return unsettled
+}
+
+func (l *lagrangian) force(limit int) float64 {
+	return max(0, l.onLimits[limit]+l.stiffness*l.limits[limit].Excess.Eval(l.rates))
+}
+
+func (l *lagrangian) value(efforts []float64) float64 {
+	l.evaluate(efforts, false)
+	value := -l.Today.Goal * l.Surface.Relaxed(l.rates)
+	for i, multiplier := range l.onLimits {
+		force := l.force(i)
+		value += (force*force - multiplier*multiplier) / 2 / l.stiffness
+	}
+	return value
+}
+
+func (l *lagrangian) gradient(byEffort []float64) bool {
+	if !l.Surface.Gradient(l.rates, l.byRate) {
+		return false
+	}
+	floats.Scale(-l.Today.Goal, l.byRate)
+	for i, limit := range l.limits {
+		if force := l.force(i); force > 0 {
+			addSlopes(l.byRate, limit, force, l.rates)
+		}
+	}
+	floats.Mul(l.byRate, l.passed)
+	l.Chain(l.slopes, l.byRate, byEffort)
+	return true
+}

@@ -1,0 +1,99 @@
+package spending
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/search"
+)
+
+// mostOnRidge limits the actions that move along a ridge, since the work grows as the square of their number.
+const mostOnRidge = 10
+
+// Finish goes on from where a climb stalled. That happens when control splits a life cycle into parts that grow at
+// the same rate, so that no one action helps on its own. An action that has used up its rates stays as it is.
+func (p *Problem) Finish(efforts, caps []float64, total float64) {
+	var free []int
+	for _, funded := range []bool{true, false} {
+		for _, a := range p.order {
+			if caps[a] > 0 && !p.usedUp(a, efforts[a]) && efforts[a] > 0 == funded && len(free) < mostOnRidge {
+				free = append(free, a)
+			}
+		}
+	}
+	n := len(p.values)
+	trial, byEffort, start := slices.Clone(efforts), make([]float64, len(efforts)), make([]float64, len(free))
+	raw, byRate, slopes := make([]float64, n), make([]float64, n), make([]float64, p.Links())
+	for i, a := range free {
+		start[i] = efforts[a]
+	}
+	best := p.Score(efforts)
+	search.Ellipsoid(start, total, 1e-10*total, func(x, normal []float64) bool {
+		clear(normal)
+		for i, a := range free {
+			if trial[a] = x[i]; x[i] < 0 || x[i] > caps[a] {
+				normal[i] = x[i]
+				return true
+			}
+		}
+		if floats.Sum(trial) > total {
+			floats.AddConst(1, normal)
+			return true
+		}
+		if i := p.broken(trial); i >= 0 {
+			clear(byRate)
+			addSlopes(byRate, p.limits[i], 1, p.values)
+		} else {
+			score := p.Today.Goal * p.Surface.Lambda(p.Rates(trial))
+			if score > best {
+				best = score
+				copy(efforts, trial)
+			}
+			if math.IsNaN(score) || !p.subgradient(raw, byRate) {
+				return false
+			}
+			floats.Scale(-p.Today.Goal, byRate)
+		}
+		p.Unbounded(&p.Now, trial, raw, slopes)
+		for k := range raw {
+			if raw[k] != p.values[k] {
+				byRate[k] = 0
+			}
+		}
+		p.Chain(slopes, byRate, byEffort)
+		for i, a := range free {
+			normal[i] = byEffort[a]
+		}
+		return true
+	})
+	for _, a := range free {
+		if efforts[a] < 1e-7*min(total, p.Scales[a]) {
+			efforts[a] = 0
+		}
+	}
+}
+
+// usedUp reports whether an effort takes all of an action's rates to their bounds.
+func (p *Problem) usedUp(a int, effort float64) bool {
+	return effort >= p.Caps[a]*(1-1e-9) && p.Caps[a] < p.Actions[a].MaxSpend-p.Actions[a].SetupCost
+}
+
+func addSlopes(byRate []float64, limit growth.Limit, weight float64, values []float64) {
+	for k, r := range limit.Rates {
+		byRate[r] += weight * limit.Slopes[k].Eval(values)
+	}
+}
+
+// subgradient is the gradient at the last rates or, on the ridge itself, just to one side.
+func (p *Problem) subgradient(scratch, byRate []float64) bool {
+	if p.Surface.Gradient(p.values, byRate) {
+		return true
+	}
+	for k, value := range p.values {
+		scratch[k] = value * (1 - 1e-9*math.Sqrt(float64(k+1)))
+	}
+	return !math.IsNaN(p.Surface.Lambda(scratch)) && p.Surface.Gradient(scratch, byRate)
+}

@@ -1,0 +1,363 @@
+package spending
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/search"
+)
+
+// Objective is what a search maximizes.
+type Objective interface {
+	// Score may cut efforts back to make them feasible.
+	Score(efforts []float64) float64
+	// Improve moves efforts to a local best within caps and a total, and reports false if it stalled short of one.
+	Improve(efforts, caps []float64, total float64) bool
+	// Finish is a slower way on from where Improve stalled.
+	Finish(efforts, caps []float64, total float64)
+}
+
+// Depth is how hard a search tries. The problem is not convex, so it samples widely and climbs from several starts.
+type Depth struct {
+	// Grid is the most splits in the even grid over all actions.
+	Grid int
+	// Fills is the number of random orders in which actions are filled to their caps.
+	Fills int
+	// Climbs is the number of different faces from which to climb.
+	Climbs int
+	// Rounds limits the rounds of opening, closing and swapping actions.
+	Rounds int
+	// Finishes is the number of stalled climbs to take further.
+	Finishes int
+}
+
+// Thorough is for an answer, and Quick for the points of a curve, which also start from their neighbours.
+var (
+	Thorough = Depth{Grid: 1800, Fills: 120, Climbs: 12, Rounds: 6, Finishes: 4}
+	Quick    = Depth{Grid: 24, Fills: 4, Climbs: 2, Finishes: 1}
+)
+
+// Plan is some efforts and their score.
+type Plan struct {
+	Efforts []float64
+	Score   float64
+}
+
+func (p Plan) beats(other Plan) bool { return p.Score > other.Score+1e-14*math.Abs(other.Score) }
+
+// funded is the set of actions in use, as bits.
+func (p Plan) funded() (set uint64) {
+	for a, effort := range p.Efforts {
+		if effort > 0 {
+			set |= 1 << a
+		}
+	}
+	return set
+}
+
+// GridSteps is the number of equal parts of the budget in a search's grid.
+func (p *Problem) GridSteps(depth Depth) int {
+	steps, points := 1, len(p.Actions)+1
+	for ; steps < 40; steps++ {
+		if points = points * (len(p.Actions) + steps + 1) / (steps + 1); points > depth.Grid {
+			break
+		}
+	}
+	return steps
+}
+
+// Best searches for the best λ within a budget. Seeds are efforts to start from, which may be for other budgets.
+func (p *Problem) Best(budget float64, depth Depth, progress report.Progress, seeds ...[]float64) Plan {
+	return p.Maximize(p, budget, depth, progress, seeds...)
+}
+
+// Maximize is Best for any objective.
+func (p *Problem) Maximize(objective Objective, budget float64, depth Depth, progress report.Progress, seeds ...[]float64) Plan {
+	s := p.newSearcher(objective, budget)
+	if budget <= 0 {
+		return s.best
+	}
+	for _, seed := range seeds {
+		if seed != nil {
+			s.climb(s.try(s.fit(p.Spend(seed))))
+		}
+	}
+	s.grid(p.GridSteps(depth), progress.Part(0, 0.4))
+	s.fills(depth.Fills)
+	s.climbFromBest(depth.Climbs, progress.Part(0.4, 0.7))
+	if depth.Rounds > 0 {
+		s.setups()
+	}
+	s.finish(depth.Finishes)
+	for round := range depth.Rounds {
+		before := s.best
+		s.exchange(depth.Climbs/2, progress.Part(1-0.3/float64(round+1), 1-0.3/float64(round+2)))
+		if s.finish(depth.Finishes / 2); s.best.Score < before.Score+1e-10 {
+			break
+		}
+	}
+	return s.best
+}
+
+type searcher struct {
+	*Problem
+	objective Objective
+	budget    float64
+	best      Plan
+	starts    map[face]Plan // the best plan seen on each face
+	stalled   []Plan
+	finished  map[face]Plan
+}
+
+func (p *Problem) newSearcher(objective Objective, budget float64) *searcher {
+	s := &searcher{Problem: p, objective: objective, budget: budget, starts: map[face]Plan{}, finished: map[face]Plan{}}
+	s.best = s.plan(make([]float64, len(p.Actions)))
+	return s
+}
+
+// face is the side of the feasible set on which a plan lies: the actions that are funded, and those that are full.
+type face struct{ funded, full uint64 }
+
+func (s *searcher) face(plan Plan) face {
+	f := face{funded: plan.funded()}
+	for a, effort := range plan.Efforts {
+		if effort >= s.Caps[a]*(1-1e-9) {
+			f.full |= 1 << a
+		}
+	}
+	return f
+}
+
+func (s *searcher) plan(efforts []float64) Plan {
+	score := s.objective.Score(efforts)
+	if math.IsNaN(score) {
+		score = -math.MaxFloat64
+	}
+	return Plan{efforts, score}
+}
+
+// try scores some spending, and remembers it.
+func (s *searcher) try(spend []float64) Plan {
+	plan := s.plan(s.Efforts(spend))
+	if known, ok := s.starts[s.face(plan)]; !ok || plan.beats(known) {
+		s.starts[s.face(plan)] = plan
+	}
+	if plan.beats(s.best) {
+		s.best = plan
+	}
+	return plan
+}
+
+// fit scales spending down to the budget. It spares actions that have used up their rates, if it can, because the last
+// of such spending is often worth the most.
+func (s *searcher) fit(spend []float64) []float64 {
+	total, spared := floats.Sum(spend), make([]float64, len(spend))
+	if total <= s.budget {
+		return spend
+	}
+	for a, effort := range s.Efforts(spend) {
+		if s.usedUp(a, effort) {
+			spared[a] = spend[a]
+		}
+	}
+	if floats.Sum(spared) >= s.budget {
+		clear(spared)
+	}
+	floats.Sub(spend, spared)
+	return floats.AddScaledTo(spend, spared, (s.budget-floats.Sum(spared))/floats.Sum(spend), spend)
+}
+
+// grid tries every way to deal out equal parts of the budget, leaving some unspent too.
+func (s *searcher) grid(steps int, progress report.Progress) {
+	spend, tried, points := make([]float64, len(s.Actions)), 0.0, 1.0
+	for k := 1; k <= steps; k++ {
+		points *= float64(len(spend)+k) / float64(k)
+	}
+	var deal func(position, left int)
+	deal = func(position, left int) {
+		if position == len(spend) {
+			s.try(spend)
+			tried++
+			progress.At(tried / points)
+			return
+		}
+		for parts := range left + 1 {
+			spend[s.order[position]] = s.budget * float64(parts) / float64(steps)
+			deal(position+1, left-parts)
+		}
+	}
+	deal(0, steps)
+}
+
+// Fill gives the budget to actions in turn, each until it can use no more.
+func (p *Problem) Fill(budget float64, order []int) []float64 {
+	efforts := make([]float64, len(p.Actions))
+	for _, a := range order {
+		left := budget - floats.Sum(p.Spend(efforts))
+		efforts[a] = min(max(left-p.Actions[a].SetupCost, 0), p.Caps[a])
+		if efforts[a] > 0 && p.broken(efforts) >= 0 {
+			only := make([]bool, len(efforts))
+			only[a] = true
+			p.cutBack(efforts, only, func() bool { return p.broken(efforts) < 0 })
+		}
+	}
+	return efforts
+}
+
+// fills samples the corners of the feasible set, where the best plan lies when returns increase.
+func (s *searcher) fills(count int) {
+	source, order := rand.New(rand.NewPCG(1, 1)), slices.Clone(s.order)
+	seen := map[float64]bool{}
+	for range count {
+		source.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
+		spend, fingerprint := s.Spend(s.Fill(s.budget, order)), 0.0
+		for position, a := range s.order {
+			fingerprint += spend[a] * math.Sqrt(float64(position+2))
+		}
+		if !seen[fingerprint] {
+			seen[fingerprint] = true
+			s.try(spend)
+		}
+	}
+}
+
+// climb improves a plan, keeping to the set-up costs that it already pays.
+func (s *searcher) climb(from Plan) {
+	s.climbWith(from.Efforts, from.funded())
+}
+
+// room is the caps and the total effort when the given actions' set-up costs, and no others, are paid.
+func (s *searcher) room(opened uint64) (caps []float64, total float64) {
+	caps, total = slices.Clone(s.Caps), s.budget
+	for a, action := range s.Actions {
+		if opened&(1<<a) != 0 {
+			total -= action.SetupCost
+		} else if action.SetupCost > 0 {
+			caps[a] = 0
+		}
+	}
+	return caps, total
+}
+
+func (s *searcher) climbWith(start []float64, opened uint64) {
+	caps, total := s.room(opened)
+	if total <= 0 {
+		return
+	}
+	efforts := slices.Clone(start)
+	settled := s.objective.Improve(efforts, caps, total)
+	for a, effort := range efforts {
+		if effort < 1e-10*min(total, s.Scales[a]) {
+			efforts[a] = 0
+		}
+	}
+	if plan := s.try(s.fit(s.Spend(efforts))); !settled {
+		s.stalled = append(s.stalled, plan, s.try(s.fit(s.Spend(start))))
+	}
+}
+
+// finish takes the best few stalled climbs further, one on each face.
+func (s *searcher) finish(count int) {
+	for _, plan := range s.ranked(s.stalled) {
+		if count == 0 {
+			break
+		}
+		if known, ok := s.finished[s.face(plan)]; ok && !plan.beats(known) {
+			continue
+		}
+		caps, total := s.room(plan.funded())
+		efforts := slices.Clone(plan.Efforts)
+		s.objective.Finish(efforts, caps, total)
+		s.finished[s.face(plan)], count = s.try(s.fit(s.Spend(efforts))), count-1
+	}
+	s.stalled = nil
+}
+
+// ranked sorts plans from the best, breaking ties by the actions' names.
+func (s *searcher) ranked(plans []Plan) []Plan {
+	slices.SortFunc(plans, func(p, q Plan) int {
+		order := cmp.Compare(q.Score, p.Score)
+		for _, a := range s.order {
+			order = cmp.Or(order, cmp.Compare(q.Efforts[a], p.Efforts[a]))
+		}
+		return order
+	})
+	return plans
+}
+
+func (s *searcher) climbFromBest(count int, progress report.Progress) {
+	var plans []Plan
+	for _, plan := range s.starts {
+		plans = append(plans, plan)
+	}
+	for k, plan := range s.ranked(plans)[:min(count, len(plans))] {
+		s.climb(plan)
+		progress.At(float64(k+1) / float64(count))
+	}
+}
+
+// setups climbs once for every set of the actions that have set-up costs, if they are few enough.
+func (s *searcher) setups() {
+	const most = 6
+	costly := slices.DeleteFunc(slices.Clone(s.order), func(a int) bool { return s.Actions[a].SetupCost == 0 })
+	if len(costly) == 0 || len(costly) > most {
+		return
+	}
+	for subset := range 1 << len(costly) {
+		var opened uint64
+		for k, a := range costly {
+			opened |= uint64(subset>>k&1) << a
+		}
+		s.climbWith(slices.Repeat([]float64{s.budget}, len(s.Actions)), opened)
+	}
+}
+
+// exchange tries moving all of one action's money to each other action, and climbs from the best few of those moves.
+// It also climbs with each set-up cost newly paid or newly saved.
+func (s *searcher) exchange(climbs int, progress report.Progress) {
+	from := s.best
+	var moves []Plan
+	for position, a := range s.order {
+		for _, b := range s.order {
+			if spend := s.Spend(from.Efforts); a != b && spend[a] > 0 {
+				spend[a], spend[b] = 0, spend[a]+spend[b]
+				moves = append(moves, s.try(spend))
+			}
+		}
+		if s.Actions[a].SetupCost > 0 {
+			start := slices.Clone(from.Efforts)
+			start[a] = s.budget / float64(len(start))
+			s.climbWith(start, from.funded()^1<<a)
+		}
+		progress.At(float64(position+1) / float64(len(s.order)))
+	}
+	for _, move := range s.ranked(moves)[:min(climbs, len(moves))] {
+		s.climb(move)
+	}
+}
+
+// Trim takes back money that buys nothing, as when two actions push one rate to its bound.
+func (p *Problem) Trim(plan Plan) Plan {
+	efforts := slices.Clone(plan.Efforts)
+	for _, a := range slices.Backward(p.order) {
+		full := efforts[a]
+		needless := func(effort float64) bool {
+			trial := slices.Clone(efforts)
+			trial[a] = effort
+			return p.broken(trial) < 0 && !plan.beats(Plan{Score: p.Score(trial)})
+		}
+		switch {
+		case full == 0:
+		case needless(0):
+			efforts[a] = 0
+		case needless(full * (1 - 1e-4)):
+			efforts[a] = search.Edge(1e-10, needless, full, 0)
+		}
+	}
+	return Plan{efforts, p.Score(efforts)}
+}
