@@ -59,7 +59,7 @@ func TestWinnerMap(t *testing.T) {
 
 // Oracle: mixing pays while a = r/(1 + r) lies between 1 − f·j and today's a, for the ratio r = κₐ/κ_f.
 func TestMixedBand(t *testing.T) {
-	drill, pair := fixture.Example(t, "oyster-drill"), [2]string{"Remove adults", "Remove eggs"}
+	drill, pair := fixture.Example(t, "oyster-drill"), [2]string{"Adult removal", "Egg removal"}
 	longLived := fixture.With(fixture.With(fixture.With(drill, "a", 0.9), "f", 0.72), "j", 0.5)
 	for _, c := range []struct {
 		m    model.Model

@@ -2,6 +2,7 @@ import { isBlank } from "../editor/matrixEdits.ts";
 import type { Model } from "../engine/types.gen.ts";
 import { views } from "../views/index.ts";
 import { NeedsActions, NeedsMatrix } from "../views/needs.tsx";
+import { Sections } from "../views/Sections.tsx";
 import { viewId } from "./panes.ts";
 
 function moveBetweenTabs(event: KeyboardEvent, index: number) {
@@ -20,7 +21,7 @@ function moveBetweenTabs(event: KeyboardEvent, index: number) {
 
 export function Answers({ model }: { model: Model }) {
   const view = views.find(({ id }) => id === viewId.value) ?? views[0];
-  const Body = isBlank(model) ? NeedsMatrix : view.needsActions && !model.actions?.length ? NeedsActions : view.Body;
+  const Needs = isBlank(model) ? NeedsMatrix : view.needsActions && !model.actions?.length && NeedsActions;
   return (
     <section class="answers" aria-label="Answers">
       <div class="tabs" role="tablist" aria-label="Views">
@@ -43,7 +44,7 @@ export function Answers({ model }: { model: Model }) {
       </div>
       <div class="view" key={view.id} role="tabpanel" aria-labelledby={`tab-${view.id}`}>
         <h2>{view.question}</h2>
-        <Body model={model} />
+        {Needs ? <Needs /> : <Sections model={model} sections={view.sections} />}
       </div>
     </section>
   );

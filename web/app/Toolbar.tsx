@@ -1,6 +1,7 @@
 import { useRef } from "preact/hooks";
 import { blankModel } from "../editor/matrixEdits.ts";
 import { examples } from "../examples/index.ts";
+import { templates } from "../examples/templates.ts";
 import { canRedo, canUndo, redo, undo } from "./document.ts";
 import { openFile, replaceModel, saveModel } from "./files.ts";
 import { pane } from "./panes.ts";
@@ -20,7 +21,7 @@ export function Toolbar() {
         aria-label="Open an example"
         value=""
         onChange={({ currentTarget: select }) => {
-          const example = examples[Number(select.value)];
+          const example = [...examples, ...templates][Number(select.value)];
           select.value = "";
           if (example) replaceModel(example);
         }}
@@ -33,6 +34,13 @@ export function Toolbar() {
             {name}
           </option>
         ))}
+        <optgroup label="Templates from Baxter et al.">
+          {templates.map(({ name }, i) => (
+            <option key={name} value={examples.length + i}>
+              {name}
+            </option>
+          ))}
+        </optgroup>
       </select>
       <button type="button" onClick={startBlank}>
         New

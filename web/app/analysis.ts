@@ -1,9 +1,9 @@
 import { type Signal, signal } from "@preact/signals";
-import { useEffect, useMemo } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Analyses } from "../engine/client.ts";
 import { LedgerError } from "../engine/error.ts";
 import { causeOf } from "../engine/protocol.ts";
-import type { Calls } from "../engine/types.gen.ts";
+import type { Calls, Model } from "../engine/types.gen.ts";
 import { viewEngine } from "./engine.ts";
 
 /** An outdated call is left to finish for this long, since restarting the worker costs more than waiting. */
@@ -69,7 +69,13 @@ export class Analysis<Name extends keyof Calls> {
   }
 }
 
-/** Follows a request, which is compared by the identity of its model and the value of its other fields. */
+/** Fields of a model that no answer depends on. */
+const INERT = ["settings", "name", "notes", "source"];
+
+const sameInputs = (a: Model, b: Model) =>
+  (Object.keys({ ...a, ...b }) as (keyof Model)[]).every((key) => INERT.includes(key) || a[key] === b[key]);
+
+/** Follows a request. Its model is compared by the identity of each field, and its other fields by value. */
 export function useAnalysis<Name extends keyof Calls>(
   name: Name,
   request: Calls[Name]["request"] | undefined,
@@ -77,9 +83,11 @@ export function useAnalysis<Name extends keyof Calls>(
 ): Analysis<Name> {
   const analysis = useMemo(() => new Analysis<Name>(engine[name]), [engine, name]);
   const options = JSON.stringify({ ...request, model: undefined });
-  useEffect(() => {
+  const inputs = useRef(request?.model);
+  if (!request || !inputs.current || !sameInputs(inputs.current, request.model)) inputs.current = request?.model;
+  useLayoutEffect(() => {
     analysis.request(request);
     return () => analysis.request(undefined);
-  }, [analysis, request?.model, options]);
+  }, [analysis, inputs.current, options]);
   return analysis;
 }

@@ -32,3 +32,6 @@ export const viewEngine = createEngine(start).engine;
 
 /** Answers the editor, so that a long analysis never delays a check of what was typed. */
 export const editorEngine = createEngine(start).engine;
+
+/** Answers the slower charts that follow a view's main answer. */
+export const chartEngine = createEngine(start).engine;

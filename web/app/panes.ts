@@ -4,6 +4,7 @@ import { signal } from "@preact/signals";
 export const pane = signal<"model" | "answers">("answers");
 
 export const viewId = signal("growth");
+export const sectionId = signal("");
 
 /** Brings part of the editor into view and focus, once it has been drawn. */
 export function reveal(selector: string): void {

@@ -3,13 +3,14 @@ import { Fold } from "../ui/controls.tsx";
 import { Table } from "../ui/Table.tsx";
 import type { Chart, Key } from "./chart.ts";
 
-function Swatch({ color, shape, dash }: Key) {
+function Swatch({ color, shape, dash, width = 2.5 }: Key) {
   return (
     <svg width="26" height="12" aria-hidden="true">
       {shape === "line" && (
-        <line x1="0" x2="26" y1="6" y2="6" stroke={color} stroke-width="2.5" stroke-dasharray={dash} />
+        <line x1="0" x2="26" y1="6" y2="6" stroke={color} stroke-width={width} stroke-dasharray={dash} />
       )}
       {shape === "area" && <rect width="26" height="12" rx="2" fill={color} />}
+      {shape === "diamond" && <path d="M13 0l6 6-6 6-6-6z" fill={color} />}
       {shape === "dot" && <circle cx="13" cy="6" r="5" fill={color} />}
     </svg>
   );

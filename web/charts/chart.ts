@@ -5,8 +5,9 @@ import type { TableData } from "../ui/Table.tsx";
 export interface Key {
   label: string;
   color: string;
-  shape: "line" | "area" | "dot";
+  shape: "line" | "area" | "dot" | "diamond";
   dash?: string;
+  width?: number;
 }
 
 /** Everything about one chart, so that it can be shown, tabled or exported. */
@@ -29,11 +30,8 @@ const DASHES = [undefined, "7 3", "2 3", "9 3 2 3", "12 4", "4 2"];
 /** A colour with its own dash, so that colour never stands alone. */
 export const series = (index: number) => ({ color: `var(--series-${index % 7})`, dash: DASHES[index % DASHES.length] });
 
-export const stroke = ({ color, dash }: Pick<Key, "color" | "dash">, width = 2) => ({
-  stroke: color,
-  strokeDasharray: dash,
-  strokeWidth: width,
-});
+/** A see-through shade of a colour. */
+export const tint = (color: string, percent: number): string => `color-mix(in srgb, ${color} ${percent}%, transparent)`;
 
 export const shorten = (text: string, length: number): string =>
   [...text].length > length ? `${[...text].slice(0, Math.max(1, length - 1)).join("")}…` : text;
@@ -44,27 +42,4 @@ export function draw(options: PlotOptions): Element {
   svg.querySelector("style")?.remove();
   svg.setAttribute("font-size", "12");
   return svg;
-}
-
-/** The frame shared by charts with two measured axes. */
-export function axes(width: number, x: PlotOptions["x"], y: PlotOptions["y"], height = 300): PlotOptions {
-  const common = { labelArrow: "none", tickSize: 3 } as const;
-  const fit = (label: unknown) => (typeof label === "string" ? shorten(label, Math.floor(width / 6)) : null);
-  return {
-    width,
-    height,
-    marginLeft: 56,
-    marginRight: 24,
-    marginTop: 28,
-    marginBottom: 42,
-    x: {
-      ...common,
-      labelAnchor: "center",
-      labelOffset: 36,
-      ticks: Math.max(3, Math.floor(width / 110)),
-      ...x,
-      label: fit(x?.label),
-    },
-    y: { ...common, grid: true, ticks: 5, ...y, label: fit(y?.label) },
-  };
 }

@@ -1,9 +1,8 @@
 /** The best split and its chance against the threshold, after figures 1–4 of Salomon et al. (2013). */
-import { areaY, dot, line, type Markish, ruleX } from "@observablehq/plot";
-import type { PortfolioResult, PortfolioSplit } from "../engine/types.gen.ts";
+import type { PortfolioResult } from "../engine/types.gen.ts";
 import { chance, finePercent } from "../ui/format.ts";
-import { shown } from "../ui/Table.tsx";
-import { axes, type Chart, draw, ink, type Key, paper, series, stroke } from "./chart.ts";
+import { type Chart, series } from "./chart.ts";
+import { atX, curve, extent, markers, ribbon, xyChart } from "./xy.ts";
 
 export interface ThresholdAxis {
   label: string;
@@ -11,79 +10,62 @@ export interface ThresholdAxis {
   scale: number;
 }
 
-const asked: Key = { label: "Your threshold", color: ink, shape: "line", dash: "2 3" };
-
-function againstThreshold(
-  result: PortfolioResult,
-  axis: ThresholdAxis,
-  label: string,
-  marks: Markish[],
-): Chart["draw"] {
-  return (width) =>
-    draw({
-      ...axes(
-        width,
-        { label: axis.label, tickFormat: finePercent },
-        { label, domain: [0, 1], tickFormat: chance },
-        230,
-      ),
-      marks: [ruleX([(result.threshold ?? 0) * axis.scale], stroke(asked, 1.5)), marks],
-    });
+function shared(result: PortfolioResult, { label, scale }: ThresholdAxis) {
+  const domain = extent(result.curve.map(({ threshold }) => threshold * scale));
+  return { x: { label, format: finePercent, domain }, asked: (result.threshold ?? 0) * scale };
 }
 
 export function sharesChart(result: PortfolioResult, axis: ThresholdAxis): Chart {
-  const { curve, actions } = result;
-  const x = (split: PortfolioSplit) => split.threshold * axis.scale;
-  const reachable = curve.filter((split) => split.probability > 0);
-  const used = actions
-    .map(({ name }, a) => ({ name, a }))
-    .filter(({ a }) => reachable.some((split) => split.shares[a]));
+  const { actions } = result;
+  const { x, asked } = shared(result, axis);
+  const splits = result.curve.filter((split) => split.probability > 0);
+  const used = actions.map(({ name }, a) => ({ name, a })).filter(({ a }) => splits.some((split) => split.shares[a]));
   // Two actions' shares mirror each other, so one line says it all.
   const drawn = actions.length === 2 ? used.slice(0, 1) : used;
-  const hasRange = reachable.some((split) => split.shareRanges.some(([low, high]) => low < high));
-  const legend: Key[] = drawn.map(({ name, a }) => ({ label: name, ...series(a), shape: "line" }));
-  if (hasRange) legend.push({ label: "Equally good shares", color: "var(--wash)", shape: "area" });
-  return {
+  const hasRange = splits.some((split) => split.shareRanges.some(([low, high]) => low < high));
+  return xyChart({
     title: "The best split, as you ask for more",
     caption:
       actions.length === 2 ? `The rest of the budget goes to ${actions[1 - (drawn[0]?.a ?? 0)]?.name}.` : undefined,
-    legend: [...legend, asked],
-    draw: againstThreshold(result, axis, "Share of the budget", [
-      drawn.map(({ a }) =>
-        areaY(reachable, {
-          x,
-          y1: (split: PortfolioSplit) => split.shareRanges[a]?.[0],
-          y2: (split: PortfolioSplit) => split.shareRanges[a]?.[1],
-          fill: "var(--wash)",
-        }),
+    x,
+    y: { label: "Share of the budget", format: chance, domain: [0, 1] },
+    height: 230,
+    layers: [
+      ...drawn.map(
+        ({ a }) =>
+          hasRange &&
+          ribbon(
+            "Equally good shares",
+            splits.map((split) => [split.threshold * axis.scale, ...(split.shareRanges[a] ?? [0, 0])]),
+          ),
       ),
-      drawn.map(({ a }) =>
-        line(reachable, { x, y: (split: PortfolioSplit) => split.shares[a], ...stroke(series(a), 2.5) }),
+      ...drawn.map(({ name, a }) =>
+        curve(
+          name,
+          splits.map((split) => [split.threshold * axis.scale, split.shares[a] ?? 0]),
+          series(a),
+        ),
       ),
-      // Keeps the axis the same as the probability chart's.
-      ruleX(curve, { x, stroke: "none" }),
-    ]),
-    table: () => ({
-      columns: [axis.label, ...actions.map(({ name }) => name)],
-      rows: reachable.map((split) => [
-        shown(x(split), finePercent),
-        ...split.shares.map((share) => shown(share, chance)),
-      ]),
-    }),
-  };
+      atX("Your threshold", [asked]),
+    ],
+  });
 }
 
 export function probabilityChart(result: PortfolioResult, axis: ThresholdAxis): Chart {
-  const points = result.curve.map((split): [number, number] => [split.threshold * axis.scale, split.probability]);
-  return {
+  const { x, asked } = shared(result, axis);
+  return xyChart({
     title: "The chance that the best split delivers",
-    draw: againstThreshold(result, axis, "Chance of meeting the threshold", [
-      line(points, stroke(series(0), 2.5)),
-      dot([[(result.threshold ?? 0) * axis.scale, result.probability]], { r: 5, fill: ink, stroke: paper }),
-    ]),
-    table: () => ({
-      columns: [axis.label, "Chance"],
-      rows: points.map(([x, y]) => [shown(x, finePercent), shown(y, chance)]),
-    }),
-  };
+    x,
+    y: { label: "Chance of meeting the threshold", format: chance, domain: [0, 1] },
+    height: 230,
+    layers: [
+      curve(
+        "",
+        result.curve.map((split) => [split.threshold * axis.scale, split.probability]),
+        series(0),
+      ),
+      atX("", [asked]),
+      markers("", [[asked, result.probability ?? 0]]),
+    ],
+  });
 }

@@ -1,6 +1,6 @@
 import { edit } from "../app/document.ts";
 import { reveal } from "../app/panes.ts";
-import { errorAt } from "../app/validation.ts";
+import { described, errorAt, modelError } from "../app/validation.ts";
 import type { Action, Estimate, Model } from "../engine/types.gen.ts";
 import { ErrorNotice, Field, Fold, RemoveButton, Segmented } from "../ui/controls.tsx";
 import { currency, isSymbol } from "../ui/format.ts";
@@ -8,6 +8,7 @@ import { NumberField } from "../ui/NumberField.tsx";
 import { addAction, changeAction, newEffect, removeAction } from "./actionEdits.ts";
 import { EffectRow } from "./EffectRow.tsx";
 import { EstimateField, RangeToggle } from "./EstimateField.tsx";
+import { ResponsePreview } from "./ResponsePreview.tsx";
 
 const MAX_ACTIONS = 50;
 
@@ -33,6 +34,7 @@ function ActionCard({ model, index, action }: { model: Model; index: number; act
           key={e}
           model={model}
           effect={effect}
+          move={modelError.value ? undefined : described.value?.result.moves[index]?.[e]}
           onChange={(next) => change({ effects: effects.with(e, next) })}
           onRemove={effects.length > 1 ? () => change({ effects: effects.toSpliced(e, 1) }) : undefined}
         />
@@ -44,7 +46,7 @@ function ActionCard({ model, index, action }: { model: Model; index: number; act
         <RangeToggle {...cost} />
       </div>
       <ErrorNotice message={errorAt(`actions.${index}`)} />
-      <Fold summary="More options" open={effects.length === 0}>
+      <Fold summary="Returns, caps and preview" open={effects.length === 0}>
         <div class="fields">
           <Field caption="Returns on more money">
             <Segmented
@@ -88,6 +90,7 @@ function ActionCard({ model, index, action }: { model: Model; index: number; act
             Add another effect
           </button>
         </div>
+        <ResponsePreview model={model} action={name} />
       </Fold>
     </fieldset>
   );

@@ -1,5 +1,6 @@
-import type { Effect, Estimate, Model } from "../engine/types.gen.ts";
+import type { Effect, Estimate, Model, ValidateMove } from "../engine/types.gen.ts";
 import { RemoveButton, Select } from "../ui/controls.tsx";
+import { number } from "../ui/format.ts";
 import { isCut, negate } from "./actionEdits.ts";
 import { EstimateField, RangeToggle } from "./EstimateField.tsx";
 import { RateSelect } from "./RateSelect.tsx";
@@ -7,12 +8,14 @@ import { RateSelect } from "./RateSelect.tsx";
 interface Props {
   model: Model;
   effect: Effect;
+  /** What the change comes to, for the first target. */
+  move?: ValidateMove;
   onChange(effect: Effect): void;
   onRemove?(): void;
 }
 
 /** One effect as a sentence: "raises Adult survival by 5 % of today's". */
-export function EffectRow({ model, effect, onChange, onRemove }: Props) {
+export function EffectRow({ model, effect, move, onChange, onRemove }: Props) {
   const { targets, change, relative } = effect;
   const cuts = isCut(change);
   const size = {
@@ -67,6 +70,11 @@ export function EffectRow({ model, effect, onChange, onRemove }: Props) {
         />
         <RangeToggle {...size} />
       </div>
+      {move && (
+        <p class="hint">
+          {move.label}: {number(move.from, 4)} → {number(move.to, 4)}
+        </p>
+      )}
     </div>
   );
 }

@@ -1,43 +1,13 @@
-import { useMemo, useRef, useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { edit } from "../app/document.ts";
 import { errorAt } from "../app/validation.ts";
 import type { Model, Parameter } from "../engine/types.gen.ts";
 import { ErrorNotice, Field, RemoveButton } from "../ui/controls.tsx";
 import { NumberField } from "../ui/NumberField.tsx";
-import { tidy } from "../ui/typed.ts";
+import { Slider } from "../ui/Slider.tsx";
 import { ends, widen } from "./actionEdits.ts";
 import { RangeFields } from "./EstimateField.tsx";
 import { addParameter, changeParameter, isName, removeParameter, renameParameter, usedNames } from "./rateEdits.ts";
-
-/** Spans a few times the last value that was not set by dragging, so that the scale holds still under the pointer. */
-function Slider({
-  parameter: { name, label, value, min = 0, max = Infinity },
-  onChange,
-}: {
-  parameter: Parameter;
-  onChange(value: number): void;
-}) {
-  const memory = useRef({ anchor: value, dragged: value });
-  if (value !== memory.current.dragged) memory.current = { anchor: value, dragged: value };
-  const { anchor } = memory.current;
-  const reach = 2 * Math.abs(anchor) || 1;
-  const [low, high] = [Math.max(min, anchor - reach), Math.min(max, anchor + reach)];
-  const step = 10 ** Math.floor(Math.log10((high - low) / 100 || 1));
-  return (
-    <input
-      type="range"
-      aria-label={`${label || name} slider`}
-      min={tidy(Math.floor(tidy(low / step)) * step)}
-      max={tidy(Math.ceil(tidy(high / step)) * step)}
-      step={tidy(step)}
-      value={value}
-      onInput={({ currentTarget }) => {
-        memory.current.dragged = Math.min(max, Math.max(min, currentTarget.valueAsNumber));
-        onChange(memory.current.dragged);
-      }}
-    />
-  );
-}
 
 function NameField({ model, index, name }: { model: Model; index: number; name: string }) {
   const [refused, setRefused] = useState<{ text: string; message: string }>();
@@ -76,7 +46,7 @@ function Rate({ model, index, parameter, used }: { model: Model; index: number; 
         <button type="button" class="disclose" aria-expanded={open} onClick={() => setOpen(!open)}>
           {label} <code>{name}</code>
         </button>
-        <Slider parameter={parameter} onChange={(next) => change({ value: next })} />
+        <Slider label={title} value={value} min={min} max={max} onChange={(next) => change({ value: next })} />
         <NumberField
           label={title}
           value={value}

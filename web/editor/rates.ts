@@ -1,5 +1,5 @@
 /** The names by which actions and views refer to rates: a parameter, "[row,column]", "[survival,2]" or "[fecundity]". */
-import type { Cell, Model } from "../engine/types.gen.ts";
+import type { Cell, MapAxis, Model } from "../engine/types.gen.ts";
 import { stageNames } from "../ui/format.ts";
 
 const MOST_CELL_CHOICES = 300;
@@ -96,7 +96,8 @@ export function mapRates(model: Model, map: (name: string) => string | undefined
     const [x, y] = all(names ?? []);
     return x && y ? [x, y] : undefined;
   };
-  const robustness = model.settings?.robustness;
+  const { robustness, budget } = model.settings ?? {};
+  const axis = (given: MapAxis): MapAxis => (given.rate ? { ...given, rate: map(given.rate) } : given);
   return {
     ...model,
     actions: model.actions?.map((action) => ({
@@ -105,6 +106,12 @@ export function mapRates(model: Model, map: (name: string) => string | undefined
     })),
     settings: model.settings && {
       ...model.settings,
+      budget: budget && {
+        ...budget,
+        map: budget.map?.every(({ rate }) => !rate || map(rate))
+          ? [axis(budget.map[0]), axis(budget.map[1])]
+          : undefined,
+      },
       robustness: robustness && {
         ...robustness,
         vary: robustness.vary && all(robustness.vary),

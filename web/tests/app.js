@@ -34,6 +34,19 @@ export class App {
     await expect(this.page.locator("[aria-busy=true]")).toHaveCount(0);
   }
 
+  /** Shows each part of each view in turn, once its answers are in. */
+  async *everyPart() {
+    for (const tab of await this.page.getByRole("tab").all()) {
+      await tab.click();
+      const parts = await this.page.locator(".sections button").all();
+      for (const part of parts.length > 0 ? parts : [tab]) {
+        await part.click();
+        await this.settled();
+        yield await part.textContent();
+      }
+    }
+  }
+
   openFile(name, content) {
     const buffer = Buffer.isBuffer(content)
       ? content

@@ -57,14 +57,12 @@ test("a new three-stage model gets right answers in every view", async ({ app, p
 });
 
 test("every example answers in every view", async ({ app, page }) => {
-  const examples = await app.field("Open an example").locator("option:not([hidden])").allTextContents();
+  const examples = await app.field("Open an example").locator("> option:not([hidden])").allTextContents();
   expect(examples.length).toBeGreaterThanOrEqual(5);
   for (const name of examples) {
     await app.example(name);
-    for (const tab of await page.getByRole("tab").all()) {
-      await tab.click();
-      await app.settled();
-      await expect(app.answers.locator(".chart svg, .lacking").first()).toBeVisible();
+    for await (const part of app.everyPart()) {
+      await expect(app.answers.locator(".headline, .lacking").first(), `${name}: ${part}`).toBeVisible();
       await expect(page.getByRole("alert")).toHaveCount(0);
       await expect(app.answers).not.toContainText(/NaN|undefined|Infinity|\de-\d/);
     }

@@ -74,3 +74,9 @@ export function Notice({ kind, children }: { kind: "error" | "caution" | "note";
 
 export const ErrorNotice = ({ message }: { message: string | undefined }) =>
   message ? <Notice kind="error">{message}</Notice> : null;
+
+/** Changes one of two choices that must differ. Choosing the other's value swaps them. */
+export function replaceInPair([one, other]: readonly [string, string], side: number, value: string): [string, string] {
+  if (side === 0) return [value, value === other ? one : other];
+  return [value === one ? other : one, value];
+}

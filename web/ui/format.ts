@@ -72,3 +72,5 @@ export const list = (items: string[]): string => new Intl.ListFormat("en-GB").fo
 
 export const stageNames = (model: Model): string[] =>
   model.matrix.map((_, i) => model.stages?.[i]?.trim() || `Stage ${i + 1}`);
+
+export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);

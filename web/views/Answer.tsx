@@ -15,13 +15,16 @@ interface OutcomeProps<Name extends keyof Calls> {
   analysis: Analysis<Name>;
   /** Must be the same function from one render to the next. */
   show(answer: Answer<Name>): ComponentChildren;
+  /** Set inside another outcome or the editor, which already report faults in the inputs. */
+  nested?: boolean;
 }
 
 /** An analysis's latest answer, marked as out of date while its inputs are invalid or a new one is on the way. */
-export function Outcome<Name extends keyof Calls>({ analysis, show }: OutcomeProps<Name>) {
+export function Outcome<Name extends keyof Calls>({ analysis, show, nested }: OutcomeProps<Name>) {
   const { answer, busy, progress, error: ownError } = analysis.state.value;
   const error = modelError.value ?? ownError;
-  const fault = Object.values(unreadFields.value)[0] ?? error?.message;
+  const unread = Object.values(unreadFields.value)[0];
+  const fault = unread ?? error?.message;
   const content = useMemo(() => answer && show(answer), [answer, show]);
   const retry = () => {
     validation.retry();
@@ -29,7 +32,7 @@ export function Outcome<Name extends keyof Calls>({ analysis, show }: OutcomePro
   };
   return (
     <div class="outcome">
-      {fault && (
+      {fault && !(nested && (unread || modelError.value)) && (
         <Notice kind="error">
           {answer && <strong>These results are out of date. </strong>}
           {fault}{" "}

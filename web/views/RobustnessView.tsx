@@ -6,7 +6,7 @@ import { safeRegion } from "../charts/safeRegion.ts";
 import { RateSelect } from "../editor/RateSelect.tsx";
 import { defaultRates, hasRate, rateChoices } from "../editor/rates.ts";
 import type { Model, RobustnessRequest, RobustnessResult } from "../engine/types.gen.ts";
-import { Field, Fold } from "../ui/controls.tsx";
+import { Field, Fold, replaceInPair } from "../ui/controls.tsx";
 import { lambda, list, number, percent, signedPercent } from "../ui/format.ts";
 import { NumberField } from "../ui/NumberField.tsx";
 import { shown } from "../ui/Table.tsx";
@@ -116,7 +116,7 @@ export function RobustnessView({ model }: { model: Model }) {
                 label="Rate across the chart"
                 model={model}
                 value={plane[0]}
-                onChange={(x) => choose("robustness", { plane: [x, x === plane[1] ? plane[0] : plane[1]] })}
+                onChange={(x) => choose("robustness", { plane: replaceInPair(plane, 0, x) })}
               />
             </Field>
             <Field caption="Chart: up">
@@ -124,7 +124,7 @@ export function RobustnessView({ model }: { model: Model }) {
                 label="Rate up the chart"
                 model={model}
                 value={plane[1]}
-                onChange={(y) => choose("robustness", { plane: [y === plane[0] ? plane[1] : plane[0], y] })}
+                onChange={(y) => choose("robustness", { plane: replaceInPair(plane, 1, y) })}
               />
             </Field>
           </>

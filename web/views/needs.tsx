@@ -20,3 +20,11 @@ export function NeedsActions() {
     </Lacking>
   );
 }
+
+export function NeedsTwoActions() {
+  return (
+    <Lacking offer="Add an action" onAccept={startAction}>
+      This part compares two actions, and the model has only one.
+    </Lacking>
+  );
+}

@@ -1,0 +1,33 @@
+import { type Answer, useAnalysis } from "../app/analysis.ts";
+import { editorEngine } from "../app/engine.ts";
+import { series } from "../charts/chart.ts";
+import { Figure } from "../charts/Figure.tsx";
+import { curve, xyChart } from "../charts/xy.ts";
+import type { Model } from "../engine/types.gen.ts";
+import { money, number } from "../ui/format.ts";
+import { Outcome } from "../views/Answer.tsx";
+
+function showResponse({ request: { model }, result }: Answer<"response">) {
+  return result.rates.map(({ label, values }, k) => (
+    <Figure
+      key={k}
+      chart={xyChart({
+        title: `What money does to ${label}`,
+        x: { label: "Spending", format: (amount) => money(amount, model) },
+        y: { label, format: (value) => number(value, 4) },
+        height: 170,
+        layers: [
+          curve(
+            "",
+            values.map((value, i) => [result.spend[i] ?? 0, value]),
+            series(0),
+          ),
+        ],
+      })}
+    />
+  ));
+}
+
+export function ResponsePreview({ model, action }: { model: Model; action: string }) {
+  return <Outcome nested analysis={useAnalysis("response", { model, action }, editorEngine)} show={showResponse} />;
+}

@@ -1,0 +1,73 @@
+import { useCallback } from "preact/hooks";
+import { type Answer, useAnalysis } from "../../app/analysis.ts";
+import { choose, model as live } from "../../app/document.ts";
+import { editorEngine } from "../../app/engine.ts";
+import type { Model } from "../../engine/types.gen.ts";
+import { Notice } from "../../ui/controls.tsx";
+import { chance, lambda, money, sum } from "../../ui/format.ts";
+import { Outcome } from "../Answer.tsx";
+import { actionNames } from "./settings.tsx";
+
+interface Props {
+  model: Model;
+  budget: number;
+  best: { lambda: number; baseline: number };
+}
+
+/** Sets one share. The others keep their proportions, or divide the rest evenly if they had none. */
+function withShare(shares: number[], index: number, share: number): number[] {
+  const others = sum(shares.toSpliced(index, 1));
+  return shares.map((old, a) =>
+    a === index ? share : (1 - share) * (others > 0 ? old / others : 1 / (shares.length - 1)),
+  );
+}
+
+export function OwnSplit({ model, budget, best }: Props) {
+  const names = actionNames(model);
+  const chosen = live.value.settings?.budget?.shares;
+  const shares = chosen?.length === names.length ? chosen : names.map(() => 1 / names.length);
+  const analysis = useAnalysis("assessPlan", { model, spend: shares.map((share) => share * budget) }, editorEngine);
+  const show = useCallback(
+    ({ result }: Answer<"assessPlan">) => {
+      const gained = (result.lambda - best.baseline) / (best.lambda - best.baseline);
+      const verdict = !Number.isFinite(gained)
+        ? ""
+        : gained < 0
+          ? ", which is worse than doing nothing"
+          : `: ${chance(Math.min(1, gained + 1e-9))} of the best plan's gain`;
+      const wasted = result.warnings.find(({ code }) => code === "money-wasted");
+      return (
+        <>
+          <p role="status">
+            <strong>Your split gives λ = {lambda(result.lambda)}</strong>
+            {verdict}.
+          </p>
+          {wasted && <Notice kind="caution">{wasted.message}</Notice>}
+        </>
+      );
+    },
+    [best],
+  );
+  return (
+    <section class="numbers own-split interactive">
+      <h3>Try a split of your own</h3>
+      {names.map((name, a) => (
+        <label key={name}>
+          <span>{name}</span>
+          <input
+            type="range"
+            aria-label={`Share for ${name}`}
+            min={0}
+            max={100}
+            value={Math.round(100 * (shares[a] ?? 0))}
+            onInput={(event) =>
+              choose("budget", { shares: withShare(shares, a, event.currentTarget.valueAsNumber / 100) })
+            }
+          />
+          <span>{money((shares[a] ?? 0) * budget, model)}</span>
+        </label>
+      ))}
+      <Outcome nested analysis={analysis} show={show} />
+    </section>
+  );
+}

@@ -1,0 +1,71 @@
+/** The Budget view's choices, with their defaults and their controls. */
+import { choose } from "../../app/document.ts";
+import { midpoint } from "../../editor/actionEdits.ts";
+import type { Model } from "../../engine/types.gen.ts";
+import { Field, replaceInPair, Select } from "../../ui/controls.tsx";
+import { currency } from "../../ui/format.ts";
+import { NumberField } from "../../ui/NumberField.tsx";
+import { Slider } from "../../ui/Slider.tsx";
+
+/** The next of 1, 2 or 5 times a power of ten. */
+export function roundUp(amount: number): number {
+  const power = Math.floor(Math.log10(amount));
+  return [1, 2, 5, 10].map((step) => Number(`${step}e${power}`)).find((round) => round >= amount) ?? 1;
+}
+
+/** Until one is chosen, enough to buy the cheapest action's priced change. */
+export function budgetOf(model: Model): number {
+  const prices = model.actions?.map(({ cost, setupCost = 0 }) => midpoint(cost) + setupCost) ?? [];
+  return model.settings?.budget?.budget ?? roundUp(Math.min(...prices));
+}
+
+export const targetOf = (model: Model): number => model.settings?.budget?.target ?? 1;
+
+export const actionNames = (model: Model): string[] => model.actions?.map(({ name }) => name) ?? [];
+
+export function pairOf(model: Model): [string, string] | undefined {
+  const names = actionNames(model);
+  const chosen = model.settings?.budget?.pair;
+  const [one, other] = chosen?.every((name) => names.includes(name)) ? chosen : names;
+  return one !== undefined && other !== undefined ? [one, other] : undefined;
+}
+
+export function BudgetField({ model }: { model: Model }) {
+  const control = {
+    label: "Budget",
+    value: budgetOf(model),
+    onChange: (budget: number) => choose("budget", { budget }),
+  };
+  return (
+    <Field caption={`Budget (${currency(model)})`}>
+      <NumberField {...control} kind="money" />
+      <Slider {...control} />
+    </Field>
+  );
+}
+
+export function TargetField({ model }: { model: Model }) {
+  return (
+    <Field caption="Target λ">
+      <NumberField label="Target λ" value={targetOf(model)} onChange={(target) => choose("budget", { target })} />
+    </Field>
+  );
+}
+
+export function PairFields({ model, pair }: { model: Model; pair: [string, string] }) {
+  const options = actionNames(model).map((name) => [name, name] as const);
+  return (
+    <>
+      {(["First action", "Second action"] as const).map((label, side) => (
+        <Field key={label} caption={label}>
+          <Select
+            label={label}
+            value={pair[side]}
+            options={options}
+            onChange={(name) => choose("budget", { pair: replaceInPair(pair, side, name) })}
+          />
+        </Field>
+      ))}
+    </>
+  );
+}
