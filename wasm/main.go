@@ -4,8 +4,6 @@
 package main
 
 import (
-	"log"
-
 	"github.com/hack-pad/safejs"
 
 	"github.com/lambda-ledger/lambda-ledger/core/api"
@@ -17,7 +15,7 @@ func main() {
 		err = safejs.Global().Set("lambdaLedger", function)
 	}
 	if err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	select {}
 }

@@ -49,6 +49,8 @@ type Parameter struct {
 	Max *float64 `json:"max,omitempty"`
 	// Range is what is plausible.
 	Range *[2]float64 `json:"range,omitempty"`
+	// Distribution spreads the rate over Range; "uniform" if left out.
+	Distribution string `json:"distribution,omitempty" enum:"uniform,triangular,normal,lognormal,beta"`
 }
 
 // Action is something that money can buy.
@@ -57,6 +59,8 @@ type Action struct {
 	Notes string `json:"notes,omitempty"`
 	// Cost buys the change in every effect, at today's rates.
 	Cost Estimate `json:"cost"`
+	// Distribution spreads the cost over its range; "uniform" if left out.
+	Distribution string `json:"distribution,omitempty" enum:"uniform,triangular,normal,lognormal,beta"`
 	// Returns is how the effect grows with spending; "linear" if left out.
 	Returns string   `json:"returns,omitempty" enum:"linear,diminishing"`
 	Effects []Effect `json:"effects"`
@@ -74,6 +78,8 @@ type Effect struct {
 	// Change applies to each target: an amount, or if Relative a fraction of today's value.
 	Change   Estimate `json:"change"`
 	Relative bool     `json:"relative,omitempty"`
+	// Distribution spreads the change over its range; "uniform" if left out.
+	Distribution string `json:"distribution,omitempty" enum:"uniform,triangular,normal,lognormal,beta"`
 }
 
 // Observation is the matrix of another year, site or treatment.

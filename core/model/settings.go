@@ -29,17 +29,41 @@ type MapAxis struct {
 	To   *float64 `json:"to,omitempty"`
 }
 
-// RobustnessSettings are the Robustness view's choices, named as in the request.
+// RobustnessSettings are the Robustness view's choices, named as in its requests.
 type RobustnessSettings struct {
 	Target *float64   `json:"target,omitempty"`
 	Vary   []string   `json:"vary,omitempty"`
 	Plane  *[2]string `json:"plane,omitempty"`
+	// Targets are further targets to draw.
+	Targets []float64 `json:"targets,omitempty"`
+	Family  *Family   `json:"family,omitempty"`
+	// Absolute draws λ against each rate's own values, not its percentage change.
+	Absolute bool `json:"absolute,omitempty"`
+	// Rate is the one whose safe level is asked for, at a tolerated Error.
+	Rate  string   `json:"rate,omitempty"`
+	Error *float64 `json:"error,omitempty"`
 }
 
-// PortfolioSettings are the Portfolio view's choices, named as in the request.
+// Family is a rate at several values.
+type Family struct {
+	Rate   string    `json:"rate"`
+	Values []float64 `json:"values"`
+}
+
+// PortfolioSettings are the Portfolio view's choices, named as in its requests.
 type PortfolioSettings struct {
-	Distribution string   `json:"distribution,omitempty" enum:"uniform,normal"`
-	Coverage     *float64 `json:"coverage,omitempty"`
-	Threshold    *float64 `json:"threshold,omitempty"`
-	Confidence   *float64 `json:"confidence,omitempty"`
+	Distribution string        `json:"distribution,omitempty" enum:"uniform,normal"`
+	Coverage     *float64      `json:"coverage,omitempty"`
+	Threshold    *float64      `json:"threshold,omitempty"`
+	Confidence   *float64      `json:"confidence,omitempty"`
+	Correlations []Correlation `json:"correlations,omitempty"`
+	Spread       *float64      `json:"spread,omitempty"`
+	Samples      *int          `json:"samples,omitempty"`
+	Seed         *int          `json:"seed,omitempty"`
+}
+
+// Correlation is between two actions' efficiencies.
+type Correlation struct {
+	Pair  [2]string `json:"pair"`
+	Value float64   `json:"value"`
 }

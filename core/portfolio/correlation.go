@@ -12,13 +12,18 @@ import (
 // indefinite is how far below 0 rounding may put an eigenvalue of a valid correlation matrix.
 const indefinite = 1e-11
 
+func identity(n int) *mat.SymDense {
+	matrix := mat.NewSymDense(n, nil)
+	for a := range n {
+		matrix.SetSym(a, a, 1)
+	}
+	return matrix
+}
+
 // readCorrelation gives the identity for nil.
 func readCorrelation(rows [][]float64, actions []lifecycle.Action) (*mat.SymDense, error) {
 	n := len(actions)
-	correlation := mat.NewSymDense(n, nil)
-	for a := range n {
-		correlation.SetSym(a, a, 1)
-	}
+	correlation := identity(n)
 	if rows == nil {
 		return correlation, nil
 	}

@@ -35,9 +35,14 @@ func (n normal) reach(a int) float64 {
 	return math.Inf(1)
 }
 
-func (n normal) probability(shares []float64, threshold float64) float64 {
+// of gives the moments of a split's return.
+func (n normal) of(shares []float64) (mean, variance float64) {
 	risks := mat.NewVecDense(n.size(), floats.MulTo(make([]float64, n.size()), shares, n.deviations))
-	mean, variance := floats.Dot(shares, n.means), mat.Inner(risks, n.correlation, risks)
+	return floats.Dot(shares, n.means), mat.Inner(risks, n.correlation, risks)
+}
+
+func (n normal) probability(shares []float64, threshold float64) float64 {
+	mean, variance := n.of(shares)
 	if variance > 0 {
 		return distuv.UnitNormal.CDF((mean - threshold) / math.Sqrt(variance))
 	}

@@ -27,6 +27,8 @@ type Request struct {
 	Coverage *float64 `json:"coverage,omitempty"`
 	// Correlation is between the actions' efficiencies, for the normal only.
 	Correlation [][]float64 `json:"correlation,omitempty"`
+	// Budget, if given, is the Amount, and the split is checked against the exact λ that it buys.
+	Budget *float64 `json:"budget,omitempty"`
 }
 
 // Result is the best split. Its numbers are null, and its lists empty, where λ has no slope.
@@ -42,7 +44,13 @@ type Result struct {
 	Actions     []Action `json:"actions"`
 	// Curve is the best split at each threshold, from sure to out of reach.
 	Curve []Split `json:"curve"`
-	// Amount is a round sum of money in which to quote efficiencies.
+	// Other is the same threshold under the other distribution.
+	Other *Rival `json:"other"`
+	// Chebyshev is the split with the best guaranteed chance if only means and variances are trusted.
+	Chebyshev *Split `json:"chebyshev"`
+	// Check is null unless a budget is given.
+	Check *LinearCheck `json:"check"`
+	// Amount is the budget, or else a round sum of money, in which to quote efficiencies.
 	Amount   float64         `json:"amount"`
 	Warnings []model.Warning `json:"warnings"`
 }
@@ -94,6 +102,10 @@ func Analyze(request Request) (Result, error) {
 			result.Actions = append(result.Actions, Action{today.Actions[a].Name, r.Efficiency, [2]float64{r.Low, r.High}, alone})
 		}
 		warn(today, belief, returns, split)
+		result.Other, result.Chebyshev = rival(today, request, returns, result), chebyshev(belief, split.Threshold)
+		if request.Budget != nil && *request.Budget > 0 {
+			result.Amount, result.Check = *request.Budget, checkLinearity(today, returns, split.Shares, *request.Budget)
+		}
 	}
 	result.Warnings = today.Warnings.List()
 	return result, nil
@@ -101,6 +113,9 @@ func Analyze(request Request) (Result, error) {
 
 func newBelief(request Request, m *lifecycle.Model, returns []marginal.Return) (belief, error) {
 	if err := checkAsk(request); err != nil {
+		return nil, err
+	}
+	if err := lifecycle.CheckAmount(*cmp.Or(request.Budget, new(0.0)), "budget", "the budget"); err != nil {
 		return nil, err
 	}
 	coverage := *cmp.Or(request.Coverage, new(0.95))

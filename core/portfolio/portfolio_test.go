@@ -157,3 +157,21 @@ func TestRefusals(t *testing.T) {
 		fixture.Refused(t, err, c.path, c.mention)
 	}
 }
+
+// Oracle: two equal uniforms on 2 to 8 have variance 3 each, so an even split has 1.5, and the bound at 3 is 1 − 1.5/4.
+func TestChebyshev(t *testing.T) {
+	bound := at(spanning([2]float64{2, 8}, [2]float64{2, 8}), "uniform", 3).Chebyshev
+	fixture.Near(t, "share", bound.Shares[0], 0.5, 1e-9)
+	fixture.Near(t, "bound", bound.Probability, 0.625, 1e-9)
+}
+
+func TestChecksOnTheAssumptions(t *testing.T) {
+	ask := func(name string, budget float64) Result {
+		return fixture.Must(Analyze(Request{Model: fixture.Example(t, name), Confidence: new(0.9), Budget: &budget}))
+	}
+	// Appendix S4: the koala is linear for $1,000, but the honeyeater's fecundity soon saturates.
+	if koala, bird := ask("koala", 1000), ask("honeyeater", 50000); !koala.Check.Holds || koala.Other.Disagrees || bird.Check.Holds {
+		t.Errorf("got %+v, %v and %+v", koala.Check, koala.Other.Disagrees, bird.Check)
+	}
+	fixture.Warned(t, ask("turtle", 1000).Warnings, "distributions-disagree", "Both are shown")
+}

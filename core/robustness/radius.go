@@ -16,12 +16,15 @@ type worstCase struct {
 	proven bool
 }
 
-// box is the values within a relative error of today's, and within bounds.
+// box is the values within a relative error of the centre, and within bounds.
 func (m margin) box(radius float64) []formula.Interval {
 	box := make([]formula.Interval, len(m.surface.Rates))
 	for r, rate := range m.surface.Rates {
-		reach := radius * math.Abs(rate.Value)
-		box[r] = formula.Interval{Low: max(rate.Min, rate.Value-reach), High: min(rate.Max, rate.Value+reach)}
+		centre, reach := m.centre[r], 0.0
+		if r < m.varied {
+			reach = radius * math.Abs(centre)
+		}
+		box[r] = formula.Interval{Low: max(rate.Min, centre-reach), High: min(rate.Max, centre+reach)}
 	}
 	return box
 }
@@ -38,7 +41,7 @@ func clampTo(box []formula.Interval, values []float64) []float64 {
 // just reaches the target, and repeats while the smaller box holds a worse one.
 // The rates' own thresholds, if given, are such combinations, so the radius is never larger than any of them.
 func (m margin) radius(alone []Threshold) worstCase {
-	worst := m.surface.Today()
+	worst := slices.Clone(m.centre)
 	start := m.at(worst)
 	if !(start > 0) {
 		return worstCase{0, worst, true}
@@ -46,7 +49,7 @@ func (m margin) radius(alone []Threshold) worstCase {
 	radius, least, proven := 1.0/256, start, true
 	for r, threshold := range alone {
 		if change := threshold.Change; change != nil && (least > 0 || math.Abs(*change) < radius) {
-			worst = m.surface.Today()
+			worst = slices.Clone(m.centre)
 			worst[r], radius, least = *threshold.Value, math.Abs(*change), 0
 		}
 	}
@@ -87,7 +90,7 @@ func (m margin) lowest(box []formula.Interval, hint []float64) (worst []float64,
 	worst = clampTo(narrowed, hint)
 	least = m.at(worst)
 	if math.IsNaN(least) { // the corner is not a valid matrix, so search all of the box
-		worst = m.surface.Today()
+		worst = slices.Clone(m.centre)
 		least, narrowed, free = m.at(worst), box, len(box)
 	}
 	if free == 0 {

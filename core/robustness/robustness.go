@@ -4,7 +4,6 @@ package robustness
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -23,8 +22,6 @@ type Request struct {
 	Target float64 `json:"target"`
 	// Vary names rates as an effect's targets do.
 	Vary []string `json:"vary"`
-	// Plane names the x and y rates of the boundary. If left out it is the two in Vary with the largest elasticities.
-	Plane *[2]string `json:"plane,omitempty"`
 }
 
 // Result measures the distance from today's rates to the target.
@@ -39,7 +36,9 @@ type Result struct {
 	// RadiusProven is true when λ is provably monotone in every varied rate within the radius.
 	// Otherwise the worst case comes from a search, and the true radius could be smaller.
 	RadiusProven bool `json:"radiusProven"`
-	// Boundary is null when there is only one rate.
+	// Leading names the two varied rates with the largest elasticities, or the only one.
+	Leading []string `json:"leading"`
+	// Boundary is null unless exactly two rates vary.
 	Boundary *Boundary       `json:"boundary"`
 	Warnings []model.Warning `json:"warnings"`
 }
@@ -59,22 +58,9 @@ type Threshold struct {
 
 // Analyze finds each rate's threshold, the joint radius and the boundary in a plane.
 func Analyze(request Request) (Result, error) {
-	today, err := growth.Solve(request.Model)
+	today, rates, err := prepare(request.Model, request.Target, request.Vary)
 	if err != nil {
 		return Result{}, err
-	}
-	if err := growth.CheckTarget(request.Target, "target"); err != nil {
-		return Result{}, err
-	}
-	rates, err := varied(today.Model, request.Vary, "vary")
-	if err != nil {
-		return Result{}, err
-	}
-	plane := mostElastic(today, rates)
-	if request.Plane != nil {
-		if plane, err = planeRates(today.Model, *request.Plane, "plane"); err != nil {
-			return Result{}, err
-		}
 	}
 	result := Result{Lambda: today.Lambda, Met: today.Meets(today.Lambda, request.Target)}
 	result.Thresholds = thresholds(today, rates, request.Target)
@@ -84,11 +70,28 @@ func Analyze(request Request) (Result, error) {
 		result.Thresholds[r].Worst = report.Optional(value)
 	}
 	warnOfRadius(today, rates, joint)
-	if len(plane) == 2 {
-		result.Boundary = boundary(today, plane, request.Target)
+	for _, rate := range mostElastic(today, rates) {
+		result.Leading = append(result.Leading, rate.Name)
+	}
+	if len(rates) == 2 {
+		p := newPlane(today, rates, []float64{request.Target})
+		curves, safe := p.trace(request.Target)
+		result.Boundary = &Boundary{p.x, p.y, curves, safe}
 	}
 	result.Warnings = today.Warnings.List()
 	return result, nil
+}
+
+func prepare(source model.Model, target float64, vary []string) (*growth.Today, []lifecycle.Rate, error) {
+	today, err := growth.Solve(source)
+	if err != nil {
+		return nil, nil, err
+	}
+	if err := growth.CheckTarget(target, "target"); err != nil {
+		return nil, nil, err
+	}
+	rates, err := varied(today.Model, vary, "vary")
+	return today, rates, err
 }
 
 func varied(m *lifecycle.Model, names []string, path string) ([]lifecycle.Rate, error) {
@@ -105,7 +108,7 @@ func varied(m *lifecycle.Model, names []string, path string) ([]lifecycle.Rate, 
 			return nil, report.Errorf(report.TooLarge, path, "More than %d rates are chosen to vary, which is the limit. Choose fewer.", maxVaried)
 		}
 		for _, rate := range found {
-			if slices.ContainsFunc(rates, func(other lifecycle.Rate) bool { return other.Name == rate.Name }) {
+			if position(rates, rate) >= 0 {
 				return nil, report.Errorf(report.Duplicate, report.Path(path, i), "The rates to vary include %s twice. Remove one.", report.Quote(rate.Label))
 			}
 			rates = append(rates, rate)
@@ -136,9 +139,13 @@ func planeRates(m *lifecycle.Model, names [2]string, path string) ([]lifecycle.R
 		}
 	}
 	if rates[0].Name == rates[1].Name {
-		return nil, report.Errorf(report.Duplicate, path, "Both axes are %s. Choose two different rates.", report.Quote(rates[0].Label))
+		return nil, sameAxes(rates[0], path)
 	}
 	return rates, nil
+}
+
+func sameAxes(rate lifecycle.Rate, path string) error {
+	return report.Errorf(report.Duplicate, path, "Both axes are %s. Choose two different rates.", report.Quote(rate.Label))
 }
 
 func thresholds(today *growth.Today, rates []lifecycle.Rate, target float64) []Threshold {
@@ -188,6 +195,10 @@ func warnOfRadius(today *growth.Today, rates []lifecycle.Rate, joint worstCase) 
 		today.Warnings.Caution("radius-impossible", "vary", "The combination that reaches the target has a stage's survival above 1, so the true joint error is larger than shown.")
 	}
 	if !joint.proven {
-		today.Warnings.Note("radius-searched", "vary", "Some of these rates raise one cell and lower another, so the worst combination was found by search, not proof.")
+		noteSearched(today)
 	}
+}
+
+func noteSearched(today *growth.Today) {
+	today.Warnings.Note("radius-searched", "vary", "Some of these rates raise one cell and lower another, so the worst combination was found by search, not proof.")
 }

@@ -136,7 +136,6 @@ func TestRefusals(t *testing.T) {
 		{Request{Target: 1}, "vary", "at least one"},
 		{Request{Target: 1, Vary: []string{"B", "S9"}}, "vary.1", "S9"},
 		{Request{Target: 1, Vary: []string{"B", "B"}}, "vary.1", "twice"},
-		{Request{Target: 1, Vary: []string{"B"}, Plane: &[2]string{"B", "[survival]"}}, "plane.1", "several"},
 	} {
 		c.request.Model = falcon
 		_, err := Analyze(c.request)

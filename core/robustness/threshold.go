@@ -2,6 +2,7 @@ package robustness
 
 import (
 	"math"
+	"slices"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
@@ -16,11 +17,32 @@ const farthest = 1e12
 type margin struct {
 	surface      *growth.Surface
 	target, side float64
+	// centre holds the rates before any error, and only the first few, as many as varied, can be wrong.
+	centre []float64
+	varied int
 }
 
 // newMargin is positive on today's side of the target.
 func newMargin(today *growth.Today, rates []lifecycle.Rate, target float64) margin {
-	return margin{growth.NewSurface(today.Model, rates), target, math.Copysign(1, today.Lambda-target)}
+	surface := growth.NewSurface(today.Model, rates)
+	return margin{surface, target, math.Copysign(1, today.Lambda-target), surface.Today(), len(rates)}
+}
+
+// goalMargin is positive where λ meets the target. The held rates, unless they also vary, can be set but not wrong.
+func goalMargin(today *growth.Today, varied, held []lifecycle.Rate, target float64) margin {
+	rates := slices.Clone(varied)
+	for _, rate := range held {
+		if position(rates, rate) < 0 {
+			rates = append(rates, rate)
+		}
+	}
+	m := newMargin(today, rates, target)
+	m.side, m.varied = today.Goal, len(varied)
+	return m
+}
+
+func position(rates []lifecycle.Rate, rate lifecycle.Rate) int {
+	return slices.IndexFunc(rates, func(other lifecycle.Rate) bool { return other.Name == rate.Name })
 }
 
 // of counts a λ within rounding of the target as having reached it.

@@ -2,7 +2,6 @@ package formula
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -24,8 +23,7 @@ var (
 	functions = map[string]operation{"exp": opExp, "log": opLog, "sqrt": opSqrt}
 	operators = map[rune]operation{'+': opAdd, '-': opSubtract, '*': opMultiply, '/': opDivide}
 	// Signs as papers print them.
-	typeset       = strings.NewReplacer("−", "-", "–", "-", "×", "*", "·", "*", "÷", "/")
-	numberPattern = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?`)
+	typeset = strings.NewReplacer("−", "-", "–", "-", "×", "*", "·", "*", "÷", "/")
 )
 
 // IsName reports whether text can name a variable: a letter, then letters, digits, _ or a dot.
@@ -38,6 +36,25 @@ func leadingName(text string) string {
 		}
 	}
 	return text
+}
+
+// leadingNumber is the decimal, with any exponent, that text starts with.
+func leadingNumber(text string) string {
+	skipDigits := func(rest string) string { return strings.TrimLeft(rest, "0123456789") }
+	rest := skipDigits(strings.TrimPrefix(skipDigits(text), "."))
+	if mantissa := text[:len(text)-len(rest)]; mantissa == "" || mantissa == "." {
+		return ""
+	}
+	if len(rest) > 1 && (rest[0] == 'e' || rest[0] == 'E') {
+		exponent := rest[1:]
+		if exponent[0] == '+' || exponent[0] == '-' {
+			exponent = exponent[1:]
+		}
+		if after := skipDigits(exponent); after != exponent {
+			rest = after
+		}
+	}
+	return text[:len(text)-len(rest)]
 }
 
 // Parse reads + - * / ^, brackets, exp, log and sqrt. As in R, ^ groups to the right and binds tighter than a
@@ -141,7 +158,7 @@ func (p *parser) atom() (*Expr, error) {
 		p.rest = p.rest[len(name):]
 		return p.named(name)
 	}
-	digits := numberPattern.FindString(p.rest)
+	digits := leadingNumber(p.rest)
 	if digits == "" {
 		return nil, p.unexpected("a number or a rate")
 	}

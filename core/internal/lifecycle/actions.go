@@ -11,11 +11,12 @@ import (
 
 // Action is a valid action.
 type Action struct {
-	Name        string
-	Path        string
-	Cost        model.Estimate
-	Diminishing bool
-	SetupCost   float64
+	Name         string
+	Path         string
+	Cost         model.Estimate
+	Distribution string
+	Diminishing  bool
+	SetupCost    float64
 	// MaxSpend is +Inf when there is no cap.
 	MaxSpend float64
 	Effects  []Effect
@@ -23,9 +24,10 @@ type Action struct {
 
 // Effect is what an action's cost does to each of some rates.
 type Effect struct {
-	Rates    []Rate
-	Change   model.Estimate
-	Relative bool
+	Rates        []Rate
+	Change       model.Estimate
+	Distribution string
+	Relative     bool
 }
 
 // Unit is the amount by which a Change of 1 moves a rate whose value is given.
@@ -83,7 +85,7 @@ func (m *Model) readActions(source *model.Model) error {
 
 func readPrices(given model.Action, path string) (Action, error) {
 	action := Action{
-		Name: given.Name, Path: path, Cost: given.Cost, Diminishing: given.Returns == "diminishing",
+		Name: given.Name, Path: path, Cost: given.Cost, Distribution: given.Distribution, Diminishing: given.Returns == "diminishing",
 		SetupCost: given.SetupCost, MaxSpend: math.Inf(1),
 	}
 	name := report.Quote(given.Name)
@@ -120,7 +122,7 @@ func (m *Model) readEffects(given model.Action, actionPath string) ([]Effect, er
 		if err := checkEstimate(source.Change, path+".change", "the change made by "+name); err != nil {
 			return nil, err
 		}
-		effect, seen := Effect{Change: source.Change, Relative: source.Relative}, map[string]bool{}
+		effect, seen := Effect{Change: source.Change, Distribution: source.Distribution, Relative: source.Relative}, map[string]bool{}
 		for t, target := range source.Targets {
 			rates, err := m.Resolve(target, report.Path(path, "targets", t), "Action "+name+" changes")
 			if err != nil {

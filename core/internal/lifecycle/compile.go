@@ -128,7 +128,7 @@ func (m *Model) readParameters(source *model.Model) error {
 }
 
 func parameterRate(p model.Parameter, index int, path string) (Rate, error) {
-	rate := Rate{Name: p.Name, Label: p.Label, Value: p.Value, Max: math.Inf(1), Kind: Parameter, Index: index, Range: p.Range}
+	rate := Rate{Name: p.Name, Label: p.Label, Value: p.Value, Max: math.Inf(1), Kind: Parameter, Index: index, Range: p.Range, Distribution: p.Distribution}
 	if strings.TrimSpace(p.Label) == "" {
 		rate.Label = p.Name
 	}
@@ -193,4 +193,16 @@ func checkEstimate(e model.Estimate, path, what string) error {
 			what, report.Number(e.Low), report.Number(e.High))
 	}
 	return CheckNumber(max(-e.Low, e.High), path, what)
+}
+
+// CheckCount refuses a count outside its limits. what names it, as in "the number of samples".
+func CheckCount(count, least, most int, path, what string) error {
+	code := report.OutOfRange
+	if count > most {
+		code = report.TooLarge
+	}
+	if count < least || count > most {
+		return report.Errorf(code, path, "%s is %d. Give a whole number from %d to %d.", what, count, least, most)
+	}
+	return nil
 }

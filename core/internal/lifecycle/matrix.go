@@ -20,6 +20,11 @@ type Matrix struct {
 	formulas map[int]*formula.Expr
 }
 
+// IsFormula reports whether cell k depends on a parameter.
+func (a *Matrix) IsFormula(k int) bool {
+	return a.formulas[k] != nil && len(a.formulas[k].Variables()) > 0
+}
+
 // Rows views a square matrix, stored by rows, as a list of rows.
 func Rows(values []float64, n int) [][]float64 {
 	rows := make([][]float64, n)

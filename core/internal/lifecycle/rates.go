@@ -3,7 +3,6 @@ package lifecycle
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -26,15 +25,21 @@ type Rate struct {
 	Name, Label     string
 	Value, Min, Max float64
 	Range           *[2]float64
+	Distribution    string
 	Kind            Kind
 	// Index counts parameters, cells by rows, or stages, according to Kind.
 	Index int
 }
 
-var (
-	bracketed  = regexp.MustCompile(`^\[\s*(\d{1,9}|survival|fecundity)\s*(?:,\s*(\d{1,9})\s*)?\]$`)
-	stageKinds = map[string]Kind{"survival": Survival, "fecundity": Fecundity}
-)
+var stageKinds = map[string]Kind{"survival": Survival, "fecundity": Fecundity}
+
+// bracketed splits "[a,b]" or "[a]".
+func bracketed(name string) (first, second string, ok bool) {
+	inner, opened := strings.CutPrefix(strings.TrimSpace(name), "[")
+	inner, closed := strings.CutSuffix(inner, "]")
+	first, second, _ = strings.Cut(inner, ",")
+	return strings.TrimSpace(first), strings.TrimSpace(second), opened && closed
+}
 
 // Resolve finds the rates that a name stands for; "[survival]" and "[fecundity]" stand for one in each stage.
 // subject starts the error's sentence, as in "The effect of “Fence” names".
@@ -45,22 +50,22 @@ func (m *Model) Resolve(name, path, subject string) ([]Rate, error) {
 	refuse := func(code, reason string) ([]Rate, error) {
 		return nil, report.Errorf(code, path, "%s %s, %s.", subject, report.Quote(name), reason)
 	}
-	match := bracketed.FindStringSubmatch(strings.TrimSpace(name))
-	if match == nil {
+	first, second, ok := bracketed(name)
+	if !ok {
 		return refuse(report.UnknownName, "which is not a rate. Use the name of a rate, or a cell as “[row,column]”")
 	}
 	n := m.Size()
-	kind, ofStage := stageKinds[match[1]]
-	row, _ := strconv.Atoi(match[1])
-	column, _ := strconv.Atoi(match[2])
+	kind, ofStage := stageKinds[first]
+	row, _ := strconv.Atoi(first)
+	column, _ := strconv.Atoi(second)
 	switch {
 	case ofStage && m.Fecundity == nil:
 		return refuse(report.Missing, "but the model does not say which cells are fecundity. Mark them first")
-	case ofStage && match[2] == "":
+	case ofStage && second == "":
 		if rates := m.StageRates(kind); len(rates) > 0 {
 			return rates, nil
 		}
-		return refuse(report.Missing, "but no stage has any "+match[1]+". Fill in the matrix, and mark which cells are fecundity")
+		return refuse(report.Missing, "but no stage has any "+first+". Fill in the matrix, and mark which cells are fecundity")
 	case column < 1 || column > n || !ofStage && (row < 1 || row > n):
 		return refuse(report.UnknownName, fmt.Sprintf("which is outside the matrix. Rows and columns count from 1 to %d", n))
 	case !ofStage:
@@ -68,7 +73,7 @@ func (m *Model) Resolve(name, path, subject string) ([]Rate, error) {
 	}
 	rate := m.stageRate(kind, column-1)
 	if rate.Value == 0 {
-		return refuse(report.Missing, fmt.Sprintf("but stage %s has no %s to change. Fill it in, or name a single cell", report.Quote(m.Stages[column-1]), match[1]))
+		return refuse(report.Missing, fmt.Sprintf("but stage %s has no %s to change. Fill it in, or name a single cell", report.Quote(m.Stages[column-1]), first))
 	}
 	return []Rate{rate}, nil
 }
@@ -141,4 +146,16 @@ func (m *Model) survivalShare(k int) float64 {
 		return 0
 	}
 	return 1
+}
+
+// CheckValue refuses a value outside a rate's bounds.
+func (r Rate) CheckValue(value float64, path string) error {
+	if value < r.Min || value > r.Max*(1+Slack*math.Copysign(1, r.Max)) {
+		limit := "below its minimum of " + report.Number(r.Min)
+		if value > r.Max {
+			limit = "above its maximum of " + report.Number(r.Max)
+		}
+		return report.Errorf(report.OutOfRange, path, "A value of %s for %s is %s. Keep within the rate's bounds.", report.Number(value), report.Quote(r.Label), limit)
+	}
+	return CheckNumber(value, path, report.Quote(r.Label))
 }

@@ -17,7 +17,7 @@ func (p *Problem) Obstacles(efforts []float64) []string {
 		}
 	}
 	for k, rate := range p.Surface.Rates {
-		for _, l := range p.byRate[k] {
+		for _, l := range p.linksInto[k] {
 			gap := p.gap(&p.Now, l)
 			if bound := rate.Value + gap; p.Now.slopes[l] != 0 && !math.IsInf(gap, 0) && math.Abs(values[k]-bound) <= near*math.Abs(gap) {
 				found = append(found, fmt.Sprintf("%s is at its limit of %s", report.Quote(rate.Label), report.Number(bound)))

@@ -28,7 +28,8 @@ type Problem struct {
 	order  []int              // of the actions by name, so that their order in the model cannot matter
 	reach  []formula.Interval // of each rate, if its bounds did not stop it
 	limits []growth.Limit
-	values []float64
+	// Scratch: values, raw and byRate are by rate, and slopes by link.
+	values, raw, byRate, slopes []float64
 }
 
 // NewProblem refuses diminishing returns that have no bound to approach.
@@ -47,13 +48,14 @@ func NewProblem(today *growth.Today, actions []lifecycle.Action) (*Problem, erro
 	return p, nil
 }
 
-// NewLenientProblem takes such returns as linear.
-func NewLenientProblem(today *growth.Today, actions []lifecycle.Action) (*Problem, error) {
-	response, err := NewResponse(today.Model, actions)
+// NewLenientProblem takes such returns as linear. Its surface also varies any extra rates.
+func NewLenientProblem(today *growth.Today, actions []lifecycle.Action, extra ...lifecycle.Rate) (*Problem, error) {
+	response, err := NewResponse(today.Model, actions, extra...)
 	if err != nil {
 		return nil, err
 	}
 	p := &Problem{Response: response, Today: today, values: response.Surface.Today()}
+	p.raw, p.byRate, p.slopes = make([]float64, len(p.values)), make([]float64, len(p.values)), make([]float64, p.Links())
 	p.Now = p.Scenario(p.values, nil)
 	p.Caps, p.Scales = p.Reaches(&p.Now)
 	for a := range actions {
@@ -61,7 +63,7 @@ func NewLenientProblem(today *growth.Today, actions []lifecycle.Action) (*Proble
 	}
 	slices.SortFunc(p.order, func(a, b int) int { return strings.Compare(actions[a].Name, actions[b].Name) })
 	box := make([]formula.Interval, len(p.values))
-	for k, into := range p.byRate {
+	for k, into := range p.linksInto {
 		span := formula.Interval{Low: p.values[k], High: p.values[k]}
 		for _, l := range into {
 			if slope := p.Now.slopes[l]; slope != 0 {
@@ -78,6 +80,43 @@ func NewLenientProblem(today *growth.Today, actions []lifecycle.Action) (*Proble
 	return p, nil
 }
 
+// Open readies the problem for any Scenario to be put in Now: only the actions' own caps limit their efforts.
+func (p *Problem) Open() {
+	box := make([]formula.Interval, len(p.values))
+	for k, rate := range p.Surface.Rates {
+		box[k] = formula.Interval{Low: rate.Min, High: rate.Max}
+	}
+	p.limits = p.Surface.Limits(box)
+	for a, action := range p.Actions {
+		if p.Caps[a] = max(0, action.MaxSpend-action.SetupCost); p.Scales[a] == 0 {
+			p.Scales[a] = p.Caps[a]
+		}
+	}
+}
+
+// Allows reports whether rates break no limit.
+func (p *Problem) Allows(values []float64) bool {
+	return !slices.ContainsFunc(p.limits, func(limit growth.Limit) bool { return !limit.Holds(values) })
+}
+
+// Slopes fills in ∂λ/∂effort at the efforts last given to Lambda. It reports false where λ has no slope.
+func (p *Problem) Slopes(efforts, byEffort []float64) bool {
+	ok := p.subgradient(p.raw, p.byRate)
+	p.pull(efforts, byEffort)
+	return ok
+}
+
+// pull turns byRate into a gradient by effort, leaving out rates that have stopped at a bound.
+func (p *Problem) pull(efforts, byEffort []float64) {
+	p.Unbounded(&p.Now, efforts, p.raw, p.slopes)
+	for k, raw := range p.raw {
+		if raw != p.values[k] {
+			p.byRate[k] = 0
+		}
+	}
+	p.Chain(p.slopes, p.byRate, byEffort)
+}
+
 // Reaches gives each action's cap and scale in a scenario.
 func (r *Response) Reaches(s *Scenario) (caps, scales []float64) {
 	caps, scales = make([]float64, len(r.Actions)), slices.Repeat([]float64{math.Inf(1)}, len(r.Actions))
@@ -86,7 +125,7 @@ func (r *Response) Reaches(s *Scenario) (caps, scales []float64) {
 			continue
 		}
 		full := r.gap(s, l) / s.slopes[l]
-		opposed := slices.ContainsFunc(r.byRate[link.rate], func(other int) bool { return s.slopes[other]*s.slopes[l] < 0 })
+		opposed := slices.ContainsFunc(r.linksInto[link.rate], func(other int) bool { return s.slopes[other]*s.slopes[l] < 0 })
 		if r.curved(s, l) && full > 0 {
 			scales[link.action] = min(scales[link.action], full)
 			full *= exhausted
@@ -171,7 +210,7 @@ func (p *Problem) Restrain(efforts []float64) {
 		}
 		involved := make([]bool, len(efforts))
 		for _, k := range p.limits[i].Rates {
-			for _, l := range p.byRate[k] {
+			for _, l := range p.linksInto[k] {
 				involved[p.links[l].action] = true
 			}
 		}

@@ -16,10 +16,10 @@ import (
 // With k the change per unit of money and y the effort, linear actions add Σky to a rate p. Diminishing ones that
 // push it toward a bound b add (b − p)(1 − exp(−Σky/(b − p))). The total stops at the bounds.
 type Response struct {
-	Surface *growth.Surface
-	Actions []lifecycle.Action
-	links   []link
-	byRate  [][]int // the links into each rate
+	Surface   *growth.Surface
+	Actions   []lifecycle.Action
+	links     []link
+	linksInto [][]int // the links into each rate
 }
 
 // link is one action's hold on one rate, through any number of its effects.
@@ -46,15 +46,15 @@ func NewResponse(m *lifecycle.Model, actions []lifecycle.Action, extra ...lifecy
 			position[rate.Name], rates = len(rates), append(rates, rate)
 		}
 	}
-	r := &Response{Surface: growth.NewSurface(m, rates), Actions: actions, byRate: make([][]int, len(rates))}
+	r := &Response{Surface: growth.NewSurface(m, rates), Actions: actions, linksInto: make([][]int, len(rates))}
 	for a, action := range actions {
 		for e, effect := range action.Effects {
 			for _, rate := range effect.Rates {
 				k := position[rate.Name]
-				if into := r.byRate[k]; len(into) == 0 || r.links[into[len(into)-1]].action != a {
-					r.byRate[k], r.links = append(into, len(r.links)), append(r.links, link{action: a, rate: k})
+				if into := r.linksInto[k]; len(into) == 0 || r.links[into[len(into)-1]].action != a {
+					r.linksInto[k], r.links = append(into, len(r.links)), append(r.links, link{action: a, rate: k})
 				}
-				last := &r.links[r.byRate[k][len(r.byRate[k])-1]]
+				last := &r.links[r.linksInto[k][len(r.linksInto[k])-1]]
 				last.effects = append(last.effects, e)
 			}
 		}
@@ -81,7 +81,7 @@ func (r *Response) Scenario(base []float64, perMoney func(action, effect int) fl
 			scale = base[k] / actual
 		}
 		s.Low[k], s.High[k] = min(rate.Min*scale, base[k]), max(rate.Max*scale, base[k])
-		for _, l := range r.byRate[k] {
+		for _, l := range r.linksInto[k] {
 			a := r.links[l].action
 			for _, e := range r.links[l].effects {
 				effect := r.Actions[a].Effects[e]
@@ -113,7 +113,7 @@ func (r *Response) curved(s *Scenario, l int) bool {
 // Unbounded fills in the rates that efforts give before they stop at their bounds.
 // If slopes is not nil, it is filled with the derivative of each link's rate by its action's effort.
 func (r *Response) Unbounded(s *Scenario, efforts, values, slopes []float64) {
-	for k, into := range r.byRate {
+	for k, into := range r.linksInto {
 		value, up, down := s.Base[k], 0.0, 0.0
 		for _, l := range into {
 			switch push := s.slopes[l] * efforts[r.links[l].action]; {
@@ -198,7 +198,7 @@ func (r *Response) Effort(s *Scenario, action, rate int, value float64) float64 
 }
 
 func (r *Response) link(action, rate int) int {
-	for _, l := range r.byRate[rate] {
+	for _, l := range r.linksInto[rate] {
 		if r.links[l].action == action {
 			return l
 		}

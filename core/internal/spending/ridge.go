@@ -24,9 +24,7 @@ func (p *Problem) Finish(efforts, caps []float64, total float64) {
 			}
 		}
 	}
-	n := len(p.values)
 	trial, byEffort, start := slices.Clone(efforts), make([]float64, len(efforts)), make([]float64, len(free))
-	raw, byRate, slopes := make([]float64, n), make([]float64, n), make([]float64, p.Links())
 	for i, a := range free {
 		start[i] = efforts[a]
 	}
@@ -44,26 +42,20 @@ func (p *Problem) Finish(efforts, caps []float64, total float64) {
 			return true
 		}
 		if i := p.broken(trial); i >= 0 {
-			clear(byRate)
-			addSlopes(byRate, p.limits[i], 1, p.values)
+			clear(p.byRate)
+			addSlopes(p.byRate, p.limits[i], 1, p.values)
+			p.pull(trial, byEffort)
 		} else {
 			score := p.Today.Goal * p.Surface.Lambda(p.Rates(trial))
 			if score > best {
 				best = score
 				copy(efforts, trial)
 			}
-			if math.IsNaN(score) || !p.subgradient(raw, byRate) {
+			if math.IsNaN(score) || !p.Slopes(trial, byEffort) {
 				return false
 			}
-			floats.Scale(-p.Today.Goal, byRate)
+			floats.Scale(-p.Today.Goal, byEffort)
 		}
-		p.Unbounded(&p.Now, trial, raw, slopes)
-		for k := range raw {
-			if raw[k] != p.values[k] {
-				byRate[k] = 0
-			}
-		}
-		p.Chain(slopes, byRate, byEffort)
 		for i, a := range free {
 			normal[i] = byEffort[a]
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/portfolio"
 	"github.com/lambda-ledger/lambda-ledger/core/robustness"
 	"github.com/lambda-ledger/lambda-ledger/core/tradeoff"
+	"github.com/lambda-ledger/lambda-ledger/core/uncertainty"
 	"github.com/lambda-ledger/lambda-ledger/core/validate"
 )
 
@@ -28,7 +29,14 @@ var Table = []Call{
 	call("winnerMap", tradeoff.WinnerMap),
 	call("priceRatio", tradeoff.PriceRatio),
 	call("robustness", robustness.Analyze),
+	call("sweep", robustness.Sweep),
+	call("rateCurves", robustness.RateCurves),
+	call("safeRegion", robustness.SafeRegion),
+	call("safeLevel", robustness.SafeLevel),
+	call("compareOptions", robustness.CompareOptions),
 	call("portfolio", portfolio.Analyze),
+	call("robustPlan", uncertainty.RobustPlan),
+	call("information", uncertainty.Information),
 }
 
 // Call is one function, from a JSON request to a result.

@@ -1,0 +1,98 @@
+package uncertainty
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
+)
+
+const mostFitted = 2500
+
+var depth = spending.Depth{Grid: 30, Fills: 6, Climbs: 3, Rounds: 1}
+
+// odds scores efforts by their log-odds of meeting the target on fixed scenarios. Each scenario's yes or no is
+// softened to a logistic step, which gives the score a slope even where the chance is near 0 or 1.
+type odds struct {
+	*world
+	scenarios []spending.Scenario
+	width     float64
+	last      []float64 // the efforts last scored
+	margins   []float64
+	slopes    []float64
+}
+
+// fit finds the efforts with the best chance, and the width of the softened step.
+func (w *world) fit(progress report.Progress) (efforts []float64, width float64, err error) {
+	o := &odds{world: w, slopes: make([]float64, len(w.Actions))}
+	err = w.draw(fitting, min(w.samples, mostFitted), func(_ int, scenario spending.Scenario) {
+		o.scenarios, o.margins = append(o.scenarios, scenario), append(o.margins, w.lambda(scenario, w.pointPlan))
+	})
+	if err != nil {
+		return nil, 0, err
+	}
+	spread := stat.StdDev(o.margins, nil)
+	if len(w.inputs) == 0 {
+		return w.pointPlan, 1, nil
+	}
+	o.width = max(0.06*spread, 1e-3*math.Abs(stat.Mean(o.margins, nil)-w.target), 1e-9)
+	// The point plan keeps its place unless another is really better, so that equal chances give the familiar answer.
+	best := w.Maximize(o, w.budget, depth, progress, w.pointPlan)
+	if best.Score < o.Score(w.pointPlan)+1e-6 {
+		return w.pointPlan, o.width, nil
+	}
+	return best.Efforts, o.width, nil
+}
+
+// logStep is the log of the logistic function.
+func logStep(x float64) float64 { return min(x, 0) - math.Log1p(math.Exp(-math.Abs(x))) }
+
+// logSums are the logs of the softened counts of success and failure. They are summed about their largest terms, so
+// that neither underflows.
+func (o *odds) logSums() (successes, failures float64) {
+	topSuccess, topFailure := logStep(floats.Max(o.margins)), logStep(-floats.Min(o.margins))
+	for _, margin := range o.margins {
+		success := logStep(margin)
+		successes, failures = successes+math.Exp(success-topSuccess), failures+math.Exp(success-margin-topFailure)
+	}
+	return topSuccess + math.Log(successes), topFailure + math.Log(failures)
+}
+
+func (o *odds) Score(efforts []float64) float64 {
+	o.last = efforts
+	for k, scenario := range o.scenarios {
+		o.margins[k] = o.Today.Goal * (o.lambda(scenario, efforts) - o.target) / o.width
+	}
+	successes, failures := o.logSums()
+	return successes - failures
+}
+
+// descent is minus the gradient of the last Score. Only the scenarios that decide it are solved again.
+func (o *odds) descent(byEffort []float64) bool {
+	clear(byEffort)
+	successes, failures := o.logSums()
+	for k, margin := range o.margins {
+		density := 2*logStep(margin) - margin
+		weight := math.Exp(density-successes) + math.Exp(density-failures)
+		if weight < 1e-7 || math.IsNaN(o.lambda(o.scenarios[k], o.last)) || !o.Slopes(o.trial, o.slopes) {
+			continue
+		}
+		for a, slope := range o.slopes {
+			if o.trial[a] == o.last[a] { // otherwise a limit has stopped this action
+				byEffort[a] -= o.Today.Goal * weight * slope / o.width
+			}
+		}
+	}
+	return true
+}
+
+func (o *odds) Improve(efforts, caps []float64, total float64) bool {
+	o.Descend(efforts, caps, total, 1e-3, func(efforts []float64) float64 { return -o.Score(efforts) }, o.descent)
+	return true
+}
+
+// Finish is never needed, since an average over scenarios has no sharp ridge.
+func (*odds) Finish(_, _ []float64, _ float64) {}
