@@ -171,6 +171,16 @@ func warn(today *growth.Today, b belief, returns []marginal.Return, split Split)
 		today.Warnings.Caution("wrong-sign", "distribution", "The normal distribution gives %s up to a %.0f%% chance of doing harm, which the ranges rule out. "+
 			"The ranges are too wide or lopsided for a normal; prefer the uniform.", report.Names(wrongSign), 100*worst)
 	}
+	var lopsided []string
+	for a, r := range returns {
+		if r.Efficiency > 0 && b.centre(a) > 1.5*r.Efficiency {
+			lopsided = append(lopsided, today.Actions[a].Name)
+		}
+	}
+	if len(lopsided) > 0 {
+		today.Warnings.Caution("lopsided", "distribution", "The price range of %s is so wide that an even spread of efficiency leans far toward the cheap end, "+
+			"and these chances are optimistic. A plan that draws the prices themselves avoids this.", report.Names(lopsided))
+	}
 	if split.Probability == 0 {
 		today.Warnings.Caution("out-of-reach", "threshold", "No split can meet this threshold, so the shares are only those that come closest. Lower the threshold.")
 	}

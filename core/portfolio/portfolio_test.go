@@ -173,5 +173,6 @@ func TestChecksOnTheAssumptions(t *testing.T) {
 	if koala, bird := ask("koala", 1000), ask("honeyeater", 50000); !koala.Check.Holds || koala.Other.Disagrees || bird.Check.Holds {
 		t.Errorf("got %+v, %v and %+v", koala.Check, koala.Other.Disagrees, bird.Check)
 	}
+	fixture.Warned(t, ask("turtle", 1000).Warnings, "lopsided", "optimistic")
 	fixture.Warned(t, ask("turtle", 1000).Warnings, "distributions-disagree", "Both are shown")
 }

@@ -37,7 +37,7 @@ type Input struct {
 	LambdaGain float64 `json:"lambdaGain"`
 }
 
-// Information estimates each input's value by sorting the draws into bins of that input (Strong and Oakley 2013).
+// Information estimates each input's value by sorting the draws into bins of that input.
 // Half of the draws choose each bin's plan and the other half judge it, so noise cannot pass for value.
 func Information(request Request) (InformationResult, error) {
 	w, err := newWorld(request, 50000)

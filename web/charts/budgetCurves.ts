@@ -1,8 +1,21 @@
 /** λ against budget, with the spending stacked beneath. */
 import type { Model, PlanCurvePoint, PlanCurveResult } from "../engine/types.gen.ts";
-import { money, number, sum } from "../ui/format.ts";
+import { money, sum } from "../ui/format.ts";
 import { type Chart, ink, muted, series, tint } from "./chart.ts";
-import { atX, atY, curve, extent, type Layer, markers, type Point, ribbon, type Scale, words, xyChart } from "./xy.ts";
+import {
+  atX,
+  atY,
+  curve,
+  extent,
+  type Layer,
+  lambdaScale,
+  markers,
+  type Point,
+  ribbon,
+  type Scale,
+  words,
+  xyChart,
+} from "./xy.ts";
 
 const MOST_SINGLES = 6;
 const MARGIN = 76;
@@ -28,7 +41,7 @@ export function lambdaByBudget(result: PlanCurveResult, model: Model, plan: Poin
     title: "What each budget buys",
     caption: actions.length > MOST_SINGLES ? `The ${MOST_SINGLES} best single actions are drawn.` : undefined,
     x: budgetScale(result, model),
-    y: { label: "Growth rate λ", format: (lambda) => number(lambda, 5) },
+    y: lambdaScale,
     height: 280,
     marginLeft: MARGIN,
     layers: [

@@ -1,11 +1,12 @@
 /** The best split and its chance against the threshold, after figures 1–4 of Salomon et al. (2013). */
 import type { PortfolioResult } from "../engine/types.gen.ts";
-import { chance, finePercent } from "../ui/format.ts";
+import { chance, finePercent, titleCase } from "../ui/format.ts";
 import { type Chart, series } from "./chart.ts";
 import { atX, curve, extent, markers, ribbon, xyChart } from "./xy.ts";
 
 export interface ThresholdAxis {
   label: string;
+  distribution: string;
   /** From an efficiency to the fraction by which it changes λ. */
   scale: number;
 }
@@ -22,6 +23,7 @@ export function sharesChart(result: PortfolioResult, axis: ThresholdAxis): Chart
   const used = actions.map(({ name }, a) => ({ name, a })).filter(({ a }) => splits.some((split) => split.shares[a]));
   // Two actions' shares mirror each other, so one line says it all.
   const drawn = actions.length === 2 ? used.slice(0, 1) : used;
+  const rival = result.other?.disagrees && result.other;
   const hasRange = splits.some((split) => split.shareRanges.some(([low, high]) => low < high));
   return xyChart({
     title: "The best split, as you ask for more",
@@ -46,6 +48,17 @@ export function sharesChart(result: PortfolioResult, axis: ThresholdAxis): Chart
           series(a),
         ),
       ),
+      ...drawn.map(
+        ({ name, a }) =>
+          rival &&
+          curve(
+            `${name}, if ${rival.distribution}`,
+            rival.curve
+              .filter((split) => split.probability > 0)
+              .map((split) => [split.threshold * axis.scale, split.shares[a] ?? 0]),
+            { color: series(a + drawn.length).color, dash: "7 3" },
+          ),
+      ),
       atX("Your threshold", [asked]),
     ],
   });
@@ -59,8 +72,14 @@ export function probabilityChart(result: PortfolioResult, axis: ThresholdAxis): 
     y: { label: "Chance of meeting the threshold", format: chance, domain: [0, 1] },
     height: 230,
     layers: [
+      result.other?.disagrees &&
+        curve(
+          titleCase(result.other.distribution),
+          result.other.curve.map((split) => [split.threshold * axis.scale, split.probability]),
+          series(1),
+        ),
       curve(
-        "",
+        titleCase(axis.distribution),
         result.curve.map((split) => [split.threshold * axis.scale, split.probability]),
         series(0),
       ),

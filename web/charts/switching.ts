@@ -2,7 +2,19 @@
 import type { Model, TradeoffAxis, TradeoffMapResult, TradeoffSwitchingResult } from "../engine/types.gen.ts";
 import { money, number } from "../ui/format.ts";
 import { type Chart, ink, series, tint } from "./chart.ts";
-import { atY, curve, curves, markers, type Point, rateScale, region, type Scale, words, xyChart } from "./xy.ts";
+import {
+  atY,
+  curve,
+  curves,
+  lambdaScale,
+  markers,
+  type Point,
+  rateScale,
+  region,
+  type Scale,
+  words,
+  xyChart,
+} from "./xy.ts";
 
 export function switchingPlane(
   { x, y, line, first, path }: TradeoffSwitchingResult,
@@ -32,7 +44,7 @@ export function ratioAlongPath({ path }: TradeoffSwitchingResult): Chart {
   return xyChart({
     title: "The ratio χ along that path",
     caption: "Above 1 the first action is the better buy.",
-    x: { label: "Growth rate λ", format: (lambda) => number(lambda, 4) },
+    x: lambdaScale,
     y: { label: "Ratio χ", format: (chi) => number(chi, 3) },
     height: 340,
     layers: [

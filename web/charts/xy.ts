@@ -26,6 +26,8 @@ export const rateScale = ({ label, from, to }: { label: string; from: number; to
   domain: [from, to],
 });
 
+export const lambdaScale: Scale = { label: "Growth rate λ", format: (lambda) => number(lambda, 5) };
+
 export const WASH = "var(--wash)";
 export const guide: Style = { color: ink, dash: "2 3", width: 1.25 };
 

@@ -7,7 +7,7 @@ import { currency, isSymbol } from "../ui/format.ts";
 import { NumberField } from "../ui/NumberField.tsx";
 import { addAction, changeAction, newEffect, removeAction } from "./actionEdits.ts";
 import { EffectRow } from "./EffectRow.tsx";
-import { EstimateField, RangeToggle } from "./EstimateField.tsx";
+import { DistributionField, EstimateField, RangeToggle } from "./EstimateField.tsx";
 import { ResponsePreview } from "./ResponsePreview.tsx";
 
 const MAX_ACTIONS = 50;
@@ -79,6 +79,24 @@ function ActionCard({ model, index, action }: { model: Model; index: number; act
               onClear={() => change({ maxSpend: undefined })}
             />
           </Field>
+          {typeof action.cost !== "number" && (
+            <DistributionField
+              caption="Spread of the cost"
+              value={action.distribution}
+              onChange={(distribution) => change({ distribution })}
+            />
+          )}
+          {effects.map(
+            (effect, e) =>
+              typeof effect.change !== "number" && (
+                <DistributionField
+                  key={e}
+                  caption={`Spread of effect ${e + 1}`}
+                  value={effect.distribution}
+                  onChange={(distribution) => change({ effects: effects.with(e, { ...effect, distribution }) })}
+                />
+              ),
+          )}
           <Field caption="Notes">
             <input
               aria-label="Notes on the action"

@@ -1,4 +1,5 @@
-import type { Estimate } from "../engine/types.gen.ts";
+import type { Estimate, Parameter } from "../engine/types.gen.ts";
+import { Field, Select } from "../ui/controls.tsx";
 import { NumberField } from "../ui/NumberField.tsx";
 import { tidy } from "../ui/typed.ts";
 import { midpoint, widen } from "./actionEdits.ts";
@@ -41,5 +42,31 @@ export function RangeToggle({ label, value, onChange }: Props<Estimate>) {
     >
       {text}
     </button>
+  );
+}
+
+type Distribution = NonNullable<Parameter["distribution"]>;
+
+const DISTRIBUTIONS: [Distribution, string][] = [
+  ["uniform", "Uniform"],
+  ["triangular", "Triangular"],
+  ["beta", "Beta (PERT)"],
+  ["normal", "Normal, 95% in range"],
+  ["lognormal", "Lognormal, 95% in range"],
+];
+
+export function DistributionField({
+  caption,
+  value = "uniform",
+  onChange,
+}: {
+  caption: string;
+  value: Distribution | undefined;
+  onChange(value: Distribution): void;
+}) {
+  return (
+    <Field caption={caption}>
+      <Select label={caption} value={value} options={DISTRIBUTIONS} onChange={onChange} />
+    </Field>
   );
 }

@@ -7,10 +7,12 @@ interface Props {
   value: string | undefined;
   /** Also offers the survival or fecundity of every stage at once. */
   wholeParts?: boolean;
+  /** The text of an option that chooses no rate. */
+  none?: string;
   onChange(name: string): void;
 }
 
-export function RateSelect({ label, model, value, wholeParts, onChange }: Props) {
+export function RateSelect({ label, model, value, wholeParts, none, onChange }: Props) {
   const choices = rateChoices(model, [
     ...(wholeParts && model.fecundity ? ["[survival]", "[fecundity]"] : []),
     ...(value ? [value] : []),
@@ -22,7 +24,7 @@ export function RateSelect({ label, model, value, wholeParts, onChange }: Props)
       value={value ?? ""}
       onChange={(event) => onChange(event.currentTarget.value)}
     >
-      {!value && <option value="">Choose a rate…</option>}
+      {(!value || none) && <option value="">{none ?? "Choose a rate…"}</option>}
       {["Named rates", "Stages", "Single cells"].map((title) => {
         const members = choices.filter(({ group }) => group === title);
         return (

@@ -6,7 +6,7 @@ import { ErrorNotice, Field, RemoveButton } from "../ui/controls.tsx";
 import { NumberField } from "../ui/NumberField.tsx";
 import { Slider } from "../ui/Slider.tsx";
 import { ends, widen } from "./actionEdits.ts";
-import { RangeFields } from "./EstimateField.tsx";
+import { DistributionField, RangeFields } from "./EstimateField.tsx";
 import { addParameter, changeParameter, isName, removeParameter, renameParameter, usedNames } from "./rateEdits.ts";
 
 function NameField({ model, index, name }: { model: Model; index: number; name: string }) {
@@ -98,6 +98,13 @@ function Rate({ model, index, parameter, used }: { model: Model; index: number; 
               </button>
             )}
           </Field>
+          {range && (
+            <DistributionField
+              caption="Spread over that range"
+              value={parameter.distribution}
+              onChange={(distribution) => change({ distribution })}
+            />
+          )}
           <button type="button" class="link" onClick={() => edit((m) => removeParameter(m, index))}>
             Remove this rate
           </button>

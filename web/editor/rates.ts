@@ -116,6 +116,10 @@ export function mapRates(model: Model, map: (name: string) => string | undefined
         ...robustness,
         vary: robustness.vary && all(robustness.vary),
         plane: pair(robustness.plane),
+        rate: robustness.rate && map(robustness.rate),
+        family:
+          robustness.family &&
+          all([robustness.family.rate]).map((rate) => ({ rate, values: robustness.family?.values ?? [] }))[0],
       },
     },
   };

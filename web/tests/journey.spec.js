@@ -50,6 +50,8 @@ test("a new three-stage model gets right answers in every view", async ({ app, p
   await app.view("Portfolio");
   await app.button("Make every cost ±25%").click();
   await expect(app.headline).toContainText("90%");
+  await app.field("Budget").fill("10000");
+  await expect(app.headline).toContainText("$10,000");
   await page.getByRole("radio", { name: "A threshold" }).check();
   await app.field("Threshold").fill("1.05");
   await expect(app.headline).toContainText("Put 83% into Nest boxes and 17% into Fence");

@@ -12,14 +12,14 @@ interface Props {
   /** Makes the field optional. */
   onClear?(): void;
   /** A percent field shows a fraction times 100. */
-  kind?: "money" | "percent";
+  kind?: "money" | "percent" | "count";
   placeholder?: string;
   invalid?: boolean;
 }
 
 function show(value: number | undefined, kind: Props["kind"]): string {
   if (value === undefined) return "";
-  if (kind === "money") return value.toLocaleString("en", { maximumSignificantDigits: 14 });
+  if (kind === "money" || kind === "count") return value.toLocaleString("en", { maximumSignificantDigits: 14 });
   return String(tidy(kind === "percent" ? value * 100 : value));
 }
 
@@ -28,7 +28,9 @@ export function NumberField({ label, value, onChange, onClear, kind, placeholder
   const id = useId();
   const [typed, setTyped] = useState<{ text: string; value: number | undefined; unread: boolean }>();
   const current = typed?.value === value ? typed : undefined;
-  const advice = current?.text.includes(",") ? "Write it with a decimal point and no commas." : "Enter a number.";
+  const advice = current?.text.includes(",")
+    ? "Write it with a decimal point and no commas."
+    : `Enter a ${kind === "count" ? "whole " : ""}number.`;
   const fault = current?.unread
     ? `${label} is ${current.text.trim() ? `“${current.text}”` : "empty"}. ${advice}`
     : undefined;
@@ -43,7 +45,11 @@ export function NumberField({ label, value, onChange, onClear, kind, placeholder
   }, [id, fault]);
 
   function accept(text: string) {
-    const read = readNumber(kind === "percent" ? `${text.replace("%", "")}%` : text, kind === "money");
+    const number = readNumber(
+      kind === "percent" ? `${text.replace("%", "")}%` : text,
+      kind === "money" || kind === "count",
+    );
+    const read = kind === "count" && !Number.isSafeInteger(number) ? undefined : number;
     const cleared = onClear !== undefined && text.trim() === "";
     setTyped({ text, value: cleared ? undefined : (read ?? value), unread: !cleared && read === undefined });
     if (cleared) onClear();

@@ -74,3 +74,5 @@ export const stageNames = (model: Model): string[] =>
   model.matrix.map((_, i) => model.stages?.[i]?.trim() || `Stage ${i + 1}`);
 
 export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+
+export const titleCase = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);

@@ -109,7 +109,7 @@ export function Method({
   children,
 }: {
   warnings: Warning[];
-  source: string;
+  source?: string;
   children: ComponentChildren;
 }) {
   const notes = warnings.filter(({ severity }) => severity === "note");
@@ -122,7 +122,7 @@ export function Method({
       ))}
       <Fold summary="Method and assumptions">
         {children}
-        <p class="citation">{source}</p>
+        {source && <p class="citation">{source}</p>}
       </Fold>
     </footer>
   );

@@ -3,8 +3,13 @@ import { PlanSection } from "./budget/PlanSection.tsx";
 import { PricesSection } from "./budget/PricesSection.tsx";
 import { SwitchingSection } from "./budget/SwitchingSection.tsx";
 import { GrowthView } from "./GrowthView.tsx";
-import { PortfolioView } from "./PortfolioView.tsx";
-import { RobustnessView } from "./RobustnessView.tsx";
+import { InformationSection } from "./portfolio/InformationSection.tsx";
+import { RobustSection } from "./portfolio/RobustSection.tsx";
+import { SplitSection } from "./portfolio/SplitSection.tsx";
+import { CurvesSection } from "./robustness/CurvesSection.tsx";
+import { LevelSection } from "./robustness/LevelSection.tsx";
+import { OptionsSection } from "./robustness/OptionsSection.tsx";
+import { ToleranceSection } from "./robustness/ToleranceSection.tsx";
 import type { Section } from "./Sections.tsx";
 import { ValueView } from "./ValueView.tsx";
 
@@ -46,13 +51,22 @@ export const views: [View, ...View[]] = [
     id: "robustness",
     title: "Robustness",
     question: "How wrong can my data be?",
-    sections: [{ id: "tolerance", title: "Tolerated error", Body: RobustnessView }],
+    sections: [
+      { id: "tolerance", title: "Tolerated error", Body: ToleranceSection },
+      { id: "curves", title: "Each rate", Body: CurvesSection },
+      { id: "level", title: "Safe level", Body: LevelSection },
+      { id: "options", title: "Compare options", Body: OptionsSection },
+    ],
   },
   {
     id: "portfolio",
     title: "Portfolio",
     question: "Which split is safest when prices are uncertain?",
     needsActions: true,
-    sections: [{ id: "split", title: "Uncertain prices", Body: PortfolioView }],
+    sections: [
+      { id: "split", title: "Uncertain prices", Body: SplitSection },
+      { id: "robust", title: "Everything uncertain", Body: RobustSection },
+      { id: "information", title: "What to measure next", Body: InformationSection },
+    ],
   },
 ];

@@ -7,8 +7,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Descent minimizes a function over a convex set by the spectral projected gradient method (Birgin, Martínez and
-// Raydan 2000). gonum's optimizers take no constraints. Variables should be scaled to about 1.
+// Descent minimizes a function over a convex set by the spectral projected gradient method.
+// gonum's optimizers take no constraints. Variables should be scaled to about 1.
 type Descent struct {
 	Value func(x []float64) float64
 	// Gradient is called only at the point last given to Value. It reports false where there is none, and differences

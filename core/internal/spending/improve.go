@@ -13,7 +13,7 @@ import (
 func (p *Problem) Score(efforts []float64) float64 { return p.Today.Goal * p.Lambda(efforts) }
 
 // Improve climbs to a local best by the method of multipliers. Limits are penalized, and the corner where a rate meets
-// its bound is rounded off (Bertsekas 1975); the multipliers then remove the error that both introduce.
+// its bound is rounded off; the multipliers then remove the error that both introduce.
 func (p *Problem) Improve(efforts, caps []float64, total float64) bool {
 	n := len(p.values)
 	l := lagrangian{

@@ -1,15 +1,17 @@
-import { type Answer, useAnalysis } from "../app/analysis.ts";
-import { choose, edit } from "../app/document.ts";
-import { Figure } from "../charts/Figure.tsx";
-import { probabilityChart, sharesChart } from "../charts/portfolioCurves.ts";
-import { hasRanges, widenCosts } from "../editor/actionEdits.ts";
-import type { Model, PortfolioRequest, PortfolioResult } from "../engine/types.gen.ts";
-import { Field, Segmented } from "../ui/controls.tsx";
-import { chance, finePercent, list, money } from "../ui/format.ts";
-import { NumberField } from "../ui/NumberField.tsx";
-import { shown } from "../ui/Table.tsx";
-import { Headline, Lacking, Method, Numbers, Outcome } from "./Answer.tsx";
-import { sources } from "./sources.ts";
+import { type Answer, useAnalysis } from "../../app/analysis.ts";
+import { choose, edit } from "../../app/document.ts";
+import { Figure } from "../../charts/Figure.tsx";
+import { probabilityChart, sharesChart } from "../../charts/portfolioCurves.ts";
+import { hasRanges, widenCosts } from "../../editor/actionEdits.ts";
+import type { Model, PortfolioRequest, PortfolioResult } from "../../engine/types.gen.ts";
+import { Field, Segmented } from "../../ui/controls.tsx";
+import { chance, finePercent, lambda, list, money, titleCase } from "../../ui/format.ts";
+import { NumberField } from "../../ui/NumberField.tsx";
+import { shown, type TableData } from "../../ui/Table.tsx";
+import { Headline, Lacking, Method, Numbers, Outcome } from "../Answer.tsx";
+import { BudgetField, budgetOf } from "../budget/settings.tsx";
+import { sources } from "../sources.ts";
+import { Correlations, correlationMatrix } from "./Correlations.tsx";
 
 function advice({ shares, probability, actions }: PortfolioResult): string {
   if (!shares) return "The actions cannot be compared for this model.";
@@ -23,14 +25,14 @@ function advice({ shares, probability, actions }: PortfolioResult): string {
   return `Put ${list(used.length > 3 ? [...named, "the rest as in the table"] : named)}.`;
 }
 
-function prospect(result: PortfolioResult, model: Model): string | undefined {
+function prospect(result: PortfolioResult, model: Model, bounded: boolean): string | undefined {
   const { threshold, probability, shareRanges, shares } = result;
   if (threshold === null || !probability || !shareRanges || !shares) return undefined;
   const [helps, harms] = model.goal === "decrease" ? ["lowers", "raises"] : ["raises", "lowers"];
   const size = finePercent(Math.abs(threshold * result.amount) / result.lambda);
-  const outcome = `each ${money(result.amount, model)} ${threshold < 0 ? `${harms} λ by at most` : `${helps} λ by at least`} ${size}`;
+  const outcome = `${money(result.amount, model)} ${threshold < 0 ? `${harms} λ by at most` : `${helps} λ by at least`} ${size}`;
   const odds =
-    probability === 1 && result.actions.length > 0
+    probability === 1 && bounded
       ? `Within the ranges given, it is certain that ${outcome}.`
       : `The chance is then ${chance(probability)} that ${outcome}.`;
   const lead = shares.indexOf(Math.max(...shares));
@@ -40,14 +42,35 @@ function prospect(result: PortfolioResult, model: Model): string | undefined {
     : `${odds} Any share from ${chance(low)} to ${chance(high)} for ${result.actions[lead]?.name} can be just as sure.`;
 }
 
-export function showPortfolio({ request: { model }, result }: Answer<"portfolio">) {
+function assumptions(
+  { actions, shares, probability, other, chebyshev }: PortfolioResult,
+  distribution: string,
+): TableData {
+  const columns = [
+    { title: titleCase(distribution), shares, probability },
+    { title: titleCase(other?.distribution ?? ""), ...other },
+    { title: "Any shape (Chebyshev), at least", ...chebyshev },
+  ];
+  return {
+    columns: ["At this threshold", ...columns.map(({ title }) => title)],
+    rows: [
+      ["Chance", ...columns.map((column) => shown(column.probability ?? null, chance))],
+      ...actions.map(({ name }, a) => [
+        `Share for ${name}`,
+        ...columns.map((column) => shown(column.shares?.[a] ?? null, chance)),
+      ]),
+    ],
+  };
+}
+
+function showPortfolio({ request: { model, distribution = "uniform" }, result }: Answer<"portfolio">) {
   const scale = result.amount / result.lambda;
-  const per = `${model.goal === "decrease" ? "fall" : "rise"} in λ per ${money(result.amount, model)}`;
-  const axis = { scale, label: `Threshold: least ${per}` };
+  const per = `${model.goal === "decrease" ? "fall" : "rise"} in λ for ${money(result.amount, model)}`;
+  const axis = { scale, distribution, label: `Threshold: least ${per}` };
   const ranged = result.shareRanges?.some(([low, high]) => low < high);
   return (
     <>
-      <Headline warnings={result.warnings} detail={prospect(result, model)}>
+      <Headline warnings={result.warnings} detail={prospect(result, model, distribution === "uniform")}>
         {advice(result)}
       </Headline>
       {result.shares && (
@@ -76,6 +99,13 @@ export function showPortfolio({ request: { model }, result }: Answer<"portfolio"
               ]),
             }}
           />
+          <Numbers title="Under other assumptions" data={assumptions(result, distribution)} />
+          {result.check?.holds && (
+            <p class="hint">
+              Returns do add up at this budget: the split is assumed to give λ = {lambda(result.check.linear)}, and
+              exactly gives {lambda(result.check.exact)}.
+            </p>
+          )}
         </>
       )}
       <Method warnings={result.warnings} source={sources.salomon}>
@@ -83,7 +113,8 @@ export function showPortfolio({ request: { model }, result }: Answer<"portfolio"
           The ranges of an action's cost and effects give an interval for its efficiency. The uniform spreads evenly
           over that interval. The normal centres on the estimate, and its coverage is the chance that it gives to an
           interval that wide. The best split has the highest chance of meeting the threshold. Spreading the money pays
-          when the threshold is modest; a bold one is best chased with a single action.
+          when the threshold is modest; a bold one is best chased with a single action. A confidence of 100% gives the
+          worst case. Chebyshev's bound trusts only the means and variances.
         </p>
         <p>
           Returns are taken to add up and to stay at today's rate, which holds for small budgets. The rates themselves
@@ -94,17 +125,19 @@ export function showPortfolio({ request: { model }, result }: Answer<"portfolio"
   );
 }
 
-export function portfolioRequest(model: Model): PortfolioRequest {
+function portfolioRequest(model: Model): PortfolioRequest {
   const { distribution = "uniform", coverage, threshold, confidence = 0.9 } = model.settings?.portfolio ?? {};
   return {
     model,
     distribution,
-    ...(distribution === "normal" && { coverage }),
+    budget: budgetOf(model),
+    coverage,
+    ...(distribution === "normal" && { correlation: correlationMatrix(model) }),
     ...(threshold === undefined ? { confidence } : { threshold }),
   };
 }
 
-export function PortfolioView({ model }: { model: Model }) {
+export function SplitSection({ model }: { model: Model }) {
   const request = portfolioRequest(model);
   const uncertain = hasRanges(model);
   const analysis = useAnalysis("portfolio", uncertain ? request : undefined);
@@ -128,6 +161,7 @@ export function PortfolioView({ model }: { model: Model }) {
   return (
     <>
       <div class="controls">
+        <BudgetField model={model} />
         <Field caption="Start from">
           <Segmented
             label="Start from"
@@ -153,7 +187,7 @@ export function PortfolioView({ model }: { model: Model }) {
         ) : (
           result &&
           scale !== undefined && (
-            <Field caption={`Change in λ per ${money(result.amount, model)}`}>
+            <Field caption={"Least change in λ"}>
               <NumberField
                 key="threshold"
                 label="Threshold"
@@ -187,6 +221,7 @@ export function PortfolioView({ model }: { model: Model }) {
             %
           </Field>
         )}
+        {request.distribution === "normal" && <Correlations model={model} />}
       </div>
       <Outcome analysis={analysis} show={showPortfolio} />
     </>

@@ -1,17 +1,13 @@
-import { type Answer, useAnalysis } from "../app/analysis.ts";
-import { choose } from "../app/document.ts";
-import { barChart } from "../charts/bars.ts";
-import { Figure } from "../charts/Figure.tsx";
-import { safeRegion } from "../charts/safeRegion.ts";
-import { RateSelect } from "../editor/RateSelect.tsx";
-import { defaultRates, hasRate, rateChoices } from "../editor/rates.ts";
-import type { Model, RobustnessRequest, RobustnessResult } from "../engine/types.gen.ts";
-import { Field, Fold, replaceInPair } from "../ui/controls.tsx";
-import { lambda, list, number, percent, signedPercent } from "../ui/format.ts";
-import { NumberField } from "../ui/NumberField.tsx";
-import { shown } from "../ui/Table.tsx";
-import { Headline, Method, Numbers, Outcome } from "./Answer.tsx";
-import { sources } from "./sources.ts";
+import { type Answer, useAnalysis } from "../../app/analysis.ts";
+import { barChart } from "../../charts/bars.ts";
+import { Figure } from "../../charts/Figure.tsx";
+import type { Model, RobustnessResult } from "../../engine/types.gen.ts";
+import { lambda, list, number, percent, signedPercent } from "../../ui/format.ts";
+import { shown } from "../../ui/Table.tsx";
+import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
+import { sources } from "../sources.ts";
+import { Region } from "./Region.tsx";
+import { TargetField, targetOf, VariedField, variedOf } from "./settings.tsx";
 
 const rate = (value: number) => number(value, 4);
 
@@ -36,15 +32,15 @@ function detail(result: RobustnessResult, target: number): string {
   return `${today} On its own, ${nearest.label} would have to ${move} to change that.`;
 }
 
-export function showRobustness({ request: { model, target }, result }: Answer<"robustness">) {
+function showRobustness({ request: { model, target }, result }: Answer<"robustness">) {
   const bars = result.thresholds.flatMap(({ label, change }) => (change === null ? [] : [{ label, value: change }]));
   return (
     <>
       <Headline warnings={result.warnings} detail={detail(result, target)}>
         {verdict(result, target)}
       </Headline>
-      {result.boundary && <Figure chart={safeRegion(result.boundary, target, model)} />}
-      {bars.length > (result.boundary ? 1 : 0) && (
+      <Region model={model} target={target} leading={result.leading} />
+      {bars.length > 1 && (
         <Figure
           chart={barChart({
             title: "How far each rate can move on its own",
@@ -84,68 +80,17 @@ export function showRobustness({ request: { model, target }, result }: Answer<"r
   );
 }
 
-export function robustnessRequest(model: Model): RobustnessRequest {
-  const { target = 1, vary: chosen = [], plane: axes } = model.settings?.robustness ?? {};
-  const kept = chosen.filter((name) => hasRate(model, name));
-  const defaults = defaultRates(model);
-  const vary = kept.length > 0 ? kept : defaults;
-  if (axes?.every((name) => hasRate(model, name))) return { model, target, vary, plane: axes };
-  if (vary.length > 1) return { model, target, vary };
-  const [x, y] = new Set([...vary, ...defaults, ...rateChoices(model).map(({ name }) => name)]);
-  return { model, target, vary, plane: x && y ? [x, y] : undefined };
-}
-
-export function RobustnessView({ model }: { model: Model }) {
-  const request = robustnessRequest(model);
-  const { target, vary } = request;
-  const analysis = useAnalysis("robustness", request);
-  const boundary = analysis.state.value.answer?.result.boundary;
-  const plane = request.plane ?? (boundary && ([boundary.x.name, boundary.y.name] as const));
-  const toggle = (name: string) =>
-    choose("robustness", { vary: vary.includes(name) ? vary.filter((other) => other !== name) : [...vary, name] });
+export function ToleranceSection({ model }: { model: Model }) {
   return (
     <>
       <div class="controls">
-        <Field caption="Target λ">
-          <NumberField label="Target λ" value={target} onChange={(value) => choose("robustness", { target: value })} />
-        </Field>
-        {plane && (
-          <>
-            <Field caption="Chart: across">
-              <RateSelect
-                label="Rate across the chart"
-                model={model}
-                value={plane[0]}
-                onChange={(x) => choose("robustness", { plane: replaceInPair(plane, 0, x) })}
-              />
-            </Field>
-            <Field caption="Chart: up">
-              <RateSelect
-                label="Rate up the chart"
-                model={model}
-                value={plane[1]}
-                onChange={(y) => choose("robustness", { plane: replaceInPair(plane, 1, y) })}
-              />
-            </Field>
-          </>
-        )}
-        <Fold summary={`Rates that may be wrong (${vary.length})`}>
-          <div class="checks">
-            {rateChoices(model, vary).map(({ name, label }) => (
-              <label key={name}>
-                <input
-                  type="checkbox"
-                  checked={vary.includes(name)}
-                  disabled={vary.length === 1 && vary[0] === name}
-                  onChange={() => toggle(name)}
-                />
-                {label}
-              </label>
-            ))}
-          </div>
-        </Fold>
+        <TargetField model={model} />
+        <VariedField model={model} />
       </div>
-      <Outcome analysis={analysis} show={showRobustness} />
+      <Outcome
+        analysis={useAnalysis("robustness", { model, target: targetOf(model), vary: variedOf(model) })}
+        show={showRobustness}
+      />
     </>
   );
 }

@@ -1,0 +1,45 @@
+import { expect, test } from "./app.js";
+
+test("a 5% falcon harvest tolerates 2.9% error with no young breeders, and 10.9% with all", async ({ app }) => {
+  await app.example("Peregrine falcon");
+  await app.view("Robustness");
+  await app.field("Harvest of nestlings").fill("0.05");
+  await expect(app.headline).toContainText("Adult survival is wrong by up to 2.9%");
+  await expect(app.figure("The boundary as Harvest of nestlings changes")).toContainText("At 0.2");
+  await app.field("Share of young birds breeding").fill("1");
+  await expect(app.headline).toContainText("Adult survival is wrong by up to 10.9%");
+  await app.field("Share of young birds breeding").fill("0");
+  await app.button("Safe level").click();
+  await app.field("Error to tolerate").fill("0");
+  await expect(app.headline).toContainText("Harvest of nestlings must be at most 0.174");
+});
+
+test("the turtle shows both distributions, and bad inputs are named", async ({ app, page }) => {
+  await app.example("Sea turtle (illustrative)");
+  await app.view("Portfolio");
+  await expect(app.answers).toContainText("The normal and the uniform disagree");
+  await page.getByRole("radio", { name: "Normal" }).check();
+  await expect(app.answers).toContainText("chance of doing harm");
+  await page.getByText("Correlations (0)").click();
+  await app.button("Add a correlation").click();
+  await app.field("Correlation of Nesting habitat with Turtle excluders").fill("2");
+  await expect(app.answers).toContainText("The correlation of “Nesting habitat” with “Turtle excluders” is 2");
+  await app.field("Cost, low").first().fill("900000");
+  await expect(app.editor).toContainText("The cost of “Nesting habitat” runs from 900000 down to 150000");
+});
+
+// λ is U(0.9, 1.1) + 0.1, so it reaches 1.15 a quarter of the time.
+test("every rate ±10% takes one step", async ({ app, page }) => {
+  const actions = [{ name: "Feed", cost: 10, effects: [{ targets: ["[1,1]"], change: 0.1 }] }];
+  await app.openFile("m.json", {
+    name: "One",
+    matrix: [[1]],
+    actions,
+    settings: { budget: { budget: 10, target: 1.15 } },
+  });
+  await expect(app.field("Name of the model")).toHaveValue("One");
+  await app.view("Portfolio");
+  await app.button("Everything uncertain").click();
+  await page.getByRole("radio", { name: "Every rate ±" }).check();
+  await expect(app.headline).toContainText(/is 2[456]% \(/);
+});

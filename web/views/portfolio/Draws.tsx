@@ -1,0 +1,63 @@
+/** The request and controls that the analyses on random draws share. */
+import { choose } from "../../app/document.ts";
+import type { Model, UncertaintyRequest } from "../../engine/types.gen.ts";
+import { Field, Fold, Segmented } from "../../ui/controls.tsx";
+import { NumberField } from "../../ui/NumberField.tsx";
+import { BudgetField, budgetOf, TargetField, targetOf } from "../budget/settings.tsx";
+
+export function drawsRequest(model: Model): UncertaintyRequest {
+  const { spread, samples = 10000, seed = 1 } = model.settings?.portfolio ?? {};
+  return { model, budget: budgetOf(model), target: targetOf(model), spread, samples, seed };
+}
+
+export function DrawControls({ model }: { model: Model }) {
+  const { spread, samples, seed } = drawsRequest(model);
+  return (
+    <div class="controls">
+      <BudgetField model={model} />
+      <TargetField model={model} />
+      <Field caption="Rates are uncertain by">
+        <Segmented
+          label="Rates are uncertain by"
+          value={spread === undefined ? "own" : "all"}
+          options={[
+            ["own", "Their own ranges"],
+            ["all", "Every rate ±"],
+          ]}
+          onChange={(way) => choose("portfolio", { spread: way === "all" ? 0.1 : undefined })}
+        />
+        {spread !== undefined && (
+          <>
+            <NumberField
+              label="Spread of every rate"
+              kind="percent"
+              value={spread}
+              onChange={(value) => choose("portfolio", { spread: value })}
+            />
+            %
+          </>
+        )}
+      </Field>
+      <Fold summary="Draws">
+        <div class="fields">
+          <Field caption="Number of draws">
+            <NumberField
+              label="Number of draws"
+              kind="count"
+              value={samples}
+              onChange={(value) => choose("portfolio", { samples: value })}
+            />
+          </Field>
+          <Field caption="Seed">
+            <NumberField
+              label="Seed"
+              kind="count"
+              value={seed}
+              onChange={(value) => choose("portfolio", { seed: value })}
+            />
+          </Field>
+        </div>
+      </Fold>
+    </div>
+  );
+}

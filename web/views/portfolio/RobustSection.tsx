@@ -1,0 +1,96 @@
+import { type Answer, useAnalysis } from "../../app/analysis.ts";
+import { muted, series } from "../../charts/chart.ts";
+import { Figure } from "../../charts/Figure.tsx";
+import { atX, curve, extent, lambdaScale, xyChart } from "../../charts/xy.ts";
+import type { Model } from "../../engine/types.gen.ts";
+import { chance, lambda, money, number, percent } from "../../ui/format.ts";
+import { shown } from "../../ui/Table.tsx";
+import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
+import { spendInWords } from "../budget/PlanSection.tsx";
+import { actionNames } from "../budget/settings.tsx";
+import { DrawControls, drawsRequest } from "./Draws.tsx";
+
+function showRobust({ request: { model, target, samples }, result }: Answer<"robustPlan">) {
+  const { noAction, pointPlan, spend, interval } = result;
+  const same = spend.every((amount, a) => Math.abs(amount - (pointPlan.spend[a] ?? 0)) <= 1e-3 * amount);
+  const plans = [
+    { ...result, title: "This plan", style: { ...series(0), width: 3 } },
+    { ...pointPlan, title: "Point-estimate plan", style: series(1) },
+    { ...noAction, title: "No action", style: { color: muted, width: 1.25 } },
+  ];
+  const rival = same
+    ? "The point estimates advise the same."
+    : `The plan from the point estimates has ${chance(pointPlan.probability)}.`;
+  const odds = `Its chance of reaching λ = ${number(target, 6)} is ${chance(result.probability)} (${interval.map(percent).join(" to ")}), against ${chance(noAction.probability)} with no action.`;
+  const row = (
+    title: string,
+    pick: (plan: (typeof plans)[number]) => number | undefined,
+    format: (value: number) => string,
+  ) => [title, ...plans.map((plan) => shown(pick(plan) ?? null, format))];
+  return (
+    <>
+      <Headline warnings={result.warnings} detail={`${odds} ${rival}`}>
+        Spend {spendInWords(spend, model)}.
+      </Headline>
+      <Figure
+        chart={xyChart({
+          title: "How λ may turn out",
+          caption: `Draws ${model.goal === "decrease" ? "left" : "right"} of the target meet it.`,
+          x: lambdaScale,
+          y: {
+            label: "Share of draws",
+            format: percent,
+            domain: [0, 1.05 * extent(plans.flatMap(({ histogram }) => histogram))[1]],
+          },
+          layers: [
+            ...plans.map(({ title, histogram, style }) =>
+              curve(
+                title,
+                result.bins.map((centre, b) => [centre, histogram[b] ?? 0]),
+                style,
+              ),
+            ),
+            atX("Target", [target]),
+          ],
+        })}
+      />
+      <Numbers
+        title="Plans compared"
+        data={{
+          columns: ["Measure", ...plans.map(({ title }) => title)],
+          rows: [
+            ...actionNames(model).map((name, a) =>
+              row(
+                name,
+                (plan) => plan.spend[a],
+                (amount) => money(amount, model),
+              ),
+            ),
+            row("Chance of the target", (plan) => plan.probability, percent),
+            row("Its standard error", (plan) => plan.standardError, percent),
+            ...["λ, 5th percentile", "λ, median", "λ, 95th percentile"].map((title, q) =>
+              row(title, (plan) => plan.quantiles[q], lambda),
+            ),
+          ],
+        }}
+      />
+      <Method warnings={result.warnings}>
+        <p>
+          Rates, costs and effects are drawn independently from their ranges, within their bounds, and λ is solved
+          exactly for each draw. The plan is chosen on one set of draws and judged on {number(samples)} fresh ones, so
+          its chance is not flattered. The interval in brackets is the 95% interval for sampling error alone: it cannot
+          allow for ranges that are wrong. The same seed gives the same answer.
+        </p>
+      </Method>
+    </>
+  );
+}
+
+export function RobustSection({ model }: { model: Model }) {
+  return (
+    <>
+      <DrawControls model={model} />
+      <Outcome analysis={useAnalysis("robustPlan", drawsRequest(model))} show={showRobust} />
+    </>
+  );
+}

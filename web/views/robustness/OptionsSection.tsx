@@ -1,0 +1,91 @@
+import { type Answer, useAnalysis } from "../../app/analysis.ts";
+import { barChart } from "../../charts/bars.ts";
+import { Figure } from "../../charts/Figure.tsx";
+import type { Model, RobustnessOption } from "../../engine/types.gen.ts";
+import { lambda, number, percent } from "../../ui/format.ts";
+import { shown } from "../../ui/Table.tsx";
+import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
+import { BudgetField, budgetOf } from "../budget/settings.tsx";
+import { sources } from "../sources.ts";
+import { FamilyFields, familyOf, TargetField, targetOf, VariedField, variedOf } from "./settings.tsx";
+
+const tolerance = ({ met, radius }: RobustnessOption) => (met ? (radius ?? Number.MAX_VALUE) : -1);
+const inWords = ({ met, radius }: RobustnessOption) =>
+  !met ? "Misses the target" : radius === null ? "Any" : percent(radius);
+
+function showOptions({ request: { target }, result }: Answer<"compareOptions">) {
+  const ranked = result.options.toSorted((p, q) => tolerance(q) - tolerance(p));
+  const [best] = ranked;
+  const bars = ranked.flatMap(({ name, radius, met }) =>
+    met && radius !== null ? [{ label: name, value: radius, quiet: name !== best?.name }] : [],
+  );
+  const missed = ranked.filter(({ met }) => !met).length;
+  return (
+    <>
+      <Headline
+        warnings={result.warnings}
+        detail={
+          best?.met && missed > 0
+            ? `${missed} of the ${ranked.length} options ${missed > 1 ? "miss" : "misses"} the target even with no error.`
+            : undefined
+        }
+      >
+        {best?.met
+          ? `${best.name} survives the most error: ${best.radius === null ? "any amount" : percent(best.radius)}.`
+          : `No option reaches λ = ${number(target, 6)}, even with no error.`}
+      </Headline>
+      {bars.length > 0 && (
+        <Figure
+          chart={barChart({
+            title: "Error that each option survives",
+            noun: "Option",
+            axis: "Tolerated error",
+            format: percent,
+            bars,
+          })}
+        />
+      )}
+      <Numbers
+        title="Options"
+        data={{
+          columns: ["Option", "λ", "Tolerated error"],
+          rows: ranked.map((option) => [
+            option.name,
+            shown(option.lambda, (value) => lambda(value, target)),
+            { value: option.met ? option.radius : null, text: inWords(option) },
+          ]),
+        }}
+      />
+      <Method warnings={result.warnings} source={sources.deines}>
+        <p>
+          Each action is given the whole budget, and the best mix is added if there is one. An option's tolerated error
+          is how wrong all the chosen rates can be at once, as they stand after that option, with the target still met.
+        </p>
+      </Method>
+    </>
+  );
+}
+
+export function OptionsSection({ model }: { model: Model }) {
+  const budget = model.actions?.length ? budgetOf(model) : undefined;
+  return (
+    <>
+      <div class="controls">
+        <TargetField model={model} />
+        {budget !== undefined && <BudgetField model={model} />}
+        <FamilyFields model={model} caption="Also try setting" />
+        <VariedField model={model} />
+      </div>
+      <Outcome
+        analysis={useAnalysis("compareOptions", {
+          model,
+          target: targetOf(model),
+          vary: variedOf(model),
+          budget,
+          family: familyOf(model),
+        })}
+        show={showOptions}
+      />
+    </>
+  );
+}
