@@ -19,7 +19,7 @@ prepare() {
     npm ci --ignore-scripts --include=dev
     cp package-lock.json node_modules/.installed
   fi
-  go run ./core/api/internal/typescript >web/engine/types.gen.ts
+  go run ./core/api/internal/describe >web/engine/types.gen.ts
 }
 
 # Node 20 cannot run TypeScript, so a tool is bundled first.
@@ -31,6 +31,7 @@ tool() {
 build() {
   rm -rf dist
   GOOS=js GOARCH=wasm go build -trimpath -ldflags='-s -w' -o dist/lambda-ledger.wasm ./wasm
+  go run ./core/api/internal/describe schema >dist/model.schema.json
   tsc -p web/engine/tsconfig.types.json
   node "$(tool build)"
 }

@@ -6,6 +6,8 @@ const Version = 1
 
 // Model is a projection matrix, the actions that can change it, and what people need to read it.
 type Model struct {
+	// Schema may point an editor to the JSON Schema. It is not read.
+	Schema string `json:"$schema,omitempty"`
 	// Version is the format version; 1 if left out.
 	Version int    `json:"version,omitempty"`
 	Name    string `json:"name,omitempty"`

@@ -1,5 +1,6 @@
 /** The entry point of the lambda-ledger package. */
 import workerSource from "worker-source";
+import { type ImportRequest, type ImportResult, importFile } from "../formats/importFile.ts";
 import { createEngine, type Engine } from "./client.ts";
 import type { Runner } from "./protocol.ts";
 import { startCore } from "./runtime.ts";
@@ -8,8 +9,12 @@ import { fetchWasm, scriptUrl, startWorker } from "./workerRunner.ts";
 export type { CallOptions } from "./client.ts";
 export { LedgerError } from "./error.ts";
 export type * from "./types.gen.ts";
+export type { ImportRequest, ImportResult };
 
-export type Ledger = Engine;
+export interface Ledger extends Engine {
+  /** Reads a model from a table, a workbook, a script or a model file. */
+  importFile(request: ImportRequest): Promise<ImportResult>;
+}
 
 export interface LoadOptions {
   /** Where lambda-ledger.wasm is, if it is not beside this module. */
@@ -50,5 +55,5 @@ export async function load(options: LoadOptions = {}): Promise<Ledger> {
     return startWorker(workerUrl, wasm);
   });
   await ready();
-  return engine;
+  return { ...engine, importFile: (request) => importFile(engine, request) };
 }

@@ -5,8 +5,10 @@ import (
 	"reflect"
 
 	"github.com/lambda-ledger/lambda-ledger/core/api/internal/decode"
+	"github.com/lambda-ledger/lambda-ledger/core/builder"
 	"github.com/lambda-ledger/lambda-ledger/core/efficiency"
 	"github.com/lambda-ledger/lambda-ledger/core/eigen"
+	"github.com/lambda-ledger/lambda-ledger/core/observed"
 	"github.com/lambda-ledger/lambda-ledger/core/plan"
 	"github.com/lambda-ledger/lambda-ledger/core/portfolio"
 	"github.com/lambda-ledger/lambda-ledger/core/robustness"
@@ -18,6 +20,8 @@ import (
 // Table holds every call.
 var Table = []Call{
 	call("validate", validate.Check),
+	call("build", builder.Build),
+	call("meanMatrix", observed.Mean),
 	call("eigen", eigen.Analyze),
 	call("efficiency", efficiency.Analyze),
 	call("allocate", plan.Allocate),

@@ -1,13 +1,15 @@
-// Command typescript prints the TypeScript types of every call, with their Go doc comments.
-// Run it from the repository's root.
+// Command describe prints the TypeScript types of every call, with their Go doc comments, or given "schema" the model
+// file's JSON Schema. Run it from the repository's root.
 package main
 
 import (
+	"encoding/json"
 	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
 	"log"
+	"os"
 	"path"
 	"path/filepath"
 	"reflect"
@@ -25,6 +27,11 @@ type generator struct {
 
 func main() {
 	g := generator{comments: readComments(), declared: map[reflect.Type]bool{}}
+	if len(os.Args) > 1 && os.Args[1] == "schema" {
+		text, _ := json.MarshalIndent(g.modelSchema(), "", "  ") // plain maps always encode
+		fmt.Println(string(text))
+		return
+	}
 	fmt.Println("// Generated from the Go types by ./build.sh. Do not edit.")
 	fmt.Println("\n/** A number, or a formula of parameters. */\nexport type Cell = number | string;")
 	fmt.Println("\n/** A number, or a range [low, high]. */\nexport type Estimate = number | [number, number];")
@@ -92,7 +99,7 @@ func (g generator) declare(t reflect.Type) string {
 }
 
 func (g generator) comment(indent, key string) string {
-	if text := strings.Join(strings.Fields(g.comments[key]), " "); text != "" {
+	if text := g.comments[key]; text != "" {
 		return indent + "/** " + text + " */\n"
 	}
 	return ""
@@ -122,6 +129,9 @@ func readComments() map[string]string {
 				}
 			}
 		}
+	}
+	for key, text := range comments {
+		comments[key] = strings.Join(strings.Fields(text), " ")
 	}
 	return comments
 }

@@ -1,0 +1,184 @@
+/** Any supported file to a model. Nothing in a file is ever executed. */
+import type { Analyses } from "../engine/client.ts";
+import { LedgerError } from "../engine/error.ts";
+import type { Model, Warning } from "../engine/types.gen.ts";
+import { type Candidate, candidates, looksTransposed } from "./candidates.ts";
+import { isCompadre, splitCells } from "./delimited.ts";
+import { readFlat } from "./flat.ts";
+import { caution, type Found, MAX_BYTES, MAX_STAGES, quote, refuse, transpose } from "./found.ts";
+import { matlabToR } from "./matlab.ts";
+import { parseModel } from "./modelFile.ts";
+import { readR } from "./r.ts";
+import { readRamas } from "./ramas.ts";
+import { Sheet } from "./sheet.ts";
+import { readTables } from "./table.ts";
+import { decodeText } from "./text.ts";
+import { readUlm } from "./ulm.ts";
+import { readWorkbook } from "./workbook.ts";
+
+export interface ImportRequest {
+  /** The file's name. Its content, not its ending, decides how it is read. */
+  name: string;
+  bytes: Uint8Array;
+  /** Which of the result's candidates to read; 0 if left out. */
+  candidate?: number;
+  /** Swaps rows and columns. */
+  transpose?: boolean;
+  /** The decimal mark, where the file does not prove one. */
+  decimal?: "." | ",";
+  /** Such as "windows-1250", where the file is not Unicode. */
+  encoding?: string;
+}
+
+export interface ImportResult {
+  model: Model;
+  /** Titles of everything that the file could be read as, the likeliest first. A model file has none. */
+  candidates: string[];
+  /** Each guess that was made. */
+  warnings: Warning[];
+}
+
+function fromSheets(sheets: Sheet[]): Found[] {
+  const flat = sheets.flatMap((sheet) => readFlat(sheet) ?? []);
+  return flat.length > 0 ? flat : readTables(sheets);
+}
+
+function fromText(text: string, options: { decimal?: "." | ","; names?: string[] }): Found[] {
+  const head = text.slice(0, 200_000);
+  if (/^\s*Metapopulation input file/i.test(head)) return readRamas(text);
+  if (/^[ \t]*def(mat|mod)\s/im.test(head)) return readUlm(text);
+  const isPrinted = /^(#[#>] )?[ \t]*\[\d+,\]/m.test(head);
+  if (!isPrinted && /(^|<-|=|\()\s{0,20}(matrix|rbind|cbind|structure)\(|<-\s{0,20}matrix \(/m.test(head))
+    return readR(text);
+  if (
+    !isPrinted &&
+    /^[ \t]*(>> )?([\w.]+\s?=\s{0,20})?((np|numpy)\.\w+\()?\[(?!,)|^[ \t]*\w+\s?=\s?zeros\(/m.test(head) &&
+    !isCompadre(head)
+  )
+    return readR(matlabToR(text));
+  return fromSheets([new Sheet("", splitCells(text), options)]);
+}
+
+async function toModel(engine: Analyses, name: string, chosen: Candidate, flip: boolean): Promise<Model> {
+  const { stages, parameters, population, timeStep, members } = chosen;
+  const orient = <Rows extends Model["fecundity"]>(rows: Rows) => (flip && rows ? transpose(rows) : rows);
+  const model: Model = {
+    version: 1,
+    name: name.replace(/\.\w{1,5}$/, ""),
+    stages,
+    parameters,
+    matrix: orient(chosen.matrix),
+    fecundity: members ? undefined : orient(chosen.fecundity),
+    population,
+    timeStep,
+    observations: members?.map(({ title, matrix }, k) => ({
+      name:
+        title && members.filter((other) => other.title === title).length === 1
+          ? title
+          : `${title || "Matrix"} ${k + 1}`,
+      matrix: orient(matrix),
+    })),
+  };
+  const mean = (observations: Model["observations"]) =>
+    engine.meanMatrix({ model: { matrix: model.matrix, parameters, observations } }).then(
+      ({ matrix }) => matrix,
+      () => undefined,
+    );
+  if (members) model.matrix = (await mean(model.observations)) ?? model.matrix; // a fault is reported when the model is checked
+  if (members?.every(({ fecundity }) => fecundity))
+    model.fecundity = await mean(members.map(({ fecundity = [] }) => ({ matrix: orient(fecundity) })));
+  return JSON.parse(JSON.stringify(model));
+}
+
+/** As importFile, but a cell that cannot be read is left for the editor, and named in `fault`. */
+export async function readFile(
+  engine: Analyses,
+  request: ImportRequest,
+  names?: string[],
+): Promise<ImportResult & { fault?: string }> {
+  const { name, bytes, candidate = 0, decimal, encoding } = request;
+  if (bytes.length > MAX_BYTES)
+    throw refuse("The file is over the limit of 20 MB. Save the matrix in a file of its own.", "too-large");
+  if (bytes[0] === 0xd0 && bytes[1] === 0xcf)
+    throw refuse("This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV, with no password.");
+  let found: Found[];
+  let notes: Warning[] = [];
+  if (bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] ?? 9) < 9) {
+    found = fromSheets(readWorkbook(bytes).map((sheet) => new Sheet(sheet.name, sheet.rows, { decimal })));
+  } else {
+    const { text, warnings } = decodeText(bytes, encoding);
+    if (!/[^\s,;"]/.test(text)) throw refuse("The file is empty. Choose the one that holds the matrix.");
+    if (/^\s*\{\s*("|\}\s*$)/.test(text) || (/\.json$/i.test(name) && /^\s*\{/.test(text)))
+      return { model: parseModel(text), candidates: [], warnings };
+    [found, notes] = [fromText(text, { decimal, names }), warnings];
+  }
+  const all = candidates(found);
+  const chosen = all[candidate];
+  if (all.length === 0)
+    throw refuse(
+      "No square table of numbers was found. The file should hold a matrix with a row and a column for each stage.",
+    );
+  if (!chosen)
+    throw new LedgerError(
+      "out-of-range",
+      `There is no candidate ${candidate}. Give a number from 0 to ${all.length - 1}.`,
+      "candidate",
+    );
+  if (chosen.matrix.length > MAX_STAGES)
+    throw refuse(`The matrix has ${chosen.matrix.length} stages, and the limit is ${MAX_STAGES}.`, "too-large");
+  const titles = all.map(
+    ({ title, matrix }, k) => `${title || `Matrix ${k + 1}`} (${matrix.length} × ${matrix.length})`,
+  );
+  const model = await toModel(engine, name, chosen, request.transpose ?? false);
+  const warnings = [
+    ...notes,
+    ...chosen.warnings.filter(({ code }) => !(request.transpose && code === "looks-transposed")),
+  ];
+  if (all.length > 1 && request.candidate === undefined && !chosen.members)
+    warnings.push(
+      caution(
+        "guessed-candidate",
+        `The file holds several matrices, and ${quote(titles[0] ?? "")} was taken to be the one.`,
+      ),
+    );
+  if (looksTransposed(model.matrix) && !warnings.some(({ code }) => code === "looks-transposed")) {
+    warnings.push(
+      caution(
+        "looks-transposed",
+        "The matrix looks transposed: columns must be the stage now, and rows the stage next. It was left as it is.",
+      ),
+    );
+  }
+  return { model, candidates: titles, warnings, fault: chosen.fault };
+}
+
+const OPTIONS: Record<string, (value: unknown) => boolean> = {
+  name: (value) => typeof value === "string",
+  bytes: (value) => ArrayBuffer.isView(value) && "length" in value && value.length === value.byteLength,
+  candidate: (value) => value === undefined || Number.isInteger(value),
+  transpose: (value) => value === undefined || typeof value === "boolean",
+  decimal: (value) => value === undefined || value === "." || value === ",",
+  encoding: (value) => value === undefined || typeof value === "string",
+};
+
+export async function importFile(engine: Analyses, request: ImportRequest): Promise<ImportResult> {
+  const given: Record<string, unknown> = { ...request };
+  for (const key of Object.keys({ ...OPTIONS, ...given })) {
+    if (!Object.hasOwn(OPTIONS, key))
+      throw new LedgerError(
+        "unknown-field",
+        `“${key}” is not a known field. Use only: ${Object.keys(OPTIONS).join(", ")}.`,
+        key,
+      );
+    if (!OPTIONS[key]?.(given[key]))
+      throw new LedgerError(
+        "malformed",
+        `“${key}” is missing or of the wrong type. Give a name, and the bytes as a Uint8Array.`,
+        key,
+      );
+  }
+  const { fault, ...result } = await readFile(engine, request);
+  if (fault) throw refuse(fault, "missing");
+  const { warnings } = await engine.validate({ model: result.model });
+  return { ...result, warnings: [...result.warnings, ...warnings] };
+}
