@@ -1,28 +1,42 @@
 import { Editor } from "../editor/Editor.tsx";
+import { storageFault } from "../storage/autosave.ts";
+import { announce, banner } from "../ui/banner.ts";
 import { Notice, RemoveButton, Segmented } from "../ui/controls.tsx";
+import { dialog } from "../ui/Dialog.tsx";
 import { Answers } from "./Answers.tsx";
-import { model, opened } from "./document.ts";
-import { fileNotice } from "./files.ts";
+import { current, model } from "./document.ts";
+import { saveModel } from "./files.ts";
 import { pane } from "./panes.ts";
 import { Toolbar } from "./Toolbar.tsx";
 
+function Banners() {
+  return (
+    <div class="banners" aria-live="polite">
+      {storageFault.value && (
+        <Notice kind="caution">
+          {storageFault.value}{" "}
+          <button type="button" class="link" onClick={saveModel}>
+            Save the model as a file
+          </button>
+        </Notice>
+      )}
+      {banner.value && (
+        <Notice kind={banner.value.kind}>
+          {banner.value.text}
+          <RemoveButton label="Dismiss" onClick={() => announce()} />
+        </Notice>
+      )}
+    </div>
+  );
+}
+
 export function App() {
-  const notice = fileNotice.value;
+  const { id, lineage = id } = current.value;
   return (
     <>
       <Toolbar />
       <main data-pane={pane.value}>
-        {notice && (
-          <div class="banner">
-            <Notice kind={notice.failed ? "error" : "note"}>{notice.text}</Notice>
-            <RemoveButton
-              label="Dismiss"
-              onClick={() => {
-                fileNotice.value = undefined;
-              }}
-            />
-          </div>
-        )}
+        <Banners />
         <div class="pane-switch">
           <strong>{model.value.name}</strong>
           <Segmented
@@ -37,9 +51,10 @@ export function App() {
             }}
           />
         </div>
-        <Editor key={`editor ${opened.value}`} model={model.value} />
-        <Answers key={`answers ${opened.value}`} model={model.value} />
+        <Editor key={`editor ${lineage}`} model={model.value} />
+        <Answers key={`answers ${lineage}`} model={model.value} />
       </main>
+      {dialog.value}
     </>
   );
 }

@@ -1,17 +1,32 @@
-import { useRef } from "preact/hooks";
+import { BriefDialog } from "../brief/BriefDialog.tsx";
 import { blankModel } from "../editor/matrixEdits.ts";
 import { examples } from "../examples/index.ts";
 import { templates } from "../examples/templates.ts";
-import { canRedo, canUndo, redo, undo } from "./document.ts";
-import { openFile, replaceModel, saveModel } from "./files.ts";
+import { ShareDialog } from "../export/ShareDialog.tsx";
+import { OpenDialog } from "../storage/OpenDialog.tsx";
+import { showDialog } from "../ui/Dialog.tsx";
+import { canRedo, canUndo, model, open, redo, undo } from "./document.ts";
+import { saveModel } from "./files.ts";
 import { pane } from "./panes.ts";
 
+function startBlank() {
+  open(blankModel(), true);
+  pane.value = "model";
+}
+
 export function Toolbar() {
-  const picker = useRef<HTMLInputElement>(null);
-  const startBlank = () => {
-    replaceModel(blankModel());
-    pane.value = "model";
-  };
+  const button = (label: string, onClick: () => void, enabled = true) => (
+    <button type="button" disabled={!enabled} onClick={onClick}>
+      {label}
+    </button>
+  );
+  const option =
+    (offset: number) =>
+    ({ name }: { name?: string }, i: number) => (
+      <option key={name} value={offset + i}>
+        {name}
+      </option>
+    );
   return (
     <header class="toolbar">
       <h1>
@@ -23,51 +38,22 @@ export function Toolbar() {
         onChange={({ currentTarget: select }) => {
           const example = [...examples, ...templates][Number(select.value)];
           select.value = "";
-          if (example) replaceModel(example);
+          if (example) open(example, true);
         }}
       >
         <option value="" hidden>
           Examples
         </option>
-        {examples.map(({ name }, i) => (
-          <option key={name} value={i}>
-            {name}
-          </option>
-        ))}
-        <optgroup label="Templates from Baxter et al.">
-          {templates.map(({ name }, i) => (
-            <option key={name} value={examples.length + i}>
-              {name}
-            </option>
-          ))}
-        </optgroup>
+        {examples.map(option(0))}
+        <optgroup label="Templates from Baxter et al.">{templates.map(option(examples.length))}</optgroup>
       </select>
-      <button type="button" onClick={startBlank}>
-        New
-      </button>
-      <button type="button" onClick={() => picker.current?.click()}>
-        Open
-      </button>
-      <input
-        ref={picker}
-        type="file"
-        accept=".json,application/json"
-        hidden
-        onChange={async ({ currentTarget: input }) => {
-          const [file] = input.files ?? [];
-          if (file) await openFile(file);
-          input.value = "";
-        }}
-      />
-      <button type="button" onClick={saveModel}>
-        Save
-      </button>
-      <button type="button" disabled={!canUndo.value} onClick={undo}>
-        Undo
-      </button>
-      <button type="button" disabled={!canRedo.value} onClick={redo}>
-        Redo
-      </button>
+      {button("New", startBlank)}
+      {button("Open", () => showDialog(<OpenDialog />))}
+      {button("Save", saveModel)}
+      {button("Undo", undo, canUndo.value)}
+      {button("Redo", redo, canRedo.value)}
+      {button("Share", () => showDialog(<ShareDialog model={model.value} />))}
+      {button("Brief", () => showDialog(<BriefDialog model={model.value} />))}
     </header>
   );
 }

@@ -83,8 +83,9 @@ export function useAnalysis<Name extends keyof Calls>(
 ): Analysis<Name> {
   const analysis = useMemo(() => new Analysis<Name>(engine[name]), [engine, name]);
   const options = JSON.stringify({ ...request, model: undefined });
-  const inputs = useRef(request?.model);
-  if (!request || !inputs.current || !sameInputs(inputs.current, request.model)) inputs.current = request?.model;
+  const model = request && "model" in request ? request.model : undefined;
+  const inputs = useRef(model);
+  if (!model || !inputs.current || !sameInputs(inputs.current, model)) inputs.current = model;
   useLayoutEffect(() => {
     analysis.request(request);
     return () => analysis.request(undefined);

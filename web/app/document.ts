@@ -1,42 +1,62 @@
 /** The model being edited, and its history. Models are never changed in place. */
-import { batch, computed, signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import type { Model, Settings } from "../engine/types.gen.ts";
 import { examples } from "../examples/index.ts";
+import { newId } from "../storage/shelf.ts";
 
 const MERGE_WITHIN_MS = 1500;
 const HISTORY_LENGTH = 200;
 
-const history = signal<{ past: Model[]; present: Model; future: Model[] }>({
+export interface Document {
+  /** Where it is kept. */
+  id: string;
+  /** Its first id, if it has since been copied to another. The page is drawn afresh only for another lineage. */
+  lineage?: string;
+  model: Model;
+  /** An example or a blank that has not been changed, and so is not worth keeping. */
+  pristine?: boolean;
+}
+
+const first: Document = { id: newId(), model: examples[0], pristine: true };
+const history = signal<{ past: Document[]; present: Document; future: Document[] }>({
   past: [],
-  present: examples[0],
+  present: first,
   future: [],
 });
 let lastEdit = { key: "", time: 0 };
 
-export const model = computed(() => history.value.present);
+export const current = computed(() => history.value.present);
+export const model = computed(() => current.value.model);
 export const canUndo = computed(() => history.value.past.length > 0);
 export const canRedo = computed(() => history.value.future.length > 0);
 
-/** Counts the models opened, so that what was shown for one is not carried over to the next. */
-export const opened = signal(0);
-
-/** Applies a change. Quick successive changes with the same key undo as one. */
-export function edit(change: (model: Model) => Model, key = ""): void {
-  const { past, present } = history.value;
+/** Moves on to a document. Quick successive steps with the same key undo as one. */
+export function resume(next: Document, key = ""): void {
+  const { past, present } = history.peek();
   const merge = key !== "" && key === lastEdit.key && Date.now() - lastEdit.time < MERGE_WITHIN_MS;
   lastEdit = { key, time: Date.now() };
-  history.value = {
-    past: merge ? past : [...past.slice(1 - HISTORY_LENGTH), present],
-    present: change(present),
-    future: [],
-  };
+  history.value = { past: merge ? past : [...past.slice(1 - HISTORY_LENGTH), present], present: next, future: [] };
 }
 
-export function open(next: Model): void {
-  batch(() => {
-    edit(() => next);
-    opened.value++;
-  });
+/** Begins with a document, and nothing to undo. */
+export function start(present: Document): void {
+  history.value = { past: [], present, future: [] };
+}
+
+export const open = (next: Model, pristine = false): void => resume({ id: newId(), model: next, pristine });
+
+export function edit(change: (model: Model) => Model, key = ""): void {
+  const { id, lineage, model: before } = current.peek();
+  resume({ id, lineage, model: change(before) }, key);
+}
+
+/** Replaces the present document, and moves its history to the new one's place. */
+export function reassign(next: Document): void {
+  const { past, present, future } = history.peek();
+  const lineage = present.lineage ?? present.id;
+  const move = (steps: Document[]) =>
+    steps.map((step) => (step.id === present.id ? { ...step, id: next.id, lineage } : step));
+  history.value = { past: move(past), present: { ...next, lineage }, future: move(future) };
 }
 
 export function undo(): void {

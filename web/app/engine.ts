@@ -1,29 +1,30 @@
 import { createEngine } from "../engine/client.ts";
 import { fetchWasm, scriptUrl, startWorker } from "../engine/workerRunner.ts";
+import { unpack } from "./packed.ts";
 
 interface Assets {
   worker: string;
   wasm: ArrayBuffer;
 }
 
-/** The site links to its engine. The one-file app holds it inline, with the module gzipped and in base 64. */
+/** The site links to its engine. The one-file app holds it. */
 async function readAssets(): Promise<Assets> {
   const worker = document.getElementById("engine-worker");
   const wasm = document.getElementById("engine-wasm");
   if (worker instanceof HTMLLinkElement && wasm instanceof HTMLLinkElement) {
     return { worker: worker.href, wasm: await fetchWasm(wasm.href) };
   }
-  const text = atob(wasm?.textContent ?? "");
-  const packed = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
-  const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return { worker: scriptUrl(worker?.textContent ?? ""), wasm: await new Response(unpacked).arrayBuffer() };
+  return { worker: scriptUrl(await unpack("engine-worker").text()), wasm: await unpack("engine-wasm").arrayBuffer() };
 }
 
-let assets: Assets | undefined;
+let loading: Promise<Assets> | undefined;
 
 async function start() {
-  assets ??= await readAssets();
+  loading ??= readAssets();
+  const assets = await loading.catch((error) => {
+    loading = undefined;
+    throw error;
+  });
   return startWorker(assets.worker, assets.wasm);
 }
 

@@ -1,31 +1,20 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { download } from "../export/download.ts";
+import { chartPng, chartSvg } from "../export/images.ts";
 import { Fold } from "../ui/controls.tsx";
 import { Table } from "../ui/Table.tsx";
-import type { Chart, Key } from "./chart.ts";
-
-function Swatch({ color, shape, dash, width = 2.5 }: Key) {
-  return (
-    <svg width="26" height="12" aria-hidden="true">
-      {shape === "line" && (
-        <line x1="0" x2="26" y1="6" y2="6" stroke={color} stroke-width={width} stroke-dasharray={dash} />
-      )}
-      {shape === "area" && <rect width="26" height="12" rx="2" fill={color} />}
-      {shape === "diamond" && <path d="M13 0l6 6-6 6-6-6z" fill={color} />}
-      {shape === "dot" && <circle cx="13" cy="6" r="5" fill={color} />}
-    </svg>
-  );
-}
+import { type Chart, swatch } from "./chart.ts";
 
 const ChartTable = ({ chart }: { chart: Chart }) => <Table title={`Data: ${chart.title}`} data={chart.table()} />;
 
-/** A chart at the width of its container, with its legend and its data. */
-export function Figure({ chart }: { chart: Chart }) {
+/** A chart at the width of its container, with its legend and its data. At a fixed width it is for print, and has no controls. */
+export function Figure({ chart, fixedWidth }: { chart: Chart; fixedWidth?: number }) {
   const holder = useRef<HTMLDivElement>(null);
-  const [width, setWidth] = useState(0);
+  const [width, setWidth] = useState(fixedWidth ?? 0);
 
   useLayoutEffect(() => {
     const element = holder.current;
-    if (!element) return;
+    if (!element || fixedWidth) return;
     setWidth(element.clientWidth);
     const observer = new ResizeObserver(() => setWidth(element.clientWidth));
     observer.observe(element);
@@ -52,16 +41,43 @@ export function Figure({ chart }: { chart: Chart }) {
         <ul class="legend">
           {chart.legend.map((key) => (
             <li key={key.label}>
-              <Swatch {...key} />
+              <svg width="26" height="12" aria-hidden="true" ref={(element) => element?.replaceChildren(swatch(key))} />
               {key.label}
             </li>
           ))}
         </ul>
       )}
-      <div class="chart" role="img" aria-label={`Chart: ${chart.title}. Its data follow as a table.`} ref={holder} />
-      <Fold summary="Data">
-        <ChartTable chart={chart} />
-      </Fold>
+      <div
+        class="chart"
+        role="img"
+        aria-label={`Chart: ${chart.title}. ${fixedWidth ? "" : "Its data follow as a table."}`}
+        ref={holder}
+      />
+      {!fixedWidth && (
+        <div class="beneath">
+          <Fold summary="Data">
+            <ChartTable chart={chart} />
+          </Fold>
+          <div class="exports">
+            <button
+              type="button"
+              class="link"
+              aria-label={`SVG: ${chart.title}`}
+              onClick={() => download(chart.title, "svg", chartSvg(chart), "image/svg+xml")}
+            >
+              SVG
+            </button>
+            <button
+              type="button"
+              class="link"
+              aria-label={`PNG: ${chart.title}`}
+              onClick={async () => download(chart.title, "png", await chartPng(chart), "image/png")}
+            >
+              PNG
+            </button>
+          </div>
+        </div>
+      )}
     </figure>
   );
 }

@@ -1,5 +1,6 @@
 import { type PlotOptions, plot } from "@observablehq/plot";
 import type { TableData } from "../ui/Table.tsx";
+import { svgElement } from "./svg.ts";
 
 /** One entry of a legend. */
 export interface Key {
@@ -42,4 +43,12 @@ export function draw(options: PlotOptions): Element {
   svg.querySelector("style")?.remove();
   svg.setAttribute("font-size", "12");
   return svg;
+}
+
+/** A legend's sample, 26 by 12. */
+export function swatch({ color, shape, dash, width = 2.5 }: Key): SVGElement {
+  if (shape === "line")
+    return svgElement("path", { d: "M0 6h26", stroke: color, "stroke-width": width, "stroke-dasharray": dash });
+  const outlines = { area: "M0 0h26v12H0z", dot: "M8 6a5 5 0 1 0 10 0a5 5 0 1 0-10 0", diamond: "M13 0l6 6-6 6-6-6z" };
+  return svgElement("path", { d: outlines[shape], fill: color });
 }

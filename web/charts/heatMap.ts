@@ -1,5 +1,5 @@
 import { axisX, axisY, cell, frame, text } from "@observablehq/plot";
-import { shown } from "../ui/Table.tsx";
+import { matrixTable } from "../ui/matrixTable.ts";
 import { CHARACTER_WIDTH, type Chart, draw, ink, muted, series, shorten } from "./chart.ts";
 
 const MOST_CELLS = 2500;
@@ -97,9 +97,6 @@ export function heatMap({ title, caption, stages, values, present, format, showA
         ].filter((mark) => mark !== false),
       });
     },
-    table: () => ({
-      columns: ["To ↓  From →", ...stages],
-      rows: values.map((entries, row) => [stages[row] ?? "", ...entries.map((value) => shown(value, format))]),
-    }),
+    table: () => matrixTable(stages, values, format),
   };
 }

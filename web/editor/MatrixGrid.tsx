@@ -147,7 +147,7 @@ export function MatrixGrid({ model, active, onMove, onPaste }: Props) {
                       {...handlers({ row, column })}
                       class={typeof cell === "string" ? "formula" : undefined}
                       aria-label={`From ${stages[column]} to ${stages[row]}`}
-                      aria-invalid={faulty === `${row}.${column}`}
+                      aria-invalid={cell === "" || faulty === `${row}.${column}`}
                       cell={cell}
                       resting={abridged ? number(value, 4) : undefined}
                       onChange={(next) => edit((m) => setCells(m, row, column, [[next]]), `cell.${row}.${column}`)}

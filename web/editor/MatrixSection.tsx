@@ -1,14 +1,14 @@
 import { useEffect, useState } from "preact/hooks";
-import { model as current, edit } from "../app/document.ts";
+import { edit } from "../app/document.ts";
 import { errorAt, modelError } from "../app/validation.ts";
-import { causeOf } from "../engine/protocol.ts";
 import type { Model } from "../engine/types.gen.ts";
+import { MAX_STAGES } from "../formats/found.ts";
 import { ErrorNotice, Notice } from "../ui/controls.tsx";
 import { list, stageNames } from "../ui/format.ts";
 import { CellPanel } from "./CellPanel.tsx";
 import { MatrixGrid, type Position } from "./MatrixGrid.tsx";
-import { MAX_STAGES, markFirstRow, removeStage, resize } from "./matrixEdits.ts";
-import { pasteBlock, readBlock } from "./paste.ts";
+import { markFirstRow, removeStage, resize } from "./matrixEdits.ts";
+import { pasteInMatrix } from "./paste.ts";
 import { addParameter, usedNames } from "./rateEdits.ts";
 
 function firstFilled({ matrix }: Model): Position {
@@ -29,7 +29,6 @@ function UnknownNames({ model }: { model: Model }) {
 
 export function MatrixSection({ model }: { model: Model }) {
   const [chosen, setChosen] = useState(firstFilled(model));
-  const [pasted, setPasted] = useState<{ model: Model; fault?: string; size?: number }>();
   const size = model.matrix.length;
   const active = { row: Math.min(chosen.row, size - 1), column: Math.min(chosen.column, size - 1) };
   const stage = stageNames(model)[active.row];
@@ -42,20 +41,6 @@ export function MatrixSection({ model }: { model: Model }) {
       setChosen({ row: Number(row), column: Number(column) });
   }, [error?.path]);
 
-  function paste(text: string, { row, column }: Position): boolean {
-    const block = readBlock(text);
-    if (!block) return false;
-    try {
-      edit((m) => pasteBlock(m, row, column, block));
-      const isCorner = row === 0 && column <= 0 && block.rows.every((cells) => cells.length === block.rows.length);
-      setPasted({ model: current.value, size: isCorner ? block.rows.length : undefined });
-    } catch (cause) {
-      setPasted({ model, fault: causeOf(cause) });
-    }
-    return true;
-  }
-
-  const { fault, size: pastedSize = size } = pasted?.model === model ? pasted : {};
   return (
     <section>
       <header>
@@ -73,18 +58,10 @@ export function MatrixSection({ model }: { model: Model }) {
           Remove stage {active.row + 1}
         </button>
       </header>
-      <MatrixGrid model={model} active={active} onMove={setChosen} onPaste={paste} />
+      <MatrixGrid model={model} active={active} onMove={setChosen} onPaste={pasteInMatrix} />
       <CellPanel model={model} active={{ row: active.row, column: Math.max(0, active.column) }} />
-      <ErrorNotice message={fault ?? errorAt("matrix") ?? errorAt("fecundity") ?? errorAt("stages")} />
+      <ErrorNotice message={errorAt("matrix") ?? errorAt("fecundity") ?? errorAt("stages")} />
       {error?.code === "unknown-name" && <UnknownNames model={model} />}
-      {pastedSize < size && (
-        <Notice kind="note">
-          The paste filled {pastedSize} of the {size} stages.{" "}
-          <button type="button" class="link" onClick={() => edit((m) => resize(m, pastedSize))}>
-            Remove the others
-          </button>
-        </Notice>
-      )}
       {!model.fecundity && (
         <Notice kind="note">
           No cells are marked as fecundity. Marking them lets actions change a stage's survival, and keeps survival from

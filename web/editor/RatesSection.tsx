@@ -2,12 +2,13 @@ import { useMemo, useState } from "preact/hooks";
 import { edit } from "../app/document.ts";
 import { errorAt } from "../app/validation.ts";
 import type { Model, Parameter } from "../engine/types.gen.ts";
+import { isName } from "../formats/names.ts";
 import { ErrorNotice, Field, RemoveButton } from "../ui/controls.tsx";
 import { NumberField } from "../ui/NumberField.tsx";
 import { Slider } from "../ui/Slider.tsx";
 import { ends, widen } from "./actionEdits.ts";
 import { DistributionField, RangeFields } from "./EstimateField.tsx";
-import { addParameter, changeParameter, isName, removeParameter, renameParameter, usedNames } from "./rateEdits.ts";
+import { addParameter, changeParameter, removeParameter, renameParameter, usedNames } from "./rateEdits.ts";
 
 function NameField({ model, index, name }: { model: Model; index: number; name: string }) {
   const [refused, setRefused] = useState<{ text: string; message: string }>();

@@ -3,8 +3,6 @@ import type { Cell, Model } from "../engine/types.gen.ts";
 import { readNumber } from "../ui/typed.ts";
 import { cellName, kindOf, mapRates, markedAs, parseRate, stageRateName } from "./rates.ts";
 
-export const MAX_STAGES = 500;
-
 /** A blank is 0, as in a spreadsheet. Anything that is not a number is a formula, for the engine to judge. */
 export function cellFromText(typed: string): Cell {
   const text = typed.trim().replace(/^=\s*/, "");

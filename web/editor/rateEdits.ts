@@ -1,16 +1,9 @@
 /** Changes to named rates, each giving a new model. */
 import type { Cell, Model, Parameter } from "../engine/types.gen.ts";
+import { mapNames, namesIn } from "../formats/names.ts";
 import { stageNames } from "../ui/format.ts";
 import { setCells } from "./matrixEdits.ts";
 import { kindOf, mapRates } from "./rates.ts";
-
-/** A number, so that the e in 1e-3 is passed over, or else a name that is not a function's. */
-const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|(?:exp|log|sqrt)\s*\(|(\p{L}[\p{L}\p{N}_.]*)/gu;
-
-export const isName = (text: string): boolean => /^\p{L}[\p{L}\p{N}_.]*$/u.test(text);
-
-export const namesIn = (cell: Cell): string[] =>
-  typeof cell === "string" ? [...cell.matchAll(TOKEN)].flatMap((match) => match[1] ?? []) : [];
 
 export function usedNames(model: Model): Set<string> {
   const names = new Set<string>();
@@ -46,7 +39,7 @@ export const changeParameter = (model: Model, index: number, change: Partial<Par
 function substitute(model: Model, name: string, text: string): Model {
   const inCell = (cell: Cell): Cell => {
     if (typeof cell === "number") return cell;
-    const formula = cell.replace(TOKEN, (token, found) => (found === name ? text : token));
+    const formula = mapNames(cell, (found) => (found === name ? text : found));
     return formula === text && Number(text) > 0 ? Number(text) : formula;
   };
   const inMatrix = (rows: Cell[][]) => rows.map((cells) => cells.map(inCell));

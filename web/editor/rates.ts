@@ -47,7 +47,7 @@ export function hasRate(model: Model, name: string): boolean {
   return part ? hasPart(model, part, column) : model.matrix[row]?.[column] !== undefined;
 }
 
-function rateLabel(model: Model, stages: string[], name: string): string {
+export function rateLabel(model: Model, stages: string[], name: string): string {
   const rate = parseRate(name);
   if (!rate) return model.parameters?.find((parameter) => parameter.name === name)?.label?.trim() || name;
   const { part, row, column } = rate;

@@ -47,13 +47,15 @@ export class App {
     }
   }
 
-  openFile(name, content) {
+  async openFile(name, content) {
+    await this.button("Open").click();
     const buffer = Buffer.isBuffer(content)
       ? content
       : Buffer.from(typeof content === "string" ? content : JSON.stringify(content));
-    return this.page
-      .locator(".toolbar input[type=file]")
+    await this.page
+      .locator("dialog input[type=file]")
       .setInputFiles({ name, mimeType: "application/octet-stream", buffer });
+    await expect(this.page.getByRole("dialog", { name: "Open" })).toHaveCount(0);
   }
 
   async download(click) {

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 
 function virtualModule(name: string, contents: () => string | Promise<string>): Plugin {
@@ -29,20 +29,26 @@ const workerSource = virtualModule(
   async () => `export default ${JSON.stringify((await bundle("web/engine/worker.ts")).js)}`,
 );
 
-/** Bundles one entry point into text. */
-export async function bundle(entry: string, options: BuildOptions = {}): Promise<{ js: string; css: string }> {
+/** Bundles one entry point, and gives the files by their paths under dist/. */
+export async function bundleFiles(entry: string, options: BuildOptions = {}): Promise<Map<string, string>> {
   const { outputFiles = [] } = await build({
     entryPoints: [entry],
     bundle: true,
     minify: true,
     charset: "utf8",
     legalComments: "none",
-    target: ["chrome111", "firefox115", "safari16.4"],
+    target: ["chrome123", "firefox128", "safari17.5"],
     outdir: "dist",
     write: false,
     plugins: [goRuntime, workerSource],
     ...options,
   });
-  const text = (ending: string) => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? "";
+  return new Map(outputFiles.map(({ path, text }) => [relative("dist", path).replaceAll("\\", "/"), text]));
+}
+
+/** The same, as the text of one script and its styles. */
+export async function bundle(entry: string, options: BuildOptions = {}): Promise<{ js: string; css: string }> {
+  const files = [...(await bundleFiles(entry, options))];
+  const text = (ending: string) => files.find(([path]) => path.endsWith(ending))?.[1] ?? "";
   return { js: text(".js"), css: text(".css") };
 }

@@ -1,4 +1,7 @@
 import { useState } from "preact/hooks";
+import { CopyButton } from "../export/CopyButton.tsx";
+import { download } from "../export/download.ts";
+import { tableText } from "../export/tables.ts";
 
 const PAGE_CELLS = 3000;
 
@@ -21,7 +24,26 @@ export interface TableData {
 
 const textOf = (cell: string | Shown) => (typeof cell === "string" ? cell : cell.text);
 
-export function Table({ title, data: { columns, rows } }: { title: string; data: TableData }) {
+export function TableExports({ title, data }: { title: string; data(): TableData }) {
+  return (
+    <div class="exports">
+      <CopyButton link label="Copy" subject={title} text={() => tableText(data(), "\t")} />
+      {/* The byte-order mark tells Excel that the file is UTF-8. */}
+      <button
+        type="button"
+        class="link"
+        aria-label={`CSV: ${title}`}
+        onClick={() => download(title, "csv", `\ufeff${tableText(data(), ",")}`, "text/csv")}
+      >
+        CSV
+      </button>
+    </div>
+  );
+}
+
+/** A plain table has no buttons for export. */
+export function Table({ title, data, plain }: { title: string; data: TableData; plain?: boolean }) {
+  const { columns, rows } = data;
   const page = Math.ceil(PAGE_CELLS / columns.length);
   const [limit, setLimit] = useState(page);
   const align = (column: number) => (typeof rows[0]?.[column] === "string" ? undefined : "figure");
@@ -60,6 +82,7 @@ export function Table({ title, data: { columns, rows } }: { title: string; data:
           Show more of the {rows.length} rows
         </button>
       )}
+      {!plain && <TableExports title={title} data={() => data} />}
     </>
   );
 }

@@ -9,7 +9,7 @@ import { shown, type TableData } from "../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "./Answer.tsx";
 import { sources } from "./sources.ts";
 
-function trend(result: EigenResult, model: Model): string {
+export function trend(result: EigenResult, model: Model): string {
   const [low, high] = result.lambdaBounds;
   const value = `(λ = ${lambda(result.lambda)})`;
   if (high - low > 1e-6 * high) return `λ lies between ${number(low, 4)} and ${number(high, 4)}.`;
@@ -146,7 +146,7 @@ function summary(result: EigenResult): TableData {
   };
 }
 
-export function showGrowth({ request: { model }, result }: Answer<"eigen">) {
+function showGrowth({ request: { model }, result }: Answer<"eigen">) {
   const stages = stageNames(model);
   const rates = [...result.parameters, ...result.stageRates];
   const arrows = stages.length <= MOST_DRAWN_STAGES ? transitions(result) : undefined;

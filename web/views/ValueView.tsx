@@ -8,7 +8,7 @@ import { shown, type TableData } from "../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "./Answer.tsx";
 import { sources } from "./sources.ts";
 
-function verdict(result: EfficiencyResult, model: Model): string {
+export function valueVerdict(result: EfficiencyResult, model: Model): string {
   const benefit = model.goal === "decrease" ? "decline" : "growth";
   const best = result.actions.find(({ name }) => name === result.best);
   const leaders = result.actions.filter(({ rank }) => rank === 1);
@@ -60,10 +60,12 @@ function table(result: EfficiencyResult, model: Model, scale: number): TableData
   };
 }
 
-export function showValue({ request: { model }, result }: Answer<"efficiency">) {
+const rankedActions = ({ actions }: EfficiencyResult) =>
+  actions.filter(({ rank }) => rank !== null).sort((a, b) => (a.rank ?? 0) - (b.rank ?? 0));
+
+export function gainsChart(result: EfficiencyResult, model: Model) {
   const scale = result.amount / result.lambda;
-  const ranked = result.actions.filter(({ rank }) => rank !== null).sort((a, b) => (a.rank ?? 0) - (b.rank ?? 0));
-  const gains = ranked.map(
+  const bars = rankedActions(result).map(
     ({ name, efficiency, efficiencyRange: range, rank }): Bar => ({
       label: name,
       value: (efficiency ?? 0) * scale,
@@ -71,31 +73,34 @@ export function showValue({ request: { model }, result }: Answer<"efficiency">) 
       quiet: rank !== 1,
     }),
   );
+  return barChart({
+    title: "Counting cost",
+    caption: bars.some(({ range }) => range && range[0] < range[1])
+      ? "Whiskers span the ranges of costs and effects."
+      : "What the same money buys from each action.",
+    noun: "Action",
+    axis: `${model.goal === "decrease" ? "Fall" : "Rise"} in λ per ${money(result.amount, model)}`,
+    format: percent,
+    bars,
+  });
+}
+
+function showValue({ request: { model }, result }: Answer<"efficiency">) {
+  const scale = result.amount / result.lambda;
+  const ranked = rankedActions(result);
   const elasticities = ranked.map(({ name, elasticity, elasticityRank }) => ({
     label: name,
     value: elasticity ?? 0,
     quiet: elasticityRank !== 1,
   }));
-  const ranged = gains.some(({ range }) => range && range[0] < range[1]);
   return (
     <>
       <Headline warnings={result.warnings} detail={detail(result, model)}>
-        {verdict(result, model)}
+        {valueVerdict(result, model)}
       </Headline>
       {ranked.length > 0 && (
         <div class="pair">
-          <Figure
-            chart={barChart({
-              title: "Counting cost",
-              caption: ranged
-                ? "Whiskers span the ranges of costs and effects."
-                : "What the same money buys from each action.",
-              noun: "Action",
-              axis: `${model.goal === "decrease" ? "Fall" : "Rise"} in λ per ${money(result.amount, model)}`,
-              format: percent,
-              bars: gains,
-            })}
-          />
+          <Figure chart={gainsChart(result, model)} />
           <Figure
             chart={barChart({
               title: "Ignoring cost",

@@ -1,14 +1,22 @@
 /** What views say when the model lacks something. */
+
 import { reveal } from "../app/panes.ts";
 import { startAction } from "../editor/ActionsSection.tsx";
+import { BuilderDialog } from "../editor/BuilderDialog.tsx";
+import { showDialog } from "../ui/Dialog.tsx";
 import { Lacking } from "./Answer.tsx";
 
 export function NeedsMatrix() {
   return (
-    <Lacking offer="Go to the matrix" onAccept={() => reveal(".matrix td input")}>
-      The matrix is empty. Type its numbers, or copy them from a spreadsheet and paste into the first cell. Each column
-      is a stage now, and each row a stage one step later.
-    </Lacking>
+    <>
+      <Lacking offer="Go to the matrix" onAccept={() => reveal(".matrix td input")}>
+        The matrix is empty. Type its numbers, or copy them from a spreadsheet and paste into the first cell. Each
+        column is a stage now, and each row a stage one step later.
+      </Lacking>
+      <Lacking offer="Build it from rates" onAccept={() => showDialog(<BuilderDialog />)}>
+        If you have survival, fecundity and how long each stage lasts, but no matrix, it can be written for you.
+      </Lacking>
+    </>
   );
 }
 

@@ -4,32 +4,14 @@ import { choose } from "../../app/document.ts";
 import { chartEngine } from "../../app/engine.ts";
 import { lambdaByBudget, spendingByBudget } from "../../charts/budgetCurves.ts";
 import { Figure } from "../../charts/Figure.tsx";
-import type { Model, PlanAllocateResult } from "../../engine/types.gen.ts";
+import type { Model } from "../../engine/types.gen.ts";
 import { Field, Segmented } from "../../ui/controls.tsx";
-import { chance, lambda, list, money, number, signedPercent, sum } from "../../ui/format.ts";
-import { shown } from "../../ui/Table.tsx";
+import { list, money } from "../../ui/format.ts";
 import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
 import { sources } from "../sources.ts";
 import { OwnSplit } from "./OwnSplit.tsx";
-import { actionNames, BudgetField, budgetOf, roundUp, TargetField, targetOf } from "./settings.tsx";
-
-type Plan = Omit<PlanAllocateResult, "unspent">;
-
-/** "$6,000 on Fence and $4,000 on Bait". */
-export function spendInWords(spend: number[], model: Model): string {
-  const used = actionNames(model)
-    .map((name, a) => ({ name, amount: spend[a] ?? 0 }))
-    .filter(({ amount }) => amount > 0)
-    .sort((p, q) => q.amount - p.amount);
-  const named = used.slice(0, used.length > 4 ? 3 : 4).map(({ name, amount }) => `${money(amount, model)} on ${name}`);
-  return list(used.length > 4 ? [...named, `the rest on ${used.length - 3} other actions`] : named) || "nothing";
-}
-
-function againstElasticity({ byElasticity, spend }: Plan, model: Model): string {
-  if (!byElasticity || spend.length < 2) return "";
-  if (byElasticity.waste < 0.001 * sum(spend)) return "Following elasticity would do as well.";
-  return `Following elasticity would reach λ = ${lambda(byElasticity.lambda)} and waste ${money(byElasticity.waste, model)}.`;
-}
+import { allocationStory, leastCostStory, type Plan, planTable, ratesTable } from "./planWords.ts";
+import { BudgetField, budgetOf, roundUp, TargetField, targetOf } from "./settings.tsx";
 
 function Curves({ model, cost, reached, target }: { model: Model; cost: number; reached: number; target?: number }) {
   const show = useCallback(
@@ -64,48 +46,12 @@ function Curves({ model, cost, reached, target }: { model: Model; cost: number; 
   );
 }
 
-function RateTable({ title, rates }: { title: string; rates: Plan["rates"] }) {
-  const rate = (value: number) => shown(value, (figure) => number(figure, 4));
-  const rows = rates.map(({ label, before, after }) => [
-    label,
-    rate(before),
-    rate(after),
-    shown(before === 0 ? null : (after - before) / Math.abs(before), signedPercent),
-  ]);
-  return <Numbers title={title} data={{ columns: ["Rate", "Before", "After", "Change"], rows }} />;
-}
-
 function PlanDetails({ plan, model, budget, target }: { plan: Plan; model: Model; budget: number; target?: number }) {
-  const rivals = [
-    ...(plan.byElasticity && plan.spend.length > 1 ? [{ title: "By elasticity", ...plan.byElasticity }] : []),
-    ...(plan.flip ? [{ title: `If returns were ${plan.flip.returns}`, ...plan.flip }] : []),
-  ];
-  const amount = (value = 0) => shown(value, (figure) => money(figure, model));
-  const total = sum(plan.spend);
   return (
     <>
       {budget > 0 && <Curves model={model} cost={budget} reached={plan.lambda} target={target} />}
-      <Numbers
-        title="The plan"
-        data={{
-          columns: ["Action", "Spend", "Share", ...rivals.map(({ title }) => title)],
-          rows: [
-            ...actionNames(model).map((name, a) => [
-              name,
-              amount(plan.spend[a]),
-              shown(total > 0 ? (plan.spend[a] ?? 0) / total : null, chance),
-              ...rivals.map(({ spend }) => amount(spend[a])),
-            ]),
-            [
-              "Resulting λ",
-              shown(plan.lambda, (value) => number(value, 5)),
-              "",
-              ...rivals.map((rival) => shown(rival.lambda, (value) => number(value, 5))),
-            ],
-          ],
-        }}
-      />
-      <RateTable title="Rates before and after" rates={plan.rates} />
+      <Numbers title="The plan" data={planTable(plan, model)} />
+      <Numbers title="Rates before and after" data={ratesTable(plan.rates)} />
       {budget > 0 && plan.spend.length > 1 && <OwnSplit model={model} budget={budget} best={plan} />}
       <Method warnings={plan.warnings} source={`${sources.baxter} ${sources.buhle}`}>
         <p>
@@ -122,18 +68,12 @@ function PlanDetails({ plan, model, budget, target }: { plan: Plan; model: Model
   );
 }
 
-const change = ({ baseline, lambda: reached }: Plan) =>
-  `from ${lambda(baseline)} to ${lambda(reached)}${baseline > 0 ? ` (${signedPercent(reached / baseline - 1)})` : ""}`;
-
 function showAllocation({ request: { model, budget }, result }: Answer<"allocate">) {
-  const detail =
-    sum(result.spend) > 0
-      ? `That takes λ ${change(result)}. ${againstElasticity(result, model)}`
-      : `λ stays at ${lambda(result.lambda)}.`;
+  const [lead, detail] = allocationStory(result, model);
   return (
     <>
       <Headline warnings={result.warnings} detail={detail}>
-        Spend {spendInWords(result.spend, model)}.
+        {lead}
       </Headline>
       <PlanDetails plan={result} model={model} budget={budget} />
     </>
@@ -141,38 +81,15 @@ function showAllocation({ request: { model, budget }, result }: Answer<"allocate
 }
 
 function showLeastCost({ request: { model, target }, result }: Answer<"leastCost">) {
-  const { cost, spend, shadowPrice, warnings } = result;
-  const goal = `λ = ${number(target, 6)}`;
-  if (cost === null || spend === null) {
-    return (
-      <>
-        <Headline warnings={warnings}>
-          {goal} is out of reach. The most that these actions can achieve is {lambda(result.lambda, target)}.
-        </Headline>
-        <RateTable title="Rates at that limit" rates={result.rates} />
-      </>
-    );
-  }
-  if (cost === 0) {
-    const detail = `Today's λ is ${lambda(result.baseline, target)}, and the goal is to ${model.goal ?? "increase"} it. Set a harder target to see what it costs.`;
-    return (
-      <Headline warnings={warnings} detail={detail}>
-        The target of {goal} is already met.
-      </Headline>
-    );
-  }
-  const plan = { ...result, spend };
-  const further =
-    shadowPrice === null ? "" : `At this point, each further 0.01 of λ costs about ${money(shadowPrice / 100, model)}.`;
+  const { cost, spend } = result;
+  const [lead, detail] = leastCostStory(result, model, target);
   return (
     <>
-      <Headline
-        warnings={warnings}
-        detail={`Spend ${spendInWords(spend, model)}. ${further} ${againstElasticity(plan, model)}`}
-      >
-        Reaching {goal} costs {money(cost, model)}.
+      <Headline warnings={result.warnings} detail={detail}>
+        {lead}
       </Headline>
-      <PlanDetails plan={plan} model={model} budget={cost} target={target} />
+      {!spend && <Numbers title="Rates at that limit" data={ratesTable(result.rates)} />}
+      {spend && cost ? <PlanDetails plan={{ ...result, spend }} model={model} budget={cost} target={target} /> : null}
     </>
   );
 }

@@ -2,21 +2,57 @@ import { type Answer, useAnalysis } from "../../app/analysis.ts";
 import { muted, series } from "../../charts/chart.ts";
 import { Figure } from "../../charts/Figure.tsx";
 import { atX, curve, extent, lambdaScale, xyChart } from "../../charts/xy.ts";
-import type { Model } from "../../engine/types.gen.ts";
+import type { Model, UncertaintyRobustResult } from "../../engine/types.gen.ts";
 import { chance, lambda, money, number, percent } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
-import { spendInWords } from "../budget/PlanSection.tsx";
+import { spendInWords } from "../budget/planWords.ts";
 import { actionNames } from "../budget/settings.tsx";
 import { DrawControls, drawsRequest } from "./Draws.tsx";
+
+/** The robust plan is drawn only if asked for. The titles are its own and the point-estimate plan's. */
+export function outcomesChart(
+  result: UncertaintyRobustResult,
+  model: Model,
+  target: number,
+  [robust, point]: [string, string],
+  both = false,
+) {
+  const plans = [
+    ...(both ? [{ ...result, title: robust, style: { ...series(0), width: 3 } }] : []),
+    { ...result.pointPlan, title: point, style: series(both ? 1 : 0) },
+    { ...result.noAction, title: "No action", style: { color: muted, width: 1.25 } },
+  ];
+  return xyChart({
+    title: "How λ may turn out",
+    caption: `Draws ${model.goal === "decrease" ? "left" : "right"} of the target meet it.`,
+    x: lambdaScale,
+    y: {
+      label: "Share of draws",
+      format: percent,
+      domain: [0, 1.05 * extent(plans.flatMap(({ histogram }) => histogram))[1]],
+    },
+    height: 260,
+    layers: [
+      ...plans.map(({ title, histogram, style }) =>
+        curve(
+          title,
+          result.bins.map((centre, b) => [centre, histogram[b] ?? 0]),
+          style,
+        ),
+      ),
+      atX("Target", [target]),
+    ],
+  });
+}
 
 function showRobust({ request: { model, target, samples }, result }: Answer<"robustPlan">) {
   const { noAction, pointPlan, spend, interval } = result;
   const same = spend.every((amount, a) => Math.abs(amount - (pointPlan.spend[a] ?? 0)) <= 1e-3 * amount);
   const plans = [
-    { ...result, title: "This plan", style: { ...series(0), width: 3 } },
-    { ...pointPlan, title: "Point-estimate plan", style: series(1) },
-    { ...noAction, title: "No action", style: { color: muted, width: 1.25 } },
+    { ...result, title: "This plan" },
+    { ...pointPlan, title: "Point-estimate plan" },
+    { ...noAction, title: "No action" },
   ];
   const rival = same
     ? "The point estimates advise the same."
@@ -32,28 +68,7 @@ function showRobust({ request: { model, target, samples }, result }: Answer<"rob
       <Headline warnings={result.warnings} detail={`${odds} ${rival}`}>
         Spend {spendInWords(spend, model)}.
       </Headline>
-      <Figure
-        chart={xyChart({
-          title: "How λ may turn out",
-          caption: `Draws ${model.goal === "decrease" ? "left" : "right"} of the target meet it.`,
-          x: lambdaScale,
-          y: {
-            label: "Share of draws",
-            format: percent,
-            domain: [0, 1.05 * extent(plans.flatMap(({ histogram }) => histogram))[1]],
-          },
-          layers: [
-            ...plans.map(({ title, histogram, style }) =>
-              curve(
-                title,
-                result.bins.map((centre, b) => [centre, histogram[b] ?? 0]),
-                style,
-              ),
-            ),
-            atX("Target", [target]),
-          ],
-        })}
-      />
+      <Figure chart={outcomesChart(result, model, target, ["This plan", "Point-estimate plan"], true)} />
       <Numbers
         title="Plans compared"
         data={{

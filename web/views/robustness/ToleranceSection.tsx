@@ -11,7 +11,10 @@ import { TargetField, targetOf, VariedField, variedOf } from "./settings.tsx";
 
 const rate = (value: number) => number(value, 4);
 
-function verdict({ radius, radiusProven, thresholds, ...result }: RobustnessResult, target: number): string {
+export function toleranceVerdict(
+  { radius, radiusProven, thresholds, ...result }: RobustnessResult,
+  target: number,
+): string {
   const side = `${result.lambda > target ? "above" : "below"} ${number(target, 6)}`;
   const labels = thresholds.map(({ label }) => label);
   if (radius === 0) return "λ is exactly at the target, so any error could take it across.";
@@ -37,7 +40,7 @@ function showRobustness({ request: { model, target }, result }: Answer<"robustne
   return (
     <>
       <Headline warnings={result.warnings} detail={detail(result, target)}>
-        {verdict(result, target)}
+        {toleranceVerdict(result, target)}
       </Headline>
       <Region model={model} target={target} leading={result.leading} />
       {bars.length > 1 && (

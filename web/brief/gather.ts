@@ -1,0 +1,66 @@
+/** The analyses that a brief reports, with the choices made in the views. */
+import { chartEngine as engine } from "../app/engine.ts";
+import { hasRanges } from "../editor/actionEdits.ts";
+import { LedgerError } from "../engine/error.ts";
+import type { Model, Warning } from "../engine/types.gen.ts";
+import { sum } from "../ui/format.ts";
+import { budgetOf, roundUp, targetOf } from "../views/budget/settings.tsx";
+import { drawsRequest } from "../views/portfolio/Draws.tsx";
+import { targetOf as robustTarget, variedOf } from "../views/robustness/settings.tsx";
+
+export async function gather(model: Model, signal: AbortSignal) {
+  const warnings: Warning[] = [];
+  /** A part that the model cannot support is left out, and the reason goes among the warnings. */
+  async function part<Result extends { warnings: Warning[] }>(call: Promise<Result>): Promise<Result | undefined> {
+    try {
+      const result = await call;
+      warnings.push(...result.warnings);
+      return result;
+    } catch (error) {
+      if (!(error instanceof LedgerError) || !error.path) throw error;
+      warnings.push({ ...error, message: `Part of this brief is missing. ${error.message}`, severity: "caution" });
+      return undefined;
+    }
+  }
+  const options = { signal };
+  const growth = await engine.eigen({ model }, options);
+  warnings.push(...growth.warnings);
+  const acting = (model.actions?.length ?? 0) > 0;
+  const target = targetOf(model);
+  const byTarget = model.settings?.budget?.ask === "target";
+  const cheapest = acting && byTarget ? await part(engine.leastCost({ model, target }, options)) : undefined;
+  const allocation =
+    acting && !byTarget ? await part(engine.allocate({ model, budget: budgetOf(model) }, options)) : undefined;
+  const plan = allocation ?? (cheapest?.spend ? { ...cheapest, spend: cheapest.spend } : undefined);
+  const budget = allocation ? budgetOf(model) : sum(plan?.spend ?? []);
+  const curve =
+    budget > 0 ? await part(engine.budgetCurve({ model, budget: roundUp(1.5 * budget) }, options)) : undefined;
+  const value = acting ? await part(engine.efficiency({ model }, options)) : undefined;
+  const draws = { ...drawsRequest(model), budget };
+  const uncertain = draws.spread !== undefined || hasRanges(model) || model.parameters?.some(({ range }) => range);
+  const odds = plan && uncertain ? await part(engine.robustPlan(draws, options)) : undefined;
+  const tolerance = await part(
+    engine.robustness({ model, target: robustTarget(model), vary: variedOf(model) }, options),
+  );
+  const cautions = [
+    ...new Set(warnings.filter(({ severity }) => severity === "caution").map(({ message }) => message)),
+  ];
+  return {
+    model,
+    target,
+    budget,
+    growth,
+    cheapest,
+    allocation,
+    plan,
+    curve,
+    value,
+    draws,
+    odds,
+    tolerance,
+    toleranceTarget: robustTarget(model),
+    cautions,
+  };
+}
+
+export type Findings = Awaited<ReturnType<typeof gather>>;

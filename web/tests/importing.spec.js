@@ -1,0 +1,45 @@
+import { expect, test } from "./app.js";
+
+test("a dropped file is previewed, and a transposed one can be flipped", async ({ app, page }) => {
+  await page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([";Egg;Hen\nEgg;0;0,25\nHen;4;0,75"], "hens.csv"));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  });
+  const dialog = page.getByRole("dialog");
+  await expect(dialog).toContainText("looks transposed");
+  await dialog.getByLabel("Flip rows and columns").check();
+  await expect(app.row("The matrix as read", "Egg")).toHaveText(["0", "4"]);
+  await app.button("Open as a new model").click();
+  await expect(app.cell("Hen", "Egg")).toHaveValue("4");
+  await expect(app.field("Name of the model")).toHaveValue("hens");
+});
+
+test("pasted code offers its matrices, and NA is left to fill", async ({ app, page }) => {
+  await app.paste(page.locator("body"), "wet <- rbind(c(1, 4), c(NA, 0))\nbig <- matrix(0.1, 3, 3)");
+  await app.field("Which matrix").selectOption({ label: "wet (2 × 2)" });
+  await expect(page.getByRole("dialog")).toContainText("unknown, not 0");
+  await app.button("Open as a new model").click();
+  await expect(app.cell("Stage 1", "Stage 2")).toHaveAttribute("aria-invalid", "true");
+  await app.cell("Stage 1", "Stage 2").fill("0.5");
+  await expect(app.headline).toContainText("λ = 2.000");
+});
+
+test("an ambiguous comma is asked about", async ({ app, page }) => {
+  await app.openFile("m.txt", "0\t4,000\n1\t0");
+  await expect(app.button("Open as a new model")).toBeDisabled();
+  await app.field("Decimal mark").selectOption(",");
+  await expect(page.getByRole("dialog").getByRole("cell")).toHaveText(["0", "4", "1", "0"]);
+});
+
+// Breeding from age 3: λ²(λ − 0.85) = 0.4 × 0.7².
+test("the builder gives the same λ for both censuses", async ({ app, page }) => {
+  await app.button("New").click();
+  await app.button("Build it from rates").click();
+  const dialog = page.getByRole("dialog");
+  await expect(dialog).toContainText("λ = 1.033. Females first breed at age 3");
+  await dialog.getByRole("radio", { name: "Just after breeding" }).check();
+  await expect(dialog.getByRole("rowheader")).toHaveCount(4);
+  await app.button("Open as a new model").click();
+  await expect(app.headline).toContainText("λ = 1.033");
+});

@@ -1,0 +1,72 @@
+import { App, expect, oneFile, test } from "./app.js";
+
+const shelved = (page) => page.getByRole("dialog").locator("li button.name");
+
+test("a reload keeps edits, even invalid ones, and an example does not replace them", async ({ app, page }) => {
+  await app.field("Name of the model").fill("Mine");
+  await app.cell("Young", "Young").fill("0.1*(");
+  await page.reload();
+  await expect(app.cell("Young", "Young")).toHaveValue("0.1*(");
+  await app.example("Oyster drill");
+  await app.button("Open").click();
+  await expect(shelved(page)).toHaveText(["Mine"]);
+  await shelved(page).click();
+  await expect(app.cell("Young", "Young")).toHaveValue("0.1*(");
+});
+
+test("undo and redo step through edits and across models", async ({ app, page }) => {
+  await app.field("Fecundity").fill("1.2");
+  await app.example("Oyster drill");
+  await app.button("Undo").click();
+  await expect(app.headline).toContainText("λ = 1.458");
+  await page.keyboard.press("Control+z");
+  await expect(app.headline).toContainText("λ = 1.093");
+  await app.button("Redo").click();
+  await expect(app.field("Fecundity")).toHaveValue("1.2");
+});
+
+test("two tabs on one model both keep their work", async ({ app, page, context }) => {
+  await app.field("Name of the model").fill("Shared");
+  const other = new App(await context.newPage());
+  await other.page.goto(oneFile);
+  await other.field("Fecundity").fill("0.7");
+  await page.waitForFunction(() => Object.values(localStorage).some((text) => text.includes('"value":0.7')));
+  await app.field("Survival").fill("0.6");
+  await expect(page.locator(".banners")).toContainText("kept as a copy");
+  await Promise.all([page.reload(), other.page.reload()]);
+  await expect(app.field("Survival")).toHaveValue("0.6");
+  await expect(other.field("Fecundity")).toHaveValue("0.7");
+  await expect(other.field("Survival")).toHaveValue("0.8");
+});
+
+for (const [fault, script] of Object.entries({
+  blocking: () =>
+    Object.defineProperty(window, "localStorage", {
+      get() {
+        throw new DOMException("no", "SecurityError");
+      },
+    }),
+  full: () => {
+    Storage.prototype.setItem = () => {
+      throw new DOMException("no", "QuotaExceededError");
+    };
+  },
+})) {
+  test(`storage that is ${fault} is reported, with the file on offer`, async ({ page }) => {
+    await page.addInitScript(script);
+    await page.goto(oneFile);
+    const app = new App(page);
+    await app.field("Fecundity").fill("0.7");
+    await expect(page.locator(".banners")).toContainText(fault);
+    expect(
+      JSON.parse(await app.download(() => app.button("Save the model as a file").click())).parameters[0].value,
+    ).toBe(0.7);
+  });
+}
+
+test("a model stored in format 1 opens", async ({ page }) => {
+  const stored = '{"saved":1,"revision":"1-1","model":{"version":1,"name":"Old","matrix":[[1,4],[0.5,0]]}}';
+  await page.addInitScript((text) => localStorage.setItem("lambda-ledger/model/1-1", text), stored);
+  await page.goto(oneFile);
+  await expect(new App(page).headline).toContainText("λ = 2.000");
+});
