@@ -51,6 +51,8 @@ type Parameter struct {
 	Max *float64 `json:"max,omitempty"`
 	// Range is what is plausible.
 	Range *[2]float64 `json:"range,omitempty"`
+	// Variation is the standard deviation from year to year. Range, by contrast, is doubt about the mean.
+	Variation float64 `json:"variation,omitempty"`
 	// Distribution spreads the rate over Range; "uniform" if left out.
 	Distribution string `json:"distribution,omitempty" enum:"uniform,triangular,normal,lognormal,beta"`
 }
@@ -68,6 +70,10 @@ type Action struct {
 	Effects []Effect `json:"effects"`
 	// SetupCost buys nothing, and is due once if the action is used.
 	SetupCost float64 `json:"setupCost,omitempty"`
+	// Delay is the number of steps before the action takes effect, in projections and simulations.
+	Delay int `json:"delay,omitempty"`
+	// Yearly says that Cost is due every step. The comparison of risk spreads its budget accordingly.
+	Yearly bool `json:"yearly,omitempty"`
 	// MaxSpend is the most that the action can absorb, set-up included.
 	MaxSpend *float64 `json:"maxSpend,omitempty"`
 }

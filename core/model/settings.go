@@ -5,6 +5,8 @@ type Settings struct {
 	Budget     *BudgetSettings     `json:"budget,omitempty"`
 	Robustness *RobustnessSettings `json:"robustness,omitempty"`
 	Portfolio  *PortfolioSettings  `json:"portfolio,omitempty"`
+	Variation  *VariationSettings  `json:"variation,omitempty"`
+	Outlook    *OutlookSettings    `json:"outlook,omitempty"`
 }
 
 // BudgetSettings are the Budget view's choices, named as in its requests.
@@ -66,4 +68,24 @@ type PortfolioSettings struct {
 type Correlation struct {
 	Pair  [2]string `json:"pair"`
 	Value float64   `json:"value"`
+}
+
+// VariationSettings are the Past variation view's choices.
+type VariationSettings struct {
+	// Pair names the reference and the treatment.
+	Pair *[2]string `json:"pair,omitempty"`
+}
+
+// OutlookSettings are the Outlook view's choices, named as in its requests.
+type OutlookSettings struct {
+	Years       *int     `json:"years,omitempty"`
+	Count       *float64 `json:"count,omitempty"`
+	Runs        *int     `json:"runs,omitempty"`
+	Threshold   *float64 `json:"threshold,omitempty"`
+	Seed        *int     `json:"seed,omitempty"`
+	Environment string   `json:"environment,omitempty" enum:"observations,rates,constant"`
+	Demographic bool     `json:"demographic,omitempty"`
+	Ceiling     *float64 `json:"ceiling,omitempty"`
+	Budget      *float64 `json:"budget,omitempty"`
+	Discount    *float64 `json:"discount,omitempty"`
 }

@@ -39,7 +39,7 @@ func (t *Today) warnOfStructure() {
 		t.Warnings.Caution("cycles", "model.matrix", "The mix of stages never settles: it repeats every %d steps. "+
 			"λ is the average growth over that cycle, and the stable stages are an average too.", period)
 	}
-	barren := t.unreached(t.breeders(), true)
+	barren := Unreached(t.Matrix.Values, t.Size(), t.breeders(), true)
 	dominant := t.Solver.Dominant()
 	switch {
 	case len(barren) == t.Size():
@@ -53,7 +53,7 @@ func (t *Today) warnOfStructure() {
 		t.Warnings.Caution("never-breeds", report.Path("model.stages", barren[0]), "Individuals in %s never go on to breed, so their survival does not affect λ. "+
 			"That is right for stages past breeding age; otherwise a transition is missing.", t.StageNames(barren))
 	}
-	if empty := t.unreached(dominant, false); len(empty) > 0 && t.W != nil {
+	if empty := Unreached(t.Matrix.Values, t.Size(), dominant, false); len(empty) > 0 && t.W != nil {
 		t.Warnings.Caution("never-reached", report.Path("model.stages", empty[0]), "Nothing leads to %s from the stages that set λ, "+
 			"so their share falls to zero and their rates do not affect λ. Check for a missing transition.", t.StageNames(empty))
 	}
@@ -77,9 +77,8 @@ func (t *Today) breeders() []int {
 	return stages
 }
 
-// unreached lists the stages that cannot be reached from any start, or if backwards that lead to none.
-func (t *Today) unreached(starts []int, backwards bool) []int {
-	n := t.Size()
+// Unreached lists the stages of an n×n matrix that cannot be reached from any start, or if backwards that lead to none.
+func Unreached(matrix []float64, n int, starts []int, backwards bool) []int {
 	seen := make([]bool, n)
 	for _, i := range starts {
 		seen[i] = true
@@ -90,7 +89,7 @@ func (t *Today) unreached(starts []int, backwards bool) []int {
 			if backwards {
 				k = queue[0]*n + i
 			}
-			if !seen[i] && t.Matrix.Values[k] > 0 {
+			if !seen[i] && matrix[k] > 0 {
 				seen[i], queue = true, append(queue, i)
 			}
 		}

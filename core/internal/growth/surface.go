@@ -58,16 +58,28 @@ func (s *Surface) Lambda(values []float64) float64 { return s.solve(values, -lif
 // Relaxed is Lambda with negative cells taken as 0, for a search that may step outside its Limits.
 func (s *Surface) Relaxed(values []float64) float64 { return s.solve(values, math.Inf(-1)) }
 
-func (s *Surface) solve(values []float64, floor float64) float64 {
+// Evaluate sets Matrix without solving it, and reports whether it is valid.
+func (s *Surface) Evaluate(values []float64) bool { return s.fill(values, -lifecycle.Slack) }
+
+func (s *Surface) fill(values []float64, floor float64) bool {
 	for _, cell := range s.cells {
 		entry := cell.Whole.Eval(values)
 		if !(entry > floor && entry <= lifecycle.MaxNumber) {
-			return math.NaN()
+			return false
 		}
-		s.matrix[cell.Cell], s.clipped[cell.Cell] = max(entry, 0), entry < -lifecycle.Slack
+		if s.clipped[cell.Cell] = entry < -lifecycle.Slack; entry < 0 {
+			entry = 0
+		}
+		s.matrix[cell.Cell] = entry
 	}
-	if root := s.solver.Solve(s.matrix); root.Converged {
-		return root.Lambda
+	return true
+}
+
+func (s *Surface) solve(values []float64, floor float64) float64 {
+	if s.fill(values, floor) {
+		if root := s.solver.Solve(s.matrix); root.Converged {
+			return root.Lambda
+		}
 	}
 	return math.NaN()
 }

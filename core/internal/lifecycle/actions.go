@@ -1,6 +1,7 @@
 package lifecycle
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -16,6 +17,8 @@ type Action struct {
 	Cost         model.Estimate
 	Distribution string
 	Diminishing  bool
+	Yearly       bool
+	Delay        int
 	SetupCost    float64
 	// MaxSpend is +Inf when there is no cap.
 	MaxSpend float64
@@ -86,7 +89,7 @@ func (m *Model) readActions(source *model.Model) error {
 func readPrices(given model.Action, path string) (Action, error) {
 	action := Action{
 		Name: given.Name, Path: path, Cost: given.Cost, Distribution: given.Distribution, Diminishing: given.Returns == "diminishing",
-		SetupCost: given.SetupCost, MaxSpend: math.Inf(1),
+		Yearly: given.Yearly, Delay: given.Delay, SetupCost: given.SetupCost, MaxSpend: math.Inf(1),
 	}
 	name := report.Quote(given.Name)
 	if err := checkEstimate(given.Cost, path+".cost", "the cost of "+name); err != nil {
@@ -105,7 +108,7 @@ func readPrices(given model.Action, path string) (Action, error) {
 			return action, err
 		}
 	}
-	return action, CheckAmount(given.SetupCost, path+".setupCost", "the set-up cost of "+name)
+	return action, cmp.Or(CheckAmount(given.SetupCost, path+".setupCost", "the set-up cost of "+name), CheckCount(given.Delay, 0, 1000, path+".delay", "the delay of "+name))
 }
 
 func (m *Model) readEffects(given model.Action, actionPath string) ([]Effect, error) {

@@ -2,6 +2,7 @@
 package lifecycle
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -128,7 +129,7 @@ func (m *Model) readParameters(source *model.Model) error {
 }
 
 func parameterRate(p model.Parameter, index int, path string) (Rate, error) {
-	rate := Rate{Name: p.Name, Label: p.Label, Value: p.Value, Max: math.Inf(1), Kind: Parameter, Index: index, Range: p.Range, Distribution: p.Distribution}
+	rate := Rate{Name: p.Name, Label: p.Label, Value: p.Value, Max: math.Inf(1), Kind: Parameter, Index: index, Range: p.Range, Variation: p.Variation, Distribution: p.Distribution}
 	if strings.TrimSpace(p.Label) == "" {
 		rate.Label = p.Name
 	}
@@ -151,7 +152,7 @@ func parameterRate(p model.Parameter, index int, path string) (Rate, error) {
 			return rate, err
 		}
 	}
-	return rate, CheckNumber(p.Value, path+".value", "rate "+name)
+	return rate, cmp.Or(CheckNumber(p.Value, path+".value", "rate "+name), CheckAmount(p.Variation, path+".variation", "the variation of "+name))
 }
 
 func (m *Model) readPopulation(source *model.Model) error {

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
@@ -151,4 +153,24 @@ func (m *Model) Parts(k int) (survival, fecundity float64) {
 		fecundity = m.Fecundity.Values[k]
 	}
 	return m.Matrix.Values[k] - fecundity, fecundity
+}
+
+// Mean is exact for a cell that never varies, because it sums the differences from the first.
+func Mean(matrices []Matrix) []float64 {
+	first := matrices[0].Values
+	sum := make([]float64, len(first))
+	for _, matrix := range matrices {
+		for k, value := range matrix.Values {
+			sum[k] += value - first[k]
+		}
+	}
+	return floats.AddScaledTo(sum, first, 1/float64(len(matrices)), sum)
+}
+
+// NeedFecundity refuses a model that does not mark it, for the sake of what is named.
+func (m *Model) NeedFecundity(what string) error {
+	if m.Fecundity == nil {
+		return report.Errorf(report.Missing, "model.fecundity", "%s needs to tell births from survival. Mark which cells are fecundity.", what)
+	}
+	return nil
 }

@@ -25,6 +25,7 @@ type Rate struct {
 	Name, Label     string
 	Value, Min, Max float64
 	Range           *[2]float64
+	Variation       float64
 	Distribution    string
 	Kind            Kind
 	// Index counts parameters, cells by rows, or stages, according to Kind.
@@ -130,15 +131,15 @@ func (m *Model) CellRate(k int) Rate {
 		Name: fmt.Sprintf("[%d,%d]", i+1, j+1), Label: m.Stages[j] + " → " + m.Stages[i],
 		Value: m.Matrix.Values[k], Max: math.Inf(1), Kind: Cell, Index: k,
 	}
-	if share := m.survivalShare(k); m.Fecundity != nil && share > 0 {
+	if share := m.SurvivalShare(k); m.Fecundity != nil && share > 0 {
 		rate.Max = rate.Value + m.SurvivalRoom(j)/share
 	}
 	return rate
 }
 
-// survivalShare is the fraction of cell k that is survival.
+// SurvivalShare is the fraction of cell k that is survival.
 // An empty cell counts as fecundity if its fecundity is written as a formula, such as "0".
-func (m *Model) survivalShare(k int) float64 {
+func (m *Model) SurvivalShare(k int) float64 {
 	if survival, fecundity := m.Parts(k); survival+fecundity > 0 {
 		return survival / (survival + fecundity)
 	}

@@ -60,7 +60,7 @@ func (m *Model) Vary(rates []Rate) []Varying {
 			cell.Whole, cell.Survival = formula.Multiply(cell.Whole, own), formula.Multiply(cell.Survival, own)
 		case own != nil:
 			cell.Whole = formula.Add(cell.Whole, own)
-			cell.Survival = formula.Add(cell.Survival, formula.Multiply(own, formula.Constant(m.survivalShare(k))))
+			cell.Survival = formula.Add(cell.Survival, formula.Multiply(own, formula.Constant(m.SurvivalShare(k))))
 		}
 		cells = append(cells, cell)
 	}
@@ -75,7 +75,7 @@ func (m *Model) split(k int, parameters []*formula.Expr, survivalFactor, fecundi
 		fecundity = m.Fecundity.cell(k, parameters)
 		survival = formula.Subtract(whole, fecundity)
 		// A cell that is all fecundity today, or is written as such, stays so.
-		if m.survivalShare(k) == 0 && !m.mixes(k) {
+		if m.SurvivalShare(k) == 0 && !m.mixes(k) {
 			survival, fecundity = formula.Constant(0), whole
 		}
 	}

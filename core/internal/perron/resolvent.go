@@ -61,3 +61,16 @@ func dot(a, b []float64) float64 {
 	}
 	return sum
 }
+
+// Fundamental gives x ↦ (I − U)⁻¹x for a non-negative n×n matrix. It is nil unless U's dominant root is below 1.
+func Fundamental(u []float64, n int) func(x []float64) []float64 {
+	r := resolvent{lu: make([]float64, n*n), end: make([]int, n)}
+	if !r.factor(u, n, 1-tie) || !r.factor(u, n, 1) {
+		return nil
+	}
+	return func(x []float64) []float64 {
+		y := append([]float64(nil), x...)
+		r.solve(y)
+		return y
+	}
+}

@@ -75,6 +75,9 @@ func (s *Solver) solveClasses(cold bool) Root {
 // Classes lists the stages of each strongly connected class. Individuals flow only to later classes.
 func (s *Solver) Classes() [][]int { return s.classes.members }
 
+// ClassRoot is the dominant root of one of the Classes on its own.
+func (s *Solver) ClassRoot(class int) float64 { return s.roots[class].Lambda }
+
 // Dominant lists the stages of the class that sets λ.
 func (s *Solver) Dominant() []int { return s.classes.members[s.dominant] }
 

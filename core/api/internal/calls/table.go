@@ -9,6 +9,7 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/efficiency"
 	"github.com/lambda-ledger/lambda-ledger/core/eigen"
 	"github.com/lambda-ledger/lambda-ledger/core/observed"
+	"github.com/lambda-ledger/lambda-ledger/core/outlook"
 	"github.com/lambda-ledger/lambda-ledger/core/plan"
 	"github.com/lambda-ledger/lambda-ledger/core/portfolio"
 	"github.com/lambda-ledger/lambda-ledger/core/robustness"
@@ -41,6 +42,12 @@ var Table = []Call{
 	call("portfolio", portfolio.Analyze),
 	call("robustPlan", uncertainty.RobustPlan),
 	call("information", uncertainty.Information),
+	call("ltre", observed.LTRE),
+	call("project", outlook.Project),
+	call("lifeHistory", outlook.LifeHistory),
+	call("transient", outlook.Transient),
+	call("simulate", outlook.Simulate),
+	call("risk", outlook.Risk),
 }
 
 // Call is one function, from a JSON request to a result.
