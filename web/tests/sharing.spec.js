@@ -76,7 +76,7 @@ test("the brief saves as one file, and prints to a few pages", async ({ app, pag
     [saved, "Letter"],
   ]) {
     const pages = String(await source.pdf({ format })).match(/\/Type \/Page\b/g).length;
-    expect(pages >= 2 && pages <= 4, `${pages} pages of ${format}`).toBe(true);
+    expect(pages >= 3 && pages <= 4, `${pages} pages of ${format}`).toBe(true);
   }
 });
 
