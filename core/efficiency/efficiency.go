@@ -132,6 +132,7 @@ func warn(today *growth.Today, returns []marginal.Return, best, second int) {
 			today.Warnings.Note("setup-ignored", action.Path+".setupCost", "The set-up cost of %s is not part of its marginal efficiency, and counts against it on a small budget.", report.Quote(action.Name))
 		}
 	}
+	today.NoteTiming()
 	if today.W == nil {
 		return
 	}

@@ -62,6 +62,7 @@ func compare(p *spending.Problem, best spending.Plan, budget float64, progress r
 			"The search is less exact there, so a slightly better plan may exist.")
 	}
 	warnOfStretch(p, best.Efforts)
+	p.Today.NoteTiming()
 	return c
 }
 

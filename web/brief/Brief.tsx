@@ -1,7 +1,7 @@
 /** A decision brief, for someone who holds the budget and has not seen the model. */
 import { lambdaByBudget } from "../charts/budgetCurves.ts";
 import { Figure } from "../charts/Figure.tsx";
-import { chance, number } from "../ui/format.ts";
+import { number, sampledChance } from "../ui/format.ts";
 import { Table } from "../ui/Table.tsx";
 import { allocationStory, leastCostStory, planTable, ratesTable, spendInWords } from "../views/budget/planWords.ts";
 import { trend } from "../views/GrowthView.tsx";
@@ -20,11 +20,12 @@ function Certainty({ model, odds, draws, target, tolerance, toleranceTarget }: F
     <>
       {odds ? (
         <p>
-          Allowing for the uncertainty in rates and prices, this plan has a{" "}
-          <strong>{chance(odds.pointPlan.probability)} chance</strong> of reaching λ = {number(target, 6)}, against{" "}
-          {chance(odds.noAction.probability)} with no action ({number(draws.samples)} draws, seed {draws.seed}).
+          Allowing for the uncertainty in rates and prices, this plan's chance of reaching λ = {number(target, 6)} is{" "}
+          <strong>{sampledChance(odds.pointPlan.probability, draws.samples)}</strong>, against{" "}
+          {sampledChance(odds.noAction.probability, draws.samples)} with no action ({number(draws.samples)} draws, seed{" "}
+          {draws.seed}).
           {better &&
-            ` Spending ${spendInWords(odds.spend, model)} instead would raise that chance to ${chance(odds.probability)}.`}
+            ` Spending ${spendInWords(odds.spend, model)} instead would raise that chance to ${sampledChance(odds.probability, draws.samples)}.`}
         </p>
       ) : (
         <p>No chance of success is given. That needs a plan, and ranges for the rates or prices.</p>

@@ -39,6 +39,8 @@ export function Inputs({ model, matrix }: { model: Model; matrix: number[][] }) 
               effects(model, action),
               [
                 `${action.returns ?? "linear"} returns`,
+                action.yearly && "paid every step",
+                action.delay && `starts after ${action.delay} steps`,
                 action.setupCost && `set-up ${cost(action.setupCost)}`,
                 action.maxSpend !== undefined && `at most ${cost(action.maxSpend)}`,
               ]

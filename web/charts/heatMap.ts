@@ -7,6 +7,8 @@ const MOST_CELLS = 2500;
 interface Options {
   title: string;
   caption: string;
+  /** The titles of the columns and the rows. */
+  axes?: [string, string];
   stages: string[];
   values: number[][];
   /** Cells that are not in the life cycle are left unshaded. */
@@ -24,7 +26,16 @@ interface Square {
 }
 
 /** A matrix shaded by size, with negative values in a second colour. */
-export function heatMap({ title, caption, stages, values, present, format, showAbsent }: Options): Chart {
+export function heatMap({
+  title,
+  caption,
+  axes = ["From stage", "To stage"],
+  stages,
+  values,
+  present,
+  format,
+  showAbsent,
+}: Options): Chart {
   const n = stages.length;
   const all: Square[] = [];
   values.forEach((entries, row) => {
@@ -40,7 +51,7 @@ export function heatMap({ title, caption, stages, values, present, format, showA
   return {
     title,
     caption: all.length > MOST_CELLS ? `${caption} The ${MOST_CELLS} largest are drawn.` : caption,
-    legend: n > 9 ? [{ label: `Strongest shade: ${format(top)}`, color: series(0).color, shape: "area" }] : undefined,
+    legend: n > 5 ? [{ label: `Strongest shade: ${format(top)}`, color: series(0).color, shape: "area" }] : undefined,
     draw(width) {
       const longest = Math.min(14, Math.max(...stages.map((stage) => stage.length)));
       const named = (width - longest * CHARACTER_WIDTH - 50) / n >= 38;
@@ -67,13 +78,13 @@ export function heatMap({ title, caption, stages, values, present, format, showA
           axisX({
             ...label,
             anchor: "top",
-            label: "From stage",
+            label: axes[0],
             labelOffset: 38,
             tickFormat: (i: number) => (namedAcross ? stage(i) : `${i + 1}`),
           }),
           axisY({
             ...label,
-            label: "To stage",
+            label: axes[1],
             tickFormat: (i: number) => (namedAcross ? stage(i) : named ? `${i + 1}. ${stage(i)}` : `${i + 1}`),
           }),
           frame({ stroke: "var(--line)" }),
@@ -85,7 +96,7 @@ export function heatMap({ title, caption, stages, values, present, format, showA
             fillOpacity: (square: Square) => 0.08 + (0.52 * Math.abs(square.value)) / top,
             title: (square: Square) => `${stages[square.column]} → ${stages[square.row]}: ${format(square.value)}`,
           }),
-          side >= 30 &&
+          side >= 5.2 * Math.max(...squares.map((square) => format(square.value).length)) + 4 &&
             text(squares, {
               x: "column",
               y: "row",

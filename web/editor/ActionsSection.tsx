@@ -97,6 +97,24 @@ function ActionCard({ model, index, action }: { model: Model; index: number; act
                 />
               ),
           )}
+          <Field caption="Delay, in steps">
+            <NumberField
+              label="Delay"
+              kind="count"
+              placeholder="none"
+              value={action.delay}
+              onChange={(delay) => change({ delay })}
+              onClear={() => change({ delay: undefined })}
+            />
+          </Field>
+          <label class="inline">
+            <input
+              type="checkbox"
+              checked={action.yearly ?? false}
+              onChange={({ currentTarget }) => change({ yearly: currentTarget.checked })}
+            />
+            Paid every step
+          </label>
           <Field caption="Notes">
             <input
               aria-label="Notes on the action"

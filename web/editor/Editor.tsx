@@ -1,7 +1,9 @@
 import type { Model } from "../engine/types.gen.ts";
 import { AboutSection } from "./AboutSection.tsx";
 import { ActionsSection } from "./ActionsSection.tsx";
+import { CountsSection } from "./CountsSection.tsx";
 import { MatrixSection } from "./MatrixSection.tsx";
+import { ObservationsSection } from "./ObservationsSection.tsx";
 import { RatesSection } from "./RatesSection.tsx";
 
 export function Editor({ model }: { model: Model }) {
@@ -11,6 +13,8 @@ export function Editor({ model }: { model: Model }) {
       <MatrixSection model={model} />
       <RatesSection model={model} />
       <ActionsSection model={model} />
+      <CountsSection model={model} />
+      <ObservationsSection model={model} />
     </section>
   );
 }

@@ -1,5 +1,4 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { edit } from "../app/document.ts";
 import { described, modelError } from "../app/validation.ts";
 import type { Model } from "../engine/types.gen.ts";
 import { number, stageNames } from "../ui/format.ts";
@@ -23,7 +22,10 @@ export interface Position {
 
 interface Props {
   model: Model;
+  /** Set when the matrix is an observation's. */
+  observation?: number;
   active: Position;
+  write(change: (model: Model) => Model, key: string): void;
   onMove(position: Position): void;
   onPaste(text: string, position: Position): boolean;
 }
@@ -51,7 +53,7 @@ function visible(size: number, first: number, active: number): number[] {
   return active < 0 || shown.includes(active) ? shown : [...shown, active].sort((a, b) => a - b);
 }
 
-export function MatrixGrid({ model, active, onMove, onPaste }: Props) {
+export function MatrixGrid({ model, observation, active, write, onMove, onPaste }: Props) {
   const scroller = useRef<HTMLDivElement>(null);
   const wantsFocus = useRef(false);
   const [first, setFirst] = useState({ row: 0, column: 0 });
@@ -59,8 +61,11 @@ export function MatrixGrid({ model, active, onMove, onPaste }: Props) {
   const stages = stageNames(model);
   const rows = visible(size, first.row, active.row);
   const columns = visible(size, first.column, active.column);
-  const values = modelError.value ? undefined : described.value?.result.matrix;
-  const faulty = /^model\.(?:matrix|fecundity)\.(\d+\.\d+)$/.exec(modelError.value?.path ?? "")?.[1];
+  const isObserved = observation !== undefined;
+  const values = modelError.value || isObserved ? undefined : described.value?.result.matrix;
+  const faulty = (
+    isObserved ? /^model\.observations.*matrix\.(\d+\.\d+)$/ : /^model\.(?:matrix|fecundity)\.(\d+\.\d+)$/
+  ).exec(modelError.value?.path ?? "")?.[1];
 
   useLayoutEffect(() => {
     if (wantsFocus.current) scroller.current?.querySelector<HTMLElement>(".active input")?.focus();
@@ -104,7 +109,7 @@ export function MatrixGrid({ model, active, onMove, onPaste }: Props) {
       }
     >
       <table
-        aria-label="Projection matrix"
+        aria-label={isObserved ? "Observed matrix" : "Projection matrix"}
         style={{ minWidth: `${NAME_WIDTH + size * COLUMN_WIDTH}px`, height: `${HEAD_HEIGHT + size * ROW_HEIGHT}px` }}
       >
         <thead>
@@ -126,11 +131,11 @@ export function MatrixGrid({ model, active, onMove, onPaste }: Props) {
               <th scope="row" class={isActive(row, -1)}>
                 <input
                   {...handlers({ row, column: -1 })}
-                  aria-label={`Name of stage ${row + 1}`}
+                  aria-label={`${isObserved ? "Observed" : "Name of"} stage ${row + 1}`}
                   placeholder={`Stage ${row + 1}`}
                   value={model.stages?.[row] ?? ""}
                   onFocus={(event) => event.currentTarget.select()}
-                  onInput={({ currentTarget: { value } }) => edit((m) => renameStage(m, row, value), `stage.${row}`)}
+                  onInput={({ currentTarget: { value } }) => write((m) => renameStage(m, row, value), `stage.${row}`)}
                 />
               </th>
               {columns.map((column, k) => {
@@ -146,11 +151,11 @@ export function MatrixGrid({ model, active, onMove, onPaste }: Props) {
                     <CellInput
                       {...handlers({ row, column })}
                       class={typeof cell === "string" ? "formula" : undefined}
-                      aria-label={`From ${stages[column]} to ${stages[row]}`}
+                      aria-label={`${isObserved ? "Observed from" : "From"} ${stages[column]} to ${stages[row]}`}
                       aria-invalid={cell === "" || faulty === `${row}.${column}`}
                       cell={cell}
                       resting={abridged ? number(value, 4) : undefined}
-                      onChange={(next) => edit((m) => setCells(m, row, column, [[next]]), `cell.${row}.${column}`)}
+                      onChange={(next) => write((m) => setCells(m, row, column, [[next]]), `cell.${row}.${column}`)}
                     />
                   </td>
                 );

@@ -7,7 +7,7 @@ import { ErrorNotice, Notice } from "../ui/controls.tsx";
 import { list, stageNames } from "../ui/format.ts";
 import { CellPanel } from "./CellPanel.tsx";
 import { MatrixGrid, type Position } from "./MatrixGrid.tsx";
-import { markFirstRow, removeStage, resize } from "./matrixEdits.ts";
+import { proposeFecundity, removeStage, resize } from "./matrixEdits.ts";
 import { pasteInMatrix } from "./paste.ts";
 import { addParameter, usedNames } from "./rateEdits.ts";
 
@@ -58,7 +58,7 @@ export function MatrixSection({ model }: { model: Model }) {
           Remove stage {active.row + 1}
         </button>
       </header>
-      <MatrixGrid model={model} active={active} onMove={setChosen} onPaste={pasteInMatrix} />
+      <MatrixGrid model={model} active={active} write={edit} onMove={setChosen} onPaste={pasteInMatrix} />
       <CellPanel model={model} active={{ row: active.row, column: Math.max(0, active.column) }} />
       <ErrorNotice message={errorAt("matrix") ?? errorAt("fecundity") ?? errorAt("stages")} />
       {error?.code === "unknown-name" && <UnknownNames model={model} />}
@@ -66,8 +66,8 @@ export function MatrixSection({ model }: { model: Model }) {
         <Notice kind="note">
           No cells are marked as fecundity. Marking them lets actions change a stage's survival, and keeps survival from
           passing 1.{" "}
-          <button type="button" class="link" onClick={() => edit(markFirstRow)}>
-            Start with the first row
+          <button type="button" class="link" onClick={() => edit(proposeFecundity)}>
+            Mark the likeliest, to check
           </button>
         </Notice>
       )}

@@ -83,6 +83,15 @@ function Rate({ model, index, parameter, used }: { model: Model; index: number; 
               onClear={() => change({ max: undefined })}
             />
           </Field>
+          <Field caption="Varies year to year by (SD)">
+            <NumberField
+              label={`Variation of ${title}`}
+              placeholder="none"
+              value={parameter.variation}
+              onChange={(variation) => change({ variation })}
+              onClear={() => change({ variation: undefined })}
+            />
+          </Field>
           <Field caption="Plausible range">
             {range && (
               <RangeFields

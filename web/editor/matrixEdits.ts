@@ -12,16 +12,27 @@ export function cellFromText(typed: string): Cell {
 const square = (size: number, cell: (row: number, column: number) => Cell): Cell[][] =>
   Array.from({ length: size }, (_, row) => Array.from({ length: size }, (_, column) => cell(row, column)));
 
-/** Marks the first row as fecundity, but for its first cell, which is more often survival. */
-export const markFirstRow = (model: Model): Model => ({
-  ...model,
-  fecundity: square(model.matrix.length, (row, column) =>
-    row === 0 && column > 0 ? markedAs(model.matrix[0]?.[column] ?? 0) : 0,
-  ),
-});
+/**
+ * A guess at the fecundity: the first row, but for its first cell, which is more often survival. A stage that adds
+ * more than one individual to another is breeding, so all that it sends to earlier stages is taken as births too.
+ */
+export function proposeFecundity(model: Model): Model {
+  const at = (row: number, column: number) => model.matrix[row]?.[column] ?? 0;
+  const prolific = model.matrix.map((_, column) =>
+    model.matrix.some((cells, row) => row > 0 && Number(cells[column]) > 1),
+  );
+  const isBirths = (row: number, column: number) =>
+    (row === 0 && column > 0) ||
+    Number(at(row, column)) > 1 ||
+    (prolific[column] && row < column && at(row, column) !== 0);
+  return {
+    ...model,
+    fecundity: square(model.matrix.length, (row, column) => (isBirths(row, column) ? markedAs(at(row, column)) : 0)),
+  };
+}
 
 export const blankModel = (): Model =>
-  markFirstRow({ version: 1, name: "", stages: ["", "", ""], matrix: square(3, () => 0) });
+  proposeFecundity({ version: 1, name: "", stages: ["", "", ""], matrix: square(3, () => 0) });
 
 export const isBlank = (model: Model): boolean => model.matrix.every((row) => row.every((cell) => cell === 0));
 

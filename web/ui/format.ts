@@ -4,16 +4,18 @@ import type { Model } from "../engine/types.gen.ts";
 const formats = new Map<number, Intl.NumberFormat>();
 const trueMinus = (text: string) => text.replace(/^-/, "−");
 
+export function scientific(value: number, digits: number): string {
+  const [mantissa = "", exponent = ""] = value.toExponential(digits - 1).split("e");
+  const raised = [...exponent.replace("+", "")].map((sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(sign)] ?? "⁻").join("");
+  return `${trueMinus(String(Number(mantissa)))}×10${raised}`;
+}
+
 /** Significant digits, never rounding whole units away, and with an exponent only at extremes. */
 export function number(value: number | null | undefined, digits = 3): string {
   if (value == null) return "—";
   const size = Math.abs(value);
   if (size === 0) return "0";
-  if (size < 1e-7 || size >= 1e15) {
-    const [mantissa = "", exponent = ""] = value.toExponential(digits - 1).split("e");
-    const raised = [...exponent.replace("+", "")].map((sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(sign)] ?? "⁻").join("");
-    return `${trueMinus(String(Number(mantissa)))}×10${raised}`;
-  }
+  if (size < 1e-7 || size >= 1e15) return scientific(value, digits);
   const shown = Math.max(digits, Math.floor(Math.log10(size)) + 1);
   const format = formats.get(shown) ?? new Intl.NumberFormat("en", { maximumSignificantDigits: shown });
   formats.set(shown, format);
@@ -76,3 +78,16 @@ export const stageNames = (model: Model): string[] =>
 export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 export const titleCase = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
+/** A chance from some draws, which can never show that a thing is certain or impossible. */
+export function sampledChance(probability: number, draws = 10000): string {
+  const unseen = Math.min(1, Math.max(0.001, 3 / draws));
+  return probability === 0
+    ? `under ${percent(unseen)}`
+    : probability === 1
+      ? `over ${percent(1 - unseen)}`
+      : chance(probability);
+}
+
+export const observationNames = (model: Model): string[] =>
+  model.observations?.map(({ name }, k) => name || `Observation ${k + 1}`) ?? [];

@@ -3,6 +3,11 @@ import { PlanSection } from "./budget/PlanSection.tsx";
 import { PricesSection } from "./budget/PricesSection.tsx";
 import { SwitchingSection } from "./budget/SwitchingSection.tsx";
 import { GrowthView } from "./GrowthView.tsx";
+import { LifeSection } from "./outlook/LifeSection.tsx";
+import { ProjectionSection } from "./outlook/ProjectionSection.tsx";
+import { RiskSection } from "./outlook/RiskSection.tsx";
+import { SimulationSection } from "./outlook/SimulationSection.tsx";
+import { TransientSection } from "./outlook/TransientSection.tsx";
 import { InformationSection } from "./portfolio/InformationSection.tsx";
 import { RobustSection } from "./portfolio/RobustSection.tsx";
 import { SplitSection } from "./portfolio/SplitSection.tsx";
@@ -12,6 +17,7 @@ import { OptionsSection } from "./robustness/OptionsSection.tsx";
 import { ToleranceSection } from "./robustness/ToleranceSection.tsx";
 import type { Section } from "./Sections.tsx";
 import { ValueView } from "./ValueView.tsx";
+import { FixedSection, RandomSection } from "./variation/VariationSections.tsx";
 
 export interface View {
   id: string;
@@ -67,6 +73,27 @@ export const views: [View, ...View[]] = [
       { id: "split", title: "Uncertain prices", Body: SplitSection },
       { id: "robust", title: "Everything uncertain", Body: RobustSection },
       { id: "information", title: "What to measure next", Body: InformationSection },
+    ],
+  },
+  {
+    id: "variation",
+    title: "Past variation",
+    question: "What made years or sites differ?",
+    sections: [
+      { id: "random", title: "All observations", Body: RandomSection },
+      { id: "fixed", title: "Two compared", Body: FixedSection },
+    ],
+  },
+  {
+    id: "outlook",
+    title: "Outlook",
+    question: "What happens in the next decades?",
+    sections: [
+      { id: "projection", title: "Projection", Body: ProjectionSection },
+      { id: "simulation", title: "Extinction risk", Body: SimulationSection },
+      { id: "risk", title: "Risk for the money", Body: RiskSection },
+      { id: "life", title: "Life history", Body: LifeSection },
+      { id: "transient", title: "Short-term swings", Body: TransientSection },
     ],
   },
 ];

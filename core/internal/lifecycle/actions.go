@@ -153,3 +153,10 @@ func (m *Model) Action(name, path string) (int, error) {
 	}
 	return a, nil
 }
+
+// NoteTiming warns that an analysis of λ alone has no place for delays and yearly payments.
+func (m *Model) NoteTiming() {
+	if slices.ContainsFunc(m.Actions, func(action Action) bool { return action.Yearly || action.Delay > 0 }) {
+		m.Warnings.Note("timing-ignored", "model.actions", "Some actions are delayed or paid every step. Here all costs count once, as given, and all effects at once. Only the comparison of risk allows for timing.")
+	}
+}

@@ -3,7 +3,7 @@ import { muted, series } from "../../charts/chart.ts";
 import { Figure } from "../../charts/Figure.tsx";
 import { atX, curve, extent, lambdaScale, xyChart } from "../../charts/xy.ts";
 import type { Model, UncertaintyRobustResult } from "../../engine/types.gen.ts";
-import { chance, lambda, money, number, percent } from "../../ui/format.ts";
+import { lambda, money, number, percent, sampledChance } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
 import { spendInWords } from "../budget/planWords.ts";
@@ -56,8 +56,8 @@ function showRobust({ request: { model, target, samples }, result }: Answer<"rob
   ];
   const rival = same
     ? "The point estimates advise the same."
-    : `The plan from the point estimates has ${chance(pointPlan.probability)}.`;
-  const odds = `Its chance of reaching λ = ${number(target, 6)} is ${chance(result.probability)} (${interval.map(percent).join(" to ")}), against ${chance(noAction.probability)} with no action.`;
+    : `The plan from the point estimates has ${sampledChance(pointPlan.probability, samples)}.`;
+  const odds = `Its chance of reaching λ = ${number(target, 6)} is ${sampledChance(result.probability, samples)} (${interval.map(percent).join(" to ")}), against ${sampledChance(noAction.probability, samples)} with no action.`;
   const row = (
     title: string,
     pick: (plan: (typeof plans)[number]) => number | undefined,

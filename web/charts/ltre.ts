@@ -1,0 +1,61 @@
+/** After figures 2–4 of Caswell (2000). */
+import type { ObservedResult } from "../engine/types.gen.ts";
+import { number, signedPercent } from "../ui/format.ts";
+import { type Chart, series } from "./chart.ts";
+import { heatMap } from "./heatMap.ts";
+import { curve, extent, lambdaScale, markers, xyChart } from "./xy.ts";
+
+export function pairMaps({ entries, covariances, pairContributions }: ObservedResult): Chart[] {
+  const map = (title: string, values: number[][] | null) =>
+    heatMap({
+      title,
+      caption: "Cells are [row,column]. Negative values have the second colour.",
+      axes: ["Cell", "Cell"],
+      stages: entries.map(({ name }) => name),
+      values: values ?? [],
+      present: (p, q) => values?.[p]?.[q] !== 0,
+      format: (value) => number(value, 2),
+    });
+  return [map("Covariance of each pair of cells", covariances), map("What each pair contributes", pairContributions)];
+}
+
+export function contributionByElasticity({ entries, responses: [elastic, top] }: ObservedResult): Chart {
+  const all = [...entries, ...(elastic ? [elastic] : [])].filter(({ elasticity }) => elasticity > 0);
+  const [low, high] = extent(all.map(({ elasticity }) => elasticity));
+  const others = markers(
+    "Other cells",
+    all.map(({ elasticity, contribution }) => [elasticity, contribution]),
+    series(6).color,
+  );
+  return xyChart({
+    title: "Contribution against elasticity",
+    caption: "What did matter is often not what would.",
+    x: { label: "Elasticity", format: (value) => number(value, 2), domain: [low / 1.3, high * 1.3], log: true },
+    y: { label: "Contribution", format: (value) => number(value, 3) },
+    height: 260,
+    layers: [
+      { ...others, rows: all.map(({ label, elasticity, contribution }) => [label, elasticity, contribution]) },
+      elastic &&
+        markers(
+          `Top elasticity: ${elastic.label}`,
+          [[elastic.elasticity, elastic.contribution]],
+          series(0).color,
+          "diamond",
+        ),
+      top && markers(`Top contribution: ${top.label}`, [[top.elasticity, top.contribution]], series(1).color),
+    ],
+  });
+}
+
+export function responses(result: ObservedResult): Chart {
+  return xyChart({
+    title: "What changing each would do",
+    caption: "The exact λ of the mean matrix.",
+    x: { label: "Change in the cell", format: signedPercent },
+    y: lambdaScale,
+    height: 260,
+    layers: result.responses.map(({ label, points }, k) =>
+      curve(`Top ${k === 0 ? "elasticity" : "contribution"}: ${label}`, points, series(k)),
+    ),
+  });
+}

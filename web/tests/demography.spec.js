@@ -1,0 +1,71 @@
+import { expect, test } from "./app.js";
+
+// The mean has λ = 2 and sensitivities 1/6 and 4/3, so the contributions are −0.00667 and 0.00889.
+test("observations are typed in and their variation is split", async ({ app }) => {
+  await app.openFile("m.json", {
+    matrix: [
+      [1, 4],
+      [0.5, 0],
+    ],
+  });
+  await app.view("Past variation");
+  for (const [births, survival] of [
+    ["3.4", "0.6"],
+    ["4.6", "0.4"],
+  ]) {
+    await app.button("Add an observation").click();
+    await app.field("Observed from Stage 2 to Stage 1").fill(births);
+    await app.field("Observed from Stage 1 to Stage 2").fill(survival);
+  }
+  await expect(app.headline).toContainText("Stage 1 → Stage 2 did most");
+  await expect(app.answers).toContainText("Past variation does not choose actions");
+  await expect(app.row("The variance of λ", "If covariances were left out")).toHaveText("0.05556");
+  await app.button("Two compared").click();
+  await expect(app.headline).toContainText("lower in Year 2 than in Year 1");
+  await app.cell("Stage 2", "Stage 1").fill("9");
+  await app.button("Use their mean as the model's matrix").click();
+  await expect(app.cell("Stage 2", "Stage 1")).toHaveValue("4");
+});
+
+test("the outlook asks for counts and fecundity, then answers", async ({ app }) => {
+  await app.openFile("m.json", {
+    matrix: [
+      [0, 2],
+      [0.5, 0.5],
+    ],
+    observations: [
+      {
+        matrix: [
+          [0, 0],
+          [0.5, 0.5],
+        ],
+      },
+      {
+        matrix: [
+          [0, 4],
+          [0.5, 0.5],
+        ],
+      },
+    ],
+  });
+  await app.view("Outlook");
+  await app.button("Enter the counts").click();
+  await app.field("Count of Stage 2").fill("8");
+  await app.field("Steps ahead").fill("2"); // (0, 8) → (16, 4) → (8, 10)
+  await expect(app.headline).toContainText("from 8 to 18 in 2 years");
+  await app.button("Extinction risk").click();
+  await app.field("Steps ahead").fill("1");
+  await app.field("Lost below a total of").fill("5");
+  await expect(app.headline).toContainText(/is (49|50|51)%/);
+  await app.button("Life history").click();
+  await expect(app.answers).toContainText("the births are Stage 2 → Stage 1");
+  await app.button("Yes, mark these as fecundity").click();
+  await expect(app.headline).toContainText("leaves 2 offspring");
+});
+
+test("the honeyeater's $50,000 is $2,238 a year, and nests still win", async ({ app }) => {
+  await app.view("Outlook");
+  await app.button("Risk for the money").click();
+  await expect(app.headline).toContainText("Nest protection does most");
+  await expect(app.row("Each action with the whole budget", "Nest protection").nth(1)).toHaveText("$2,238");
+});

@@ -1,0 +1,94 @@
+import { type Answer, useAnalysis } from "../../app/analysis.ts";
+import { choose } from "../../app/document.ts";
+import { Figure } from "../../charts/Figure.tsx";
+import { stagesChart, totalsChart } from "../../charts/futures.ts";
+import type { Model, OutlookPath } from "../../engine/types.gen.ts";
+import { Field } from "../../ui/controls.tsx";
+import { lambda, money, number, stageNames } from "../../ui/format.ts";
+import { NumberField } from "../../ui/NumberField.tsx";
+import { shown } from "../../ui/Table.tsx";
+import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
+import { BudgetField, budgetOf } from "../budget/settings.tsx";
+import { duration, hasCounts, NeedsCounts, timeScale, YearsField, yearsOf } from "./settings.tsx";
+
+function showProjection({ request: { model, years, budget, count }, result }: Answer<"project">) {
+  const { noAction, plan } = result;
+  const paths: [string, OutlookPath][] = [
+    ["No action", noAction],
+    ...(plan ? [["With the plan", plan] as [string, OutlookPath]] : []),
+  ];
+  const end = (path: OutlookPath) => number(path.totals.at(-1), 2);
+  const when = (title: string, pick: (path: OutlookPath) => number | null) => [
+    title,
+    ...paths.map(([, path]) =>
+      pick(path) === null ? { value: null, text: "Never" } : shown(pick(path), (steps) => duration(steps, model)),
+    ),
+  ];
+  return (
+    <>
+      <Headline
+        warnings={result.warnings}
+        detail={plan && `With the best plan for ${money(budget, model)}, it reaches ${end(plan)}.`}
+      >
+        With no action, the population goes from {number(noAction.totals[0])} to {end(noAction)} in{" "}
+        {duration(years, model)}.
+      </Headline>
+      <Figure chart={totalsChart(result, timeScale(model), count)} />
+      <div class="pair">
+        {paths.map(([title, path]) => (
+          <Figure
+            key={title}
+            chart={stagesChart(`By stage: ${title.toLowerCase()}`, path, stageNames(model), timeScale(model))}
+          />
+        ))}
+      </div>
+      <Numbers
+        title="Milestones"
+        data={{
+          columns: ["Measure", ...paths.map(([title]) => title)],
+          rows: [
+            ["Long-run λ", ...paths.map(([, path]) => shown(path.lambda, lambda))],
+            when("Doubles after", (path) => path.doubles),
+            when("Halves after", (path) => path.halves),
+            ...(count === undefined ? [] : [when(`Reaches ${number(count)} after`, (path) => path.reaches)]),
+          ],
+        }}
+      />
+      <Method warnings={result.warnings}>
+        <p>
+          Today's counts are multiplied by the matrix at each step, so this shows what today's rates would do if they
+          held, with no crowding and no bad years. An action starts after its delay, and is then kept up. “Never” means
+          not within 1,000 steps.
+        </p>
+      </Method>
+    </>
+  );
+}
+
+export function ProjectionSection({ model }: { model: Model }) {
+  const { count } = model.settings?.outlook ?? {};
+  const budget = model.actions?.length ? budgetOf(model) : undefined;
+  const analysis = useAnalysis(
+    "project",
+    hasCounts(model) ? { model, years: yearsOf(model), budget, count } : undefined,
+  );
+  if (!hasCounts(model)) return <NeedsCounts />;
+  return (
+    <>
+      <div class="controls">
+        <YearsField model={model} />
+        {budget !== undefined && <BudgetField model={model} />}
+        <Field caption="Total to reach">
+          <NumberField
+            label="Total to reach"
+            placeholder="none"
+            value={count}
+            onChange={(value) => choose("outlook", { count: value })}
+            onClear={() => choose("outlook", { count: undefined })}
+          />
+        </Field>
+      </div>
+      <Outcome analysis={analysis} show={showProjection} />
+    </>
+  );
+}

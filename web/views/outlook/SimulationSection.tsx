@@ -1,0 +1,82 @@
+import { type Answer, useAnalysis } from "../../app/analysis.ts";
+import { Figure } from "../../charts/Figure.tsx";
+import { extinctionChart, fanChart } from "../../charts/futures.ts";
+import { heatMap } from "../../charts/heatMap.ts";
+import type { Model } from "../../engine/types.gen.ts";
+import { fixed, number, percent, sampledChance, stageNames } from "../../ui/format.ts";
+import { shown } from "../../ui/Table.tsx";
+import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
+import { duration, hasCounts, NeedsCounts, TrialFields, timeScale, trialOf } from "./settings.tsx";
+
+function showSimulation({ request: { model, years, threshold, runs }, result }: Answer<"simulate">) {
+  const { extinction, elasticity, logGrowth, logGrowthInterval } = result;
+  const risk = extinction.at(-1) ?? 0;
+  const rate = (value: number) => fixed(value, 4);
+  return (
+    <>
+      <Headline
+        warnings={result.warnings}
+        detail={`At its lowest, the population is expected to be ${number(result.expectedMinimum)}.`}
+      >
+        The chance of falling below {number(threshold)} within {duration(years, model)} is {sampledChance(risk, runs)}.
+      </Headline>
+      <div class="pair">
+        <Figure chart={fanChart(result, timeScale(model), threshold)} />
+        <Figure chart={extinctionChart(result, timeScale(model))} />
+      </div>
+      <Numbers
+        title={`From ${number(runs)} runs`}
+        data={{
+          columns: ["Measure", "Value", "Sampling error"],
+          rows: [
+            ["Chance of falling below the threshold", shown(risk, percent), `± ${percent(result.extinctionError)}`],
+            [
+              "Expected minimum population",
+              shown(result.expectedMinimum, number),
+              `± ${number(result.expectedMinimumError, 2)}`,
+            ],
+            [
+              "Stochastic growth rate, log λs",
+              shown(logGrowth, rate),
+              logGrowthInterval ? `95% interval ${logGrowthInterval.map(rate).join(" to ")}` : "",
+            ],
+            ["Tuljapurkar's approximation to it", shown(result.tuljapurkar, rate), ""],
+          ],
+        }}
+      />
+      {elasticity && (
+        <Figure
+          chart={heatMap({
+            title: "Stochastic elasticity of each cell",
+            caption: "Response of λs to a proportional change in every year.",
+            stages: stageNames(model),
+            values: elasticity,
+            present: (i, j) => elasticity[i]?.[j] !== 0,
+            format: (value) => fixed(value, 3),
+          })}
+        />
+      )}
+      <Method warnings={result.warnings}>
+        <p>
+          Each step's matrix is drawn afresh: one of the observations, all equally likely, or from each rate's variation
+          from year to year. That variation is real change, and is kept apart from a rate's plausible range, which is
+          doubt. Runs of bad years are no likelier than chance. The stochastic growth rate is negative for a population
+          that declines in the long run, and leaves out the ceiling and the luck of individuals.
+        </p>
+      </Method>
+    </>
+  );
+}
+
+export function SimulationSection({ model }: { model: Model }) {
+  const analysis = useAnalysis("simulate", hasCounts(model) ? trialOf(model) : undefined);
+  if (!hasCounts(model)) return <NeedsCounts />;
+  return (
+    <>
+      <div class="controls">
+        <TrialFields model={model} />
+      </div>
+      <Outcome analysis={analysis} show={showSimulation} />
+    </>
+  );
+}
