@@ -145,7 +145,7 @@ export function MatrixGrid({ model, observation, active, write, onMove, onPaste 
                 return (
                   <td
                     key={column}
-                    class={`${kindOf(model, row, column) ?? ""}${isActive(row, column)}`}
+                    class={`${(observation === undefined && kindOf(model, row, column)) || ""}${isActive(row, column)}`}
                     style={across(k)}
                   >
                     <CellInput
