@@ -1,0 +1,31 @@
+/** Loopback servers: the site as it is hosted, and other origins. */
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { fileURLToPath } from "node:url";
+import { test as base } from "@playwright/test";
+import { host } from "../tools/host.ts";
+import { dist } from "./app.js";
+
+export const site = (folder = fileURLToPath(dist)) => host(folder, fileURLToPath(new URL("../netlify.toml", dist)));
+
+export const test = base.extend({
+  /** Starts a server and gives its address. The test fails on a script error, a policy violation or an outside request. */
+  serve: async ({ context }, use) => {
+    const [servers, origins, faults] = [[], [], []];
+    context.on("weberror", (fault) => faults.push(fault.error().message));
+    context.on("console", (message) => /Content Security Policy/i.test(message.text()) && faults.push(message.text()));
+    context.on("request", (request) => {
+      const url = request.url();
+      if (/^http/.test(url) && !origins.some((origin) => url.startsWith(origin))) faults.push(url);
+    });
+    await use(async (listener, name = "127.0.0.1") => {
+      const server = createServer(listener).listen(0, "127.0.0.1");
+      servers.push(server);
+      await once(server, "listening");
+      origins.push(`http://${name}:${server.address().port}/`);
+      return origins.at(-1);
+    });
+    for (const server of servers) server.close().closeAllConnections();
+    base.expect(faults).toEqual([]);
+  },
+});
