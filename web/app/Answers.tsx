@@ -1,11 +1,12 @@
 import { isBlank } from "../editor/matrixEdits.ts";
+import { presentation } from "../embed/presentation.ts";
 import type { Model } from "../engine/types.gen.ts";
-import { views } from "../views/index.ts";
+import { views as allViews, type View } from "../views/index.ts";
 import { NeedsActions, NeedsMatrix } from "../views/needs.tsx";
 import { Sections } from "../views/Sections.tsx";
 import { viewId } from "./panes.ts";
 
-function moveBetweenTabs(event: KeyboardEvent, index: number) {
+function moveBetweenTabs(event: KeyboardEvent, views: View[], index: number) {
   const moves: Record<string, number> = {
     ArrowLeft: index - 1,
     ArrowRight: (index + 1) % views.length,
@@ -20,7 +21,8 @@ function moveBetweenTabs(event: KeyboardEvent, index: number) {
 }
 
 export function Answers({ model }: { model: Model }) {
-  const view = views.find(({ id }) => id === viewId.value) ?? views[0];
+  const views = allViews.filter(({ id }) => presentation.value.views?.includes(id) ?? true);
+  const view = views.find(({ id }) => id === viewId.value) ?? views[0] ?? allViews[0];
   const Needs = isBlank(model) ? NeedsMatrix : view.needsActions && !model.actions?.length && NeedsActions;
   return (
     <section class="answers" aria-label="Answers">
@@ -36,7 +38,7 @@ export function Answers({ model }: { model: Model }) {
             onClick={() => {
               viewId.value = id;
             }}
-            onKeyDown={(event) => moveBetweenTabs(event, index)}
+            onKeyDown={(event) => moveBetweenTabs(event, views, index)}
           >
             {title}
           </button>

@@ -1,4 +1,6 @@
 import { Editor } from "../editor/Editor.tsx";
+import { Tour } from "../help/Tour.tsx";
+import { update, updateWaits } from "../offline/updates.ts";
 import { storageFault } from "../storage/autosave.ts";
 import { announce, banner } from "../ui/banner.ts";
 import { Notice, RemoveButton, Segmented } from "../ui/controls.tsx";
@@ -20,6 +22,21 @@ function Banners() {
           </button>
         </Notice>
       )}
+      {updateWaits.value && (
+        <Notice kind="note">
+          A new version of Lambda Ledger is ready. Your models will be kept.{" "}
+          <button type="button" class="link" onClick={update}>
+            Update now
+          </button>
+          <RemoveButton
+            label="Update later"
+            onClick={() => {
+              updateWaits.value = false;
+            }}
+          />
+        </Notice>
+      )}
+      <Tour />
       {banner.value && (
         <Notice kind={banner.value.kind}>
           {banner.value.text}

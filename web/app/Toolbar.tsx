@@ -3,6 +3,7 @@ import { blankModel } from "../editor/matrixEdits.ts";
 import { examples } from "../examples/index.ts";
 import { templates } from "../examples/templates.ts";
 import { ShareDialog } from "../export/ShareDialog.tsx";
+import { HelpDialog } from "../help/HelpDialog.tsx";
 import { OpenDialog } from "../storage/OpenDialog.tsx";
 import { showDialog } from "../ui/Dialog.tsx";
 import { canRedo, canUndo, model, open, redo, undo } from "./document.ts";
@@ -54,6 +55,7 @@ export function Toolbar() {
       {button("Redo", redo, canRedo.value)}
       {button("Share", () => showDialog(<ShareDialog model={model.value} />))}
       {button("Brief", () => showDialog(<BriefDialog model={model.value} />))}
+      {button("Help", () => showDialog(<HelpDialog />))}
     </header>
   );
 }

@@ -22,15 +22,20 @@ export interface AnalysisState<Name extends keyof Calls> {
   progress?: number;
 }
 
+/** The newest answer that was still wanted when it came, for a host page to hear. */
+export const lastAnswer = signal<{ call: string; result: unknown; from: object } | undefined>(undefined);
+
 /** Keeps one call's answer up with the latest request. Requests overtaken while waiting are never sent. */
 export class Analysis<Name extends keyof Calls> {
   readonly state: Signal<AnalysisState<Name>> = signal({ busy: true });
+  private readonly name: Name;
   private readonly call: Analyses[Name];
   private wanted?: Calls[Name]["request"];
   private running?: { controller: AbortController; started: number; timer?: ReturnType<typeof setTimeout> };
 
-  constructor(call: Analyses[Name]) {
-    this.call = call;
+  constructor(name: Name, engine: Analyses) {
+    this.name = name;
+    this.call = engine[name];
   }
 
   /** With no request, it only lets go of the last one. */
@@ -57,6 +62,7 @@ export class Analysis<Name extends keyof Calls> {
     try {
       const result = await this.call(request, { signal: running.controller.signal, onProgress });
       this.update({ answer: { request, result }, error: undefined });
+      if (request === this.wanted) lastAnswer.value = { call: this.name, result, from: this };
     } catch (cause) {
       const error = cause instanceof LedgerError ? cause : new LedgerError("internal", causeOf(cause));
       if (request === this.wanted) this.update({ error });
@@ -81,7 +87,7 @@ export function useAnalysis<Name extends keyof Calls>(
   request: Calls[Name]["request"] | undefined,
   engine: Analyses = viewEngine,
 ): Analysis<Name> {
-  const analysis = useMemo(() => new Analysis<Name>(engine[name]), [engine, name]);
+  const analysis = useMemo(() => new Analysis(name, engine), [engine, name]);
   const options = JSON.stringify({ ...request, model: undefined });
   const model = request && "model" in request ? request.model : undefined;
   const inputs = useRef(model);

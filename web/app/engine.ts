@@ -19,12 +19,16 @@ async function readAssets(): Promise<Assets> {
 
 let loading: Promise<Assets> | undefined;
 
-async function start() {
-  loading ??= readAssets();
-  const assets = await loading.catch((error) => {
+export function engineFetched(): Promise<Assets> {
+  loading ??= readAssets().catch((error) => {
     loading = undefined;
     throw error;
   });
+  return loading;
+}
+
+async function start() {
+  const assets = await engineFetched();
   return startWorker(assets.worker, assets.wasm);
 }
 

@@ -6,6 +6,7 @@ import type { Model } from "../engine/types.gen.ts";
 import { download } from "../export/download.ts";
 import { unpackModel } from "../export/link.ts";
 import { writeModel } from "../formats/modelFile.ts";
+import { carried } from "../offline/oneFile.ts";
 import { storageFault, unkept } from "../storage/autosave.ts";
 import { announce } from "../ui/banner.ts";
 import { current, open } from "./document.ts";
@@ -40,5 +41,15 @@ export async function openLink(): Promise<void> {
     history.replaceState(null, "", location.href.split("#")[0]);
   } catch (error) {
     announce(`The link was not opened. ${causeOf(error)}`, "error");
+  }
+}
+
+/** The model that this copy of the one-file app was saved with, if any. */
+export async function carriedModel(): Promise<Model | undefined> {
+  try {
+    return carried ? await checked(await unpackModel(carried)) : undefined;
+  } catch (error) {
+    announce(`The model in this file was not opened. ${causeOf(error)}`, "error");
+    return undefined;
   }
 }

@@ -4,7 +4,7 @@ import { model } from "./document.ts";
 import { editorEngine } from "./engine.ts";
 
 /** The engine's verdict on the model being edited. */
-export const validation = new Analysis<"validate">(editorEngine.validate);
+export const validation = new Analysis("validate", editorEngine);
 effect(() => validation.request({ model: model.value }));
 
 export const modelError = computed(() => validation.state.value.error);

@@ -6,5 +6,10 @@ import orchid from "./orchid.json";
 import oysterDrill from "./oyster-drill.json";
 import turtle from "./turtle.json";
 
-/** The first opens by default. JSON imports lose tuple and literal types; the tests run each file through the engine. */
-export const examples = [honeyeater, koala, falcon, turtle, oysterDrill, orchid] as unknown as [Model, ...Model[]];
+const files = { honeyeater, koala, falcon, turtle, "oyster-drill": oysterDrill, orchid };
+
+/** JSON imports lose tuple and literal types; the tests run each file through the engine. */
+export const examplesByName = new Map(Object.entries(files as unknown as Record<string, Model>));
+
+/** The first opens by default. */
+export const examples = [...examplesByName.values()] as [Model, ...Model[]];

@@ -1,10 +1,11 @@
-import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { saveModel } from "../app/files.ts";
 import { viewId } from "../app/panes.ts";
 import { described, modelError } from "../app/validation.ts";
+import { EmbedDialog } from "../embed/EmbedDialog.tsx";
 import type { Model } from "../engine/types.gen.ts";
-import { Dialog } from "../ui/Dialog.tsx";
+import { saveOneFile } from "../offline/oneFile.ts";
+import { Dialog, showDialog } from "../ui/Dialog.tsx";
 import { stageNames } from "../ui/format.ts";
 import { matrixTable } from "../ui/matrixTable.ts";
 import { TableExports } from "../ui/Table.tsx";
@@ -12,20 +13,9 @@ import { CopyButton } from "./CopyButton.tsx";
 import { download } from "./download.ts";
 import { packModel } from "./link.ts";
 import { rCode } from "./tables.ts";
+import { Way } from "./Way.tsx";
 
 const LONG_LINK = 8000;
-
-export function Way({ title, hint, children }: { title: string; hint: string; children: ComponentChildren }) {
-  return (
-    <section class="way">
-      <div>
-        <h3>{title}</h3>
-        <p class="hint">{hint}</p>
-      </div>
-      <div class="inline">{children}</div>
-    </section>
-  );
-}
 
 export function ShareDialog({ model }: { model: Model }) {
   const [packed, setPacked] = useState("");
@@ -54,6 +44,20 @@ export function ShareDialog({ model }: { model: Model }) {
           onFocus={(event) => event.currentTarget.select()}
         />
         <CopyButton label="Copy" subject="the link" text={() => link} />
+      </Way>
+      <Way title="App and model" hint="One file to email. It opens in a browser with no network, showing this model.">
+        <button type="button" onClick={() => saveOneFile(model)}>
+          Save a copy with my model
+        </button>
+      </Way>
+      <Way title="Web page" hint="Show this model on your own site, with sliders for visitors.">
+        <button
+          type="button"
+          disabled={!packed}
+          onClick={() => showDialog(<EmbedDialog model={model} packed={packed} />)}
+        >
+          Embed
+        </button>
       </Way>
       {matrix && (
         <>

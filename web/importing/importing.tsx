@@ -2,6 +2,7 @@
 import { open } from "../app/document.ts";
 import { editorEngine } from "../app/engine.ts";
 import { checked } from "../app/files.ts";
+import { isLocked } from "../embed/presentation.ts";
 import { causeOf } from "../engine/protocol.ts";
 import type { Model } from "../engine/types.gen.ts";
 import { MAX_BYTES } from "../formats/found.ts";
@@ -66,9 +67,10 @@ export function acceptDropsAndPastes(): void {
     const [file] = event.dataTransfer?.files ?? [];
     if (!file) return;
     event.preventDefault();
-    void importFile(file);
+    if (!isLocked.peek()) void importFile(file);
   });
   addEventListener("paste", (event) => {
+    if (isLocked.peek()) return;
     if (event.target instanceof Element && event.target.closest("input, textarea, dialog")) return;
     const text = event.clipboardData?.getData("text/plain");
     const [file] = event.clipboardData?.files ?? [];

@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import { current, open, resume } from "../app/document.ts";
+import { isFramed } from "../embed/presentation.ts";
 import { download } from "../export/download.ts";
 import { writeModel } from "../formats/modelFile.ts";
 import { FileButton } from "../importing/FileButton.tsx";
@@ -61,7 +62,7 @@ function Shelved({
 }
 
 export function OpenDialog() {
-  const [stored, setStored] = useState(shelf.all);
+  const [stored, setStored] = useState(() => (isFramed ? [] : shelf.all()));
   const [text, setText] = useState("");
   return (
     <Dialog title="Open">
@@ -83,10 +84,11 @@ export function OpenDialog() {
           </button>
         </div>
       )}
-      <h3>Kept in this browser</h3>
+      {!isFramed && <h3>Kept in this browser</h3>}
       <p class="hint">
-        Every model that you change is kept here as you type. Clearing the browser's data removes them, so save a file
-        of any that matters.
+        {isFramed
+          ? "Inside another site's page nothing is kept, so save a file of any model that matters."
+          : "Every model that you change is kept here as you type. Clearing the browser's data removes them, so save a file of any that matters."}
       </p>
       <ul>
         {stored.map((entry) => (

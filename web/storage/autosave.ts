@@ -3,10 +3,12 @@ import { effect, signal } from "@preact/signals";
 import { current, type Document, reassign, start } from "../app/document.ts";
 import { isEditable } from "../editor/editable.ts";
 import type { Model } from "../engine/types.gen.ts";
+import { carried } from "../offline/oneFile.ts";
 import { announce } from "../ui/banner.ts";
 import * as shelf from "./shelf.ts";
 
-const THIS_TAB = "lambda-ledger/open";
+/** Copies of the app that carry different models each remember their own. A packed model ends in its checksum. */
+const THIS_TAB = `lambda-ledger/open${carried?.slice(-12) ?? ""}`;
 /** Larger models take long enough to write that a pause in typing is awaited. */
 const MOST_STAGES_AT_ONCE = 60;
 
@@ -64,8 +66,11 @@ function thisTab(id?: string): string | null {
   }
 }
 
-export function startAutosave(): void {
-  const last = fromShelf(thisTab() ?? "") ?? fromShelf(shelf.all()[0]?.id ?? "");
+/** Reopens this tab's model, or else the one given, or else the latest on the shelf. */
+export function startAutosave(given?: Model): void {
+  const last =
+    fromShelf(thisTab() ?? "") ??
+    (given ? { id: shelf.newId(), model: given, pristine: true } : fromShelf(shelf.all()[0]?.id ?? ""));
   if (last) start(last);
   let waiting: Document | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;

@@ -4,10 +4,18 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { bundle, bundleFiles } from "./bundle.ts";
 
+type Content = string | Buffer;
+
 const ONE_FILE_LIMIT = 3_000_000;
+/** The one-file app may run what it holds, and reach nothing else. */
+const ONE_FILE_POLICY =
+  "default-src 'unsafe-inline' 'wasm-unsafe-eval' blob: data:; base-uri 'none'; form-action 'none'";
 
 const wasm = readFileSync("dist/lambda-ledger.wasm");
-const [site, app, unpacker, worker, library] = await Promise.all([
+const icon = readFileSync("web/offline/icon.svg");
+const template = readFileSync("index.html", "utf8");
+const licences = readFileSync("LICENSE", "utf8");
+const [siteScripts, app, unpacker, worker, library, element] = await Promise.all([
   bundleFiles("web/app/main.tsx", {
     format: "esm",
     splitting: true,
@@ -18,51 +26,81 @@ const [site, app, unpacker, worker, library] = await Promise.all([
   bundle("web/app/unpack.ts"),
   bundle("web/engine/worker.ts"),
   bundle("web/engine/library.ts", { format: "esm", minify: false }),
+  bundle("web/embed/element.ts"),
 ]);
 
-function page(styles: string, scripts: string): string {
-  return readFileSync("index.html", "utf8")
-    .replace("<!-- styles -->", () => styles)
-    .replace("<!-- scripts -->", () => scripts);
-}
+/** The files that the site keeps for use offline. */
+const site = new Map<string, Content>(siteScripts);
+const sha256 = (content: Content) => createHash("sha256").update(content);
+const shortHash = (content: Content) => sha256(content).digest("hex").slice(0, 10);
 
 /** Names a file by its content, so that it can be cached for good. */
-function asset(name: string, content: string | Buffer): string {
-  const hash = createHash("sha256").update(content).digest("hex").slice(0, 10);
-  const path = `assets/${name.replace(".", `-${hash}.`)}`;
-  writeFileSync(`dist/${path}`, content);
+function asset(name: string, content: Content): string {
+  const path = `assets/${name.replace(".", `-${shortHash(content)}.`)}`;
+  site.set(path, content);
   return path;
 }
 
-mkdirSync("dist/assets", { recursive: true });
-for (const [path, text] of site) writeFileSync(`dist/${path}`, text);
 const entry = (ending: string) =>
   [...site.keys()].find((path) => path.startsWith("assets/app-") && path.endsWith(ending));
-writeFileSync(
-  "dist/index.html",
-  page(
-    `<link rel="stylesheet" href="${entry(".css")}" />
-    <link id="engine-wasm" rel="preload" as="fetch" crossorigin href="${asset("engine.wasm", wasm)}" />
-    <link id="engine-worker" rel="related" href="${asset("worker.js", worker.js)}" />`,
-    `<script type="module" src="${entry(".js")}"></script>`,
-  ),
-);
+const iconPath = asset("icon.svg", icon);
+const manifest = {
+  name: "Lambda Ledger",
+  start_url: "../",
+  scope: "../",
+  display: "standalone",
+  theme_color: "#1c6891",
+  background_color: "#f4f5f3",
+  icons: [{ src: `../${iconPath}`, sizes: "any", type: "image/svg+xml" }],
+};
+const siteHead = [
+  `<link rel="icon" href="${iconPath}" />`,
+  `<link rel="manifest" href="${asset("manifest.json", JSON.stringify(manifest))}" />`,
+  `<link rel="stylesheet" href="${entry(".css")}" />`,
+  `<link id="engine-wasm" rel="preload" as="fetch" crossorigin href="${asset("engine.wasm", wasm)}" />`,
+  `<link id="engine-worker" rel="related" href="${asset("worker.js", worker.js)}" />`,
+];
+const release = shortHash([...site.keys(), template, unpacker.js, licences].join());
 
-const packed = (id: string, content: string | Buffer) =>
+const page = (head: string[], scripts: string[]) =>
+  template
+    .replace("<!-- head -->", () => [`<meta name="release" content="${release}" />`, ...head].join("\n    "))
+    .replace("<!-- scripts -->", () => scripts.join("\n    "));
+
+const packed = (id: string, content: Content) =>
   `<script id="${id}" type="text/plain">${gzipSync(content, { level: 9 }).toString("base64")}</script>`;
 const oneFile = page(
-  `<style>${app.css}</style>`,
+  [
+    `<meta http-equiv="Content-Security-Policy" content="${ONE_FILE_POLICY}" />`,
+    '<meta name="model" content="" />',
+    `<link rel="icon" href="data:image/svg+xml;base64,${icon.toString("base64")}" />`,
+    `<style>${app.css}</style>`,
+  ],
   [
     packed("engine-wasm", wasm),
     packed("engine-worker", worker.js),
     packed("app-script", app.js),
+    packed("licences", licences),
     `<script>${unpacker.js}</script>`,
-  ].join("\n"),
+  ],
 );
 const size = Buffer.byteLength(oneFile);
 if (size > ONE_FILE_LIMIT) throw new Error(`The one-file app is ${size} bytes, over its limit of ${ONE_FILE_LIMIT}.`);
-writeFileSync("dist/lambda-ledger.html", oneFile);
 
+site.set("index.html", page(siteHead, [`<script type="module" src="${entry(".js")}"></script>`]));
+site.set("lambda-ledger.html", oneFile);
+site.set("licences.txt", licences);
+const hashes = Object.fromEntries(
+  [...site].map(([path, content]) => [path, `sha256-${sha256(content).digest("base64")}`]),
+);
+const serviceWorker = await bundle("web/offline/serviceWorker.ts", {
+  define: { RELEASE: JSON.stringify(release), FILES: JSON.stringify(hashes) },
+});
+
+mkdirSync("dist/assets", { recursive: true });
+for (const [path, content] of site) writeFileSync(`dist/${path}`, content);
+writeFileSync("dist/service-worker.js", serviceWorker.js);
+writeFileSync("dist/embed.js", element.js);
 writeFileSync("dist/lambda-ledger.js", library.js);
 writeFileSync("dist/lambda-ledger.d.ts", 'export * from "./types/engine/library.js";\n');
 console.log(`Built dist/. The one-file app is ${(size / 1e6).toFixed(2)} MB.`);

@@ -1,0 +1,143 @@
+import { readFileSync } from "node:fs";
+import { App, expect } from "./app.js";
+import { test as base, site } from "./hosts.js";
+
+const PLACEHOLDER = "https://example.org/lambda-ledger/";
+const guide = readFileSync(new URL("../../docs/embedding.md", import.meta.url), "utf8");
+const blocks = (kind) =>
+  [...guide.matchAll(new RegExp(`^\`\`\`${kind}\n(.*?)\n\`\`\``, "gms"))].map((match) => match[1]);
+const koala = readFileSync(new URL("../examples/koala.json", import.meta.url), "utf8");
+const SCRIPT = `<script src="${PLACEHOLDER}embed.js"></script>`;
+
+const test = base.extend({
+  ledger: async ({ serve }, use) => use(await serve(site())),
+  /** Shows HTML on another site, under the guide's least policy. */
+  agency: async ({ page, serve, ledger }, use) => {
+    const real = (text) => text.replaceAll(PLACEHOLDER, ledger);
+    let body;
+    const url = await serve((request, response) => {
+      if (request.url === "/model.json") return response.end(koala);
+      if (request.url !== "/") return response.writeHead(404).end();
+      response.writeHead(200, {
+        "Content-Type": "text/html; charset=utf-8",
+        "Content-Security-Policy": real(blocks("text")[0]),
+      });
+      response.end(`<!doctype html><title>Agency</title>${real(body)}`);
+    }, "localhost");
+    await use(async (html) => {
+      body = html;
+      await page.goto(url);
+      return [0, 1, 2].map((index) => new App(page.locator("iframe").nth(index).contentFrame()));
+    });
+  },
+});
+
+/** Makes every use of storage throw, and counts the attempts. */
+const blockStorage = (context) =>
+  context.addInitScript(() => {
+    window.storageUses = 0;
+    for (const name of ["localStorage", "sessionStorage", "indexedDB", "caches"])
+      Object.defineProperty(window, name, {
+        get() {
+          window.storageUses++;
+          throw new DOMException("Blocked", "SecurityError");
+        },
+      });
+  });
+
+test("the guide's snippets share a page, size themselves and never touch storage", async ({
+  page,
+  context,
+  agency,
+}) => {
+  await blockStorage(context);
+  const [frame, element] = await agency(blocks("html").join("\n"));
+  await expect(element.page.getByRole("tab", { selected: true })).toHaveText("Budget");
+  await expect(element.headline).toContainText("Spend");
+  await expect(frame.page.getByRole("tab")).toHaveText(["Growth", "Value for money"]);
+  await expect(frame.headline).toContainText("1.093");
+
+  const heights = [];
+  for (const view of ["Growth", "Past variation"]) {
+    await element.view(view);
+    await element.settled();
+    const slack = () => element.page.locator("body").evaluate((body) => Math.abs(body.offsetHeight - innerHeight));
+    await expect.poll(slack).toBeLessThanOrEqual(1);
+    heights.push((await page.locator("lambda-ledger").boundingBox()).height);
+  }
+  expect(heights[0]).toBeGreaterThan(heights[1]);
+
+  await page.evaluate(blocks("js")[0]);
+  await expect(page).toHaveTitle("λ = 1.281"); // (1 + √17) / 4
+  await element.cell("Stage 2", "Stage 2").fill("0");
+  await expect(page).toHaveTitle("λ = 1.000");
+  await page.locator("lambda-ledger").evaluate((ledger) => ledger.setAttribute("theme", "dark"));
+  await expect(element.page.locator("html")).toHaveCSS("color-scheme", "dark");
+  await expect(element.cell("Stage 2", "Stage 2")).toHaveValue("0");
+  expect(await page.locator("lambda-ledger").evaluate((ledger) => ledger.model.matrix[1][1])).toBe(0);
+  await element.button("Open").click();
+  await expect(element.page.getByRole("dialog")).toContainText("nothing is kept");
+  for (const each of page.frames()) expect(await each.evaluate(() => window.storageUses)).toBe(0);
+  await expect(page.locator("body")).toHaveCSS("margin", "8px");
+});
+
+test("a locked presentation offers only its sliders, in every view", async ({ agency }) => {
+  const [app] = await agency(`${SCRIPT}<lambda-ledger locked sliders="s,budget"></lambda-ledger>`);
+  await expect(app.headline).toContainText("1.093");
+  await app.field("Survival slider").fill("0.5");
+  await expect(app.headline).toContainText("0.762"); // (0.5 + √1.05) / 2
+  await app.paste(app.page.locator("body"), "1\t2\n3\t4");
+  await app.button("Reset").click();
+  await expect(app.headline).toContainText("1.093");
+  for await (const part of app.everyPart())
+    await expect(app.page.locator("input:visible, select:visible, textarea:visible, dialog"), part).toHaveCount(2);
+});
+
+test("a fault shows no answers, and messages from elsewhere are ignored", async ({ page, agency }) => {
+  const [missing, misnamed, good] = await agency(
+    `${SCRIPT}<lambda-ledger src="gone.json"></lambda-ledger><lambda-ledger locked sliders="q"></lambda-ledger><lambda-ledger></lambda-ledger>`,
+  );
+  await expect(missing.page.getByRole("alert")).toContainText("gone.json answered 404");
+  await expect(misnamed.page.getByRole("alert")).toContainText("no slider “q”. Use one of: f, s, budget");
+  await expect(missing.answers).toHaveCount(0);
+  await expect(good.headline).toContainText("1.093");
+
+  // One frame greets the page and its neighbours out of turn, and offers them a model.
+  await missing.page.locator("body").evaluate(() => {
+    parent.postMessage({ kind: "height", height: 1 }, "*");
+    for (let i = 0; i < parent.length; i++) {
+      const { port1, port2 } = new MessageChannel();
+      parent[i].postMessage("lambda-ledger/connect", "*", [port2]);
+      port1.postMessage({ options: "example=koala" });
+    }
+  });
+  const fault = await page
+    .locator("lambda-ledger")
+    .first()
+    .evaluate(
+      (ledger) =>
+        new Promise((resolve) => {
+          ledger.addEventListener("ledger-fault", ({ detail }) => resolve(detail.message));
+          ledger.model = { matrix: [[1, 2]] };
+        }),
+    );
+  expect(fault).toMatch(/row/i);
+  await expect(good.headline).toContainText("1.093");
+});
+
+for (const form of ["Sizes itself", "Plain iframe"])
+  test(`the dialog writes a snippet that works: ${form}`, async ({ page, ledger, agency }) => {
+    await page.goto(ledger);
+    const app = new App(page);
+    const name = 'Vole "><img src=x>';
+    await app.openFile("vole.json", { name, parameters: [{ name: "g", value: 1.25 }], matrix: [["g"]] });
+    await expect(app.headline).toContainText("1.250");
+    await app.button("Share").click();
+    await app.button("Embed").click();
+    await page.getByLabel(form).check();
+    const [embedded] = await agency(await app.field("HTML to paste").inputValue());
+    await expect(embedded.page.getByRole("heading", { level: 1 })).toHaveText(name);
+    await embedded.field("g slider").fill("2");
+    await expect(embedded.headline).toContainText("2.000");
+    await expect(page.locator("img")).toHaveCount(0);
+  });
