@@ -22,6 +22,15 @@ interface Options {
   most?: number;
 }
 
+/** A label on two lines if it is too long for one, broken at its arrow or else at the last space that fits. */
+function wrap(label: string, room: number): string {
+  if (label.length <= room) return label;
+  const arrow = label.indexOf(" → ");
+  const space = arrow > 0 ? arrow : label.lastIndexOf(" ", room);
+  if (space <= 0) return shorten(label, room);
+  return `${shorten(label.slice(0, space), room)}\n${shorten(label.slice(space + 1), room)}`;
+}
+
 /** Horizontal bars in the order given, each with its value written beside it. */
 export function barChart({ title, caption = "", noun, axis, format, bars: all, most = 40 }: Options): Chart {
   const cut = all.length > most;
@@ -36,13 +45,16 @@ export function barChart({ title, caption = "", noun, axis, format, bars: all, m
     title,
     caption: cut ? `${caption} The ${most} largest are drawn.` : caption,
     draw(width) {
-      const marginLeft = Math.min(longest(bars.map((bar) => bar.label)), width * 0.45);
+      const labels = bars.map(({ label }) => wrap(label, Math.round((width * 0.45 - 14) / CHARACTER_WIDTH)));
+      const lines = labels.flatMap((label) => label.split("\n"));
+      const marginLeft = longest(lines);
+      const compact = bars.length > 8 && lines.length === bars.length;
       const marginRight = longest(bars.map((bar) => format(bar.value)));
       const low = Math.min(0, ...bars.map((bar) => Math.min(bar.value, bar.range?.[0] ?? 0)));
       const high = Math.max(...bars.map(end));
       return draw({
         width,
-        height: bars.length * (ranged.length > 0 ? 44 : bars.length > 8 ? 22 : 32) + 48,
+        height: bars.length * (ranged.length > 0 ? 44 : compact ? 22 : 32) + 48,
         marginLeft,
         marginRight,
         marginTop: 4,
@@ -62,7 +74,7 @@ export function barChart({ title, caption = "", noun, axis, format, bars: all, m
           label: null,
           tickSize: 0,
           padding: ranged.length > 0 ? 0.45 : 0.28,
-          tickFormat: (row: number) => shorten(bars[row]?.label ?? "", Math.round((marginLeft - 14) / CHARACTER_WIDTH)),
+          tickFormat: (row: number) => labels[row],
         },
         marks: [
           barX(bars, {

@@ -29,7 +29,12 @@ export function totalsChart({ noAction, plan }: OutlookProjectResult, x: Scale, 
   return xyChart({ title: "The whole population", x, y, layers });
 }
 
-export function stagesChart(title: string, { counts }: OutlookPath, stages: string[], x: Scale): Chart {
+/** One scale for charts that stand side by side, so that they can be compared by eye. */
+export function stageScale(paths: OutlookPath[]): Scale {
+  return countScale(paths.flatMap(({ counts }) => counts.flat()));
+}
+
+export function stagesChart(title: string, { counts }: OutlookPath, stages: string[], x: Scale, y: Scale): Chart {
   const last = counts.at(-1) ?? [];
   const drawn = [...stages.keys()]
     .sort((i, j) => (last[j] ?? 0) - (last[i] ?? 0))
@@ -40,7 +45,7 @@ export function stagesChart(title: string, { counts }: OutlookPath, stages: stri
     title,
     caption: stages.length > MOST_STAGES_DRAWN ? `The ${MOST_STAGES_DRAWN} largest stages are drawn.` : undefined,
     x,
-    y: countScale(lines.flat()),
+    y,
     height: 240,
     layers: drawn.map((i, k) => curve(stages[i] ?? "", overTime(lines[k] ?? []), series(k))),
   });

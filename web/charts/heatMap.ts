@@ -1,6 +1,6 @@
 import { axisX, axisY, cell, frame, text } from "@observablehq/plot";
 import { matrixTable } from "../ui/matrixTable.ts";
-import { CHARACTER_WIDTH, type Chart, draw, ink, muted, series, shorten } from "./chart.ts";
+import { CHARACTER_WIDTH, type Chart, draw, ink, type Key, muted, series, shorten, tint } from "./chart.ts";
 
 const MOST_CELLS = 2500;
 
@@ -48,10 +48,15 @@ export function heatMap({
   const shaded = squares.filter((square) => square.present);
   const top = Math.abs(shaded[0]?.value ?? 0) || 1;
   const indexes = stages.map((_, i) => i);
+  const signed = shaded.some((square) => square.value < 0);
+  const key = (label: string, index: number): Key => ({ label, color: tint(series(index).color, 60), shape: "area" });
+  const keys = signed
+    ? [key(`Strongest shade: ${format(top)}`, 0), key("Negative (−)", 1)]
+    : [key(`Strongest shade: ${format(top)}`, 0)];
   return {
     title,
     caption: all.length > MOST_CELLS ? `${caption} The ${MOST_CELLS} largest are drawn.` : caption,
-    legend: n > 5 ? [{ label: `Strongest shade: ${format(top)}`, color: series(0).color, shape: "area" }] : undefined,
+    legend: n > 5 ? keys : undefined,
     draw(width) {
       const longest = Math.min(14, Math.max(...stages.map((stage) => stage.length)));
       const named = (width - longest * CHARACTER_WIDTH - 50) / n >= 38;
@@ -62,6 +67,8 @@ export function heatMap({
       const stage = (i: number) => shorten(stages[i] ?? "", 14);
       const namedAcross = side >= longest * CHARACTER_WIDTH + 4;
       const label = { tickSize: 0, labelArrow: "none", labelAnchor: "center", ticks } as const;
+      const figures = Math.max(...squares.map((square) => format(square.value).length));
+      const written = side >= 5.2 * figures + 6;
       return draw({
         width: marginLeft + side * n + 4,
         height: height * n + 46,
@@ -96,13 +103,20 @@ export function heatMap({
             fillOpacity: (square: Square) => 0.08 + (0.52 * Math.abs(square.value)) / top,
             title: (square: Square) => `${stages[square.column]} → ${stages[square.row]}: ${format(square.value)}`,
           }),
-          side >= 5.2 * Math.max(...squares.map((square) => format(square.value).length)) + 4 &&
+          // Where the numbers do not fit, the sign must still not rest on colour alone.
+          !written &&
+            signed &&
+            text(
+              shaded.filter((square) => square.value < 0),
+              { x: "column", y: "row", text: () => "−", fill: ink, pointerEvents: "none" },
+            ),
+          written &&
             text(squares, {
               x: "column",
               y: "row",
               text: (square: Square) => format(square.value),
               fill: (square: Square) => (square.present ? ink : muted),
-              fontSize: side < 46 ? 10 : 12,
+              fontSize: side < Math.max(46, CHARACTER_WIDTH * figures + 6) ? 10 : 12,
               pointerEvents: "none",
             }),
         ].filter((mark) => mark !== false),

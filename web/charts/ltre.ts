@@ -9,7 +9,7 @@ export function pairMaps({ entries, covariances, pairContributions }: ObservedRe
   const map = (title: string, values: number[][] | null) =>
     heatMap({
       title,
-      caption: "Cells are [row,column]. Negative values have the second colour.",
+      caption: "Cells are named [row,column] of the matrix.",
       axes: ["Cell", "Cell"],
       stages: entries.map(({ name }) => name),
       values: values ?? [],

@@ -70,7 +70,8 @@ export const bands = (label: string, stretches: [number, number][]): Layer => ({
 });
 
 export const ribbon = (label: string, points: [x: number, low: number, high: number][], color = WASH): Layer => ({
-  marks: areaY(points, { x: "0", y1: "1", y2: "2", fill: color }),
+  // A wash alone is too faint to show where the band ends.
+  marks: areaY(points, { x: "0", y1: "1", y2: "2", fill: color, stroke: "var(--edge)", strokeWidth: 0.75 }),
   key: keyOf(label, "area", { color }),
   rows: points.flatMap(([x, low, high]): Layer["rows"] =>
     low < high
@@ -144,7 +145,11 @@ export function xyChart({ title, caption, x, y, height = 300, marginLeft, layers
         marginRight: 30,
         marginTop: 28,
         marginBottom: 42,
-        x: { ...scale(x, Math.max(2, Math.floor(width / 120))), labelAnchor: "center", labelOffset: 36 },
+        x: {
+          ...scale(x, x.log && width < 400 ? 1 : Math.max(2, Math.floor(width / 120))),
+          labelAnchor: "center",
+          labelOffset: 36,
+        },
         y: { ...scale(y, height < 220 ? 3 : 5), grid: true, inset: y.domain ? 0 : 8 },
         marks: [frame({ stroke: "var(--line)" }), ...layers.map(({ marks }) => marks)],
       });

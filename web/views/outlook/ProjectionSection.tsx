@@ -1,7 +1,7 @@
 import { type Answer, useAnalysis } from "../../app/analysis.ts";
 import { choose } from "../../app/document.ts";
 import { Figure } from "../../charts/Figure.tsx";
-import { stagesChart, totalsChart } from "../../charts/futures.ts";
+import { stageScale, stagesChart, totalsChart } from "../../charts/futures.ts";
 import type { Model, OutlookPath } from "../../engine/types.gen.ts";
 import { Field } from "../../ui/controls.tsx";
 import { lambda, money, number, stageNames } from "../../ui/format.ts";
@@ -17,6 +17,7 @@ function showProjection({ request: { model, years, budget, count }, result }: An
     ["No action", noAction],
     ...(plan ? [["With the plan", plan] as [string, OutlookPath]] : []),
   ];
+  const counts = stageScale(paths.map(([, path]) => path));
   const end = (path: OutlookPath) => number(path.totals.at(-1), 2);
   const when = (title: string, pick: (path: OutlookPath) => number | null) => [
     title,
@@ -38,7 +39,7 @@ function showProjection({ request: { model, years, budget, count }, result }: An
         {paths.map(([title, path]) => (
           <Figure
             key={title}
-            chart={stagesChart(`By stage: ${title.toLowerCase()}`, path, stageNames(model), timeScale(model))}
+            chart={stagesChart(`By stage: ${title.toLowerCase()}`, path, stageNames(model), timeScale(model), counts)}
           />
         ))}
       </div>

@@ -21,7 +21,7 @@ function showTransient({ request: { model }, result }: Answer<"transient">) {
       : `Today's mix of stages leaves the population ${percent(Math.abs(inertia - 1))} ${inertia > 1 ? "larger" : "smaller"} than λ alone predicts.`);
   const row = (title: string, ...values: (number | null | undefined)[]) => [
     title,
-    ...values.map((value) => shown(value ?? null, number)),
+    ...values.map((value) => shown(value ?? null, (ratio) => number(ratio, 4))),
   ];
   return (
     <>
