@@ -51,10 +51,10 @@ test("the outlook asks for counts and fecundity, then answers", async ({ app }) 
   await app.view("Outlook");
   await app.button("Enter the counts").click();
   await app.field("Count of Stage 2").fill("8");
-  await app.field("Steps ahead").fill("2"); // (0, 8) → (16, 4) → (8, 10)
+  await app.field("Years ahead").fill("2"); // (0, 8) → (16, 4) → (8, 10)
   await expect(app.headline).toContainText("from 8 to 18 in 2 years");
   await app.button("Extinction risk").click();
-  await app.field("Steps ahead").fill("1");
+  await app.field("Years ahead").fill("1");
   await app.field("Lost below a total of").fill("5");
   await expect(app.headline).toContainText(/is (49|50|51)%/);
   await app.button("Life history").click();

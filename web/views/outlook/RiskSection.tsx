@@ -70,9 +70,9 @@ function showRisk({ request: { model, budget, runs }, result }: Answer<"risk">) 
             "Uses",
             "Paid each step",
             `It ${moves} the minimum by`,
-            "±",
+            "Standard error",
             `It ${cuts} the risk by`,
-            "±",
+            "Standard error",
           ],
           rows: ranked.map(({ name, spend, payment, minimum, extinction }) => [
             name,

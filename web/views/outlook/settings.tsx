@@ -48,10 +48,11 @@ export function NeedsCounts() {
 }
 
 export function YearsField({ model }: { model: Model }) {
+  const label = `${titleCase(stepsWord(model))} ahead`;
   return (
-    <Field caption={`${titleCase(stepsWord(model))} ahead`}>
+    <Field caption={label}>
       <NumberField
-        label="Steps ahead"
+        label={label}
         kind="count"
         value={yearsOf(model)}
         onChange={(years) => choose("outlook", { years })}
@@ -105,9 +106,9 @@ export function TrialFields({ model }: { model: Model }) {
               onChange={(value) => choose("outlook", { runs: value })}
             />
           </Field>
-          <Field caption="Seed">
+          <Field caption="Random seed">
             <NumberField
-              label="Seed"
+              label="Random seed"
               kind="count"
               value={seed}
               onChange={(value) => choose("outlook", { seed: value })}

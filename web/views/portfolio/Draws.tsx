@@ -48,9 +48,9 @@ export function DrawControls({ model }: { model: Model }) {
               onChange={(value) => choose("portfolio", { samples: value })}
             />
           </Field>
-          <Field caption="Seed">
+          <Field caption="Random seed">
             <NumberField
-              label="Seed"
+              label="Random seed"
               kind="count"
               value={seed}
               onChange={(value) => choose("portfolio", { seed: value })}
