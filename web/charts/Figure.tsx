@@ -3,11 +3,12 @@ import { download } from "../export/download.ts";
 import { chartPng, chartSvg } from "../export/images.ts";
 import { Fold } from "../ui/controls.tsx";
 import { Table } from "../ui/Table.tsx";
+import { explainer } from "../ui/Term.tsx";
 import { type Chart, swatch } from "./chart.ts";
 
 const ChartTable = ({ chart }: { chart: Chart }) => <Table title={`Data: ${chart.title}`} data={chart.table()} />;
 
-/** A chart at the width of its container, with its legend and its data. At a fixed width it is for print, and has no controls. */
+/** A chart at the width of its container, with its legend and its data. At a fixed width it is for print, and has no buttons. */
 export function Figure({ chart, fixedWidth }: { chart: Chart; fixedWidth?: number }) {
   const holder = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(fixedWidth ?? 0);
@@ -31,11 +32,12 @@ export function Figure({ chart, fixedWidth }: { chart: Chart; fixedWidth?: numbe
     else element.removeAttribute("tabindex");
   }, [chart, width]);
 
+  const explain = fixedWidth ? String : explainer();
   return (
     <figure>
       <figcaption>
-        <h3>{chart.title}</h3>
-        {chart.caption && <p>{chart.caption}</p>}
+        <h3>{explain(chart.title)}</h3>
+        {chart.caption && <p>{explain(chart.caption)}</p>}
       </figcaption>
       {chart.legend && (
         <ul class="legend">
@@ -47,13 +49,14 @@ export function Figure({ chart, fixedWidth }: { chart: Chart; fixedWidth?: numbe
           ))}
         </ul>
       )}
-      <div
-        class="chart"
-        role="img"
-        aria-label={`Chart: ${chart.title}. ${fixedWidth ? "" : "Its data follow as a table."}`}
-        ref={holder}
-      />
-      {!fixedWidth && (
+      <div class="chart" role="img" aria-label={`Chart: ${chart.title}. Its data follow as a table.`} ref={holder} />
+      {fixedWidth ? (
+        // Written out in full, so that it still unfolds in a saved brief, which has no script.
+        <details class="fold">
+          <summary>Data</summary>
+          <Table plain title={`Data: ${chart.title}`} data={chart.table()} />
+        </details>
+      ) : (
         <div class="beneath">
           <Fold summary="Data">
             <ChartTable chart={chart} />

@@ -112,12 +112,16 @@ export function BuilderDialog() {
         </Field>
       </div>
       <ErrorNotice message={error?.message} />
-      {result && (
-        <>
-          <p role="status">
+      <p role="status">
+        {result && (
+          <>
             <strong>λ = {lambda(result.lambda)}.</strong> Females first breed at age {result.firstBreeding}. If that is
             not right, change the durations.
-          </p>
+          </>
+        )}
+      </p>
+      {result && (
+        <>
           {result.warnings.map(({ message, severity }) => (
             <Notice key={message} kind={severity}>
               {message}

@@ -5,6 +5,7 @@ import type { Model } from "../engine/types.gen.ts";
 import { MAX_STAGES } from "../formats/found.ts";
 import { ErrorNotice, Notice } from "../ui/controls.tsx";
 import { list, stageNames } from "../ui/format.ts";
+import { explain } from "../ui/Term.tsx";
 import { CellPanel } from "./CellPanel.tsx";
 import { MatrixGrid, type Position } from "./MatrixGrid.tsx";
 import { proposeFecundity, removeStage, resize } from "./matrixEdits.ts";
@@ -45,7 +46,7 @@ export function MatrixSection({ model }: { model: Model }) {
     <section>
       <header>
         <h2>Matrix</h2>
-        {model.fecundity && <span class="key">Fecundity</span>}
+        {model.fecundity && <span class="key">{explain("Fecundity")}</span>}
         <button type="button" disabled={size >= MAX_STAGES} onClick={() => edit((m) => resize(m, size + 1))}>
           Add stage
         </button>

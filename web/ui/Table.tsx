@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import { CopyButton } from "../export/CopyButton.tsx";
 import { download } from "../export/download.ts";
 import { tableText } from "../export/tables.ts";
+import { explainer } from "./Term.tsx";
 
 const PAGE_CELLS = 3000;
 
@@ -41,12 +42,15 @@ export function TableExports({ title, data }: { title: string; data(): TableData
   );
 }
 
-/** A plain table has no buttons for export. */
+/** A plain table has no buttons, for export or for terms. */
 export function Table({ title, data, plain }: { title: string; data: TableData; plain?: boolean }) {
   const { columns, rows } = data;
   const page = Math.ceil(PAGE_CELLS / columns.length);
   const [limit, setLimit] = useState(page);
   const align = (column: number) => (typeof rows[0]?.[column] === "string" ? undefined : "figure");
+  const explain = plain ? String : explainer();
+  // Other tables' rows are headed by the user's own names.
+  const explainRow = columns[0] === "Measure" ? explain : String;
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard */}
@@ -56,7 +60,7 @@ export function Table({ title, data, plain }: { title: string; data: TableData; 
             <tr>
               {columns.map((column, c) => (
                 <th key={c} scope="col" class={align(c)}>
-                  {column}
+                  {explain(column)}
                 </th>
               ))}
             </tr>
@@ -65,7 +69,7 @@ export function Table({ title, data, plain }: { title: string; data: TableData; 
             {rows.slice(0, limit).map(([head = "", ...cells], r) => (
               <tr key={r}>
                 <th scope="row" class={align(0)}>
-                  {textOf(head)}
+                  {explainRow(textOf(head))}
                 </th>
                 {cells.map((cell, c) => (
                   <td key={c} class={align(c + 1)}>

@@ -1,11 +1,12 @@
 import type { ComponentChildren } from "preact";
 import { useId, useState } from "preact/hooks";
+import { explain } from "./Term.tsx";
 
 /** A caption beside controls that carry their own accessible names. */
 export function Field({ caption, children }: { caption: string; children: ComponentChildren }) {
   return (
     <div class="field">
-      <span class="caption">{caption}</span>
+      <span class="caption">{explain(caption)}</span>
       <div class="inline">{children}</div>
     </div>
   );

@@ -1,5 +1,5 @@
 /** The parts that every view is made of, in the order that they appear. */
-import type { ComponentChildren } from "preact";
+import { type ComponentChildren, toChildArray } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Analysis, Answer } from "../app/analysis.ts";
 import { reveal } from "../app/panes.ts";
@@ -7,7 +7,9 @@ import { modelError, validation } from "../app/validation.ts";
 import type { Calls, Warning } from "../engine/types.gen.ts";
 import { Fold, Notice } from "../ui/controls.tsx";
 import { unreadFields } from "../ui/NumberField.tsx";
+import { useSpoken } from "../ui/speech.ts";
 import { Table, type TableData } from "../ui/Table.tsx";
+import { explainer } from "../ui/Term.tsx";
 
 const RETRIABLE = ["engine-unavailable", "engine-stopped", "cancelled", "internal"];
 
@@ -68,27 +70,34 @@ export function Outcome<Name extends keyof Calls>({ analysis, show, nested }: Ou
   );
 }
 
+/** Plain text as JSX gives it, so that it can be spoken and searched for terms. */
+type Words = string | number | false | null | undefined | Words[];
+
+const sentence = (words: Words) => toChildArray(words).join("");
+
 interface HeadlineProps {
-  children: ComponentChildren;
-  detail?: ComponentChildren;
+  children: Words;
+  detail?: Words;
   warnings: Warning[];
 }
 
 /** The answer in a sentence, followed by whatever may change a decision. */
 export function Headline({ children, detail, warnings }: HeadlineProps) {
+  const [lead, more] = [sentence(children), sentence(detail)];
+  const cautions = warnings.filter(({ severity }) => severity === "caution").map(({ message }) => message);
+  const explain = explainer({ lambda: true });
+  useSpoken([lead, more, ...cautions].filter(Boolean));
   return (
     <>
-      <div class="headline" role="status">
-        <p class="lead">{children}</p>
-        {detail && <p>{detail}</p>}
+      <div class="headline">
+        <p class="lead">{explain(lead)}</p>
+        {more && <p>{explain(more)}</p>}
       </div>
-      {warnings
-        .filter(({ severity }) => severity === "caution")
-        .map(({ message }) => (
-          <Notice key={message} kind="caution">
-            {message}
-          </Notice>
-        ))}
+      {cautions.map((message) => (
+        <Notice key={message} kind="caution">
+          {message}
+        </Notice>
+      ))}
     </>
   );
 }
@@ -96,7 +105,7 @@ export function Headline({ children, detail, warnings }: HeadlineProps) {
 export function Numbers({ title, data }: { title: string; data: TableData }) {
   return (
     <section class="numbers">
-      <h3>{title}</h3>
+      <h3>{explainer()(title)}</h3>
       <Table title={title} data={data} />
     </section>
   );
@@ -129,18 +138,12 @@ export function Method({
 }
 
 /** Stands in for a view that lacks an input, and offers to add it. */
-export function Lacking({
-  offer,
-  onAccept,
-  children,
-}: {
-  offer: string;
-  onAccept(): void;
-  children: ComponentChildren;
-}) {
+export function Lacking({ offer, onAccept, children }: { offer: string; onAccept(): void; children: Words }) {
+  const need = sentence(children);
+  useSpoken([need]);
   return (
     <div class="lacking">
-      <p>{children}</p>
+      <p>{explainer()(need)}</p>
       <button type="button" class="primary" onClick={onAccept}>
         {offer}
       </button>

@@ -5,6 +5,7 @@ import { editorEngine } from "../../app/engine.ts";
 import type { Model } from "../../engine/types.gen.ts";
 import { Notice } from "../../ui/controls.tsx";
 import { chance, lambda, money, sum } from "../../ui/format.ts";
+import { useSpoken } from "../../ui/speech.ts";
 import { Outcome } from "../Answer.tsx";
 import { actionNames } from "./settings.tsx";
 
@@ -22,10 +23,22 @@ function withShare(shares: number[], index: number, share: number): number[] {
   );
 }
 
+/** An even split that nobody asked for is not worth reading out. */
+function Verdict({ gives, verdict, spoken }: { gives: string; verdict: string; spoken: boolean }) {
+  useSpoken(spoken ? [`${gives}${verdict}.`] : []);
+  return (
+    <p>
+      <strong>{gives}</strong>
+      {verdict}.
+    </p>
+  );
+}
+
 export function OwnSplit({ model, budget, best }: Props) {
   const names = actionNames(model);
   const chosen = live.value.settings?.budget?.shares;
   const shares = chosen?.length === names.length ? chosen : names.map(() => 1 / names.length);
+  const tried = shares === chosen;
   const analysis = useAnalysis("assessPlan", { model, spend: shares.map((share) => share * budget) }, editorEngine);
   const show = useCallback(
     ({ result }: Answer<"assessPlan">) => {
@@ -38,15 +51,12 @@ export function OwnSplit({ model, budget, best }: Props) {
       const wasted = result.warnings.find(({ code }) => code === "money-wasted");
       return (
         <>
-          <p role="status">
-            <strong>Your split gives λ = {lambda(result.lambda)}</strong>
-            {verdict}.
-          </p>
+          <Verdict gives={`Your split gives λ = ${lambda(result.lambda)}`} verdict={verdict} spoken={tried} />
           {wasted && <Notice kind="caution">{wasted.message}</Notice>}
         </>
       );
     },
-    [best],
+    [best, tried],
   );
   return (
     <section class="numbers own-split interactive">
@@ -57,6 +67,7 @@ export function OwnSplit({ model, budget, best }: Props) {
           <input
             type="range"
             aria-label={`Share for ${name}`}
+            aria-valuetext={money((shares[a] ?? 0) * budget, model)}
             min={0}
             max={100}
             value={Math.round(100 * (shares[a] ?? 0))}
