@@ -1,3 +1,4 @@
+import { pane } from "../app/panes.ts";
 import type { Model } from "../engine/types.gen.ts";
 import { AboutSection } from "./AboutSection.tsx";
 import { ActionsSection } from "./ActionsSection.tsx";
@@ -6,9 +7,19 @@ import { MatrixSection } from "./MatrixSection.tsx";
 import { ObservationsSection } from "./ObservationsSection.tsx";
 import { RatesSection } from "./RatesSection.tsx";
 
+/** The editor can hold hundreds of tab stops. */
+function skipToAnswers() {
+  pane.value = "answers";
+  // On a narrow screen the answers cannot take the focus until they are shown.
+  setTimeout(() => document.querySelector<HTMLElement>('.answers [role="tab"][aria-selected="true"]')?.focus());
+}
+
 export function Editor({ model }: { model: Model }) {
   return (
     <section class="editor" aria-label="Model">
+      <button type="button" class="skip primary" onClick={skipToAnswers}>
+        Skip to the answers
+      </button>
       <AboutSection model={model} />
       <MatrixSection model={model} />
       <RatesSection model={model} />
