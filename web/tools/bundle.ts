@@ -29,9 +29,8 @@ const workerSource = virtualModule(
   async () => `export default ${JSON.stringify((await bundle("web/engine/worker.ts")).js)}`,
 );
 
-/** Bundles one entry point, and gives the files by their paths under dist/. */
-export async function bundleFiles(entry: string, options: BuildOptions = {}): Promise<Map<string, string>> {
-  const { outputFiles = [] } = await build({
+function compile(entry: string, options: BuildOptions) {
+  return build({
     entryPoints: [entry],
     bundle: true,
     minify: true,
@@ -43,6 +42,22 @@ export async function bundleFiles(entry: string, options: BuildOptions = {}): Pr
     plugins: [goRuntime, workerSource],
     ...options,
   });
+}
+
+/** The files that esbuild reads for an entry point, and those of them that leave at least one byte in the bundle. */
+export async function sourcesOf(entry: string): Promise<{ read: string[]; shipped: string[] }> {
+  const { metafile } = await compile(entry, { format: "esm", metafile: true });
+  if (!metafile) throw new Error(`esbuild did not say what is in ${entry}.`);
+  const shipped = Object.values(metafile.outputs)
+    .flatMap(({ inputs }) => Object.entries(inputs))
+    .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
+    .map(([path]) => path);
+  return { read: Object.keys(metafile.inputs), shipped };
+}
+
+/** Bundles one entry point, and gives the files by their paths under dist/. */
+export async function bundleFiles(entry: string, options: BuildOptions = {}): Promise<Map<string, string>> {
+  const { outputFiles = [] } = await compile(entry, options);
   return new Map(outputFiles.map(({ path, text }) => [relative("dist", path).replaceAll("\\", "/"), text]));
 }
 
