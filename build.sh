@@ -11,15 +11,34 @@ fail() {
   exit 1
 }
 
-prepare() {
+check_tools() {
   command -v go >/dev/null || fail "Go is missing. Install Go $(awk '$1 == "go" { print $2 }' go.mod) or later from https://go.dev/dl/."
   command -v npm >/dev/null || fail "Node is missing. Install Node 20 or later from https://nodejs.org/."
   node -e 'process.exit(parseInt(process.versions.node) < 20 ? 1 : 0)' || fail "Node $(node -v) is too old. Install Node 20 or later."
-  if ! cmp -s package-lock.json node_modules/.installed; then
-    npm ci --ignore-scripts --include=dev
-    cp package-lock.json node_modules/.installed
-  fi
+}
+
+# Without --ignore-scripts, npm would run this script again. The last two flags undo what an outer npm may pass down.
+install_packages() {
+  npm ci --ignore-scripts --include=dev --no-dry-run --no-global
+  cp package-lock.json node_modules/.installed
+}
+
+generate_types() {
   go run ./core/api/internal/describe >web/engine/types.gen.ts
+}
+
+prepare() {
+  check_tools
+  cmp -s package-lock.json node_modules/.installed || install_packages
+  generate_types
+}
+
+# npm runs this before it packs and after it installs, when node_modules/ is in use and must not be replaced.
+package() {
+  check_tools
+  npm ls --include=dev --no-global >/dev/null 2>&1 || install_packages
+  generate_types
+  build
 }
 
 # Node 20 cannot run TypeScript, so a tool is bundled first.
@@ -84,7 +103,8 @@ case "${1:-build}" in
   serve) prepare; build; exec node "$(tool serve)" ;;
   test) prepare; lint; go test ./...; build; browser_tests ;;
   browser) prepare; build; browser_tests "${@:2}" ;;
+  package) package >&2 ;; # keeps the output of npm pack --json readable
   lint) prepare; lint ;;
   format) prepare; format ;;
-  *) fail "usage: ./build.sh [build | serve | test | browser [PATTERN] | lint | format]" ;;
+  *) fail "usage: ./build.sh [build | serve | test | browser [PATTERN] | package | lint | format]" ;;
 esac
