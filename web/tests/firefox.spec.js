@@ -1,0 +1,92 @@
+/** Playwright drives only its own build of Firefox, so these tests reach the installed one through WebDriver BiDi. */
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { expect, test } from "@playwright/test";
+import puppeteer from "puppeteer-core";
+import { dist, oneFile } from "./app.js";
+import { host } from "./host.js";
+
+const executablePath = process.env.PATH.split(delimiter)
+  .flatMap((folder) => ["firefox", "firefox-esr"].map((name) => join(folder, name)))
+  .find(existsSync);
+
+/** Firefox's own traffic is turned off, and with no name look-ups it can reach only the test's server. */
+const OFFLINE = {
+  "app.normandy.enabled": false,
+  "app.update.enabled": false,
+  "browser.region.network.url": "",
+  "browser.safebrowsing.malware.enabled": false,
+  "browser.safebrowsing.phishing.enabled": false,
+  "datareporting.policy.dataSubmissionEnabled": false,
+  "dom.push.connection.enabled": false,
+  "extensions.update.enabled": false,
+  "media.gmp-manager.updateEnabled": false,
+  "network.captive-portal-service.enabled": false,
+  "network.connectivity-service.enabled": false,
+  "network.dns.disabled": true,
+  "network.proxy.type": 0,
+  "network.trr.mode": 5,
+};
+
+test.skip(!executablePath, "Neither firefox nor firefox-esr is on PATH.");
+
+const texts = (page, selector) => page.$$eval(selector, (found) => found.map(({ textContent }) => textContent));
+
+/** Waits for the shown part's answers. A part that lacks an input has no headline. */
+async function headline(page) {
+  await page.waitForFunction(async () => {
+    // A request begins only after its part is drawn.
+    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+    const shown = document.querySelector(".view :is(.headline, .lacking, .notice.error)");
+    return shown && !document.querySelector("[aria-busy=true]");
+  });
+  expect(await texts(page, ".notice.error")).toEqual([]);
+  return (await texts(page, ".view .results:not(.stale) .headline"))[0];
+}
+
+/** The headline of each part of each view, or of one view, by the part's title. */
+async function headlines(page, tabs = "[role=tab]") {
+  const found = {};
+  for (const tab of await page.$$(tabs)) {
+    await tab.click();
+    const parts = await page.$$(".sections button");
+    for (const part of parts.length > 0 ? parts : [tab]) {
+      await part.click();
+      found[await part.evaluate(({ textContent }) => textContent)] = await headline(page);
+    }
+  }
+  return found;
+}
+
+async function tour(address) {
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath, extraPrefsFirefox: OFFLINE });
+  try {
+    const page = await browser.newPage();
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    await page.setViewport({ width: 1366, height: 768 });
+    await page.goto(address);
+    expect(await headline(page)).toContain("λ = 1.093");
+    const found = await headlines(page);
+
+    // The first example has no observations, which the orchid has.
+    const orchid = await page.$$eval("option", (options) => options.find(({ text }) => /orchid/i.test(text)).value);
+    await page.select('[aria-label="Open an example"]', orchid);
+    Object.assign(found, await headlines(page, "#tab-variation"));
+
+    expect(Object.keys(found).length).toBeGreaterThanOrEqual(20);
+    for (const [part, text] of Object.entries(found)) {
+      expect(text, part).toMatch(/\d/);
+      expect(text, part).not.toMatch(/NaN|undefined/);
+    }
+    expect(faults).toEqual([]);
+  } finally {
+    await browser.close();
+  }
+}
+
+test("in Firefox, the site answers every question", () => host(fileURLToPath(dist), tour));
+
+test("in Firefox, the one-file app answers every question from disk", () => tour(oneFile));
