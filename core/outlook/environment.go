@@ -26,8 +26,16 @@ type cell struct {
 
 // step adds one matrix times counts to next.
 func (c *climate) step(matrix, counts, next []float64) {
-	for k, cell := range c.cells {
-		next[cell.row] += matrix[k] * counts[cell.column]
+	cells, k := c.cells, 0
+	for matrix = matrix[:len(cells)]; k < len(cells)-3; k += 4 { // unrolled for WebAssembly, where loops are dear
+		four := cells[k : k+4]
+		next[four[0].row] += matrix[k] * counts[four[0].column]
+		next[four[1].row] += matrix[k+1] * counts[four[1].column]
+		next[four[2].row] += matrix[k+2] * counts[four[2].column]
+		next[four[3].row] += matrix[k+3] * counts[four[3].column]
+	}
+	for ; k < len(cells); k++ {
+		next[cells[k].row] += matrix[k] * counts[cells[k].column]
 	}
 }
 

@@ -73,8 +73,8 @@ func (s *simulator) run(number int, later *climate, delay int) float64 {
 	least := math.Inf(1)
 	for year := range s.totals {
 		total := 0.0
-		for _, count := range s.counts {
-			total += count
+		for i, count := range s.counts {
+			total, s.next[i] = total+count, 0
 		}
 		if total > s.ceiling && year > 0 {
 			for i := range s.counts {
@@ -90,9 +90,6 @@ func (s *simulator) run(number int, later *climate, delay int) float64 {
 			c = later
 		}
 		matrix := c.matrices[pick(s.years, len(c.matrices))]
-		for i := range s.next {
-			s.next[i] = 0
-		}
 		if s.Demographic && total < 1e9 {
 			s.stepByChance(matrix)
 		} else {

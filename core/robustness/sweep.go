@@ -84,7 +84,7 @@ func Sweep(request SweepRequest) (SweepResult, error) {
 				i = len(xs) - 1 - step
 			}
 			point[0], point[1] = xs[i], y
-			if values[i], row[i] = surface.Lambda(point), &values[i]; math.IsNaN(values[i]) {
+			if values[i], row[i] = surface.LambdaAlong(point, step), &values[i]; math.IsNaN(values[i]) {
 				row[i], invalid = nil, invalid+1
 			}
 		}

@@ -70,30 +70,49 @@ func simplified(op operation, a, b *Expr) *Expr {
 }
 
 // Eval follows IEEE arithmetic: an undefined result is NaN or infinite.
+// Leaves are read in place, since calls are dear in WebAssembly.
 func (e *Expr) Eval(values []float64) float64 {
-	switch e.op {
-	case opConstant:
+	var left, right float64
+	switch {
+	case e.op == opConstant:
 		return e.value
-	case opVariable:
+	case e.op == opVariable:
 		return values[e.index]
-	case opAdd:
-		return e.left.Eval(values) + e.right.Eval(values)
-	case opSubtract:
-		return e.left.Eval(values) - e.right.Eval(values)
-	case opMultiply:
-		return e.left.Eval(values) * e.right.Eval(values)
-	case opDivide:
-		return e.left.Eval(values) / e.right.Eval(values)
-	case opPower:
-		return math.Pow(e.left.Eval(values), e.right.Eval(values))
-	case opNegate:
-		return -e.left.Eval(values)
-	case opExp:
-		return math.Exp(e.left.Eval(values))
-	case opLog:
-		return math.Log(e.left.Eval(values))
+	case e.left.op == opConstant:
+		left = e.left.value
+	case e.left.op == opVariable:
+		left = values[e.left.index]
 	default:
-		return math.Sqrt(e.left.Eval(values))
+		left = e.left.Eval(values)
+	}
+	switch {
+	case e.right == nil:
+	case e.right.op == opConstant:
+		right = e.right.value
+	case e.right.op == opVariable:
+		right = values[e.right.index]
+	default:
+		right = e.right.Eval(values)
+	}
+	switch e.op {
+	case opAdd:
+		return left + right
+	case opSubtract:
+		return left - right
+	case opMultiply:
+		return left * right
+	case opDivide:
+		return left / right
+	case opPower:
+		return math.Pow(left, right)
+	case opNegate:
+		return -left
+	case opExp:
+		return math.Exp(left)
+	case opLog:
+		return math.Log(left)
+	default:
+		return math.Sqrt(left)
 	}
 }
 

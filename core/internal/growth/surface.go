@@ -55,6 +55,12 @@ func (s *Surface) Today() []float64 {
 // Lambda is NaN where the values make a cell negative or undefined, or the solver does not converge.
 func (s *Surface) Lambda(values []float64) float64 { return s.solve(values, -lifecycle.Slack) }
 
+// LambdaAlong is Lambda, but quicker, for the points of an evenly spaced line taken in order from step 0.
+func (s *Surface) LambdaAlong(values []float64, step int) float64 {
+	s.solver.Anticipate(step)
+	return s.Lambda(values)
+}
+
 // Relaxed is Lambda with negative cells taken as 0, for a search that may step outside its Limits.
 func (s *Surface) Relaxed(values []float64) float64 { return s.solve(values, math.Inf(-1)) }
 

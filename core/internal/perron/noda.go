@@ -34,6 +34,10 @@ func (e *eigenvector) reset() {
 func (s *Solver) load(e *eigenvector, class []int, scaled bool) []float64 {
 	k := len(class)
 	block := s.block[:k*k]
+	if k == s.n && !scaled && e.columnStride == 1 { // the stages of a class are in order
+		copy(block, s.a)
+		return block
+	}
 	for r, i := range class {
 		for c, j := range class {
 			entry := s.a[i*e.rowStride+j*e.columnStride]

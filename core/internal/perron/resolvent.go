@@ -53,11 +53,15 @@ func (r *resolvent) solve(x []float64) {
 	}
 }
 
+// dot is unrolled, since Go's WebAssembly pays for a jump table at every turn of a loop.
 func dot(a, b []float64) float64 {
 	b = b[:len(a)]
-	sum := 0.0
-	for i, entry := range a {
-		sum += entry * b[i]
+	sum, i := 0.0, 0
+	for ; i < len(a)-3; i += 4 {
+		sum = sum + a[i]*b[i] + a[i+1]*b[i+1] + a[i+2]*b[i+2] + a[i+3]*b[i+3]
+	}
+	for ; i < len(a); i++ {
+		sum += a[i] * b[i]
 	}
 	return sum
 }

@@ -28,6 +28,7 @@ type Solver struct {
 
 	resolvent   resolvent
 	block, x, y []float64
+	trail       trail
 }
 
 // NewSolver makes a solver for n×n matrices, n ≥ 1.
