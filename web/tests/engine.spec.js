@@ -1,3 +1,5 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { App, dist, expect, oneFile, test } from "./app.js";
 
 const model = {
@@ -59,4 +61,39 @@ test("a worker killed in mid-run gives a message, and is restarted", async ({ pa
   await page.evaluate("kill = false");
   await app.button("Try again").click();
   await expect(app.headline).toContainText("λ = 1.458");
+});
+
+test("the native and WebAssembly builds agree on every call", async () => {
+  const { model, calls } = JSON.parse(readFileSync(new URL("../core/api/testdata/requests.json", dist), "utf8"));
+  const requests = Object.entries(calls).map(([name, options]) => [
+    name,
+    name === "build" ? options : { model, ...options },
+  ]);
+  const native = execFileSync("go", ["run", "./core/api/testdata/native"], {
+    cwd: new URL("..", dist),
+    input: JSON.stringify(requests.map(([name, request]) => [name, JSON.stringify(request)])),
+    encoding: "utf8",
+    maxBuffer: 2 ** 26,
+  }).split("\n");
+  const ledger = await (await import(new URL("lambda-ledger.js", dist).href)).load();
+  const leaves = (value, path) =>
+    value && typeof value === "object"
+      ? Object.entries(value).flatMap(([key, item]) => leaves(item, `${path}.${key}`))
+      : [[path, value]];
+  for (const [index, [name, request]] of requests.entries()) {
+    const wanted = new Map(leaves(JSON.parse(native[index]).result, name));
+    const got = leaves(await ledger[name](request), name);
+    // exp and log differ in the last bit, and a search for an optimum finds its place only to about the square root of that.
+    const agree = (a, b) => a === b || (typeof a === "number" && Math.abs(a - b) <= 1e-6 * Math.abs(a) + 1e-12);
+    expect
+      .soft(
+        got
+          .filter(([path, value]) => !agree(value, wanted.get(path)))
+          .slice(0, 3)
+          .map(([path, value]) => [path, value, wanted.get(path)]),
+      )
+      .toEqual([]);
+    expect.soft(got.length, name).toBe(wanted.size);
+  }
+  await ledger.close();
 });

@@ -116,6 +116,9 @@ func (m *Model) readEffects(given model.Action, actionPath string) ([]Effect, er
 	if len(given.Effects) == 0 {
 		return nil, report.Errorf(report.Missing, actionPath+".effects", "Action %s has no effect. Say which rate it changes, and by how much.", name)
 	}
+	if len(given.Effects) > maxEffects {
+		return nil, report.Errorf(report.TooLarge, actionPath+".effects", "Action %s has %d effects, and the limit is %d. Give like changes as one effect with several targets.", name, len(given.Effects), maxEffects)
+	}
 	var effects []Effect
 	for e, source := range given.Effects {
 		path := report.Path(actionPath, "effects", e)

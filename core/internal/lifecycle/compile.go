@@ -18,6 +18,7 @@ const (
 	MaxActions      = 50
 	MaxParameters   = 2000
 	MaxObservations = 1000
+	maxEffects      = 100
 	// MaxNumber leaves room for the products that the analyses form.
 	MaxNumber = 1e50
 )
