@@ -82,11 +82,17 @@ for (const [colorScheme, width] of [
       for (const [name, ready] of [
         ["Open", "button"],
         ["Share", "button"],
+        ["Help", "button"],
         ["Brief", ".chart svg"],
       ]) {
         await app.button(name).click();
         await auditDialog(ready);
       }
+      await app.button("Share").click();
+      await app.button("Embed").click();
+      await auditDialog("textarea");
+      await app.button("Take the two-minute tour").click();
+      await audit(page, "the tour");
       await app.paste(page.locator("body"), "wet <- rbind(c(1, 4), c(NA, 0))\nbig <- matrix(0.1, 3, 3)");
       await auditDialog("table");
 

@@ -1,11 +1,10 @@
 /** Playwright drives only its own build of Firefox, so these tests reach the installed one through WebDriver BiDi. */
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { expect, test } from "@playwright/test";
+import { expect } from "@playwright/test";
 import puppeteer from "puppeteer-core";
-import { dist, oneFile } from "./app.js";
-import { host } from "./host.js";
+import { oneFile } from "./app.js";
+import { site, test } from "./hosts.js";
 
 const executablePath = process.env.PATH.split(delimiter)
   .flatMap((folder) => ["firefox", "firefox-esr"].map((name) => join(folder, name)))
@@ -87,6 +86,6 @@ async function tour(address) {
   }
 }
 
-test("in Firefox, the site answers every question", () => host(fileURLToPath(dist), tour));
+test("in Firefox, the site answers every question", async ({ serve }) => tour(await serve(site())));
 
 test("in Firefox, the one-file app answers every question from disk", () => tour(oneFile));

@@ -5,9 +5,10 @@ import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
-import { expect, test } from "@playwright/test";
+import { expect } from "@playwright/test";
 import { build } from "esbuild";
-import { host } from "./host.js";
+import { host } from "../tools/host.ts";
+import { test } from "./hosts.js";
 
 const checkout = fileURLToPath(new URL("../..", import.meta.url));
 const read = (...path) => readFileSync(join(...path), "utf8");
@@ -73,7 +74,10 @@ test.beforeEach(() => {
 test.afterEach(() => rmSync(scratch, { recursive: true, force: true }));
 
 for (const [origin, publish] of Object.entries(origins)) {
-  test(`installed from ${origin}, the library runs in Node and in a bundle, and its types check`, async ({ page }) => {
+  test(`installed from ${origin}, the library runs in Node and in a bundle, and its types check`, async ({
+    page,
+    serve,
+  }) => {
     test.slow();
     const user = join(scratch, "user");
     mkdirSync(user);
@@ -114,10 +118,8 @@ for (const [origin, publish] of Object.entries(origins)) {
       const printed = [];
       page.on("console", (message) => printed.push(message.text()));
       page.on("pageerror", (error) => printed.push(error.message));
-      await host(join(user, "site"), async (address) => {
-        await page.goto(address);
-        await expect.poll(() => printed).toEqual(prints);
-      });
+      await page.goto(await serve(host(join(user, "site"))));
+      await expect.poll(() => printed).toEqual(prints);
     }
   });
 }

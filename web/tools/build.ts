@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { bundle, bundleFiles } from "./bundle.ts";
+import { licenceNotices } from "./licences.ts";
 
 type Content = string | Buffer;
 
@@ -14,7 +15,7 @@ const ONE_FILE_POLICY =
 const wasm = readFileSync("dist/lambda-ledger.wasm");
 const icon = readFileSync("web/offline/icon.svg");
 const template = readFileSync("index.html", "utf8");
-const licences = readFileSync("LICENSE", "utf8");
+const licences = await licenceNotices();
 const [siteScripts, app, unpacker, worker, library, element] = await Promise.all([
   bundleFiles("web/app/main.tsx", {
     format: "esm",
@@ -57,6 +58,9 @@ const siteHead = [
   `<link rel="icon" href="${iconPath}" />`,
   `<link rel="manifest" href="${asset("manifest.json", JSON.stringify(manifest))}" />`,
   `<link rel="stylesheet" href="${entry(".css")}" />`,
+  ...[...site.keys()]
+    .filter((path) => /^assets.chunk-.*js$/.test(path))
+    .map((path) => `<link rel="modulepreload" href="${path}" />`),
   `<link id="engine-wasm" rel="preload" as="fetch" crossorigin href="${asset("engine.wasm", wasm)}" />`,
   `<link id="engine-worker" rel="related" href="${asset("worker.js", worker.js)}" />`,
 ];

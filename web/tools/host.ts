@@ -24,8 +24,8 @@ function matches(pattern: string, path: string): boolean {
   return end === undefined ? path === start : path.startsWith(start) && path.endsWith(end);
 }
 
-export function host(folder: string, settings: string): RequestListener {
-  const { headers: rules } = parse(readFileSync(settings, "utf8")) as unknown as { headers: Rule[] };
+export function host(folder: string, settings?: string): RequestListener {
+  const rules = settings ? (parse(readFileSync(settings, "utf8")).headers as unknown as Rule[]) : [];
   return async (request, response) => {
     try {
       // Parsing as a URL removes every "..", so the path stays inside the folder.
