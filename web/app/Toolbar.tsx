@@ -15,6 +15,17 @@ function startBlank() {
   pane.value = "model";
 }
 
+/** On a closed list, some systems take an arrow key as a choice, which here would replace the model. */
+function openList(event: KeyboardEvent) {
+  if (!/^(Arrow|Page|Home|End)/.test(event.key) || !(event.target instanceof HTMLSelectElement)) return;
+  event.preventDefault();
+  try {
+    event.target.showPicker();
+  } catch {
+    // A frame may not open it. Space still does.
+  }
+}
+
 export function Toolbar() {
   const button = (label: string, onClick: () => void, enabled = true) => (
     <button type="button" disabled={!enabled} onClick={onClick}>
@@ -36,6 +47,7 @@ export function Toolbar() {
       <select
         aria-label="Open an example"
         value=""
+        onKeyDown={openList}
         onChange={({ currentTarget: select }) => {
           const example = [...examples, ...templates][Number(select.value)];
           select.value = "";
