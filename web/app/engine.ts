@@ -35,8 +35,14 @@ async function start() {
 /** Answers the views. Cancelling a long analysis ends its worker. */
 export const viewEngine = createEngine(start).engine;
 
+/** The first engine starts at once, and alone: on two cores, a second would delay the first answer. */
+const warming = viewEngine.validate({ model: { matrix: [[1]] } }).catch(() => {});
+
 /** Answers the editor, so that a long analysis never delays a check of what was typed. */
-export const editorEngine = createEngine(start).engine;
+export const editorEngine = createEngine(async () => {
+  await warming;
+  return start();
+}).engine;
 
 /** Answers the slower charts that follow a view's main answer. */
 export const chartEngine = createEngine(start).engine;

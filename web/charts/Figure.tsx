@@ -25,11 +25,17 @@ export function Figure({ chart, fixedWidth }: { chart: Chart; fixedWidth?: numbe
   useLayoutEffect(() => {
     const element = holder.current;
     if (!element || width === 0) return;
-    const svg = chart.draw(width);
-    svg.setAttribute("aria-hidden", "true");
-    element.replaceChildren(svg);
-    if (Number(svg.getAttribute("width")) > width) element.tabIndex = 0;
-    else element.removeAttribute("tabindex");
+    const paint = () => {
+      const svg = chart.draw(width);
+      svg.setAttribute("aria-hidden", "true");
+      element.replaceChildren(svg);
+      if (Number(svg.getAttribute("width")) > width) element.tabIndex = 0;
+      else element.removeAttribute("tabindex");
+    };
+    if (!element.hasChildNodes()) return paint();
+    // Each redraw is a task of its own, so that a view of many charts does not hold up a slider.
+    const timer = setTimeout(paint);
+    return () => clearTimeout(timer);
   }, [chart, width]);
 
   const explain = fixedWidth ? String : explainer();
