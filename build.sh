@@ -98,13 +98,20 @@ browser_tests() {
   CHROMIUM=$CHROMIUM playwright test --config web/tests/playwright.config.js "$@"
 }
 
+bench() {
+  [[ ${1:-r} != r ]] || command -v Rscript >/dev/null || fail "R is missing. Install it (r-base-core on Debian), or run ./build.sh bench scaling or page."
+  find_chromium
+  CHROMIUM=$CHROMIUM node "$(tool bench)" "$@"
+}
+
 case "${1:-build}" in
   build) prepare; build ;;
   serve) prepare; build; exec node "$(tool serve)" ;;
   test) prepare; lint; go test ./...; build; browser_tests ;;
   browser) prepare; build; browser_tests "${@:2}" ;;
+  bench) prepare; build; bench "${@:2}" ;;
   package) package >&2 ;; # keeps the output of npm pack --json readable
   lint) prepare; lint ;;
   format) prepare; format ;;
-  *) fail "usage: ./build.sh [build | serve | test | browser [PATTERN] | package | lint | format]" ;;
+  *) fail "usage: ./build.sh [build | serve | test | browser [PATTERN] | bench [r | scaling | page] | package | lint | format]" ;;
 esac

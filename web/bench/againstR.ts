@@ -1,0 +1,64 @@
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import type { Ledger } from "../engine/library.ts";
+import { examplesByName } from "../examples/index.ts";
+import { invented, lifeCycle } from "./models.ts";
+import { fastest, round, row, table } from "./timing.ts";
+
+const SIZES = [9, 50, 200];
+const rMatrix = (rows: (number | string)[][]) => `matrix(c(${rows.flat().join(",\n")}), ${rows.length}, byrow = TRUE)`;
+
+/** Times the same work in both, and stops if their answers differ. */
+export async function againstR(ledger: Ledger): Promise<void> {
+  const koala = examplesByName.get("koala") ?? { matrix: [] };
+  const x = { name: "f", from: 0.001, to: 0.019, steps: 201 };
+  const y = { name: "s", from: 0.3, to: 0.61, steps: 201 };
+  const varying = invented({ observations: 10 });
+  const inputs = [
+    `koala <- function(f, s) ${rMatrix(koala.matrix)}`,
+    `xs <- seq(${x.from}, ${x.to}, length.out = ${x.steps})`,
+    `ys <- seq(${y.from}, ${y.to}, length.out = ${y.steps})`,
+    `start <- c(${varying.population})`,
+    `years <- list(${varying.observations?.map(({ matrix }) => rMatrix(matrix))})`,
+    `matrices <- list(${SIZES.map((size) => `eigen${size} = ${rMatrix(lifeCycle(size))}`)})`,
+  ];
+  writeFileSync(".cache/inputs.R", inputs.join("\n"));
+  const lines = execFileSync("Rscript", ["web/bench/plain.R", ".cache/inputs.R"], { encoding: "utf8" }).split("\n");
+
+  async function compare(name: string, title: string, tolerance: number, work: () => Promise<number>, repeats = 1) {
+    const [, ms = NaN, answer = NaN] =
+      lines
+        .find((line) => line.startsWith(`${name} `))
+        ?.split(" ")
+        .map(Number) ?? [];
+    const ours = await fastest(work, repeats);
+    if (!(Math.abs(ours.result / answer - 1) <= tolerance))
+      throw new Error(`${name}: R gives ${answer}, and we give ${ours.result}.`);
+    row(title, round(ours.ms), round(ms), `${round(ms / ours.ms)}×`);
+  }
+
+  table("Work", "Ours (ms)", "R (ms)", "Ours is faster by");
+  await compare("sweep", "`sweep`, 201×201 on the koala", 1e-9, async () => {
+    const values = (await ledger.sweep({ model: koala, x, y })).lambda.flat();
+    return values.reduce((total: number, value) => total + (value ?? NaN), 0) / values.length;
+  });
+  // The two draw different years, so they are allowed four standard errors of their difference.
+  const simulate = () => ledger.simulate({ model: varying, years: 50, runs: 10_000, threshold: 10 });
+  const { expectedMinimum, expectedMinimumError } = await simulate();
+  await compare(
+    "simulate",
+    "`simulate`, 10,000 runs × 50 years, 6 stages",
+    (4 * Math.SQRT2 * expectedMinimumError) / expectedMinimum,
+    async () => (await simulate()).expectedMinimum,
+  );
+  for (const size of SIZES) {
+    const model = { matrix: lifeCycle(size) };
+    await compare(
+      `eigen${size}`,
+      `\`eigen\` in full, ${size} stages`,
+      1e-9,
+      async () => (await ledger.eigen({ model })).lambda,
+      Math.ceil(1e5 / size ** 2),
+    );
+  }
+}

@@ -1,0 +1,132 @@
+/** The page in Chromium: loading, dragging a slider, and a very large model. */
+import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { gzipSync } from "node:zlib";
+import { type Browser, chromium, type Page } from "@playwright/test";
+import { examples } from "../examples/index.ts";
+import { host } from "../tools/host.ts";
+import { invented } from "./models.ts";
+import { round, row, table } from "./timing.ts";
+
+const BARE = `<script type="module">import { load } from "./lambda-ledger.js"; await load(); document.body.className = "headline";</script><body>`;
+
+const settled = (page: Page) =>
+  page.waitForFunction(
+    () => document.querySelector(".results, .lacking") && !document.querySelector("[aria-busy=true]"),
+    null,
+    { timeout: 120_000 },
+  );
+
+async function coldLoad(browser: Browser, url: string) {
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  const paths = new Set<string>();
+  page.on("request", (request) => request.url().startsWith("http") && paths.add(new URL(request.url()).pathname));
+  await page.addInitScript(() =>
+    new MutationObserver((_, observer) => {
+      if (!document.querySelector(".headline")) return;
+      document.title = String(performance.now());
+      observer.disconnect();
+    }).observe(document, { subtree: true, childList: true, attributes: true }),
+  );
+  await page.goto(url);
+  await page.locator(".headline").waitFor({ state: "attached" });
+  const ms = Number(await page.title());
+  await page.close();
+  return { ms, paths };
+}
+
+async function loading(browser: Browser, url: string) {
+  let [app, bare, bytes] = [Infinity, Infinity, 0];
+  for (let attempt = 0; attempt < 7; attempt++) {
+    const { ms, paths } = await coldLoad(browser, `${url}index.html`);
+    app = Math.min(app, ms);
+    bare = Math.min(bare, (await coldLoad(browser, `${url}bare`)).ms);
+    bytes = [...paths].reduce((total, path) => total + gzipSync(readFileSync(`dist${path}`)).length, 0);
+  }
+  row(
+    "Cold load to the first answer",
+    `${round(app)} ms, ${round(app / bare)}× a page that only starts the module; ${round(bytes / 1e6)} MB gzipped`,
+  );
+}
+
+/** Moves the first slider once a frame for a second, and gives the long tasks' durations. */
+const drag = (page: Page) =>
+  page.evaluate(async () => {
+    const slider = document.querySelector<HTMLInputElement>("input[type=range]");
+    const tasks: number[] = [];
+    const observer = new PerformanceObserver((list) =>
+      tasks.push(...list.getEntries().map(({ duration }) => duration)),
+    );
+    observer.observe({ type: "longtask" });
+    for (let frame = 0; slider && frame < 60; frame++) {
+      slider.stepDown(frame % 20 < 10 ? 1 : -1);
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+      await new Promise(requestAnimationFrame);
+    }
+    observer.disconnect();
+    return slider && tasks;
+  });
+
+async function dragging(browser: Browser, url: string) {
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  await page.goto(url);
+  const long: string[] = [];
+  let drags = 0;
+  for (const [index, { name }] of examples.entries()) {
+    await page.getByLabel("Open an example").selectOption(String(index));
+    for (const tab of await page.getByRole("tab").all()) {
+      await tab.click();
+      await settled(page);
+      const tasks = await drag(page);
+      if (tasks) drags++;
+      if (tasks?.length)
+        long.push(`${name}, ${await tab.textContent()}: ${tasks.length} of up to ${Math.max(...tasks)} ms`);
+    }
+  }
+  await page.close();
+  row(`Long tasks in ${drags} slider drags, over the examples and views`, long.join("; ") || "None");
+}
+
+async function largeModel(browser: Browser, url: string) {
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  await page.goto(url);
+  await page.getByRole("button", { name: "Open", exact: true }).click();
+  const buffer = Buffer.from(JSON.stringify(invented({ stages: 500 })));
+  await page
+    .locator("dialog input[type=file]")
+    .setInputFiles({ name: "large.json", mimeType: "application/json", buffer });
+  const cell = page.getByLabel("From Stage 1 to Stage 1", { exact: true });
+  await cell.waitFor();
+  await settled(page);
+  const before = (await page.locator(".headline").textContent()) ?? "";
+  const start = performance.now();
+  await cell.fill("2");
+  const typed = performance.now() - start;
+  await page.locator(".headline", { hasNotText: before }).waitFor({ timeout: 120_000 });
+  const answered = performance.now() - start;
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+  const kilobytes = processInfo
+    .filter(({ type }) => type === "renderer")
+    .map(({ id }) => Number(execFileSync("ps", ["-o", "rss=", "-p", String(id)])));
+  row(
+    "Editing a cell of 500 stages",
+    `Typed in ${round(typed)} ms and answered in ${round(answered)} ms; the tab holds ${round(Math.max(...kilobytes) / 1024)} MB`,
+  );
+}
+
+export async function inChromium(): Promise<void> {
+  const site = host("dist", "netlify.toml");
+  const server = createServer((request, response) =>
+    request.url === "/bare" ? response.setHeader("Content-Type", "text/html").end(BARE) : site(request, response),
+  );
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM || undefined });
+  table(`In Chromium ${browser.version()}`, "Result");
+  for (const measure of [loading, dragging, largeModel])
+    await measure(browser, `http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+  await browser.close();
+  server.close();
+}
