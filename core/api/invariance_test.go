@@ -49,7 +49,7 @@ func answers(m model.Model, rate float64) map[string]float64 {
 
 func TestOrderAndCurrencyChangeNoAnswer(t *testing.T) {
 	source := rand.New(rand.NewPCG(8, 8))
-	for range 30 {
+	for range 5 * *mutants {
 		m, rate := fixture.Stages(source, 2+source.IntN(7)), math.Pow(10, 8*source.Float64()-4)
 		var converted []model.Action
 		for _, target := range []string{"s1", "s2", "f2"} {

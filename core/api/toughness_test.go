@@ -16,7 +16,7 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/fixture"
 )
 
-var mutants = flag.Uint64("mutants", 40, "damaged requests to try on each call")
+var mutants = flag.Uint64("mutants", 40, "scales the seeded tests: the damaged requests tried on each call")
 
 // sample is a fresh copy of a good request for a call.
 func sample(t testing.TB, name string) map[string]any {

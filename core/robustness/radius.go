@@ -60,16 +60,18 @@ func (m margin) radius(alone []Threshold) worstCase {
 		radius *= 4
 		worst, least, proven = m.lowest(m.box(radius), worst)
 	}
+	// The solver starts warm, so a point on the target can fall on either side of it by rounding.
+	rounding := 1e-11 * m.target
 	for range 50 {
 		toward := func(radius float64) float64 { return m.at(clampTo(m.box(radius), worst)) }
-		if _, nearer := search.Crossing(toward, 0, start, radius, least); toward(nearer) <= 0 {
+		if _, nearer := search.Crossing(toward, 0, start, radius, least); toward(nearer) <= rounding {
 			radius = nearer
 		}
-		if worst, least, proven = m.lowest(m.box(radius), worst); least > -1e-11*m.target {
-			break
+		if worst, least, proven = m.lowest(m.box(radius), worst); least > -rounding {
+			return worstCase{radius, worst, proven}
 		}
 	}
-	return worstCase{radius, worst, proven}
+	return worstCase{radius, worst, false}
 }
 
 // lowest finds the least margin in a box. Rates in which λ is provably monotone go to their worse end.
