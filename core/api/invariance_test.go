@@ -1,6 +1,7 @@
 package api
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -34,7 +35,8 @@ func answers(m model.Model, rate float64) map[string]float64 {
 	life := fixture.Must(outlook.LifeHistory(outlook.Request{Model: m}))
 	safety := fixture.Must(robustness.Analyze(robustness.Request{Model: m, Target: 0.95 * growth.Lambda, Vary: []string{"s1", "s2", "f2"}}))
 	split := fixture.Must(portfolio.Analyze(portfolio.Request{Model: m, Confidence: new(0.8), Distribution: "normal"}))
-	found := map[string]float64{"λ": growth.Lambda, "damping": *growth.DampingRatio, "R0": *life.NetReproductiveRate, "radius": *safety.Radius}
+	none := new(-1.0) // the three rates may be unable to reach the target
+	found := map[string]float64{"λ": growth.Lambda, "damping": *growth.DampingRatio, "R0": *life.NetReproductiveRate, "radius": *cmp.Or(safety.Radius, none)}
 	for _, row := range growth.Elasticity {
 		found["elasticities"] += floats.Sum(row)
 	}

@@ -10,7 +10,7 @@ export interface SheetOptions {
   names?: string[];
 }
 
-export const columnLetters = (column: number): string =>
+const columnLetters = (column: number): string =>
   (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
 
 /** "B3" as a row and a column, counted from 0. */

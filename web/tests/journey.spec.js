@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "./app.js";
 
 test("opens on the honeyeater with Baxter's answers", async ({ app }) => {
@@ -85,4 +86,25 @@ test("says so when sensitivities do not exist", async ({ app }) => {
     await app.view(view);
     await expect(app.headline).toContainText("cannot be compared");
   }
+});
+
+test("the tutorial leads from a table to a brief", async ({ app, page }) => {
+  const [, table] = /```text\n(.*?)```/s.exec(readFileSync(new URL("../../docs/tutorial.md", import.meta.url), "utf8"));
+  await app.button("Open").click();
+  await app.field("Paste a table or code").fill(table.replace(/^ +/gm, ""));
+  await app.button("Read the pasted text").click();
+  await app.button("Open as a new model").click();
+  await app.button("Mark the likeliest, to check").click();
+  await expect(app.headline).toContainText("λ = 0.971"); // λ²(λ − 0.78) = 0.18
+  await app.addAction({ name: "Fencing", direction: "raises", rate: "Adult survival", percent: "5", cost: "20,000" });
+  await app.addAction({ name: "Nest boxes", direction: "raises", rate: "All fecundity", percent: "10", cost: "3,000" });
+  await app.view("Value for money");
+  await expect(app.headline).toContainText(/^Nest boxes.*Elasticity alone would have chosen Fencing/);
+  await app.view("Budget");
+  await app.field("Budget").fill("30,000");
+  await page.getByText("Returns, caps and preview").last().click();
+  await app.field("Spending cap").fill("6,000");
+  await expect(app.headline).toContainText("$24,000 on Fencing");
+  await app.button("Brief").click();
+  await expect(page.locator(".brief")).toContainText("$6,000 on Nest boxes");
 });
