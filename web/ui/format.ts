@@ -89,5 +89,13 @@ export function sampledChance(probability: number, draws = 10000): string {
       : chance(probability);
 }
 
+/** The same for a table, where close chances must be told apart. */
+export const fineSampledChance = (probability: number, draws?: number): string =>
+  probability < 0.001 || probability > 0.999 ? sampledChance(probability, draws) : percent(probability);
+
+/** Whether two results differ only by rounding error, so that neither may be called the larger. */
+export const tied = (one: number, other: number): boolean =>
+  Math.abs(one - other) <= 1e-9 * Math.max(Math.abs(one), Math.abs(other));
+
 export const observationNames = (model: Model): string[] =>
   model.observations?.map(({ name }, k) => name || `Observation ${k + 1}`) ?? [];

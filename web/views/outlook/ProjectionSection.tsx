@@ -29,20 +29,22 @@ function showProjection({ request: { model, years, budget, count }, result }: An
     <>
       <Headline
         warnings={result.warnings}
-        detail={plan && `With the best plan for ${money(budget, model)}, it reaches ${end(plan)}.`}
+        detail={`${plan ? `With the best plan for ${money(budget, model)}, it ends at ${end(plan)}. ` : ""}This is not a forecast: it assumes no crowding and no bad years.`}
       >
         With no action, the population goes from {number(noAction.totals[0])} to {end(noAction)} in{" "}
         {duration(years, model)}.
       </Headline>
       <Figure chart={totalsChart(result, timeScale(model), count)} />
-      <div class="pair">
-        {paths.map(([title, path]) => (
-          <Figure
-            key={title}
-            chart={stagesChart(`By stage: ${title.toLowerCase()}`, path, stageNames(model), timeScale(model), counts)}
-          />
-        ))}
-      </div>
+      {model.matrix.length > 1 && (
+        <div class="pair">
+          {paths.map(([title, path]) => (
+            <Figure
+              key={title}
+              chart={stagesChart(`By stage: ${title.toLowerCase()}`, path, stageNames(model), timeScale(model), counts)}
+            />
+          ))}
+        </div>
+      )}
       <Numbers
         title="Milestones"
         data={{

@@ -4,7 +4,7 @@ import { type Bar, barChart } from "../../charts/bars.ts";
 import { Figure } from "../../charts/Figure.tsx";
 import type { Model, OutlookGain, OutlookRelief } from "../../engine/types.gen.ts";
 import { Field } from "../../ui/controls.tsx";
-import { currency, money, number, percent, sampledChance } from "../../ui/format.ts";
+import { currency, money, number, sampledChance } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { shown } from "../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
@@ -12,6 +12,9 @@ import { budgetOf, roundUp } from "../budget/settings.tsx";
 import { NeedsActions } from "../needs.tsx";
 import { sources } from "../sources.ts";
 import { hasCounts, NeedsCounts, TrialFields, trialOf } from "./settings.tsx";
+
+/** A change in a chance is in percentage points: "4%" could be read as a share of the risk. */
+const points = (change: number) => number(100 * change, Math.abs(change) >= 0.1 ? 3 : 2);
 
 function showRisk({ request: { model, budget, runs }, result }: Answer<"risk">) {
   const [moves, cuts] = model.goal === "decrease" ? ["lowers", "raises"] : ["raises", "cuts"];
@@ -24,7 +27,12 @@ function showRisk({ request: { model, budget, runs }, result }: Answer<"risk">) 
     second &&
     per * (best.minimum.perMoney - second.minimum.perMoney) <
       2 * Math.hypot(error(best, best.minimum), error(second, second.minimum));
-  const chart = (title: string, pick: (relief: OutlookRelief) => OutlookGain, format: (value: number) => string) => {
+  const chart = (
+    title: string,
+    unit: string,
+    pick: (relief: OutlookRelief) => OutlookGain,
+    format: (value: number) => string,
+  ) => {
     const bars = ranked.map((relief): Bar => {
       const [value, reach] = [per * pick(relief).perMoney, 2 * error(relief, pick(relief))];
       return { label: relief.name, value, range: [value - reach, value + reach], quiet: relief !== best };
@@ -35,7 +43,7 @@ function showRisk({ request: { model, budget, runs }, result }: Answer<"risk">) 
           title,
           caption: "Whiskers are two standard errors.",
           noun: "Action",
-          axis: `Gain per ${money(per, model)}`,
+          axis: `${unit} per ${money(per, model)}`,
           format,
           bars,
         })}
@@ -46,21 +54,19 @@ function showRisk({ request: { model, budget, runs }, result }: Answer<"risk">) 
   const cost = (amount: number) => money(amount, model);
   return (
     <>
-      <Headline
-        warnings={result.warnings}
-        detail={`${baseline}${result.best && unclear ? ` These runs cannot tell it from ${second.name}; try more.` : ""}`}
-      >
+      <Headline warnings={result.warnings} detail={baseline}>
         {result.best && best
-          ? `${best.name} does most for the money: ${cost(best.spend)} ${moves} the expected minimum by ${number(best.minimum.value, 2)}.`
+          ? `${unclear ? `These runs cannot tell ${best.name} from ${second.name}` : `${best.name} does most for the money`}: ${cost(best.spend)}${unclear ? " on the first" : ""} ${moves} the expected minimum by ${number(best.minimum.value)}.`
           : "No action improves the expected minimum."}
       </Headline>
       <div class="pair">
         {chart(
           "Expected minimum population",
+          "Individuals",
           (relief) => relief.minimum,
           (value) => number(value, 2),
         )}
-        {chart("Extinction risk", (relief) => relief.extinction, percent)}
+        {chart("Extinction risk", "Percentage points", (relief) => relief.extinction, points)}
       </div>
       <Numbers
         title="Each action with the whole budget"
@@ -71,7 +77,7 @@ function showRisk({ request: { model, budget, runs }, result }: Answer<"risk">) 
             "Paid each step",
             `It ${moves} the minimum by`,
             "Standard error",
-            `It ${cuts} the risk by`,
+            `It ${cuts} the risk by (percentage points)`,
             "Standard error",
           ],
           rows: ranked.map(({ name, spend, payment, minimum, extinction }) => [
@@ -80,8 +86,8 @@ function showRisk({ request: { model, budget, runs }, result }: Answer<"risk">) 
             shown(payment || null, cost),
             shown(minimum.value, number),
             shown(minimum.standardError, (value) => number(value, 2)),
-            shown(extinction.value, percent),
-            shown(extinction.standardError, percent),
+            shown(extinction.value, points),
+            shown(extinction.standardError, points),
           ]),
         }}
       />

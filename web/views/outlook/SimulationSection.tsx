@@ -3,20 +3,27 @@ import { Figure } from "../../charts/Figure.tsx";
 import { extinctionChart, fanChart } from "../../charts/futures.ts";
 import { heatMap } from "../../charts/heatMap.ts";
 import type { Model } from "../../engine/types.gen.ts";
-import { fixed, number, percent, sampledChance, stageNames } from "../../ui/format.ts";
+import { fineSampledChance, fixed, number, percent, sampledChance, stageNames } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
 import { duration, hasCounts, NeedsCounts, TrialFields, timeScale, trialOf } from "./settings.tsx";
 
-function showSimulation({ request: { model, years, threshold, runs }, result }: Answer<"simulate">) {
+/** Below about this many, chance births and deaths add much to the risk. */
+const SMALL_POPULATION = 50;
+
+function showSimulation({ request: { model, years, threshold, runs, demographic }, result }: Answer<"simulate">) {
   const { extinction, elasticity, logGrowth, logGrowthInterval } = result;
   const risk = extinction.at(-1) ?? 0;
   const rate = (value: number) => fixed(value, 4);
+  const luck =
+    !demographic && result.expectedMinimum < SMALL_POPULATION
+      ? " That leaves out the luck of individuals, which matters in so few. Add it under “Variation, ceiling and runs”."
+      : "";
   return (
     <>
       <Headline
         warnings={result.warnings}
-        detail={`At its lowest, the population is expected to be ${number(result.expectedMinimum)}.`}
+        detail={`At its lowest, the population is expected to be ${number(result.expectedMinimum)}.${luck}`}
       >
         The chance of falling below {number(threshold)} within {duration(years, model)} is {sampledChance(risk, runs)}.
       </Headline>
@@ -29,7 +36,11 @@ function showSimulation({ request: { model, years, threshold, runs }, result }: 
         data={{
           columns: ["Measure", "Value", "Sampling error"],
           rows: [
-            ["Chance of falling below the threshold", shown(risk, percent), `± ${percent(result.extinctionError)}`],
+            [
+              "Chance of falling below the threshold",
+              shown(risk, (value) => fineSampledChance(value, runs)),
+              result.extinctionError > 0 ? `± ${percent(result.extinctionError)}` : "",
+            ],
             [
               "Expected minimum population",
               shown(result.expectedMinimum, number),
@@ -44,7 +55,7 @@ function showSimulation({ request: { model, years, threshold, runs }, result }: 
           ],
         }}
       />
-      {elasticity && (
+      {elasticity && elasticity.length > 1 && (
         <Figure
           chart={heatMap({
             title: "Stochastic elasticity of each cell",

@@ -13,6 +13,12 @@ function showTransient({ request: { model }, result }: Answer<"transient">) {
   const { reactivityBounds: first, inertiaBounds: lasting, extremeBounds: extreme, inertia, path } = result;
   if (!first || !extreme)
     return <Headline warnings={result.warnings}>There are no swings to measure, because λ is 0.</Headline>;
+  if (model.matrix.length === 1)
+    return (
+      <Headline warnings={result.warnings}>
+        With one stage there are no swings: numbers change by λ from the first step.
+      </Headline>
+    );
   const bounds = `Depending on its mix of stages, a population can swing to between ${number(extreme[0])} and ${number(extreme[1])} times what λ alone predicts.`;
   const own =
     inertia !== null &&

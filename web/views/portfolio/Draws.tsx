@@ -10,6 +10,12 @@ export function drawsRequest(model: Model): UncertaintyRequest {
   return { model, budget: budgetOf(model), target: targetOf(model), spread, samples, seed };
 }
 
+/** Without this, a chance from prices alone would pass for one that allows for doubt about the rates. */
+export const exactRates = ({ model, spread }: UncertaintyRequest): string =>
+  spread || model.parameters?.some(({ range }) => range && range[0] < range[1])
+    ? ""
+    : " The rates are taken as exact, because none has a range. Choose “Every rate ±” to doubt them too.";
+
 export function DrawControls({ model }: { model: Model }) {
   const { spread, samples, seed } = drawsRequest(model);
   return (

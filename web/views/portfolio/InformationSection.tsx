@@ -2,14 +2,14 @@ import { type Answer, useAnalysis } from "../../app/analysis.ts";
 import { type Bar, barChart } from "../../charts/bars.ts";
 import { Figure } from "../../charts/Figure.tsx";
 import type { Model } from "../../engine/types.gen.ts";
-import { chance, fixed } from "../../ui/format.ts";
+import { fixed, number, sampledChance } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
-import { DrawControls, drawsRequest } from "./Draws.tsx";
+import { DrawControls, drawsRequest, exactRates } from "./Draws.tsx";
 
 const points = (gain: number) => fixed(100 * gain, 1);
 
-function showInformation({ result }: Answer<"information">) {
+function showInformation({ request, result }: Answer<"information">) {
   const useful = result.inputs.filter(({ gain, standardError }) => gain > 2 * standardError && gain >= 0.0005);
   const [top] = useful;
   const bars = result.inputs.map(
@@ -20,7 +20,8 @@ function showInformation({ result }: Answer<"information">) {
       quiet: label !== top?.label,
     }),
   );
-  const perfect = `Knowing everything would add ${points(result.perfect)} percentage points to today's chance of ${chance(result.probability)}.`;
+  const more = result.perfect < 0.0005 ? "under 0.1" : points(result.perfect);
+  const perfect = `Today that chance is ${sampledChance(result.probability, request.samples)}, and knowing everything would add ${more} percentage points.${exactRates(request)}`;
   return (
     <>
       <Headline
@@ -31,7 +32,9 @@ function showInformation({ result }: Answer<"information">) {
             : perfect
         }
       >
-        {top ? `Measure this next: ${top.label}.` : "No single measurement would change what you should do."}
+        {top
+          ? `Measure this next: ${top.label}.`
+          : `No single measurement would clearly raise the chance of reaching λ = ${number(request.target, 6)}.`}
       </Headline>
       {top && (
         <Figure

@@ -3,12 +3,12 @@ import { muted, series } from "../../charts/chart.ts";
 import { Figure } from "../../charts/Figure.tsx";
 import { atX, curve, extent, lambdaScale, xyChart } from "../../charts/xy.ts";
 import type { Model, UncertaintyRobustResult } from "../../engine/types.gen.ts";
-import { lambda, money, number, percent, sampledChance } from "../../ui/format.ts";
+import { fineSampledChance, lambda, money, number, percent, sampledChance } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
 import { spendInWords } from "../budget/planWords.ts";
 import { actionNames } from "../budget/settings.tsx";
-import { DrawControls, drawsRequest } from "./Draws.tsx";
+import { DrawControls, drawsRequest, exactRates } from "./Draws.tsx";
 
 /** The robust plan is drawn only if asked for. The titles are its own and the point-estimate plan's. */
 export function outcomesChart(
@@ -46,7 +46,8 @@ export function outcomesChart(
   });
 }
 
-function showRobust({ request: { model, target, samples }, result }: Answer<"robustPlan">) {
+function showRobust({ request, result }: Answer<"robustPlan">) {
+  const { model, target, samples } = request;
   const { noAction, pointPlan, spend, interval } = result;
   const same = spend.every((amount, a) => Math.abs(amount - (pointPlan.spend[a] ?? 0)) <= 1e-3 * amount);
   const plans = [
@@ -57,7 +58,10 @@ function showRobust({ request: { model, target, samples }, result }: Answer<"rob
   const rival = same
     ? "The point estimates advise the same."
     : `The plan from the point estimates has ${sampledChance(pointPlan.probability, samples)}.`;
-  const odds = `Its chance of reaching λ = ${number(target, 6)} is ${sampledChance(result.probability, samples)} (${interval.map(percent).join(" to ")}), against ${sampledChance(noAction.probability, samples)} with no action.`;
+  // Near either end the chance is already given as a bound.
+  const within =
+    result.probability < 0.001 || result.probability > 0.999 ? "" : ` (${interval.map(percent).join(" to ")})`;
+  const odds = `Its chance of reaching λ = ${number(target, 6)} is ${sampledChance(result.probability, samples)}${within}, against ${sampledChance(noAction.probability, samples)} with no action.`;
   const row = (
     title: string,
     pick: (plan: (typeof plans)[number]) => number | undefined,
@@ -65,7 +69,7 @@ function showRobust({ request: { model, target, samples }, result }: Answer<"rob
   ) => [title, ...plans.map((plan) => shown(pick(plan) ?? null, format))];
   return (
     <>
-      <Headline warnings={result.warnings} detail={`${odds} ${rival}`}>
+      <Headline warnings={result.warnings} detail={`${odds} ${rival}${exactRates(request)}`}>
         Spend {spendInWords(spend, model)}.
       </Headline>
       <Figure chart={outcomesChart(result, model, target, ["This plan", "Point-estimate plan"], true)} />
@@ -81,7 +85,11 @@ function showRobust({ request: { model, target, samples }, result }: Answer<"rob
                 (amount) => money(amount, model),
               ),
             ),
-            row("Chance of the target", (plan) => plan.probability, percent),
+            row(
+              "Chance of the target",
+              (plan) => plan.probability,
+              (value) => fineSampledChance(value, samples),
+            ),
             row("Its standard error", (plan) => plan.standardError, percent),
             ...["λ, 5th percentile", "λ, median", "λ, 95th percentile"].map((title, q) =>
               row(title, (plan) => plan.quantiles[q], lambda),

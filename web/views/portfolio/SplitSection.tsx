@@ -33,8 +33,8 @@ function prospect(result: PortfolioResult, model: Model, bounded: boolean): stri
   const outcome = `${money(result.amount, model)} ${threshold < 0 ? `${harms} λ by at most` : `${helps} λ by at least`} ${size}`;
   const odds =
     probability === 1 && bounded
-      ? `Within the ranges given, it is certain that ${outcome}.`
-      : `The chance is then ${chance(probability)} that ${outcome}.`;
+      ? `Within the ranges given, it is certain that ${outcome}, if returns stay at today's rate.`
+      : `The chance is then ${chance(probability)} that ${outcome}, if returns stay at today's rate.`;
   const lead = shares.indexOf(Math.max(...shares));
   const [low = 0, high = 0] = shareRanges[lead] ?? [];
   return high - low < 0.005
