@@ -4,7 +4,7 @@ import { Figure } from "../charts/Figure.tsx";
 import { heatMap } from "../charts/heatMap.ts";
 import { lifeCycle, MOST_DRAWN_STAGES, type Transition } from "../charts/lifeCycle.tsx";
 import type { EigenRate, EigenResult, Model } from "../engine/types.gen.ts";
-import { fixed, lambda, list, number, percent, perStep, stageNames } from "../ui/format.ts";
+import { fixed, lambda, list, number, percent, perStep, stageNames, tied } from "../ui/format.ts";
 import { shown, type TableData } from "../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "./Answer.tsx";
 import { sources } from "./sources.ts";
@@ -25,10 +25,22 @@ function leverage(rates: EigenRate[]): string | undefined {
   const [first] = leaders;
   if (!first?.elasticity) return undefined;
   if (leaders.length > 3)
-    return `${leaders.length} rates matter equally: a 1% change in any of them moves λ by ${percent(largest / 100)}.`;
+    return `${leaders.length} rates tie for the most influence: a 1% change in any of them moves λ by ${percent(largest / 100)}.`;
   if (leaders.length > 1)
     return `${list(leaders.map(({ label }) => label))} matter most: a 1% change in any one moves λ by ${percent(largest / 100)}.`;
   return `${first.label} matters most: 1% more ${first.elasticity > 0 ? "raises" : "lowers"} λ by ${percent(largest / 100)}.`;
+}
+
+/** A stage's rate that is only a named rate over again would be counted twice. */
+function distinctRates({ parameters, stageRates }: EigenResult): EigenRate[] {
+  const same = (one: EigenRate, other: EigenRate) =>
+    tied(one.value, other.value) && !!one.sensitivity && tied(one.sensitivity, other.sensitivity ?? 0);
+  const others = stageRates
+    .filter((rate) => !parameters.some((named) => same(named, rate)))
+    .map((rate) =>
+      parameters.some(({ label }) => label === rate.label) ? { ...rate, label: `${rate.label} (by stage)` } : rate,
+    );
+  return [...parameters, ...others];
 }
 
 function transitions({ matrix, fecundity, elasticity }: EigenResult): Transition[] {
@@ -62,7 +74,7 @@ function RateFigure({ title, rates }: { title: string; rates: EigenRate[] }) {
         axis: "Elasticity",
         most: 8,
         format: (value) => fixed(value, 3),
-        bars: bars.sort((a, b) => b.value - a.value),
+        bars: bars.sort((a, b) => (tied(a.value, b.value) ? 0 : b.value - a.value)),
       })}
     />
   );
@@ -70,7 +82,7 @@ function RateFigure({ title, rates }: { title: string; rates: EigenRate[] }) {
 
 function StageFigures({ result, stages }: { result: EigenResult; stages: string[] }) {
   const { stableStage, reproductiveValue, sensitivity, elasticity, matrix } = result;
-  if (!stableStage || !reproductiveValue || !sensitivity || !elasticity) return null;
+  if (stages.length === 1 || !stableStage || !reproductiveValue || !sensitivity || !elasticity) return null;
   const bars = (values: number[]) => ({
     noun: "Stage",
     bars: values.map((value, i) => ({ label: stages[i] ?? "", value })),
@@ -133,7 +145,9 @@ function summary(result: EigenResult): TableData {
       [
         "Growth rate λ",
         shown(result.lambda, (value) => number(value, 7)),
-        `Calculated to within ${number((high - low) / 2, 1)}`,
+        high - low > 1e-9 * high
+          ? `Calculated to within ${number((high - low) / 2, 1)}`
+          : "The factor by which numbers change each step, in the long run",
       ],
       ["Damping ratio", shown(result.dampingRatio, number), "The larger it is, the sooner the mix of stages settles"],
       ["Period", shown(result.period, number), "Steps in which the mix of stages repeats; 1 if it settles"],
@@ -148,7 +162,7 @@ function summary(result: EigenResult): TableData {
 
 function showGrowth({ request: { model }, result }: Answer<"eigen">) {
   const stages = stageNames(model);
-  const rates = [...result.parameters, ...result.stageRates];
+  const rates = distinctRates(result);
   const arrows = stages.length <= MOST_DRAWN_STAGES ? transitions(result) : undefined;
   const cellRates = arrows?.map(({ from, to, value, elasticity }) => ({
     name: "",

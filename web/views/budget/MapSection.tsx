@@ -17,15 +17,17 @@ const axisOf = (key: string): MapAxis => ({ [key.slice(0, 4)]: key.slice(5) });
 
 function showMap({ request: { model, x, y }, result }: Answer<"winnerMap">) {
   const ranked = result.actions.toSorted((p, q) => q.share - p.share);
-  const [top] = ranked;
+  const [top, second] = ranked;
+  // The largest region need not be today's, so the headline names its rival too.
+  const rival = second && second.share > 0.0005 ? `, and ${second.name} on ${chance(second.share)}` : "";
   return (
     <>
       <Headline
         warnings={result.warnings}
-        detail="The nearer today's point is to a border, the smaller the error that would change the choice."
+        detail="The dot shows the best buy today. The nearer it is to a border, the smaller the error that would change the choice."
       >
         {top?.share
-          ? `${top.name} is the best buy on ${top.share > 0.9995 ? "all" : chance(top.share)} of this map.`
+          ? `${top.name} wins on ${top.share > 0.9995 ? "all" : chance(top.share)} of this map${rival}.`
           : "No one action is best anywhere on this map."}
       </Headline>
       <Figure chart={winnerMap(result, model, [x.cost !== undefined, y.cost !== undefined])} />

@@ -11,6 +11,7 @@ import { PairFields, pairOf, TargetField, targetOf } from "./settings.tsx";
 function story(
   { points, mixed, ratio }: TradeoffPriceResult,
   [one, other]: [string, string],
+  target: number,
 ): [lead: string, detail?: string] {
   if (points.length === 0) return ["There are no plans to compare for this target."];
   const today = `Today it costs ${number(ratio)} times as much`;
@@ -19,7 +20,7 @@ function story(
     const flips = last && last !== points.at(-1);
     return [
       flips
-        ? `Mixing never pays: use ${one} while it costs under ${number(last.ratio)} times as much as ${other}.`
+        ? `Mixing does not pay at these prices: use ${one} while it costs under about ${number(last.ratio)} times as much as ${other}.`
         : "Mixing does not pay at any of these prices.",
       `${today}.`,
     ];
@@ -32,12 +33,12 @@ function story(
   const inside = mixed.some(([from, to]) => from <= ratio && ratio <= to);
   return [
     `Mixing pays when ${one} costs ${list(stretches)} times as much as ${other}.`,
-    `${today}, so the cheapest plan uses ${inside ? "both" : "only one of them"}.`,
+    `${today}, so the cheapest way to λ = ${number(target, 6)} uses ${inside ? "both" : "only one of them"}.`,
   ];
 }
 
-function showPrices({ request: { model, pair }, result }: Answer<"priceRatio">) {
-  const [lead, detail] = story(result, pair);
+function showPrices({ request: { model, pair, target }, result }: Answer<"priceRatio">) {
+  const [lead, detail] = story(result, pair, target);
   return (
     <>
       <Headline warnings={result.warnings} detail={detail}>

@@ -7,7 +7,7 @@ import { atY, curve, lambdaScale, markers, type Point, xyChart } from "../../cha
 import { defaultRates } from "../../editor/rates.ts";
 import type { Model, RobustnessCurve } from "../../engine/types.gen.ts";
 import { Field, Segmented } from "../../ui/controls.tsx";
-import { lambda, number, signedPercent } from "../../ui/format.ts";
+import { lambda, number, signedPercent, tied } from "../../ui/format.ts";
 import { Headline, Method, Outcome } from "../Answer.tsx";
 import { sources } from "../sources.ts";
 import { TargetField, targetOf, VariedField, variedOf } from "./settings.tsx";
@@ -27,7 +27,8 @@ function relativeChart(rates: RobustnessCurve[], today: number, target: number) 
       .filter(([x]) => Math.abs(x) <= 1 + 1e-9);
   return xyChart({
     title: "λ against each rate",
-    caption: "A line ends where its rate meets a bound. A rate of 0 has no percentage change.",
+    caption:
+      "A line ends where its rate meets a bound. Rates with the same effect share a line. A rate of 0 has no percentage change.",
     x: { label: "Change in the rate", format: signedPercent, domain: [-1, 1] },
     y: lambdaScale,
     height: 360,
@@ -57,13 +58,16 @@ export function CurvesSection({ model }: { model: Model }) {
     ({ result }: Answer<"rateCurves">) => {
       const rates = result.rates.toSorted((p, q) => width(q) - width(p)).slice(0, MOST_CURVES);
       const [top] = rates;
+      const equals = result.rates.filter((rate) => top && rate !== top && tied(width(rate), width(top))).length;
       const detail =
         result.rates.length > MOST_CURVES ? `The ${MOST_CURVES} rates that move λ most are drawn.` : undefined;
       return (
         <>
           <Headline warnings={result.warnings} detail={detail}>
             {top &&
-              `Over its whole range, ${top.label} moves λ the most: from ${swing(top)
+              `Over its whole range, ${top.label} moves λ the most${equals > 0 ? `, level with ${equals} ${equals > 1 ? "others" : "other"}` : ""}: from ${swing(
+                top,
+              )
                 .map((end) => lambda(end))
                 .join(" to ")}.`}
           </Headline>

@@ -24,7 +24,11 @@ function showLevel({ request: { model, target, error, vary, rate }, result }: An
     <>
       <Headline
         warnings={result.warnings}
-        detail={level === null ? undefined : `${doubt} Today it is ${number(today, 4)}.`}
+        detail={
+          level === null
+            ? "Set another rate, tolerate less error or ease the target."
+            : `${doubt} Today it is ${number(today, 4)}.`
+        }
       >
         {level === null
           ? `No value of ${label} keeps ${aim} under an error of ${percent(error)}.`
@@ -45,7 +49,7 @@ function showLevel({ request: { model, target, error, vary, rate }, result }: An
           })}
         />
       )}
-      <Method warnings={result.warnings} source={sources.deines}>
+      <Method warnings={result.warnings.filter(({ code }) => code !== "no-safe-level")} source={sources.deines}>
         <p>
           The rate that you set, such as a harvest or a cull, is taken as known. Every other chosen rate is wrong by up
           to the tolerated percentage, in the way that works most against the goal. The safe level is the furthest that

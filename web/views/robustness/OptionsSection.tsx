@@ -2,7 +2,7 @@ import { type Answer, useAnalysis } from "../../app/analysis.ts";
 import { barChart } from "../../charts/bars.ts";
 import { Figure } from "../../charts/Figure.tsx";
 import type { Model, RobustnessOption } from "../../engine/types.gen.ts";
-import { lambda, number, percent } from "../../ui/format.ts";
+import { lambda, list, number, percent } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
 import { BudgetField, budgetOf } from "../budget/settings.tsx";
@@ -13,13 +13,19 @@ const tolerance = ({ met, radius }: RobustnessOption) => (met ? (radius ?? Numbe
 const inWords = ({ met, radius }: RobustnessOption) =>
   !met ? "Misses the target" : radius === null ? "Any" : percent(radius);
 
-function showOptions({ request: { target }, result }: Answer<"compareOptions">) {
-  const ranked = result.options.toSorted((p, q) => tolerance(q) - tolerance(p));
+function showOptions({ request: { model, target }, result }: Answer<"compareOptions">) {
+  const [sign, worst] = model.goal === "decrease" ? [-1, Number.MAX_VALUE] : [1, 0];
+  const ranked = result.options.toSorted(
+    (p, q) => tolerance(q) - tolerance(p) || sign * ((q.lambda ?? worst) - (p.lambda ?? worst)),
+  );
   const [best] = ranked;
+  const leaders = ranked.filter((option) => best && inWords(option) === inWords(best)).map(({ name }) => name);
   const bars = ranked.flatMap(({ name, radius, met }) =>
-    met && radius !== null ? [{ label: name, value: radius, quiet: name !== best?.name }] : [],
+    met && radius !== null ? [{ label: name, value: radius, quiet: !leaders.includes(name) }] : [],
   );
   const missed = ranked.filter(({ met }) => !met).length;
+  const subject = leaders.length > 3 ? `${leaders.length} options` : list(leaders);
+  const remedy = model.actions?.length ? "Raise the budget or ease the target." : "Add an action or ease the target.";
   return (
     <>
       <Headline
@@ -27,11 +33,13 @@ function showOptions({ request: { target }, result }: Answer<"compareOptions">) 
         detail={
           best?.met && missed > 0
             ? `${missed} of the ${ranked.length} options ${missed > 1 ? "miss" : "misses"} the target even with no error.`
-            : undefined
+            : best?.lambda != null &&
+              !best.met &&
+              `${best.name} comes closest, with λ = ${lambda(best.lambda, target)}. ${remedy}`
         }
       >
         {best?.met
-          ? `${best.name} survives the most error: ${best.radius === null ? "any amount" : percent(best.radius)}.`
+          ? `${subject} ${leaders.length > 1 ? "survive" : "survives"} the most error: ${best.radius === null ? "any amount" : percent(best.radius)}.`
           : `No option reaches λ = ${number(target, 6)}, even with no error.`}
       </Headline>
       {bars.length > 0 && (

@@ -7,7 +7,7 @@ import { contributionByElasticity, pairMaps, responses } from "../../charts/ltre
 import { addObservation } from "../../editor/ObservationsSection.tsx";
 import type { Model, ObservedResult } from "../../engine/types.gen.ts";
 import { Field, Notice, replaceInPair, Select } from "../../ui/controls.tsx";
-import { fixed, lambda, number, observationNames, percent, stageNames } from "../../ui/format.ts";
+import { chance, fixed, lambda, number, observationNames, stageNames, tied } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { Headline, Lacking, Method, Numbers, Outcome } from "../Answer.tsx";
 import { sources } from "../sources.ts";
@@ -44,15 +44,17 @@ function showRandom({ result }: Answer<"ltre">) {
   const varied = top && elastic && result.approximation;
   const contrast =
     varied &&
-    (elastic.name === top.name
-      ? "It also has the highest elasticity."
+    (tied(elastic.elasticity, top.elasticity)
+      ? "No cell has a higher elasticity."
       : `The highest elasticity belongs to another cell, ${elastic.label}.`);
+  const share = varied ? top.contribution / varied : 0;
+  // Negative contributions can take one cell's share past the whole.
+  const size =
+    share > 1.001 ? ", and other cells partly offset it" : `: about ${chance(Math.min(share, 1))} of its variance`;
   return (
     <>
-      <Headline warnings={result.warnings} detail={varied ? `${spread} ${contrast}` : undefined}>
-        {varied
-          ? `${top.label} did most to make λ vary: ${percent(top.contribution / varied)} of its variance.`
-          : spread}
+      <Headline warnings={result.warnings} detail={varied ? `${contrast} ${spread}` : undefined}>
+        {varied ? `${top.label} did most to make λ vary${size}.` : spread}
       </Headline>
       <LookingBack />
       <div class="pair">
@@ -66,7 +68,7 @@ function showRandom({ result }: Answer<"ltre">) {
           })}
         />
         {contributionBars(result, "Contribution to the variance of λ")}
-        {result.entries.length > 0 &&
+        {result.entries.length > 1 &&
           [...pairMaps(result), contributionByElasticity(result), responses(result)].map((chart) => (
             <Figure key={chart.title} chart={chart} />
           ))}
