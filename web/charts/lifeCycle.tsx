@@ -84,8 +84,21 @@ function Arrow({
 
 /** A stage's name on up to two lines. */
 function wrap(name: string, length: number): string[] {
-  const space = name.length > length ? name.lastIndexOf(" ", length) : -1;
+  const space = name.length >= length ? name.lastIndexOf(" ", length - 1) : -1;
   return (space > 0 ? [name.slice(0, space), name.slice(space + 1)] : [name]).map((line) => shorten(line, length));
+}
+
+/** Elasticities of 1% or more, largest first, leaving out any that would cover another. */
+function labels(arrows: { points: ReturnType<typeof route>; elasticity: number | null }[]) {
+  const placed: { x: number; y: number; text: string }[] = [];
+  for (const { points, elasticity } of arrows.toSorted((p, q) => (q.elasticity ?? 0) - (p.elasticity ?? 0))) {
+    if ((elasticity ?? 0) < 0.01) break;
+    const [x, height] = middle(points);
+    const y = height > 0 ? height + 17 : height - 9;
+    if (placed.every((other) => Math.abs(other.x - x) > 38 || Math.abs(other.y - y) > 12))
+      placed.push({ x, y, text: percent(elasticity) });
+  }
+  return placed;
 }
 
 function Diagram({ stages, transitions, room }: { stages: string[]; transitions: Transition[]; room: number }) {
@@ -114,16 +127,11 @@ function Diagram({ stages, transitions, room }: { stages: string[]; transitions:
       {arrows.map(({ points, elasticity, isFecundity }, k) => (
         <Arrow key={k} points={points} width={1 + (6 * (elasticity ?? 0)) / largest} isFecundity={isFecundity} />
       ))}
-      {arrows.map(({ points, elasticity }, k) => {
-        const [x, y] = middle(points);
-        return (
-          (elasticity ?? 0) >= 0.01 && (
-            <text key={k} x={x} y={y > 0 ? y + 17 : y - 9} stroke={paper} stroke-width="3" paint-order="stroke">
-              {percent(elasticity)}
-            </text>
-          )
-        );
-      })}
+      {labels(arrows).map(({ x, y, text }, k) => (
+        <text key={k} x={x} y={y} stroke={paper} stroke-width="3" paint-order="stroke">
+          {text}
+        </text>
+      ))}
       {names.map((lines, i) => (
         <g key={i} transform={`translate(${(i + 0.5) * spacing})`} font-weight="600">
           <circle r={RADIUS} fill={paper} stroke={ink} stroke-width="1.5" />

@@ -1,21 +1,38 @@
 /** After figures 2–4 of Caswell (2000). */
 import type { ObservedResult } from "../engine/types.gen.ts";
-import { number, signedPercent } from "../ui/format.ts";
+import { fixed, number, signedPercent } from "../ui/format.ts";
+import { matrixTable } from "../ui/matrixTable.ts";
 import { type Chart, series } from "./chart.ts";
 import { heatMap } from "./heatMap.ts";
 import { curve, extent, lambdaScale, markers, xyChart } from "./xy.ts";
 
+const MOST_PAIRED = 6;
+
 export function pairMaps({ entries, covariances, pairContributions }: ObservedResult): Chart[] {
-  const map = (title: string, values: number[][] | null) =>
-    heatMap({
+  const names = entries.map(({ name }) => name);
+  const size = (k: number) => Math.abs(entries[k]?.contribution ?? 0);
+  const drawn = [...entries.keys()]
+    .sort((p, q) => size(q) - size(p))
+    .slice(0, MOST_PAIRED)
+    .sort((p, q) => p - q);
+  const cut = entries.length > MOST_PAIRED ? ` The ${MOST_PAIRED} that count most are drawn.` : "";
+  const format = (value: number) => number(value, 2);
+  const map = (title: string, all: number[][] | null): Chart => {
+    const values = drawn.map((p) => drawn.map((q) => all?.[p]?.[q] ?? 0));
+    // Leading zeros would fill the cells, so the largest is written with three digits.
+    const largest = Math.max(...values.flat().map(Math.abs));
+    const unit = largest > 0 ? 10 ** (Math.floor(Math.log10(largest)) - 2) : 1;
+    const chart = heatMap({
       title,
-      caption: "Cells are named [row,column] of the matrix.",
+      caption: `In units of ${number(unit)}. Cells are named [row,column] of the matrix.${cut}`,
       axes: ["Cell", "Cell"],
-      stages: entries.map(({ name }) => name),
-      values: values ?? [],
-      present: (p, q) => values?.[p]?.[q] !== 0,
-      format: (value) => number(value, 2),
+      stages: drawn.map((k) => names[k] ?? ""),
+      values,
+      present: (p, q) => values[p]?.[q] !== 0,
+      format: (value) => fixed(value / unit, 0),
     });
+    return { ...chart, table: () => matrixTable(names, all ?? [], format) };
+  };
   return [map("Covariance of each pair of cells", covariances), map("What each pair contributes", pairContributions)];
 }
 

@@ -146,7 +146,7 @@ export function xyChart({ title, caption, x, y, height = 300, marginLeft, layers
         marginTop: 28,
         marginBottom: 42,
         x: {
-          ...scale(x, x.log && width < 400 ? 1 : Math.max(2, Math.floor(width / 120))),
+          ...scale(x, x.log && width < 400 ? 1 : Math.max(x.log ? 2 : 3, Math.floor(width / 120))),
           labelAnchor: "center",
           labelOffset: 36,
         },
