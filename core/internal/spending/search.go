@@ -9,101 +9,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
-	"github.com/lambda-ledger/lambda-ledger/core/internal/search"
 )
 
-// Objective is what a search maximizes.
-type Objective interface {
-	// Score may cut efforts back to make them feasible.
-	Score(efforts []float64) float64
-	// Improve moves efforts to a local best within caps and a total, and reports false if it stalled short of one.
-	Improve(efforts, caps []float64, total float64) bool
-	// Finish is a slower way on from where Improve stalled.
-	Finish(efforts, caps []float64, total float64)
-}
-
-// Depth is how hard a search tries. The problem is not convex, so it samples widely and climbs from several starts.
-type Depth struct {
-	// Grid is the most splits in the even grid over all actions.
-	Grid int
-	// Fills is the number of random orders in which actions are filled to their caps.
-	Fills int
-	// Climbs is the number of different faces from which to climb.
-	Climbs int
-	// Rounds limits the rounds of opening, closing and swapping actions.
-	Rounds int
-	// Finishes is the number of stalled climbs to take further.
-	Finishes int
-}
-
-// Thorough is for an answer, and Quick for the points of a curve, which also start from their neighbours.
-var (
-	Thorough = Depth{Grid: 1800, Fills: 120, Climbs: 12, Rounds: 6, Finishes: 4}
-	Quick    = Depth{Grid: 24, Fills: 4, Climbs: 2, Finishes: 1}
-)
-
-// Plan is some efforts and their score.
-type Plan struct {
-	Efforts []float64
-	Score   float64
-}
-
-func (p Plan) beats(other Plan) bool { return p.Score > other.Score+1e-14*math.Abs(other.Score) }
-
-// funded is the set of actions in use, as bits.
-func (p Plan) funded() (set uint64) {
-	for a, effort := range p.Efforts {
-		if effort > 0 {
-			set |= 1 << a
-		}
-	}
-	return set
-}
-
-// GridSteps is the number of equal parts of the budget in a search's grid.
-func (p *Problem) GridSteps(depth Depth) int {
-	steps, points := 1, len(p.Actions)+1
-	for ; steps < 40; steps++ {
-		if points = points * (len(p.Actions) + steps + 1) / (steps + 1); points > depth.Grid {
-			break
-		}
-	}
-	return steps
-}
-
-// Best searches for the best λ within a budget. Seeds are efforts to start from, which may be for other budgets.
-func (p *Problem) Best(budget float64, depth Depth, progress report.Progress, seeds ...[]float64) Plan {
-	return p.Maximize(p, budget, depth, progress, seeds...)
-}
-
-// Maximize is Best for any objective.
-func (p *Problem) Maximize(objective Objective, budget float64, depth Depth, progress report.Progress, seeds ...[]float64) Plan {
-	s := p.newSearcher(objective, budget)
-	if budget <= 0 {
-		return s.best
-	}
-	for _, seed := range seeds {
-		if seed != nil {
-			s.climb(s.try(s.fit(p.Spend(seed))))
-		}
-	}
-	s.grid(p.GridSteps(depth), progress.Part(0, 0.4))
-	s.fills(depth.Fills)
-	s.climbFromBest(depth.Climbs, progress.Part(0.4, 0.7))
-	if depth.Rounds > 0 {
-		s.setups()
-	}
-	s.finish(depth.Finishes)
-	for round := range depth.Rounds {
-		before := s.best
-		s.exchange(depth.Climbs/2, progress.Part(1-0.3/float64(round+1), 1-0.3/float64(round+2)))
-		if s.finish(depth.Finishes / 2); s.best.Score < before.Score+1e-10 {
-			break
-		}
-	}
-	return s.best
-}
-
+// searcher holds the plans tried for one budget. Its methods are the moves that Maximize makes.
 type searcher struct {
 	*Problem
 	objective Objective
@@ -192,21 +100,6 @@ func (s *searcher) grid(steps int, progress report.Progress) {
 		}
 	}
 	deal(0, steps)
-}
-
-// Fill gives the budget to actions in turn, each until it can use no more.
-func (p *Problem) Fill(budget float64, order []int) []float64 {
-	efforts := make([]float64, len(p.Actions))
-	for _, a := range order {
-		left := budget - floats.Sum(p.Spend(efforts))
-		efforts[a] = min(max(left-p.Actions[a].SetupCost, 0), p.Caps[a])
-		if efforts[a] > 0 && p.broken(efforts) >= 0 {
-			only := make([]bool, len(efforts))
-			only[a] = true
-			p.cutBack(efforts, only, func() bool { return p.broken(efforts) < 0 })
-		}
-	}
-	return efforts
 }
 
 // fills samples the corners of the feasible set, where the best plan lies when returns increase.
@@ -339,25 +232,4 @@ func (s *searcher) exchange(climbs int, progress report.Progress) {
 	for _, move := range s.ranked(moves)[:min(climbs, len(moves))] {
 		s.climb(move)
 	}
-}
-
-// Trim takes back money that buys nothing, as when two actions push one rate to its bound.
-func (p *Problem) Trim(plan Plan) Plan {
-	efforts := slices.Clone(plan.Efforts)
-	for _, a := range slices.Backward(p.order) {
-		full := efforts[a]
-		needless := func(effort float64) bool {
-			trial := slices.Clone(efforts)
-			trial[a] = effort
-			return p.broken(trial) < 0 && !plan.beats(Plan{Score: p.Score(trial)})
-		}
-		switch {
-		case full == 0:
-		case needless(0):
-			efforts[a] = 0
-		case needless(full * (1 - 1e-4)):
-			efforts[a] = search.Edge(1e-10, needless, full, 0)
-		}
-	}
-	return Plan{efforts, p.Score(efforts)}
 }
