@@ -49,7 +49,7 @@ func newClimate(today *growth.Today, environment string) (*climate, error) {
 		return nil, report.Errorf(report.Missing, "model.parameters", "No rate varies from year to year. Give a named rate a variation.")
 	case environment == "observations" || environment == "" && observed > 0:
 		if observed == 1 {
-			today.Warnings.Caution("no-variation", "model.observations", "There is only one observation, so every year is the same and the risk is understated. Add more.")
+			today.Warnings.Caution("no-variation", "model.observations", "There is only one observation, so there are no good or bad years, and the true risk may be far from this. Add more.")
 		}
 		c := cellsOf(today, today.Observations)
 		for _, matrix := range today.Observations {
@@ -58,7 +58,7 @@ func newClimate(today *growth.Today, environment string) (*climate, error) {
 		return c, nil
 	case environment == "constant" || len(varying) == 0:
 		if environment == "" {
-			today.Warnings.Caution("no-variation", "model", "The model has no observations and no rate that varies, so every year is the same and the risk is understated.")
+			today.Warnings.Caution("no-variation", "model", "The model has no observations and no rate that varies, so there are no good or bad years, and the true risk may be far from this.")
 		}
 		c := cellsOf(today, nil)
 		c.add(today.Matrix.Values, today.Size())

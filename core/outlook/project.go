@@ -73,6 +73,7 @@ func Project(request ProjectRequest) (ProjectResult, error) {
 			return ProjectResult{}, err
 		}
 		best := p.Trim(p.Best(*request.Budget, spending.Thorough, nil))
+		p.WarnOfStretch(best.Efforts)
 		result.Plan = new(follow(request, today.Goal*best.Score, func(step int) []float64 {
 			if step == 0 || slices.ContainsFunc(p.Actions, func(action lifecycle.Action) bool { return action.Delay == step }) {
 				efforts := slices.Clone(best.Efforts)

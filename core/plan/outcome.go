@@ -3,7 +3,6 @@
 package plan
 
 import (
-	"math"
 	"strings"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
@@ -11,9 +10,6 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
-
-// farBeyond is the multiple of the priced change past which a price is an extrapolation.
-const farBeyond = 3
 
 // Outcome is what some spending does.
 type Outcome struct {
@@ -52,28 +48,6 @@ func outcome(p *spending.Problem, efforts []float64) Outcome {
 		o.Rates = append(o.Rates, RateChange{rate.Name, rate.Label, rate.Value, p.Surface.Actual(k, values)})
 	}
 	return o
-}
-
-// warnOfStretch reports actions that move a rate far beyond the change that was priced.
-func warnOfStretch(p *spending.Problem, efforts []float64) {
-	for a, action := range p.Actions {
-		alone := make([]float64, len(efforts))
-		alone[a] = efforts[a]
-		multiple, label := 0.0, ""
-		for k, value := range p.Rates(alone) {
-			rate := p.Surface.Rates[k]
-			if times := math.Abs((value - rate.Value) / p.Slope(&p.Now, a, k) / action.Cost.Mid()); times > multiple {
-				multiple, label = times, rate.Label
-			}
-		}
-		if multiple > farBeyond {
-			p.Today.Warnings.Caution("far-beyond-price", action.Path, "%s moves %s by %s times the change that was priced. "+
-				"Check that the price holds that far, or give it a spending cap.", report.Quote(action.Name), report.Quote(label), report.Number(math.Round(multiple*10)/10))
-		}
-	}
-	if p.Today.Fecundity == nil && p.Today.Goal > 0 {
-		p.Today.Warnings.Note("survival-unchecked", "model.fecundity", "Fecundity is not marked, so only the rates' own bounds keep survival from passing 1.")
-	}
 }
 
 func because(obstacles []string) string {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/marginal"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
 )
 
@@ -59,7 +60,7 @@ func chebyshev(b belief, threshold float64) *Split {
 type LinearCheck struct {
 	Linear float64 `json:"linear"`
 	Exact  float64 `json:"exact"`
-	// Holds is true if the exact change in λ is within a tenth of the linear one.
+	// Holds is true if the split keeps within the spending caps, and the exact change in λ is within a tenth of the linear one.
 	Holds bool `json:"holds"`
 }
 
@@ -73,6 +74,12 @@ func checkLinearity(today *growth.Today, returns []marginal.Return, shares []flo
 	if check.Holds = math.Abs(check.Exact-check.Linear) <= 0.1*math.Abs(change)+1e-12; !check.Holds {
 		today.Warnings.Caution("not-linear", "budget", "At this budget returns do not simply add up. This split is assumed to give λ = %.4g, but it really gives %.4g. "+
 			"Rely on a plan that is made on the exact λ.", check.Linear, check.Exact)
+	}
+	for a, action := range today.Actions {
+		if spend[a] > action.MaxSpend*(1+1e-9) {
+			check.Holds = false
+			today.Warnings.Caution("over-cap", action.Path+".maxSpend", "This split gives %s more than its spending cap, which this method cannot allow for.", report.Quote(action.Name))
+		}
 	}
 	return check
 }

@@ -84,6 +84,7 @@ func newWorld(request Request, mostSamples int) (*world, error) {
 		today.Warnings.Caution("no-ranges", "model", "No rate, cost or effect has a range, so the outcome is taken as certain. Give ranges, or a spread for every rate.")
 	}
 	w.pointPlan, w.trial = point.Trim(point.Best(w.budget, spending.Thorough, nil)).Efforts, make([]float64, len(w.Actions))
+	point.WarnOfStretch(w.pointPlan)
 	return w, nil
 }
 

@@ -40,6 +40,8 @@ type Move struct {
 	Label string  `json:"label"`
 	From  float64 `json:"from"`
 	To    float64 `json:"to"`
+	// Others is how many more rates the effect changes.
+	Others int `json:"others"`
 }
 
 // Check refuses a model that any analysis would refuse.
@@ -56,7 +58,7 @@ func Check(request Request) (Result, error) {
 		var moves []Move
 		for _, effect := range action.Effects {
 			rate := effect.Rates[0]
-			moves = append(moves, Move{rate.Label, rate.Value, rate.Value + effect.Change.Mid()*effect.Unit(rate.Value)})
+			moves = append(moves, Move{rate.Label, rate.Value, rate.Value + effect.Change.Mid()*effect.Unit(rate.Value), len(effect.Rates) - 1})
 		}
 		result.Moves = append(result.Moves, moves)
 	}

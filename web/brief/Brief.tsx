@@ -5,6 +5,8 @@ import { number, sampledChance } from "../ui/format.ts";
 import { Table } from "../ui/Table.tsx";
 import { allocationStory, leastCostStory, planTable, ratesTable, spendInWords } from "../views/budget/planWords.ts";
 import { trend } from "../views/GrowthView.tsx";
+import { riskVerdict } from "../views/outlook/SimulationSection.tsx";
+import { ratesAreExact } from "../views/portfolio/Draws.tsx";
 import { outcomesChart } from "../views/portfolio/RobustSection.tsx";
 import { toleranceVerdict } from "../views/robustness/ToleranceSection.tsx";
 import { sources } from "../views/sources.ts";
@@ -14,23 +16,28 @@ import { Inputs } from "./Inputs.tsx";
 
 const CHART_WIDTH = 660;
 
-function Certainty({ model, odds, draws, target, tolerance, toleranceTarget }: Findings) {
+function Certainty({ model, odds, draws, target, tolerance, toleranceTarget, trial, futures }: Findings) {
   const better = odds && odds.probability - odds.pointPlan.probability > Math.max(0.01, 2 * odds.gainError);
   return (
     <>
       {odds ? (
         <p>
-          Allowing for the uncertainty in rates and prices, this plan's chance of reaching λ = {number(target, 6)} is{" "}
+          Allowing for the ranges given, this plan's chance of reaching λ = {number(target, 6)} is{" "}
           <strong>{sampledChance(odds.pointPlan.probability, draws.samples)}</strong>, against{" "}
           {sampledChance(odds.noAction.probability, draws.samples)} with no action ({number(draws.samples)} draws, seed{" "}
           {draws.seed}).
+          {ratesAreExact(draws) && " That takes the rates as exact, so it overstates how sure the result is."}
           {better &&
             ` Spending ${spendInWords(odds.spend, model)} instead would raise that chance to ${sampledChance(odds.probability, draws.samples)}.`}
         </p>
       ) : (
-        <p>No chance of success is given. That needs a plan, and ranges for the rates or prices.</p>
+        <p>
+          No chance of success is given. That needs actions, and ranges for the rates or prices. Portfolio → Everything
+          uncertain can give every rate a range.
+        </p>
       )}
       {tolerance && <p>With no action, {toleranceVerdict(tolerance, toleranceTarget).replace(/^No /, "no ")}</p>}
+      {futures && <p>{riskVerdict(trial, futures)}</p>}
       {odds && (
         <Figure
           chart={outcomesChart(odds, model, target, ["The safest plan", "This plan"], better)}
@@ -86,7 +93,7 @@ export function Brief(findings: Findings) {
       <Inputs model={model} matrix={growth.matrix} />
       <h2>Assumptions</h2>
       <ul>
-        <li>Rates stay constant: there is no crowding, no run of good or bad years, and no migration.</li>
+        <li>For λ, rates stay constant: there is no crowding, no run of good or bad years, and no migration.</li>
         <li>
           An action's effect lasts while it is paid for, and its price holds as more is done, in the way that its terms
           say.

@@ -5,6 +5,7 @@ import { LedgerError } from "../engine/error.ts";
 import type { Model, Warning } from "../engine/types.gen.ts";
 import { sum } from "../ui/format.ts";
 import { budgetOf, roundUp, targetOf } from "../views/budget/settings.tsx";
+import { hasCounts, trialOf } from "../views/outlook/settings.tsx";
 import { drawsRequest } from "../views/portfolio/Draws.tsx";
 import { targetOf as robustTarget, variedOf } from "../views/robustness/settings.tsx";
 
@@ -42,6 +43,9 @@ export async function gather(model: Model, signal: AbortSignal) {
   const tolerance = await part(
     engine.robustness({ model, target: robustTarget(model), vary: variedOf(model) }, options),
   );
+  const trial = trialOf(model);
+  const futures =
+    hasCounts(model) && model.goal !== "decrease" ? await part(engine.simulate(trial, options)) : undefined;
   const cautions = [
     ...new Set(warnings.filter(({ severity }) => severity === "caution").map(({ message }) => message)),
   ];
@@ -58,6 +62,8 @@ export async function gather(model: Model, signal: AbortSignal) {
     draws,
     odds,
     tolerance,
+    trial,
+    futures,
     toleranceTarget: robustTarget(model),
     cautions,
   };

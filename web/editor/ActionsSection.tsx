@@ -3,9 +3,9 @@ import { reveal } from "../app/panes.ts";
 import { described, errorAt, modelError } from "../app/validation.ts";
 import type { Action, Estimate, Model } from "../engine/types.gen.ts";
 import { ErrorNotice, Field, Fold, RemoveButton, Segmented } from "../ui/controls.tsx";
-import { currency, isSymbol } from "../ui/format.ts";
+import { currency, isSymbol, money } from "../ui/format.ts";
 import { NumberField } from "../ui/NumberField.tsx";
-import { addAction, changeAction, newEffect, removeAction } from "./actionEdits.ts";
+import { addAction, changeAction, midpoint, newEffect, removeAction } from "./actionEdits.ts";
 import { EffectRow } from "./EffectRow.tsx";
 import { DistributionField, EstimateField, RangeToggle } from "./EstimateField.tsx";
 import { ResponsePreview } from "./ResponsePreview.tsx";
@@ -45,6 +45,22 @@ function ActionCard({ model, index, action }: { model: Model; index: number; act
         {!isSymbol(unit) && unit}
         <RangeToggle {...cost} />
       </div>
+      <p class="hint">
+        {action.maxSpend === undefined ? (
+          <>
+            Plans may buy this many times over.{" "}
+            <button
+              type="button"
+              class="link"
+              onClick={() => change({ maxSpend: midpoint(action.cost) + (action.setupCost ?? 0) })}
+            >
+              Allow it only once
+            </button>
+          </>
+        ) : (
+          `Plans spend at most ${money(action.maxSpend, model)} on this.`
+        )}
+      </p>
       <ErrorNotice message={errorAt(`actions.${index}`)} />
       <Fold summary="Returns, caps and preview" open={effects.length === 0}>
         <div class="fields">

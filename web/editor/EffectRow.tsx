@@ -1,3 +1,4 @@
+import { reveal } from "../app/panes.ts";
 import type { Effect, Estimate, Model, ValidateMove } from "../engine/types.gen.ts";
 import { RemoveButton, Select } from "../ui/controls.tsx";
 import { number } from "../ui/format.ts";
@@ -73,6 +74,16 @@ export function EffectRow({ model, effect, move, onChange, onRemove }: Props) {
       {move && (
         <p class="hint">
           {move.label}: {number(move.from, 4)} → {number(move.to, 4)}
+          {move.others > 0 && `, and likewise ${move.others} more`}
+        </p>
+      )}
+      {!model.fecundity && !model.parameters?.length && (
+        <p class="hint">
+          To change a stage's survival or all fecundity, first{" "}
+          <button type="button" class="link" onClick={() => reveal(".editor .notice.note button")}>
+            mark the fecundity cells
+          </button>
+          .
         </p>
       )}
     </div>

@@ -5,7 +5,7 @@ import { CopyButton } from "../export/CopyButton.tsx";
 import { escapeMarkup } from "../export/download.ts";
 import { Field, Notice, Segmented } from "../ui/controls.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
-import { views } from "../views/index.ts";
+import { place, views } from "../views/index.ts";
 import { slider, sliderNames } from "./Sliders.tsx";
 
 /** Stands for the site's address in a snippet written from a file, which no other page could load. */
@@ -51,7 +51,7 @@ export function EmbedDialog({ model, packed }: { model: Model; packed: string })
   const title = escapeMarkup(model.name || "Population model");
   const options = Object.entries({
     views: shown.join(","),
-    view: shown.includes(viewId.value) ? viewId.value : (shown[0] ?? ""),
+    view: shown.includes(viewId.value) ? place() : (shown[0] ?? ""),
     theme,
     ...(access === "locked" && { locked: "", sliders: sliders.join(",") }),
     model: packed,

@@ -1,6 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
 import { saveModel } from "../app/files.ts";
-import { viewId } from "../app/panes.ts";
 import { described, modelError } from "../app/validation.ts";
 import { EmbedDialog } from "../embed/EmbedDialog.tsx";
 import type { Model } from "../engine/types.gen.ts";
@@ -9,6 +8,7 @@ import { Dialog, showDialog } from "../ui/Dialog.tsx";
 import { stageNames } from "../ui/format.ts";
 import { matrixTable } from "../ui/matrixTable.ts";
 import { TableExports } from "../ui/Table.tsx";
+import { place } from "../views/index.ts";
 import { CopyButton } from "./CopyButton.tsx";
 import { download } from "./download.ts";
 import { packModel } from "./link.ts";
@@ -20,7 +20,7 @@ const LONG_LINK = 8000;
 export function ShareDialog({ model }: { model: Model }) {
   const [packed, setPacked] = useState("");
   useEffect(() => void packModel(model).then(setPacked), [model]);
-  const link = `${location.href.split(/[?#]/)[0]}#model=${packed}&view=${viewId.value}`;
+  const link = `${location.href.split(/[?#]/)[0]}#model=${packed}&view=${place()}`;
   const stages = stageNames(model);
   const matrix = modelError.value ? undefined : described.value?.result.matrix;
   const reach =

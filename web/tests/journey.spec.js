@@ -108,3 +108,40 @@ test("the tutorial leads from a table to a brief", async ({ app, page }) => {
   await app.button("Brief").click();
   await expect(page.locator(".brief")).toContainText("$6,000 on Nest boxes");
 });
+
+test("one-off quotes and exact rates give no false comfort", async ({ app, page }) => {
+  const action = (name, target, change, cost) => ({
+    name,
+    cost,
+    effects: [{ targets: [target], change, relative: true }],
+  });
+  await app.openFile("bird.json", {
+    matrix: [
+      [0, 0.5],
+      [0.3, 0.75],
+    ],
+    fecundity: [
+      [0, 0.5],
+      [0, 0],
+    ],
+    population: [30, 70],
+    actions: [action("Fence", "[survival,2]", 0.02, [15000, 25000]), action("Boxes", "[fecundity]", 0.1, [2000, 4000])],
+    settings: { budget: { budget: 30000 } },
+  });
+  await app.view("Outlook");
+  await expect(app.answers).toContainText("10 times the change that was priced for “Boxes”");
+  await app.button("Extinction risk").click();
+  await expect(app.headline).toContainText("the chance of falling below 10");
+  await page.getByText("Variation, ceiling and runs", { exact: true }).click();
+  await page.getByLabel("Add the luck of individuals").uncheck();
+  await expect(app.headline).toContainText("Nothing varies, so there is no chance to give");
+
+  for (const _ of ["Fence", "Boxes"]) await app.button("Allow it only once").first().click();
+  await app.view("Budget"); // λ² = 0.765λ + 0.165
+  await expect(app.headline).toContainText(/to 0\.940 .*still decline, by 6% a year\. \$7,000 is left over/);
+  await app.view("Portfolio");
+  await expect(app.headline).toContainText("should not be relied on");
+  await expect(app.answers).toContainText("“Boxes” more than its spending cap");
+  await app.button("Brief").click();
+  await expect(page.locator(".brief")).toContainText(/takes the rates as exact.*falls below 10 after/s);
+});

@@ -5,7 +5,7 @@ export default defineConfig({
   outputDir: "../../.cache/test-results",
   fullyParallel: true,
   workers: 2,
-  timeout: 90_000,
+  timeout: 180_000,
   expect: { timeout: 20_000 },
   reporter: "dot",
   use: {

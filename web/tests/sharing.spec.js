@@ -90,7 +90,14 @@ test("saved files satisfy the published schema", async ({ app }) => {
 });
 
 test("a link damaged anywhere is refused in words, and never opens as another model", async () => {
-  const model = { version: 1, name: "Vole", matrix: [[0.123456, "2*s"], [0.5, 0]] };
+  const model = {
+    version: 1,
+    name: "Vole",
+    matrix: [
+      [0.123456, "2*s"],
+      [0.5, 0],
+    ],
+  };
   const packed = await packModel(model);
   for (let at = 0; at < packed.length; at++)
     for (const piece of ["", "A", "_", "%", "é"])

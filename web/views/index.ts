@@ -1,3 +1,4 @@
+import { sectionId, viewId } from "../app/panes.ts";
 import { MapSection } from "./budget/MapSection.tsx";
 import { PlanSection } from "./budget/PlanSection.tsx";
 import { PricesSection } from "./budget/PricesSection.tsx";
@@ -97,3 +98,11 @@ export const views: [View, ...View[]] = [
     ],
   },
 ];
+
+/** The view on show, as "budget", or with its part, as "budget/map". */
+export function place(): string {
+  const hasPart = views.some(
+    ({ id, sections }) => id === viewId.value && sections.slice(1).some((part) => part.id === sectionId.value),
+  );
+  return hasPart ? `${viewId.value}/${sectionId.value}` : viewId.value;
+}

@@ -1,6 +1,6 @@
 /** A plan in sentences and tables, for the Budget view and the brief. */
 import type { Model, PlanAllocateResult, PlanLeastCostResult } from "../../engine/types.gen.ts";
-import { chance, lambda, list, money, number, signedPercent, sum } from "../../ui/format.ts";
+import { chance, lambda, list, money, number, percent, perStep, signedPercent, sum } from "../../ui/format.ts";
 import { shown, type TableData } from "../../ui/Table.tsx";
 import { actionNames } from "./settings.tsx";
 
@@ -23,12 +23,21 @@ function againstElasticity({ byElasticity, spend }: Plan, model: Model): string 
   return `Following elasticity would reach λ = ${lambda(byElasticity.lambda)} and waste ${money(byElasticity.waste, model)}.`;
 }
 
-export function allocationStory(plan: Plan, model: Model): Story {
-  const { baseline, spend } = plan;
+/** A rise in λ is easily read as growth, so a plan that leaves the trend unturned says so. */
+function stillAdrift({ lambda: after }: Plan, model: Model): string {
+  if (model.goal === "decrease" ? after <= 1.00005 : after >= 0.99995) return "";
+  return ` The population would still ${after < 1 ? "decline" : "grow"}, by ${percent(Math.abs(after - 1))} ${perStep(model)}.`;
+}
+
+export function allocationStory(plan: PlanAllocateResult, model: Model): Story {
+  const { baseline, spend, unspent } = plan;
+  const left = unspent > 0.001 * sum(spend) ? ` ${money(unspent, model)} is left over.` : "";
   const change = `from ${lambda(baseline)} to ${lambda(plan.lambda)}${baseline > 0 ? ` (${signedPercent(plan.lambda / baseline - 1)})` : ""}`;
   return [
     `Spend ${spendInWords(spend, model)}.`,
-    sum(spend) > 0 ? `That takes λ ${change}. ${againstElasticity(plan, model)}` : `λ stays at ${lambda(baseline)}.`,
+    sum(spend) > 0
+      ? `That takes λ ${change}.${stillAdrift(plan, model)}${left} ${againstElasticity(plan, model)}`
+      : `λ stays at ${lambda(baseline)}.`,
   ];
 }
 

@@ -20,7 +20,8 @@ function showRisk({ request: { model, budget, runs }, result }: Answer<"risk">) 
   const [moves, cuts] = model.goal === "decrease" ? ["lowers", "raises"] : ["raises", "cuts"];
   const ranked = result.actions.toSorted((p, q) => q.minimum.perMoney - p.minimum.perMoney);
   const [best, second] = ranked;
-  const per = roundUp(budget / 10 || 1);
+  // A sum larger than an action can use would show a gain that cannot be had.
+  const per = roundUp(Math.min(budget, ...ranked.map(({ spend }) => spend || budget)) / 10 || 1);
   const error = ({ spend }: OutlookRelief, gain: OutlookGain) => (spend > 0 ? (per * gain.standardError) / spend : 0);
   const unclear =
     best &&

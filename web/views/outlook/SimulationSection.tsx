@@ -2,16 +2,29 @@ import { type Answer, useAnalysis } from "../../app/analysis.ts";
 import { Figure } from "../../charts/Figure.tsx";
 import { extinctionChart, fanChart } from "../../charts/futures.ts";
 import { heatMap } from "../../charts/heatMap.ts";
-import type { Model } from "../../engine/types.gen.ts";
+import type { Model, OutlookSimulateResult, OutlookTrial } from "../../engine/types.gen.ts";
 import { fineSampledChance, fixed, number, percent, sampledChance, stageNames } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
-import { duration, hasCounts, NeedsCounts, TrialFields, timeScale, trialOf } from "./settings.tsx";
+import { duration, hasCounts, hasVariation, NeedsCounts, TrialFields, timeScale, trialOf } from "./settings.tsx";
 
 /** Below about this many, chance births and deaths add much to the risk. */
 const SMALL_POPULATION = 50;
 
-function showSimulation({ request: { model, years, threshold, runs, demographic }, result }: Answer<"simulate">) {
+export function riskVerdict(
+  { model, years, threshold, runs, demographic }: OutlookTrial,
+  { extinction }: OutlookSimulateResult,
+): string {
+  const [limit, span] = [number(threshold), duration(years, model)];
+  if (demographic || hasVariation(model))
+    return `With no action, the chance of falling below ${limit} within ${span} is ${sampledChance(extinction.at(-1) ?? 0, runs)}.`;
+  const step = extinction.indexOf(1);
+  const fate = step < 0 ? `stays above ${limit} for ${span}` : `falls below ${limit} after ${duration(step, model)}`;
+  return `Nothing varies, so there is no chance to give. With no action, the population ${fate}.`;
+}
+
+function showSimulation({ request, result }: Answer<"simulate">) {
+  const { model, threshold, runs, demographic } = request;
   const { extinction, elasticity, logGrowth, logGrowthInterval } = result;
   const risk = extinction.at(-1) ?? 0;
   const rate = (value: number) => fixed(value, 4);
@@ -25,7 +38,7 @@ function showSimulation({ request: { model, years, threshold, runs, demographic 
         warnings={result.warnings}
         detail={`At its lowest, the population is expected to be ${number(result.expectedMinimum)}.${luck}`}
       >
-        The chance of falling below {number(threshold)} within {duration(years, model)} is {sampledChance(risk, runs)}.
+        {riskVerdict(request, result)}
       </Headline>
       <div class="pair">
         <Figure chart={fanChart(result, timeScale(model), threshold)} />

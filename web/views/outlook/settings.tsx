@@ -7,6 +7,7 @@ import { Field, Fold, Select } from "../../ui/controls.tsx";
 import { number, sum, titleCase } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { Lacking } from "../Answer.tsx";
+import { SeedField } from "../SeedField.tsx";
 
 export const hasCounts = (model: Model): boolean => sum(model.population ?? []) !== 0;
 
@@ -27,13 +28,20 @@ export const timeScale = (model: Model): Scale => ({
   format: (steps) => number(steps),
 });
 
+export function hasVariation({ observations = [], parameters = [], settings }: Model): boolean {
+  const source = settings?.outlook?.environment;
+  if (source === "constant") return false;
+  const observed = source === "observations" || (!source && observations.length > 0);
+  return observed ? observations.length > 1 : parameters.some(({ variation }) => variation);
+}
+
 export function trialOf(model: Model): OutlookTrial {
   const {
     runs = 5000,
     threshold = Number((sum(model.population ?? []) / 10).toPrecision(1)),
     seed = 1,
     environment,
-    demographic,
+    demographic = !!model.fecundity && !hasVariation(model), // otherwise every run would be the same
     ceiling,
   } = model.settings?.outlook ?? {};
   return { model, years: yearsOf(model), runs, threshold, seed, environment, demographic, ceiling };
@@ -106,14 +114,7 @@ export function TrialFields({ model }: { model: Model }) {
               onChange={(value) => choose("outlook", { runs: value })}
             />
           </Field>
-          <Field caption="Random seed">
-            <NumberField
-              label="Random seed"
-              kind="count"
-              value={seed}
-              onChange={(value) => choose("outlook", { seed: value })}
-            />
-          </Field>
+          <SeedField value={seed} onChange={(value) => choose("outlook", { seed: value })} />
           <label class="inline">
             <input
               type="checkbox"

@@ -4,17 +4,21 @@ import type { Model, UncertaintyRequest } from "../../engine/types.gen.ts";
 import { Field, Fold, Segmented } from "../../ui/controls.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { BudgetField, budgetOf, TargetField, targetOf } from "../budget/settings.tsx";
+import { SeedField } from "../SeedField.tsx";
 
 export function drawsRequest(model: Model): UncertaintyRequest {
   const { spread, samples = 10000, seed = 1 } = model.settings?.portfolio ?? {};
   return { model, budget: budgetOf(model), target: targetOf(model), spread, samples, seed };
 }
 
+export const ratesAreExact = ({ model, spread }: UncertaintyRequest): boolean =>
+  !spread && !model.parameters?.some(({ range }) => range && range[0] < range[1]);
+
 /** Without this, a chance from prices alone would pass for one that allows for doubt about the rates. */
-export const exactRates = ({ model, spread }: UncertaintyRequest): string =>
-  spread || model.parameters?.some(({ range }) => range && range[0] < range[1])
-    ? ""
-    : " The rates are taken as exact, because none has a range. Choose “Every rate ±” to doubt them too.";
+export const exactRates = (request: UncertaintyRequest): string =>
+  ratesAreExact(request)
+    ? " The rates are taken as exact, because none has a range. Choose “Every rate ±” to doubt them too."
+    : "";
 
 export function DrawControls({ model }: { model: Model }) {
   const { spread, samples, seed } = drawsRequest(model);
@@ -54,14 +58,7 @@ export function DrawControls({ model }: { model: Model }) {
               onChange={(value) => choose("portfolio", { samples: value })}
             />
           </Field>
-          <Field caption="Random seed">
-            <NumberField
-              label="Random seed"
-              kind="count"
-              value={seed}
-              onChange={(value) => choose("portfolio", { seed: value })}
-            />
-          </Field>
+          <SeedField value={seed} onChange={(value) => choose("portfolio", { seed: value })} />
         </div>
       </Fold>
     </div>

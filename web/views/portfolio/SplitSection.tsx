@@ -49,7 +49,7 @@ function assumptions(
   const columns = [
     { title: titleCase(distribution), shares, probability },
     { title: titleCase(other?.distribution ?? ""), ...other },
-    { title: "Any shape (Chebyshev), at least", ...chebyshev },
+    { title: `Any shape with the ${distribution}'s mean and spread (Chebyshev), at least`, ...chebyshev },
   ];
   return {
     columns: ["At this threshold", ...columns.map(({ title }) => title)],
@@ -63,6 +63,9 @@ function assumptions(
   };
 }
 
+const misleads = ({ check, warnings }: PortfolioResult): boolean =>
+  check?.holds === false || warnings.some(({ code }) => code === "lopsided");
+
 function showPortfolio({ request: { model, distribution = "uniform" }, result }: Answer<"portfolio">) {
   const scale = result.amount / result.lambda;
   const per = `${model.goal === "decrease" ? "fall" : "rise"} in λ for ${money(result.amount, model)}`;
@@ -70,9 +73,18 @@ function showPortfolio({ request: { model, distribution = "uniform" }, result }:
   const ranged = result.shareRanges?.some(([low, high]) => low < high);
   return (
     <>
-      <Headline warnings={result.warnings} detail={prospect(result, model, distribution === "uniform")}>
-        {advice(result)}
-      </Headline>
+      {misleads(result) ? (
+        <Headline
+          warnings={result.warnings}
+          detail={`Use “Everything uncertain”, which solves λ exactly. For comparison, this method says: ${advice(result)}`}
+        >
+          This quick method does not hold here, so its chances should not be relied on.
+        </Headline>
+      ) : (
+        <Headline warnings={result.warnings} detail={prospect(result, model, distribution === "uniform")}>
+          {advice(result)}
+        </Headline>
+      )}
       {result.shares && (
         <>
           <Figure chart={sharesChart(result, axis)} />
@@ -100,7 +112,7 @@ function showPortfolio({ request: { model, distribution = "uniform" }, result }:
             }}
           />
           <Numbers title="Under other assumptions" data={assumptions(result, distribution)} />
-          {result.check?.holds && (
+          {result.check && !misleads(result) && (
             <p class="hint">
               Returns do add up at this budget: the split is assumed to give λ = {lambda(result.check.linear)}, and
               exactly gives {lambda(result.check.exact)}.

@@ -5,6 +5,7 @@ import { Figure } from "../../charts/Figure.tsx";
 import { heatMap } from "../../charts/heatMap.ts";
 import { contributionByElasticity, pairMaps, responses } from "../../charts/ltre.ts";
 import { addObservation } from "../../editor/ObservationsSection.tsx";
+import { isLocked } from "../../embed/presentation.ts";
 import type { Model, ObservedResult } from "../../engine/types.gen.ts";
 import { Field, Notice, replaceInPair, Select } from "../../ui/controls.tsx";
 import { chance, fixed, lambda, number, observationNames, stageNames, tied } from "../../ui/format.ts";
@@ -142,7 +143,7 @@ function NeedsObservations({ count }: { count: number }) {
   return (
     <Lacking offer="Add an observation" onAccept={addObservation}>
       This view compares the matrices of different years, sites or treatments. It needs at least two, and the model has{" "}
-      {count === 0 ? "none" : "one"}. The meadow orchid is an example with six.
+      {count === 0 ? "none" : "one"}.{!isLocked.value && " The meadow orchid is an example with six."}
     </Lacking>
   );
 }
