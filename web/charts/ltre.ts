@@ -50,6 +50,7 @@ export function contributionByElasticity({ entries, responses: [elastic, top] }:
     x: { label: "Elasticity", format: (value) => number(value, 2), domain: [low / 1.3, high * 1.3], log: true },
     y: { label: "Contribution", format: (value) => number(value, 3) },
     height: 260,
+    marginLeft: 76,
     layers: [
       { ...others, rows: all.map(({ label, elasticity, contribution }) => [label, elasticity, contribution]) },
       elastic &&
