@@ -42,6 +42,8 @@ type Move struct {
 	To    float64 `json:"to"`
 	// Others is how many more rates the effect changes.
 	Others int `json:"others"`
+	// PastBound is true when the whole change cannot be bought, as with a price per unit of survival.
+	PastBound bool `json:"pastBound"`
 }
 
 // Check refuses a model that any analysis would refuse.
@@ -58,7 +60,8 @@ func Check(request Request) (Result, error) {
 		var moves []Move
 		for _, effect := range action.Effects {
 			rate := effect.Rates[0]
-			moves = append(moves, Move{rate.Label, rate.Value, rate.Value + effect.Change.Mid()*effect.Unit(rate.Value), len(effect.Rates) - 1})
+			to := rate.Value + effect.Change.Mid()*effect.Unit(rate.Value)
+			moves = append(moves, Move{rate.Label, rate.Value, to, len(effect.Rates) - 1, to < rate.Min || to > rate.Max})
 		}
 		result.Moves = append(result.Moves, moves)
 	}

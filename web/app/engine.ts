@@ -2,25 +2,18 @@ import { createEngine } from "../engine/client.ts";
 import { fetchWasm, scriptUrl, startWorker } from "../engine/workerRunner.ts";
 import { unpack } from "./packed.ts";
 
-interface Assets {
-  worker: string;
-  wasm: ArrayBuffer;
-}
-
 /** The site links to its engine. The one-file app holds it. */
-async function readAssets(): Promise<Assets> {
-  const worker = document.getElementById("engine-worker");
-  const wasm = document.getElementById("engine-wasm");
-  if (worker instanceof HTMLLinkElement && wasm instanceof HTMLLinkElement) {
-    return { worker: worker.href, wasm: await fetchWasm(wasm.href) };
-  }
-  return { worker: scriptUrl(await unpack("engine-worker").text()), wasm: await unpack("engine-wasm").arrayBuffer() };
+function linked(id: string): string | undefined {
+  const element = document.getElementById(id);
+  return element instanceof HTMLLinkElement ? element.href : undefined;
 }
 
-let loading: Promise<Assets> | undefined;
+let workerUrl = linked("engine-worker");
+let loading: Promise<ArrayBuffer> | undefined;
 
-export function engineFetched(): Promise<Assets> {
-  loading ??= readAssets().catch((error) => {
+export function engineFetched(): Promise<ArrayBuffer> {
+  const url = linked("engine-wasm");
+  loading ??= (url ? fetchWasm(url) : unpack("engine-wasm").arrayBuffer()).catch((error) => {
     loading = undefined;
     throw error;
   });
@@ -28,8 +21,8 @@ export function engineFetched(): Promise<Assets> {
 }
 
 async function start() {
-  const assets = await engineFetched();
-  return startWorker(assets.worker, assets.wasm);
+  workerUrl ??= scriptUrl(await unpack("engine-worker").text());
+  return startWorker(workerUrl, engineFetched());
 }
 
 /** Answers the views. Cancelling a long analysis ends its worker. */

@@ -40,7 +40,7 @@ async function coldLoad(browser: Browser, url: string) {
 
 async function loading(browser: Browser, url: string) {
   let [app, bare, bytes] = [Infinity, Infinity, 0];
-  for (let attempt = 0; attempt < 7; attempt++) {
+  for (let attempt = 0; attempt < 11; attempt++) {
     const { ms, paths } = await coldLoad(browser, `${url}index.html`);
     app = Math.min(app, ms);
     bare = Math.min(bare, (await coldLoad(browser, `${url}bare`)).ms);

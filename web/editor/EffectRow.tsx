@@ -74,6 +74,7 @@ export function EffectRow({ model, effect, move, onChange, onRemove }: Props) {
       {move && (
         <p class="hint">
           {move.label}: {number(move.from, 4)} → {number(move.to, 4)}
+          {move.pastBound && " (plans stop at its limit)"}
           {move.others > 0 && `, and likewise ${move.others} more`}
         </p>
       )}

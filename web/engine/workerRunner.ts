@@ -1,9 +1,9 @@
-import type { FromWorker, Runner, ToWorker } from "./protocol.ts";
+import { causeOf, type FromWorker, type Runner, type ToWorker } from "./protocol.ts";
 
 const START_LIMIT_MS = 60_000;
 
-/** Starts the core in a Web Worker. */
-export async function startWorker(script: string | URL, wasm: ArrayBuffer): Promise<Runner> {
+/** Starts the core in a Web Worker, which boots while the module is still on its way. */
+export async function startWorker(script: string | URL, wasm: ArrayBuffer | Promise<ArrayBuffer>): Promise<Runner> {
   const worker = new Worker(script);
   let waiting: { resolve(text: string): void; reject(error: Error): void; onProgress(done: number): void } | undefined;
   let stopped = false;
@@ -13,10 +13,12 @@ export async function startWorker(script: string | URL, wasm: ArrayBuffer): Prom
     worker.terminate();
     waiting?.reject(new Error(cause));
   };
-  const ask = (message: ToWorker, onProgress: (done: number) => void) =>
+  const ask = (message: ToWorker | Promise<ToWorker>, onProgress: (done: number) => void) =>
     new Promise<string>((resolve, reject) => {
       waiting = { resolve, reject, onProgress };
-      worker.postMessage(message);
+      Promise.resolve(message)
+        .then((ready) => worker.postMessage(ready))
+        .catch((error) => stop(causeOf(error)));
     });
 
   worker.onerror = (event) => {
@@ -30,8 +32,12 @@ export async function startWorker(script: string | URL, wasm: ArrayBuffer): Prom
     else navigator.locks.request(data.lock, () => stop("the browser ended its worker")).catch(() => {});
   };
 
-  const timer = setTimeout(() => stop("it took too long"), START_LIMIT_MS);
-  await ask({ kind: "start", wasm }, () => {}).finally(() => clearTimeout(timer));
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const start = Promise.resolve(wasm).then((bytes): ToWorker => {
+    timer = setTimeout(() => stop("it took too long"), START_LIMIT_MS); // a slow download is not a fault
+    return { kind: "start", wasm: bytes };
+  });
+  await ask(start, () => {}).finally(() => clearTimeout(timer));
   return {
     run: (name, request, onProgress) => ask({ kind: "call", name, request }, onProgress),
     stop,

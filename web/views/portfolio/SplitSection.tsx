@@ -63,28 +63,30 @@ function assumptions(
   };
 }
 
-const misleads = ({ check, warnings }: PortfolioResult): boolean =>
-  check?.holds === false || warnings.some(({ code }) => code === "lopsided");
+/** No chance is headlined where the method's assumptions fail. */
+function verdict(result: PortfolioResult, model: Model, bounded: boolean): [lead: string, detail?: string] {
+  const better = "“Everything uncertain” gives the plan and its chance on the exact λ.";
+  if (result.check?.holds === false)
+    return [
+      "This quick method does not hold here, so it should not be relied on.",
+      `${better} This one would say: ${advice(result)}`,
+    ];
+  if (result.warnings.some(({ code }) => code === "lopsided"))
+    return [advice(result), `That is by a quick method, whose chances are too hopeful here. ${better}`];
+  return [advice(result), prospect(result, model, bounded)];
+}
 
 function showPortfolio({ request: { model, distribution = "uniform" }, result }: Answer<"portfolio">) {
   const scale = result.amount / result.lambda;
   const per = `${model.goal === "decrease" ? "fall" : "rise"} in λ for ${money(result.amount, model)}`;
   const axis = { scale, distribution, label: `Threshold: least ${per}` };
+  const [lead, detail] = verdict(result, model, distribution === "uniform");
   const ranged = result.shareRanges?.some(([low, high]) => low < high);
   return (
     <>
-      {misleads(result) ? (
-        <Headline
-          warnings={result.warnings}
-          detail={`Use “Everything uncertain”, which solves λ exactly. For comparison, this method says: ${advice(result)}`}
-        >
-          This quick method does not hold here, so its chances should not be relied on.
-        </Headline>
-      ) : (
-        <Headline warnings={result.warnings} detail={prospect(result, model, distribution === "uniform")}>
-          {advice(result)}
-        </Headline>
-      )}
+      <Headline warnings={result.warnings} detail={detail}>
+        {lead}
+      </Headline>
       {result.shares && (
         <>
           <Figure chart={sharesChart(result, axis)} />
@@ -112,7 +114,7 @@ function showPortfolio({ request: { model, distribution = "uniform" }, result }:
             }}
           />
           <Numbers title="Under other assumptions" data={assumptions(result, distribution)} />
-          {result.check && !misleads(result) && (
+          {result.check?.holds && (
             <p class="hint">
               Returns do add up at this budget: the split is assumed to give λ = {lambda(result.check.linear)}, and
               exactly gives {lambda(result.check.exact)}.
