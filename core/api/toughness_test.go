@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"flag"
 	"maps"
+	"math"
 	"math/rand/v2"
 	"os"
 	"regexp"
@@ -55,11 +56,11 @@ func slots(tree any, key string) (all []slot) {
 	return all
 }
 
-// damage makes up to four changes, mostly of a kind that passes decoding and so reaches the mathematics.
+// damage makes up to six changes, mostly of a kind that passes decoding and so reaches the mathematics.
 func damage(request map[string]any, source *rand.Rand) {
 	numbers := []float64{0, 0, 0, 1, 1, -1, 2, 0.5, 1 - 1e-15, 1e-9, 1e-50, 1e-300, 5e-324, 1e9, 1e49, -1e49, 1e308}
 	texts := []string{"", "0", "s", "f", "h", "[1,1]", "[survival]", "1/(s-0.8)", "sqrt(s-0.8)", "f^1000", "exp(100*f)", "s*(1-s)", "Fence", "decrease", "fixed", "uniform", "normal", "linear"}
-	for range 1 + source.IntN(4) {
+	for range 1 + source.IntN(6) {
 		all := slots(request, "")
 		if source.IntN(3) == 0 { // the call's own options are few beside the model's values
 			all = slices.DeleteFunc(all, func(s slot) bool { return s.key != "model" && request[s.key] == nil })
@@ -70,7 +71,8 @@ func damage(request map[string]any, source *rand.Rand) {
 		chosen := all[source.IntN(len(all))]
 		switch value := chosen.value.(type) {
 		case float64:
-			chosen.set(numbers[source.IntN(len(numbers))])
+			scaled := value * math.Pow(10, 90*math.Pow(source.Float64()-0.5, 3)*4)
+			chosen.set([]float64{numbers[source.IntN(len(numbers))], min(max(scaled, -1e308), 1e308)}[source.IntN(2)])
 		case string:
 			chosen.set(texts[source.IntN(len(texts))])
 		case []any:

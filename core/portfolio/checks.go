@@ -26,7 +26,7 @@ func rival(today *growth.Today, request Request, returns []marginal.Return, main
 	if request.Distribution == "normal" {
 		r.Distribution = "uniform"
 	}
-	other, _ := newBelief(Request{Threshold: main.Threshold, Distribution: r.Distribution, Coverage: request.Coverage}, today.Model, returns) // checked already
+	other, _ := newBelief(Request{Threshold: new(0.0), Distribution: r.Distribution, Coverage: request.Coverage}, today.Model, returns) // the coverage is checked already
 	r.Split = best(other, *main.Threshold)
 	// Splits differ only if the main one also does worse than the rival's best: where both are sure, either will do.
 	moves := floats.Distance(r.Shares, main.Shares, 1)/2 > 0.2 && r.Probability-other.probability(main.Shares, r.Threshold) > 0.01
