@@ -41,8 +41,11 @@ func (u uniform) mix(threshold float64) []float64 {
 		}
 	}
 	widths := make([]float64, len(used)) // share × reach
-	for k, score := range scores {
-		widths[k] = 1 / (1 - score)
+	for k, a := range used {
+		if u[a].Low >= threshold { // a low end can be lost in centre − reach when the range is vast
+			return only(a, len(u))
+		}
+		widths[k] = u.reach(a) / (threshold - u[a].Low)
 	}
 	if float64(len(used))*(1-slices.Min(scores)) > 2 {
 		widths = safestWidths(scores)
