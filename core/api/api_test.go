@@ -82,6 +82,7 @@ func TestBugsBecomeErrors(t *testing.T) {
 func FuzzCalls(f *testing.F) {
 	f.Add("x*y", 0.5, 2.0, 0.3, 0.1, 100.0, 1.0)
 	f.Add("0", 0.0, 0.0, 0.0, 0.0, 1.0, 1.0)
+	f.Add("0", 5e-324, 2.0, 0.3, 0.1, 100.0, 1.0) // a quarter of this rate is 0, so a walk from it must not scale its step
 	f.Add("sqrt(x)", 0.0, 1e40, 1e-300, -1e30, 1e-40, 1e-9)
 	f.Fuzz(func(t *testing.T, cell string, x, y, entry, change, cost, target float64) {
 		formula, _ := json.Marshal(cell)

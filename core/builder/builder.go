@@ -58,7 +58,7 @@ func Build(request Request) (Result, error) {
 	}
 	result := Result{Model: write(request, math.NaN()), FirstBreeding: firstBreeding}
 	today, err := growth.Solve(result.Model)
-	if err == nil && request.Compact {
+	if err == nil && request.Compact && today.Lambda > 1e-100 { // the compact form divides by λ
 		result.Model = write(request, today.Lambda)
 		today, err = growth.Solve(result.Model)
 	}

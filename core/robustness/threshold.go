@@ -88,7 +88,7 @@ func (w *walk) outward(start, limit float64) float64 {
 		size = 1
 	}
 	reach := min(math.Abs(limit-start), farthest*max(size, 1))
-	for from, distance := start, size/4; ; distance *= 4 {
+	for from, distance := start, max(size/4, math.SmallestNonzeroFloat64); ; distance *= 4 {
 		to, last := start+math.Copysign(distance, limit-start), distance >= reach
 		if distance >= math.Abs(limit-start) {
 			to = limit
