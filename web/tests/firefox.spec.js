@@ -70,10 +70,11 @@ async function tour(address) {
     expect(await headline(page)).toContain("λ = 1.093");
     const found = await headlines(page);
 
-    // The first example has no observations, which the orchid has.
+    // The first example has no observations, and its prices are too wide for the portfolio to headline a chance.
+    expect(found["Uncertain prices"]).toContain("whole budget into Nest protection");
     const orchid = await page.$$eval("option", (options) => options.find(({ text }) => /orchid/i.test(text)).value);
     await page.select('[aria-label="Open an example"]', orchid);
-    Object.assign(found, await headlines(page, "#tab-variation"));
+    Object.assign(found, await headlines(page, "#tab-portfolio, #tab-variation"));
 
     expect(Object.keys(found).length).toBeGreaterThanOrEqual(20);
     for (const [part, text] of Object.entries(found)) {
