@@ -11,7 +11,7 @@ import { storageFault, unkept } from "../storage/autosave.ts";
 import { announce } from "../ui/banner.ts";
 import { current, open } from "./document.ts";
 import { editorEngine } from "./engine.ts";
-import { sectionId, viewId } from "./panes.ts";
+import { showView } from "./panes.ts";
 
 const MENDABLE = ["missing", "unknown-name", "bad-name", "duplicate", "bad-formula", "out-of-range"];
 
@@ -34,8 +34,8 @@ export async function checked(model: Model): Promise<Model> {
 export async function openLink(): Promise<void> {
   const fragment = new URLSearchParams(location.hash.slice(1));
   const packed = fragment.get("model");
-  const [view, part = ""] = fragment.get("view")?.split("/") ?? [];
-  if (view) [viewId.value, sectionId.value] = [view, part];
+  const [view, part] = fragment.get("view")?.split("/") ?? [];
+  if (view) showView(view, part);
   if (packed === null) return;
   try {
     open(await checked(await unpackModel(packed)));

@@ -16,3 +16,8 @@ export function reveal(selector: string): void {
     if (element instanceof HTMLInputElement) element.select();
   });
 }
+
+export function showView(view: string, part = ""): void {
+  viewId.value = view;
+  sectionId.value = part;
+}

@@ -3,7 +3,7 @@ import { useAnalysis } from "../app/analysis.ts";
 import { open } from "../app/document.ts";
 import { editorEngine } from "../app/engine.ts";
 import type { BuilderRequest, BuilderStage } from "../engine/types.gen.ts";
-import { ErrorNotice, Field, Notice, RemoveButton, Segmented } from "../ui/controls.tsx";
+import { ErrorNotice, Field, Notice, RemoveButton, SegmentedField } from "../ui/controls.tsx";
 import { closeDialog, Dialog } from "../ui/Dialog.tsx";
 import { lambda, stageNames } from "../ui/format.ts";
 import { matrixTable } from "../ui/matrixTable.ts";
@@ -88,28 +88,24 @@ export function BuilderDialog() {
         >
           Add a stage
         </button>
-        <Field caption="You count the population">
-          <Segmented
-            label="You count the population"
-            value={request.census}
-            options={[
-              ["before", "Just before breeding"],
-              ["after", "Just after breeding"],
-            ]}
-            onChange={(census) => change({ census })}
-          />
-        </Field>
-        <Field caption="A stage of several steps gets">
-          <Segmented
-            label="A stage of several steps gets"
-            value={request.compact ? "stage" : "age"}
-            options={[
-              ["age", "A row for each age"],
-              ["stage", "One row"],
-            ]}
-            onChange={(way) => change({ compact: way === "stage" })}
-          />
-        </Field>
+        <SegmentedField
+          label="You count the population"
+          value={request.census}
+          options={[
+            ["before", "Just before breeding"],
+            ["after", "Just after breeding"],
+          ]}
+          onChange={(census) => change({ census })}
+        />
+        <SegmentedField
+          label="A stage of several steps gets"
+          value={request.compact ? "stage" : "age"}
+          options={[
+            ["age", "A row for each age"],
+            ["stage", "One row"],
+          ]}
+          onChange={(way) => change({ compact: way === "stage" })}
+        />
       </div>
       <ErrorNotice message={error?.message} />
       <p role="status">

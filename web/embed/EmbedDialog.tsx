@@ -3,7 +3,7 @@ import { viewId } from "../app/panes.ts";
 import type { Model } from "../engine/types.gen.ts";
 import { CopyButton } from "../export/CopyButton.tsx";
 import { escapeMarkup } from "../export/download.ts";
-import { Field, Notice, Segmented } from "../ui/controls.tsx";
+import { Checks, Notice, SegmentedField } from "../ui/controls.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import { place, views } from "../views/index.ts";
 import { slider, sliderNames } from "./Sliders.tsx";
@@ -11,38 +11,15 @@ import { slider, sliderNames } from "./Sliders.tsx";
 /** Stands for the site's address in a snippet written from a file, which no other page could load. */
 const PLACEHOLDER = "https://example.org/lambda-ledger/";
 
-function Checks({
-  legend,
-  options,
-  chosen,
-  onChange,
-}: {
-  legend: string;
-  options: (readonly [string, string])[];
-  chosen: string[];
-  onChange(chosen: string[]): void;
-}) {
-  const toggle = (id: string) =>
-    options.map(([other]) => other).filter((other) => chosen.includes(other) !== (other === id));
-  return (
-    <fieldset class="bare">
-      <legend class="hint">{legend}</legend>
-      <div class="checks">
-        {options.map(([id, text]) => (
-          <label key={id}>
-            <input type="checkbox" checked={chosen.includes(id)} onChange={() => onChange(toggle(id))} />
-            {text}
-          </label>
-        ))}
-      </div>
-    </fieldset>
-  );
-}
+/** Adds or removes one name, keeping the order of all. */
+const toggled = (all: string[], chosen: string[], name: string) =>
+  all.filter((other) => chosen.includes(other) !== (other === name));
 
 /** Writes the HTML that puts this model in another page. */
 export function EmbedDialog({ model, packed }: { model: Model; packed: string }) {
-  const [shown, setShown] = useState(views.map(({ id }) => id).filter((id) => id === "growth" || id === viewId.value));
-  const [sliders, setSliders] = useState(sliderNames(model).slice(0, 4));
+  const [viewIds, names] = [views.map(({ id }) => id), sliderNames(model)];
+  const [shown, setShown] = useState(viewIds.filter((id) => id === "growth" || id === viewId.value));
+  const [sliders, setSliders] = useState(names.slice(0, 4));
   const [access, setAccess] = useState<"locked" | "open">("locked");
   const [theme, setTheme] = useState<"auto" | "light" | "dark">("light");
   const [form, setForm] = useState<"element" | "frame">("element");
@@ -62,55 +39,54 @@ export function EmbedDialog({ model, packed }: { model: Model; packed: string })
       : `<iframe title="${title}" width="100%" height="800" src="${escapeMarkup(`${address("index.html")}#${new URLSearchParams(options)}`)}"></iframe>`;
   return (
     <Dialog title="Embed in a web page">
-      <Checks
-        legend="Views to show"
-        options={views.map(({ id, title: text }) => [id, text])}
-        chosen={shown}
-        onChange={(next) => (next.length > 0 ? setShown(next) : setShown([...shown]))}
-      />
+      <fieldset class="bare">
+        <legend class="hint">Views to show</legend>
+        <Checks
+          options={views.map(({ id, title: text }) => [id, text])}
+          chosen={shown}
+          keepOne
+          onToggle={(id) => setShown(toggled(viewIds, shown, id))}
+        />
+      </fieldset>
       <div class="fields">
-        <Field caption="Visitors may change">
-          <Segmented
-            label="Visitors may change"
-            value={access}
-            options={[
-              ["locked", "Chosen sliders"],
-              ["open", "Everything"],
-            ]}
-            onChange={(next) => setAccess(next)}
-          />
-        </Field>
-        <Field caption="Theme">
-          <Segmented
-            label="Theme"
-            value={theme}
-            options={[
-              ["light", "Light"],
-              ["dark", "Dark"],
-              ["auto", "Visitor's"],
-            ]}
-            onChange={(next) => setTheme(next)}
-          />
-        </Field>
-        <Field caption="Form">
-          <Segmented
-            label="Form"
-            value={form}
-            options={[
-              ["element", "Sizes itself"],
-              ["frame", "Plain iframe"],
-            ]}
-            onChange={(next) => setForm(next)}
-          />
-        </Field>
+        <SegmentedField
+          label="Visitors may change"
+          value={access}
+          options={[
+            ["locked", "Chosen sliders"],
+            ["open", "Everything"],
+          ]}
+          onChange={(next) => setAccess(next)}
+        />
+        <SegmentedField
+          label="Theme"
+          value={theme}
+          options={[
+            ["light", "Light"],
+            ["dark", "Dark"],
+            ["auto", "Visitor's"],
+          ]}
+          onChange={(next) => setTheme(next)}
+        />
+        <SegmentedField
+          label="Form"
+          value={form}
+          options={[
+            ["element", "Sizes itself"],
+            ["frame", "Plain iframe"],
+          ]}
+          onChange={(next) => setForm(next)}
+        />
       </div>
       {access === "locked" && (
-        <Checks
-          legend="Sliders"
-          options={sliderNames(model).map((name) => [name, slider(model, name).label])}
-          chosen={sliders}
-          onChange={setSliders}
-        />
+        <fieldset class="bare">
+          <legend class="hint">Sliders</legend>
+          <Checks
+            options={names.map((name) => [name, slider(model, name).label])}
+            chosen={sliders}
+            onToggle={(name) => setSliders(toggled(names, sliders, name))}
+          />
+        </fieldset>
       )}
       {!isOnWeb && (
         <Notice kind="caution">

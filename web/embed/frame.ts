@@ -4,7 +4,7 @@ import { Analysis, lastAnswer } from "../app/analysis.ts";
 import { model, start } from "../app/document.ts";
 import { editorEngine } from "../app/engine.ts";
 import { checked } from "../app/files.ts";
-import { sectionId, viewId } from "../app/panes.ts";
+import { showView } from "../app/panes.ts";
 import { modelError } from "../app/validation.ts";
 import { causeOf } from "../engine/protocol.ts";
 import type { Model } from "../engine/types.gen.ts";
@@ -51,7 +51,7 @@ function present(options: URLSearchParams, shown: Model, moveToView: boolean) {
   const [view, part] = options.get("view")?.split("/") ?? [];
   if (view) among("view", [view], listed.length > 0 ? listed : ids);
   if (part) among("part", [part], views.find(({ id }) => id === view)?.sections.map(({ id }) => id) ?? []);
-  if (view && moveToView) [viewId.value, sectionId.value] = [view, part ?? ""];
+  if (view && moveToView) showView(view, part);
   for (const name of ["light", "dark"]) document.documentElement.classList.toggle(name, theme === name);
   const locked = options.has("locked") && options.get("locked") !== "false";
   presentation.value = { views: listed.length > 0 ? listed : undefined, sliders: locked ? sliders : undefined };

@@ -2,7 +2,7 @@
 import { signal } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
 import { model, open } from "../app/document.ts";
-import { pane, sectionId, viewId } from "../app/panes.ts";
+import { pane, showView } from "../app/panes.ts";
 import { examples } from "../examples/index.ts";
 import { RemoveButton } from "../ui/controls.tsx";
 import { closeDialog } from "../ui/Dialog.tsx";
@@ -58,7 +58,7 @@ export function offerTour(): void {
 function go(index?: number) {
   step.value = index;
   const next = STEPS[index ?? -1];
-  if (next) [viewId.value, sectionId.value] = [next.view, next.part ?? ""];
+  if (next) showView(next.view, next.part);
   pane.value = next?.inEditor ? "model" : "answers";
   if (!next) document.querySelector<HTMLElement>("[role=tab][aria-selected=true]")?.focus();
   try {

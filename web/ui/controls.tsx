@@ -46,6 +46,41 @@ export function Segmented<Value extends string>({ label, value, options, onChang
   );
 }
 
+/** A switch under a caption that is also its name. */
+export function SegmentedField<Value extends string>(props: ChoiceProps<Value>) {
+  return (
+    <Field caption={props.label}>
+      <Segmented {...props} />
+    </Field>
+  );
+}
+
+interface ChecksProps {
+  options: readonly (readonly [value: string, text: string])[];
+  chosen: string[];
+  /** The last one ticked cannot be cleared. */
+  keepOne?: boolean;
+  onToggle(value: string): void;
+}
+
+export function Checks({ options, chosen, keepOne, onToggle }: ChecksProps) {
+  return (
+    <div class="checks">
+      {options.map(([value, text]) => (
+        <label key={value}>
+          <input
+            type="checkbox"
+            checked={chosen.includes(value)}
+            disabled={keepOne && chosen.length === 1 && chosen[0] === value}
+            onChange={() => onToggle(value)}
+          />
+          {text}
+        </label>
+      ))}
+    </div>
+  );
+}
+
 export function RemoveButton({ label, onClick }: { label: string; onClick(): void }) {
   return (
     <button type="button" class="icon" aria-label={label} title={label} onClick={onClick}>

@@ -5,7 +5,7 @@ import { chartEngine } from "../../app/engine.ts";
 import { lambdaByBudget, spendingByBudget } from "../../charts/budgetCurves.ts";
 import { Figure } from "../../charts/Figure.tsx";
 import type { Model } from "../../engine/types.gen.ts";
-import { Field, Segmented } from "../../ui/controls.tsx";
+import { SegmentedField } from "../../ui/controls.tsx";
 import { list, money } from "../../ui/format.ts";
 import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
 import { sources } from "../sources.ts";
@@ -107,17 +107,15 @@ export function PlanSection({ model }: { model: Model }) {
   return (
     <>
       <div class="controls">
-        <Field caption="I have">
-          <Segmented
-            label="I have"
-            value={ask}
-            options={[
-              ["budget", "A budget"],
-              ["target", "A target"],
-            ]}
-            onChange={(next) => choose("budget", { ask: next })}
-          />
-        </Field>
+        <SegmentedField
+          label="I have"
+          value={ask}
+          options={[
+            ["budget", "A budget"],
+            ["target", "A target"],
+          ]}
+          onChange={(next) => choose("budget", { ask: next })}
+        />
         {ask === "budget" ? <BudgetField model={model} /> : <TargetField model={model} />}
       </div>
       {ask === "budget" ? <Allocation model={model} /> : <LeastCost model={model} />}

@@ -4,7 +4,7 @@ import { Figure } from "../../charts/Figure.tsx";
 import { probabilityChart, sharesChart } from "../../charts/portfolioCurves.ts";
 import { hasRanges, widenCosts } from "../../editor/actionEdits.ts";
 import type { Model, PortfolioRequest, PortfolioResult } from "../../engine/types.gen.ts";
-import { Field, Segmented } from "../../ui/controls.tsx";
+import { Field, Segmented, SegmentedField } from "../../ui/controls.tsx";
 import { chance, finePercent, lambda, list, money, titleCase } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { shown, type TableData } from "../../ui/Table.tsx";
@@ -176,17 +176,15 @@ export function SplitSection({ model }: { model: Model }) {
     <>
       <div class="controls">
         <BudgetField model={model} />
-        <Field caption="Start from">
-          <Segmented
-            label="Start from"
-            value={request.threshold === undefined ? "confidence" : "threshold"}
-            options={[
-              ["confidence", "A confidence"],
-              ["threshold", "A threshold"],
-            ]}
-            onChange={ask}
-          />
-        </Field>
+        <SegmentedField
+          label="Start from"
+          value={request.threshold === undefined ? "confidence" : "threshold"}
+          options={[
+            ["confidence", "A confidence"],
+            ["threshold", "A threshold"],
+          ]}
+          onChange={ask}
+        />
         {request.threshold === undefined ? (
           <Field caption="Confidence">
             <NumberField

@@ -6,7 +6,7 @@ import { Figure } from "../../charts/Figure.tsx";
 import { atY, curve, lambdaScale, markers, type Point, xyChart } from "../../charts/xy.ts";
 import { defaultRates } from "../../editor/rates.ts";
 import type { Model, RobustnessCurve } from "../../engine/types.gen.ts";
-import { Field, Segmented } from "../../ui/controls.tsx";
+import { SegmentedField } from "../../ui/controls.tsx";
 import { lambda, number, signedPercent, tied } from "../../ui/format.ts";
 import { Headline, Method, Outcome } from "../Answer.tsx";
 import { sources } from "../sources.ts";
@@ -96,17 +96,15 @@ export function CurvesSection({ model }: { model: Model }) {
     <>
       <div class="controls">
         <TargetField model={model} />
-        <Field caption="Show each rate as">
-          <Segmented
-            label="Show each rate as"
-            value={absolute ? "absolute" : "relative"}
-            options={[
-              ["relative", "A percentage change"],
-              ["absolute", "Its own value"],
-            ]}
-            onChange={(terms) => choose("robustness", { absolute: terms === "absolute" })}
-          />
-        </Field>
+        <SegmentedField
+          label="Show each rate as"
+          value={absolute ? "absolute" : "relative"}
+          options={[
+            ["relative", "A percentage change"],
+            ["absolute", "Its own value"],
+          ]}
+          onChange={(terms) => choose("robustness", { absolute: terms === "absolute" })}
+        />
         <VariedField model={model} />
       </div>
       <Outcome analysis={useAnalysis("rateCurves", { model, vary })} show={show} />

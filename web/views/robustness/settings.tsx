@@ -3,7 +3,7 @@ import { choose } from "../../app/document.ts";
 import { RateSelect } from "../../editor/RateSelect.tsx";
 import { defaultRates, hasRate, rateChoices } from "../../editor/rates.ts";
 import type { Family, Model } from "../../engine/types.gen.ts";
-import { Field, Fold } from "../../ui/controls.tsx";
+import { Checks, Field, Fold } from "../../ui/controls.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { NumberList } from "../../ui/NumberList.tsx";
 
@@ -33,19 +33,12 @@ export function VariedField({ model }: { model: Model }) {
     choose("robustness", { vary: vary.includes(name) ? vary.filter((other) => other !== name) : [...vary, name] });
   return (
     <Fold summary={`Rates that may be wrong (${vary.length})`}>
-      <div class="checks">
-        {rateChoices(model, vary).map(({ name, label }) => (
-          <label key={name}>
-            <input
-              type="checkbox"
-              checked={vary.includes(name)}
-              disabled={vary.length === 1 && vary[0] === name}
-              onChange={() => toggle(name)}
-            />
-            {label}
-          </label>
-        ))}
-      </div>
+      <Checks
+        options={rateChoices(model, vary).map(({ name, label }) => [name, label])}
+        chosen={vary}
+        keepOne
+        onToggle={toggle}
+      />
     </Fold>
   );
 }
