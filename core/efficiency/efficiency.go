@@ -18,6 +18,8 @@ const (
 // Request holds a model with at least one action.
 type Request struct {
 	Model model.Model `json:"model"`
+	// Over prices each unit at the present cost of keeping it in force for some years. If left out, prices are as quoted.
+	Over *model.Horizon `json:"over,omitempty"`
 }
 
 // Result compares the actions at today's rates.

@@ -8,7 +8,7 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
 
-func analyze(m model.Model) Result { return fixture.Must(Analyze(Request{m})) }
+func analyze(m model.Model) Result { return fixture.Must(Analyze(Request{Model: m})) }
 
 // Oracle: Baxter et al. (2006), to the last digit printed.
 func TestBaxterExamples(t *testing.T) {

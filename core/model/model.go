@@ -1,8 +1,8 @@
 // Package model defines the model file, and the errors and warnings that every analysis returns.
 package model
 
-// Version is the format version that this release writes, and the latest that it reads.
-const Version = 1
+// Version is the latest format version. A model that needs nothing from it is still written as 1.
+const Version = 2
 
 // Model is a projection matrix, the actions that can change it, and what people need to read it.
 type Model struct {
@@ -25,6 +25,8 @@ type Model struct {
 	Matrix [][]Cell `json:"matrix"`
 	// Fecundity is the part of Matrix that is reproduction. The rest is survival.
 	Fecundity [][]Cell `json:"fecundity,omitempty"`
+	// Census says whether the population is counted before or after breeding. After it, only survivors have bred.
+	Census string `json:"census,omitempty" enum:"before,after"`
 	// Population is today's count in each stage.
 	Population   []float64     `json:"population,omitempty"`
 	Actions      []Action      `json:"actions,omitempty"`
@@ -94,4 +96,14 @@ type Effect struct {
 type Observation struct {
 	Name   string   `json:"name,omitempty"`
 	Matrix [][]Cell `json:"matrix"`
+	// Fecundity is the part of Matrix that is reproduction. If left out, it is estimated from the model's own split.
+	Fecundity [][]Cell `json:"fecundity,omitempty"`
+}
+
+// Horizon is the time over which prices are compared.
+type Horizon struct {
+	// Years counts time steps.
+	Years int `json:"years"`
+	// Discount is the rate for each step, such as 0.04.
+	Discount float64 `json:"discount,omitempty"`
 }

@@ -2,6 +2,8 @@ package model
 
 // Settings holds the choices made in each view, so that a saved file reopens on the same analysis.
 type Settings struct {
+	// Over prices every action over the same years. If left out, prices are taken as quoted.
+	Over       *Horizon            `json:"over,omitempty"`
 	Budget     *BudgetSettings     `json:"budget,omitempty"`
 	Robustness *RobustnessSettings `json:"robustness,omitempty"`
 	Portfolio  *PortfolioSettings  `json:"portfolio,omitempty"`

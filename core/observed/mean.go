@@ -14,8 +14,10 @@ type MeanRequest struct {
 
 // MeanResult is the observations' mean, cell by cell.
 type MeanResult struct {
-	Matrix   [][]float64     `json:"matrix"`
-	Warnings []model.Warning `json:"warnings"`
+	Matrix [][]float64 `json:"matrix"`
+	// Fecundity is the mean of their reproductive parts. It is null unless some observation gives its own.
+	Fecundity [][]float64     `json:"fecundity" nullable:"true"`
+	Warnings  []model.Warning `json:"warnings"`
 }
 
 // Mean averages the observed matrices, all with the same weight.
@@ -27,5 +29,5 @@ func Mean(request MeanRequest) (MeanResult, error) {
 	if len(m.Observations) == 0 {
 		return MeanResult{}, report.Errorf(report.Missing, "model.observations", "The model has no observations. Add the matrices of some years, sites or treatments.")
 	}
-	return MeanResult{lifecycle.Rows(lifecycle.Mean(m.Observations), m.Size()), []model.Warning{}}, nil
+	return MeanResult{Matrix: lifecycle.Rows(lifecycle.Mean(m.Observations), m.Size()), Warnings: []model.Warning{}}, nil
 }

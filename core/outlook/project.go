@@ -27,14 +27,18 @@ type ProjectRequest struct {
 	Years int         `json:"years"`
 	// Budget adds a projection under the best plan for it.
 	Budget *float64 `json:"budget,omitempty"`
+	// Over is the time for which the budget must keep its actions going; Years, undiscounted, if left out.
+	Over *model.Horizon `json:"over,omitempty"`
 	// Count is a total to reach.
 	Count *float64 `json:"count,omitempty"`
 }
 
 // ProjectResult holds the path with no action, and with the plan if there is a budget.
 type ProjectResult struct {
-	NoAction Path            `json:"noAction"`
-	Plan     *Path           `json:"plan"`
+	NoAction Path  `json:"noAction"`
+	Plan     *Path `json:"plan"`
+	// Spend is the present cost of each action in the plan.
+	Spend    []float64       `json:"spend" nullable:"true"`
 	Warnings []model.Warning `json:"warnings"`
 }
 

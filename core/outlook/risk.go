@@ -16,16 +16,23 @@ type RiskRequest struct {
 	Budget float64 `json:"budget"`
 	// Discount is the rate for each step, such as 0.04.
 	Discount float64 `json:"discount,omitempty"`
+	// Over is the time for which the budget must keep an action going. It stands in for Years and Discount in prices.
+	Over *model.Horizon `json:"over,omitempty"`
 }
 
 // RiskResult is Baxter's stochastic comparison. Every action meets the same sequences of years.
 type RiskResult struct {
-	// ExpectedMinimum and Extinction, by the last year, are with no action.
+	// ExpectedMinimum, Average and Extinction, by the last year, are with no action.
+	Average         float64  `json:"average"`
 	ExpectedMinimum float64  `json:"expectedMinimum"`
 	Extinction      float64  `json:"extinction"`
 	Actions         []Relief `json:"actions"`
-	// Best gains the most expected minimum population for its money. It is null if none gains any.
-	Best     *string         `json:"best"`
+	// Measure is what the actions are judged on. It is the average total for a pest, or where no action moves the minimum.
+	Measure string `json:"measure" enum:"minimum,average"`
+	// Best gains the most for its money, and Most the most in all. They are null if none gains any.
+	Best *string `json:"best"`
+	Most *string `json:"most"`
+	Chance
 	Warnings []model.Warning `json:"warnings"`
 }
 
@@ -35,8 +42,12 @@ type Relief struct {
 	// Spend is the present value of the money used, and Payment its yearly amount, or 0 for an action paid once.
 	Spend   float64 `json:"spend"`
 	Payment float64 `json:"payment"`
-	// Minimum is the gain in expected minimum population, and Extinction in the chance of falling below the threshold.
+	// Unspent is the part of the budget that the action cannot use.
+	Unspent float64 `json:"unspent"`
+	// Minimum is the gain in expected minimum population, Average in the mean total over the years after today, and
+	// Extinction in the chance of falling below the threshold.
 	Minimum    Gain `json:"minimum"`
+	Average    Gain `json:"average"`
 	Extinction Gain `json:"extinction"`
 }
 

@@ -25,9 +25,19 @@ type Trial struct {
 	Environment string `json:"environment,omitempty" enum:"observations,rates,constant"`
 	// Demographic adds the luck of individuals: multinomial survival and Poisson births.
 	Demographic bool `json:"demographic,omitempty"`
+	// DemographicIfSteady adds that luck only where no year differs from another and fecundity is marked.
+	DemographicIfSteady bool `json:"demographicIfSteady,omitempty"`
 	// Ceiling is the most that the habitat holds.
 	Ceiling  *float64           `json:"ceiling,omitempty"`
 	Progress func(done float64) `json:"-"`
+}
+
+// Chance says what made the runs differ. With neither, every run is the same.
+type Chance struct {
+	// Varies is true if there were good and bad years.
+	Varies bool `json:"varies"`
+	// Demographic is true if individuals had their own luck.
+	Demographic bool `json:"demographic"`
 }
 
 // simulator holds one run at a time.

@@ -33,7 +33,8 @@ type SimulateResult struct {
 	ExpectedMinimum      float64 `json:"expectedMinimum"`
 	ExpectedMinimumError float64 `json:"expectedMinimumError"`
 	// Fan holds the 5th, 25th, 50th, 75th and 95th percentiles of the total for each year, from the first 1,000 runs.
-	Fan      [][5]float64    `json:"fan"`
+	Fan [][5]float64 `json:"fan"`
+	Chance
 	Warnings []model.Warning `json:"warnings"`
 }
 

@@ -9,8 +9,10 @@ import (
 
 // AllocateRequest gives the money to spend.
 type AllocateRequest struct {
-	Model    model.Model        `json:"model"`
-	Budget   float64            `json:"budget"`
+	Model  model.Model `json:"model"`
+	Budget float64     `json:"budget"`
+	// Over prices each unit at the present cost of keeping it in force for some years. If left out, prices are as quoted.
+	Over     *model.Horizon     `json:"over,omitempty"`
 	Progress func(done float64) `json:"-"`
 }
 

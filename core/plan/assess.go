@@ -10,6 +10,8 @@ type AssessRequest struct {
 	Model model.Model `json:"model"`
 	// Spend is the money for each action, set-up costs included.
 	Spend []float64 `json:"spend"`
+	// Over prices each unit at the present cost of keeping it in force for some years. If left out, prices are as quoted.
+	Over *model.Horizon `json:"over,omitempty"`
 }
 
 // AssessResult is what that split does.

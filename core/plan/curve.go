@@ -17,8 +17,10 @@ const (
 
 // CurveRequest asks for every budget from 0 to Budget.
 type CurveRequest struct {
-	Model    model.Model        `json:"model"`
-	Budget   float64            `json:"budget"`
+	Model  model.Model `json:"model"`
+	Budget float64     `json:"budget"`
+	// Over prices each unit at the present cost of keeping it in force for some years. If left out, prices are as quoted.
+	Over     *model.Horizon     `json:"over,omitempty"`
 	Progress func(done float64) `json:"-"`
 }
 

@@ -9,8 +9,10 @@ import (
 
 // LeastCostRequest gives the λ to reach, or to pass in the direction of the model's goal.
 type LeastCostRequest struct {
-	Model    model.Model        `json:"model"`
-	Target   float64            `json:"target"`
+	Model  model.Model `json:"model"`
+	Target float64     `json:"target"`
+	// Over prices each unit at the present cost of keeping it in force for some years. If left out, prices are as quoted.
+	Over     *model.Horizon     `json:"over,omitempty"`
 	Progress func(done float64) `json:"-"`
 }
 

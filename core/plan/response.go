@@ -13,6 +13,8 @@ import (
 type ResponseRequest struct {
 	Model  model.Model `json:"model"`
 	Action string      `json:"action"`
+	// Over prices each unit at the present cost of keeping it in force for some years. If left out, prices are as quoted.
+	Over *model.Horizon `json:"over,omitempty"`
 }
 
 // ResponseResult is the curve of money against rate, for an action on its own.

@@ -29,6 +29,8 @@ type Request struct {
 	Correlation [][]float64 `json:"correlation,omitempty"`
 	// Budget, if given, is the Amount, and the split is checked against the exact λ that it buys.
 	Budget *float64 `json:"budget,omitempty"`
+	// Over prices each unit at the present cost of keeping it in force for some years. If left out, prices are as quoted.
+	Over *model.Horizon `json:"over,omitempty"`
 }
 
 // Result is the best split. Its numbers are null, and its lists empty, where λ has no slope.

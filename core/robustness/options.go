@@ -18,7 +18,9 @@ type OptionsRequest struct {
 	// Budget adds an option for each action alone, and one for the best plan.
 	Budget *float64 `json:"budget,omitempty"`
 	// Family adds an option for each value of a rate, such as a harvest.
-	Family   *model.Family      `json:"family,omitempty"`
+	Family *model.Family `json:"family,omitempty"`
+	// Over prices each unit at the present cost of keeping it in force for some years. If left out, prices are as quoted.
+	Over     *model.Horizon     `json:"over,omitempty"`
 	Progress func(done float64) `json:"-"`
 }
 

@@ -13,9 +13,11 @@ import (
 
 // PriceRequest names two actions and the λ that they are to reach.
 type PriceRequest struct {
-	Model    model.Model        `json:"model"`
-	Pair     [2]string          `json:"pair"`
-	Target   float64            `json:"target"`
+	Model  model.Model `json:"model"`
+	Pair   [2]string   `json:"pair"`
+	Target float64     `json:"target"`
+	// Over prices each unit at the present cost of keeping it in force for some years. If left out, prices are as quoted.
+	Over     *model.Horizon     `json:"over,omitempty"`
 	Progress func(done float64) `json:"-"`
 }
 

@@ -12,8 +12,10 @@ import (
 
 // SwitchingRequest names two actions.
 type SwitchingRequest struct {
-	Model    model.Model        `json:"model"`
-	Pair     [2]string          `json:"pair"`
+	Model model.Model `json:"model"`
+	Pair  [2]string   `json:"pair"`
+	// Over prices each unit at the present cost of keeping it in force for some years. If left out, prices are as quoted.
+	Over     *model.Horizon     `json:"over,omitempty"`
 	Progress func(done float64) `json:"-"`
 }
 

@@ -15,9 +15,11 @@ import (
 
 // MapRequest varies two rates or costs.
 type MapRequest struct {
-	Model    model.Model        `json:"model"`
-	X        model.MapAxis      `json:"x"`
-	Y        model.MapAxis      `json:"y"`
+	Model model.Model   `json:"model"`
+	X     model.MapAxis `json:"x"`
+	Y     model.MapAxis `json:"y"`
+	// Over prices each unit at the present cost of keeping it in force for some years. If left out, prices are as quoted.
+	Over     *model.Horizon     `json:"over,omitempty"`
 	Progress func(done float64) `json:"-"`
 }
 

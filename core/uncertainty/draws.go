@@ -30,7 +30,9 @@ type Request struct {
 	// Samples is the number of draws on which results are judged; 10,000 if left out.
 	Samples *int `json:"samples,omitempty"`
 	// Seed fixes the draws; 1 if left out.
-	Seed     *int               `json:"seed,omitempty"`
+	Seed *int `json:"seed,omitempty"`
+	// Over prices each unit at the present cost of keeping it in force for some years. If left out, prices are as quoted.
+	Over     *model.Horizon     `json:"over,omitempty"`
 	Progress func(done float64) `json:"-"`
 }
 
