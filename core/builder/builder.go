@@ -8,8 +8,6 @@ package builder
 import (
 	"cmp"
 	"fmt"
-	"math"
-	"slices"
 	"strings"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
@@ -23,7 +21,7 @@ type Request struct {
 	Stages []Stage `json:"stages"`
 	// Census says whether the population is counted just before or just after breeding.
 	Census string `json:"census" enum:"before,after"`
-	// Compact keeps one class for each stage. Otherwise a long stage has a class for each step of age, which is exact.
+	// Compact keeps one class for each stage. Otherwise a long stage has a class for each step of age.
 	Compact bool `json:"compact,omitempty"`
 }
 
@@ -56,17 +54,13 @@ func Build(request Request) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	result := Result{Model: write(request, math.NaN()), FirstBreeding: firstBreeding}
+	result := Result{Model: write(request), FirstBreeding: firstBreeding}
 	today, err := growth.Solve(result.Model)
-	if err == nil && request.Compact && today.Lambda > 1e-100 { // the compact form divides by λ
-		result.Model = write(request, today.Lambda)
-		today, err = growth.Solve(result.Model)
-	}
 	if err != nil {
 		return Result{}, err
 	}
-	if slices.ContainsFunc(result.Model.Parameters, func(p model.Parameter) bool { return p.Name[0] == 'g' }) {
-		today.Warnings.Note("compact", "compact", "The share that leaves a long stage is set so that λ is exact at these rates. After a large change, build the model again.")
+	if today.IsCompact() {
+		today.Warnings.Note("compact", "compact", "Each long stage is one row and column. Growth, advice and projections are still worked out by age, so they are exact.")
 	}
 	result.Lambda, result.Warnings = today.Lambda, today.Warnings.List()
 	return result, nil
@@ -106,9 +100,8 @@ func nameOf(stage Stage, i int) string {
 	return cmp.Or(strings.TrimSpace(stage.Name), fmt.Sprint("Stage ", i+1))
 }
 
-// write gives one class for each age if lambda is NaN, and otherwise one for each stage.
-func write(request Request, lambda float64) model.Model {
-	m := model.Model{Version: model.Version, Notes: "Built from stage rates, with the census " + request.Census + " breeding."}
+func write(request Request) model.Model {
+	m := model.Model{Version: model.Version, Census: request.Census, Notes: "Built from stage rates."}
 	rate := func(letter string, i int, label string, value float64, most *float64) string {
 		name := fmt.Sprint(letter, i+1)
 		m.Parameters = append(m.Parameters, model.Parameter{Name: name, Label: label, Value: value, Max: most})
@@ -122,33 +115,27 @@ func write(request Request, lambda float64) model.Model {
 		if stage.Fecundity > 0 {
 			births = rate("m", i, name+" fecundity", stage.Fecundity, nil)
 		}
-		switch duration := *cmp.Or(stage.Duration, new(0)); {
+		duration := *cmp.Or(stage.Duration, new(0))
+		if i == 0 && request.Compact && request.Census == "before" && duration > 1 { // newborns are a step old when first counted
+			classes, duration = append(classes, class{name, "", s, births}), duration-1
+		}
+		switch {
 		case duration == 0:
 			classes = append(classes, class{name, s, "", births})
 		case duration == 1:
 			classes = append(classes, class{name, "", s, births})
-		case math.IsNaN(lambda):
+		case request.Compact:
+			share := fmt.Sprintf("leaving(%d)", duration)
+			classes = append(classes, class{name, s + "*(1-" + share + ")", s + "*" + share, births})
+		default:
 			for year := range duration {
 				classes = append(classes, class{fmt.Sprintf("%s, age %d", name, age+year), "", s, births})
 			}
-		default:
-			g := rate("g", i, name+": share that moves on", leaving(stage.Survival/lambda, duration), new(1.0))
-			classes = append(classes, class{name, s + "*(1-" + g + ")", s + "*" + g, births})
 		}
 		age += *cmp.Or(stage.Duration, new(0))
 	}
 	fill(&m, classes, request.Census == "before")
 	return m
-}
-
-// leaving is the share of a stage that is in its last step, when each age is x = survival/λ times the one before.
-// The common 1/duration, Kendall's third error, is right only when x = 1.
-func leaving(x float64, duration int) float64 {
-	share := 1.0
-	for range duration - 1 {
-		share = x * share / (1 + x*share)
-	}
-	return share
 }
 
 func fill(m *model.Model, classes []class, before bool) {

@@ -3,6 +3,7 @@ package eigen
 
 import (
 	"math"
+	"slices"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
@@ -79,6 +80,7 @@ func Analyze(request Request) (Result, error) {
 	if today.Lambda > 0 {
 		result.Period, result.DampingRatio = new(today.Solver.Period()), dampingRatio(today)
 	}
+	today.WarnOfCompact("the sensitivities of single cells, the reproductive values and the damping ratio")
 	result.Warnings = today.Warnings.List()
 	return result, nil
 }
@@ -87,22 +89,19 @@ func response(today *growth.Today, rate lifecycle.Rate, sensitivity float64) Rat
 	return Rate{rate.Name, rate.Label, rate.Value, report.Optional(sensitivity), report.Optional(sensitivity * rate.Value / today.Lambda)}
 }
 
-// stageRates weighs the sensitivities down a column by each cell's share of the rate.
 func stageRates(today *growth.Today) []Rate {
-	rates := []Rate{}
-	for _, kind := range []lifecycle.Kind{lifecycle.Survival, lifecycle.Fecundity} {
-		for _, rate := range today.StageRates(kind) {
-			sensitivity := math.NaN()
-			if today.W != nil {
-				sensitivity = 0
-				for i, v := range today.V {
-					sensitivity += v * today.W[rate.Index] * today.Part(kind, i*today.Size()+rate.Index) / rate.Value
-				}
-			}
-			rates = append(rates, response(today, rate, sensitivity))
-		}
+	responses := []Rate{}
+	rates := slices.Concat(today.StageRates(lifecycle.Survival), today.StageRates(lifecycle.Fecundity))
+	if len(rates) == 0 {
+		return responses
 	}
-	return rates
+	for r, sensitivity := range today.Sensitivities(growth.NewSurface(today.Quiet(), rates)) {
+		responses = append(responses, response(today, rates[r], sensitivity))
+	}
+	if today.CensusMatters(rates) {
+		today.Warnings.Note("census-unknown", "model.census", "The sensitivity to a stage's survival takes the census as before breeding. If it is after, say so: that survival then counts for more.")
+	}
+	return responses
 }
 
 func reproductiveValue(today *growth.Today) []float64 {

@@ -37,7 +37,7 @@ func TestPapers(t *testing.T) {
 				fixture.Near(t, name+" elasticity", *result.Parameters[r].Elasticity, rate.elasticity, 5e-5)
 			}
 		}
-		if len(result.Warnings) > 0 {
+		if len(result.Warnings) != 1 || result.Warnings[0].Code != "census-unknown" { // the papers do not give their censuses
 			t.Errorf("%s: %+v", name, result.Warnings)
 		}
 	}

@@ -84,6 +84,7 @@ func LTRE(request Request) (Result, error) {
 	if count := len(m.Observations); count < 2 {
 		return Result{}, report.Errorf(report.Missing, "model.observations", "The model has %s, and variation needs at least two. Add the matrices of other years, sites or treatments.", report.Count(count, "observation"))
 	}
+	m.WarnOfCompact("the contributions of single cells")
 	c := centre{Model: m, solver: perron.NewSolver(m.Size())}
 	result, lambdas := Result{Entries: []Entry{}, Responses: []Response{}}, make([]float64, len(m.Observations))
 	for k, matrix := range m.Observations {
@@ -104,7 +105,7 @@ func LTRE(request Request) (Result, error) {
 		if err != nil {
 			return Result{}, err
 		}
-		if result.Difference = new(lambdas[to] - lambdas[from]); c.solve([]lifecycle.Matrix{m.Observations[from], m.Observations[to]}) {
+		if result.Difference = new(lambdas[to] - lambdas[from]); c.solve([]lifecycle.Observation{m.Observations[from], m.Observations[to]}) {
 			contributions := floats.SubTo(make([]float64, len(c.values)), m.Observations[to].Values, m.Observations[from].Values)
 			floats.Mul(contributions, c.sensitivity)
 			c.describe(&result, *result.Difference, contributions, contributions)
@@ -131,8 +132,8 @@ func pick(observations []Growth, request Request) (reference, treatment int, err
 }
 
 // solve takes sensitivities at the mean of some matrices, and reports whether there are any.
-func (c *centre) solve(matrices []lifecycle.Matrix) bool {
-	c.values = lifecycle.Mean(matrices)
+func (c *centre) solve(matrices []lifecycle.Observation) bool {
+	c.values = mean(matrices, whole)
 	c.lambda = c.solver.Solve(c.values).Lambda
 	w, v, ok := c.solver.Vectors()
 	if !ok {

@@ -80,7 +80,7 @@ func TestNoise(t *testing.T) {
 func TestExplosionAndMissingCounts(t *testing.T) {
 	m := fixture.Parse(t, `{"matrix": [[1e20]], "population": [3]}`)
 	fixture.Warned(t, fixture.Must(Project(ProjectRequest{Model: m, Years: 1000})).Warnings, "explodes", "held")
-	fixture.Near(t, "held total", fixture.Must(Simulate(Trial{Model: m, Years: 1000, Runs: 2})).Fan[1000][2]/countless, 1, 0)
+	fixture.Near(t, "held total", fixture.Must(Simulate(Trial{Model: m, Years: 1000, Runs: 2})).Fan[1000][2]/1e100, 1, 0)
 	m.Population = nil
 	_, err := Simulate(Trial{Model: m, Years: 5, Runs: 5})
 	fixture.Refused(t, err, "model.population", "today's count")

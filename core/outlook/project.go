@@ -4,21 +4,15 @@ package outlook
 
 import (
 	"cmp"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
-)
-
-const (
-	mostYears = 1000
-	// countless is where a total is held, so that a population that explodes cannot overflow.
-	countless = 1e100
 )
 
 // ProjectRequest looks ahead from the model's population.
@@ -57,20 +51,30 @@ func checkStart(source model.Model, years int) error {
 	if floats.Sum(source.Population) == 0 {
 		return report.Errorf(report.Missing, "model.population", "The model has no population to start from. Give today's count in each stage.")
 	}
-	return lifecycle.CheckCount(years, 1, mostYears, "years", "the number of years")
+	return lifecycle.CheckCount(years, 1, lifecycle.MaxYears, "years", "the number of years")
 }
 
-// Project multiplies today's counts by the matrix, step after step. Actions take effect after their delays.
+// Project multiplies today's counts by the matrix, step after step. Actions take effect after their delays, and yearly
+// ones lapse when the money ends.
 func Project(request ProjectRequest) (ProjectResult, error) {
 	today, err := growth.Solve(request.Model)
 	if err != nil {
 		return ProjectResult{}, err
 	}
+	over := *cmp.Or(request.Over, &model.Horizon{Years: request.Years})
 	if err := cmp.Or(checkStart(request.Model, request.Years), lifecycle.CheckAmount(*cmp.Or(request.Budget, new(0.0)), "budget", "the budget"),
-		lifecycle.CheckAmount(*cmp.Or(request.Count, new(0.0)), "count", "the count to reach")); err != nil {
+		lifecycle.CheckAmount(*cmp.Or(request.Count, new(0.0)), "count", "the count to reach"), today.Reprice(over)); err != nil {
 		return ProjectResult{}, err
 	}
-	result := ProjectResult{NoAction: follow(request, today.Lambda, func(int) []float64 { return today.Matrix.Values })}
+	if request.Budget == nil {
+		today.Actions = nil
+	}
+	system, err := dynamics.New(today.Model, request.Model.Population, dynamics.Constant)
+	if err != nil {
+		return ProjectResult{}, err
+	}
+	population := system.NewPopulation()
+	result := ProjectResult{NoAction: follow(request, population, nil, today.Lambda)}
 	if request.Budget != nil {
 		p, err := spending.NewProblem(today, today.Actions)
 		if err != nil {
@@ -78,40 +82,20 @@ func Project(request ProjectRequest) (ProjectResult, error) {
 		}
 		best := p.Trim(p.Best(*request.Budget, spending.Thorough, nil))
 		p.WarnOfStretch(best.Efforts)
-		result.Plan = new(follow(request, today.Goal*best.Score, func(step int) []float64 {
-			if step == 0 || slices.ContainsFunc(p.Actions, func(action lifecycle.Action) bool { return action.Delay == step }) {
-				efforts := slices.Clone(best.Efforts)
-				for a, action := range p.Actions {
-					if action.Delay > step {
-						efforts[a] = 0
-					}
-				}
-				p.Lambda(efforts)
-			}
-			return p.Surface.Matrix()
-		}))
+		result.Spend = p.Spend(best.Efforts)
+		result.Plan = new(follow(request, population, dynamics.Keep(p.Actions, best.Efforts, over.Years), today.Goal*best.Score))
 	}
-	for _, path := range []*Path{&result.NoAction, result.Plan} {
-		if path != nil && floats.Max(path.Totals) > countless/2 {
-			warnOfExplosion(&today.Warnings)
-			break
-		}
-	}
+	err = population.Check()
 	result.Warnings = today.Warnings.List()
-	return result, nil
+	return result, err
 }
 
-func warnOfExplosion(warnings *report.Warnings) {
-	warnings.Caution("explodes", "years", "The population grows beyond all meaning, and is held at 10¹⁰⁰. Look fewer years ahead, or set a ceiling.")
-}
-
-func follow(request ProjectRequest, lambda float64, matrixAt func(step int) []float64) Path {
-	path, counts := Path{Lambda: lambda}, request.Model.Population
-	n, start := len(counts), floats.Sum(counts)
-	for step := 0; step <= mostYears; step++ {
-		total := floats.Sum(counts)
+// follow goes on past the years asked for, on a population of its own, to find when the total doubles or halves.
+func follow(request ProjectRequest, population *dynamics.Population, schedule dynamics.Schedule, lambda float64) Path {
+	path, course, start := Path{Lambda: lambda}, population.Follow(schedule, lifecycle.MaxYears), population.Restart()
+	for step, total := 0, start; ; step++ {
 		if step <= request.Years {
-			path.Counts, path.Totals = append(path.Counts, counts), append(path.Totals, total)
+			path.Counts, path.Totals = append(path.Counts, population.Ages.Gather(population.Counts)), append(path.Totals, total)
 		}
 		first := func(when **int, holds bool) {
 			if holds && *when == nil {
@@ -121,13 +105,14 @@ func follow(request ProjectRequest, lambda float64, matrixAt func(step int) []fl
 		first(&path.Doubles, total >= 2*start)
 		first(&path.Halves, total <= start/2)
 		first(&path.Reaches, request.Count != nil && (total-*request.Count)*(start-*request.Count) <= 0)
-		next := make([]float64, n)
-		for i, row := range lifecycle.Rows(matrixAt(step), n) {
-			next[i] = floats.Dot(row, counts)
+		if step == lifecycle.MaxYears {
+			return path
 		}
-		if counts = next; floats.Sum(next) > countless {
-			floats.Scale(countless/floats.Sum(next), next)
+		if step == request.Years {
+			counts := population.Counts
+			population = population.NewPopulation()
+			copy(population.Counts, counts)
 		}
+		total = population.Step(course, step, 0)
 	}
-	return path
 }

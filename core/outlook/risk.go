@@ -1,8 +1,13 @@
 package outlook
 
 import (
-	"math"
+	"cmp"
+	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
@@ -66,71 +71,98 @@ func (t *tally) gain(spend float64) Gain {
 	return Gain{t.mean + 0, t.standardError(), t.mean/spend + 0}
 }
 
-// annuity is the present value of 1 at the start of each of some steps.
-func annuity(discount float64, steps int) float64 {
-	if discount == 0 {
-		return float64(steps)
+// ending is what one run came to.
+type ending struct{ minimum, average, lost float64 }
+
+func (s *simulator) ending(number int, course *dynamics.Course) ending {
+	e := ending{minimum: s.run(number, course), average: floats.Sum(s.totals[1:]) / float64(s.Years)}
+	if s.lost(e.minimum) {
+		e.lost = 1
 	}
-	return -math.Expm1(-float64(steps)*math.Log1p(discount)) * (1 + discount) / discount
+	return e
 }
 
-// Risk compares actions by what they do for the worst moment of each future.
+// Risk compares actions by what they do for the worst moment of each future. A growing population is at its least
+// today whatever is done, so a pest is judged on its average total.
 func Risk(request RiskRequest) (RiskResult, error) {
-	s, err := newSimulator(request.Trial)
+	today, err := growth.Solve(request.Model)
 	if err != nil {
 		return RiskResult{}, err
 	}
-	if err := lifecycle.CheckAmount(request.Budget, "budget", "the budget"); err != nil {
+	over := *cmp.Or(request.Over, &model.Horizon{Years: request.Years, Discount: request.Discount})
+	if err := cmp.Or(checkStart(request.Model, request.Years), lifecycle.CheckAmount(request.Budget, "budget", "the budget"),
+		lifecycle.CheckDiscount(request.Discount, "discount"), today.Reprice(over)); err != nil {
 		return RiskResult{}, err
 	}
-	if !(request.Discount >= 0 && request.Discount <= 1) {
-		return RiskResult{}, report.Errorf(report.OutOfRange, "discount", "The discount rate is %s. Give a fraction from 0 to 1, such as 0.04.", report.Number(request.Discount))
-	}
-	p, err := spending.NewProblem(s.today, s.today.Actions)
+	p, err := spending.NewProblem(today, today.Actions)
 	if err != nil {
 		return RiskResult{}, err
 	}
-	lost := func(least float64) float64 {
-		if least < s.Threshold {
-			return 1
-		}
-		return 0
+	s, err := newSimulator(request.Trial, today)
+	if err != nil {
+		return RiskResult{}, err
 	}
-	var result RiskResult
-	baseline, most := make([]float64, s.Runs), 0.0
+	result, baseline, idle := RiskResult{Chance: s.chance}, make([]ending, s.Runs), s.population.Follow(nil, s.Years)
+	progress := func(course, number int) {
+		report.Progress(s.Progress).At((float64(course) + float64(number)/float64(s.Runs)) / float64(len(p.Actions)+1))
+	}
 	for number := range baseline {
-		baseline[number] = s.run(number, s.climate, 0)
-		result.ExpectedMinimum, result.Extinction = result.ExpectedMinimum+baseline[number]/float64(s.Runs), result.Extinction+lost(baseline[number])
-		report.Progress(s.Progress).At(float64(number) / float64(s.Runs*(len(p.Actions)+1)))
+		e := s.ending(number, idle)
+		baseline[number], result.Extinction = e, result.Extinction+e.lost
+		result.ExpectedMinimum, result.Average = result.ExpectedMinimum+e.minimum/float64(s.Runs), result.Average+e.average/float64(s.Runs)
+		progress(0, number)
 	}
 	result.Extinction /= float64(s.Runs)
 	for a, action := range p.Actions {
-		factor, relief := 1.0, Relief{Name: action.Name}
+		efforts := p.Fill(request.Budget, []int{a})
+		p.Lambda(efforts) // cuts back what would break a limit
+		p.WarnOfStretch(efforts)
+		relief := Relief{Name: action.Name, Spend: p.Spend(efforts)[a]}
+		if relief.Spend < request.Budget*(1-1e-8) {
+			relief.Unspent = request.Budget - relief.Spend
+		}
 		if action.Yearly {
-			factor = annuity(request.Discount, s.Years)
+			relief.Payment = efforts[a] / lifecycle.Annuity(over)
 		}
-		efforts := p.Fill(action.SetupCost+(request.Budget-action.SetupCost)/factor, []int{a})
-		if p.Lambda(efforts); efforts[a] > 0 {
-			if relief.Spend = action.SetupCost + efforts[a]*factor; action.Yearly {
-				relief.Payment = efforts[a]
-			}
-		}
-		managed := s.climate.managed(s.today, p.Surface.Matrix())
-		var minimum, extinction tally
+		course := s.population.Follow(dynamics.Keep(p.Actions, efforts, over.Years), s.Years)
+		var minimum, average, extinction tally
 		for number, before := range baseline {
-			after := s.run(number, managed, action.Delay)
-			minimum.add(s.today.Goal * (after - before))
-			extinction.add(s.today.Goal * (lost(before) - lost(after)))
-			report.Progress(s.Progress).At((float64(a+1) + float64(number)/float64(s.Runs)) / float64(len(p.Actions)+1))
+			after := s.ending(number, course)
+			minimum.add(today.Goal * (after.minimum - before.minimum))
+			average.add(today.Goal * (after.average - before.average))
+			extinction.add(today.Goal * (before.lost - after.lost))
+			progress(a+1, number)
 		}
-		relief.Minimum, relief.Extinction = minimum.gain(relief.Spend), extinction.gain(relief.Spend)
-		if result.Actions = append(result.Actions, relief); relief.Minimum.PerMoney > most {
-			result.Best, most = new(action.Name), relief.Minimum.PerMoney
+		relief.Minimum, relief.Average, relief.Extinction = minimum.gain(relief.Spend), average.gain(relief.Spend), extinction.gain(relief.Spend)
+		result.Actions = append(result.Actions, relief)
+	}
+	result.choose(today, request.Budget)
+	if !s.chance.Demographic {
+		s.population.WarnOfSplit()
+	}
+	result.Warnings, err = s.warnings()
+	return result, err
+}
+
+// choose names the winners, and warns if the best buy is a small one.
+func (r *RiskResult) choose(today *growth.Today, budget float64) {
+	r.Measure = "minimum"
+	gain := func(relief Relief) Gain { return relief.Minimum }
+	if today.Goal < 0 || !slices.ContainsFunc(r.Actions, func(relief Relief) bool { return relief.Minimum.Value > 1e-9*r.ExpectedMinimum }) {
+		r.Measure, gain = "average", func(relief Relief) Gain { return relief.Average }
+	}
+	best := slices.MaxFunc(r.Actions, func(a, b Relief) int { return cmp.Compare(gain(a).PerMoney, gain(b).PerMoney) })
+	most := slices.MaxFunc(r.Actions, func(a, b Relief) int { return cmp.Compare(gain(a).Value, gain(b).Value) })
+	if gain(best).PerMoney <= 0 {
+		today.Warnings.Note("no-useful-action", "model.actions", "No action moves the population toward the goal, so none is best.")
+		return
+	}
+	if r.Best, r.Most = &best.Name, &most.Name; best.Unspent > 0.01*budget {
+		rival := ""
+		if most.Name != best.Name {
+			rival = " " + report.Quote(most.Name) + " gains more in all."
 		}
+		today.Warnings.Caution("unspent", "budget", "%s gains the most for what it spends, but it can use only %s, and leaves %s unspent.%s",
+			report.Quote(best.Name), today.Money(best.Spend), today.Money(best.Unspent), rival)
 	}
-	if result.Best == nil {
-		s.today.Warnings.Note("no-useful-action", "model.actions", "No action improves the expected minimum, so none is best.")
-	}
-	result.Warnings = s.warnings()
-	return result, nil
 }

@@ -5,8 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
@@ -17,7 +16,7 @@ type Trial struct {
 	Model model.Model `json:"model"`
 	Years int         `json:"years"`
 	Runs  int         `json:"runs"`
-	// Threshold is the total below which the population counts as lost.
+	// Threshold is the total below which the population counts as lost. With none left it always does.
 	Threshold float64 `json:"threshold"`
 	// Seed fixes the draws; 1 if left out.
 	Seed *int `json:"seed,omitempty"`
@@ -43,97 +42,71 @@ type Chance struct {
 // simulator holds one run at a time.
 type simulator struct {
 	Trial
-	today        *growth.Today
-	climate      *climate
-	seed         uint64
-	ceiling      float64
-	years, luck  *rand.PCG
-	counts, next []float64
-	totals       []float64 // of the last run, by year
-	exploded     bool
+	population *dynamics.Population
+	today      *growth.Today
+	chance     Chance
+	seed       uint64
+	years      *rand.PCG
+	totals     []float64 // of the last run, by year
 }
 
-func newSimulator(trial Trial) (*simulator, error) {
-	today, err := growth.Solve(trial.Model)
-	if err != nil {
-		return nil, err
-	}
-	s := &simulator{Trial: trial, today: today, seed: uint64(*cmp.Or(trial.Seed, new(1))), ceiling: *cmp.Or(trial.Ceiling, new(countless)), years: new(rand.PCG), luck: new(rand.PCG)}
+// newSimulator keeps only the actions of today's model, which the caller may have repriced or dropped.
+func newSimulator(trial Trial, today *growth.Today) (*simulator, error) {
+	s := &simulator{Trial: trial, today: today, seed: uint64(*cmp.Or(trial.Seed, new(1))), years: new(rand.PCG)}
 	if err := cmp.Or(checkStart(trial.Model, trial.Years), lifecycle.CheckCount(trial.Runs, 1, 1e6, "runs", "the number of runs"),
 		lifecycle.CheckAmount(trial.Threshold, "threshold", "the threshold"), lifecycle.CheckAmount(*cmp.Or(trial.Ceiling, new(0.0)), "ceiling", "the ceiling")); err != nil {
 		return nil, err
 	}
-	if err := today.NeedFecundity("demographic noise"); trial.Demographic && err != nil {
+	environment, err := dynamics.Environment(today.Model, trial.Environment)
+	if err != nil {
 		return nil, err
 	}
-	s.counts, s.next, s.totals = make([]float64, today.Size()), make([]float64, today.Size()), make([]float64, trial.Years+1)
-	s.climate, err = newClimate(today, trial.Environment)
-	return s, err
+	system, err := dynamics.New(today.Model, trial.Model.Population, environment)
+	if err != nil {
+		return nil, err
+	}
+	system.Ceiling = *cmp.Or(trial.Ceiling, &system.Ceiling)
+	s.population, s.totals, s.chance.Varies = system.NewPopulation(), make([]float64, trial.Years+1), system.Varies()
+	if s.chance.Demographic = trial.Demographic || trial.DemographicIfSteady && !s.chance.Varies && today.Fecundity != nil; s.chance.Demographic {
+		s.population.Luck = new(rand.PCG)
+		return s, system.AllowLuck()
+	}
+	return s, nil
 }
 
 // pick is a uniform index below count.
 func pick(source *rand.PCG, count int) int { return int(source.Uint64() >> 32 * uint64(count) >> 32) }
 
-// run fills totals and gives their least. From step delay on it uses later. A run's years depend only on the seed and
-// its number, so that actions can be compared on the same ones.
-func (s *simulator) run(number int, later *climate, delay int) float64 {
+// run fills totals and gives their least. A run's years depend only on the seed and its number, so that actions can be
+// compared on the same ones.
+func (s *simulator) run(number int, course *dynamics.Course) float64 {
+	p := s.population
 	s.years.Seed(s.seed*0x9e3779b97f4a7c15, uint64(number)*0xbf58476d1ce4e5b9+1)
-	s.luck.Seed(s.years.Uint64(), s.years.Uint64())
-	copy(s.counts, s.Model.Population)
-	least := math.Inf(1)
-	for year := range s.totals {
-		total := 0.0
-		for i, count := range s.counts {
-			total, s.next[i] = total+count, 0
-		}
-		if total > s.ceiling && year > 0 {
-			for i := range s.counts {
-				s.counts[i] *= s.ceiling / total
-			}
-			total, s.exploded = s.ceiling, s.Ceiling == nil
-		}
-		if s.totals[year] = total; total < least {
+	if high, low := s.years.Uint64(), s.years.Uint64(); p.Luck != nil {
+		p.Luck.Seed(high, low)
+	}
+	least := p.Restart()
+	s.totals[0] = least
+	for t := range s.Years {
+		total := p.Step(course, t, pick(s.years, len(p.Years)))
+		if s.totals[t+1] = total; total < least {
 			least = total
 		}
-		c := s.climate
-		if year >= delay {
-			c = later
-		}
-		matrix := c.matrices[pick(s.years, len(c.matrices))]
-		if s.Demographic && total < 1e9 {
-			s.stepByChance(matrix)
-		} else {
-			c.step(matrix, s.counts, s.next)
-		}
-		s.counts, s.next = s.next, s.counts
 	}
 	return least
 }
 
-// stepByChance deals each stage's individuals among their fates, one binomial at a time. A fraction of an individual
-// counts as a whole one with that chance, and any survival past 1 is drawn as births are.
-func (s *simulator) stepByChance(matrix []float64) {
-	var parents, left, unclaimed float64
-	for k, cell := range s.climate.cells {
-		if k == 0 || cell.column != s.climate.cells[k-1].column {
-			parents = math.Floor(s.counts[cell.column] + float64(s.luck.Uint64()>>11)/(1<<53))
-			left, unclaimed = parents, 1
-		}
-		survival := min(matrix[k]*cell.survival, unclaimed)
-		if survival > 0 && left > 0 {
-			moved := left
-			if survival < unclaimed {
-				moved = distuv.Binomial{N: left, P: survival / unclaimed, Src: s.luck}.Rand()
-			}
-			s.next[cell.row], left = s.next[cell.row]+moved, left-moved
-		}
-		unclaimed -= survival
-		if births := (matrix[k] - survival) * parents; births > 1e12 {
-			s.next[cell.row] += births
-		} else if births > 0 {
-			s.next[cell.row] += distuv.Poisson{Lambda: births, Src: s.luck}.Rand()
-		}
+func (s *simulator) lost(total float64) bool { return total < s.Threshold || total == 0 }
+
+func (s *simulator) warnings() ([]model.Warning, error) {
+	err := s.population.Check()
+	if s.lost(s.totals[0]) {
+		s.today.Warnings.Caution("below-threshold", "threshold", "Today's total is already below the threshold, so every run counts as lost. Lower the threshold.")
+	} else if s.Threshold == 0 && !s.chance.Demographic {
+		s.today.Warnings.Caution("never-none", "threshold", "Without the luck of individuals a population only shrinks by fractions, and seldom reaches exactly 0. "+
+			"Set a threshold of 1 or more, or add that luck.")
 	}
+	return s.today.Warnings.List(), err
 }
 
 // tally is a running mean and its standard error (Welford's method).

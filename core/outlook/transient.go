@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
@@ -37,6 +38,7 @@ func Transient(request Request) (TransientResult, error) {
 	if err != nil {
 		return TransientResult{}, err
 	}
+	today.WarnOfCompact("the short-term swings")
 	result := TransientResult{Envelope: [][2]float64{}}
 	if today.Lambda == 0 {
 		result.Warnings = today.Warnings.List()
@@ -61,7 +63,7 @@ func Transient(request Request) (TransientResult, error) {
 		}
 		next := make([]float64, n)
 		for i, row := range lifecycle.Rows(today.Matrix.Values, n) {
-			floats.AddScaled(next, min(sums[i]/today.Lambda, countless), row)
+			floats.AddScaled(next, min(sums[i]/today.Lambda, dynamics.Countless), row)
 		}
 		sums, done = next, settles && floats.Distance(next, today.V, math.Inf(1)) < 1e-10*floats.Max(today.V)
 	}

@@ -52,6 +52,8 @@ func Check(request Request) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	targets, _, _ := lifecycle.Targets(m.Actions) // with no actions there are none
+	m.AskCensus(targets)
 	result := Result{Matrix: lifecycle.Rows(m.Matrix.Values, m.Size()), Rates: []Rate{}, Moves: [][]Move{}, Warnings: m.Warnings.List()}
 	for _, rate := range slices.Concat(m.Parameters, m.StageRates(lifecycle.Survival), m.StageRates(lifecycle.Fecundity)) {
 		result.Rates = append(result.Rates, Rate{rate.Name, rate.Label, rate.Value, rate.Min, report.Optional(rate.Max)})

@@ -35,6 +35,12 @@ func (e *Expr) Derivative(variable int) *Expr {
 		return Multiply(e, da)
 	case opLog:
 		return Divide(da, a)
+	case opMin:
+		return Add(db, Multiply(Subtract(da, db), simplified(opPositive, Subtract(b, a), nil)))
+	case opMax:
+		return Add(db, Multiply(Subtract(da, db), simplified(opPositive, Subtract(a, b), nil)))
+	case opPositive:
+		return zero
 	default:
 		return Divide(da, Multiply(Constant(2), e))
 	}

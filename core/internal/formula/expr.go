@@ -20,6 +20,9 @@ const (
 	opExp
 	opLog
 	opSqrt
+	opMin
+	opMax
+	opPositive // 1 above 0 and 0 below it; at 0 it has no value, as a corner has no slope
 )
 
 // Expr is an immutable expression over numbered variables.
@@ -49,6 +52,24 @@ func Multiply(a, b *Expr) *Expr { return simplified(opMultiply, a, b) }
 
 // Divide is a / b.
 func Divide(a, b *Expr) *Expr { return simplified(opDivide, a, b) }
+
+// Min is the lesser of a and b.
+func Min(a, b *Expr) *Expr { return simplified(opMin, a, b) }
+
+// Max is the greater of a and b.
+func Max(a, b *Expr) *Expr { return simplified(opMax, a, b) }
+
+// Sum adds any number of terms.
+func Sum(terms ...*Expr) *Expr {
+	total := zero
+	for _, term := range terms {
+		total = Add(total, term)
+	}
+	return total
+}
+
+// IsZero reports whether e is the constant 0.
+func (e *Expr) IsZero() bool { return e.is(0) }
 
 func (e *Expr) is(value float64) bool { return e != nil && e.op == opConstant && e.value == value }
 
@@ -101,6 +122,13 @@ func (e *Expr) Eval(values []float64) float64 {
 		return left - right
 	case opMultiply:
 		return left * right
+	}
+	return e.op.apply(left, right)
+}
+
+// apply does the operations that are too rare to be worth doing in place.
+func (op operation) apply(left, right float64) float64 {
+	switch op {
 	case opDivide:
 		return left / right
 	case opPower:
@@ -111,6 +139,12 @@ func (e *Expr) Eval(values []float64) float64 {
 		return math.Exp(left)
 	case opLog:
 		return math.Log(left)
+	case opMin:
+		return min(left, right)
+	case opMax:
+		return max(left, right)
+	case opPositive:
+		return (1 + left/math.Abs(left)) / 2
 	default:
 		return math.Sqrt(left)
 	}

@@ -19,7 +19,7 @@ func TestValues(t *testing.T) {
 		"1+2*3": 7, "8/4/2": 1, "8-4-2": 2, "2^3^2": 512, "-x^2": -9, "2^-1*4": 2, "--x": 3, "(1 - γ.2) * x": 1.5,
 		"1e-2+.5": 0.51, "sqrt(x*3)": 3, "exp (log(x))": 3, "2 × x − 1": 5, deepest: 3,
 	} {
-		e, err := Parse(text, names)
+		e, err := Parse(text, names, nil)
 		if err != nil {
 			t.Errorf("%s: %v", text, err)
 		} else if got := e.Eval([]float64{3, 0.5}); !scalar.EqualWithinRel(got, want, 1e-15) {
@@ -36,7 +36,7 @@ func TestErrorsGiveTheCause(t *testing.T) {
 		strings.Repeat("(", MaxDepth+1) + "x": "50 levels", strings.Repeat("-", 60) + "x": "50 levels",
 		strings.Repeat("x+", 500) + "x": "limit is 1000",
 	} {
-		if _, err := Parse(text, names); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Parse(text, names, nil); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.20s: got %v, want %q", text, err, want)
 		}
 	}
@@ -55,7 +55,7 @@ func smoothFormula(t *rapid.T, depth int) string {
 // Oracles: central differences to 1e-5, and sampling inside the box.
 func TestDerivativeAndRange(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		e, err := Parse(smoothFormula(t, 2), names)
+		e, err := Parse(smoothFormula(t, 2), names, nil)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -73,7 +73,7 @@ func TestDerivativeAndRange(t *testing.T) {
 
 func TestSlopesAtZero(t *testing.T) {
 	for text, want := range map[string]float64{"x^2": 0, "x^1": 1, "x*x+x": 1, "sqrt(x)": math.Inf(1), "sqrt(γ.2)+x": 1} {
-		e, _ := Parse(text, names)
+		e, _ := Parse(text, names, nil)
 		if got := e.Derivative(0).Eval([]float64{0, 0}); got != want {
 			t.Errorf("slope of %s is %v, want %v", text, got, want)
 		}
@@ -83,7 +83,7 @@ func TestSlopesAtZero(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add("-x^2+exp(γ.2)/(1-x)")
 	f.Fuzz(func(t *testing.T, text string) {
-		e, err := Parse(text, names)
+		e, err := Parse(text, names, nil)
 		if err != nil {
 			return
 		}

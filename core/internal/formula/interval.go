@@ -45,6 +45,15 @@ func combine(op operation, a, b Interval) Interval {
 		return Interval{math.Exp(a.Low), math.Exp(a.High)}
 	case opLog:
 		return Interval{math.Log(max(a.Low, 0)), math.Log(a.High)}
+	case opMin:
+		return Interval{min(a.Low, b.Low), min(a.High, b.High)}
+	case opMax:
+		return Interval{max(a.Low, b.Low), max(a.High, b.High)}
+	case opPositive:
+		if a.Low > 0 || a.High < 0 {
+			return Interval{op.apply(a.Low, 0), op.apply(a.Low, 0)}
+		}
+		return Interval{0, 1}
 	default:
 		return Interval{math.Sqrt(max(a.Low, 0)), math.Sqrt(a.High)}
 	}

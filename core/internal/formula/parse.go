@@ -57,13 +57,17 @@ func leadingNumber(text string) string {
 	return text[:len(text)-len(rest)]
 }
 
+// States gives the variable for a call with whole-number arguments, such as leaving(8). It reports false for a name
+// that it does not know.
+type States func(name string) (variable func(arguments []int) (int, error), known bool)
+
 // Parse reads + - * / ^, brackets, exp, log and sqrt. As in R, ^ groups to the right and binds tighter than a
 // leading minus. An error's text is a clause for users, to follow "cannot be read:".
-func Parse(text string, variables map[string]int) (*Expr, error) {
+func Parse(text string, variables map[string]int, states States) (*Expr, error) {
 	if length := utf8.RuneCountInString(text); length > MaxLength {
 		return nil, fmt.Errorf("it has %d characters and the limit is %d; shorten it", length, MaxLength)
 	}
-	p := parser{rest: typeset.Replace(text), variables: variables}
+	p := parser{rest: typeset.Replace(text), variables: variables, states: states}
 	e, err := p.sum()
 	if err == nil && p.peek() != endOfText {
 		return nil, p.unexpected("an operator such as * or +")
@@ -77,6 +81,7 @@ type parser struct {
 	rest      string
 	depth     int
 	variables map[string]int
+	states    States // may be nil
 }
 
 func (p *parser) peek() rune {
@@ -173,7 +178,14 @@ func (p *parser) atom() (*Expr, error) {
 func (p *parser) named(name string) (*Expr, error) {
 	op, isFunction := functions[name]
 	index, isVariable := p.variables[name]
+	var state func([]int) (int, error)
+	isState := false
+	if p.states != nil {
+		state, isState = p.states(name)
+	}
 	switch called := p.peek() == '('; {
+	case called && isState:
+		return p.state(name, state)
 	case called && isFunction:
 		e, err := p.atom()
 		return &Expr{op: op, left: e}, err
@@ -185,4 +197,24 @@ func (p *parser) named(name string) (*Expr, error) {
 		return nil, fmt.Errorf("%s needs brackets, as in %[1]s(x)", name)
 	}
 	return nil, &UnknownNameError{name}
+}
+
+func (p *parser) state(name string, variable func([]int) (int, error)) (*Expr, error) {
+	inner, rest, closed := strings.Cut(p.rest[1:], ")")
+	if !closed {
+		return nil, fmt.Errorf("%s has no closing bracket", name)
+	}
+	var arguments []int
+	if strings.TrimSpace(inner) != "" {
+		for text := range strings.SplitSeq(inner, ",") {
+			argument, err := strconv.Atoi(strings.TrimSpace(text))
+			if err != nil {
+				return nil, fmt.Errorf("%s takes only whole numbers, and has %.12q", name, text)
+			}
+			arguments = append(arguments, argument)
+		}
+	}
+	p.rest = rest
+	index, err := variable(arguments)
+	return Variable(index), err
 }

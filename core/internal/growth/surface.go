@@ -15,8 +15,9 @@ type Surface struct {
 	Rates []lifecycle.Rate
 
 	model   *lifecycle.Model
-	cells   []lifecycle.Varying
-	slopes  [][]slope // by rate
+	cells   []lifecycle.Varying // of the model's own matrix
+	entries []lifecycle.Varying // of the matrix that is solved, which for a compact model is by age
+	slopes  [][]slope           // by rate
 	matrix  []float64
 	clipped []bool // cells that the last values made negative
 	solver  *perron.Solver
@@ -30,12 +31,19 @@ type slope struct {
 
 // NewSurface prepares λ as a function of rates, which must be distinct.
 func NewSurface(m *lifecycle.Model, rates []lifecycle.Rate) *Surface {
-	n := m.Size()
+	m.AskCensus(rates)
+	n := m.Ages.Size
 	s := &Surface{
 		Rates: rates, model: m, cells: m.Vary(rates), slopes: make([][]slope, len(rates)),
-		matrix: slices.Clone(m.Matrix.Values), clipped: make([]bool, n*n), solver: perron.NewSolver(n),
+		matrix: slices.Clone(m.Ages.Matrix), clipped: make([]bool, n*n), solver: perron.NewSolver(n),
 	}
-	for _, cell := range s.cells {
+	if s.entries = s.cells; m.IsCompact() {
+		s.entries = nil
+		for _, entry := range m.ByAge(rates) {
+			s.entries = append(s.entries, entry.Varying)
+		}
+	}
+	for _, cell := range s.entries {
 		for _, r := range cell.Whole.Variables() {
 			s.slopes[r] = append(s.slopes[r], slope{cell.Cell / n, cell.Cell % n, cell.Whole.Derivative(r)})
 		}
@@ -64,11 +72,8 @@ func (s *Surface) LambdaAlong(values []float64, step int) float64 {
 // Relaxed is Lambda with negative cells taken as 0, for a search that may step outside its Limits.
 func (s *Surface) Relaxed(values []float64) float64 { return s.solve(values, math.Inf(-1)) }
 
-// Evaluate sets Matrix without solving it, and reports whether it is valid.
-func (s *Surface) Evaluate(values []float64) bool { return s.fill(values, -lifecycle.Slack) }
-
 func (s *Surface) fill(values []float64, floor float64) bool {
-	for _, cell := range s.cells {
+	for _, cell := range s.entries {
 		entry := cell.Whole.Eval(values)
 		if !(entry > floor && entry <= lifecycle.MaxNumber) {
 			return false
@@ -132,7 +137,7 @@ func (s *Surface) Trend(r int, box []formula.Interval) float64 {
 // Bound is at least λ everywhere in the box if side is +1, and at most λ if side is −1.
 // It is the λ of every cell at its own extreme.
 func (s *Surface) Bound(box []formula.Interval, side float64) float64 {
-	for _, cell := range s.cells {
+	for _, cell := range s.entries {
 		span := cell.Whole.Range(box)
 		entry := span.Low
 		if side > 0 {
@@ -152,9 +157,6 @@ func (s *Surface) Tied(lambda float64) bool {
 	return rival > lambda*(1-nearTie)
 }
 
-// Matrix is the matrix of the last Lambda, by rows.
-func (s *Surface) Matrix() []float64 { return s.matrix }
-
 // Actual is what rate r comes to when all the values apply. It differs from values[r] for a cell or stage that another
 // of the rates also moves.
 func (s *Surface) Actual(r int, values []float64) float64 {
@@ -168,9 +170,9 @@ func (s *Surface) Actual(r int, values []float64) float64 {
 		case rate.Kind == lifecycle.Cell && k == rate.Index:
 			return cell.Whole.Eval(values)
 		case rate.Kind == lifecycle.Survival && k%n == rate.Index:
-			actual += cell.Survival.Eval(values) - s.model.Part(rate.Kind, k)
+			actual += (cell.Survival.Eval(values) - s.model.Part(rate.Kind, k)) * rate.Value / s.model.ColumnSurvival(rate.Index)
 		case rate.Kind == lifecycle.Fecundity && k%n == rate.Index:
-			actual += cell.Whole.Eval(values) - cell.Survival.Eval(values) - s.model.Part(rate.Kind, k)
+			actual += cell.Fecundity.Eval(values) - s.model.Part(rate.Kind, k)
 		}
 	}
 	return actual

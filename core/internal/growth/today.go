@@ -41,7 +41,12 @@ func (t *Today) Sensitivities(s *Surface) []float64 {
 	if t.W == nil {
 		return gradient
 	}
-	s.chain(s.Today(), t.W, t.V, gradient)
+	if !t.IsCompact() {
+		s.chain(s.Today(), t.W, t.V, gradient)
+	} else if s.Lambda(s.Today()); !s.Gradient(s.Today(), gradient) {
+		t.Warnings.Caution("no-vectors", "model.matrix", "Counted by age, the classes differ too much in scale for sensitivities to be calculated.")
+		return gradient
+	}
 	for r, rate := range s.Rates {
 		if report.Optional(gradient[r]) == nil {
 			gradient[r] = math.NaN()

@@ -31,14 +31,19 @@ type Model struct {
 	// Fecundity is nil when the model does not say which part is reproduction.
 	Fecundity    *Matrix
 	Actions      []Action
-	Observations []Matrix
+	Observations []Observation
+	// Census is "before" or "after" breeding, or empty if that is not known.
+	Census string
+	Ages   Ages
 	// Goal is +1 to increase λ and −1 to decrease it.
 	Goal     float64
 	Warnings report.Warnings
 
 	index    map[string]int // of each parameter, by name
-	values   []float64      // of each parameter, today
-	survival []float64      // of each stage, today
+	values   []float64      // of each parameter and then each state, today
+	states   []state
+	currency string
+	survival []float64 // of each stage, today
 }
 
 // Size is the number of stages.
@@ -67,7 +72,16 @@ func Compile(source model.Model) (*Model, error) {
 			return nil, err
 		}
 	}
+	m.warnOfFrozenShares()
+	m.warnOfDeadMothers()
 	return m, nil
+}
+
+// Quiet is a copy whose warnings go nowhere.
+func (m *Model) Quiet() *Model {
+	quiet := *m
+	quiet.Warnings = nil
+	return &quiet
 }
 
 func (m *Model) readHeader(source *model.Model) error {
@@ -80,6 +94,10 @@ func (m *Model) readHeader(source *model.Model) error {
 		m.Goal = -1
 	default:
 		return report.Errorf(report.Malformed, "model.goal", "The goal is %s. Use “increase” or “decrease”.", report.Quote(source.Goal))
+	}
+	m.currency = cmp.Or(strings.TrimSpace(source.Currency), "$")
+	if m.Census = source.Census; m.Census != "" && m.Census != "before" && m.Census != "after" {
+		return report.Errorf(report.Malformed, "model.census", "The census is %s. Use “before” or “after”.", report.Quote(m.Census))
 	}
 	return CheckVersion(float64(source.Version))
 }

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
@@ -36,12 +34,15 @@ func Rows(values []float64, n int) [][]float64 {
 	return rows
 }
 
-func (m *Model) readMatrices(source *model.Model) (err error) {
-	if m.Matrix, err = m.readMatrix(source.Matrix, "model.matrix", "the matrix"); err != nil {
+func (m *Model) readMatrices(source *model.Model) error {
+	if err := m.readParts(source); err != nil {
 		return err
 	}
-	if len(source.Fecundity) > 0 {
-		if err := m.readFecundity(source); err != nil {
+	if err := m.layOutAges(); err != nil {
+		return err
+	}
+	if m.IsCompact() { // the cells were read with a guess at each share that moves on
+		if err := m.readParts(source); err != nil {
 			return err
 		}
 	}
@@ -49,43 +50,33 @@ func (m *Model) readMatrices(source *model.Model) (err error) {
 	return nil
 }
 
-func (m *Model) readFecundity(source *model.Model) error {
-	fecundity, err := m.readMatrix(source.Fecundity, "model.fecundity", "the fecundity matrix")
-	if err != nil {
+func (m *Model) readParts(source *model.Model) (err error) {
+	if m.Matrix, err = m.readMatrix(source.Matrix, "model.matrix", "the matrix"); err != nil || len(source.Fecundity) == 0 {
 		return err
+	}
+	m.Fecundity, err = m.readFecundity(source.Fecundity, m.Matrix, "model.fecundity", "")
+	return err
+}
+
+// readFecundity reads the part of a matrix. owner is empty, or as in " of observation 2".
+func (m *Model) readFecundity(rows [][]model.Cell, matrix Matrix, path, owner string) (*Matrix, error) {
+	fecundity, err := m.readMatrix(rows, path, "the fecundity matrix"+owner)
+	if err != nil {
+		return nil, err
 	}
 	n := m.Size()
 	for k, part := range fecundity.Values {
-		i, j, whole := k/n, k%n, m.Matrix.Values[k]
+		whole := matrix.Values[k]
 		if part > whole*(1+Slack) {
-			return report.Errorf(report.OutOfRange, report.Path("model.fecundity", i, j),
-				"The fecundity %s is %s, more than the whole cell, %s. Fecundity is a part of the cell: lower it or raise the cell.",
-				m.place(k), report.Number(part), report.Number(whole))
+			return nil, report.Errorf(report.OutOfRange, report.Path(path, k/n, k%n),
+				"The fecundity%s %s is %s, more than the whole cell, %s. Fecundity is a part of the cell: lower it or raise the cell.",
+				owner, m.place(k), report.Number(part), report.Number(whole))
 		}
 		if part >= whole*(1-Slack) {
 			fecundity.Values[k] = whole
 		}
 	}
-	m.Fecundity = &fecundity
-	return nil
-}
-
-func (m *Model) readObservations(source *model.Model) error {
-	if len(source.Observations) > MaxObservations {
-		return overLimit("model.observations", len(source.Observations), MaxObservations, "observation")
-	}
-	for i, observation := range source.Observations {
-		title := fmt.Sprint("observation ", i+1)
-		if observation.Name != "" {
-			title = "observation " + report.Quote(observation.Name)
-		}
-		matrix, err := m.readMatrix(observation.Matrix, report.Path("model.observations", i, "matrix"), title)
-		if err != nil {
-			return err
-		}
-		m.Observations = append(m.Observations, matrix)
-	}
-	return nil
+	return &fecundity, nil
 }
 
 func (m *Model) readMatrix(rows [][]model.Cell, path, title string) (Matrix, error) {
@@ -114,7 +105,7 @@ func (m *Model) readMatrix(rows [][]model.Cell, path, title string) (Matrix, err
 func (m *Model) readCell(matrix *Matrix, k int, cell model.Cell) (code, fault string) {
 	value := cell.Number
 	if cell.Formula != "" {
-		e, err := formula.Parse(cell.Formula, m.index)
+		e, err := formula.Parse(cell.Formula, m.index, m.statesIn(k%m.Size()))
 		if unknown, ok := errors.AsType[*formula.UnknownNameError](err); ok {
 			return report.UnknownName, fmt.Sprintf("uses %s, which is not a rate. Add a rate of that name, or correct the spelling", report.Quote(unknown.Name))
 		}
@@ -153,18 +144,6 @@ func (m *Model) Parts(k int) (survival, fecundity float64) {
 		fecundity = m.Fecundity.Values[k]
 	}
 	return m.Matrix.Values[k] - fecundity, fecundity
-}
-
-// Mean is exact for a cell that never varies, because it sums the differences from the first.
-func Mean(matrices []Matrix) []float64 {
-	first := matrices[0].Values
-	sum := make([]float64, len(first))
-	for _, matrix := range matrices {
-		for k, value := range matrix.Values {
-			sum[k] += value - first[k]
-		}
-	}
-	return floats.AddScaledTo(sum, first, 1/float64(len(matrices)), sum)
 }
 
 // NeedFecundity refuses a model that does not mark it, for the sake of what is named.

@@ -108,6 +108,9 @@ func (m *Model) stageRate(kind Kind, j int) Rate {
 	for k := j; k < len(m.Matrix.Values); k += m.Size() {
 		rate.Value += m.Part(kind, k)
 	}
+	if kind == Survival && m.Ages.Steps(j) > 1 {
+		rate.Value = m.Ages.survival[j] // the column leaves out those that grow too old
+	}
 	if kind == Survival {
 		rate.Max, word = max(1, rate.Value), "survival"
 	}

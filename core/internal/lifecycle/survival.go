@@ -63,3 +63,6 @@ func (m *Model) sumSurvival() {
 			"Survival from %s adds up to just over 1, by no more than rounding can explain. The numbers are used as given.", report.Names(rounded))
 	}
 }
+
+// ColumnSurvival is the sum of the survival in stage j's column today.
+func (m *Model) ColumnSurvival(j int) float64 { return m.survival[j] }

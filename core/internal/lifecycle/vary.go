@@ -9,17 +9,24 @@ import (
 // Varying is one cell as a formula of chosen rates, which are its variables.
 type Varying struct {
 	// Cell counts by rows.
-	Cell            int
-	Whole, Survival *formula.Expr
+	Cell                       int
+	Whole, Survival, Fecundity *formula.Expr
 }
 
 // Vary gives the cells that depend on any of rates, with all other rates fixed at today's values.
 //
 // Parameters act through the formulas. Cell and stage rates then scale their cells by new value / today's value, so
-// several rates on one cell combine in any order. A cell that is 0 today has its rate added instead.
+// several rates on one cell combine in any order. A cell that is 0 today has its rate added instead. After breeding, a
+// stage's survival scales its fecundity too.
 func (m *Model) Vary(rates []Rate) []Varying {
+	cells := m.express(rates, m.values, make([]bool, len(m.Matrix.Values)))
+	return slices.DeleteFunc(cells, func(cell Varying) bool { return len(cell.Whole.Variables()) == 0 })
+}
+
+// express writes out the candidate cells, and any others that a formula or one of the rates could change.
+func (m *Model) express(rates []Rate, values []float64, candidates []bool) []Varying {
 	parameters := make([]*formula.Expr, len(m.values))
-	for i, value := range m.values {
+	for i, value := range values {
 		parameters[i] = formula.Constant(value)
 	}
 	type key struct {
@@ -27,7 +34,6 @@ func (m *Model) Vary(rates []Rate) []Varying {
 		index int
 	}
 	chosen, n := map[key]*formula.Expr{}, m.Size()
-	candidates := make([]bool, n*n)
 	for r, rate := range rates {
 		variable := formula.Variable(r)
 		switch rate.Kind {
@@ -38,7 +44,7 @@ func (m *Model) Vary(rates []Rate) []Varying {
 			candidates[rate.Index] = true
 		case Survival, Fecundity:
 			for k := rate.Index; k < n*n; k += n {
-				candidates[k] = candidates[k] || m.Part(rate.Kind, k) > 0
+				candidates[k] = candidates[k] || m.Part(rate.Kind, k) > 0 || m.Census == "after" && m.Matrix.Values[k] > 0
 			}
 		}
 		if rate.Value > 0 {
@@ -57,14 +63,15 @@ func (m *Model) Vary(rates []Rate) []Varying {
 		cell := m.split(k, parameters, chosen[key{Survival, k % n}], chosen[key{Fecundity, k % n}])
 		switch own := chosen[key{Cell, k}]; {
 		case own != nil && m.Matrix.Values[k] > 0:
-			cell.Whole, cell.Survival = formula.Multiply(cell.Whole, own), formula.Multiply(cell.Survival, own)
+			cell = Varying{k, formula.Multiply(cell.Whole, own), formula.Multiply(cell.Survival, own), formula.Multiply(cell.Fecundity, own)}
+		case own != nil && m.SurvivalShare(k) > 0:
+			cell.Whole, cell.Survival = formula.Add(cell.Whole, own), formula.Add(cell.Survival, own)
 		case own != nil:
-			cell.Whole = formula.Add(cell.Whole, own)
-			cell.Survival = formula.Add(cell.Survival, formula.Multiply(own, formula.Constant(m.SurvivalShare(k))))
+			cell.Whole, cell.Fecundity = formula.Add(cell.Whole, own), formula.Add(cell.Fecundity, own)
 		}
 		cells = append(cells, cell)
 	}
-	return slices.DeleteFunc(cells, func(cell Varying) bool { return len(cell.Whole.Variables()) == 0 })
+	return cells
 }
 
 // split is cell k and its survival part, with each part scaled by its stage's factor if that is not nil.
@@ -80,15 +87,18 @@ func (m *Model) split(k int, parameters []*formula.Expr, survivalFactor, fecundi
 		}
 	}
 	if survivalFactor == nil && fecundityFactor == nil {
-		return Varying{k, whole, survival}
+		return Varying{k, whole, survival, fecundity}
 	}
 	if survivalFactor != nil {
 		survival = formula.Multiply(survival, survivalFactor)
 	}
+	if survivalFactor != nil && m.Census == "after" {
+		fecundity = formula.Multiply(fecundity, survivalFactor)
+	}
 	if fecundityFactor != nil {
 		fecundity = formula.Multiply(fecundity, fecundityFactor)
 	}
-	return Varying{k, formula.Add(survival, fecundity), survival}
+	return Varying{k, formula.Add(survival, fecundity), survival, fecundity}
 }
 
 // mixes reports whether cell k and its fecundity are formulas of different parameters, as "f+s" and "f" are.

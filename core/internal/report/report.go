@@ -4,6 +4,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -41,6 +42,11 @@ func (w *Warnings) Caution(code, path, format string, args ...any) {
 // Note adds a warning that only explains.
 func (w *Warnings) Note(code, path, format string, args ...any) {
 	*w = append(*w, model.Warning{Code: code, Path: path, Message: sentence(format, args), Severity: "note"})
+}
+
+// Has reports whether there is a warning with a code.
+func (w *Warnings) Has(code string) bool {
+	return slices.ContainsFunc(*w, func(warning model.Warning) bool { return warning.Code == code })
 }
 
 // List is never nil, so that JSON has an empty list.

@@ -35,11 +35,19 @@ type Scenario struct {
 	slopes          []float64 // k, by link
 }
 
-// NewResponse varies the actions' targets, and any extra rates.
+// NewResponse is Respond for an analysis that needs actions.
 func NewResponse(m *lifecycle.Model, actions []lifecycle.Action, extra ...lifecycle.Rate) (*Response, error) {
+	if _, _, err := lifecycle.Targets(actions); err != nil {
+		return nil, err
+	}
+	return Respond(m, actions, extra...), nil
+}
+
+// Respond varies the actions' targets, if there are any, and any extra rates.
+func Respond(m *lifecycle.Model, actions []lifecycle.Action, extra ...lifecycle.Rate) *Response {
 	rates, position, err := lifecycle.Targets(actions)
 	if err != nil {
-		return nil, err
+		position = map[string]int{}
 	}
 	for _, rate := range extra {
 		if _, known := position[rate.Name]; !known {
@@ -59,7 +67,7 @@ func NewResponse(m *lifecycle.Model, actions []lifecycle.Action, extra ...lifecy
 			}
 		}
 	}
-	return r, nil
+	return r
 }
 
 // Position is the place of a rate among the surface's.

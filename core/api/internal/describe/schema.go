@@ -13,7 +13,7 @@ func (g generator) modelSchema() object {
 	root := g.schema(reflect.TypeFor[model.Model]())
 	root["$schema"], root["title"] = "https://json-schema.org/draft/2020-12/schema", "Lambda Ledger model"
 	if properties, ok := root["properties"].(object); ok {
-		properties["version"] = object{"const": model.Version}
+		properties["version"] = object{"type": "integer", "minimum": 1, "maximum": model.Version}
 	}
 	return root
 }

@@ -1,0 +1,84 @@
+// Package dynamics moves a population forward. Every projection and simulation stands on its one Step.
+//
+// Survival and fecundity are kept apart throughout, and a compact model is followed by age.
+package dynamics
+
+import (
+	"slices"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
+)
+
+// Countless is where a total is held, so that a population that explodes cannot overflow.
+const Countless = 1e100
+
+// System is a model, ready to step under one kind of years.
+type System struct {
+	*lifecycle.Model
+	// Flows are sorted by column, with each column's survival first.
+	Flows []Flow
+	// Years are equally likely.
+	Years []Year
+	// Start is today's count in each class.
+	Start []float64
+	// Ceiling is the most that the total can be after a step.
+	Ceiling float64
+
+	response *spending.Response
+	observed bool // whether years are observations
+	rates    *formula.Program
+	inputs   layout
+}
+
+// Flow is the survival or the fecundity of one cell of the matrix by age.
+type Flow struct {
+	Row, Column int
+	// Origin is the cell of the model's own matrix.
+	Origin int
+	Births bool
+}
+
+// New prepares a model whose years come from an environment, as Environment names them.
+func New(m *lifecycle.Model, population []float64, environment string) (*System, error) {
+	s := &System{Model: m, Start: m.Ages.Spread(population), Ceiling: Countless, observed: environment == Observations}
+	var varying []lifecycle.Rate
+	if environment == Rates {
+		varying = varyingRates(m)
+	}
+	s.response = spending.Respond(m, m.Actions, varying...)
+	observed := s.observedParts()
+	s.compileRates(observed)
+	switch environment {
+	case Observations:
+		s.observeYears(observed)
+	case Rates:
+		return s, s.drawYears(varying)
+	default:
+		s.Years = []Year{{base: s.response.Surface.Today()}}
+	}
+	return s, nil
+}
+
+// Varies reports whether any year differs from another.
+func (s *System) Varies() bool {
+	return slices.ContainsFunc(s.Years, func(year Year) bool {
+		return !slices.Equal(year.base, s.Years[0].base) || !slices.Equal(year.observed, s.Years[0].observed)
+	})
+}
+
+// Multiply adds the flows from counts to next.
+func (s *System) Multiply(rates, counts, next []float64) {
+	flows, k := s.Flows, 0
+	for rates = rates[:len(flows)]; k < len(flows)-3; k += 4 { // unrolled for WebAssembly, where loops are dear
+		four := flows[k : k+4]
+		next[four[0].Row] += rates[k] * counts[four[0].Column]
+		next[four[1].Row] += rates[k+1] * counts[four[1].Column]
+		next[four[2].Row] += rates[k+2] * counts[four[2].Column]
+		next[four[3].Row] += rates[k+3] * counts[four[3].Column]
+	}
+	for ; k < len(flows); k++ {
+		next[flows[k].Row] += rates[k] * counts[flows[k].Column]
+	}
+}

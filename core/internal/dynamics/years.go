@@ -1,0 +1,134 @@
+package dynamics
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+)
+
+// The sources of years.
+const (
+	Observations = "observations"
+	Rates        = "rates"
+	Constant     = "constant"
+)
+
+// Year is the luck of one step: each rate before any action, and each flow if it was observed.
+type Year struct{ base, observed []float64 }
+
+// Environment checks a choice of source. With none, it takes the first that the model has.
+func Environment(m *lifecycle.Model, chosen string) (string, error) {
+	switch observed, varying := len(m.Observations), len(varyingRates(m)); {
+	case chosen == Observations && observed == 0:
+		return "", report.Errorf(report.Missing, "model.observations", "The model has no observations to draw years from. Add some, or draw from variation in rates.")
+	case chosen == Rates && varying == 0:
+		return "", report.Errorf(report.Missing, "model.parameters", "No rate varies from year to year. Give a named rate a variation.")
+	case chosen == Observations || chosen == "" && observed > 0:
+		if observed == 1 {
+			m.Warnings.Caution("no-variation", "model.observations", "There is only one observation, so there are no good or bad years, and the true risk may be far from this. Add more.")
+		}
+		return Observations, nil
+	case chosen == "" && varying == 0:
+		m.Warnings.Caution("no-variation", "model", "The model has no observations and no rate that varies, so there are no good or bad years, and the true risk may be far from this.")
+		return Constant, nil
+	case chosen == Constant:
+		return Constant, nil
+	}
+	return Rates, nil
+}
+
+func varyingRates(m *lifecycle.Model) []lifecycle.Rate {
+	return slices.DeleteFunc(slices.Clone(m.Parameters), func(rate lifecycle.Rate) bool { return rate.Variation == 0 })
+}
+
+// parts is an observation's cells, and the fecundity in them.
+type parts struct{ whole, fecundity []float64 }
+
+func (p parts) of(flow Flow) float64 {
+	if flow.Births {
+		return p.fecundity[flow.Origin]
+	}
+	return max(p.whole[flow.Origin]-p.fecundity[flow.Origin], 0)
+}
+
+func (s *System) observedParts() (all []parts) {
+	for i := 0; s.observed && i < len(s.Observations); i++ {
+		o := s.Observations[i]
+		if s.Fecundity == nil { // its own part means nothing without the model's
+			o.Fecundity = nil
+		}
+		all = append(all, parts{o.Values, s.ObservedFecundity(o)})
+	}
+	return all
+}
+
+func (s *System) observeYears(observed []parts) {
+	base := s.response.Surface.Today()
+	for _, p := range observed {
+		year := Year{base, make([]float64, len(s.Flows))}
+		for k, flow := range s.Flows {
+			year.observed[k] = p.of(flow)
+		}
+		s.Years = append(s.Years, year)
+	}
+}
+
+// WarnOfSplit says when an answer that needs survival and fecundity apart has had to estimate them.
+func (s *System) WarnOfSplit() {
+	mixed := slices.IndexFunc(s.Flows, func(flow Flow) bool { return s.IsMixed(flow.Origin) })
+	if s.observed && mixed >= 0 && slices.ContainsFunc(s.Observations, func(o lifecycle.Observation) bool { return o.Fecundity == nil }) {
+		s.Warnings.Note("split-estimated", "model.observations", "The cell %s holds both survival and births, and an observation does not say how much of each. "+
+			"It is split as the model's own is, with any survival past 1 counted as births.", report.Quote(s.CellRate(s.Flows[mixed].Origin).Label))
+	}
+}
+
+// drawYears is a Latin hypercube of up to 2,000 years, so that each rate's whole distribution is evenly covered.
+func (s *System) drawYears(rates []lifecycle.Rate) error {
+	size, source := min(max(4e6/max(len(s.Flows), 1), 50), 2000), rand.New(rand.NewPCG(1, 1))
+	years := make([]Year, size)
+	for y := range years {
+		years[y].base = s.response.Surface.Today()
+	}
+	for _, rate := range rates {
+		quantile, err := yearly(rate)
+		if err != nil {
+			return err
+		}
+		position := s.response.Position(rate.Name)
+		for y, k := range source.Perm(size) {
+			years[y].base[position] = quantile((float64(k) + 0.5) / float64(size))
+		}
+	}
+	p, idle, flows := s.NewPopulation(), make([]float64, len(s.Actions)), make([]float64, len(s.Flows)+1)
+	s.Years = slices.DeleteFunc(years, func(year Year) bool {
+		p.evaluate(year, idle, flows)
+		return !(flows[len(s.Flows)] > -lifecycle.Slack && floats.Sum(flows) <= lifecycle.MaxNumber*float64(len(flows)))
+	})
+	if len(s.Years) < size*9/10 {
+		return report.Errorf(report.OutOfRange, "model.parameters", "In over a tenth of years the variation makes a cell negative. Lower it, or give the rates tighter bounds.")
+	}
+	return nil
+}
+
+// yearly has the rate's value as its mean and its variation as its standard deviation: a beta between two bounds, and
+// otherwise a lognormal above the minimum.
+func yearly(rate lifecycle.Rate) (func(p float64) float64, error) {
+	above, below, variance := rate.Value-rate.Min, rate.Max-rate.Value, rate.Variation*rate.Variation
+	if !(variance < above*below) {
+		return nil, report.Errorf(report.OutOfRange, report.Path("model.parameters", rate.Index, "variation"),
+			"%s cannot vary by %s around %s and stay within its bounds. Lower its variation.", report.Quote(rate.Label), report.Number(rate.Variation), report.Number(rate.Value))
+	}
+	if spread := math.Log1p(variance / above / above); math.IsInf(below, 0) || above*below > 1e5*variance {
+		d := distuv.LogNormal{Mu: math.Log(above) - spread/2, Sigma: math.Sqrt(spread)}
+		return func(p float64) float64 { return min(rate.Min+d.Quantile(p), rate.Max) }, nil
+	}
+	weight := (above*below/variance - 1) / (above + below)
+	d := distuv.Beta{Alpha: above * weight, Beta: below * weight}
+	return func(p float64) float64 { return rate.Min + (above+below)*d.Quantile(p) }, nil
+}
