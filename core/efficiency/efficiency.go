@@ -48,7 +48,7 @@ type Action struct {
 	// It is null if no other action serves the goal.
 	Chi *float64 `json:"chi"`
 	// BreakEvenCost is the cost at which the action ties with the best other one. Below it the action is the best.
-	// It is null if no price would make them tie.
+	// It is in the units of the action's own quote, so yearly for a yearly action, and null if no price would make them tie.
 	BreakEvenCost *float64 `json:"breakEvenCost"`
 	// Elasticity sums the elasticities of the action's targets, positive when it moves them helpfully.
 	Elasticity     *float64 `json:"elasticity"`
@@ -57,7 +57,7 @@ type Action struct {
 
 // Analyze gives each action's marginal efficiency, ε = Σ (∂λ/∂p)·Δp / cost over the rates p that it moves.
 func Analyze(request Request) (Result, error) {
-	today, err := growth.Solve(request.Model)
+	today, err := growth.Priced(request.Model, request.Over)
 	if err != nil {
 		return Result{}, err
 	}
@@ -81,7 +81,7 @@ func Analyze(request Request) (Result, error) {
 		if rival := leader(efficiencies, a); rival >= 0 {
 			chi := r.Efficiency / efficiencies[rival]
 			if action.Chi = report.Optional(chi); chi > 0 {
-				action.BreakEvenCost = report.Optional(chi * today.Actions[a].Cost.Mid())
+				action.BreakEvenCost = report.Optional(chi * growth.Quote(request.Model, action.Name))
 			}
 		}
 		result.Actions = append(result.Actions, action)
@@ -134,7 +134,6 @@ func warn(today *growth.Today, returns []marginal.Return, best, second int) {
 			today.Warnings.Note("setup-ignored", action.Path+".setupCost", "The set-up cost of %s is not part of its marginal efficiency, and counts against it on a small budget.", report.Quote(action.Name))
 		}
 	}
-	today.NoteTiming()
 	if today.W == nil {
 		return
 	}

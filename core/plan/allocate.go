@@ -29,7 +29,7 @@ type AllocateResult struct {
 
 // Allocate finds the split of a budget that moves λ furthest toward the goal.
 func Allocate(request AllocateRequest) (AllocateResult, error) {
-	p, err := newProblem(request.Model)
+	p, err := newProblem(request.Model, request.Over)
 	if err != nil {
 		return AllocateResult{}, err
 	}
@@ -50,6 +50,7 @@ func Allocate(request AllocateRequest) (AllocateResult, error) {
 	result.Comparisons = compare(p, best, request.Budget, progress.Part(0.5, 1), func(other *spending.Problem, progress report.Progress) (spending.Plan, bool) {
 		return other.Trim(other.Best(request.Budget, spending.Thorough, progress, best.Efforts)), true
 	})
+	p.WarnOfPlans(request.Model.Population, best.Efforts)
 	result.Warnings = p.Today.Warnings.List()
 	return result, nil
 }

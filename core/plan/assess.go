@@ -22,7 +22,7 @@ type AssessResult struct {
 
 // Assess gives the λ that some spending buys. Money beyond a cap or a limit buys nothing.
 func Assess(request AssessRequest) (AssessResult, error) {
-	p, err := newProblem(request.Model)
+	p, err := newProblem(request.Model, request.Over)
 	if err != nil {
 		return AssessResult{}, err
 	}
@@ -43,6 +43,7 @@ func Assess(request AssessRequest) (AssessResult, error) {
 	if len(wasted) > 0 {
 		p.Today.Warnings.Caution("money-wasted", "spend", "Some of the money for %s buys nothing: %s.", report.Names(wasted), because(reasons))
 	}
+	p.WarnOfPlans(request.Model.Population, efforts)
 	result.Warnings = p.Today.Warnings.List()
 	return result, nil
 }

@@ -61,8 +61,6 @@ func compare(p *spending.Problem, best spending.Plan, budget float64, progress r
 		p.Today.Warnings.Caution("plan-splits-cycle", "model.actions", "This plan cuts the life cycle into parts that change at the same rate. "+
 			"The search is less exact there, so a slightly better plan may exist.")
 	}
-	p.WarnOfStretch(best.Efforts)
-	p.Today.NoteTiming()
 	return c
 }
 

@@ -52,7 +52,7 @@ type Switch struct {
 
 // BudgetCurve gives λ against budget. Each point starts from its neighbours, and a few are searched as Allocate does.
 func BudgetCurve(request CurveRequest) (CurveResult, error) {
-	p, err := newProblem(request.Model)
+	p, err := newProblem(request.Model, request.Over)
 	if err != nil {
 		return CurveResult{}, err
 	}
@@ -64,7 +64,9 @@ func BudgetCurve(request CurveRequest) (CurveResult, error) {
 	budgets[0] = 1e-6 * request.Budget // so that the first action to be funded is known
 	path := p.Follow(budgets, advised, progress.Part(0, 0.8))
 	result := CurveResult{Switches: []Switch{}}
+	var plans [][]float64
 	add := func(step spending.Step) {
+		plans = append(plans, step.Efforts)
 		point := CurvePoint{Budget: step.Budget, Spend: p.Spend(step.Efforts), Lambda: p.Today.Goal * step.Score}
 		for a := range p.Actions {
 			point.Alone = append(point.Alone, p.Lambda(p.Fill(step.Budget, []int{a})))
@@ -86,6 +88,7 @@ func BudgetCurve(request CurveRequest) (CurveResult, error) {
 		progress.At(0.8 + 0.2*float64(k)/curvePoints)
 	}
 	result.Points = slices.CompactFunc(result.Points, func(a, b CurvePoint) bool { return a.Budget == b.Budget })
+	p.WarnOfPlans(request.Model.Population, plans...)
 	result.Warnings = p.Today.Warnings.List()
 	return result, nil
 }

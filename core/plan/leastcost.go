@@ -31,7 +31,7 @@ type LeastCostResult struct {
 
 // LeastCost finds the cheapest plan that reaches a target.
 func LeastCost(request LeastCostRequest) (LeastCostResult, error) {
-	p, err := newProblem(request.Model)
+	p, err := newProblem(request.Model, request.Over)
 	if err != nil {
 		return LeastCostResult{}, err
 	}
@@ -59,6 +59,7 @@ func LeastCost(request LeastCostRequest) (LeastCostResult, error) {
 		result.Comparisons = compare(p, best, cost, progress.Part(0.5, 1), func(other *spending.Problem, progress report.Progress) (spending.Plan, bool) {
 			return other.Cheapest(request.Target, spending.Thorough, progress, best.Efforts)
 		})
+		p.WarnOfPlans(request.Model.Population, best.Efforts)
 	}
 	result.Warnings = warnings.List()
 	return result, nil

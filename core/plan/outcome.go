@@ -30,8 +30,8 @@ type RateChange struct {
 	After  float64 `json:"after"`
 }
 
-func newProblem(source model.Model) (*spending.Problem, error) {
-	today, err := growth.Solve(source)
+func newProblem(source model.Model, over *model.Horizon) (*spending.Problem, error) {
+	today, err := growth.Priced(source, over)
 	if err != nil {
 		return nil, err
 	}

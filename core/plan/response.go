@@ -34,7 +34,7 @@ type ResponseCurve struct {
 
 // Response shows how an action's spending moves its rates, with its set-up cost, cap, returns and limits.
 func Response(request ResponseRequest) (ResponseResult, error) {
-	today, err := growth.Solve(request.Model)
+	today, err := growth.Priced(request.Model, request.Over, request.Action)
 	if err != nil {
 		return ResponseResult{}, err
 	}

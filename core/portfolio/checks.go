@@ -64,13 +64,15 @@ type LinearCheck struct {
 	Holds bool `json:"holds"`
 }
 
-func checkLinearity(today *growth.Today, returns []marginal.Return, shares []float64, budget float64) *LinearCheck {
+func checkLinearity(today *growth.Today, counts []float64, returns []marginal.Return, shares []float64, budget float64) *LinearCheck {
 	p, _ := spending.NewLenientProblem(today, today.Actions) // the model has actions
 	spend, change := floats.ScaleTo(make([]float64, len(shares)), budget, shares), 0.0
 	for a, r := range returns {
 		change += today.Goal * r.Efficiency * spend[a]
 	}
-	check := &LinearCheck{Linear: today.Lambda + change, Exact: p.Lambda(p.Efforts(spend))}
+	efforts := p.Efforts(spend)
+	check := &LinearCheck{Linear: today.Lambda + change, Exact: p.Lambda(efforts)}
+	p.WarnOfPlans(counts, efforts)
 	if check.Holds = math.Abs(check.Exact-check.Linear) <= 0.1*math.Abs(change)+1e-12; !check.Holds {
 		today.Warnings.Caution("not-linear", "budget", "At this budget returns do not simply add up. This split is assumed to give λ = %.4g, but it really gives %.4g. "+
 			"Rely on a plan that is made on the exact λ.", check.Linear, check.Exact)

@@ -77,7 +77,7 @@ type Split struct {
 
 // Analyze maximizes P(Σ xᵢRᵢ ≥ threshold) over shares x ≥ 0 that sum to 1.
 func Analyze(request Request) (Result, error) {
-	today, err := growth.Solve(request.Model)
+	today, err := growth.Priced(request.Model, request.Over)
 	if err != nil {
 		return Result{}, err
 	}
@@ -106,7 +106,7 @@ func Analyze(request Request) (Result, error) {
 		warn(today, belief, returns, split)
 		result.Other, result.Chebyshev = rival(today, request, returns, result), chebyshev(belief, split.Threshold)
 		if request.Budget != nil && *request.Budget > 0 {
-			result.Amount, result.Check = *request.Budget, checkLinearity(today, returns, split.Shares, *request.Budget)
+			result.Amount, result.Check = *request.Budget, checkLinearity(today, request.Model.Population, returns, split.Shares, *request.Budget)
 		}
 	}
 	result.Warnings = today.Warnings.List()

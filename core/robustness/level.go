@@ -28,7 +28,8 @@ type LevelResult struct {
 	Today float64 `json:"today"`
 	// Limit is "most" if raising the rate works against the goal, so that Level is a ceiling, and "least" if a floor.
 	Limit string `json:"limit" enum:"most,least"`
-	// Level is null if no value within bounds tolerates the error.
+	// Level lies just on the safe side of the limit, so round a ceiling down and a floor up.
+	// It is null if no value within bounds tolerates the error.
 	Level *float64 `json:"level"`
 	// Curve is [error, level], from no error to where no level is enough.
 	Curve    [][2]float64    `json:"curve"`

@@ -50,11 +50,15 @@ type course struct {
 
 // CompareOptions gives the joint radius after each option.
 func CompareOptions(request OptionsRequest) (OptionsResult, error) {
-	today, rates, err := prepare(request.Model, request.Target, request.Vary)
+	today, err := request.solve()
 	if err != nil {
 		return OptionsResult{}, err
 	}
-	spent, err := spendingCourses(today, request.Budget)
+	rates, err := readQuestion(today, request.Target, request.Vary)
+	if err != nil {
+		return OptionsResult{}, err
+	}
+	spent, err := spendingCourses(today, request.Model.Population, request.Budget)
 	if err != nil {
 		return OptionsResult{}, err
 	}
@@ -84,7 +88,15 @@ func CompareOptions(request OptionsRequest) (OptionsResult, error) {
 	return result, nil
 }
 
-func spendingCourses(today *growth.Today, budget *float64) ([]course, error) {
+// solve says nothing of prices unless the request does.
+func (r OptionsRequest) solve() (*growth.Today, error) {
+	if r.Budget == nil && r.Over == nil {
+		return growth.Solve(r.Model)
+	}
+	return growth.Priced(r.Model, r.Over)
+}
+
+func spendingCourses(today *growth.Today, counts []float64, budget *float64) ([]course, error) {
 	if budget == nil {
 		return nil, nil
 	}
@@ -96,7 +108,9 @@ func spendingCourses(today *growth.Today, budget *float64) ([]course, error) {
 		return nil, err
 	}
 	var courses []course
+	var plans [][]float64
 	add := func(name string, efforts []float64) {
+		plans = append(plans, efforts)
 		courses = append(courses, course{name, p.Surface.Rates, slices.Clone(p.Rates(efforts))})
 	}
 	for a, action := range p.Actions {
@@ -106,6 +120,7 @@ func spendingCourses(today *growth.Today, budget *float64) ([]course, error) {
 	if len(slices.DeleteFunc(slices.Clone(best), func(effort float64) bool { return effort == 0 })) > 1 {
 		add("The best mix", best)
 	}
+	p.WarnOfPlans(counts, plans...)
 	return courses, nil
 }
 

@@ -87,11 +87,16 @@ func prepare(source model.Model, target float64, vary []string) (*growth.Today, 
 	if err != nil {
 		return nil, nil, err
 	}
-	if err := growth.CheckTarget(target, "target"); err != nil {
-		return nil, nil, err
-	}
-	rates, err := varied(today.Model, vary, "vary")
+	rates, err := readQuestion(today, target, vary)
 	return today, rates, err
+}
+
+// readQuestion checks the target, and gives the rates to vary.
+func readQuestion(today *growth.Today, target float64, vary []string) ([]lifecycle.Rate, error) {
+	if err := growth.CheckTarget(target, "target"); err != nil {
+		return nil, err
+	}
+	return varied(today.Model, vary, "vary")
 }
 
 func varied(m *lifecycle.Model, names []string, path string) ([]lifecycle.Rate, error) {

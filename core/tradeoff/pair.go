@@ -26,9 +26,9 @@ type pair struct {
 	leads [2]int
 }
 
-// newPair leaves out set-up costs and caps if plain is true.
-func newPair(source model.Model, names [2]string, plain bool) (*pair, error) {
-	today, err := growth.Solve(source)
+// newPair leaves out set-up costs if plain is true. Caps then allow the same effort as before.
+func newPair(source model.Model, over *model.Horizon, names [2]string, plain bool) (*pair, error) {
+	today, err := growth.Priced(source, over, names[:]...)
 	if err != nil {
 		return nil, err
 	}
@@ -42,7 +42,7 @@ func newPair(source model.Model, names [2]string, plain bool) (*pair, error) {
 			return nil, err
 		}
 		if actions = append(actions, today.Actions[a]); plain {
-			actions[i].SetupCost, actions[i].MaxSpend = 0, math.Inf(1)
+			actions[i].SetupCost, actions[i].MaxSpend = 0, max(0, actions[i].MaxSpend-actions[i].SetupCost)
 		}
 	}
 	problem, err := spending.NewProblem(today, actions)

@@ -21,7 +21,8 @@ type PriceRequest struct {
 	Progress func(done float64) `json:"-"`
 }
 
-// PriceResult follows the cheapest plan as the first action's cost varies. The ratio is that cost over the second's.
+// PriceResult follows the cheapest plan as the first action's cost varies. The ratio is that cost over the second's,
+// both as quoted. Sums of money, and the margins' cost ratios, are at the prices that the request asks for.
 type PriceResult struct {
 	// Ratio is today's.
 	Ratio float64 `json:"ratio"`
@@ -57,7 +58,7 @@ type Margin struct {
 
 // PriceRatio gives figures 4 to 6 of Buhle et al. (2005) for any two actions.
 func PriceRatio(request PriceRequest) (PriceResult, error) {
-	p, err := newPair(request.Model, request.Pair, false)
+	p, err := newPair(request.Model, request.Over, request.Pair, false)
 	if err != nil {
 		return PriceResult{}, err
 	}
@@ -65,7 +66,7 @@ func PriceRatio(request PriceRequest) (PriceResult, error) {
 		return PriceResult{}, err
 	}
 	result := PriceResult{
-		Ratio: p.Actions[0].Cost.Mid() / p.Actions[1].Cost.Mid(), Rates: [2]Axis{p.axis(0), p.axis(1)},
+		Ratio: growth.Quote(request.Model, request.Pair[0]) / growth.Quote(request.Model, request.Pair[1]), Rates: [2]Axis{p.axis(0), p.axis(1)},
 		Points: []PricePoint{}, Mixed: [][2]float64{},
 	}
 	switch plan, reached := p.Cheapest(request.Target, spending.Thorough, nil, nil); {
@@ -75,15 +76,17 @@ func PriceRatio(request PriceRequest) (PriceResult, error) {
 		p.Today.Warnings.Caution("already-met", "target", "Today's λ already meets the target of %s, so nothing need be spent at any price. Set a harder target.", report.Number(request.Target))
 	default:
 		p.followPrices(&result, request.Target, request.Progress)
+		p.WarnOfPlans(request.Model.Population, plan.Efforts)
 	}
 	p.followMargins(&result, request.Target)
 	result.Warnings = p.Today.Warnings.List()
 	return result, nil
 }
 
-func (p *pair) cheapestAt(ratio, target float64) PricePoint {
+// cheapestAt moves the first action's price so that the ratio of the quotes goes from today to ratio.
+func (p *pair) cheapestAt(ratio, today, target float64) PricePoint {
 	actions := slices.Clone(p.Actions)
-	cost := ratio * actions[1].Cost.Mid()
+	cost := ratio / today * actions[0].Cost.Mid()
 	actions[0].Cost = model.Estimate{Low: cost, High: cost}
 	repriced, _ := spending.NewLenientProblem(p.Today, actions) // it has actions
 	plan, reached := repriced.Cheapest(target, spending.Quick, nil, nil)
@@ -109,14 +112,14 @@ func (p *pair) followPrices(result *PriceResult, target float64, progress report
 	var reach func(next PricePoint, depth int)
 	reach = func(next PricePoint, depth int) {
 		if last := len(all) - 1; last >= 0 && depth > 0 && (all[last].uses(0) != next.uses(0) || all[last].uses(1) != next.uses(1)) {
-			reach(p.cheapestAt(math.Sqrt(all[last].Ratio*next.Ratio), target), depth-1)
+			reach(p.cheapestAt(math.Sqrt(all[last].Ratio*next.Ratio), result.Ratio, target), depth-1)
 			reach(next, depth-1)
 			return
 		}
 		all = append(all, next)
 	}
 	for k, power := range search.Spaced(math.Log(min(result.Ratio, tie)/beyond), math.Log(max(result.Ratio, tie)*beyond), points) {
-		reach(p.cheapestAt(math.Exp(power), target), 12)
+		reach(p.cheapestAt(math.Exp(power), result.Ratio, target), 12)
 		progress.At(float64(k+1) / points)
 	}
 	for k, point := range all {

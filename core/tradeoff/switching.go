@@ -2,6 +2,7 @@ package tradeoff
 
 import (
 	"math"
+	"slices"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/contour"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
@@ -19,7 +20,8 @@ type SwitchingRequest struct {
 	Progress func(done float64) `json:"-"`
 }
 
-// SwitchingResult is the plane of the two actions' rates. Points are [x, y]. Set-up costs and caps are left out.
+// SwitchingResult is the plane of the two actions' rates. Points are [x, y]. Set-up costs are left out.
+// The path and the balance keep within spending caps.
 type SwitchingResult struct {
 	// X is the first rate that the first action moves, and Y the second action's. Their other rates move in step.
 	X Axis `json:"x"`
@@ -31,9 +33,18 @@ type SwitchingResult struct {
 	First [][][2]float64 `json:"first"`
 	// Path is the best plan for ever larger budgets, until it leaves the plane.
 	Path []PathPoint `json:"path"`
-	// Balance is null if spending on neither action alone leads to χ = 1.
-	Balance  *Balance        `json:"balance"`
+	// Balance is null if spending on neither action alone leads to χ = 1 within its cap.
+	Balance *Balance `json:"balance"`
+	// Capped is null unless the better action reaches its spending cap while it is still the better. Balance is then null.
+	Capped   *Capped         `json:"capped"`
 	Warnings []model.Warning `json:"warnings"`
+}
+
+// Capped is a switch that a spending cap forces.
+type Capped struct {
+	Action string `json:"action"`
+	// Spend is the money that it can take.
+	Spend float64 `json:"spend"`
 }
 
 // PathPoint is the best plan for one budget.
@@ -59,37 +70,67 @@ type Balance struct {
 
 // Switching finds where two actions are equally efficient, and the best path across that line.
 func Switching(request SwitchingRequest) (SwitchingResult, error) {
-	p, err := newPair(request.Model, request.Pair, true)
+	p, err := newPair(request.Model, request.Over, request.Pair, true)
 	if err != nil {
 		return SwitchingResult{}, err
 	}
 	_, efficiencies := p.at([2]float64{})
-	result := SwitchingResult{X: p.axis(0), Y: p.axis(1), Chi: report.Optional(ratio(efficiencies)), Balance: p.balance()}
+	result := SwitchingResult{X: p.axis(0), Y: p.axis(1), Chi: report.Optional(ratio(efficiencies))}
+	if result.Capped = p.capped(); result.Capped == nil {
+		result.Balance = p.balance()
+	}
 	steps := p.Today.GridSteps()
 	result.Line, result.First = contour.Trace(search.Spaced(result.X.From, result.X.To, steps), search.Spaced(result.Y.From, result.Y.To, steps),
 		func(x, y float64) float64 { return p.edge([2]float64{p.effort(0, x), p.effort(1, y)}) })
-	result.Path = p.path(report.Progress(request.Progress).Part(0.3, 1))
+	var plans [][]float64
+	result.Path, plans = p.path(report.Progress(request.Progress).Part(0.3, 1))
 	if result.Chi == nil {
 		p.Today.Warnings.Caution("works-against-goal", "pair", "These actions do not both serve the goal today, so they have no ratio χ.")
 	}
-	if result.Balance == nil {
-		p.Today.Warnings.Note("no-balance", "pair", "Neither action on its own reaches χ = 1 within the rates shown, so there is no long-run split.")
-	} else if result.Balance.Share == nil {
+	switch {
+	case result.Capped != nil:
+	case result.Balance == nil:
+		p.Today.Warnings.Note("no-balance", "pair", "Neither action on its own reaches χ = 1 within the rates shown and its spending cap, so there is no long-run split.")
+	case result.Balance.Share == nil:
 		p.Today.Warnings.Note("no-balance", "pair", "No split of further money stays on the line χ = 1.")
 	}
+	p.warnOfCaps(result.Capped, plans)
+	if result.Balance != nil { // the advice ends there, though the path goes on to the edge of the plane
+		plans = [][]float64{result.Balance.Spend[:]}
+	}
+	p.WarnOfPlans(request.Model.Population, plans...)
 	result.Warnings = p.Today.Warnings.List()
 	return result, nil
 }
 
-func (p *pair) path(progress report.Progress) []PathPoint {
+func (p *pair) warnOfCaps(capped *Capped, plans [][]float64) {
+	for a, action := range p.Actions {
+		name, path := report.Quote(action.Name), action.Path+".maxSpend"
+		if capped != nil && capped.Action == action.Name {
+			p.Today.Warnings.Caution("cap-reached", path, "%s reaches its spending cap while it is still the better buy. "+
+				"The cap, not χ = 1, decides when to switch.", name)
+		} else if slices.ContainsFunc(plans, func(efforts []float64) bool { return efforts[a] >= action.MaxSpend*(1-1e-6) }) {
+			p.Today.Warnings.Caution("cap-reached", path, "Along the best path %s reaches its spending cap, and can take no share of further money.", name)
+		}
+	}
+}
+
+// path gives the points, and the efforts at each.
+func (p *pair) path(progress report.Progress) (points []PathPoint, plans [][]float64) {
 	limits := [2]float64{p.farthest(0), p.farthest(1)}
 	inside := func(plan spending.Plan) bool { return plan.Efforts[0] <= limits[0] && plan.Efforts[1] <= limits[1] }
-	most := limits[0] + limits[1]
+	most := min(limits[0], p.Actions[0].MaxSpend) + min(limits[1], p.Actions[1].MaxSpend)
 	if fits := func(budget float64) bool { return inside(p.Best(budget, spending.Quick, nil)) }; !fits(most) {
 		most = search.Edge(1e-3, fits, 0, most)
 	}
-	var points []PathPoint
-	steps := p.Follow(search.Spaced(0, most, 61), nil, progress)
+	budgets := search.Spaced(0, most, 61)
+	for _, action := range p.Actions {
+		if action.MaxSpend < most { // the path may turn a corner there
+			budgets = append(budgets, action.MaxSpend)
+		}
+	}
+	slices.Sort(budgets)
+	steps := p.Follow(slices.Compact(budgets), nil, progress)
 	for k, step := range steps {
 		some := []spending.Step{step}
 		if k > 1 && !steps[k-1].FundsSame(step.Plan) {
@@ -98,12 +139,13 @@ func (p *pair) path(progress report.Progress) []PathPoint {
 		}
 		for _, s := range some {
 			if efforts := [2]float64(s.Efforts); inside(s.Plan) {
+				plans = append(plans, s.Efforts)
 				_, efficiencies := p.at(efforts)
 				points = append(points, PathPoint{s.Budget, p.rate(0, efforts[0]), p.rate(1, efforts[1]), p.Today.Goal * s.Score, report.Optional(ratio(efficiencies))})
 			}
 		}
 	}
-	return points
+	return points, plans
 }
 
 // equalAt is the least effort on one action that makes the two equally efficient, or NaN.
@@ -127,16 +169,33 @@ func (p *pair) equalAt(a int) float64 {
 	return math.NaN()
 }
 
+// byMerit lists the actions from the more efficient today.
+func (p *pair) byMerit() [2]int {
+	if p.edge([2]float64{}) < 0 {
+		return [2]int{1, 0}
+	}
+	return [2]int{0, 1}
+}
+
+// capped is nil unless the better action serves the goal, and its cap comes before both the line and the plane's edge.
+func (p *pair) capped() *Capped {
+	a := p.byMerit()[0]
+	_, efficiencies := p.at([2]float64{})
+	if action := p.Actions[a]; efficiencies[a] > 0 && action.MaxSpend < p.farthest(a) && !(p.equalAt(a) <= action.MaxSpend) {
+		return &Capped{action.Name, action.MaxSpend}
+	}
+	return nil
+}
+
 // balance follows the better action to the line, or failing that the other. Along the line g = ε₁ − ε₂ stays 0, so the
 // first action's share is g₂/(g₂ − g₁), with gᵢ the slope of g by effort i. The mix is a maximum if g₁ < g₂.
 func (p *pair) balance() *Balance {
-	order := []int{0, 1}
-	if p.edge([2]float64{}) < 0 {
-		order = []int{1, 0}
+	if p.Actions[0].MaxSpend == 0 || p.Actions[1].MaxSpend == 0 {
+		return nil
 	}
-	for _, a := range order {
+	for _, a := range p.byMerit() {
 		var efforts, slopes [2]float64
-		if efforts[a] = p.equalAt(a); math.IsNaN(efforts[a]) {
+		if efforts[a] = p.equalAt(a); !(efforts[a] <= p.Actions[a].MaxSpend) {
 			continue
 		}
 		for b := range 2 {

@@ -77,3 +77,19 @@ func TestMixedBand(t *testing.T) {
 	fixture.Near(t, "marginal cost ratio", result.Margins[0].Cost, 0.375*160/0.3, 1e-6)
 	fixture.Near(t, "survival for λ = 1", *result.TargetAt, 0.2, 1e-12)
 }
+
+// Oracle: on matrix A the line is s = φf, which f alone reaches at 0.55/0.3, for 0.25 of money.
+func TestSwitchingKeepsWithinCaps(t *testing.T) {
+	for _, room := range []float64{0, 0.1, 0.41} {
+		m := fixture.With(baxter(t, `[[0,"f"],["s",0]]`), "f", 1)
+		m.Actions[0].SetupCost, m.Actions[0].MaxSpend = 2, new(2+room)
+		result := fixture.Must(Switching(SwitchingRequest{Model: m, Pair: [2]string{"f", "s"}}))
+		fixture.Warned(t, result.Warnings, "cap-reached", "“f”")
+		fixture.Near(t, "f at the end of the path", result.Path[len(result.Path)-1].X, 1+room/0.3, 1e-6)
+		if room > 0.25 {
+			fixture.Near(t, "money to reach the line", result.Balance.Spend[0], 0.25, 1e-9)
+		} else if fixture.Near(t, "money to reach the cap", result.Capped.Spend, room, 1e-12); result.Balance != nil {
+			t.Errorf("the balance %+v passes a cap of %g", result.Balance, room)
+		}
+	}
+}

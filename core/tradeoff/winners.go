@@ -24,6 +24,7 @@ type MapRequest struct {
 }
 
 // MapResult says which action would be the most efficient if today's values were those of each point.
+// A cost axis is in the units of the action's own quote, so yearly for a yearly action.
 type MapResult struct {
 	X        Axis            `json:"x"`
 	Y        Axis            `json:"y"`
@@ -55,7 +56,7 @@ func (d dimension) at(fraction float64) float64 {
 	return d.From + (d.To-d.From)*fraction
 }
 
-func readDimension(m *lifecycle.Model, given model.MapAxis, path string) (d dimension, err error) {
+func readDimension(m *lifecycle.Model, source model.Model, given model.MapAxis, path string) (d dimension, err error) {
 	if (given.Rate == "") == (given.Cost == "") {
 		return d, report.Errorf(report.Malformed, path, "The %s axis must name either a rate or an action's cost.", path)
 	}
@@ -64,7 +65,7 @@ func readDimension(m *lifecycle.Model, given model.MapAxis, path string) (d dime
 		if d.action, err = m.Action(given.Cost, path+".cost"); err != nil {
 			return d, err
 		}
-		cost := m.Actions[d.action].Cost.Mid()
+		cost := growth.Quote(source, given.Cost)
 		d.Axis = Axis{"Cost of " + given.Cost, cost, max(low, cost/16), min(high, cost*16)}
 	} else {
 		if d.rate, err = m.ResolveOne(given.Rate, path+".rate", "An axis is"); err != nil {
@@ -84,14 +85,14 @@ func readDimension(m *lifecycle.Model, given model.MapAxis, path string) (d dime
 
 // WinnerMap generalizes figures 1, 3 and 4 of Baxter et al. (2006) to any actions, rates and prices.
 func WinnerMap(request MapRequest) (MapResult, error) {
-	today, err := growth.Solve(request.Model)
+	today, err := growth.Priced(request.Model, request.Over)
 	if err != nil {
 		return MapResult{}, err
 	}
 	var axes [2]dimension
 	var extra []lifecycle.Rate
 	for i, given := range []model.MapAxis{request.X, request.Y} {
-		if axes[i], err = readDimension(today.Model, given, "xy"[i:i+1]); err != nil {
+		if axes[i], err = readDimension(today.Model, request.Model, given, "xy"[i:i+1]); err != nil {
 			return MapResult{}, err
 		}
 		if axes[i].action < 0 {

@@ -31,6 +31,7 @@ func Solve(source model.Model) (*Today, error) {
 	t.warnOfRoot()
 	if t.Lambda > 0 {
 		t.warnOfStructure()
+		t.warnOfCounts(source.Population, "")
 	}
 	return t, nil
 }

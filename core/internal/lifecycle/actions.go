@@ -156,10 +156,3 @@ func (m *Model) Action(name, path string) (int, error) {
 	}
 	return a, nil
 }
-
-// NoteTiming warns that an analysis of λ alone has no place for delays and yearly payments.
-func (m *Model) NoteTiming() {
-	if slices.ContainsFunc(m.Actions, func(action Action) bool { return action.Yearly || action.Delay > 0 }) {
-		m.Warnings.Note("timing-ignored", "model.actions", "Delays and yearly costs are left out here. The comparison of risk counts both.")
-	}
-}

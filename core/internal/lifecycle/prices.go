@@ -39,7 +39,9 @@ func (m *Model) Reprice(over model.Horizon) error {
 		if action.Yearly {
 			factor := Annuity(over)
 			m.Actions[a].Cost = model.Estimate{Low: factor * action.Cost.Low, High: factor * action.Cost.High}
-			m.Actions[a].MaxSpend = action.SetupCost + factor*(action.MaxSpend-action.SetupCost)
+			if room := action.MaxSpend - action.SetupCost; room > 0 {
+				m.Actions[a].MaxSpend = action.SetupCost + factor*room
+			}
 		}
 	}
 	return nil

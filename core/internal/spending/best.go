@@ -102,6 +102,16 @@ func (p *Problem) Maximize(objective Objective, budget float64, depth Depth, pro
 	return s.best
 }
 
+// Climb is the local best above the best of some seeds, which are efforts. It pays no set-up cost that the seed does not.
+func (p *Problem) Climb(objective Objective, budget float64, seeds ...[]float64) Plan {
+	s := p.newSearcher(objective, budget)
+	for _, seed := range seeds {
+		s.try(s.fit(p.Spend(seed)))
+	}
+	s.climb(s.best)
+	return s.best
+}
+
 // Fill gives the budget to actions in turn, each until it can use no more.
 func (p *Problem) Fill(budget float64, order []int) []float64 {
 	efforts := make([]float64, len(p.Actions))

@@ -25,9 +25,10 @@ type Problem struct {
 	// Scales is the effort over which each action's returns change, or its cap.
 	Scales []float64
 
-	order  []int              // of the actions by name, so that their order in the model cannot matter
-	reach  []formula.Interval // of each rate, if its bounds did not stop it
-	limits []growth.Limit
+	order     []int              // of the actions by name, so that their order in the model cannot matter
+	reach     []formula.Interval // of each rate, if its bounds did not stop it
+	limits    []growth.Limit
+	stretched []float64 // the largest multiple of each action's price that has been warned of
 	// Scratch: values, raw and byRate are by rate, and slopes by link.
 	values, raw, byRate, slopes []float64
 }
@@ -54,7 +55,7 @@ func NewLenientProblem(today *growth.Today, actions []lifecycle.Action, extra ..
 	if err != nil {
 		return nil, err
 	}
-	p := &Problem{Response: response, Today: today, values: response.Surface.Today()}
+	p := &Problem{Response: response, Today: today, values: response.Surface.Today(), stretched: make([]float64, len(actions))}
 	p.raw, p.byRate, p.slopes = make([]float64, len(p.values)), make([]float64, len(p.values)), make([]float64, p.Links())
 	p.Now = p.Scenario(p.values, nil)
 	p.Caps, p.Scales = p.Reaches(&p.Now)
