@@ -8,7 +8,6 @@ import (
 	"hash/fnv"
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
@@ -24,7 +23,8 @@ type Request struct {
 	Model  model.Model `json:"model"`
 	Budget float64     `json:"budget"`
 	Target float64     `json:"target"`
-	// Spread, if given, replaces the rates' own ranges: every rate is then within this fraction of its value.
+	// Spread, if given, replaces the rates' own ranges: every rate is then within this fraction of its value, or
+	// less on both sides where a bound or a survival of 1 is nearer.
 	// That covers parameters and numeric cells or, in a model with fecundity marked and no parameters, stage rates.
 	Spread *float64 `json:"spread,omitempty"`
 	// Samples is the number of draws on which results are judged; 10,000 if left out.
@@ -54,13 +54,14 @@ type world struct {
 	budget       float64
 	samples      int
 	seed         uint64
-	pointPlan    []float64 // the best efforts at the point estimates
+	pointPlan    []float64         // the best efforts at the point estimates
+	point        *spending.Problem // at those estimates
 	trial        []float64
 	redrawn, all int
 }
 
 func newWorld(request Request, mostSamples int) (*world, error) {
-	today, err := growth.Solve(request.Model)
+	today, err := growth.Priced(request.Model, request.Over)
 	if err != nil {
 		return nil, err
 	}
@@ -86,37 +87,8 @@ func newWorld(request Request, mostSamples int) (*world, error) {
 		today.Warnings.Caution("no-ranges", "model", "No rate, cost or effect has a range, so the outcome is taken as certain. Give ranges, or a spread for every rate.")
 	}
 	w.pointPlan, w.trial = point.Trim(point.Best(w.budget, spending.Thorough, nil)).Efforts, make([]float64, len(w.Actions))
-	point.WarnOfStretch(w.pointPlan)
+	w.point = point
 	return w, nil
-}
-
-func uncertainRates(m *lifecycle.Model, spread *float64) ([]lifecycle.Rate, error) {
-	rates := slices.Clone(m.Parameters)
-	if spread != nil {
-		if !(*spread >= 0 && *spread <= 1) {
-			return nil, report.Errorf(report.OutOfRange, "spread", "The spread is %s. Give a fraction from 0 to 1, such as 0.1 for ±10%%.", report.Number(*spread))
-		}
-		if len(rates) == 0 && m.Fecundity != nil {
-			rates = slices.Concat(m.StageRates(lifecycle.Survival), m.StageRates(lifecycle.Fecundity))
-		} else {
-			for k, value := range m.Matrix.Values {
-				if value > 0 && !m.Matrix.IsFormula(k) && len(rates) <= mostInputs {
-					rates = append(rates, m.CellRate(k))
-				}
-			}
-		}
-		for r, rate := range rates {
-			reach := *spread * math.Abs(rate.Value)
-			rates[r].Range, rates[r].Distribution = &[2]float64{rate.Value - reach, rate.Value + reach}, ""
-		}
-	}
-	rates = slices.DeleteFunc(rates, func(rate lifecycle.Rate) bool {
-		return rate.Range == nil || rate.Range[0] == rate.Range[1] || rate.Min == rate.Max
-	})
-	if len(rates) > mostInputs {
-		return nil, report.Errorf(report.TooLarge, "model", "More than %d rates are uncertain, which is the limit. Give ranges only to those that matter.", mostInputs)
-	}
-	return rates, nil
 }
 
 func (w *world) addInputs(rates []lifecycle.Rate) error {
@@ -195,8 +167,11 @@ func (w *world) lambda(scenario spending.Scenario, efforts []float64) float64 {
 }
 
 func (w *world) warnings() []model.Warning {
-	if share := float64(w.redrawn) / float64(w.all); share >= 0.01 {
-		w.Today.Warnings.Note("redrawn", "model.parameters", "%.0f%% of the draws made a cell negative or a survival above 1, and were replaced.", 100*share)
+	const replaced = "%.0f%% of the draws made a cell negative or a survival above 1, and were replaced."
+	if share := float64(w.redrawn) / float64(w.all); share >= 0.05 {
+		w.Today.Warnings.Caution("redrawn", "model.parameters", replaced+" That moves the centre of the ranges. Narrow them.", 100*share)
+	} else if share >= 0.01 {
+		w.Today.Warnings.Note("redrawn", "model.parameters", replaced, 100*share)
 	}
 	return w.Today.Warnings.List()
 }

@@ -19,36 +19,46 @@ var depth = spending.Depth{Grid: 30, Fills: 6, Climbs: 3, Rounds: 1}
 type odds struct {
 	*world
 	scenarios []spending.Scenario
+	values    [][]float64 // of each input, by scenario
 	width     float64
+	tolerance float64   // of a climb, as a share of the budget
 	last      []float64 // the efforts last scored
 	margins   []float64
 	slopes    []float64
 }
 
-// fit finds the efforts with the best chance, and the width of the softened step.
-func (w *world) fit(progress report.Progress) (efforts []float64, width float64, err error) {
-	o := &odds{world: w, slopes: make([]float64, len(w.Actions))}
+// fit finds the efforts with the best chance, and gives the draws on which it did.
+func (w *world) fit(progress report.Progress) (efforts []float64, o *odds, err error) {
+	o = &odds{world: w, values: make([][]float64, len(w.inputs)), width: 1, tolerance: 1e-3, slopes: make([]float64, len(w.Actions))}
 	err = w.draw(fitting, min(w.samples, mostFitted), func(_ int, scenario spending.Scenario) {
 		o.scenarios, o.margins = append(o.scenarios, scenario), append(o.margins, w.lambda(scenario, w.pointPlan))
+		for i, in := range w.inputs {
+			o.values[i] = append(o.values[i], *in.value)
+		}
 	})
 	if err != nil {
-		return nil, 0, err
+		return nil, nil, err
 	}
 	spread := stat.StdDev(o.margins, nil)
 	if len(w.inputs) == 0 {
-		return w.pointPlan, 1, nil
+		return w.pointPlan, o, nil
 	}
 	o.width = max(0.06*spread, 1e-3*math.Abs(stat.Mean(o.margins, nil)-w.target), 1e-9)
 	// The point plan keeps its place unless another is really better, so that equal chances give the familiar answer.
 	best := w.Maximize(o, w.budget, depth, progress, w.pointPlan)
 	if best.Score < o.Score(w.pointPlan)+1e-6 {
-		return w.pointPlan, o.width, nil
+		return w.pointPlan, o, nil
 	}
-	return best.Efforts, o.width, nil
+	return best.Efforts, o, nil
 }
 
 // logStep is the log of the logistic function.
 func logStep(x float64) float64 { return min(x, 0) - math.Log1p(math.Exp(-math.Abs(x))) }
+
+// softened is a success of 1 or 0, smoothed over the step's width.
+func (o *odds) softened(lambda float64) float64 {
+	return 1 / (1 + math.Exp(o.Today.Goal*(o.target-lambda)/o.width))
+}
 
 // logSums are the logs of the softened counts of success and failure. They are summed about their largest terms, so
 // that neither underflows.
@@ -90,7 +100,7 @@ func (o *odds) descent(byEffort []float64) bool {
 }
 
 func (o *odds) Improve(efforts, caps []float64, total float64) bool {
-	o.Descend(efforts, caps, total, 1e-3, func(efforts []float64) float64 { return -o.Score(efforts) }, o.descent)
+	o.Descend(efforts, caps, total, o.tolerance, func(efforts []float64) float64 { return -o.Score(efforts) }, o.descent)
 	return true
 }
 

@@ -13,7 +13,8 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
 
-const mostCandidates = 24
+// mostRescues is the number of draws that may search for a plan of their own, towards the value of knowing everything.
+const mostRescues = 1000
 
 // InformationResult ranks the uncertain inputs by what knowing each would add, from the most.
 type InformationResult struct {
@@ -45,29 +46,35 @@ func Information(request Request) (InformationResult, error) {
 		return InformationResult{}, err
 	}
 	progress := report.Progress(request.Progress)
-	efforts, width, err := w.fit(progress.Part(0, 0.5))
+	efforts, fitted, err := w.fit(progress.Part(0, 0.4))
 	if err != nil {
 		return InformationResult{}, err
 	}
-	plans := w.candidates(efforts)
-	draws, successes, softened, lambdas := table(len(w.inputs), w.samples), table(len(plans), w.samples), table(len(plans), w.samples), table(len(plans), w.samples)
-	perfect := 0.0
+	w.point.WarnOfPlans(request.Model.Population, efforts)
+	plans := fitted.candidates(efforts, progress.Part(0.4, 0.6))
+	draws, successes, softened, lambdas := table(len(w.inputs), w.samples), table(w.samples, len(plans)), table(w.samples, len(plans)), table(w.samples, len(plans))
+	var met, tried, rescued float64
 	err = w.draw(judging, w.samples, func(k int, scenario spending.Scenario) {
 		for i, in := range w.inputs {
 			draws[i][k] = *in.value
 		}
-		best := 0.0
 		for p, plan := range plans {
 			lambda := w.lambda(scenario, plan)
-			successes[p][k], lambdas[p][k] = w.success(lambda), w.Today.Goal*lambda
-			softened[p][k], best = math.Exp(logStep(w.Today.Goal*(lambda-w.target)/width)), max(best, successes[p][k])
+			successes[k][p], softened[k][p], lambdas[k][p] = w.success(lambda), fitted.softened(lambda), w.Today.Goal*lambda
 		}
-		perfect += best / float64(w.samples)
-		progress.At(0.5 + 0.45*float64(k)/float64(w.samples))
+		if best := floats.MaxIdx(lambdas[k]); successes[k][best] > 0 {
+			met++
+		} else if tried < min(mostRescues, float64(w.samples)/10) {
+			own := w.Climb(fitted.among([]spending.Scenario{scenario}, fitted.width), w.budget, plans[best])
+			tried, rescued = tried+1, rescued+w.success(w.lambda(scenario, own.Efforts))
+		}
+		progress.At(0.6 + 0.35*float64(k)/float64(w.samples))
 	})
 	if err != nil {
 		return InformationResult{}, err
 	}
+	perfect := met / float64(w.samples)
+	perfect += (1 - perfect) * rescued / max(tried, 1)
 	all := make([]int, w.samples)
 	for k := range all {
 		all[k] = k
@@ -99,48 +106,23 @@ func table(rows, columns int) [][]float64 {
 	return t
 }
 
-// candidates are the plans among which new knowledge may choose: the robust and point plans, each action first with
-// the robust plan's actions taking what it cannot use, and the halfway mixes between the robust plan and those.
-func (w *world) candidates(robust []float64) [][]float64 {
-	plans := [][]float64{robust}
-	add := func(efforts []float64) {
-		if !slices.ContainsFunc(plans, func(other []float64) bool { return floats.Distance(other, efforts, 1) < 0.01*w.budget }) {
-			plans = append(plans, efforts)
-		}
-	}
-	add(w.pointPlan)
-	order := make([]int, len(robust))
-	floats.ArgsortStable(floats.ScaleTo(make([]float64, len(robust)), -1, robust), order)
-	w.Now = w.Scenario(w.Surface.Today(), nil)
-	for k, a := range order {
-		add(w.Fill(w.budget, slices.Concat([]int{a}, order[:k], order[k+1:])))
-	}
-	for _, other := range slices.Clone(plans[1:]) {
-		if spend := w.Spend(other); len(plans) < mostCandidates {
-			floats.Add(spend, w.Spend(robust))
-			floats.Scale(0.5, spend)
-			add(w.Efforts(spend))
-		}
-	}
-	return plans
-}
+// part is run g of count equal runs of a list.
+func part(order []int, g, count int) []int { return order[g*len(order)/count : (g+1)*len(order)/count] }
 
 // informed is each draw's outcome when the plan is chosen, from the other half of its group, to maximize a guide.
-// order lists the draws so that each group is a run of it.
+// order lists the draws so that each group is a run of it. The tables are by draw, then by plan.
 func informed(order []int, groups int, guide, outcome [][]float64) []float64 {
-	got, totals := make([]float64, len(order)), table(2, len(guide))
+	got, totals := make([]float64, len(order)), table(2, len(guide[0]))
 	for g := range groups {
-		members := order[g*len(order)/groups : (g+1)*len(order)/groups]
+		members := part(order, g, groups)
 		clear(totals[0])
 		clear(totals[1])
-		for p, values := range guide {
-			for _, k := range members {
-				totals[k%2][p] += values[k]
-			}
+		for _, k := range members {
+			floats.Add(totals[k%2], guide[k])
 		}
 		chosen := [2]int{floats.MaxIdx(totals[1]), floats.MaxIdx(totals[0])}
 		for _, k := range members {
-			got[k] = outcome[chosen[k%2]][k]
+			got[k] = outcome[k][chosen[k%2]]
 		}
 	}
 	return got

@@ -84,6 +84,7 @@ func RobustPlan(request Request) (RobustResult, error) {
 	} else if floats.Distance(efforts, w.pointPlan, 1) > 0.02*w.budget && result.Probability-result.PointPlan.Probability <= 2*result.GainError {
 		w.Today.Warnings.Note("no-clear-gain", "samples", "These draws cannot tell this plan's chance from that of the point-estimate plan. Either will do.")
 	}
+	w.point.WarnOfPlans(request.Model.Population, w.pointPlan, efforts)
 	result.Warnings = w.warnings()
 	return result, nil
 }
