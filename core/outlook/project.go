@@ -81,7 +81,7 @@ func Project(request ProjectRequest) (ProjectResult, error) {
 			return ProjectResult{}, err
 		}
 		best := p.Trim(p.Best(*request.Budget, spending.Thorough, nil))
-		p.WarnOfStretch(best.Efforts)
+		p.WarnOfPlans(request.Model.Population, best.Efforts)
 		result.Spend = p.Spend(best.Efforts)
 		result.Plan = new(follow(request, population, dynamics.Keep(p.Actions, best.Efforts, over.Years), today.Goal*best.Score))
 	}

@@ -116,7 +116,7 @@ func Risk(request RiskRequest) (RiskResult, error) {
 	for a, action := range p.Actions {
 		efforts := p.Fill(request.Budget, []int{a})
 		p.Lambda(efforts) // cuts back what would break a limit
-		p.WarnOfStretch(efforts)
+		p.WarnOfPlans(request.Model.Population, efforts)
 		relief := Relief{Name: action.Name, Spend: p.Spend(efforts)[a]}
 		if relief.Spend < request.Budget*(1-1e-8) {
 			relief.Unspent = request.Budget - relief.Spend
