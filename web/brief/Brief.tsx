@@ -1,6 +1,7 @@
 /** A decision brief, for someone who holds the budget and has not seen the model. */
 import { lambdaByBudget } from "../charts/budgetCurves.ts";
 import { Figure } from "../charts/Figure.tsx";
+import { Notice } from "../ui/controls.tsx";
 import { number, sampledChance } from "../ui/format.ts";
 import { Table } from "../ui/Table.tsx";
 import { allocationStory, leastCostStory, planTable, ratesTable, spendInWords } from "../views/budget/planWords.ts";
@@ -8,6 +9,7 @@ import { trend } from "../views/GrowthView.tsx";
 import { riskVerdict } from "../views/outlook/SimulationSection.tsx";
 import { ratesAreExact } from "../views/portfolio/Draws.tsx";
 import { outcomesChart } from "../views/portfolio/RobustSection.tsx";
+import { hasYearlyPrice, moneyMeaning, overOf } from "../views/pricing.tsx";
 import { toleranceVerdict } from "../views/robustness/ToleranceSection.tsx";
 import { sources } from "../views/sources.ts";
 import { gainsChart, valueVerdict } from "../views/ValueView.tsx";
@@ -49,7 +51,7 @@ function Certainty({ model, odds, draws, target, tolerance, toleranceTarget, tri
 }
 
 export function Brief(findings: Findings) {
-  const { model, target, budget, growth, cheapest, allocation, plan, curve, value, cautions } = findings;
+  const { model, target, budget, growth, cheapest, allocation, plan, curve, value, planCautions, cautions } = findings;
   const [lead, detail] = (allocation && allocationStory(allocation, model)) ??
     (cheapest && leastCostStory(cheapest, model, target)) ?? [
       "There is no plan to recommend.",
@@ -66,6 +68,11 @@ export function Brief(findings: Findings) {
       <h2>Recommendation</h2>
       <p class="lead">{lead}</p>
       <p>{detail}</p>
+      {planCautions.map(({ message }) => (
+        <Notice key={message} kind="caution">
+          {message}
+        </Notice>
+      ))}
       {plan && budget > 0 && <Table plain title="The plan" data={planTable(plan, model)} />}
       {plan && budget > 0 && <Table plain title="Rates before and after" data={ratesTable(plan.rates)} />}
       {curve && plan && (
@@ -78,9 +85,12 @@ export function Brief(findings: Findings) {
       <Certainty {...findings} />
       <h2>Warnings</h2>
       <ul>
-        {(cautions.length > 0 ? cautions : ["None was raised."]).map((message) => (
+        {cautions.map(({ message }) => (
           <li key={message}>{message}</li>
         ))}
+        {cautions.length === 0 && (
+          <li>{planCautions.length > 0 ? "None besides those under the recommendation." : "None was raised."}</li>
+        )}
       </ul>
       {value?.best && (
         <>
@@ -98,6 +108,14 @@ export function Brief(findings: Findings) {
           An action's effect lasts while it is paid for, and its price holds as more is done, in the way that its terms
           say.
         </li>
+        {hasYearlyPrice(model) && (
+          <li>
+            {overOf(model)
+              ? `Each action is priced at what it costs to keep it going.${moneyMeaning(model)}`
+              : "Prices are as quoted: money for an action that is paid every step buys one step of it."}
+          </li>
+        )}
+        {model.census && <li>The population is counted just {model.census} breeding.</li>}
         <li>The plan uses the midpoint of each range. The chance of success draws from the ranges independently.</li>
         {plan && budget > 0 && (
           <li>

@@ -5,38 +5,46 @@ import { LedgerError } from "../engine/error.ts";
 import type { Model, Warning } from "../engine/types.gen.ts";
 import { sum } from "../ui/format.ts";
 import { budgetOf, roundUp, targetOf } from "../views/budget/settings.tsx";
+import { cautionsIn } from "../views/Cautions.tsx";
 import { hasCounts, trialOf } from "../views/outlook/settings.tsx";
 import { drawsRequest } from "../views/portfolio/Draws.tsx";
+import { priced } from "../views/pricing.tsx";
 import { targetOf as robustTarget, variedOf } from "../views/robustness/settings.tsx";
 
 export async function gather(model: Model, signal: AbortSignal) {
-  const warnings: Warning[] = [];
+  const cautions: Warning[] = [];
+  const heed = (warnings: Warning[]) => cautions.push(...cautionsIn(warnings, cautions));
   /** A part that the model cannot support is left out, and the reason goes among the warnings. */
   async function part<Result extends { warnings: Warning[] }>(call: Promise<Result>): Promise<Result | undefined> {
     try {
       const result = await call;
-      warnings.push(...result.warnings);
+      heed(result.warnings);
       return result;
     } catch (error) {
       if (!(error instanceof LedgerError) || !error.path) throw error;
-      warnings.push({ ...error, message: `Part of this brief is missing. ${error.message}`, severity: "caution" });
+      heed([{ ...error, message: `Part of this brief is missing. ${error.message}`, severity: "caution" }]);
       return undefined;
     }
   }
   const options = { signal };
   const growth = await engine.eigen({ model }, options);
-  warnings.push(...growth.warnings);
   const acting = (model.actions?.length ?? 0) > 0;
   const target = targetOf(model);
   const byTarget = model.settings?.budget?.ask === "target";
-  const cheapest = acting && byTarget ? await part(engine.leastCost({ model, target }, options)) : undefined;
+  const cheapest = acting && byTarget ? await part(engine.leastCost({ ...priced(model), target }, options)) : undefined;
   const allocation =
-    acting && !byTarget ? await part(engine.allocate({ model, budget: budgetOf(model) }, options)) : undefined;
+    acting && !byTarget
+      ? await part(engine.allocate({ ...priced(model), budget: budgetOf(model) }, options))
+      : undefined;
+  heed(growth.warnings);
+  const planCautions = cautions.splice(0);
   const plan = allocation ?? (cheapest?.spend ? { ...cheapest, spend: cheapest.spend } : undefined);
   const budget = allocation ? budgetOf(model) : sum(plan?.spend ?? []);
   const curve =
-    budget > 0 ? await part(engine.budgetCurve({ model, budget: roundUp(1.5 * budget) }, options)) : undefined;
-  const value = acting ? await part(engine.efficiency({ model }, options)) : undefined;
+    budget > 0
+      ? await part(engine.budgetCurve({ ...priced(model), budget: roundUp(1.5 * budget) }, options))
+      : undefined;
+  const value = acting ? await part(engine.efficiency(priced(model), options)) : undefined;
   const draws = { ...drawsRequest(model), budget };
   const uncertain = draws.spread !== undefined || hasRanges(model) || model.parameters?.some(({ range }) => range);
   const odds = plan && uncertain ? await part(engine.robustPlan(draws, options)) : undefined;
@@ -46,9 +54,6 @@ export async function gather(model: Model, signal: AbortSignal) {
   const trial = trialOf(model);
   const futures =
     hasCounts(model) && model.goal !== "decrease" ? await part(engine.simulate(trial, options)) : undefined;
-  const cautions = [
-    ...new Set(warnings.filter(({ severity }) => severity === "caution").map(({ message }) => message)),
-  ];
   return {
     model,
     target,
@@ -65,7 +70,8 @@ export async function gather(model: Model, signal: AbortSignal) {
     trial,
     futures,
     toleranceTarget: robustTarget(model),
-    cautions,
+    planCautions,
+    cautions: cautionsIn(cautions, planCautions),
   };
 }
 

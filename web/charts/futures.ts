@@ -73,14 +73,14 @@ export function fanChart({ fan }: OutlookSimulateResult, x: Scale, threshold: nu
   });
 }
 
-export function extinctionChart({ extinction }: OutlookSimulateResult, x: Scale): Chart {
+export function extinctionChart({ extinction }: OutlookSimulateResult, x: Scale, threshold: number): Chart {
   const y: Scale = {
     label: "Chance by then",
     format: chance,
     domain: [0, Math.min(1, Math.max(0.05, 1.2 * (extinction.at(-1) ?? 0)))],
   };
   return xyChart({
-    title: "The chance of falling below the threshold",
+    title: threshold === 0 ? "The chance of dying out" : "The chance of falling below the threshold",
     x,
     y,
     layers: [curve("", overTime(extinction), { color: series(1).color })],

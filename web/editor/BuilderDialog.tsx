@@ -107,6 +107,12 @@ export function BuilderDialog() {
           onChange={(way) => change({ compact: way === "stage" })}
         />
       </div>
+      {request.compact && (
+        <p class="hint">
+          In a cell, leaving(8) is the share that moves on from a stage that lasts 8 steps. It follows the rates as they
+          change, and an answer that would differ with a row for each age says so.
+        </p>
+      )}
       <ErrorNotice message={error?.message} />
       <p role="status">
         {result && (

@@ -64,7 +64,7 @@ export function MatrixGrid({ model, observation, active, write, onMove, onPaste 
   const isObserved = observation !== undefined;
   const values = modelError.value || isObserved ? undefined : described.value?.result.matrix;
   const faulty = (
-    isObserved ? /^model\.observations.*matrix\.(\d+\.\d+)$/ : /^model\.(?:matrix|fecundity)\.(\d+\.\d+)$/
+    isObserved ? /^model\.observations.*(?:matrix|fecundity)\.(\d+\.\d+)$/ : /^model\.(?:matrix|fecundity)\.(\d+\.\d+)$/
   ).exec(modelError.value?.path ?? "")?.[1];
 
   useLayoutEffect(() => {
@@ -145,7 +145,7 @@ export function MatrixGrid({ model, observation, active, write, onMove, onPaste 
                 return (
                   <td
                     key={column}
-                    class={`${(observation === undefined && kindOf(model, row, column)) || ""}${isActive(row, column)}`}
+                    class={`${kindOf(model, row, column) ?? ""}${isActive(row, column)}`}
                     style={across(k)}
                   >
                     <CellInput

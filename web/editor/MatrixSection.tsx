@@ -7,6 +7,7 @@ import { ErrorNotice, Notice } from "../ui/controls.tsx";
 import { list, stageNames } from "../ui/format.ts";
 import { explain } from "../ui/Term.tsx";
 import { CellPanel } from "./CellPanel.tsx";
+import { CensusField } from "./CensusField.tsx";
 import { MatrixGrid, type Position } from "./MatrixGrid.tsx";
 import { proposeFecundity, removeStage, resize } from "./matrixEdits.ts";
 import { pasteInMatrix } from "./paste.ts";
@@ -63,6 +64,7 @@ export function MatrixSection({ model }: { model: Model }) {
       <CellPanel model={model} active={{ row: active.row, column: Math.max(0, active.column) }} />
       <ErrorNotice message={errorAt("matrix") ?? errorAt("fecundity") ?? errorAt("stages")} />
       {error?.code === "unknown-name" && <UnknownNames model={model} />}
+      {(model.fecundity || model.census) && <CensusField model={model} />}
       {!model.fecundity && (
         <Notice kind="note">
           No cells are marked as fecundity. Marking them lets actions change a stage's survival, and keeps survival from

@@ -9,26 +9,21 @@ import { FileButton } from "../importing/FileButton.tsx";
 import { importText, type Use } from "../importing/importing.tsx";
 import { announce } from "../ui/banner.ts";
 import { ErrorNotice, RemoveButton, Select } from "../ui/controls.tsx";
-import { observationNames } from "../ui/format.ts";
-import { tidy } from "../ui/typed.ts";
+import { observationNames, stageNames } from "../ui/format.ts";
+import { CellKind } from "./CellKind.tsx";
 import { MatrixGrid } from "./MatrixGrid.tsx";
-import { setCells } from "./matrixEdits.ts";
-import { unusedName } from "./rateEdits.ts";
+import {
+  addObservation,
+  appendObservations,
+  asObserved,
+  changeObservation,
+  editObserved,
+  splitAsModel,
+  withMean,
+} from "./observationEdits.ts";
 
-const change = (model: Model, index: number, fields: Partial<Observation>): Model => ({
-  ...model,
-  observations: model.observations?.map((observation, k) =>
-    k === index ? { ...observation, ...fields } : observation,
-  ),
-});
-
-const append = (model: Model, more: Observation[]): Model => ({
-  ...model,
-  observations: [...(model.observations ?? []), ...more],
-});
-
-export function addObservation(): void {
-  edit((m) => append(m, [{ name: unusedName("Year", observationNames(m), " "), matrix: m.matrix }]));
+export function startObservation(): void {
+  edit(addObservation);
   reveal(".observations input.grow");
 }
 
@@ -46,21 +41,14 @@ const ifSameSize = (label: string, use: (model: Model, source: Model) => Model):
   },
 });
 
-const adding = ifSameSize("Add as observations", (m, { name, matrix, observations }) =>
-  append(m, observations ?? [{ name, matrix }]),
+const adding = ifSameSize("Add as observations", (m, { name, matrix, fecundity, observations }) =>
+  appendObservations(m, observations ?? [{ name, matrix, fecundity }]),
 );
 
 async function adoptMean(model: Model) {
   try {
-    const { matrix } = await editorEngine.meanMatrix({ model });
-    edit((m) =>
-      setCells(
-        m,
-        0,
-        0,
-        matrix.map((cells) => cells.map(tidy)),
-      ),
-    );
+    const mean = await editorEngine.meanMatrix({ model });
+    edit((m) => withMean(m, mean));
   } catch (error) {
     announce(causeOf(error), "error");
   }
@@ -75,16 +63,20 @@ function Observed({ model, observations }: { model: Model; observations: Observa
     : chosen?.count === observations.length
       ? chosen.index
       : observations.length - 1;
-  const view = (m: Model): Model => ({ ...m, matrix: m.observations?.[index]?.matrix ?? m.matrix });
+  const observed = asObserved(model, index);
+  const last = model.matrix.length - 1;
+  const cell = { row: Math.min(active.row, last), column: Math.max(0, Math.min(active.column, last)) };
+  const stages = stageNames(model);
   const write = (update: (model: Model) => Model, key: string) =>
-    edit((m) => {
-      const { matrix, stages } = update(view(m));
-      return change({ ...m, stages }, index, { matrix });
-    }, `observation.${index}.${key}`);
+    edit((m) => editObserved(m, index, update), `observation.${index}.${key}`);
+  const setOwnSplit = (own: boolean) =>
+    edit((m) => changeObservation(m, index, { fecundity: own ? splitAsModel(m, observed.matrix) : undefined }));
   const paste = (text: string) => {
     if (!text.trim().includes("\n")) return false;
     void importText(text, {
-      ...ifSameSize("Replace this observation", (m, { matrix }) => change(m, index, { matrix })),
+      ...ifSameSize("Replace this observation", (m, { matrix, fecundity }) =>
+        changeObservation(m, index, { matrix, fecundity }),
+      ),
       direct: true,
     });
     return true;
@@ -103,7 +95,7 @@ function Observed({ model, observations }: { model: Model; observations: Observa
           aria-label="Name of the observation"
           value={observations[index]?.name ?? ""}
           onInput={({ currentTarget: { value } }) =>
-            edit((m) => change(m, index, { name: value }), `observation.${index}`)
+            edit((m) => changeObservation(m, index, { name: value }), `observation.${index}`)
           }
         />
         <RemoveButton
@@ -112,13 +104,34 @@ function Observed({ model, observations }: { model: Model; observations: Observa
         />
       </div>
       <MatrixGrid
-        model={view(model)}
+        model={observed}
         observation={index}
         active={active}
         write={write}
         onMove={setActive}
         onPaste={paste}
       />
+      {(model.fecundity || observed.fecundity) && (
+        <div class="cell-panel">
+          <label class="inline">
+            <input
+              type="checkbox"
+              checked={observed.fecundity !== undefined}
+              onChange={({ currentTarget }) => setOwnSplit(currentTarget.checked)}
+            />
+            It has its own split into survival and fecundity
+          </label>
+          {observed.fecundity ? (
+            <CellKind model={observed} active={cell} noun="observed cell" write={write}>
+              <span class="caption">
+                {stages[cell.column]} → {stages[cell.row]}
+              </span>
+            </CellKind>
+          ) : (
+            <p class="hint">Without one, its split is estimated from the model's.</p>
+          )}
+        </div>
+      )}
       <ErrorNotice message={errorAt("observations")} />
       <div>
         <button type="button" class="link" onClick={() => adoptMean(model)}>
@@ -135,7 +148,7 @@ export function ObservationsSection({ model }: { model: Model }) {
     <section class="observations">
       <header>
         <h2>Observations</h2>
-        <button type="button" onClick={addObservation}>
+        <button type="button" onClick={startObservation}>
           Add observation
         </button>
         <FileButton label="Import" use={adding} />

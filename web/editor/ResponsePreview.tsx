@@ -4,16 +4,17 @@ import { series } from "../charts/chart.ts";
 import { Figure } from "../charts/Figure.tsx";
 import { curve, xyChart } from "../charts/xy.ts";
 import type { Model } from "../engine/types.gen.ts";
-import { money, number } from "../ui/format.ts";
+import { money, number, perStep } from "../ui/format.ts";
 import { Outcome } from "../views/Answer.tsx";
 
-function showResponse({ request: { model }, result }: Answer<"response">) {
+function showResponse({ request: { model, action }, result }: Answer<"response">) {
+  const yearly = model.actions?.find(({ name }) => name === action)?.yearly;
   return result.rates.map(({ label, values }, k) => (
     <Figure
       key={k}
       chart={xyChart({
         title: `What money does to ${label}`,
-        x: { label: "Spending", format: (amount) => money(amount, model) },
+        x: { label: yearly ? `Spending ${perStep(model)}` : "Spending", format: (amount) => money(amount, model) },
         y: { label, format: (value) => number(value, 4) },
         height: 170,
         layers: [

@@ -5,6 +5,7 @@ export function isEditable({ matrix, fecundity = matrix, observations = [] }: Mo
   const isSquare = (rows: Cell[][]) =>
     Array.isArray(rows) && rows.length === matrix.length && rows.every((row) => row?.length === matrix.length);
   return (
-    matrix?.length > 0 && [matrix, fecundity, ...observations.map((observation) => observation.matrix)].every(isSquare)
+    matrix?.length > 0 &&
+    [matrix, fecundity, ...observations.flatMap((one) => [one.matrix, one.fecundity ?? matrix])].every(isSquare)
   );
 }

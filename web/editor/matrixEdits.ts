@@ -31,8 +31,7 @@ export function proposeFecundity(model: Model): Model {
   };
 }
 
-export const blankModel = (): Model =>
-  proposeFecundity({ version: 1, name: "", stages: ["", "", ""], matrix: square(3, () => 0) });
+export const blankModel = (): Model => proposeFecundity({ name: "", stages: ["", "", ""], matrix: square(3, () => 0) });
 
 export const isBlank = (model: Model): boolean => model.matrix.every((row) => row.every((cell) => cell === 0));
 
@@ -81,7 +80,11 @@ function keepStages(model: Model, order: number[]): Model {
     matrix: pick(model.matrix),
     fecundity: model.fecundity && pick(model.fecundity, (row) => (row === 0 ? markedAs(0) : 0)),
     population: model.population && order.map((i) => model.population?.[i] ?? 0),
-    observations: model.observations?.map((observation) => ({ ...observation, matrix: pick(observation.matrix) })),
+    observations: model.observations?.map((observation) => ({
+      ...observation,
+      matrix: pick(observation.matrix),
+      fecundity: observation.fecundity && pick(observation.fecundity),
+    })),
   };
 }
 

@@ -47,7 +47,11 @@ function substitute(model: Model, name: string, text: string): Model {
     ...model,
     matrix: inMatrix(model.matrix),
     fecundity: model.fecundity && inMatrix(model.fecundity),
-    observations: model.observations?.map((observation) => ({ ...observation, matrix: inMatrix(observation.matrix) })),
+    observations: model.observations?.map((observation) => ({
+      ...observation,
+      matrix: inMatrix(observation.matrix),
+      fecundity: observation.fecundity && inMatrix(observation.fecundity),
+    })),
   };
 }
 

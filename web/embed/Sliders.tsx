@@ -1,9 +1,10 @@
 import { choose, edit, model } from "../app/document.ts";
 import { changeParameter } from "../editor/rateEdits.ts";
 import type { Model } from "../engine/types.gen.ts";
-import { money, number } from "../ui/format.ts";
+import { number } from "../ui/format.ts";
 import { Slider } from "../ui/Slider.tsx";
 import { budgetOf } from "../views/budget/settings.tsx";
+import { outlay } from "../views/pricing.tsx";
 
 /** The named rates, and the budget where there are actions. */
 export const sliderNames = ({ parameters = [], actions }: Model): string[] => [
@@ -28,7 +29,7 @@ export function slider(shown: Model, name: string) {
   return {
     label: "Budget",
     value,
-    text: money(value, shown),
+    text: outlay(value, shown),
     onChange: (budget: number) => choose("budget", { budget }),
   };
 }

@@ -11,6 +11,7 @@ import type { Model } from "../engine/types.gen.ts";
 import { examples, examplesByName } from "../examples/index.ts";
 import { unpackModel } from "../export/link.ts";
 import { parseModel } from "../formats/modelFile.ts";
+import { versioned } from "../formats/version.ts";
 import { newId } from "../storage/shelf.ts";
 import { views } from "../views/index.ts";
 import { presentation } from "./presentation.ts";
@@ -92,7 +93,7 @@ function report() {
     const answer = lastAnswer.value;
     if (!answer || answer.call === "validate" || (answer.call === "eigen" && answer.from !== growth)) return;
     if (hosted.peek().model)
-      tell({ kind: "result", detail: { call: answer.call, result: answer.result, model: model.peek() } });
+      tell({ kind: "result", detail: { call: answer.call, result: answer.result, model: versioned(model.peek()) } });
   });
   effect(() => {
     if (modelError.value) tell({ kind: "fault", detail: { message: modelError.value.message } });

@@ -26,7 +26,6 @@ export const templates = MATRICES.map(([title, rows]): Model => {
   const matrix = rows.split("; ").map((row) => row.split(" ").map((cell): Cell => (cell === "0" ? 0 : cell)));
   const parameters = RATES.filter(({ name }) => rows.includes(name));
   return {
-    version: 1,
     name: `Matrix ${title}`,
     notes:
       "A template. Its rates and prices are invented: a unit of fecundity costs 0.3 times as much as a unit of survival.",

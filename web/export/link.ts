@@ -2,11 +2,10 @@
 import type { Model } from "../engine/types.gen.ts";
 import { MAX_BYTES } from "../formats/found.ts";
 import { parseModel } from "../formats/modelFile.ts";
+import { versioned } from "../formats/version.ts";
 
 export async function packModel(model: Model): Promise<string> {
-  const packed = new Blob([JSON.stringify({ version: 1, ...model })])
-    .stream()
-    .pipeThrough(new CompressionStream("deflate"));
+  const packed = new Blob([JSON.stringify(versioned(model))]).stream().pipeThrough(new CompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
   return `1.${btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""))
     .replaceAll("+", "-")

@@ -32,10 +32,15 @@ const allRates = (some: Found[]) => [
   ...new Map(some.flatMap(({ parameters = [] }) => parameters.map((rate) => [rate.name, rate]))).values(),
 ];
 
+type Part = keyof typeof PARTS;
+
+const partNamed = (text: string) => (Object.keys(PARTS) as Part[]).find((part) => PARTS[part].test(text));
+
+export const namesPart = (text: string): boolean => partNamed(text) !== undefined;
+
 /** Matrices titled as survival and fecundity are the parts of one. */
-function fromParts(same: Found[]): Candidate | undefined {
-  const titled = (pattern: RegExp) =>
-    same.filter(({ title }) => title.split(": ").some((piece) => pattern.test(piece)));
+function fromParts(same: Found[], words = (one: Found): string[] => one.title.split(": ")): Candidate | undefined {
+  const titled = (pattern: RegExp) => same.filter((one) => words(one).some((word) => pattern.test(word)));
   const [[whole], survival, births] = [titled(PARTS.whole), titled(PARTS.survival), titled(PARTS.births)];
   const [base] = survival;
   if (!base || survival.length > 1 || births.length === 0) return undefined;
@@ -52,6 +57,41 @@ function fromParts(same: Found[]): Candidate | undefined {
       caution("guessed-parts", `${title} were taken as the survival and fecundity parts of one matrix.`),
     ],
   };
+}
+
+/** A title such as "matU 2019", "2019: F" or "U_wet", as the word for its part and the rest. */
+function splitTitle(title: string): { word: string; label: string } | undefined {
+  const words = title
+    .replace(/\b(mat)[_. ]([a-z])(?![a-z])/gi, "$1$2")
+    .split(/[\s_.:,()-]+|(?<=^\p{L}+)(?=\d)/u)
+    .filter((word) => word && !/^mat(rix)?$/i.test(word));
+  // In "Site A: matU" the longer word is the part.
+  const [word] = words
+    .filter(namesPart)
+    .reverse()
+    .sort((p, q) => q.length - p.length);
+  return word ? { word, label: words.toSpliced(words.lastIndexOf(word), 1).join(" ") } : undefined;
+}
+
+/** Joins the parts of each year or site, if several have them. T and C alone may be a treatment and its control. */
+function joinEach(same: Found[]): Found[] | undefined {
+  const titles = new Map(same.map((one) => [one, splitTitle(one.title)]));
+  const word = (one: Found) => titles.get(one)?.word ?? "";
+  const joined = new Map<Found, Found>();
+  for (const label of new Set([...titles.values()].flatMap((title) => title?.label ?? []))) {
+    const parts = same.filter((one) => titles.get(one)?.label === label);
+    const whole = parts.some((one) => partNamed(word(one)) === "births" && !/^c$/i.test(word(one)))
+      ? fromParts(parts, (one) => [word(one)])
+      : undefined;
+    if (!whole) continue;
+    const warnings = [
+      ...whole.warnings.filter(({ code }) => code !== "guessed-parts"),
+      caution("guessed-parts", "Matrices titled as survival and fecundity were joined, for each year or site."),
+    ];
+    const one = { ...whole, title: label, warnings };
+    for (const part of parts) joined.set(part, one);
+  }
+  return new Set(joined.values()).size > 1 ? [...new Set(same.map((one) => joined.get(one) ?? one))] : undefined;
 }
 
 function asSet(same: Found[]): Candidate | undefined {
@@ -101,7 +141,12 @@ export function candidates(found: Found[]): Candidate[] {
   const ranked = [...groups.values()]
     .map((same) => same.toSorted((p, q) => likelihood(q) - likelihood(p)))
     .sort(([p], [q]) => (p && q ? likelihood(q) - likelihood(p) : 0));
-  return ranked.flatMap((same) => [fromParts(same) ?? asSet(same) ?? [], same].flat()).slice(0, MOST_CANDIDATES);
+  const readings = (same: Found[]): Candidate[] => {
+    const joined = joinEach(same);
+    const likeliest = joined ? asSet(joined) : (fromParts(same) ?? asSet(same));
+    return [...new Set([likeliest ?? [], joined ?? [], same].flat())];
+  };
+  return ranked.flatMap(readings).slice(0, MOST_CANDIDATES);
 }
 
 /** Life cycles have fecundity along the first row and growth below the diagonal, and survival that sums to 1 at most. */

@@ -1,7 +1,7 @@
 /** Any supported file to a model. Nothing in a file is ever executed. */
 import type { Analyses } from "../engine/client.ts";
 import { LedgerError } from "../engine/error.ts";
-import type { Model, Warning } from "../engine/types.gen.ts";
+import type { Model, Observation, Warning } from "../engine/types.gen.ts";
 import { type Candidate, candidates, looksTransposed } from "./candidates.ts";
 import { isCompadre, splitCells } from "./delimited.ts";
 import { readFlat } from "./flat.ts";
@@ -14,6 +14,7 @@ import { Sheet } from "./sheet.ts";
 import { readTables } from "./table.ts";
 import { decodeText } from "./text.ts";
 import { readUlm } from "./ulm.ts";
+import { versioned } from "./version.ts";
 import { readWorkbook } from "./workbook.ts";
 
 export interface ImportRequest {
@@ -59,35 +60,40 @@ function fromText(text: string, options: { decimal?: "." | ","; names?: string[]
   return fromSheets([new Sheet("", splitCells(text), options)]);
 }
 
+/** Observations with no fecundity of their own are split as the mean of the others is. */
+async function meanOf(engine: Analyses, observations: Observation[], parameters: Model["parameters"]) {
+  const mean = async ({ matrix, fecundity }: Observation, some: Observation[]) => {
+    const result = await engine.meanMatrix({ model: { matrix, fecundity, parameters, observations: some } });
+    return { matrix: result.matrix, fecundity: result.fecundity ?? undefined };
+  };
+  const parted = observations.filter(({ fecundity }) => fecundity);
+  const start = parted[0] ? await mean(parted[0], parted) : observations[0];
+  return start && mean(start, observations);
+}
+
 async function toModel(engine: Analyses, name: string, chosen: Candidate, flip: boolean): Promise<Model> {
   const { stages, parameters, population, timeStep, members } = chosen;
   const orient = <Rows extends Model["fecundity"]>(rows: Rows) => (flip && rows ? transpose(rows) : rows);
   const model: Model = {
-    version: 1,
     name: name.replace(/\.\w{1,5}$/, ""),
     stages,
     parameters,
     matrix: orient(chosen.matrix),
-    fecundity: members ? undefined : orient(chosen.fecundity),
+    fecundity: orient(chosen.fecundity),
     population,
     timeStep,
-    observations: members?.map(({ title, matrix }, k) => ({
+    observations: members?.map(({ title, matrix, fecundity }, k) => ({
       name:
         title && members.filter((other) => other.title === title).length === 1
           ? title
           : `${title || "Matrix"} ${k + 1}`,
       matrix: orient(matrix),
+      fecundity: orient(fecundity),
     })),
   };
-  const mean = (observations: Model["observations"]) =>
-    engine.meanMatrix({ model: { matrix: model.matrix, parameters, observations } }).then(
-      ({ matrix }) => matrix,
-      () => undefined,
-    );
-  if (members) model.matrix = (await mean(model.observations)) ?? model.matrix; // a fault is reported when the model is checked
-  if (members?.every(({ fecundity }) => fecundity))
-    model.fecundity = await mean(members.map(({ fecundity = [] }) => ({ matrix: orient(fecundity) })));
-  return JSON.parse(JSON.stringify(model));
+  // A fault that stops the mean is reported when the model is checked.
+  const mean = model.observations && (await meanOf(engine, model.observations, parameters).catch(() => undefined));
+  return JSON.parse(JSON.stringify(versioned({ ...model, ...mean })));
 }
 
 /** As importFile, but a cell that cannot be read is left for the editor, and named in `fault`. */
@@ -180,5 +186,5 @@ export async function importFile(engine: Analyses, request: ImportRequest): Prom
   const { fault, ...result } = await readFile(engine, request);
   if (fault) throw refuse(fault, "missing");
   const { warnings } = await engine.validate({ model: result.model });
-  return { ...result, warnings: [...result.warnings, ...warnings] };
+  return { ...result, model: versioned(result.model), warnings: [...result.warnings, ...warnings] };
 }

@@ -1,5 +1,6 @@
 /** Matrices defined in an R script. */
 
+import { namesPart } from "./candidates.ts";
 import { caution, type Found, parameter, quote, refuse, unknownValue } from "./found.ts";
 import { isName, namesIn } from "./names.ts";
 import { type Node, type Statement, statements } from "./rSyntax.ts";
@@ -88,6 +89,14 @@ function toFound(scope: Scope, title: string, { rows, names }: Extract<Value, { 
   };
 }
 
+/** What a variable holds, through a list and any lists in that. With `qualified`, an item's title starts with its list's. */
+function members(name: string, value: Value, qualified: boolean, depth = 0): { name: string; value: Value }[] {
+  if (value.kind !== "list" || depth > 1) return [{ name, value }];
+  return value.items.flatMap(({ name: own, value: item }, k) =>
+    members(own ? (qualified ? `${name}: ${own}` : own) : `${name} ${k + 1}`, item, true, depth + 1),
+  );
+}
+
 export function readR(text: string): Found[] {
   const scope = new Scope();
   /** Variables that are, or were meant to be, matrices, with the line that last set each. */
@@ -126,16 +135,12 @@ export function readR(text: string): Found[] {
     }
   }
   const found: Found[] = [];
+  // Lists such as matU and matF give their items the same names.
+  const partLists = [...lines.keys()].filter((name) => namesPart(name) && scope.variables.get(name)?.kind === "list");
   let complaint: string | undefined;
   for (const [name, line] of lines) {
     const value = scope.variables.get(name);
-    const members =
-      value?.kind === "list"
-        ? value.items.map((item, k) => ({ ...item, name: item.name ?? `${name} ${k + 1}` }))
-        : value
-          ? [{ name, value }]
-          : [];
-    for (const member of members) {
+    for (const member of value ? members(name, value, partLists.length > 1 && partLists.includes(name)) : []) {
       const { value: held } = member;
       if (held.kind === "matrix" && held.rows.length === held.rows[0]?.length) {
         if (!found.some(({ matrix }) => matrix === held.rows)) found.push(toFound(scope, member.name, held));

@@ -25,7 +25,8 @@ function Preview({ reading: { model, warnings, fault } }: { reading: Reading }) 
   const parts = [
     `${model.matrix.length} stages`,
     model.parameters && `${model.parameters.length} named rates`,
-    model.observations && `${model.observations.length} observations`,
+    model.observations &&
+      `${model.observations.length} observations${model.observations.every(({ fecundity }) => fecundity) ? ", each with its own fecundity" : ""}`,
     model.fecundity && "which cells are fecundity",
     model.population && "today's counts",
   ];

@@ -3,6 +3,7 @@ import { effect, signal } from "@preact/signals";
 import { current, type Document, reassign, start } from "../app/document.ts";
 import { isEditable } from "../editor/editable.ts";
 import type { Model } from "../engine/types.gen.ts";
+import { LATEST_VERSION } from "../formats/version.ts";
 import { carried } from "../offline/oneFile.ts";
 import { announce } from "../ui/banner.ts";
 import * as shelf from "./shelf.ts";
@@ -22,7 +23,7 @@ export const unkept = new Set<string>();
 
 export function fromShelf(id: string): Document | undefined {
   const stored = shelf.read(id);
-  if (!stored || (stored.model.version ?? 1) > 1 || !isEditable(stored.model)) return undefined;
+  if (!stored || (stored.model.version ?? 1) > LATEST_VERSION || !isEditable(stored.model)) return undefined;
   known.set(id, stored);
   return { id, model: stored.model };
 }

@@ -1,5 +1,6 @@
 /** Models kept in this browser. Each has a key of its own, so that tabs working on different ones cannot collide. */
 import type { Model } from "../engine/types.gen.ts";
+import { versioned } from "../formats/version.ts";
 
 const PREFIX = "lambda-ledger/model/";
 
@@ -25,7 +26,7 @@ export function read(id: string): Stored | undefined {
 
 /** Throws if storage is blocked or full. */
 export function write(id: string, model: Model): string {
-  const stored: Stored = { saved: Date.now(), revision: newId(), model: { version: 1, ...model } };
+  const stored: Stored = { saved: Date.now(), revision: newId(), model: versioned(model) };
   localStorage.setItem(PREFIX + id, JSON.stringify(stored));
   return stored.revision;
 }

@@ -187,6 +187,30 @@ test("parts give the fecundity", async () => {
   }
 });
 
+test("each year's parts give that observation its own fecundity", async () => {
+  const [u1, f1, u2, f2] = ["0, 0.5, 0.2, 0.6", "0, 0, 1, 0", "0, 0.3, 0.4, 0.8", "0, 0, 3, 0"].map(
+    (cells) => `matrix(c(${cells}), 2)`,
+  );
+  for (const content of [
+    "MatrixStartYear,matU,matF\n2019,[0 0.2 0.5 0.6],[0 1 0 0]\n2020,[0 0.4 0.3 0.8],[0 3 0 0]",
+    "matU 2019\n0,0.2\n0.5,0.6\n\nmatF 2019\n0,1\n0,0\n\nmatU 2020\n0,0.4\n0.3,0.8\n\nmatF 2020\n0,3\n0,0",
+    `U2019 <- ${u1}\nU2020 <- ${u2}\nF2019 <- ${f1}\nF2020 <- ${f2}`,
+    `matU <- list(wet = ${u1}, dry = ${u2})\nmatF <- list(wet = ${f1}, dry = ${f2})`,
+    `years <- list(wet = list(matU = ${u1}, matF = ${f1}), dry = list(matU = ${u2}, matF = ${f2}))`,
+  ]) {
+    const { model } = await read(content);
+    const births = ({ matrix, fecundity }) => [matrix[0][1], fecundity[0][1]];
+    expect(model.observations.map(births), content).toEqual([
+      [1.2, 1],
+      [3.4, 3],
+    ]);
+    expect([model.version, ...births(model)]).toEqual([2, expect.closeTo(2.3, 12), 2]);
+    expect((await read(content, { transpose: true })).model.observations[1].fecundity[1][0]).toBe(3);
+  }
+  const plots = await read(`T1 <- ${u1}\nC1 <- ${u2}\nT2 <- ${u2}\nC2 <- ${u1}`);
+  expect([plots.model.version, plots.model.observations.length]).toEqual([1, 4]);
+});
+
 test("reads a RAMAS stage matrix", async () => {
   const stage = (name) => `${name}\n1.0\nTRUE\nFALSE\n0.0\n`;
   const text = `Metapopulation input file (5.1)\n1 type(s) of stage matrix\npond\n1.0\n1.0\n0\n${table(M, " ")}\nConstraints Matrix\n0 0 0\n1 1 1\n1 1 1\n${STAGES.map(stage).join("")}0 (pop mgmnt)`;

@@ -38,6 +38,23 @@ export function percent(fraction: number | null | undefined): string {
   return `${number(fraction * 100, Math.abs(fraction) >= 0.1 ? 3 : 2)}%`;
 }
 
+export type Side = "up" | "down";
+
+/** Rounds a limit to the digits that `number` shows, toward its safe side. A solver's last digits do not count. */
+export function roundLimit(value: number, safe: Side, digits = 3): number {
+  if (value === 0) return 0;
+  const step = 10 ** Math.min(0, Math.floor(Math.log10(Math.abs(value))) + 1 - digits);
+  const steps = Number((value / step).toPrecision(9));
+  return (safe === "up" ? Math.ceil(steps) : Math.floor(steps)) * step;
+}
+
+/** The same for a fraction that `percent` will show. */
+export const roundPercentLimit = (fraction: number, safe: Side): number =>
+  roundLimit(fraction * 100, safe, Math.abs(fraction) >= 0.1 ? 3 : 2) / 100;
+
+/** An error that can be tolerated, never overstated. */
+export const tolerated = (fraction: number): string => percent(roundPercentLimit(fraction, "down"));
+
 /** For percentages that must be told from their close neighbours. */
 export const finePercent = (fraction: number): string => `${number(fraction * 100, 3)}%`;
 
@@ -69,6 +86,16 @@ export function perStep(model: Model): string {
   const { length, unit } = model.timeStep ?? { length: 1, unit: "year" };
   return length === 1 ? `a ${unit}` : `every ${number(length)} ${unit}s`;
 }
+
+/** A length of time that is already in the model's unit. */
+export function inUnits(amount: number, { timeStep }: Model): string {
+  return `${number(amount)} ${timeStep?.unit ?? "year"}${number(amount) === "1" ? "" : "s"}`;
+}
+
+export const duration = (steps: number, model: Model): string => inUnits(steps * (model.timeStep?.length ?? 1), model);
+
+export const stepsWord = ({ timeStep }: Model): string =>
+  !timeStep || timeStep.length === 1 ? `${timeStep?.unit ?? "year"}s` : `steps of ${timeStep.length} ${timeStep.unit}s`;
 
 export const list = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);
 

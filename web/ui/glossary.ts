@@ -48,6 +48,24 @@ export const glossary: Entry[] = [
     meaning: "The new individuals that each individual adds in one step, counting those alive at the next census.",
   },
   {
+    name: "Census",
+    pattern: "^census",
+    meaning:
+      "The moment in each step at which the population is counted: just before breeding or just after. Counted after, only survivors have bred, so helping survival also brings more young.",
+  },
+  {
+    name: "Share that moves on, leaving(n)",
+    pattern: "leaving(?=\\()",
+    meaning:
+      "In a formula, the share of a stage's survivors that move on, when the stage lasts n steps. It changes with the stage's survival and with λ.",
+  },
+  {
+    name: "Prices as quoted, or over time",
+    pattern: "^prices$",
+    meaning:
+      "As quoted, a yearly price is set against a one-off price as if both were paid once. Over time, each is what it costs to keep the action going for the same years.",
+  },
+  {
     name: "Damping ratio",
     meaning:
       "How fast the mix of stages settles after a disturbance. At 2, what is left of the disturbance halves each step. Near 1, it lingers.",
@@ -127,7 +145,7 @@ export const glossary: Entry[] = [
     name: "Quasi-extinction",
     pattern: "quasi-extinction|falling below|lost below",
     meaning:
-      "Falling below a number so small that you count the population as lost, even if a few remain. You choose that number.",
+      "Falling below a number so small that you count the population as lost, even if a few remain. You choose that number, and 0 means that none is left.",
   },
   {
     name: "Expected minimum population",

@@ -1,6 +1,6 @@
 /** The parts that every view is made of, in the order that they appear. */
-import { type ComponentChildren, toChildArray } from "preact";
-import { useMemo } from "preact/hooks";
+import { type ComponentChildren, createContext, toChildArray } from "preact";
+import { useContext, useMemo } from "preact/hooks";
 import type { Analysis, Answer } from "../app/analysis.ts";
 import { reveal } from "../app/panes.ts";
 import { modelError, validation } from "../app/validation.ts";
@@ -10,14 +10,18 @@ import { unreadFields } from "../ui/NumberField.tsx";
 import { useSpoken } from "../ui/speech.ts";
 import { Table, type TableData } from "../ui/Table.tsx";
 import { explainer } from "../ui/Term.tsx";
+import { Cautions, cautionsIn } from "./Cautions.tsx";
 
 const RETRIABLE = ["engine-unavailable", "engine-stopped", "cancelled", "internal"];
+
+/** The warnings of the answer that this one is a part of. */
+const Given = createContext<Warning[]>([]);
 
 interface OutcomeProps<Name extends keyof Calls> {
   analysis: Analysis<Name>;
   /** Must be the same function from one render to the next. */
   show(answer: Answer<Name>): ComponentChildren;
-  /** Set inside another outcome or the editor, which already report faults in the inputs. */
+  /** Set inside another outcome or the editor, which already report faults in the inputs. It has no headline, so its own cautions follow it. */
   nested?: boolean;
 }
 
@@ -28,6 +32,8 @@ export function Outcome<Name extends keyof Calls>({ analysis, show, nested }: Ou
   const unread = Object.values(unreadFields.value)[0];
   const fault = unread ?? error?.message;
   const content = useMemo(() => answer && show(answer), [answer, show]);
+  const given = useContext(Given);
+  const warnings = answer?.result.warnings ?? [];
   const retry = () => {
     validation.retry();
     analysis.retry();
@@ -64,7 +70,8 @@ export function Outcome<Name extends keyof Calls>({ analysis, show, nested }: Ou
         </div>
       )}
       <div class={fault ? "results stale" : "results"} aria-busy={busy && !fault} inert={fault !== undefined}>
-        {content}
+        <Given.Provider value={warnings}>{content}</Given.Provider>
+        {nested && <Cautions cautions={cautionsIn(warnings, given)} />}
       </div>
     </div>
   );
@@ -84,20 +91,16 @@ interface HeadlineProps {
 /** The answer in a sentence, followed by whatever may change a decision. */
 export function Headline({ children, detail, warnings }: HeadlineProps) {
   const [lead, more] = [sentence(children), sentence(detail)];
-  const cautions = warnings.filter(({ severity }) => severity === "caution").map(({ message }) => message);
+  const cautions = cautionsIn(warnings);
   const explain = explainer({ lambda: true });
-  useSpoken([lead, more, ...cautions].filter(Boolean));
+  useSpoken([lead, more, ...cautions.map(({ message }) => message)].filter(Boolean));
   return (
     <>
       <div class="headline">
         <p class="lead">{explain(lead)}</p>
         {more && <p>{explain(more)}</p>}
       </div>
-      {cautions.map((message) => (
-        <Notice key={message} kind="caution">
-          {message}
-        </Notice>
-      ))}
+      <Cautions cautions={cautions} />
     </>
   );
 }

@@ -3,9 +3,10 @@ import { type Bar, barChart } from "../charts/bars.ts";
 import { Figure } from "../charts/Figure.tsx";
 import { midpoint } from "../editor/actionEdits.ts";
 import type { EfficiencyResult, Model } from "../engine/types.gen.ts";
-import { fixed, list, money, number, percent } from "../ui/format.ts";
+import { fixed, list, money, number, percent, perStep, roundLimit } from "../ui/format.ts";
 import { shown, type TableData } from "../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "./Answer.tsx";
+import { hasYearlyPrice, outlay, overWords, PricingFields, priced } from "./pricing.tsx";
 import { sources } from "./sources.ts";
 
 export function valueVerdict(result: EfficiencyResult, model: Model): string {
@@ -29,18 +30,19 @@ function detail(result: EfficiencyResult, model: Model): string | undefined {
   const efficiency = result.actions.find(({ name }) => name === result.best)?.efficiency;
   if (!efficiency) return undefined;
   const moves = model.goal === "decrease" ? "lowers" : "raises";
-  const rate = `At today's rates, ${money(result.amount, model)} spent on it ${moves} λ by about ${percent((efficiency * result.amount) / result.lambda)}.`;
+  const rate = `At today's rates, ${money(result.amount, model)} spent on it${overWords(model)} ${moves} λ by about ${percent((efficiency * result.amount) / result.lambda)}.`;
   if (result.actions.length === 1 || result.bestByElasticity === null) return rate;
   return `${rate} Elasticity alone ${result.bestByElasticity === result.best ? "points the same way" : `would have chosen ${result.bestByElasticity}`}.`;
 }
 
 function table(result: EfficiencyResult, model: Model, scale: number): TableData {
-  const cost = (amount: number) => money(amount, model);
+  const quote = (a: number) => (amount: number) =>
+    money(amount, model) + (model.actions?.[a]?.yearly ? ` ${perStep(model)}` : "");
   return {
     columns: [
       "Action",
       "Rank",
-      `Gain per ${cost(result.amount)}`,
+      `Gain per ${outlay(result.amount, model)}`,
       "Ratio χ",
       "Cost",
       "Best if cost is under",
@@ -52,8 +54,8 @@ function table(result: EfficiencyResult, model: Model, scale: number): TableData
       shown(action.rank, String),
       shown(action.efficiency === null ? null : action.efficiency * scale, percent),
       shown(action.chi, (chi) => number(chi, 4)),
-      shown(midpoint(model.actions?.[a]?.cost ?? 0), cost),
-      shown(action.breakEvenCost, cost),
+      shown(midpoint(model.actions?.[a]?.cost ?? 0), quote(a)),
+      shown(action.breakEvenCost, (limit) => quote(a)(roundLimit(limit, "down"))),
       shown(action.elasticity, (elasticity) => fixed(elasticity, 3)),
       shown(action.elasticityRank, String),
     ]),
@@ -79,7 +81,7 @@ export function gainsChart(result: EfficiencyResult, model: Model) {
       ? "Whiskers span the ranges of costs and effects."
       : "What the same money buys from each action.",
     noun: "Action",
-    axis: `${model.goal === "decrease" ? "Fall" : "Rise"} in λ per ${money(result.amount, model)}`,
+    axis: `${model.goal === "decrease" ? "Fall" : "Rise"} in λ per ${outlay(result.amount, model)}`,
     format: percent,
     bars,
   });
@@ -127,5 +129,14 @@ function showValue({ request: { model }, result }: Answer<"efficiency">) {
 }
 
 export function ValueView({ model }: { model: Model }) {
-  return <Outcome analysis={useAnalysis("efficiency", { model })} show={showValue} />;
+  return (
+    <>
+      {hasYearlyPrice(model) && (
+        <div class="controls">
+          <PricingFields model={model} />
+        </div>
+      )}
+      <Outcome analysis={useAnalysis("efficiency", priced(model))} show={showValue} />
+    </>
+  );
 }

@@ -9,6 +9,7 @@ import { chance } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
 import { NeedsTwoActions } from "../needs.tsx";
+import { PricingFields, priced } from "../pricing.tsx";
 import { sources } from "../sources.ts";
 import { actionNames } from "./settings.tsx";
 
@@ -41,8 +42,8 @@ function showMap({ request: { model, x, y }, result }: Answer<"winnerMap">) {
       <Method warnings={result.warnings} source={sources.baxter}>
         <p>
           Each point shows the action with the highest marginal efficiency, as if you had typed those two values into
-          the model. Costs are on a log scale, from a sixteenth to sixteen times today's. A share of the map is not a
-          probability.
+          the model. Costs are in the terms that you typed, on a log scale, from a sixteenth to sixteen times today's. A
+          share of the map is not a probability.
         </p>
       </Method>
     </>
@@ -64,7 +65,7 @@ export function MapSection({ model }: { model: Model }) {
             .map((rate) => ({ rate })),
           { cost: names[1] },
         ];
-  const analysis = useAnalysis("winnerMap", names.length > 1 ? { model, x, y } : undefined);
+  const analysis = useAnalysis("winnerMap", names.length > 1 ? { ...priced(model), x, y } : undefined);
   if (names.length < 2) return <NeedsTwoActions />;
   const keys: [string, string] = [keyOf(x), keyOf(y)];
   const options = [
@@ -83,6 +84,7 @@ export function MapSection({ model }: { model: Model }) {
             <Select label={label} value={keys[side]} options={options} onChange={(key) => set(side, key)} />
           </Field>
         ))}
+        <PricingFields model={model} />
       </div>
       <Outcome analysis={analysis} show={showMap} />
     </>

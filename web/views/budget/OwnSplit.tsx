@@ -3,10 +3,10 @@ import { type Answer, useAnalysis } from "../../app/analysis.ts";
 import { choose, model as live } from "../../app/document.ts";
 import { editorEngine } from "../../app/engine.ts";
 import type { Model } from "../../engine/types.gen.ts";
-import { Notice } from "../../ui/controls.tsx";
 import { chance, lambda, money, sum } from "../../ui/format.ts";
 import { useSpoken } from "../../ui/speech.ts";
 import { Outcome } from "../Answer.tsx";
+import { priced } from "../pricing.tsx";
 import { actionNames } from "./settings.tsx";
 
 interface Props {
@@ -39,7 +39,11 @@ export function OwnSplit({ model, budget, best }: Props) {
   const chosen = live.value.settings?.budget?.shares;
   const shares = chosen?.length === names.length ? chosen : names.map(() => 1 / names.length);
   const tried = shares === chosen;
-  const analysis = useAnalysis("assessPlan", { model, spend: shares.map((share) => share * budget) }, editorEngine);
+  const analysis = useAnalysis(
+    "assessPlan",
+    { ...priced(model), spend: shares.map((share) => share * budget) },
+    editorEngine,
+  );
   const show = useCallback(
     ({ result }: Answer<"assessPlan">) => {
       const gained = (result.lambda - best.baseline) / (best.lambda - best.baseline);
@@ -48,13 +52,7 @@ export function OwnSplit({ model, budget, best }: Props) {
         : gained < 0
           ? ", which is worse than doing nothing"
           : `: ${chance(Math.min(1, gained + 1e-9))} of the best plan's gain`;
-      const wasted = result.warnings.find(({ code }) => code === "money-wasted");
-      return (
-        <>
-          <Verdict gives={`Your split gives λ = ${lambda(result.lambda)}`} verdict={verdict} spoken={tried} />
-          {wasted && <Notice kind="caution">{wasted.message}</Notice>}
-        </>
-      );
+      return <Verdict gives={`Your split gives λ = ${lambda(result.lambda)}`} verdict={verdict} spoken={tried} />;
     },
     [best, tried],
   );

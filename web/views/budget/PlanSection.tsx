@@ -8,6 +8,7 @@ import type { Model } from "../../engine/types.gen.ts";
 import { SegmentedField } from "../../ui/controls.tsx";
 import { list, money } from "../../ui/format.ts";
 import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
+import { PricingFields, priced } from "../pricing.tsx";
 import { sources } from "../sources.ts";
 import { OwnSplit } from "./OwnSplit.tsx";
 import { allocationStory, leastCostStory, type Plan, planTable, ratesTable } from "./planWords.ts";
@@ -40,7 +41,7 @@ function Curves({ model, cost, reached, target }: { model: Model; cost: number; 
   return (
     <Outcome
       nested
-      analysis={useAnalysis("budgetCurve", { model, budget: roundUp(1.5 * cost) }, chartEngine)}
+      analysis={useAnalysis("budgetCurve", { ...priced(model), budget: roundUp(1.5 * cost) }, chartEngine)}
       show={show}
     />
   );
@@ -95,11 +96,11 @@ function showLeastCost({ request: { model, target }, result }: Answer<"leastCost
 }
 
 const Allocation = ({ model }: { model: Model }) => (
-  <Outcome analysis={useAnalysis("allocate", { model, budget: budgetOf(model) })} show={showAllocation} />
+  <Outcome analysis={useAnalysis("allocate", { ...priced(model), budget: budgetOf(model) })} show={showAllocation} />
 );
 
 const LeastCost = ({ model }: { model: Model }) => (
-  <Outcome analysis={useAnalysis("leastCost", { model, target: targetOf(model) })} show={showLeastCost} />
+  <Outcome analysis={useAnalysis("leastCost", { ...priced(model), target: targetOf(model) })} show={showLeastCost} />
 );
 
 export function PlanSection({ model }: { model: Model }) {
@@ -117,6 +118,7 @@ export function PlanSection({ model }: { model: Model }) {
           onChange={(next) => choose("budget", { ask: next })}
         />
         {ask === "budget" ? <BudgetField model={model} /> : <TargetField model={model} />}
+        <PricingFields model={model} />
       </div>
       {ask === "budget" ? <Allocation model={model} /> : <LeastCost model={model} />}
     </>

@@ -5,6 +5,7 @@ import type { Model, TradeoffPriceResult } from "../../engine/types.gen.ts";
 import { list, number } from "../../ui/format.ts";
 import { Headline, Method, Outcome } from "../Answer.tsx";
 import { NeedsTwoActions } from "../needs.tsx";
+import { moneyMeaning, overOf, PricingFields, priced } from "../pricing.tsx";
 import { sources } from "../sources.ts";
 import { PairFields, pairOf, TargetField, targetOf } from "./settings.tsx";
 
@@ -41,7 +42,14 @@ function showPrices({ request: { model, pair, target }, result }: Answer<"priceR
   const [lead, detail] = story(result, pair, target);
   return (
     <>
-      <Headline warnings={result.warnings} detail={detail}>
+      <Headline
+        warnings={result.warnings}
+        detail={
+          detail && overOf(model)
+            ? `${detail} Ratios are of the prices as you typed them.${moneyMeaning(model)}`
+            : detail
+        }
+      >
         {lead}
       </Headline>
       <div class="pair">
@@ -64,13 +72,14 @@ function showPrices({ request: { model, pair, target }, result }: Answer<"priceR
 
 export function PricesSection({ model }: { model: Model }) {
   const pair = pairOf(model);
-  const analysis = useAnalysis("priceRatio", pair && { model, pair, target: targetOf(model) });
+  const analysis = useAnalysis("priceRatio", pair && { ...priced(model), pair, target: targetOf(model) });
   if (!pair) return <NeedsTwoActions />;
   return (
     <>
       <div class="controls">
         <PairFields model={model} pair={pair} />
         <TargetField model={model} />
+        <PricingFields model={model} />
       </div>
       <Outcome analysis={analysis} show={showPrices} />
     </>

@@ -2,9 +2,10 @@ import { type Answer, useAnalysis } from "../../app/analysis.ts";
 import { Figure } from "../../charts/Figure.tsx";
 import { ratioAlongPath, switchingPlane } from "../../charts/switching.ts";
 import type { Model, TradeoffSwitchingResult } from "../../engine/types.gen.ts";
-import { chance, money, number } from "../../ui/format.ts";
+import { chance, number } from "../../ui/format.ts";
 import { Headline, Method, Outcome } from "../Answer.tsx";
 import { NeedsTwoActions } from "../needs.tsx";
+import { outlay, PricingFields, priced } from "../pricing.tsx";
 import { sources } from "../sources.ts";
 import { PairFields, pairOf } from "./settings.tsx";
 
@@ -16,13 +17,13 @@ function story(
   if (chi === null) return ["These two actions do not both serve the goal.", ""];
   const better = pair[chi >= 1 ? 0 : 1];
   const today = `Today χ is ${number(chi, 4)}.`;
-  if (!balance) return [`${better} stays the better buy, however much is spent on it within these rates.`, today];
+  if (!balance) return [`${better} stays the better buy, as far as these rates and any spending cap let it go.`, today];
   const side = balance.spend[0] > 0 ? 0 : 1;
   const split =
     balance.share === null
       ? ""
       : `${chance(balance.share)} to ${pair[0]} and ${chance(1 - balance.share)} to ${pair[1]}`;
-  const reach = `${[x, y][side]?.label} reaches ${number([balance.x, balance.y][side], 4)}, after ${money(balance.spend[side], model)}`;
+  const reach = `${[x, y][side]?.label} reaches ${number([balance.x, balance.y][side], 4)}, after ${outlay(balance.spend[side], model)}`;
   if (!balance.stable) {
     const holding = split
       ? `Giving ${split} would keep them equal, but a mix there does worse than either action alone.`
@@ -54,8 +55,8 @@ function showSwitching({ request: { model, pair }, result }: Answer<"switching">
         <p>
           χ is the first action's marginal efficiency over the second's. It changes as spending moves the rates. Where a
           mix beats its neighbours, the best path runs to the line χ = 1 and then along it, and the slope of that line
-          sets the long-run split. Each axis is the first rate that its action moves; any others move in step. Set-up
-          costs, caps and the other actions are left out.
+          sets the long-run split. Each axis is the first rate that its action moves; any others move in step. An action
+          stops at its spending cap. Set-up costs and the other actions are left out.
         </p>
       </Method>
     </>
@@ -64,12 +65,13 @@ function showSwitching({ request: { model, pair }, result }: Answer<"switching">
 
 export function SwitchingSection({ model }: { model: Model }) {
   const pair = pairOf(model);
-  const analysis = useAnalysis("switching", pair && { model, pair });
+  const analysis = useAnalysis("switching", pair && { ...priced(model), pair });
   if (!pair) return <NeedsTwoActions />;
   return (
     <>
       <div class="controls">
         <PairFields model={model} pair={pair} />
+        <PricingFields model={model} />
       </div>
       <Outcome analysis={analysis} show={showSwitching} />
     </>

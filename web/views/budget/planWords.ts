@@ -2,19 +2,21 @@
 import type { Model, PlanAllocateResult, PlanLeastCostResult } from "../../engine/types.gen.ts";
 import { chance, lambda, list, money, number, percent, perStep, signedPercent, sum } from "../../ui/format.ts";
 import { shown, type TableData } from "../../ui/Table.tsx";
+import { moneyMeaning, outlay, overOf, overWords } from "../pricing.tsx";
 import { actionNames } from "./settings.tsx";
 
 export type Plan = Omit<PlanAllocateResult, "unspent">;
 export type Story = [lead: string, detail: string];
 
-/** "$6,000 on Fence and $4,000 on Bait". */
-export function spendInWords(spend: number[], model: Model): string {
+/** "$6,000 on Fence and $4,000 on Bait", with the years that they pay for. */
+export function spendInWords(spend: number[], model: Model, over = overOf(model)): string {
   const used = actionNames(model)
     .map((name, a) => ({ name, amount: spend[a] ?? 0 }))
     .filter(({ amount }) => amount > 0)
     .sort((p, q) => q.amount - p.amount);
   const named = used.slice(0, used.length > 4 ? 3 : 4).map(({ name, amount }) => `${money(amount, model)} on ${name}`);
-  return list(used.length > 4 ? [...named, `the rest on ${used.length - 3} other actions`] : named) || "nothing";
+  const all = list(used.length > 4 ? [...named, `the rest on ${used.length - 3} other actions`] : named);
+  return all ? all + overWords(model, over) : "nothing";
 }
 
 function againstElasticity({ byElasticity, spend }: Plan, model: Model): string {
@@ -36,7 +38,7 @@ export function allocationStory(plan: PlanAllocateResult, model: Model): Story {
   return [
     `Spend ${spendInWords(spend, model)}.`,
     sum(spend) > 0
-      ? `That takes λ ${change}.${stillAdrift(plan, model)}${left} ${againstElasticity(plan, model)}`
+      ? `That takes λ ${change}.${stillAdrift(plan, model)}${left} ${againstElasticity(plan, model)}${moneyMeaning(model)}`
       : `λ stays at ${lambda(baseline)}.`,
   ];
 }
@@ -55,8 +57,8 @@ export function leastCostStory(result: PlanLeastCostResult, model: Model, target
   const further =
     shadowPrice === null ? "" : `At this point, each further 0.01 of λ costs about ${money(shadowPrice / 100, model)}.`;
   return [
-    `Reaching ${goal} costs ${money(cost, model)}.`,
-    `Spend ${spendInWords(spend, model)}. ${further} ${againstElasticity({ ...result, spend }, model)}`,
+    `Reaching ${goal} costs ${outlay(cost, model)}.`,
+    `Spend ${spendInWords(spend, model)}. ${further} ${againstElasticity({ ...result, spend }, model)}${moneyMeaning(model)}`,
   ];
 }
 
@@ -68,7 +70,7 @@ export function planTable(plan: Plan, model: Model): TableData {
   const amount = (value = 0) => shown(value, (figure) => money(figure, model));
   const total = sum(plan.spend);
   return {
-    columns: ["Action", "Spend", "Share", ...rivals.map(({ title }) => title)],
+    columns: ["Action", `Spend${overWords(model)}`, "Share", ...rivals.map(({ title }) => title)],
     rows: [
       ...actionNames(model).map((name, a) => [
         name,

@@ -1,11 +1,12 @@
 /** The Budget view's choices, with their defaults and their controls. */
 import { choose } from "../../app/document.ts";
 import { midpoint } from "../../editor/actionEdits.ts";
-import type { Model } from "../../engine/types.gen.ts";
+import type { Horizon, Model } from "../../engine/types.gen.ts";
 import { Field, replaceInPair, Select } from "../../ui/controls.tsx";
 import { currency } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { Slider } from "../../ui/Slider.tsx";
+import { overOf, overWords } from "../pricing.tsx";
 
 /** The next of 1, 2 or 5 times a power of ten. */
 export function roundUp(amount: number): number {
@@ -13,9 +14,12 @@ export function roundUp(amount: number): number {
   return [1, 2, 5, 10].map((step) => Number(`${step}e${power}`)).find((round) => round >= amount) ?? 1;
 }
 
-/** Until one is chosen, enough to buy the cheapest action's priced change. */
-export function budgetOf(model: Model): number {
-  const prices = model.actions?.map(({ cost, setupCost = 0 }) => midpoint(cost) + setupCost) ?? [];
+/** Until one is chosen, enough to buy the cheapest action's priced change, for as long as it must be paid for. */
+export function budgetOf(model: Model, over = overOf(model)): number {
+  const prices =
+    model.actions?.map(
+      ({ cost, yearly, setupCost = 0 }) => midpoint(cost) * ((yearly && over?.years) || 1) + setupCost,
+    ) ?? [];
   return model.settings?.budget?.budget ?? roundUp(Math.min(...prices));
 }
 
@@ -30,14 +34,14 @@ export function pairOf(model: Model): [string, string] | undefined {
   return one !== undefined && other !== undefined ? [one, other] : undefined;
 }
 
-export function BudgetField({ model }: { model: Model }) {
+export function BudgetField({ model, over = overOf(model) }: { model: Model; over?: Horizon }) {
   const control = {
     label: "Budget",
-    value: budgetOf(model),
+    value: budgetOf(model, over),
     onChange: (budget: number) => choose("budget", { budget }),
   };
   return (
-    <Field caption={`Budget (${currency(model)})`}>
+    <Field caption={`Budget${overWords(model, over)} (${currency(model)})`}>
       <NumberField {...control} kind="money" />
       <Slider {...control} />
     </Field>

@@ -4,10 +4,9 @@ import { barChart } from "../../charts/bars.ts";
 import { Figure } from "../../charts/Figure.tsx";
 import { proposeFecundity } from "../../editor/matrixEdits.ts";
 import type { Model } from "../../engine/types.gen.ts";
-import { list, number, stageNames } from "../../ui/format.ts";
+import { inUnits, list, number, stageNames } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { Headline, Lacking, Method, Numbers, Outcome } from "../Answer.tsx";
-import { inUnits } from "./settings.tsx";
 
 function showLife({ request: { model }, result }: Answer<"lifeHistory">) {
   const { netReproductiveRate: r0, generationTime, ageAtFirstBreeding } = result;

@@ -2,17 +2,23 @@ import { type Answer, useAnalysis } from "../../app/analysis.ts";
 import { choose } from "../../app/document.ts";
 import { Figure } from "../../charts/Figure.tsx";
 import { stageScale, stagesChart, totalsChart } from "../../charts/futures.ts";
-import type { Model, OutlookPath } from "../../engine/types.gen.ts";
+import type { Horizon, Model, OutlookPath } from "../../engine/types.gen.ts";
 import { Field } from "../../ui/controls.tsx";
-import { lambda, money, number, stageNames } from "../../ui/format.ts";
+import { duration, lambda, money, number, stageNames } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { shown } from "../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
-import { BudgetField, budgetOf } from "../budget/settings.tsx";
-import { duration, hasCounts, NeedsCounts, timeScale, YearsField, yearsOf } from "./settings.tsx";
+import { actionNames, BudgetField, budgetOf } from "../budget/settings.tsx";
+import { hasYearlyPrice, moneyMeaning, OverDiscountField, outlay, overOf, overWords, yearsOf } from "../pricing.tsx";
+import { hasCounts, NeedsCounts, timeScale, YearsField } from "./settings.tsx";
 
-function showProjection({ request: { model, years, budget, count }, result }: Answer<"project">) {
-  const { noAction, plan } = result;
+/** A plan must be paid for as long as it is projected. */
+const ownYears = (model: Model): Horizon | undefined =>
+  hasYearlyPrice(model) ? { years: yearsOf(model), discount: overOf(model)?.discount } : undefined;
+
+function showProjection({ request: { model, years, budget = 0, count }, result }: Answer<"project">) {
+  const { noAction, plan, spend } = result;
+  const over = ownYears(model);
   const paths: [string, OutlookPath][] = [
     ["No action", noAction],
     ...(plan ? [["With the plan", plan] as [string, OutlookPath]] : []),
@@ -29,7 +35,7 @@ function showProjection({ request: { model, years, budget, count }, result }: An
     <>
       <Headline
         warnings={result.warnings}
-        detail={`${plan ? `With the best plan for ${money(budget, model)}, it ends at ${end(plan)}. ` : ""}This is not a forecast: it assumes no crowding and no bad years.`}
+        detail={`${plan ? `With the best plan for ${outlay(budget, model, over)}, it ends at ${end(plan)}.${moneyMeaning(model, over)} ` : ""}This is not a forecast: it assumes no crowding and no bad years.`}
       >
         With no action, the population goes from {number(noAction.totals[0])} to {end(noAction)} in{" "}
         {duration(years, model)}.
@@ -57,11 +63,21 @@ function showProjection({ request: { model, years, budget, count }, result }: An
           ],
         }}
       />
+      {spend && (
+        <Numbers
+          title="The plan"
+          data={{
+            columns: ["Action", `Spend${overWords(model, over)}`],
+            rows: actionNames(model).map((name, a) => [name, shown(spend[a] ?? 0, (amount) => money(amount, model))]),
+          }}
+        />
+      )}
       <Method warnings={result.warnings}>
         <p>
           Today's counts are multiplied by the matrix at each step, so this shows what today's rates would do if they
-          held, with no crowding and no bad years. An action starts after its delay, and is then kept up. “Never” means
-          not within 1,000 steps.
+          held, with no crowding and no bad years. An action starts after its delay, and is then kept up. One that is
+          paid every step is paid for the whole projection out of this budget, so the plan can differ from the Budget
+          view's. “Never” means not within 1,000 steps.
         </p>
       </Method>
     </>
@@ -70,17 +86,19 @@ function showProjection({ request: { model, years, budget, count }, result }: An
 
 export function ProjectionSection({ model }: { model: Model }) {
   const { count } = model.settings?.outlook ?? {};
-  const budget = model.actions?.length ? budgetOf(model) : undefined;
+  const [over, stated] = [ownYears(model), overOf(model)];
+  const budget = model.actions?.length ? budgetOf(model, over) : undefined;
   const analysis = useAnalysis(
     "project",
-    hasCounts(model) ? { model, years: yearsOf(model), budget, count } : undefined,
+    hasCounts(model) ? { model, years: yearsOf(model), budget, count, over: stated && over } : undefined,
   );
   if (!hasCounts(model)) return <NeedsCounts />;
   return (
     <>
       <div class="controls">
         <YearsField model={model} />
-        {budget !== undefined && <BudgetField model={model} />}
+        {budget !== undefined && <BudgetField model={model} over={over} />}
+        {stated && <OverDiscountField model={model} over={stated} />}
         <Field caption="Total to reach">
           <NumberField
             label="Total to reach"

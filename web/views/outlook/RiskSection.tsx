@@ -10,24 +10,44 @@ import { shown } from "../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
 import { budgetOf, roundUp } from "../budget/settings.tsx";
 import { NeedsActions } from "../needs.tsx";
+import { DiscountField, OverDiscountField, overOf, overWords, USUAL_DISCOUNT, yearsOf } from "../pricing.tsx";
 import { sources } from "../sources.ts";
-import { hasCounts, NeedsCounts, TrialFields, trialOf } from "./settings.tsx";
+import { falling, falls, hasCounts, isRandom, NeedsCounts, TrialFields, trialOf } from "./settings.tsx";
 
 /** A change in a chance is in percentage points: "4%" could be read as a share of the risk. */
 const points = (change: number) => number(100 * change, Math.abs(change) >= 0.1 ? 3 : 2);
 
-function showRisk({ request: { model, budget, runs }, result }: Answer<"risk">) {
+const MEASURES = {
+  minimum: { name: "the expected minimum", title: "Expected minimum population" },
+  average: { name: "the average total", title: "Average population over the years" },
+};
+
+function baseline({ request: { threshold, runs }, result }: Answer<"risk">): string {
+  const level = `With no action ${MEASURES[result.measure].name} is ${number(result.measure === "minimum" ? result.expectedMinimum : result.average)}`;
+  return isRandom(result)
+    ? `${level}, and the chance of ${falling(threshold)} is ${sampledChance(result.extinction, runs)}.`
+    : `${level}, and the population ${result.extinction > 0 ? "" : "never "}${falls(threshold)}. Nothing varies, so there is no chance to give.`;
+}
+
+function showRisk(answer: Answer<"risk">) {
+  const {
+    request: { model, budget, years },
+    result,
+  } = answer;
+  const { measure } = result;
+  const random = isRandom(result);
   const [moves, cuts] = model.goal === "decrease" ? ["lowers", "raises"] : ["raises", "cuts"];
-  const ranked = result.actions.toSorted((p, q) => q.minimum.perMoney - p.minimum.perMoney);
+  const ranked = result.actions.toSorted((p, q) => q[measure].perMoney - p[measure].perMoney);
   const [best, second] = ranked;
+  const most = ranked.find(({ name }) => name === result.most);
   // A sum larger than an action can use would show a gain that cannot be had.
   const per = roundUp(Math.min(budget, ...ranked.map(({ spend }) => spend || budget)) / 10 || 1);
   const error = ({ spend }: OutlookRelief, gain: OutlookGain) => (spend > 0 ? (per * gain.standardError) / spend : 0);
   const unclear =
     best &&
     second &&
-    per * (best.minimum.perMoney - second.minimum.perMoney) <
-      2 * Math.hypot(error(best, best.minimum), error(second, second.minimum));
+    per * (best[measure].perMoney - second[measure].perMoney) <
+      2 * Math.hypot(error(best, best[measure]), error(second, second[measure]));
   const chart = (
     title: string,
     unit: string,
@@ -36,13 +56,18 @@ function showRisk({ request: { model, budget, runs }, result }: Answer<"risk">) 
   ) => {
     const bars = ranked.map((relief): Bar => {
       const [value, reach] = [per * pick(relief).perMoney, 2 * error(relief, pick(relief))];
-      return { label: relief.name, value, range: [value - reach, value + reach], quiet: relief !== best };
+      return {
+        label: relief.name,
+        value,
+        range: random ? [value - reach, value + reach] : undefined,
+        quiet: relief !== best,
+      };
     });
     return (
       <Figure
         chart={barChart({
           title,
-          caption: "Whiskers are two standard errors.",
+          caption: random ? "Whiskers are two standard errors." : undefined,
           noun: "Action",
           axis: `${unit} per ${money(per, model)}`,
           format,
@@ -51,45 +76,47 @@ function showRisk({ request: { model, budget, runs }, result }: Answer<"risk">) 
       />
     );
   };
-  const baseline = `With no action the expected minimum is ${number(result.expectedMinimum)}, and the chance of falling below the threshold is ${sampledChance(result.extinction, runs)}.`;
   const cost = (amount: number) => money(amount, model);
+  const buys = (relief: OutlookRelief, on = "") =>
+    `${cost(relief.spend)}${relief.payment > 0 ? overWords(model, { years }) : ""}${on} ${moves} ${MEASURES[measure].name} by ${number(relief[measure].value)}`;
+  const detail = [
+    result.best && best && best.unspent > 0.001 * budget && `That leaves ${cost(best.unspent)} unspent.`,
+    most && most !== best && `${most.name} does most in all: ${buys(most)}.`,
+    baseline(answer),
+  ];
+  const columns: [title: string, cell: (relief: OutlookRelief) => ReturnType<typeof shown>, sampled?: boolean][] = [
+    ["Uses", ({ spend }) => shown(spend, cost)],
+    ["Paid each step", ({ payment }) => shown(payment || null, cost)],
+    ["Unspent", ({ unspent }) => shown(unspent > 0.001 * budget ? unspent : null, cost)],
+    [`It ${moves} the ${measure} by`, (relief) => shown(relief[measure].value, number)],
+    ["Standard error", (relief) => shown(relief[measure].standardError, (value) => number(value, 2)), true],
+    [`It ${cuts} the risk by (percentage points)`, ({ extinction }) => shown(extinction.value, points), true],
+    ["Standard error", ({ extinction }) => shown(extinction.standardError, points), true],
+  ];
+  const drawn = columns.filter(([, , sampled]) => random || !sampled);
   return (
     <>
-      <Headline warnings={result.warnings} detail={baseline}>
+      <Headline warnings={result.warnings} detail={detail.filter(Boolean).join(" ")}>
         {result.best && best
-          ? `${unclear ? `These runs cannot tell ${best.name} from ${second.name}` : `${best.name} does most for the money`}: ${cost(best.spend)}${unclear ? " on the first" : ""} ${moves} the expected minimum by ${number(best.minimum.value)}.`
-          : "No action improves the expected minimum."}
+          ? unclear
+            ? `These runs cannot tell ${best.name} from ${second.name}: ${buys(best, " on the first")}.`
+            : `${best.name} does most for the money: ${buys(best)}.`
+          : `No action improves ${MEASURES[measure].name}.`}
       </Headline>
-      <div class="pair">
+      <div class={random ? "pair" : undefined}>
         {chart(
-          "Expected minimum population",
+          MEASURES[measure].title,
           "Individuals",
-          (relief) => relief.minimum,
+          (relief) => relief[measure],
           (value) => number(value, 2),
         )}
-        {chart("Extinction risk", "Percentage points", (relief) => relief.extinction, points)}
+        {random && chart("Extinction risk", "Percentage points", (relief) => relief.extinction, points)}
       </div>
       <Numbers
         title="Each action with the whole budget"
         data={{
-          columns: [
-            "Action",
-            "Uses",
-            "Paid each step",
-            `It ${moves} the minimum by`,
-            "Standard error",
-            `It ${cuts} the risk by (percentage points)`,
-            "Standard error",
-          ],
-          rows: ranked.map(({ name, spend, payment, minimum, extinction }) => [
-            name,
-            shown(spend, cost),
-            shown(payment || null, cost),
-            shown(minimum.value, number),
-            shown(minimum.standardError, (value) => number(value, 2)),
-            shown(extinction.value, points),
-            shown(extinction.standardError, points),
-          ]),
+          columns: ["Action", ...drawn.map(([title]) => title)],
+          rows: ranked.map((relief) => [relief.name, ...drawn.map(([, cell]) => cell(relief))]),
         }}
       />
       <Method warnings={result.warnings} source={sources.baxter}>
@@ -98,6 +125,10 @@ function showRisk({ request: { model, budget, runs }, result }: Answer<"risk">) 
           themselves. An action scales each year's cells as it scales the model's, after its delay. One that is paid
           yearly gets the level payment, at the start of each step, whose discounted value is the budget.
         </p>
+        <p>
+          Actions are judged on the expected minimum population. A pest, or a population whose minimum no action moves,
+          is judged on its average total over the years after today.
+        </p>
       </Method>
     </>
   );
@@ -105,7 +136,10 @@ function showRisk({ request: { model, budget, runs }, result }: Answer<"risk">) 
 
 export function RiskSection({ model }: { model: Model }) {
   const ready = hasCounts(model) && !!model.actions?.length;
-  const { budget = ready ? budgetOf(model) : 0, discount = 0.04 } = model.settings?.outlook ?? {};
+  const over = overOf(model);
+  const { budget = ready ? budgetOf(model, { years: yearsOf(model) }) : 0, discount: own = USUAL_DISCOUNT } =
+    model.settings?.outlook ?? {};
+  const discount = over ? (over.discount ?? 0) : own;
   const analysis = useAnalysis("risk", ready ? { ...trialOf(model), budget, discount } : undefined);
   if (!ready) return hasCounts(model) ? <NeedsActions /> : <NeedsCounts />;
   return (
@@ -119,16 +153,12 @@ export function RiskSection({ model }: { model: Model }) {
             onChange={(value) => choose("outlook", { budget: value })}
           />
         </Field>
-        <Field caption="Discount rate">
-          <NumberField
-            label="Discount rate"
-            kind="percent"
-            value={discount}
-            onChange={(value) => choose("outlook", { discount: value })}
-          />
-          %
-        </Field>
-        <TrialFields model={model} />
+        {over ? (
+          <OverDiscountField model={model} over={over} />
+        ) : (
+          <DiscountField model={model} value={discount} onChange={(value) => choose("outlook", { discount: value })} />
+        )}
+        <TrialFields model={model} last={analysis.state.value.answer?.result} />
       </div>
       <Outcome analysis={analysis} show={showRisk} />
     </>

@@ -3,29 +3,38 @@ import { Figure } from "../../charts/Figure.tsx";
 import { extinctionChart, fanChart } from "../../charts/futures.ts";
 import { heatMap } from "../../charts/heatMap.ts";
 import type { Model, OutlookSimulateResult, OutlookTrial } from "../../engine/types.gen.ts";
-import { fineSampledChance, fixed, number, percent, sampledChance, stageNames } from "../../ui/format.ts";
+import {
+  duration,
+  fineSampledChance,
+  fixed,
+  number,
+  percent,
+  sampledChance,
+  stageNames,
+  titleCase,
+} from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
-import { duration, hasCounts, hasVariation, NeedsCounts, TrialFields, timeScale, trialOf } from "./settings.tsx";
+import { falling, falls, hasCounts, isRandom, NeedsCounts, TrialFields, timeScale, trialOf } from "./settings.tsx";
 
 /** Below about this many, chance births and deaths add much to the risk. */
 const SMALL_POPULATION = 50;
 
-export function riskVerdict(
-  { model, years, threshold, runs, demographic }: OutlookTrial,
-  { extinction }: OutlookSimulateResult,
-): string {
-  const [limit, span] = [number(threshold), duration(years, model)];
-  if (demographic || hasVariation(model))
-    return `With no action, the chance of falling below ${limit} within ${span} is ${sampledChance(extinction.at(-1) ?? 0, runs)}.`;
+export function riskVerdict({ model, years, threshold, runs }: OutlookTrial, result: OutlookSimulateResult): string {
+  const { extinction } = result;
+  const span = duration(years, model);
+  if (isRandom(result))
+    return `With no action, the chance of ${falling(threshold)} within ${span} is ${sampledChance(extinction.at(-1) ?? 0, runs)}.`;
   const step = extinction.indexOf(1);
-  const fate = step < 0 ? `stays above ${limit} for ${span}` : `falls below ${limit} after ${duration(step, model)}`;
+  const lasts = threshold === 0 ? "lasts" : `stays above ${number(threshold)}`;
+  const fate = step < 0 ? `${lasts} for ${span}` : `${falls(threshold)} after ${duration(step, model)}`;
   return `Nothing varies, so there is no chance to give. With no action, the population ${fate}.`;
 }
 
 function showSimulation({ request, result }: Answer<"simulate">) {
-  const { model, threshold, runs, demographic } = request;
-  const { extinction, elasticity, logGrowth, logGrowthInterval } = result;
+  const { model, threshold, runs } = request;
+  const { extinction, elasticity, logGrowth, logGrowthInterval, demographic } = result;
+  const random = isRandom(result);
   const risk = extinction.at(-1) ?? 0;
   const rate = (value: number) => fixed(value, 4);
   const luck =
@@ -40,20 +49,22 @@ function showSimulation({ request, result }: Answer<"simulate">) {
       >
         {riskVerdict(request, result)}
       </Headline>
-      <div class="pair">
+      <div class={random ? "pair" : undefined}>
         <Figure chart={fanChart(result, timeScale(model), threshold)} />
-        <Figure chart={extinctionChart(result, timeScale(model))} />
+        {random && <Figure chart={extinctionChart(result, timeScale(model), threshold)} />}
       </div>
       <Numbers
         title={`From ${number(runs)} runs`}
         data={{
           columns: ["Measure", "Value", "Sampling error"],
           rows: [
-            [
-              "Chance of falling below the threshold",
-              shown(risk, (value) => fineSampledChance(value, runs)),
-              result.extinctionError > 0 ? `± ${percent(result.extinctionError)}` : "",
-            ],
+            random
+              ? [
+                  threshold === 0 ? "Chance of dying out" : "Chance of falling below the threshold",
+                  shown(risk, (value) => fineSampledChance(value, runs)),
+                  result.extinctionError > 0 ? `± ${percent(result.extinctionError)}` : "",
+                ]
+              : [titleCase(falls(threshold)), { value: risk, text: risk > 0 ? "Yes" : "No" }, ""],
             [
               "Expected minimum population",
               shown(result.expectedMinimum, number),
@@ -98,7 +109,7 @@ export function SimulationSection({ model }: { model: Model }) {
   return (
     <>
       <div class="controls">
-        <TrialFields model={model} />
+        <TrialFields model={model} last={analysis.state.value.answer?.result} />
       </div>
       <Outcome analysis={analysis} show={showSimulation} />
     </>

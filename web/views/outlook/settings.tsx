@@ -2,38 +2,31 @@
 import { choose } from "../../app/document.ts";
 import { reveal } from "../../app/panes.ts";
 import type { Scale } from "../../charts/xy.ts";
-import type { Model, OutlookTrial } from "../../engine/types.gen.ts";
+import type { Model, OutlookSimulateResult, OutlookTrial } from "../../engine/types.gen.ts";
 import { Field, Fold, Select } from "../../ui/controls.tsx";
-import { number, sum, titleCase } from "../../ui/format.ts";
+import { number, stepsWord, sum, titleCase } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { Lacking } from "../Answer.tsx";
+import { yearsOf } from "../pricing.tsx";
 import { SeedField } from "../SeedField.tsx";
 
+type Chance = Pick<OutlookSimulateResult, "varies" | "demographic">;
+
 export const hasCounts = (model: Model): boolean => sum(model.population ?? []) !== 0;
-
-export const yearsOf = (model: Model): number => model.settings?.outlook?.years ?? 50;
-
-/** A length of time that is already in the model's unit. */
-export function inUnits(amount: number, { timeStep }: Model): string {
-  return `${number(amount)} ${timeStep?.unit ?? "year"}${number(amount) === "1" ? "" : "s"}`;
-}
-
-export const duration = (steps: number, model: Model): string => inUnits(steps * (model.timeStep?.length ?? 1), model);
-
-const stepsWord = ({ timeStep }: Model) =>
-  !timeStep || timeStep.length === 1 ? `${timeStep?.unit ?? "year"}s` : `steps of ${timeStep.length} ${timeStep.unit}s`;
 
 export const timeScale = (model: Model): Scale => ({
   label: `${titleCase(stepsWord(model))} from now`,
   format: (steps) => number(steps),
 });
 
-export function hasVariation({ observations = [], parameters = [], settings }: Model): boolean {
-  const source = settings?.outlook?.environment;
-  if (source === "constant") return false;
-  const observed = source === "observations" || (!source && observations.length > 0);
-  return observed ? observations.length > 1 : parameters.some(({ variation }) => variation);
-}
+/** Whether any run differs from another, so that there is a chance to give. */
+export const isRandom = ({ varies, demographic }: Chance): boolean => varies || demographic;
+
+/** A threshold of 0 means that none is left. */
+export const falling = (threshold: number): string =>
+  threshold === 0 ? "dying out" : `falling below ${number(threshold)}`;
+
+export const falls = (threshold: number): string => (threshold === 0 ? "dies out" : `falls below ${number(threshold)}`);
 
 export function trialOf(model: Model): OutlookTrial {
   const {
@@ -41,10 +34,21 @@ export function trialOf(model: Model): OutlookTrial {
     threshold = Number((sum(model.population ?? []) / 10).toPrecision(1)),
     seed = 1,
     environment,
-    demographic = !!model.fecundity && !hasVariation(model), // otherwise every run would be the same
+    demographic,
     ceiling,
   } = model.settings?.outlook ?? {};
-  return { model, years: yearsOf(model), runs, threshold, seed, environment, demographic, ceiling };
+  const demographicIfSteady = demographic === undefined; // otherwise every run would be the same
+  return {
+    model,
+    years: yearsOf(model),
+    runs,
+    threshold,
+    seed,
+    environment,
+    demographic,
+    demographicIfSteady,
+    ceiling,
+  };
 }
 
 export function NeedsCounts() {
@@ -69,8 +73,9 @@ export function YearsField({ model }: { model: Model }) {
   );
 }
 
-export function TrialFields({ model }: { model: Model }) {
-  const { threshold, environment = "", demographic = false, ceiling, runs, seed } = trialOf(model);
+/** Until the user chooses, the luck of individuals is shown as the last answer had it. */
+export function TrialFields({ model, last }: { model: Model; last?: Chance }) {
+  const { threshold, environment = "", demographic = last?.demographic ?? false, ceiling, runs, seed } = trialOf(model);
   const environments = [
     ["", "What the model has"],
     ["observations", "The observations"],

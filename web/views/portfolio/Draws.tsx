@@ -4,11 +4,12 @@ import type { Model, UncertaintyRequest } from "../../engine/types.gen.ts";
 import { Field, Fold, Segmented } from "../../ui/controls.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { BudgetField, budgetOf, TargetField, targetOf } from "../budget/settings.tsx";
+import { PricingFields, priced } from "../pricing.tsx";
 import { SeedField } from "../SeedField.tsx";
 
 export function drawsRequest(model: Model): UncertaintyRequest {
   const { spread, samples = 10000, seed = 1 } = model.settings?.portfolio ?? {};
-  return { model, budget: budgetOf(model), target: targetOf(model), spread, samples, seed };
+  return { ...priced(model), budget: budgetOf(model), target: targetOf(model), spread, samples, seed };
 }
 
 export const ratesAreExact = ({ model, spread }: UncertaintyRequest): boolean =>
@@ -26,6 +27,7 @@ export function DrawControls({ model }: { model: Model }) {
     <div class="controls">
       <BudgetField model={model} />
       <TargetField model={model} />
+      <PricingFields model={model} />
       <Field caption="Rates are uncertain by">
         <Segmented
           label="Rates are uncertain by"

@@ -67,8 +67,8 @@ function showInformation({ request, result }: Answer<"information">) {
         <p>
           This is the expected value of partial perfect information. An input has value only if learning it would lead
           you to another plan, so a rate can matter greatly to λ and still not be worth measuring. The draws are sorted
-          by each input and grouped; half of a group chooses its plan and the other half judges it. The choice is among
-          the best plans, each action alone and mixes of those, so the figures are, if anything, a little low.
+          by each input and grouped; half of a group finds its own best plan and the other half judges it, so the
+          figures are, if anything, a little low.
         </p>
       </Method>
     </>

@@ -5,11 +5,12 @@ import { probabilityChart, sharesChart } from "../../charts/portfolioCurves.ts";
 import { hasRanges, widenCosts } from "../../editor/actionEdits.ts";
 import type { Model, PortfolioRequest, PortfolioResult } from "../../engine/types.gen.ts";
 import { Field, Segmented, SegmentedField } from "../../ui/controls.tsx";
-import { chance, finePercent, lambda, list, money, titleCase } from "../../ui/format.ts";
+import { chance, finePercent, lambda, list, titleCase } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { shown, type TableData } from "../../ui/Table.tsx";
 import { Headline, Lacking, Method, Numbers, Outcome } from "../Answer.tsx";
 import { BudgetField, budgetOf } from "../budget/settings.tsx";
+import { outlay, PricingFields, priced } from "../pricing.tsx";
 import { sources } from "../sources.ts";
 import { Correlations, correlationMatrix } from "./Correlations.tsx";
 
@@ -30,7 +31,7 @@ function prospect(result: PortfolioResult, model: Model, bounded: boolean): stri
   if (threshold === null || !probability || !shareRanges || !shares) return undefined;
   const [helps, harms] = model.goal === "decrease" ? ["lowers", "raises"] : ["raises", "lowers"];
   const size = finePercent(Math.abs(threshold * result.amount) / result.lambda);
-  const outcome = `${money(result.amount, model)} ${threshold < 0 ? `${harms} λ by at most` : `${helps} λ by at least`} ${size}`;
+  const outcome = `${outlay(result.amount, model)} ${threshold < 0 ? `${harms} λ by at most` : `${helps} λ by at least`} ${size}`;
   const odds =
     probability === 1 && bounded
       ? `Within the ranges given, it is certain that ${outcome}, if returns stay at today's rate.`
@@ -78,7 +79,7 @@ function verdict(result: PortfolioResult, model: Model, bounded: boolean): [lead
 
 function showPortfolio({ request: { model, distribution = "uniform" }, result }: Answer<"portfolio">) {
   const scale = result.amount / result.lambda;
-  const per = `${model.goal === "decrease" ? "fall" : "rise"} in λ for ${money(result.amount, model)}`;
+  const per = `${model.goal === "decrease" ? "fall" : "rise"} in λ for ${outlay(result.amount, model)}`;
   const axis = { scale, distribution, label: `Threshold: least ${per}` };
   const [lead, detail] = verdict(result, model, distribution === "uniform");
   const ranged = result.shareRanges?.some(([low, high]) => low < high);
@@ -142,7 +143,7 @@ function showPortfolio({ request: { model, distribution = "uniform" }, result }:
 function portfolioRequest(model: Model): PortfolioRequest {
   const { distribution = "uniform", coverage, threshold, confidence = 0.9 } = model.settings?.portfolio ?? {};
   return {
-    model,
+    ...priced(model),
     distribution,
     budget: budgetOf(model),
     coverage,
@@ -176,6 +177,7 @@ export function SplitSection({ model }: { model: Model }) {
     <>
       <div class="controls">
         <BudgetField model={model} />
+        <PricingFields model={model} />
         <SegmentedField
           label="Start from"
           value={request.threshold === undefined ? "confidence" : "threshold"}

@@ -7,7 +7,7 @@ import { RateSelect } from "../../editor/RateSelect.tsx";
 import { hasRate } from "../../editor/rates.ts";
 import type { Model } from "../../engine/types.gen.ts";
 import { Field } from "../../ui/controls.tsx";
-import { number, percent } from "../../ui/format.ts";
+import { number, percent, roundLimit } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { Headline, Method, Outcome } from "../Answer.tsx";
 import { sources } from "../sources.ts";
@@ -32,7 +32,7 @@ function showLevel({ request: { model, target, error, vary, rate }, result }: An
       >
         {level === null
           ? `No value of ${label} keeps ${aim} under an error of ${percent(error)}.`
-          : `To keep ${aim}, ${label} must be at ${limit} ${number(level)}.`}
+          : `To keep ${aim}, ${label} must be at ${limit} ${number(roundLimit(level, limit === "most" ? "down" : "up"))}.`}
       </Headline>
       {result.curve.length > 1 && (
         <Figure

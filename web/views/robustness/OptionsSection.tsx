@@ -2,16 +2,17 @@ import { type Answer, useAnalysis } from "../../app/analysis.ts";
 import { barChart } from "../../charts/bars.ts";
 import { Figure } from "../../charts/Figure.tsx";
 import type { Model, RobustnessOption } from "../../engine/types.gen.ts";
-import { lambda, list, number, percent } from "../../ui/format.ts";
+import { lambda, list, number, tolerated } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
 import { BudgetField, budgetOf } from "../budget/settings.tsx";
+import { PricingFields, priced } from "../pricing.tsx";
 import { sources } from "../sources.ts";
 import { FamilyFields, familyOf, TargetField, targetOf, VariedField, variedOf } from "./settings.tsx";
 
 const tolerance = ({ met, radius }: RobustnessOption) => (met ? (radius ?? Number.MAX_VALUE) : -1);
 const inWords = ({ met, radius }: RobustnessOption) =>
-  !met ? "Misses the target" : radius === null ? "Any" : percent(radius);
+  !met ? "Misses the target" : radius === null ? "Any" : tolerated(radius);
 
 function showOptions({ request: { model, target }, result }: Answer<"compareOptions">) {
   const [sign, worst] = model.goal === "decrease" ? [-1, Number.MAX_VALUE] : [1, 0];
@@ -39,7 +40,7 @@ function showOptions({ request: { model, target }, result }: Answer<"compareOpti
         }
       >
         {best?.met
-          ? `${subject} ${leaders.length > 1 ? "survive" : "survives"} the most error: ${best.radius === null ? "any amount" : percent(best.radius)}.`
+          ? `${subject} ${leaders.length > 1 ? "survive" : "survives"} the most error: ${best.radius === null ? "any amount" : tolerated(best.radius)}.`
           : `No option reaches λ = ${number(target, 6)}, even with no error.`}
       </Headline>
       {bars.length > 0 && (
@@ -48,7 +49,7 @@ function showOptions({ request: { model, target }, result }: Answer<"compareOpti
             title: "Error that each option survives",
             noun: "Option",
             axis: "Tolerated error",
-            format: percent,
+            format: tolerated,
             bars,
           })}
         />
@@ -81,12 +82,13 @@ export function OptionsSection({ model }: { model: Model }) {
       <div class="controls">
         <TargetField model={model} />
         {budget !== undefined && <BudgetField model={model} />}
+        <PricingFields model={model} />
         <FamilyFields model={model} caption="Also try setting" />
         <VariedField model={model} />
       </div>
       <Outcome
         analysis={useAnalysis("compareOptions", {
-          model,
+          ...priced(model),
           target: targetOf(model),
           vary: variedOf(model),
           budget,

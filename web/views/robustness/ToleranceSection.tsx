@@ -2,7 +2,16 @@ import { type Answer, useAnalysis } from "../../app/analysis.ts";
 import { barChart } from "../../charts/bars.ts";
 import { Figure } from "../../charts/Figure.tsx";
 import type { Model, RobustnessResult } from "../../engine/types.gen.ts";
-import { lambda, list, number, percent, signedPercent } from "../../ui/format.ts";
+import {
+  lambda,
+  list,
+  number,
+  roundLimit,
+  roundPercentLimit,
+  type Side,
+  signedPercent,
+  tolerated,
+} from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
 import { sources } from "../sources.ts";
@@ -10,6 +19,15 @@ import { Region } from "./Region.tsx";
 import { TargetField, targetOf, VariedField, variedOf } from "./settings.tsx";
 
 const rate = (value: number) => number(value, 4);
+
+/** The side of a threshold on which the target is met: today's side, if it is met today. */
+const safeSide = (value: number, today: number, met: boolean): Side => (value < today === met ? "up" : "down");
+
+const limit = (today: number, met: boolean) => (value: number) =>
+  rate(value === today ? value : roundLimit(value, safeSide(value, today, met), 4));
+
+const changeLimit = (met: boolean) => (change: number) =>
+  signedPercent(roundPercentLimit(change, safeSide(change, 0, met)));
 
 export function toleranceVerdict(
   { radius, radiusProven, thresholds, ...result }: RobustnessResult,
@@ -22,7 +40,7 @@ export function toleranceVerdict(
   if (radius === null)
     return `No percentage error in ${names} ${radiusProven ? "can" : "was found to"} stop λ being ${side}.`;
   const subject = labels.length === 1 ? `${names} is` : `${names} are ${labels.length === 2 ? "both" : "all"}`;
-  return `λ stays ${side} even if ${subject} wrong by up to ${percent(radius)}.`;
+  return `λ stays ${side} even if ${subject} wrong by up to ${tolerated(radius)}.`;
 }
 
 function detail(result: RobustnessResult, target: number): string {
@@ -31,7 +49,7 @@ function detail(result: RobustnessResult, target: number): string {
     .filter(({ value }) => value !== null)
     .sort((a, b) => Math.abs(a.change ?? 1e300) - Math.abs(b.change ?? 1e300));
   if (!nearest || nearest.value === null || result.radius === 0) return today;
-  const move = `${nearest.value < nearest.today ? "fall" : "rise"} from ${rate(nearest.today)} to ${rate(nearest.value)}`;
+  const move = `${nearest.value < nearest.today ? "fall" : "rise"} from ${rate(nearest.today)} to ${limit(nearest.today, result.met)(nearest.value)}`;
   return `${today} On its own, ${nearest.label} would have to ${move} to change that.`;
 }
 
@@ -50,7 +68,7 @@ function showRobustness({ request: { model, target }, result }: Answer<"robustne
             caption: "The shortest bar is the rate that most needs to be right.",
             noun: "Rate",
             axis: `Change that gives λ = ${number(target, 6)}`,
-            format: signedPercent,
+            format: changeLimit(result.met),
             bars: bars.sort((a, b) => Math.abs(a.value) - Math.abs(b.value)),
           })}
         />
@@ -62,9 +80,9 @@ function showRobustness({ request: { model, target }, result }: Answer<"robustne
           rows: result.thresholds.map(({ label, today, value, change, worst }) => [
             label,
             shown(today, rate),
-            shown(value, rate),
-            shown(change, signedPercent),
-            shown(worst, rate),
+            shown(value, limit(today, result.met)),
+            shown(change, changeLimit(result.met)),
+            shown(worst, limit(today, result.met)),
           ]),
         }}
       />
@@ -72,7 +90,8 @@ function showRobustness({ request: { model, target }, result }: Answer<"robustne
         <p>
           A threshold is the nearest value, within the rate's bounds, at which λ equals the target. The joint error lets
           every chosen rate be out by the same percentage or less, each in whichever direction does most to reach the
-          target. All of these are solved on the exact λ, not on a straight line from the sensitivities.
+          target. All of these are solved on the exact λ, not on a straight line from the sensitivities. Limits are
+          rounded to the safe side.
         </p>
         <p>
           No probabilities are assumed. Whether an error of this size is likely is for you to judge from how the rates

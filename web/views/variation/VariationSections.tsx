@@ -4,7 +4,7 @@ import { barChart } from "../../charts/bars.ts";
 import { Figure } from "../../charts/Figure.tsx";
 import { heatMap } from "../../charts/heatMap.ts";
 import { contributionByElasticity, pairMaps, responses } from "../../charts/ltre.ts";
-import { addObservation } from "../../editor/ObservationsSection.tsx";
+import { startObservation } from "../../editor/ObservationsSection.tsx";
 import { isLocked } from "../../embed/presentation.ts";
 import type { Model, ObservedResult } from "../../engine/types.gen.ts";
 import { Field, Notice, replaceInPair, Select } from "../../ui/controls.tsx";
@@ -141,7 +141,7 @@ function showFixed({ request: { model, reference, treatment }, result }: Answer<
 
 function NeedsObservations({ count }: { count: number }) {
   return (
-    <Lacking offer="Add an observation" onAccept={addObservation}>
+    <Lacking offer="Add an observation" onAccept={startObservation}>
       This view compares the matrices of different years, sites or treatments. It needs at least two, and the model has{" "}
       {count === 0 ? "none" : "one"}.{!isLocked.value && " The meadow orchid is an example with six."}
     </Lacking>
