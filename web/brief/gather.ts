@@ -4,8 +4,9 @@ import { hasRanges } from "../editor/actionEdits.ts";
 import { LedgerError } from "../engine/error.ts";
 import type { Model, Warning } from "../engine/types.gen.ts";
 import { sum } from "../ui/format.ts";
+import { OTHER_BUDGETS } from "../views/budget/planWords.ts";
 import { budgetOf, roundUp, targetOf } from "../views/budget/settings.tsx";
-import { cautionsIn } from "../views/Cautions.tsx";
+import { about, cautionsIn } from "../views/Cautions.tsx";
 import { hasCounts, trialOf } from "../views/outlook/settings.tsx";
 import { drawsRequest } from "../views/portfolio/Draws.tsx";
 import { priced } from "../views/pricing.tsx";
@@ -13,12 +14,20 @@ import { targetOf as robustTarget, variedOf } from "../views/robustness/settings
 
 export async function gather(model: Model, signal: AbortSignal) {
   const cautions: Warning[] = [];
-  const heed = (warnings: Warning[]) => cautions.push(...cautionsIn(warnings, cautions));
+  const heard: Warning[] = [];
+  function heed(warnings: Warning[], subject?: string) {
+    const fresh = cautionsIn(warnings, heard);
+    heard.push(...fresh);
+    cautions.push(...(subject ? about(subject, fresh) : fresh));
+  }
   /** A part that the model cannot support is left out, and the reason goes among the warnings. */
-  async function part<Result extends { warnings: Warning[] }>(call: Promise<Result>): Promise<Result | undefined> {
+  async function part<Result extends { warnings: Warning[] }>(
+    call: Promise<Result>,
+    subject?: string,
+  ): Promise<Result | undefined> {
     try {
       const result = await call;
-      heed(result.warnings);
+      heed(result.warnings, subject);
       return result;
     } catch (error) {
       if (!(error instanceof LedgerError) || !error.path) throw error;
@@ -42,7 +51,7 @@ export async function gather(model: Model, signal: AbortSignal) {
   const budget = allocation ? budgetOf(model) : sum(plan?.spend ?? []);
   const curve =
     budget > 0
-      ? await part(engine.budgetCurve({ ...priced(model), budget: roundUp(1.5 * budget) }, options))
+      ? await part(engine.budgetCurve({ ...priced(model), budget: roundUp(1.5 * budget) }, options), OTHER_BUDGETS)
       : undefined;
   const value = acting ? await part(engine.efficiency(priced(model), options)) : undefined;
   const draws = { ...drawsRequest(model), budget };
@@ -71,7 +80,7 @@ export async function gather(model: Model, signal: AbortSignal) {
     futures,
     toleranceTarget: robustTarget(model),
     planCautions,
-    cautions: cautionsIn(cautions, planCautions),
+    cautions,
   };
 }
 

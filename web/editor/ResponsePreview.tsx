@@ -5,11 +5,14 @@ import { Figure } from "../charts/Figure.tsx";
 import { curve, xyChart } from "../charts/xy.ts";
 import type { Model } from "../engine/types.gen.ts";
 import { money, number, perStep } from "../ui/format.ts";
-import { Outcome } from "../views/Answer.tsx";
+import { FurtherCautions, Outcome } from "../views/Answer.tsx";
 
 function showResponse({ request: { model, action }, result }: Answer<"response">) {
-  const yearly = model.actions?.find(({ name }) => name === action)?.yearly;
-  return result.rates.map(({ label, values }, k) => (
+  const index = model.actions?.findIndex(({ name }) => name === action) ?? -1;
+  const yearly = model.actions?.[index]?.yearly;
+  // Cautions about λ, or about other actions, have no bearing on these curves.
+  const own = result.warnings.filter(({ path }) => `${path}.`.startsWith(`model.actions.${index}.`));
+  const figures = result.rates.map(({ label, values }, k) => (
     <Figure
       key={k}
       chart={xyChart({
@@ -27,6 +30,12 @@ function showResponse({ request: { model, action }, result }: Answer<"response">
       })}
     />
   ));
+  return (
+    <>
+      {figures}
+      <FurtherCautions warnings={own} />
+    </>
+  );
 }
 
 export function ResponsePreview({ model, action }: { model: Model; action: string }) {

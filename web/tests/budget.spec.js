@@ -44,6 +44,13 @@ test("Baxter's template B switches as in figure 2", async ({ app }) => {
   await expect(app.headline).toContainText("31% to Breeding aid"); // (1 − √0.3) : 1
 });
 
+test("a spending cap decides when to switch", async ({ app }) => {
+  await app.view("Budget");
+  await app.button("When to switch").click();
+  await app.button("Allow it only once").first().click();
+  await expect(app.headline).toContainText("Fund Nest protection up to its spending cap");
+});
+
 test("a large plan shows progress and can be cancelled", async ({ app }) => {
   const size = 150;
   const matrix = Array.from({ length: size }, (_, i) =>

@@ -10,7 +10,7 @@ import { unreadFields } from "../ui/NumberField.tsx";
 import { useSpoken } from "../ui/speech.ts";
 import { Table, type TableData } from "../ui/Table.tsx";
 import { explainer } from "../ui/Term.tsx";
-import { Cautions, cautionsIn } from "./Cautions.tsx";
+import { about, Cautions, cautionsIn } from "./Cautions.tsx";
 
 const RETRIABLE = ["engine-unavailable", "engine-stopped", "cancelled", "internal"];
 
@@ -21,7 +21,7 @@ interface OutcomeProps<Name extends keyof Calls> {
   analysis: Analysis<Name>;
   /** Must be the same function from one render to the next. */
   show(answer: Answer<Name>): ComponentChildren;
-  /** Set inside another outcome or the editor, which already report faults in the inputs. It has no headline, so its own cautions follow it. */
+  /** Set inside another outcome or the editor, which already report faults in the inputs. */
   nested?: boolean;
 }
 
@@ -32,8 +32,6 @@ export function Outcome<Name extends keyof Calls>({ analysis, show, nested }: Ou
   const unread = Object.values(unreadFields.value)[0];
   const fault = unread ?? error?.message;
   const content = useMemo(() => answer && show(answer), [answer, show]);
-  const given = useContext(Given);
-  const warnings = answer?.result.warnings ?? [];
   const retry = () => {
     validation.retry();
     analysis.retry();
@@ -70,8 +68,7 @@ export function Outcome<Name extends keyof Calls>({ analysis, show, nested }: Ou
         </div>
       )}
       <div class={fault ? "results stale" : "results"} aria-busy={busy && !fault} inert={fault !== undefined}>
-        <Given.Provider value={warnings}>{content}</Given.Provider>
-        {nested && <Cautions cautions={cautionsIn(warnings, given)} />}
+        <Given.Provider value={answer?.result.warnings ?? []}>{content}</Given.Provider>
       </div>
     </div>
   );
@@ -103,6 +100,12 @@ export function Headline({ children, detail, warnings }: HeadlineProps) {
       <Cautions cautions={cautions} />
     </>
   );
+}
+
+/** The cautions of an answer within another, which has the headline. */
+export function FurtherCautions({ warnings, subject }: { warnings: Warning[]; subject?: string }) {
+  const cautions = cautionsIn(warnings, useContext(Given));
+  return <Cautions cautions={subject ? about(subject, cautions) : cautions} />;
 }
 
 export function Numbers({ title, data }: { title: string; data: TableData }) {

@@ -15,6 +15,10 @@ export const cautionsIn = (warnings: Warning[], given: Warning[] = []): Warning[
       !given.some((other) => other.message === warning.message || gist(other) === gist(warning)),
   );
 
+/** Says which answer some cautions belong to, where they could be taken for the headline's. */
+export const about = (subject: string, cautions: Warning[]): Warning[] =>
+  cautions.map((caution) => ({ ...caution, message: `${subject}: ${caution.message}` }));
+
 function cures(code: string): [label: string, apply: () => void][] {
   if (code === "census-unknown")
     return (["before", "after"] as const).map((census) => [

@@ -5,7 +5,7 @@ import { editorEngine } from "../../app/engine.ts";
 import type { Model } from "../../engine/types.gen.ts";
 import { chance, lambda, money, sum } from "../../ui/format.ts";
 import { useSpoken } from "../../ui/speech.ts";
-import { Outcome } from "../Answer.tsx";
+import { FurtherCautions, Outcome } from "../Answer.tsx";
 import { priced } from "../pricing.tsx";
 import { actionNames } from "./settings.tsx";
 
@@ -52,7 +52,12 @@ export function OwnSplit({ model, budget, best }: Props) {
         : gained < 0
           ? ", which is worse than doing nothing"
           : `: ${chance(Math.min(1, gained + 1e-9))} of the best plan's gain`;
-      return <Verdict gives={`Your split gives λ = ${lambda(result.lambda)}`} verdict={verdict} spoken={tried} />;
+      return (
+        <>
+          <Verdict gives={`Your split gives λ = ${lambda(result.lambda)}`} verdict={verdict} spoken={tried} />
+          <FurtherCautions warnings={result.warnings} />
+        </>
+      );
     },
     [best, tried],
   );

@@ -7,11 +7,11 @@ import { Figure } from "../../charts/Figure.tsx";
 import type { Model } from "../../engine/types.gen.ts";
 import { SegmentedField } from "../../ui/controls.tsx";
 import { list, money } from "../../ui/format.ts";
-import { Headline, Method, Numbers, Outcome } from "../Answer.tsx";
+import { FurtherCautions, Headline, Method, Numbers, Outcome } from "../Answer.tsx";
 import { PricingFields, priced } from "../pricing.tsx";
 import { sources } from "../sources.ts";
 import { OwnSplit } from "./OwnSplit.tsx";
-import { allocationStory, leastCostStory, type Plan, planTable, ratesTable } from "./planWords.ts";
+import { allocationStory, leastCostStory, OTHER_BUDGETS, type Plan, planTable, ratesTable } from "./planWords.ts";
 import { BudgetField, budgetOf, roundUp, TargetField, targetOf } from "./settings.tsx";
 
 function Curves({ model, cost, reached, target }: { model: Model; cost: number; reached: number; target?: number }) {
@@ -20,6 +20,7 @@ function Curves({ model, cost, reached, target }: { model: Model; cost: number; 
       <>
         <Figure chart={lambdaByBudget(result, request.model, [cost, reached], target)} />
         <Figure chart={spendingByBudget(result, request.model, cost)} />
+        <FurtherCautions warnings={result.warnings} subject={OTHER_BUDGETS} />
         {result.switches.length > 0 && (
           <ul class="hint">
             {result.switches.map(({ budget, starts, stops }) => (

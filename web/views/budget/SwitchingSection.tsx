@@ -10,14 +10,19 @@ import { sources } from "../sources.ts";
 import { PairFields, pairOf } from "./settings.tsx";
 
 function story(
-  { chi, balance, x, y }: TradeoffSwitchingResult,
+  { chi, balance, capped, x, y }: TradeoffSwitchingResult,
   pair: [string, string],
   model: Model,
 ): [lead: string, detail: string] {
   if (chi === null) return ["These two actions do not both serve the goal.", ""];
   const better = pair[chi >= 1 ? 0 : 1];
   const today = `Today χ is ${number(chi, 4)}.`;
-  if (!balance) return [`${better} stays the better buy, as far as these rates and any spending cap let it go.`, today];
+  if (capped)
+    return [
+      `Fund ${capped.action} up to its spending cap, which takes ${outlay(capped.spend, model)}.`,
+      `${today} Further money can go only to ${pair.find((name) => name !== capped.action)}.`,
+    ];
+  if (!balance) return [`${better} stays the better buy, however much is spent on it within these rates.`, today];
   const side = balance.spend[0] > 0 ? 0 : 1;
   const split =
     balance.share === null

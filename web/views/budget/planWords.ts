@@ -8,6 +8,8 @@ import { actionNames } from "./settings.tsx";
 export type Plan = Omit<PlanAllocateResult, "unspent">;
 export type Story = [lead: string, detail: string];
 
+export const OTHER_BUDGETS = "At other budgets on the chart";
+
 /** "$6,000 on Fence and $4,000 on Bait", with the years that they pay for. */
 export function spendInWords(spend: number[], model: Model, over = overOf(model)): string {
   const used = actionNames(model)

@@ -77,7 +77,7 @@ function showProjection({ request: { model, years, budget = 0, count }, result }
           Today's counts are multiplied by the matrix at each step, so this shows what today's rates would do if they
           held, with no crowding and no bad years. An action starts after its delay, and is then kept up. One that is
           paid every step is paid for the whole projection out of this budget, so the plan can differ from the Budget
-          view's. “Never” means not within 1,000 steps.
+          view's. Beyond that it lapses. “Never” means not within 1,000 steps.
         </p>
       </Method>
     </>

@@ -8,7 +8,7 @@ import { defaultRates, hasRate, rateChoices } from "../../editor/rates.ts";
 import type { Model } from "../../engine/types.gen.ts";
 import { Field, Fold, replaceInPair } from "../../ui/controls.tsx";
 import { NumberList } from "../../ui/NumberList.tsx";
-import { Outcome } from "../Answer.tsx";
+import { FurtherCautions, Outcome } from "../Answer.tsx";
 import { FamilyFields, familyOf } from "./settings.tsx";
 
 function showRegion({ request: { model }, result }: Answer<"safeRegion">) {
@@ -16,6 +16,7 @@ function showRegion({ request: { model }, result }: Answer<"safeRegion">) {
     <>
       <Figure chart={safeRegion(result, model)} />
       {result.family.length > 0 && <Figure chart={boundaryFamily(result)} />}
+      <FurtherCautions warnings={result.warnings} />
     </>
   );
 }
