@@ -50,6 +50,7 @@ test("the outlook asks for counts and fecundity, then answers", async ({ app }) 
   });
   await app.view("Outlook");
   await app.button("Enter the counts").click();
+  await expect(app.field("Count of Stage 1")).toBeFocused();
   await app.field("Count of Stage 2").fill("8");
   await app.field("Years ahead").fill("2"); // (0, 8) → (16, 4) → (8, 10)
   await expect(app.headline).toContainText("from 8 to 18 in 2 years");
@@ -63,9 +64,9 @@ test("the outlook asks for counts and fecundity, then answers", async ({ app }) 
   await expect(app.headline).toContainText("leaves 2 offspring");
 });
 
-test("the honeyeater's $50,000 is $2,238 a year, and nests still win", async ({ app }) => {
+test("the honeyeater's $50,000 is $2,238 a year", async ({ app }) => {
   await app.view("Outlook");
   await app.button("Risk for the money").click();
-  await expect(app.headline).toContainText("Nest protection does most");
+  await expect(app.headline).toContainText("$50,000 over 50 years");
   await expect(app.row("Each action with the whole budget", "Nest protection").nth(1)).toHaveText("$2,238");
 });

@@ -43,7 +43,7 @@ test("a new three-stage model gets right answers in every view", async ({ app, p
 
   await app.view("Robustness"); // λ = 1 at a = 1 − 0.576, and jointly where 1 − 0.8u = 0.576u³, u = 5/6
   await expect(app.row("Thresholds", "Adult survival").nth(1)).toHaveText("0.424");
-  await expect(app.headline).toContainText("wrong by up to 16.7%");
+  await expect(app.headline).toContainText("wrong by up to 16.6%"); // a sixth, rounded down
   await expect(app.figure("The safe region").locator("[fill-rule=evenodd] path")).toHaveCount(1);
 
   // Per $10,000 the fence buys 0.8% to 1.333%, and the boxes 1% to 1.667%. At a threshold of 1.05% the shares are

@@ -3,7 +3,7 @@ import { type Bar, barChart } from "../charts/bars.ts";
 import { Figure } from "../charts/Figure.tsx";
 import { midpoint } from "../editor/actionEdits.ts";
 import type { EfficiencyResult, Model } from "../engine/types.gen.ts";
-import { fixed, list, money, number, percent, perStep, roundLimit } from "../ui/format.ts";
+import { fixed, list, money, number, percent, perStep } from "../ui/format.ts";
 import { shown, type TableData } from "../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "./Answer.tsx";
 import { hasYearlyPrice, outlay, overWords, PricingFields, priced } from "./pricing.tsx";
@@ -55,7 +55,7 @@ function table(result: EfficiencyResult, model: Model, scale: number): TableData
       shown(action.efficiency === null ? null : action.efficiency * scale, percent),
       shown(action.chi, (chi) => number(chi, 4)),
       shown(midpoint(model.actions?.[a]?.cost ?? 0), quote(a)),
-      shown(action.breakEvenCost, (limit) => quote(a)(roundLimit(limit, "down"))),
+      shown(action.breakEvenCost, quote(a)),
       shown(action.elasticity, (elasticity) => fixed(elasticity, 3)),
       shown(action.elasticityRank, String),
     ]),

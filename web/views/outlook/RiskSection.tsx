@@ -122,7 +122,7 @@ function showRisk(answer: Answer<"risk">) {
       <Method warnings={result.warnings} source={sources.baxter}>
         <p>
           Every action meets the same sequences of years, so the gaps between them are far more exact than the risks
-          themselves. An action scales each year's cells as it scales the model's, after its delay. One that is paid
+          themselves. An action moves each year's rates as it moves the model's, after its delay. One that is paid
           yearly gets the level payment, at the start of each step, whose discounted value is the budget.
         </p>
         <p>
