@@ -35,7 +35,7 @@ export function Cautions({ cautions }: { cautions: Warning[] }) {
     <>
       {cautions.map(({ code, message }) => (
         <Notice key={message} kind="caution">
-          {message}
+          {message}{" "}
           {cures(code).map(([label, apply]) => (
             <button key={label} type="button" class="link cure interactive" onClick={apply}>
               {label}

@@ -79,21 +79,22 @@ function showRisk(answer: Answer<"risk">) {
   const cost = (amount: number) => money(amount, model);
   const buys = (relief: OutlookRelief, on = "") =>
     `${cost(relief.spend)}${relief.payment > 0 ? overWords(model, { years }) : ""}${on} ${moves} ${MEASURES[measure].name} by ${number(relief[measure].value)}`;
+  const leaves = ({ unspent }: OutlookRelief) => unspent > 0.001 * budget;
   const detail = [
-    result.best && best && best.unspent > 0.001 * budget && `That leaves ${cost(best.unspent)} unspent.`,
+    result.best && best && leaves(best) && `That leaves ${cost(best.unspent)} unspent.`,
     most && most !== best && `${most.name} does most in all: ${buys(most)}.`,
     baseline(answer),
   ];
-  const columns: [title: string, cell: (relief: OutlookRelief) => ReturnType<typeof shown>, sampled?: boolean][] = [
+  const columns: [title: string, cell: (relief: OutlookRelief) => ReturnType<typeof shown>, wanted?: boolean][] = [
     ["Uses", ({ spend }) => shown(spend, cost)],
     ["Paid each step", ({ payment }) => shown(payment || null, cost)],
-    ["Unspent", ({ unspent }) => shown(unspent > 0.001 * budget ? unspent : null, cost)],
+    ["Unspent", (relief) => shown(leaves(relief) ? relief.unspent : null, cost), ranked.some(leaves)],
     [`It ${moves} the ${measure} by`, (relief) => shown(relief[measure].value, number)],
-    ["Standard error", (relief) => shown(relief[measure].standardError, (value) => number(value, 2)), true],
-    [`It ${cuts} the risk by (percentage points)`, ({ extinction }) => shown(extinction.value, points), true],
-    ["Standard error", ({ extinction }) => shown(extinction.standardError, points), true],
+    ["Standard error", (relief) => shown(relief[measure].standardError, (value) => number(value, 2)), random],
+    [`It ${cuts} the risk by (percentage points)`, ({ extinction }) => shown(extinction.value, points), random],
+    ["Standard error", ({ extinction }) => shown(extinction.standardError, points), random],
   ];
-  const drawn = columns.filter(([, , sampled]) => random || !sampled);
+  const drawn = columns.filter(([, , wanted = true]) => wanted);
   return (
     <>
       <Headline warnings={result.warnings} detail={detail.filter(Boolean).join(" ")}>
