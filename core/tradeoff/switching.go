@@ -35,7 +35,8 @@ type SwitchingResult struct {
 	Path []PathPoint `json:"path"`
 	// Balance is null if spending on neither action alone leads to χ = 1 within its cap.
 	Balance *Balance `json:"balance"`
-	// Capped is null unless the better action reaches its spending cap while it is still the better. Balance is then null.
+	// Capped is null unless the better action reaches its spending cap while it is still the better. Balance is then at
+	// that cap, with all further money going to the other action.
 	Capped   *Capped         `json:"capped"`
 	Warnings []model.Warning `json:"warnings"`
 }
@@ -76,7 +77,7 @@ func Switching(request SwitchingRequest) (SwitchingResult, error) {
 	}
 	_, efficiencies := p.at([2]float64{})
 	result := SwitchingResult{X: p.axis(0), Y: p.axis(1), Chi: report.Optional(ratio(efficiencies))}
-	if result.Capped = p.capped(); result.Capped == nil {
+	if result.Capped, result.Balance = p.capped(); result.Capped == nil {
 		result.Balance = p.balance()
 	}
 	steps := p.Today.GridSteps()
@@ -178,13 +179,15 @@ func (p *pair) byMerit() [2]int {
 }
 
 // capped is nil unless the better action serves the goal, and its cap comes before both the line and the plane's edge.
-func (p *pair) capped() *Capped {
+func (p *pair) capped() (*Capped, *Balance) {
 	a := p.byMerit()[0]
 	_, efficiencies := p.at([2]float64{})
 	if action := p.Actions[a]; efficiencies[a] > 0 && action.MaxSpend < p.farthest(a) && !(p.equalAt(a) <= action.MaxSpend) {
-		return &Capped{action.Name, action.MaxSpend}
+		var efforts [2]float64
+		efforts[a] = action.MaxSpend
+		return &Capped{action.Name, action.MaxSpend}, &Balance{p.rate(0, efforts[0]), p.rate(1, efforts[1]), efforts, new(float64(a)), true}
 	}
-	return nil
+	return nil, nil
 }
 
 // balance follows the better action to the line, or failing that the other. Along the line g = ε₁ − ε₂ stays 0, so the

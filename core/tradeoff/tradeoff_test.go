@@ -88,8 +88,8 @@ func TestSwitchingKeepsWithinCaps(t *testing.T) {
 		fixture.Near(t, "f at the end of the path", result.Path[len(result.Path)-1].X, 1+room/0.3, 1e-6)
 		if room > 0.25 {
 			fixture.Near(t, "money to reach the line", result.Balance.Spend[0], 0.25, 1e-9)
-		} else if fixture.Near(t, "money to reach the cap", result.Capped.Spend, room, 1e-12); result.Balance != nil {
-			t.Errorf("the balance %+v passes a cap of %g", result.Balance, room)
+		} else if fixture.Near(t, "money to reach the cap", result.Capped.Spend, room, 1e-12); result.Balance.Spend != [2]float64{result.Capped.Spend, 0} || *result.Balance.Share != 0 {
+			t.Errorf("the switch %+v is not at a cap of %g", result.Balance, room)
 		}
 	}
 }
