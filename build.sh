@@ -43,16 +43,23 @@ package() {
 
 # Node 20 cannot run TypeScript, so a tool is bundled first.
 tool() {
-  esbuild "web/tools/$1.ts" --bundle --platform=node --format=esm --packages=external --log-level=warning --outfile=".cache/$1.mjs"
+  esbuild "web/$1.ts" --bundle --platform=node --format=esm --packages=external --log-level=warning --outfile=".cache/$1.mjs"
   echo ".cache/$1.mjs"
 }
 
+# Go leaves the module alone if it is up to date.
+compile_engine() {
+  GOOS=js GOARCH=wasm go build -trimpath -ldflags='-s -w' -o .cache/engine.wasm ./wasm
+}
+
 build() {
+  compile_engine
   rm -rf dist
-  GOOS=js GOARCH=wasm go build -trimpath -ldflags='-s -w' -o dist/lambda-ledger.wasm ./wasm
+  mkdir dist
+  cp .cache/engine.wasm dist/lambda-ledger.wasm
   go run ./core/api/internal/describe schema >dist/model.schema.json
-  tsc -p web/engine/tsconfig.types.json
-  node "$(tool build)"
+  tsc -p web/entries/tsconfig.types.json
+  node "$(tool tools/build)"
 }
 
 golangci() {
@@ -69,11 +76,17 @@ lint() {
   GOOS=js GOARCH=wasm golangci run ./wasm/...
   biome ci --config-path .config/biome.json --error-on-warnings web
   tsc -p web
+  node "$(tool tools/lint)"
 }
 
 format() {
   gofmt -w core wasm
   biome check --config-path .config/biome.json --write web
+}
+
+unit_tests() {
+  compile_engine
+  node --enable-source-maps --test-reporter=spec "$(tool tools/unit)" "$@"
 }
 
 # Sets CHROMIUM, or leaves it empty to use Playwright's own browser.
@@ -101,17 +114,18 @@ browser_tests() {
 bench() {
   [[ ${1:-r} != r ]] || command -v Rscript >/dev/null || fail "R is missing. Install it (r-base-core on Debian), or run ./build.sh bench scaling or page."
   find_chromium
-  CHROMIUM=$CHROMIUM node "$(tool bench)" "$@"
+  CHROMIUM=$CHROMIUM node "$(tool bench/main)" "$@"
 }
 
 case "${1:-build}" in
   build) prepare; build ;;
-  serve) prepare; build; exec node "$(tool serve)" ;;
-  test) prepare; lint; go test ./...; build; browser_tests ;;
+  serve) prepare; build; exec node "$(tool tools/serve)" ;;
+  test) prepare; lint; go test ./...; unit_tests; build; browser_tests ;;
+  unit) prepare; unit_tests "${@:2}" ;;
   browser) prepare; build; browser_tests "${@:2}" ;;
   bench) prepare; build; bench "${@:2}" ;;
   package) package >&2 ;; # keeps the output of npm pack --json readable
   lint) prepare; lint ;;
   format) prepare; format ;;
-  *) fail "usage: ./build.sh [build | serve | test | browser [PATTERN] | bench [r | scaling | page] | package | lint | format]" ;;
+  *) fail "usage: ./build.sh [build | serve | test | unit [PATTERN] | browser [PATTERN] | bench [r | scaling | page] | package | lint | format]" ;;
 esac

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import type { Ledger } from "../engine/library.ts";
-import { examplesByName } from "../examples/index.ts";
+import type { Ledger } from "../entries/library.ts";
+import { examplesByName } from "../model/examples/index.ts";
 import { invented, lifeCycle } from "./models.ts";
 import { fastest, round, row, table } from "./timing.ts";
 

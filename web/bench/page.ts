@@ -6,7 +6,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { gzipSync } from "node:zlib";
 import { type Browser, chromium, type Page } from "@playwright/test";
-import { examples } from "../examples/index.ts";
+import { examples } from "../model/examples/index.ts";
 import { host } from "../tools/host.ts";
 import { invented } from "./models.ts";
 import { round, row, table } from "./timing.ts";

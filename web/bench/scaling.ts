@@ -1,4 +1,4 @@
-import type { Ledger } from "../engine/library.ts";
+import type { Ledger } from "../entries/library.ts";
 import { invented } from "./models.ts";
 import { fastest, round, row, table } from "./timing.ts";
 

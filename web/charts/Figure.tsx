@@ -1,10 +1,10 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { download } from "../export/download.ts";
-import { chartPng, chartSvg } from "../export/images.ts";
 import { Fold } from "../ui/controls.tsx";
+import { download } from "../ui/download.ts";
 import { Table } from "../ui/Table.tsx";
 import { explainer } from "../ui/Term.tsx";
 import { type Chart, swatch } from "./chart.ts";
+import { chartPng, chartSvg } from "./images.ts";
 
 const ChartTable = ({ chart }: { chart: Chart }) => <Table title={`Data: ${chart.title}`} data={chart.table()} />;
 

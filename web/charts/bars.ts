@@ -1,6 +1,7 @@
 import { barX, ruleX, ruleY, text, tickX } from "@observablehq/plot";
 import { shown } from "../ui/Table.tsx";
-import { CHARACTER_WIDTH, type Chart, draw, ink, series, shorten } from "./chart.ts";
+import { CHARACTER_WIDTH, type Chart, draw, ink, series } from "./chart.ts";
+import { shorten, wrap } from "./labels.ts";
 
 export interface Bar {
   label: string;
@@ -22,15 +23,6 @@ interface Options {
   most?: number;
 }
 
-/** A label on two lines if it is too long for one, broken at its arrow or else at the last space that fits. */
-function wrap(label: string, room: number): string {
-  if (label.length <= room) return label;
-  const arrow = label.indexOf(" → ");
-  const space = arrow > 0 ? arrow : label.lastIndexOf(" ", room);
-  if (space <= 0) return shorten(label, room);
-  return `${shorten(label.slice(0, space), room)}\n${shorten(label.slice(space + 1), room)}`;
-}
-
 /** Horizontal bars in the order given, each with its value written beside it. */
 export function barChart({ title, caption = "", noun, axis, format, bars: all, most = 40 }: Options): Chart {
   const cut = all.length > most;
@@ -45,7 +37,7 @@ export function barChart({ title, caption = "", noun, axis, format, bars: all, m
     title,
     caption: cut ? `${caption} The ${most} largest are drawn.` : caption,
     draw(width) {
-      const labels = bars.map(({ label }) => wrap(label, Math.round((width * 0.45 - 14) / CHARACTER_WIDTH)));
+      const labels = bars.map(({ label }) => wrap(label, Math.round((width * 0.45 - 14) / CHARACTER_WIDTH)).join("\n"));
       const lines = labels.flatMap((label) => label.split("\n"));
       const marginLeft = longest(lines);
       const compact = bars.length > 8 && lines.length === bars.length;

@@ -1,6 +1,7 @@
 /** λ against budget, with the spending stacked beneath. */
 import type { Model, PlanCurvePoint, PlanCurveResult } from "../engine/types.gen.ts";
-import { money, sum } from "../ui/format.ts";
+import { sum } from "../model/numbers.ts";
+import { money } from "../ui/format.ts";
 import { type Chart, ink, muted, series, tint } from "./chart.ts";
 import {
   atX,

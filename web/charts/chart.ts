@@ -1,5 +1,5 @@
 import { type PlotOptions, plot } from "@observablehq/plot";
-import type { TableData } from "../ui/Table.tsx";
+import type { TableData } from "../formats/tableText.ts";
 import { svgElement } from "./svg.ts";
 
 /** One entry of a legend. */
@@ -33,9 +33,6 @@ export const series = (index: number) => ({ color: `var(--series-${index % 7})`,
 
 /** A see-through shade of a colour. */
 export const tint = (color: string, percent: number): string => `color-mix(in srgb, ${color} ${percent}%, transparent)`;
-
-export const shorten = (text: string, length: number): string =>
-  [...text].length > length ? `${[...text].slice(0, Math.max(1, length - 1)).join("")}…` : text;
 
 /** Plot without its inline style sheet, which a strict content policy would block. */
 export function draw(options: PlotOptions): Element {

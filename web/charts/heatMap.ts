@@ -1,6 +1,7 @@
 import { axisX, axisY, cell, frame, text } from "@observablehq/plot";
 import { matrixTable } from "../ui/matrixTable.ts";
-import { CHARACTER_WIDTH, type Chart, draw, ink, type Key, muted, series, shorten, tint } from "./chart.ts";
+import { CHARACTER_WIDTH, type Chart, draw, ink, type Key, muted, series, tint } from "./chart.ts";
+import { shorten } from "./labels.ts";
 
 const MOST_CELLS = 2500;
 

@@ -1,7 +1,8 @@
 import { render } from "preact";
 import { number, percent } from "../ui/format.ts";
 import { shown } from "../ui/Table.tsx";
-import { CHARACTER_WIDTH, type Chart, ink, paper, series, shorten } from "./chart.ts";
+import { CHARACTER_WIDTH, type Chart, ink, paper, series } from "./chart.ts";
+import { wrap } from "./labels.ts";
 
 export const MOST_DRAWN_STAGES = 40;
 const RADIUS = 17;
@@ -82,12 +83,6 @@ function Arrow({
   );
 }
 
-/** A stage's name on up to two lines. */
-function wrap(name: string, length: number): string[] {
-  const space = name.length >= length ? name.lastIndexOf(" ", length - 1) : -1;
-  return (space > 0 ? [name.slice(0, space), name.slice(space + 1)] : [name]).map((line) => shorten(line, length));
-}
-
 /** Elasticities of 1% or more, largest first, leaving out any that would cover another. */
 function labels(arrows: { points: ReturnType<typeof route>; elasticity: number | null }[]) {
   const placed: { x: number; y: number; text: string }[] = [];
@@ -110,7 +105,8 @@ function Diagram({ stages, transitions, room }: { stages: string[]; transitions:
   const heights = arrows.map(({ points }) => middle(points)[1]);
   const [top, bottom] = [Math.min(-RADIUS, ...heights) - 24, Math.max(RADIUS - 16, ...heights) + 38];
   const largest = Math.max(...transitions.map(({ elasticity }) => elasticity ?? 0)) || 1;
-  const names = stages.map((name) => wrap(name, Math.floor(spacing / CHARACTER_WIDTH)));
+  // One character is kept clear between neighbours, unless a word needs it.
+  const names = stages.map((name) => wrap(name, Math.floor(spacing / CHARACTER_WIDTH) - 1, 1));
   const width = Math.floor(spacing * stages.length);
   const height = bottom - top + 14 * Math.max(...names.map((lines) => lines.length));
   return (

@@ -2,7 +2,8 @@
 import { areaY, dot, frame, geo, line, type Markish, rectX, ruleX, ruleY, text } from "@observablehq/plot";
 import { number } from "../ui/format.ts";
 import { shown } from "../ui/Table.tsx";
-import { CHARACTER_WIDTH, type Chart, draw, ink, type Key, paper, shorten } from "./chart.ts";
+import { CHARACTER_WIDTH, type Chart, draw, ink, type Key, paper } from "./chart.ts";
+import { shorten } from "./labels.ts";
 
 export type Point = [x: number, y: number];
 export type Style = Pick<Key, "color" | "dash" | "width">;

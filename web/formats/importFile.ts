@@ -2,20 +2,20 @@
 import type { Analyses } from "../engine/client.ts";
 import { LedgerError } from "../engine/error.ts";
 import type { Model, Observation, Warning } from "../engine/types.gen.ts";
-import { type Candidate, candidates, looksTransposed } from "./candidates.ts";
-import { isCompadre, splitCells } from "./delimited.ts";
-import { readFlat } from "./flat.ts";
-import { caution, type Found, MAX_BYTES, MAX_STAGES, quote, refuse, transpose } from "./found.ts";
-import { matlabToR } from "./matlab.ts";
 import { parseModel } from "./modelFile.ts";
-import { readR } from "./r.ts";
-import { readRamas } from "./ramas.ts";
-import { Sheet } from "./sheet.ts";
-import { readTables } from "./table.ts";
-import { decodeText } from "./text.ts";
-import { readUlm } from "./ulm.ts";
+import { readRamas } from "./programs/ramas.ts";
+import { readUlm } from "./programs/ulm.ts";
+import { type Candidate, candidates, looksTransposed } from "./reading/candidates.ts";
+import { caution, type Found, MAX_BYTES, MAX_STAGES, quote, refuse, transpose } from "./reading/found.ts";
+import { decodeText } from "./reading/text.ts";
+import { matlabToR } from "./scripts/matlab.ts";
+import { readR } from "./scripts/r.ts";
+import { isCompadre, splitCells } from "./tables/delimited.ts";
+import { readFlat } from "./tables/flat.ts";
+import { Sheet } from "./tables/sheet.ts";
+import { readTables } from "./tables/table.ts";
+import { readWorkbook } from "./tables/workbook.ts";
 import { versioned } from "./version.ts";
-import { readWorkbook } from "./workbook.ts";
 
 export interface ImportRequest {
   /** The file's name. Its content, not its ending, decides how it is read. */

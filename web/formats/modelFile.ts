@@ -1,7 +1,7 @@
 /** The model's own JSON file. */
 import { causeOf } from "../engine/protocol.ts";
 import type { Model } from "../engine/types.gen.ts";
-import { refuse } from "./found.ts";
+import { refuse } from "./reading/found.ts";
 import { versioned } from "./version.ts";
 
 /** A null in a list is an unknown cell, and one in an object is a field left out. The engine checks the rest. */

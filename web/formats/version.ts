@@ -1,6 +1,6 @@
 /** The format version that a model is written as: the oldest that holds it, so that older copies open all they can. */
 import type { Model } from "../engine/types.gen.ts";
-import { functionsIn } from "./names.ts";
+import { functionsIn } from "../model/formulas.ts";
 
 export const LATEST_VERSION = 2;
 

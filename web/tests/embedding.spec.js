@@ -6,7 +6,7 @@ const PLACEHOLDER = "https://example.org/lambda-ledger/";
 const guide = readFileSync(new URL("../../docs/embedding.md", import.meta.url), "utf8");
 const blocks = (kind) =>
   [...guide.matchAll(new RegExp(`^\`\`\`${kind}\n(.*?)\n\`\`\``, "gms"))].map((match) => match[1]);
-const koala = readFileSync(new URL("../examples/koala.json", import.meta.url), "utf8");
+const koala = readFileSync(new URL("../model/examples/koala.json", import.meta.url), "utf8");
 const SCRIPT = `<script src="${PLACEHOLDER}embed.js"></script>`;
 
 const test = base.extend({

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import Ajv from "ajv/dist/2020.js";
-import { packModel, unpackModel } from "../export/link.ts";
 import { App, dist, expect, oneFile, test } from "./app.js";
 
 const HOSTILE = "<img src=x onerror=alert(1)>";
@@ -87,22 +86,4 @@ test("saved files satisfy the published schema", async ({ app }) => {
   const saved = await app.save();
   expect(valid(saved), JSON.stringify(valid.errors)).toBe(true);
   expect(valid({ ...saved, colour: "red" })).toBe(false);
-});
-
-test("a link damaged anywhere is refused in words, and never opens as another model", async () => {
-  const model = {
-    version: 1,
-    name: "Vole",
-    matrix: [
-      [0.123456, "2*s"],
-      [0.5, 0],
-    ],
-  };
-  const packed = await packModel(model);
-  for (let at = 0; at < packed.length; at++)
-    for (const piece of ["", "A", "_", "%", "é"])
-      await unpackModel(packed.slice(0, at) + piece + packed.slice(at + 1)).then(
-        (opened) => expect(opened).toEqual(model),
-        ({ message }) => expect(message).toContain("damaged"),
-      );
 });

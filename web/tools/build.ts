@@ -13,21 +13,21 @@ const ONE_FILE_POLICY =
   "default-src 'unsafe-inline' 'wasm-unsafe-eval' blob: data:; base-uri 'none'; form-action 'none'";
 
 const wasm = readFileSync("dist/lambda-ledger.wasm");
-const icon = readFileSync("web/offline/icon.svg");
+const icon = readFileSync("web/entries/icon.svg");
 const template = readFileSync("index.html", "utf8");
 const licences = await licenceNotices();
 const [siteScripts, app, unpacker, worker, library, element] = await Promise.all([
-  bundleFiles("web/app/main.tsx", {
+  bundleFiles("web/entries/app.tsx", {
     format: "esm",
     splitting: true,
     entryNames: "assets/app-[hash]",
     chunkNames: "assets/[name]-[hash]",
   }),
-  bundle("web/app/main.tsx", { format: "esm" }),
-  bundle("web/app/unpack.ts"),
+  bundle("web/entries/app.tsx", { format: "esm" }),
+  bundle("web/entries/unpack.ts"),
   bundle("web/engine/worker.ts"),
-  bundle("web/engine/library.ts", { format: "esm", minify: false }),
-  bundle("web/embed/element.ts"),
+  bundle("web/entries/library.ts", { format: "esm", minify: false }),
+  bundle("web/entries/element.ts"),
 ]);
 
 /** The files that the site keeps for use offline. */
@@ -97,7 +97,7 @@ site.set("licences.txt", licences);
 const hashes = Object.fromEntries(
   [...site].map(([path, content]) => [path, `sha256-${sha256(content).digest("base64")}`]),
 );
-const serviceWorker = await bundle("web/offline/serviceWorker.ts", {
+const serviceWorker = await bundle("web/entries/serviceWorker.ts", {
   define: { RELEASE: JSON.stringify(release), FILES: JSON.stringify(hashes) },
 });
 
@@ -106,5 +106,5 @@ for (const [path, content] of site) writeFileSync(`dist/${path}`, content);
 writeFileSync("dist/service-worker.js", serviceWorker.js);
 writeFileSync("dist/embed.js", element.js);
 writeFileSync("dist/lambda-ledger.js", library.js);
-writeFileSync("dist/lambda-ledger.d.ts", 'export * from "./types/engine/library.js";\n');
+writeFileSync("dist/lambda-ledger.d.ts", 'export * from "./types/entries/library.js";\n');
 console.log(`Built dist/. The one-file app is ${(size / 1e6).toFixed(2)} MB.`);

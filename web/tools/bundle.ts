@@ -67,3 +67,20 @@ export async function bundle(entry: string, options: BuildOptions = {}): Promise
   const text = (ending: string) => files.find(([path]) => path.endsWith(ending))?.[1] ?? "";
   return { js: text(".js"), css: text(".css") };
 }
+
+/** Writes a script that Node can run under .cache/, and gives its path. */
+export async function bundleForNode(entry: string): Promise<string> {
+  const outfile = join(".cache", entry.replace(/\.ts$/, ".mjs"));
+  await compile(entry, {
+    platform: "node",
+    target: "node20",
+    format: "esm",
+    packages: "external",
+    minify: false,
+    sourcemap: true,
+    outdir: undefined,
+    outfile,
+    write: true,
+  });
+  return outfile;
+}

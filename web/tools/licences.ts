@@ -5,7 +5,7 @@ import { join, posix } from "node:path";
 import { sourcesOf } from "./bundle.ts";
 
 /** The worker is listed because the other two hold it only as text. */
-const ENTRIES = ["web/app/main.tsx", "web/engine/library.ts", "web/engine/worker.ts"];
+const ENTRIES = ["web/entries/app.tsx", "web/entries/library.ts", "web/engine/worker.ts"];
 const LICENCE = /^(licen[cs]e|copying)/i;
 const FURTHER_TERMS = /^(notice|patents|third.party.licen[cs]es)/i;
 

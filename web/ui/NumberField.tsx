@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import { useEffect, useId, useState } from "preact/hooks";
-import { readNumber, tidy } from "./typed.ts";
+import { readNumber, tidy } from "../model/numbers.ts";
 
 /** Fields whose text is not a number, by id. While there are any, the model is not what the screen shows. */
 export const unreadFields = signal<Record<string, string>>({});

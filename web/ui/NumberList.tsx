@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { readNumber } from "./typed.ts";
+import { readNumber } from "../model/numbers.ts";
 
 interface Props {
   label: string;

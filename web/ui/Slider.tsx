@@ -1,5 +1,5 @@
 import { useRef } from "preact/hooks";
-import { tidy } from "./typed.ts";
+import { tidy } from "../model/numbers.ts";
 
 interface Props {
   label: string;

@@ -1,27 +1,15 @@
 import { useState } from "preact/hooks";
-import { CopyButton } from "../export/CopyButton.tsx";
-import { download } from "../export/download.ts";
-import { tableText } from "../export/tables.ts";
+import { type Shown, type TableData, tableText } from "../formats/tableText.ts";
+import { CopyButton } from "./CopyButton.tsx";
+import { download } from "./download.ts";
 import { explainer } from "./Term.tsx";
 
 const PAGE_CELLS = 3000;
-
-/** A number at full precision, with the text that the page shows for it. */
-export interface Shown {
-  value: number | null;
-  text: string;
-}
 
 export const shown = (value: number | null, format: (value: number) => string): Shown => ({
   value,
   text: value === null ? "—" : format(value),
 });
-
-export interface TableData {
-  columns: string[];
-  /** The first cell heads its row. */
-  rows: (string | Shown)[][];
-}
 
 const textOf = (cell: string | Shown) => (typeof cell === "string" ? cell : cell.text);
 

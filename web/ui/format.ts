@@ -99,11 +99,6 @@ export const stepsWord = ({ timeStep }: Model): string =>
 
 export const list = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);
 
-export const stageNames = (model: Model): string[] =>
-  model.matrix.map((_, i) => model.stages?.[i]?.trim() || `Stage ${i + 1}`);
-
-export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
-
 export const titleCase = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 /** A chance from some draws, which can never show that a thing is certain or impossible. */
@@ -123,6 +118,3 @@ export const fineSampledChance = (probability: number, draws?: number): string =
 /** Whether two results differ only by rounding error, so that neither may be called the larger. */
 export const tied = (one: number, other: number): boolean =>
   Math.abs(one - other) <= 1e-9 * Math.max(Math.abs(one), Math.abs(other));
-
-export const observationNames = (model: Model): string[] =>
-  model.observations?.map(({ name }, k) => name || `Observation ${k + 1}`) ?? [];

@@ -1,6 +1,6 @@
 import type { Cell } from "../engine/types.gen.ts";
+import type { TableData } from "../formats/tableText.ts";
 import { number } from "./format.ts";
-import type { TableData } from "./Table.tsx";
 
 export function matrixTable(
   stages: string[],

@@ -1,0 +1,51 @@
+/** What may change a decision, with its cure where one press is enough. */
+
+import type { Warning } from "../../engine/types.gen.ts";
+import { proposedOver } from "../../model/defaults.ts";
+import { setOver } from "../../state/commands.ts";
+import { edit, model } from "../../state/document.ts";
+import { Notice } from "../../ui/controls.tsx";
+import { overWords } from "../../ui/priceWords.ts";
+
+/** Two analyses of one model may raise one caution with different figures. */
+const gist = ({ code, path, message }: Warning) => `${code} ${path} ${message.replace(/\d[\d.,]*/g, "")}`;
+
+/** The cautions among some warnings, less those that have been given already. */
+export const cautionsIn = (warnings: Warning[], given: Warning[] = []): Warning[] =>
+  warnings.filter(
+    (warning) =>
+      warning.severity === "caution" &&
+      !given.some((other) => other.message === warning.message || gist(other) === gist(warning)),
+  );
+
+/** Says which answer some cautions belong to, where they could be taken for the headline's. */
+export const about = (subject: string, cautions: Warning[]): Warning[] =>
+  cautions.map((caution) => ({ ...caution, message: `${subject}: ${caution.message}` }));
+
+function cures(code: string): [label: string, apply: () => void][] {
+  if (code === "census-unknown")
+    return (["before", "after"] as const).map((census) => [
+      `I count ${census} breeding`,
+      () => edit((m) => ({ ...m, census })),
+    ]);
+  if (code !== "unlike-prices") return [];
+  const over = proposedOver(model.value);
+  return [[`Compare prices${overWords(model.value, over)}`, () => setOver(over)]];
+}
+
+export function Cautions({ cautions }: { cautions: Warning[] }) {
+  return (
+    <>
+      {cautions.map(({ code, message }) => (
+        <Notice key={message} kind="caution">
+          {message}{" "}
+          {cures(code).map(([label, apply]) => (
+            <button key={label} type="button" class="link cure interactive" onClick={apply}>
+              {label}
+            </button>
+          ))}
+        </Notice>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,2 @@
+/** The decision brief. */
+export { BriefDialog } from "./BriefDialog.tsx";

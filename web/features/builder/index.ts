@@ -1,0 +1,2 @@
+/** Writes a matrix from vital rates. */
+export { BuilderDialog } from "./BuilderDialog.tsx";

@@ -1,0 +1,31 @@
+import type { Model } from "../../engine/types.gen.ts";
+import { pane } from "../../state/panes.ts";
+import { AboutSection } from "./AboutSection.tsx";
+import { ActionsSection } from "./ActionsSection.tsx";
+import { CountsSection } from "./CountsSection.tsx";
+import { MatrixSection } from "./MatrixSection.tsx";
+import { ObservationsSection } from "./ObservationsSection.tsx";
+import { RatesSection } from "./RatesSection.tsx";
+
+/** The editor can hold hundreds of tab stops. */
+function skipToAnswers() {
+  pane.value = "answers";
+  // On a narrow screen the answers cannot take the focus until they are shown.
+  setTimeout(() => document.querySelector<HTMLElement>('.answers [role="tab"][aria-selected="true"]')?.focus());
+}
+
+export function Editor({ model }: { model: Model }) {
+  return (
+    <section class="editor" aria-label="Model">
+      <button type="button" class="skip primary" onClick={skipToAnswers}>
+        Skip to the answers
+      </button>
+      <AboutSection model={model} />
+      <MatrixSection model={model} />
+      <RatesSection model={model} />
+      <ActionsSection model={model} />
+      <CountsSection model={model} />
+      <ObservationsSection model={model} />
+    </section>
+  );
+}

@@ -1,0 +1,80 @@
+import { useEffect, useState } from "preact/hooks";
+import type { Model } from "../../engine/types.gen.ts";
+import { MAX_STAGES } from "../../formats/reading/found.ts";
+import { proposeFecundity, removeStage, resize } from "../../model/matrixEdits.ts";
+import { stageNames } from "../../model/names.ts";
+import { addParameter, usedNames } from "../../model/rateEdits.ts";
+import { edit } from "../../state/document.ts";
+import { errorAt, modelError } from "../../state/validation.ts";
+import { ErrorNotice, Notice } from "../../ui/controls.tsx";
+import { list } from "../../ui/format.ts";
+import { explain } from "../../ui/Term.tsx";
+import { CellPanel } from "./CellPanel.tsx";
+import { CensusField } from "./CensusField.tsx";
+import { MatrixGrid, type Position } from "./MatrixGrid.tsx";
+import { pasteInMatrix } from "./paste.ts";
+
+function firstFilled({ matrix }: Model): Position {
+  return { row: 0, column: Math.max(0, matrix[0]?.findIndex((cell) => cell !== 0) ?? 0) };
+}
+
+function UnknownNames({ model }: { model: Model }) {
+  const names = [...usedNames(model)]
+    .filter((name) => !model.parameters?.some((parameter) => parameter.name === name))
+    .slice(0, 12);
+  if (names.length === 0) return null;
+  return (
+    <button type="button" onClick={() => edit((m) => names.reduce((next, name) => addParameter(next, { name }), m))}>
+      Add {list(names)} as {names.length > 1 ? "rates" : "a rate"}
+    </button>
+  );
+}
+
+export function MatrixSection({ model }: { model: Model }) {
+  const [chosen, setChosen] = useState(firstFilled(model));
+  const size = model.matrix.length;
+  const active = { row: Math.min(chosen.row, size - 1), column: Math.min(chosen.column, size - 1) };
+  const stage = stageNames(model)[active.row];
+  const error = modelError.value;
+
+  // A fault found in a file or a paste may be far off screen, so its cell is selected unless one is being typed in.
+  useEffect(() => {
+    const [, row, column] = /^model\.(?:matrix|fecundity)\.(\d+)\.(\d+)$/.exec(error?.path ?? "") ?? [];
+    if (row && !document.activeElement?.closest(".matrix, .cell-panel"))
+      setChosen({ row: Number(row), column: Number(column) });
+  }, [error?.path]);
+
+  return (
+    <section>
+      <header>
+        <h2>Matrix</h2>
+        {model.fecundity && <span class="key">{explain("Fecundity")}</span>}
+        <button type="button" disabled={size >= MAX_STAGES} onClick={() => edit((m) => resize(m, size + 1))}>
+          Add stage
+        </button>
+        <button
+          type="button"
+          disabled={size === 1}
+          title={`Remove ${stage}`}
+          onClick={() => edit((m) => removeStage(m, active.row))}
+        >
+          Remove stage {active.row + 1}
+        </button>
+      </header>
+      <MatrixGrid model={model} active={active} write={edit} onMove={setChosen} onPaste={pasteInMatrix} />
+      <CellPanel model={model} active={{ row: active.row, column: Math.max(0, active.column) }} />
+      <ErrorNotice message={errorAt("matrix") ?? errorAt("fecundity") ?? errorAt("stages")} />
+      {error?.code === "unknown-name" && <UnknownNames model={model} />}
+      {(model.fecundity || model.census) && <CensusField model={model} />}
+      {!model.fecundity && (
+        <Notice kind="note">
+          No cells are marked as fecundity. Marking them lets actions change a stage's survival, and keeps survival from
+          passing 1.{" "}
+          <button type="button" class="link" onClick={() => edit(proposeFecundity)}>
+            Mark the likeliest, to check
+          </button>
+        </Notice>
+      )}
+    </section>
+  );
+}

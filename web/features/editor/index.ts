@@ -1,0 +1,2 @@
+/** The model's editor. */
+export { Editor } from "./Editor.tsx";

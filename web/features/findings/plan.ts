@@ -1,0 +1,102 @@
+/** A plan in sentences and tables, for the Budget view and the brief. */
+import type { Model, PlanAllocateResult, PlanLeastCostResult } from "../../engine/types.gen.ts";
+import type { TableData } from "../../formats/tableText.ts";
+import { overOf } from "../../model/defaults.ts";
+import { actionNames } from "../../model/names.ts";
+import { sum } from "../../model/numbers.ts";
+import { chance, lambda, list, money, number, percent, perStep, signedPercent } from "../../ui/format.ts";
+import { moneyMeaning, outlay, overWords } from "../../ui/priceWords.ts";
+import { shown } from "../../ui/Table.tsx";
+
+export type Plan = Omit<PlanAllocateResult, "unspent">;
+export type Story = [lead: string, detail: string];
+
+export const OTHER_BUDGETS = "At other budgets on the chart";
+
+/** "$6,000 on Fence and $4,000 on Bait", with the years that they pay for. */
+export function spendInWords(spend: number[], model: Model, over = overOf(model)): string {
+  const used = actionNames(model)
+    .map((name, a) => ({ name, amount: spend[a] ?? 0 }))
+    .filter(({ amount }) => amount > 0)
+    .sort((p, q) => q.amount - p.amount);
+  const named = used.slice(0, used.length > 4 ? 3 : 4).map(({ name, amount }) => `${money(amount, model)} on ${name}`);
+  const all = list(used.length > 4 ? [...named, `the rest on ${used.length - 3} other actions`] : named);
+  return all ? all + overWords(model, over) : "nothing";
+}
+
+function againstElasticity({ byElasticity, spend }: Plan, model: Model): string {
+  if (!byElasticity || spend.length < 2) return "";
+  if (byElasticity.waste < 0.001 * sum(spend)) return "Following elasticity would do as well.";
+  return `Following elasticity would reach λ = ${lambda(byElasticity.lambda)} and waste ${money(byElasticity.waste, model)}.`;
+}
+
+/** A rise in λ is easily read as growth, so a plan that leaves the trend unturned says so. */
+function stillAdrift({ lambda: after }: Plan, model: Model): string {
+  if (model.goal === "decrease" ? after <= 1.00005 : after >= 0.99995) return "";
+  return ` The population would still ${after < 1 ? "decline" : "grow"}, by ${percent(Math.abs(after - 1))} ${perStep(model)}.`;
+}
+
+export function allocationStory(plan: PlanAllocateResult, model: Model): Story {
+  const { baseline, spend, unspent } = plan;
+  const left = unspent > 0.001 * sum(spend) ? ` ${money(unspent, model)} is left over.` : "";
+  const change = `from ${lambda(baseline)} to ${lambda(plan.lambda)}${baseline > 0 ? ` (${signedPercent(plan.lambda / baseline - 1)})` : ""}`;
+  return [
+    `Spend ${spendInWords(spend, model)}.`,
+    sum(spend) > 0
+      ? `That takes λ ${change}.${stillAdrift(plan, model)}${left} ${againstElasticity(plan, model)}${moneyMeaning(model)}`
+      : `λ stays at ${lambda(baseline)}.`,
+  ];
+}
+
+export function leastCostStory(result: PlanLeastCostResult, model: Model, target: number): Story {
+  const { cost, spend, shadowPrice } = result;
+  const goal = `λ = ${number(target, 6)}`;
+  if (cost === null || spend === null)
+    return [`${goal} is out of reach.`, `The most that these actions can achieve is ${lambda(result.lambda, target)}.`];
+  if (cost === 0) {
+    return [
+      `The target of ${goal} is already met.`,
+      `Today's λ is ${lambda(result.baseline, target)}, and the goal is to ${model.goal ?? "increase"} it. Set a harder target to see what it costs.`,
+    ];
+  }
+  const further =
+    shadowPrice === null ? "" : `At this point, each further 0.01 of λ costs about ${money(shadowPrice / 100, model)}.`;
+  return [
+    `Reaching ${goal} costs ${outlay(cost, model)}.`,
+    `Spend ${spendInWords(spend, model)}. ${further} ${againstElasticity({ ...result, spend }, model)}${moneyMeaning(model)}`,
+  ];
+}
+
+export function planTable(plan: Plan, model: Model): TableData {
+  const rivals = [
+    ...(plan.byElasticity && plan.spend.length > 1 ? [{ title: "By elasticity", ...plan.byElasticity }] : []),
+    ...(plan.flip ? [{ title: `If returns were ${plan.flip.returns}`, ...plan.flip }] : []),
+  ];
+  const amount = (value = 0) => shown(value, (figure) => money(figure, model));
+  const total = sum(plan.spend);
+  return {
+    columns: ["Action", `Spend${overWords(model)}`, "Share", ...rivals.map(({ title }) => title)],
+    rows: [
+      ...actionNames(model).map((name, a) => [
+        name,
+        amount(plan.spend[a]),
+        shown(total > 0 ? (plan.spend[a] ?? 0) / total : null, chance),
+        ...rivals.map(({ spend }) => amount(spend[a])),
+      ]),
+      ["Resulting λ", shown(plan.lambda, lambda), "", ...rivals.map((rival) => shown(rival.lambda, lambda))],
+    ],
+  };
+}
+
+export function ratesTable(rates: Plan["rates"]): TableData {
+  const rate = (value: number) => shown(value, (figure) => number(figure, 4));
+  return {
+    columns: ["Rate", "Before", "After", "Change"],
+    rows: rates.map(({ label, before, after }) => [
+      label,
+      rate(before),
+      rate(after),
+      shown(before === 0 ? null : (after - before) / Math.abs(before), signedPercent),
+    ]),
+  };
+}

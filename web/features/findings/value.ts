@@ -1,0 +1,46 @@
+import { type Bar, barChart } from "../../charts/bars.ts";
+import type { EfficiencyResult, Model } from "../../engine/types.gen.ts";
+import { list, number, percent } from "../../ui/format.ts";
+import { outlay } from "../../ui/priceWords.ts";
+
+export function valueVerdict(result: EfficiencyResult, model: Model): string {
+  const benefit = model.goal === "decrease" ? "decline" : "growth";
+  const best = result.actions.find(({ name }) => name === result.best);
+  const leaders = result.actions.filter(({ rank }) => rank === 1);
+  const second = result.actions.find(({ rank }) => rank === 2);
+  if (result.actions.some(({ efficiency }) => efficiency === null) && !best)
+    return "The actions cannot be compared for this model.";
+  if (!best) return `No action buys any ${benefit}.`;
+  if (leaders.length > 1) return `${list(leaders.map(({ name }) => name))} are equally good value.`;
+  if (!second || best.chi === null) return `${best.name} is the only action that buys ${benefit}.`;
+  const margin =
+    best.chi < 1.5
+      ? `${percent(best.chi - 1)} more ${benefit} for the money than`
+      : `${number(best.chi, 2)} times as much ${benefit} for the money as`;
+  return `${best.name} buys ${margin} ${second.name}.`;
+}
+
+export const rankedActions = ({ actions }: EfficiencyResult) =>
+  actions.filter(({ rank }) => rank !== null).sort((a, b) => (a.rank ?? 0) - (b.rank ?? 0));
+
+export function gainsChart(result: EfficiencyResult, model: Model) {
+  const scale = result.amount / result.lambda;
+  const bars = rankedActions(result).map(
+    ({ name, efficiency, efficiencyRange: range, rank }): Bar => ({
+      label: name,
+      value: (efficiency ?? 0) * scale,
+      range: range && [range[0] * scale, range[1] * scale],
+      quiet: rank !== 1,
+    }),
+  );
+  return barChart({
+    title: "Counting cost",
+    caption: bars.some(({ range }) => range && range[0] < range[1])
+      ? "Whiskers span the ranges of costs and effects."
+      : "What the same money buys from each action.",
+    noun: "Action",
+    axis: `${model.goal === "decrease" ? "Fall" : "Rise"} in λ per ${outlay(result.amount, model)}`,
+    format: percent,
+    bars,
+  });
+}

@@ -1,0 +1,137 @@
+import { useRef, useState } from "preact/hooks";
+import { causeOf } from "../../engine/protocol.ts";
+import type { ImportRequest } from "../../formats/importFile.ts";
+import { stageNames } from "../../model/names.ts";
+import { ErrorNotice, Field, Notice, Select } from "../../ui/controls.tsx";
+import { closeDialog, Dialog } from "../../ui/Dialog.tsx";
+import { list } from "../../ui/format.ts";
+import { matrixTable } from "../../ui/matrixTable.ts";
+import { Table } from "../../ui/Table.tsx";
+import { type Reading, read, type Use } from "./read.ts";
+
+const ENCODINGS = [
+  ["", "As guessed"],
+  ["windows-1252", "Western European"],
+  ["windows-1250", "Central European"],
+  ["windows-1251", "Cyrillic"],
+  ["windows-1253", "Greek"],
+  ["windows-1254", "Turkish"],
+  ["windows-1257", "Baltic"],
+  ["macintosh", "Old Macintosh"],
+  ["shift_jis", "Japanese"],
+  ["gbk", "Chinese"],
+] as const;
+
+function Preview({ reading: { model, warnings, fault } }: { reading: Reading }) {
+  const parts = [
+    `${model.matrix.length} stages`,
+    model.parameters && `${model.parameters.length} named rates`,
+    model.observations &&
+      `${model.observations.length} observations${model.observations.every(({ fecundity }) => fecundity) ? ", each with its own fecundity" : ""}`,
+    model.fecundity && "which cells are fecundity",
+    model.population && "today's counts",
+  ];
+  return (
+    <>
+      <p>Understood: {list(parts.filter((part) => part !== undefined))}.</p>
+      {fault && <Notice kind="caution">{fault} The rest can be opened, with that cell marked.</Notice>}
+      {warnings.map(({ message, severity }) => (
+        <Notice key={message} kind={severity}>
+          {message}
+        </Notice>
+      ))}
+      <Table title="The matrix as read" data={matrixTable(stageNames(model), model.matrix)} plain />
+    </>
+  );
+}
+
+/** Shows what was understood, and lets each guess be changed before anything is opened. */
+export function ImportDialog({
+  request: original,
+  first,
+  use,
+}: {
+  request: ImportRequest;
+  first: Reading | Error;
+  use: Use;
+}) {
+  const [request, setRequest] = useState(original);
+  const [outcome, setOutcome] = useState(first);
+  const latest = useRef(original);
+  const reading = outcome instanceof Error ? undefined : outcome;
+  const candidates = (first instanceof Error ? reading : first)?.candidates ?? [];
+
+  async function change(options: Partial<ImportRequest>) {
+    const next = { ...request, ...options };
+    latest.current = next;
+    setRequest(next);
+    const result = await read(next, use.names).catch((error) => new Error(causeOf(error)));
+    if (latest.current === next) setOutcome(result);
+  }
+
+  return (
+    <Dialog title={original.name ? `Import ${original.name}` : "Import the pasted text"} wide>
+      <div class="controls">
+        {candidates.length > 1 && (
+          <Field caption="Read">
+            <Select
+              label="Which matrix"
+              value={String(request.candidate ?? 0)}
+              options={candidates.map((title, k) => [String(k), title])}
+              onChange={(k) => change({ candidate: Number(k) })}
+            />
+          </Field>
+        )}
+        {first instanceof Error && (
+          <Field caption="Decimals are written">
+            <Select
+              label="Decimal mark"
+              value={request.decimal ?? ""}
+              options={[
+                ["", "Choose…"],
+                [".", "with a point: 0.5"],
+                [",", "with a comma: 0,5"],
+              ]}
+              onChange={(mark) => change({ decimal: mark || undefined })}
+            />
+          </Field>
+        )}
+        {(request.encoding || reading?.warnings.some(({ code }) => code === "guessed-encoding")) && (
+          <Field caption="Letters">
+            <Select
+              label="Encoding"
+              value={request.encoding ?? ""}
+              options={ENCODINGS}
+              onChange={(encoding) => change({ encoding: encoding || undefined })}
+            />
+          </Field>
+        )}
+        <label class="inline">
+          <input
+            type="checkbox"
+            checked={request.transpose ?? false}
+            onChange={({ currentTarget }) => change({ transpose: currentTarget.checked })}
+          />
+          Flip rows and columns
+        </label>
+      </div>
+      {reading ? <Preview reading={reading} /> : <ErrorNotice message={causeOf(outcome)} />}
+      <footer>
+        <button type="button" onClick={closeDialog}>
+          Cancel
+        </button>
+        <button
+          type="button"
+          class="primary"
+          disabled={!reading}
+          onClick={() => {
+            closeDialog();
+            if (reading) use.apply(reading.model);
+          }}
+        >
+          {use.label}
+        </button>
+      </footer>
+    </Dialog>
+  );
+}

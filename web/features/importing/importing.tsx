@@ -1,0 +1,60 @@
+/** Files and pasted text on their way into the page. */
+
+import { causeOf } from "../../engine/protocol.ts";
+import type { ImportRequest } from "../../formats/importFile.ts";
+import { MAX_BYTES } from "../../formats/reading/found.ts";
+import { open } from "../../state/document.ts";
+import { isLocked } from "../../state/presentation.ts";
+import { announce } from "../../ui/banner.ts";
+import { closeDialog, showDialog } from "../../ui/Dialog.tsx";
+import { ImportDialog } from "./ImportDialog.tsx";
+import { read, type Use } from "./read.ts";
+
+const asNew: Use = { label: "Open as a new model", apply: open };
+
+async function offer(request: ImportRequest, use: Use): Promise<void> {
+  const first = await read(request, use.names).catch((error: unknown) =>
+    error instanceof Error ? error : new Error(causeOf(error)),
+  );
+  if (first instanceof Error && !("code" in first && first.code === "ambiguous")) {
+    closeDialog();
+    announce(`${request.name ? `“${request.name}”` : "The pasted text"} was not read. ${first.message}`, "error");
+    return;
+  }
+  const isPlain =
+    !(first instanceof Error) &&
+    (first.candidates.length === 0 ||
+      (use.direct && first.candidates.length === 1 && first.warnings.every(({ severity }) => severity === "note")));
+  announce();
+  if (isPlain) {
+    closeDialog();
+    (first.candidates.length === 0 && use.direct ? asNew : use).apply(first.model);
+  } else showDialog(<ImportDialog request={request} first={first} use={use} />);
+}
+
+export async function importFile(file: File, use = asNew): Promise<void> {
+  // One byte past the limit is enough to be refused.
+  await offer({ name: file.name, bytes: new Uint8Array(await file.slice(0, MAX_BYTES + 1).arrayBuffer()) }, use);
+}
+
+export const importText = (text: string, use = asNew): Promise<void> =>
+  offer({ name: "", bytes: new TextEncoder().encode(text) }, use);
+
+/** A file dropped anywhere, or a table pasted outside any field, is imported. */
+export function acceptDropsAndPastes(): void {
+  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  addEventListener("drop", (event) => {
+    const [file] = event.dataTransfer?.files ?? [];
+    if (!file) return;
+    event.preventDefault();
+    if (!isLocked.peek()) void importFile(file);
+  });
+  addEventListener("paste", (event) => {
+    if (isLocked.peek()) return;
+    if (event.target instanceof Element && event.target.closest("input, textarea, dialog")) return;
+    const text = event.clipboardData?.getData("text/plain");
+    const [file] = event.clipboardData?.files ?? [];
+    if (text) void importText(text);
+    else if (file) void importFile(file);
+  });
+}

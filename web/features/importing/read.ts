@@ -1,0 +1,25 @@
+/** The readers load only when they are first needed. */
+
+import type { Model } from "../../engine/types.gen.ts";
+import type { ImportRequest } from "../../formats/importFile.ts";
+import { editorEngine } from "../../state/engine.ts";
+import { checked } from "../../state/files.ts";
+
+export async function read(request: ImportRequest, names?: string[]) {
+  const { readFile } = await import("../../formats/importFile.ts");
+  const result = await readFile(editorEngine, request, names);
+  await checked(result.model);
+  return result;
+}
+
+export type Reading = Awaited<ReturnType<typeof read>>;
+
+/** Where a matrix goes once it is accepted, and the words for that. */
+export interface Use {
+  label: string;
+  apply(model: Model): void;
+  /** Rates that the cells may use. */
+  names?: string[];
+  /** Skips the preview if nothing was guessed. */
+  direct?: boolean;
+}

@@ -1,0 +1,2 @@
+/** Links, exports and snippets to embed. */
+export { ShareDialog } from "./ShareDialog.tsx";

@@ -1,0 +1,108 @@
+import { sectionId, viewId } from "../../state/panes.ts";
+import { MapSection } from "./budget/MapSection.tsx";
+import { PlanSection } from "./budget/PlanSection.tsx";
+import { PricesSection } from "./budget/PricesSection.tsx";
+import { SwitchingSection } from "./budget/SwitchingSection.tsx";
+import { GrowthView } from "./growth/GrowthView.tsx";
+import { LifeSection } from "./outlook/LifeSection.tsx";
+import { ProjectionSection } from "./outlook/ProjectionSection.tsx";
+import { RiskSection } from "./outlook/RiskSection.tsx";
+import { SimulationSection } from "./outlook/SimulationSection.tsx";
+import { TransientSection } from "./outlook/TransientSection.tsx";
+import { InformationSection } from "./portfolio/InformationSection.tsx";
+import { RobustSection } from "./portfolio/RobustSection.tsx";
+import { SplitSection } from "./portfolio/SplitSection.tsx";
+import { CurvesSection } from "./robustness/CurvesSection.tsx";
+import { LevelSection } from "./robustness/LevelSection.tsx";
+import { OptionsSection } from "./robustness/OptionsSection.tsx";
+import { ToleranceSection } from "./robustness/ToleranceSection.tsx";
+import type { Section } from "./Sections.tsx";
+import { ValueView } from "./value/ValueView.tsx";
+import { FixedSection, RandomSection } from "./variation/VariationSections.tsx";
+
+export interface View {
+  id: string;
+  title: string;
+  question: string;
+  needsActions?: boolean;
+  sections: [Section, ...Section[]];
+}
+
+export const views: [View, ...View[]] = [
+  {
+    id: "growth",
+    title: "Growth",
+    question: "Is the population growing, and which rates matter?",
+    sections: [{ id: "growth", title: "Growth", Body: GrowthView }],
+  },
+  {
+    id: "value",
+    title: "Value for money",
+    question: "Which action buys the most?",
+    needsActions: true,
+    sections: [{ id: "value", title: "Value for money", Body: ValueView }],
+  },
+  {
+    id: "budget",
+    title: "Budget",
+    question: "How should I spend this much? What does my target cost?",
+    needsActions: true,
+    sections: [
+      { id: "plan", title: "The plan", Body: PlanSection },
+      { id: "switching", title: "When to switch", Body: SwitchingSection },
+      { id: "map", title: "Map of winners", Body: MapSection },
+      { id: "prices", title: "If prices change", Body: PricesSection },
+    ],
+  },
+  {
+    id: "robustness",
+    title: "Robustness",
+    question: "How wrong can my data be?",
+    sections: [
+      { id: "tolerance", title: "Tolerated error", Body: ToleranceSection },
+      { id: "curves", title: "Each rate", Body: CurvesSection },
+      { id: "level", title: "Safe level", Body: LevelSection },
+      { id: "options", title: "Compare options", Body: OptionsSection },
+    ],
+  },
+  {
+    id: "portfolio",
+    title: "Portfolio",
+    question: "Which split is safest when prices are uncertain?",
+    needsActions: true,
+    sections: [
+      { id: "split", title: "Uncertain prices", Body: SplitSection },
+      { id: "robust", title: "Everything uncertain", Body: RobustSection },
+      { id: "information", title: "What to measure next", Body: InformationSection },
+    ],
+  },
+  {
+    id: "variation",
+    title: "Past variation",
+    question: "What made years or sites differ?",
+    sections: [
+      { id: "random", title: "All observations", Body: RandomSection },
+      { id: "fixed", title: "Two compared", Body: FixedSection },
+    ],
+  },
+  {
+    id: "outlook",
+    title: "Outlook",
+    question: "What happens in the next decades?",
+    sections: [
+      { id: "projection", title: "Projection", Body: ProjectionSection },
+      { id: "simulation", title: "Extinction risk", Body: SimulationSection },
+      { id: "risk", title: "Risk for the money", Body: RiskSection },
+      { id: "life", title: "Life history", Body: LifeSection },
+      { id: "transient", title: "Short-term swings", Body: TransientSection },
+    ],
+  },
+];
+
+/** The view on show, as "budget", or with its part, as "budget/map". */
+export function place(): string {
+  const hasPart = views.some(
+    ({ id, sections }) => id === viewId.value && sections.slice(1).some((part) => part.id === sectionId.value),
+  );
+  return hasPart ? `${viewId.value}/${sectionId.value}` : viewId.value;
+}

@@ -1,0 +1,217 @@
+import { barChart } from "../../../charts/bars.ts";
+import { Figure } from "../../../charts/Figure.tsx";
+import { heatMap } from "../../../charts/heatMap.ts";
+import { lifeCycle, MOST_DRAWN_STAGES, type Transition } from "../../../charts/lifeCycle.tsx";
+import type { EigenRate, EigenResult, Model } from "../../../engine/types.gen.ts";
+import type { TableData } from "../../../formats/tableText.ts";
+import { stageNames } from "../../../model/names.ts";
+import { type Answer, useAnalysis } from "../../../state/analysis.ts";
+import { fixed, list, number, percent, tied } from "../../../ui/format.ts";
+import { shown } from "../../../ui/Table.tsx";
+import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
+import { sources, trend } from "../../findings/index.ts";
+
+function leverage(rates: EigenRate[]): string | undefined {
+  const size = (rate: EigenRate) => Math.abs(rate.elasticity ?? 0);
+  const largest = Math.max(...rates.map(size));
+  const leaders = rates.filter((rate) => size(rate) > largest * (1 - 1e-9));
+  const [first] = leaders;
+  if (!first?.elasticity) return undefined;
+  if (leaders.length > 3)
+    return `${leaders.length} rates tie for the most influence: a 1% change in any of them moves λ by ${percent(largest / 100)}.`;
+  if (leaders.length > 1)
+    return `${list(leaders.map(({ label }) => label))} matter most: a 1% change in any one moves λ by ${percent(largest / 100)}.`;
+  return `${first.label} matters most: 1% more ${first.elasticity > 0 ? "raises" : "lowers"} λ by ${percent(largest / 100)}.`;
+}
+
+/** A stage's rate that is only a named rate over again would be counted twice. */
+function distinctRates({ parameters, stageRates }: EigenResult): EigenRate[] {
+  const same = (one: EigenRate, other: EigenRate) =>
+    tied(one.value, other.value) && !!one.sensitivity && tied(one.sensitivity, other.sensitivity ?? 0);
+  const others = stageRates
+    .filter((rate) => !parameters.some((named) => same(named, rate)))
+    .map((rate) =>
+      parameters.some(({ label }) => label === rate.label) ? { ...rate, label: `${rate.label} (by stage)` } : rate,
+    );
+  return [...parameters, ...others];
+}
+
+function transitions({ matrix, fecundity, elasticity }: EigenResult): Transition[] {
+  return matrix.flatMap((row, to) =>
+    row.flatMap((value, from) =>
+      value > 0
+        ? [
+            {
+              from,
+              to,
+              value,
+              elasticity: elasticity?.[to]?.[from] ?? null,
+              isFecundity: (fecundity?.[to]?.[from] ?? 0) > value / 2,
+            },
+          ]
+        : [],
+    ),
+  );
+}
+
+function RateFigure({ title, rates }: { title: string; rates: EigenRate[] }) {
+  const bars = rates.flatMap(({ label, elasticity }) => (elasticity === null ? [] : [{ label, value: elasticity }]));
+  if (bars.length === 0) return null;
+  const caption = "The percentage change in λ for a 1% rise in the rate.";
+  return (
+    <Figure
+      chart={barChart({
+        title,
+        caption,
+        noun: "Rate",
+        axis: "Elasticity",
+        most: 8,
+        format: (value) => fixed(value, 3),
+        bars: bars.sort((a, b) => (tied(a.value, b.value) ? 0 : b.value - a.value)),
+      })}
+    />
+  );
+}
+
+function StageFigures({ result, stages }: { result: EigenResult; stages: string[] }) {
+  const { stableStage, reproductiveValue, sensitivity, elasticity, matrix } = result;
+  if (stages.length === 1 || !stableStage || !reproductiveValue || !sensitivity || !elasticity) return null;
+  const bars = (values: number[]) => ({
+    noun: "Stage",
+    bars: values.map((value, i) => ({ label: stages[i] ?? "", value })),
+  });
+  const cells = { stages, present: (row: number, column: number) => matrix[row]?.[column] !== 0 };
+  const unit = stages[reproductiveValue.findIndex((value) => value > 0)];
+  const brief = (value: number) => (value >= 10 ? number(value) : fixed(value, 3));
+  return (
+    <>
+      <div class="pair">
+        <Figure
+          chart={barChart({
+            ...bars(stableStage),
+            title: "Stable stages",
+            caption: "The mix of stages in the long run.",
+            axis: "Share of the population",
+            format: percent,
+          })}
+        />
+        <Figure
+          chart={barChart({
+            ...bars(reproductiveValue),
+            title: "Reproductive value",
+            caption: "What one individual adds to future numbers.",
+            axis: `Worth, with ${unit} as 1`,
+            format: (value) => number(value),
+          })}
+        />
+      </div>
+      <div class={stages.length > 5 ? undefined : "pair"}>
+        <Figure
+          chart={heatMap({
+            ...cells,
+            title: "Elasticity of each cell",
+            caption: "Response to a proportional change. The cells sum to 1.",
+            values: elasticity,
+            format: brief,
+          })}
+        />
+        <Figure
+          chart={heatMap({
+            ...cells,
+            title: "Sensitivity of each cell",
+            caption: "Change in λ per unit added. Unshaded cells are 0 today.",
+            values: sensitivity,
+            format: brief,
+            showAbsent: true,
+          })}
+        />
+      </div>
+    </>
+  );
+}
+
+function summary(result: EigenResult): TableData {
+  const [low, high] = result.lambdaBounds;
+  return {
+    columns: ["Measure", "Value", "Meaning"],
+    rows: [
+      [
+        "Growth rate λ",
+        shown(result.lambda, (value) => number(value, 7)),
+        high - low > 1e-9 * high
+          ? `Calculated to within ${number((high - low) / 2, 1)}`
+          : "The factor by which numbers change each step, in the long run",
+      ],
+      ["Damping ratio", shown(result.dampingRatio, number), "The larger it is, the sooner the mix of stages settles"],
+      ["Period", shown(result.period, number), "Steps in which the mix of stages repeats; 1 if it settles"],
+      [
+        "Irreducible",
+        { value: Number(result.irreducible), text: result.irreducible ? "Yes" : "No" },
+        "Whether every stage leads to every other",
+      ],
+    ],
+  };
+}
+
+function showGrowth({ request: { model }, result }: Answer<"eigen">) {
+  const stages = stageNames(model);
+  const rates = distinctRates(result);
+  const arrows = stages.length <= MOST_DRAWN_STAGES ? transitions(result) : undefined;
+  const cellRates = arrows?.map(({ from, to, value, elasticity }) => ({
+    name: "",
+    label: `${stages[from]} → ${stages[to]}`,
+    value,
+    elasticity,
+    sensitivity: null,
+  }));
+  const named = result.parameters.length > 0;
+  return (
+    <>
+      <Headline warnings={result.warnings} detail={leverage(rates.length > 0 ? rates : (cellRates ?? []))}>
+        {trend(result, model)}
+      </Headline>
+      {arrows ? (
+        <Figure chart={lifeCycle(stages, arrows)} />
+      ) : (
+        <p class="hint">
+          The life cycle is drawn for up to {MOST_DRAWN_STAGES} stages. The elasticity map below holds the same weights.
+        </p>
+      )}
+      <div class={named && result.stageRates.length > 0 ? "pair" : undefined}>
+        <RateFigure title="Elasticity of each named rate" rates={result.parameters} />
+        <RateFigure title="Elasticity by stage" rates={result.stageRates} />
+      </div>
+      <StageFigures result={result} stages={stages} />
+      <Numbers title="Growth in numbers" data={summary(result)} />
+      {rates.length > 0 && (
+        <Numbers
+          title="Rates"
+          data={{
+            columns: ["Rate", "Today", "Sensitivity", "Elasticity"],
+            rows: rates.map((rate) => [
+              rate.label,
+              shown(rate.value, (value) => number(value, 4)),
+              ...[rate.sensitivity, rate.elasticity].map((figure) => shown(figure, (value) => fixed(value, 4))),
+            ]),
+          }}
+        />
+      )}
+      <Method warnings={result.warnings} source={sources.caswell}>
+        <p>
+          λ is the dominant eigenvalue of the matrix: the factor by which numbers change each step once the mix of
+          stages has settled. The stable stages w and reproductive values v are its eigenvectors. A cell's sensitivity
+          is vᵢwⱼ / (v·w), and its elasticity is that times the cell over λ. A named rate's follow by the chain rule, so
+          they need not sum to 1.
+        </p>
+        <p>
+          The rates are taken as constant: no crowding, no good and bad years, no migration. Elasticity says nothing of
+          cost.
+        </p>
+      </Method>
+    </>
+  );
+}
+
+export function GrowthView({ model }: { model: Model }) {
+  return <Outcome analysis={useAnalysis("eigen", { model })} show={showGrowth} />;
+}

@@ -1,0 +1,119 @@
+import { Figure } from "../../../charts/Figure.tsx";
+import { stageScale, stagesChart, totalsChart } from "../../../charts/futures.ts";
+import type { Horizon, Model, OutlookPath } from "../../../engine/types.gen.ts";
+import { budgetOf, hasYearlyPrice, overOf, yearsOf } from "../../../model/defaults.ts";
+import { actionNames, stageNames } from "../../../model/names.ts";
+import { hasCounts } from "../../../model/requests.ts";
+import { type Answer, useAnalysis } from "../../../state/analysis.ts";
+import { choose } from "../../../state/document.ts";
+import { Field } from "../../../ui/controls.tsx";
+import { duration, lambda, money, number } from "../../../ui/format.ts";
+import { NumberField } from "../../../ui/NumberField.tsx";
+import { moneyMeaning, outlay, overWords } from "../../../ui/priceWords.ts";
+import { shown } from "../../../ui/Table.tsx";
+import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
+import { BudgetField } from "../common/BudgetFields.tsx";
+import { OverDiscountField } from "../common/PricingFields.tsx";
+import { NeedsCounts, timeScale, YearsField } from "./controls.tsx";
+
+/** A plan must be paid for as long as it is projected. */
+const ownYears = (model: Model): Horizon | undefined =>
+  hasYearlyPrice(model) ? { years: yearsOf(model), discount: overOf(model)?.discount } : undefined;
+
+function showProjection({ request: { model, years, budget = 0, count }, result }: Answer<"project">) {
+  const { noAction, plan, spend } = result;
+  const over = ownYears(model);
+  const paths: [string, OutlookPath][] = [
+    ["No action", noAction],
+    ...(plan ? [["With the plan", plan] as [string, OutlookPath]] : []),
+  ];
+  const counts = stageScale(paths.map(([, path]) => path));
+  const end = (path: OutlookPath) => number(path.totals.at(-1), 2);
+  const when = (title: string, pick: (path: OutlookPath) => number | null) => [
+    title,
+    ...paths.map(([, path]) =>
+      pick(path) === null ? { value: null, text: "Never" } : shown(pick(path), (steps) => duration(steps, model)),
+    ),
+  ];
+  return (
+    <>
+      <Headline
+        warnings={result.warnings}
+        detail={`${plan ? `With the best plan for ${outlay(budget, model, over)}, it ends at ${end(plan)}.${moneyMeaning(model, over)} ` : ""}This is not a forecast: it assumes no crowding and no bad years.`}
+      >
+        With no action, the population goes from {number(noAction.totals[0])} to {end(noAction)} in{" "}
+        {duration(years, model)}.
+      </Headline>
+      <Figure chart={totalsChart(result, timeScale(model), count)} />
+      {model.matrix.length > 1 && (
+        <div class="pair">
+          {paths.map(([title, path]) => (
+            <Figure
+              key={title}
+              chart={stagesChart(`By stage: ${title.toLowerCase()}`, path, stageNames(model), timeScale(model), counts)}
+            />
+          ))}
+        </div>
+      )}
+      <Numbers
+        title="Milestones"
+        data={{
+          columns: ["Measure", ...paths.map(([title]) => title)],
+          rows: [
+            ["Long-run λ", ...paths.map(([, path]) => shown(path.lambda, lambda))],
+            when("Doubles after", (path) => path.doubles),
+            when("Halves after", (path) => path.halves),
+            ...(count === undefined ? [] : [when(`Reaches ${number(count)} after`, (path) => path.reaches)]),
+          ],
+        }}
+      />
+      {spend && (
+        <Numbers
+          title="The plan"
+          data={{
+            columns: ["Action", `Spend${overWords(model, over)}`],
+            rows: actionNames(model).map((name, a) => [name, shown(spend[a] ?? 0, (amount) => money(amount, model))]),
+          }}
+        />
+      )}
+      <Method warnings={result.warnings}>
+        <p>
+          Today's counts are multiplied by the matrix at each step, so this shows what today's rates would do if they
+          held, with no crowding and no bad years. An action starts after its delay, and is then kept up. One that is
+          paid every step is paid for the whole projection out of this budget, so the plan can differ from the Budget
+          view's. Beyond that it lapses. “Never” means not within 1,000 steps.
+        </p>
+      </Method>
+    </>
+  );
+}
+
+export function ProjectionSection({ model }: { model: Model }) {
+  const { count } = model.settings?.outlook ?? {};
+  const [over, stated] = [ownYears(model), overOf(model)];
+  const budget = model.actions?.length ? budgetOf(model, over) : undefined;
+  const analysis = useAnalysis(
+    "project",
+    hasCounts(model) ? { model, years: yearsOf(model), budget, count, over: stated && over } : undefined,
+  );
+  if (!hasCounts(model)) return <NeedsCounts />;
+  return (
+    <>
+      <div class="controls">
+        <YearsField model={model} />
+        {budget !== undefined && <BudgetField model={model} over={over} />}
+        {stated && <OverDiscountField model={model} over={stated} />}
+        <Field caption="Total to reach">
+          <NumberField
+            label="Total to reach"
+            placeholder="none"
+            value={count}
+            onChange={(value) => choose("outlook", { count: value })}
+            onClear={() => choose("outlook", { count: undefined })}
+          />
+        </Field>
+      </div>
+      <Outcome analysis={analysis} show={showProjection} />
+    </>
+  );
+}

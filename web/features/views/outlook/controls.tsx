@@ -1,0 +1,102 @@
+/** The controls that the Outlook view's parts share. */
+
+import type { Scale } from "../../../charts/xy.ts";
+import type { Model } from "../../../engine/types.gen.ts";
+import { yearsOf } from "../../../model/defaults.ts";
+import { trialOf } from "../../../model/requests.ts";
+import { choose } from "../../../state/document.ts";
+import { reveal } from "../../../state/panes.ts";
+import { Field, Fold, Select } from "../../../ui/controls.tsx";
+import { number, stepsWord, titleCase } from "../../../ui/format.ts";
+import { NumberField } from "../../../ui/NumberField.tsx";
+import { Lacking } from "../../answer/index.ts";
+import type { Chance } from "../../findings/index.ts";
+import { SeedField } from "../common/SeedField.tsx";
+
+export const timeScale = (model: Model): Scale => ({
+  label: `${titleCase(stepsWord(model))} from now`,
+  format: (steps) => number(steps),
+});
+
+export function NeedsCounts() {
+  return (
+    <Lacking offer="Enter the counts" onAccept={() => reveal(".counts :is(input, summary)")}>
+      Looking ahead starts from today's count in each stage, and the model has none.
+    </Lacking>
+  );
+}
+
+export function YearsField({ model }: { model: Model }) {
+  const label = `${titleCase(stepsWord(model))} ahead`;
+  return (
+    <Field caption={label}>
+      <NumberField
+        label={label}
+        kind="count"
+        value={yearsOf(model)}
+        onChange={(years) => choose("outlook", { years })}
+      />
+    </Field>
+  );
+}
+
+/** Until the user chooses, the luck of individuals is shown as the last answer had it. */
+export function TrialFields({ model, last }: { model: Model; last?: Chance }) {
+  const { threshold, environment = "", demographic = last?.demographic ?? false, ceiling, runs, seed } = trialOf(model);
+  const environments = [
+    ["", "What the model has"],
+    ["observations", "The observations"],
+    ["rates", "Variation in the rates"],
+    ["constant", "No variation"],
+  ] as const;
+  return (
+    <>
+      <YearsField model={model} />
+      <Field caption="Lost below a total of">
+        <NumberField
+          label="Lost below a total of"
+          value={threshold}
+          onChange={(value) => choose("outlook", { threshold: value })}
+        />
+      </Field>
+      <Fold summary="Variation, ceiling and runs">
+        <div class="fields">
+          <Field caption="Draw each step from">
+            <Select
+              label="Draw each step from"
+              value={environment}
+              options={environments}
+              onChange={(source) => choose("outlook", { environment: source || undefined })}
+            />
+          </Field>
+          <Field caption="Ceiling">
+            <NumberField
+              label="Ceiling"
+              placeholder="none"
+              value={ceiling}
+              onChange={(value) => choose("outlook", { ceiling: value })}
+              onClear={() => choose("outlook", { ceiling: undefined })}
+            />
+          </Field>
+          <Field caption="Runs">
+            <NumberField
+              label="Runs"
+              kind="count"
+              value={runs}
+              onChange={(value) => choose("outlook", { runs: value })}
+            />
+          </Field>
+          <SeedField value={seed} onChange={(value) => choose("outlook", { seed: value })} />
+          <label class="inline">
+            <input
+              type="checkbox"
+              checked={demographic}
+              onChange={({ currentTarget }) => choose("outlook", { demographic: currentTarget.checked })}
+            />
+            Add the luck of individuals
+          </label>
+        </div>
+      </Fold>
+    </>
+  );
+}

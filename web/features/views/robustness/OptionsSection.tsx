@@ -1,0 +1,103 @@
+import { barChart } from "../../../charts/bars.ts";
+import { Figure } from "../../../charts/Figure.tsx";
+import type { Model, RobustnessOption } from "../../../engine/types.gen.ts";
+import { budgetOf, targetOf } from "../../../model/defaults.ts";
+import { familyOf, priced, variedOf } from "../../../model/requests.ts";
+import { type Answer, useAnalysis } from "../../../state/analysis.ts";
+import { lambda, list, number, tolerated } from "../../../ui/format.ts";
+import { shown } from "../../../ui/Table.tsx";
+import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
+import { sources } from "../../findings/index.ts";
+import { BudgetField, TargetField } from "../common/BudgetFields.tsx";
+import { PricingFields } from "../common/PricingFields.tsx";
+import { FamilyFields, VariedField } from "./controls.tsx";
+
+const tolerance = ({ met, radius }: RobustnessOption) => (met ? (radius ?? Number.MAX_VALUE) : -1);
+const inWords = ({ met, radius }: RobustnessOption) =>
+  !met ? "Misses the target" : radius === null ? "Any" : tolerated(radius);
+
+function showOptions({ request: { model, target }, result }: Answer<"compareOptions">) {
+  const [sign, worst] = model.goal === "decrease" ? [-1, Number.MAX_VALUE] : [1, 0];
+  const ranked = result.options.toSorted(
+    (p, q) => tolerance(q) - tolerance(p) || sign * ((q.lambda ?? worst) - (p.lambda ?? worst)),
+  );
+  const [best] = ranked;
+  const leaders = ranked.filter((option) => best && inWords(option) === inWords(best)).map(({ name }) => name);
+  const bars = ranked.flatMap(({ name, radius, met }) =>
+    met && radius !== null ? [{ label: name, value: radius, quiet: !leaders.includes(name) }] : [],
+  );
+  const missed = ranked.filter(({ met }) => !met).length;
+  const subject = leaders.length > 3 ? `${leaders.length} options` : list(leaders);
+  const remedy = model.actions?.length ? "Raise the budget or ease the target." : "Add an action or ease the target.";
+  return (
+    <>
+      <Headline
+        warnings={result.warnings}
+        detail={
+          best?.met && missed > 0
+            ? `${missed} of the ${ranked.length} options ${missed > 1 ? "miss" : "misses"} the target even with no error.`
+            : best?.lambda != null &&
+              !best.met &&
+              `${best.name} comes closest, with λ = ${lambda(best.lambda, target)}. ${remedy}`
+        }
+      >
+        {best?.met
+          ? `${subject} ${leaders.length > 1 ? "survive" : "survives"} the most error: ${best.radius === null ? "any amount" : tolerated(best.radius)}.`
+          : `No option reaches λ = ${number(target, 6)}, even with no error.`}
+      </Headline>
+      {bars.length > 0 && (
+        <Figure
+          chart={barChart({
+            title: "Error that each option survives",
+            noun: "Option",
+            axis: "Tolerated error",
+            format: tolerated,
+            bars,
+          })}
+        />
+      )}
+      <Numbers
+        title="Options"
+        data={{
+          columns: ["Option", "λ", "Tolerated error"],
+          rows: ranked.map((option) => [
+            option.name,
+            shown(option.lambda, (value) => lambda(value, target)),
+            { value: option.met ? option.radius : null, text: inWords(option) },
+          ]),
+        }}
+      />
+      <Method warnings={result.warnings} source={sources.deines}>
+        <p>
+          Each action is given the whole budget, and the best mix is added if there is one. An option's tolerated error
+          is how wrong all the chosen rates can be at once, as they stand after that option, with the target still met.
+        </p>
+      </Method>
+    </>
+  );
+}
+
+export function OptionsSection({ model }: { model: Model }) {
+  const budget = model.actions?.length ? budgetOf(model) : undefined;
+  return (
+    <>
+      <div class="controls">
+        <TargetField model={model} view="robustness" />
+        {budget !== undefined && <BudgetField model={model} />}
+        <PricingFields model={model} />
+        <FamilyFields model={model} caption="Also try setting" />
+        <VariedField model={model} />
+      </div>
+      <Outcome
+        analysis={useAnalysis("compareOptions", {
+          ...priced(model),
+          target: targetOf(model, "robustness"),
+          vary: variedOf(model),
+          budget,
+          family: familyOf(model),
+        })}
+        show={showOptions}
+      />
+    </>
+  );
+}

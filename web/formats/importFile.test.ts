@@ -1,0 +1,293 @@
+/** Invented files, as people save them, through importFile. */
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { expect } from "@playwright/test";
+import { strToU8, zipSync } from "fflate";
+import { createEngine } from "../engine/client.ts";
+import { startInThread } from "../engine/threadRunner.ts";
+import type { Observation } from "../engine/types.gen.ts";
+import { type ImportRequest, type ImportResult, importFile } from "./importFile.ts";
+
+/** A cell, or the XML of one in a workbook. */
+type Value = string | number | undefined | { attributes: string; xml: string };
+type Rows = Value[][];
+
+type Three<Item> = [Item, Item, Item];
+
+const M: Three<number[]> = [
+  [0, 0.25, 1840.5],
+  [0.004, 0.5, 0],
+  [0, 0.125, 0.75],
+];
+const N = [
+  [0, 0.75, 1000.5],
+  [0.002, 0.25, 0],
+  [0, 0.375, 0.25],
+];
+const STAGES = ["Spawn", "Têtard", "Old toad"];
+
+const table = (rows: Rows, separator = ",") => rows.map((row) => row.join(separator)).join("\n");
+const labelled = (matrix: Rows = M, names: Value[] = STAGES): Rows => [
+  ["", ...names],
+  ...matrix.map((row, i) => [names[i], ...row]),
+];
+const commas = (rows: Rows) => rows.map((row) => row.map((cell) => String(cell).replace(".", ",")));
+const flat = (matrix: Rows) => `[${matrix.flat().join(" ")}]`;
+
+function workbook(sheets: Record<string, Rows>, extra: Record<string, string> = {}) {
+  const cell = (value: Value, r: number, c: number) => {
+    const at = `${String.fromCharCode(65 + c)}${r + 1}`;
+    if (typeof value === "object") return `<c r="${at}" ${value.attributes}>${value.xml}</c>`;
+    return typeof value === "number"
+      ? `<c r="${at}"><v>${value}</v></c>`
+      : `<c r="${at}" t="inlineStr"><is><t>${value}</t></is></c>`;
+  };
+  const names = Object.keys(sheets);
+  const parts = {
+    "xl/workbook.xml": `<workbook><sheets>${names.map((name, k) => `<sheet name="${name}" r:id="s${k}"/>`).join("")}</sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": `<Relationships>${names.map((_, k) => `<Relationship Id="s${k}" Target="worksheets/${k}.xml"/>`).join("")}</Relationships>`,
+    "xl/styles.xml": '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="16"/></cellXfs></styleSheet>',
+    ...Object.fromEntries(
+      names.map((name, k) => [
+        `xl/worksheets/${k}.xml`,
+        `<worksheet>${sheets[name]?.map((row, r) => `<row r="${r + 1}">${row.map((value, c) => cell(value, r, c)).join("")}</row>`).join("")}</worksheet>`,
+      ]),
+    ),
+    ...extra,
+  };
+  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
+}
+
+const { engine } = createEngine(() => startInThread(new Uint8Array(readFileSync(".cache/engine.wasm")).buffer));
+
+const read = (content: string | Uint8Array, options?: Partial<ImportRequest>) =>
+  importFile(engine, { name: "toad", bytes: typeof content === "string" ? strToU8(content) : content, ...options });
+const codes = ({ warnings }: ImportResult) => warnings.map(({ code }) => code);
+
+test("a table reads the same under any separator, encoding, line end and title", async () => {
+  const encodings = [
+    (text: string) => Buffer.from(text),
+    (text: string) => Buffer.from(`\ufeff${text}`, "utf16le"),
+    (text: string) => Buffer.from(text, "utf16le").swap16(),
+    (text: string) => Buffer.from(text, "latin1"),
+  ];
+  const tables = [
+    table(labelled()),
+    table(labelled(), "\t"),
+    table(commas(labelled()), ";"),
+    table(labelled(), " | "),
+    table(labelled(), "    "),
+    table(commas(labelled()).map((row) => row.map((cell) => `"${cell}"`))),
+  ];
+  for (const text of tables) {
+    for (const framed of [text, `Toads, 2019\n\n${text}\n\nSource: invented\n`, text.replaceAll("\n", "\n\n")]) {
+      for (const [k, encode] of encodings.entries()) {
+        const { model } = await read(encode(framed.replaceAll("\n", ["\n", "\r\n", "\r"][k % 3] ?? ""))).catch(
+          (error) => ({
+            model: { matrix: error.message, stages: [] },
+          }),
+        );
+        expect([model.matrix, model.stages], framed).toEqual([M, STAGES]);
+      }
+    }
+  }
+});
+
+const SAME = {
+  "no labels": table(M),
+  "side labels": table(labelled().slice(1)),
+  "top labels": table([STAGES, ...M]),
+  "ages as labels": table(labelled(M, [0, 1, "2+"])),
+  "ages on top": table([[1, 2, 3], ...M]),
+  "ages on the side": table(labelled(M, [1, 2, 3]).slice(1)),
+  "numbered stages in columns of spaces": table(labelled(M, ["Stage 1", "Stage 2", "Stage 3"]), "   "),
+  "no corner": table([STAGES, ...labelled().slice(1)], "\t"),
+  "blanks and no labels": ",0.25,1840.5\n0.004,0.5,\n,0.125,0.75",
+  "dashes, percentages and thousands": "–;25%;1.840,5\n0,4 %;50%;-\n-;12,5%;0,75",
+  "spaced thousands": "0\t0,25\t1\u00a0840,5\n4E-3\t0,5\t0\n0\t0,125\t0,75",
+  "a line of units": table(labelled().toSpliced(1, 0, ["", "per year", "per year", "per year"])),
+  totals: table([...labelled().map((row, i) => [...row, i ? 9 : "Total"]), ["Total", 1, 2, 3, 4]]),
+  "columns in another order": table(labelled().map((row) => [0, 3, 1, 2].map((j) => row[j]))),
+  "a table beside it": table(
+    labelled().map((row, i) => [
+      ...row,
+      "",
+      ...([
+        ["Site", "n"],
+        ["a", 5],
+        ["b", 7],
+        ["c", 9],
+      ][i] ?? []),
+    ]),
+  ),
+  Markdown: `| | a | b | c |\n|---|---|---|---|\n${M.map((row, i) => `| ${"abc"[i]} | ${row.join(" | ")} |`).join("\n")}`,
+  "R by row": `A <- matrix(c(${M.flat()}), 3, by = TRUE) # system("rm")\nlambda(A)`,
+  "R by column": `m = t(matrix(ncol = 3, byrow = T, data = c(${M[0].map((_, j) => M.map((row) => row[j]))})))`,
+  "R cell by cell":
+    "A <- matrix(0, 3, 3)\nA[1, 2:3] <- c(0.25, 1840.5)\nA[2, ] <- c(4e-3, .5, 0)\nA[3, 2] = 0.125; A[3, 3] <- 0.75",
+  "R's dput": `structure(c(${M[0].map((_, j) => M.map((row) => row[j]))}), dim = c(3L, 3L))`,
+  "R's wrapped output":
+    "> A\n      [,1]  [,2]\n[1,] 0.000 0.250\n[2,] 0.004 0.500\n[3,] 0.000 0.125\n       [,3]\n[1,] 1840.5\n[2,]    0.0\n[3,]   0.75",
+  MATLAB: "% toads\nA = [0, .25 ...\n 1840.5\n 4e-3 .5 0;\n 0 .125 .75];\neig(A)",
+  "MATLAB, transposed": "A = [0 .004 0; .25 .5 .125; 1840.5 0 .75]';",
+  "nested lists": JSON.stringify(M),
+  "a workbook": workbook({
+    Notes: [["See the next sheet"]],
+    Toad: [[], ...labelled().map((row) => ["", ...row, "", 7])],
+  }),
+};
+for (const [name, content] of Object.entries(SAME)) {
+  test(`reads ${name}`, async () => expect((await read(content)).model.matrix).toEqual(M));
+}
+
+test("formulas keep their rates", async () => {
+  for (const content of [
+    ",a,b\na,0,f*s\nb,s,=B2+0.5*3\n\nf,16\ns,0.25",
+    "s <- 0.25; f <- 16\nA <- rbind(c(0, f * s), c(s, 3/2))\ns <- 0.9",
+    "s = 0.25; f = 16;\nA = [0 f * s; s 1 + 0.5];",
+    "defmat a(2)\n0, F*s { eggs\ns, half*3\ndefvar f = 16\ndefvar s = 0.25\ndefvar half = exp(ln(2*s))",
+  ]) {
+    const { model } = await read(content);
+    expect(model.parameters?.map(({ name }) => name).sort(), content).toEqual(["f", "s"]);
+    expect((await engine.eigen({ model })).lambda, content).toBeCloseTo(2, 12);
+  }
+});
+
+test("several matrices become observations around their mean", async () => {
+  const cells = [1, 2, 3].flatMap((i) => [1, 2, 3].map((j) => `a${i}${j}`));
+  for (const content of [
+    table([
+      ["year", ...cells],
+      [2001, ...M.flat()],
+      [2002, ...N.flat()],
+    ]),
+    `2001\n${table(labelled())}\n\n2002\n${table(labelled(N))}`,
+    table([
+      ["year", "to", ...STAGES],
+      ...[M, N].flatMap((matrix, k) => matrix.map((row, i) => [2001 + k, STAGES[i], ...row])),
+    ]),
+    `MatrixStartYear,matA\n2001,${flat(M)}\n2002,${flat(N)}`,
+    workbook({ 2001: labelled(), 2002: labelled(N), "Standard errors": labelled(N) }),
+  ]) {
+    const result = await read(content);
+    expect(result.model.observations).toEqual([
+      { name: "2001", matrix: M },
+      { name: "2002", matrix: N },
+    ]);
+    expect(result.model.matrix[0]).toEqual([0, 0.5, 1420.5]);
+    expect(codes(result)).toContain("guessed-set");
+    expect((await read(content, { candidate: 2 })).model.matrix).toEqual(N);
+  }
+});
+
+test("parts give the fecundity", async () => {
+  for (const content of [
+    "matU,matF,matC\n[0 0 0.5 0.25],[0 2 0 0],[0 1 0 0]",
+    "U <- rbind(c(0, 0), c(0.5, 0.25))\nFmat <- rbind(c(0, 3), c(0, 0))",
+  ]) {
+    expect((await read(content)).model).toMatchObject({
+      matrix: [
+        [0, 3],
+        [0.5, 0.25],
+      ],
+      fecundity: [
+        [0, 3],
+        [0, 0],
+      ],
+    });
+  }
+});
+
+test("each year's parts give that observation its own fecundity", async () => {
+  const [u1, f1, u2, f2] = ["0, 0.5, 0.2, 0.6", "0, 0, 1, 0", "0, 0.3, 0.4, 0.8", "0, 0, 3, 0"].map(
+    (cells) => `matrix(c(${cells}), 2)`,
+  );
+  for (const content of [
+    "MatrixStartYear,matU,matF\n2019,[0 0.2 0.5 0.6],[0 1 0 0]\n2020,[0 0.4 0.3 0.8],[0 3 0 0]",
+    "matU 2019\n0,0.2\n0.5,0.6\n\nmatF 2019\n0,1\n0,0\n\nmatU 2020\n0,0.4\n0.3,0.8\n\nmatF 2020\n0,3\n0,0",
+    `U2019 <- ${u1}\nU2020 <- ${u2}\nF2019 <- ${f1}\nF2020 <- ${f2}`,
+    `matU <- list(wet = ${u1}, dry = ${u2})\nmatF <- list(wet = ${f1}, dry = ${f2})`,
+    `years <- list(wet = list(matU = ${u1}, matF = ${f1}), dry = list(matU = ${u2}, matF = ${f2}))`,
+  ]) {
+    const { model } = await read(content);
+    const births = ({ matrix, fecundity }: Omit<Observation, "name">) => [matrix[0]?.[1], fecundity?.[0]?.[1]];
+    expect(model.observations?.map(births), content).toEqual([
+      [1.2, 1],
+      [3.4, 3],
+    ]);
+    expect([model.version, ...births(model)]).toEqual([2, expect.closeTo(2.3, 12), 2]);
+    expect((await read(content, { transpose: true })).model.observations?.[1]?.fecundity?.[1]?.[0]).toBe(3);
+  }
+  const plots = await read(`T1 <- ${u1}\nC1 <- ${u2}\nT2 <- ${u2}\nC2 <- ${u1}`);
+  expect([plots.model.version, plots.model.observations?.length]).toEqual([1, 4]);
+});
+
+test("reads a RAMAS stage matrix", async () => {
+  const stage = (name: string) => `${name}\n1.0\nTRUE\nFALSE\n0.0\n`;
+  const text = `Metapopulation input file (5.1)\n1 type(s) of stage matrix\npond\n1.0\n1.0\n0\n${table(M, " ")}\nConstraints Matrix\n0 0 0\n1 1 1\n1 1 1\n${STAGES.map(stage).join("")}0 (pop mgmnt)`;
+  expect((await read(text)).model).toMatchObject({
+    matrix: M,
+    stages: STAGES,
+    fecundity: [M[0], [0, 0, 0], [0, 0, 0]],
+  });
+});
+
+test("a transposed matrix is pointed out, and flipped only on request", async () => {
+  const flipped = table(M[0].map((_, j) => M.map((row) => row[j])));
+  expect(codes(await read(flipped))).toContain("looks-transposed");
+  const mended = await read(flipped, { transpose: true });
+  expect([mended.model.matrix, codes(mended)]).toEqual([M, []]);
+});
+
+const withCell = (cell: Value) => labelled([M[0], [0.004, cell, 0], M[2]]);
+const REFUSED: Record<string, [content: string | Uint8Array, cause: string]> = {
+  NA: [table(withCell("NA")), "line 3, column 3 is “NA”"],
+  "a slip": [table(withCell("O.5")), "“O.5”"],
+  "an ambiguous comma": ["0\t1,250\n1\t0", "decimals or thousands"],
+  "a missing row": [table(labelled().slice(0, 3)), "2 rows and 3 columns"],
+  "a short line": ["0 1 2\n0.5 0.1\n0 0.5 0.5", "Line 2 has fewer cells"],
+  "a date": [
+    workbook({ A: withCell({ attributes: 's="1"', xml: "<v>45000</v>" }) }),
+    "Cell C3 of sheet “A” is “a date”",
+  ],
+  "a spreadsheet's error": [
+    workbook({ A: withCell({ attributes: 't="e"', xml: "<f>1/0</f><v>#DIV/0!</v>" }) }),
+    "#DIV/0!",
+  ],
+  "a matrix changed in a loop": ["A <- matrix(0, 3, 3)\nfor (i in 1:2)\n  A[i + 1, i] <- 0.5", "line 2"],
+  "the same in MATLAB": ["A = zeros(3);\nfor i = 1:2\n A(i+1, i) = 0.5;\nend", "line 2"],
+  "a matrix that would recycle": ["A <- matrix(c(1, 2, 3), 2, 2)", "do not fill"],
+  "density dependence": ["defvec w(1)\nn\ndefmat a(1)\nexp(-n)", "depends on “n”"],
+  "MATLAB's scale factor": ["1.0e+03 *\n0 1.8405\n0.0000 0.0005", "scale factor"],
+  "an empty file": [" \n", "empty"],
+  "a huge file": [new Uint8Array(21e6), "20 MB"],
+  "a workbook that unpacks too far": [workbook({ A: M }, { "xl/sharedStrings.xml": " ".repeat(51e6) }), "50 MB"],
+};
+for (const [name, [content, cause]] of Object.entries(REFUSED)) {
+  test(`refuses ${name}`, () => expect(read(content)).rejects.toThrow(cause));
+}
+
+test("damaged files give a model or a clear refusal", async () => {
+  let seed = 1;
+  const random = (limit: number) => {
+    seed = (seed * 48271) % 2147483647;
+    return seed % limit;
+  };
+  const pieces = [...",;\t\n\"'()[]{}=<-:.%0 e", "NA", "1e999", "defmat a(2)\n", "matA", "constructor", "__proto__"];
+  const samples = [...Object.values(SAME), ...Object.values(REFUSED).map(([content]) => content)].filter(
+    (content) => typeof content === "string",
+  );
+  for (let trial = 0; trial < 3000; trial++) {
+    let text = samples[trial % samples.length] ?? "";
+    for (let edits = 1 + random(3); edits > 0; edits--) {
+      const at = random(text.length + 1);
+      text = text.slice(0, at) + pieces[random(pieces.length)] + text.slice(at + random(3));
+    }
+    const error = await read(text).then(
+      () => undefined,
+      (refusal) => refusal,
+    );
+    if (error && (error.name !== "LedgerError" || error.code === "internal" || /undefined|NaN /.test(error.message)))
+      throw new Error(`${JSON.stringify(text)}: ${error.stack}`);
+  }
+});

@@ -1,0 +1,44 @@
+/** What every reader produces. */
+import { LedgerError } from "../../engine/error.ts";
+import type { Cell, Model, Warning } from "../../engine/types.gen.ts";
+
+export const MAX_BYTES = 20e6;
+export const MAX_STAGES = 500;
+
+/** One matrix in a file. A cell that could not be read is "" or its own text, and the first such is the fault. */
+export interface Found extends Pick<Model, "fecundity" | "parameters" | "population" | "timeStep"> {
+  title: string;
+  matrix: Cell[][];
+  stages?: string[];
+  warnings: Warning[];
+  fault?: string;
+  /** Matrices of one size and group may be observations of one population. */
+  group?: string;
+  /** The file says, or its matching labels show, that this is a projection matrix. */
+  certain?: boolean;
+}
+
+export const refuse = (message: string, code = "unreadable"): LedgerError => new LedgerError(code, message, "bytes");
+
+export const caution = (code: string, message: string): Warning => ({
+  code,
+  message,
+  path: "bytes",
+  severity: "caution",
+});
+
+export const note = (code: string, message: string): Warning => ({ code, message, path: "bytes", severity: "note" });
+
+export const quote = (text: string): string => `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
+
+export const unknownValue = (place: string, text: string): string =>
+  `${place} is ${quote(text)}, which means that its value is unknown, not 0. Fill it in.`;
+
+export const transpose = <T>(rows: T[][]): T[][] =>
+  rows[0]?.map((_, column) => rows.map((row) => row[column] as T)) ?? [];
+
+export const chunks = <T>(items: T[], size: number): T[][] =>
+  Array.from({ length: Math.ceil(items.length / size) }, (_, k) => items.slice(k * size, (k + 1) * size));
+
+/** A rate as a file defines it. A negative one needs room below the default minimum of 0. */
+export const parameter = (name: string, value: number) => ({ name, value, ...(value < 0 && { min: 10 * value }) });

@@ -1,0 +1,128 @@
+/** Tables with one matrix in each row: Rcompadre's flat tables, or columns named a11, a12 and so on. */
+import type { Cell } from "../../engine/types.gen.ts";
+import { addParts } from "../reading/candidates.ts";
+import { kindOf, numberIn } from "../reading/cells.ts";
+import { caution, chunks, type Found, quote, refuse, unknownValue } from "../reading/found.ts";
+import type { Sheet } from "./sheet.ts";
+import { CellReader } from "./table.ts";
+
+const LABELS = /^(species(author|accepted)?|matrix(population|treatment|startyear))$/i;
+
+const columnOf = (header: string[], name: string) =>
+  header.findIndex((title) => title.replace(/[ _.]/g, "").toLowerCase() === name.toLowerCase());
+
+function bracketed(sheet: Sheet, row: number, column: number): { matrix: Cell[][]; fault?: string } {
+  const place = sheet.place(row, column);
+  const items = sheet
+    .text(row, column)
+    .replace(/^\[|\]$/g, "")
+    .trim()
+    .split(/[\s;]+/);
+  const size = Math.sqrt(items.length);
+  if (!Number.isInteger(size))
+    throw refuse(`${place} holds ${items.length} numbers, which do not make a square matrix.`);
+  let fault: string | undefined;
+  const cells = items.map((item, k): Cell => {
+    const kind = kindOf(item, new Set());
+    const where = `${place}, at row ${Math.floor(k / size) + 1} and column ${(k % size) + 1} of its matrix,`;
+    if (kind === "number") return numberIn(item, ".") ?? "";
+    fault ??= kind === "unknown" ? unknownValue(where, item) : `${where} is ${quote(item)}, which is not a number.`;
+    return "";
+  });
+  return { matrix: chunks(cells, size), fault };
+}
+
+function compadreRow(sheet: Sheet, header: string[], row: number): Found {
+  const text = (name: string) => sheet.text(row, columnOf(header, name));
+  const part = (name: string) =>
+    text(name).startsWith("[") ? bracketed(sheet, row, columnOf(header, name)) : undefined;
+  const [whole, survival, ...others] = ["matA", "matU", "matF", "matC"].map(part);
+  const births = others.filter((other) => other !== undefined);
+  const sizes = new Set([whole, survival, ...births].map((some) => some?.matrix.length).filter(Boolean));
+  if (sizes.size !== 1) throw refuse(`Line ${row + 1} has no matrix, or matrices of different sizes.`);
+  const parts = survival ? [survival, ...births] : births;
+  const known = births.length > 0 && births.every(({ fault }) => !fault);
+  const stages = text("MatrixClassAuthor")
+    .replace(/^\[|\]$/g, "")
+    .split("||")
+    .map((name) => name.trim());
+  const matrix = whole?.matrix ?? addParts(parts.map((some) => some.matrix));
+  // The parts were rounded apart from the whole, so their sum can pass it slightly.
+  const within = (cell: Cell, i: number, j: number) =>
+    typeof cell === "number" && cell > Number(matrix[i]?.[j]) && cell < 1.001 * Number(matrix[i]?.[j]) + 1e-6
+      ? (matrix[i]?.[j] ?? 0)
+      : cell;
+  return {
+    title: header
+      .flatMap((name, column) =>
+        LABELS.test(name) && !/^(NA)?$/.test(sheet.text(row, column)) ? [sheet.text(row, column)] : [],
+      )
+      .join(" "),
+    group: text("SpeciesAuthor") || text("SpeciesAccepted"),
+    matrix,
+    fecundity: known
+      ? addParts(births.map((some) => some.matrix)).map((cells, i) => cells.map((cell, j) => within(cell, i, j)))
+      : undefined,
+    stages: stages.length === matrix.length ? stages : undefined,
+    fault: whole ? whole.fault : parts.find(({ fault }) => fault)?.fault,
+    warnings:
+      births.length > 0 && !known
+        ? [caution("no-fecundity", "The fecundity part has unknown values, so fecundity was not marked.")]
+        : [],
+    certain: true,
+  };
+}
+
+/** The sheet's column for each cell, by rows, if the heading names every cell of a matrix. */
+function cellColumns(header: string[]): number[][] | undefined {
+  const names = header.map(
+    (name) => /^[a-z]{0,4}[[(_.]?(\d+[,_. ]*\d+)[\])]?$/i.exec(name)?.[1]?.replace(/[,_. ]+/, ",") ?? "",
+  );
+  const size = Math.sqrt(names.filter(Boolean).length);
+  if (size < 2 || !Number.isInteger(size)) return undefined;
+  const indexes = Array.from({ length: size }, (_, i) => i + 1);
+  const taken = new Set<number>(); // a111 is both 1,11 and 11,1: the first to come is the first by rows
+  const columns = indexes.map((i) =>
+    indexes.map((j) => {
+      const column = names.findIndex((name, k) => !taken.has(k) && (name === `${i},${j}` || name === `${i}${j}`));
+      taken.add(column);
+      return column;
+    }),
+  );
+  return taken.has(-1) ? undefined : columns;
+}
+
+export function readFlat(sheet: Sheet): Found[] | undefined {
+  for (const [start, cells] of sheet.rows.slice(0, 30).entries()) {
+    let header = Array.from(cells, (_, column) => sheet.text(start, column));
+    if (!sheet.name && sheet.rows[start + 1]?.length === header.length + 1) header = ["", ...header]; // R's row names
+    const rows = [...sheet.rows.keys()].filter(
+      (row) => row > start && sheet.rows[row]?.filter((raw) => raw !== "").length,
+    );
+    if (columnOf(header, "matA") >= 0 || columnOf(header, "matU") >= 0) {
+      const holding = rows.filter((row) => sheet.rows[row]?.some((raw) => String(raw).startsWith("[")));
+      if (holding.length > 0) return holding.map((row) => compadreRow(sheet, header, row));
+    }
+    const columns = cellColumns(header);
+    if (!columns) continue;
+    const figures = columns.flat();
+    return rows
+      .filter(
+        (row) =>
+          figures.some((column) => sheet.isFigure(row, column) && /\d|NA/.test(sheet.text(row, column))) &&
+          !/^(total|sum)s?$/i.test(sheet.text(row, 0)),
+      )
+      .map((row) => {
+        if (!sheet.name && (sheet.rows[row]?.length ?? 0) <= Math.max(...figures))
+          throw refuse(`Line ${row + 1} has fewer cells than the heading. Write 0 for each empty cell.`);
+        const reader = new CellReader(sheet);
+        const matrix = columns.map((some) => some.map((column) => reader.read(row, column)));
+        const title = header
+          .flatMap((_, column) => (column < Math.min(...figures) ? [sheet.text(row, column)] : []))
+          .join(" ")
+          .trim();
+        return { title, matrix, fault: reader.fault, warnings: [], certain: true };
+      });
+  }
+  return undefined;
+}

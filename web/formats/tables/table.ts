@@ -1,0 +1,146 @@
+/** The blocks on a sheet, as matrices. */
+
+import type { Cell } from "../../engine/types.gen.ts";
+import { namesIn } from "../../model/formulas.ts";
+import { numberIn } from "../reading/cells.ts";
+import { caution, type Found, note, parameter, quote, refuse, unknownValue } from "../reading/found.ts";
+import { type Block, findBlocks, height, isSquare, plainLabel, width } from "./layout.ts";
+import { address, type Sheet } from "./sheet.ts";
+
+/** Reads cells, and remembers the first that it cannot. */
+export class CellReader {
+  fault: string | undefined;
+  blanks = 0;
+
+  constructor(private readonly sheet: Sheet) {}
+
+  read(row: number, column: number, depth = 0): Cell {
+    const { sheet } = this;
+    const [kind, text] = [sheet.kind(row, column), sheet.text(row, column)];
+    if (kind === "formula") return this.formula(text, depth);
+    if (kind === "blank") {
+      this.blanks++;
+      return 0;
+    }
+    const value = kind === "number" ? numberIn(sheet.rows[row]?.[column] ?? "", sheet.decimal) : undefined;
+    if (value !== undefined) return value;
+    const place = sheet.place(row, column);
+    if (kind === "number")
+      throw refuse(
+        `${place} is ${quote(text)}, and nothing shows whether its mark is for decimals or thousands. Say which mark the file uses.`,
+        "ambiguous",
+      );
+    this.fault ??=
+      kind === "unknown" ? unknownValue(place, text) : `${place} is ${quote(text)}, which is not a number. Correct it.`;
+    return kind === "unknown" ? "" : text;
+  }
+
+  /** A reference to another cell is replaced by that cell. */
+  private formula(text: string, depth: number): Cell {
+    const written = text
+      .replace(/^=/, "")
+      .replace(/(\d),(\d)/g, this.sheet.decimal === "," ? "$1.$2" : "$&")
+      .replace(/\b(exp|sqrt|ln)\(/gi, (call) => call.toLowerCase().replace("ln", "log"));
+    if (!text.startsWith("=")) return written;
+    if (depth > 8 || /\bLOG\(|\^.*\^|(^|[(*/^+-])\s*-[^-+*/]*\^/.test(text.slice(1))) {
+      this.fault ??= `The formula ${quote(text)} is too indirect, or could mean something else outside a spreadsheet. Paste its value instead.`;
+      return "";
+    }
+    return written.replace(/\$?\b[A-Z]{1,3}\$?\d+\b/g, (reference) => {
+      const at = address(reference);
+      if (!at || this.sheet.names.has(reference) || this.fault) return reference;
+      const cell = this.read(at[0], at[1], depth + 1);
+      if (String(cell).length > 1000)
+        this.fault ??= `The formula ${quote(text)} is too long once its references are filled in. Paste its value instead.`;
+      return typeof cell === "number" && cell >= 0 ? String(cell) : `(${cell})`;
+    });
+  }
+}
+
+const isGeneric = (names: string[]) =>
+  names.every((name, i) => new RegExp(`^(№|V|X|Var|Col(umn)?|Row)?[ .]?${i + 1}$`, "i").test(name));
+
+function toMatrix(sheet: Sheet, block: Block): Found {
+  const { top, side, corner = "", pieces } = block;
+  const reader = new CellReader(sheet);
+  const warnings = block.guesses.map((guess) => caution("guessed-layout", guess));
+  let matrix = Array.from({ length: height(block) }, (_, r) =>
+    pieces.flatMap(({ rows, columns }) => {
+      const row = rows[r] ?? 0;
+      const length = sheet.rows[row]?.length ?? 0;
+      if (!sheet.name && sheet.rows[row]?.some(Boolean) && length <= (columns.at(-1) ?? 0)) {
+        reader.fault ??= `Line ${row + 1} has fewer cells than the others, so its numbers cannot be placed. Write 0 for each empty cell.`;
+        return columns.map(() => "");
+      }
+      return columns.map((column) => reader.read(row, column));
+    }),
+  );
+  const order = side?.map((name) => top?.findIndex((other) => plainLabel(other) === plainLabel(name)) ?? -1);
+  const matched = order !== undefined && !order.includes(-1) && new Set(order).size === order.length;
+  if (matched && order.some((column, i) => column !== i)) {
+    matrix = matrix.map((cells) => order.map((column) => cells[column] ?? ""));
+    warnings.push(caution("reordered", "The columns were in another order than the rows, and were sorted to match."));
+  } else if (top && side && String(top) !== String(side) && !matched && !isGeneric(top) && !isGeneric(side)) {
+    warnings.push(
+      caution(
+        "labels-differ",
+        "The rows and columns have different labels. They were taken to be the same stages in the same order.",
+      ),
+    );
+  }
+  if (/^from\W*(\\|↓)|to\W*→/i.test(corner))
+    warnings.push(
+      caution(
+        "looks-transposed",
+        `The corner says ${quote(corner)}, as if rows were “from”. Columns must be “from”, so it may need flipping.`,
+      ),
+    );
+  if (!top !== !side)
+    warnings.push(
+      note(
+        "one-side-labelled",
+        "Only one side has labels, so the other was taken to be the same stages in the same order.",
+      ),
+    );
+  if (reader.blanks > 0) warnings.push(note("blanks", "Blank cells were read as 0."));
+  const used = new Set(matrix.flat().flatMap(namesIn));
+  const parameters = [...sheet.rates].filter(([name]) => used.has(name)).map(([name, value]) => parameter(name, value));
+  const stages = [side, top].find((names) => names && !isGeneric(names));
+  const title = [sheet.name, block.title].filter(Boolean).join(": ");
+  return {
+    title,
+    matrix,
+    stages,
+    warnings,
+    fault: reader.fault,
+    certain: matched,
+    ...(parameters.length > 0 && { parameters }),
+  };
+}
+
+/** Refuses when the best candidate for a matrix is not square, rather than settle for a lesser table. */
+export function readTables(sheets: Sheet[]): Found[] {
+  const blocks = sheets.flatMap((sheet) =>
+    findBlocks(sheet).map((block) => ({ sheet, block, cells: height(block) * width(block) })),
+  );
+  const squares = blocks.filter(({ block, cells }) => isSquare(block) && (cells > 1 || blocks.length === 1));
+  const [other] = blocks
+    .filter((entry) => !squares.includes(entry) && width(entry.block) > 1)
+    .sort((p, q) => q.cells - p.cells);
+  const found = squares.map(({ sheet, block }) => toMatrix(sheet, block));
+  if (other && !found.some(({ certain, matrix }) => certain || matrix.length ** 2 >= other.cells)) {
+    const { sheet, block } = other;
+    const start = sheet.place(block.pieces[0]?.rows[0] ?? 0, block.pieces[0]?.columns[0] ?? 0);
+    throw refuse(
+      `${start} starts a table of ${height(block)} rows and ${width(block)} columns of numbers, but a matrix is square. Remove what is not a stage, or add what is missing. For one matrix a row, name the columns a11, a12 and so on.`,
+    );
+  }
+  if (other && height(other.block) > 1)
+    found[0]?.warnings.push(
+      note(
+        "table-skipped",
+        `A table of ${height(other.block)} rows and ${width(other.block)} columns was passed over, as it is not square.`,
+      ),
+    );
+  return found;
+}

@@ -1,0 +1,106 @@
+/** Changes to stages and cells, each giving a new model. */
+import type { Cell, Model } from "../engine/types.gen.ts";
+import { readNumber } from "./numbers.ts";
+import { cellName, kindOf, mapRates, markedAs, parseRate, stageRateName } from "./rates.ts";
+
+/** A blank is 0, as in a spreadsheet. Anything that is not a number is a formula, for the engine to judge. */
+export function cellFromText(typed: string): Cell {
+  const text = typed.trim().replace(/^=\s*/, "");
+  return /^[-–—]?$/.test(text) ? 0 : (readNumber(text) ?? text);
+}
+
+const square = (size: number, cell: (row: number, column: number) => Cell): Cell[][] =>
+  Array.from({ length: size }, (_, row) => Array.from({ length: size }, (_, column) => cell(row, column)));
+
+/**
+ * A guess at the fecundity: the first row, but for its first cell, which is more often survival. A stage that adds
+ * more than one individual to another is breeding, so all that it sends to earlier stages is taken as births too.
+ */
+export function proposeFecundity(model: Model): Model {
+  const at = (row: number, column: number) => model.matrix[row]?.[column] ?? 0;
+  const prolific = model.matrix.map((_, column) =>
+    model.matrix.some((cells, row) => row > 0 && Number(cells[column]) > 1),
+  );
+  const isBirths = (row: number, column: number) =>
+    (row === 0 && column > 0) ||
+    Number(at(row, column)) > 1 ||
+    (prolific[column] && row < column && at(row, column) !== 0);
+  return {
+    ...model,
+    fecundity: square(model.matrix.length, (row, column) => (isBirths(row, column) ? markedAs(at(row, column)) : 0)),
+  };
+}
+
+export const blankModel = (): Model => proposeFecundity({ name: "", stages: ["", "", ""], matrix: square(3, () => 0) });
+
+export const isBlank = (model: Model): boolean => model.matrix.every((row) => row.every((cell) => cell === 0));
+
+function overlay(rows: Cell[][], top: number, left: number, block: Cell[][]): Cell[][] {
+  return rows.map((cells, row) =>
+    block[row - top] ? cells.map((cell, column) => block[row - top]?.[column - left] ?? cell) : cells,
+  );
+}
+
+/** Writes a block of cells. One that was all fecundity stays so. */
+export function setCells(model: Model, top: number, left: number, block: Cell[][]): Model {
+  const parts = block.map((cells, r) =>
+    cells.map((cell, c) =>
+      kindOf(model, top + r, left + c) === "fecundity" ? markedAs(cell) : (model.fecundity?.[top + r]?.[left + c] ?? 0),
+    ),
+  );
+  return {
+    ...model,
+    matrix: overlay(model.matrix, top, left, block),
+    fecundity: model.fecundity && overlay(model.fecundity, top, left, parts),
+  };
+}
+
+export function setFecundity(model: Model, top: number, left: number, block: Cell[][]): Model {
+  return { ...model, fecundity: overlay(model.fecundity ?? square(model.matrix.length, () => 0), top, left, block) };
+}
+
+export function renameStage(model: Model, stage: number, name: string): Model {
+  return { ...model, stages: model.matrix.map((_, i) => (i === stage ? name : (model.stages?.[i] ?? ""))) };
+}
+
+/** Keeps, in order, the stages with the given indexes; an index past the end makes a new, empty stage. */
+function keepStages(model: Model, order: number[]): Model {
+  const pick = (rows: Cell[][], fresh: (row: number) => Cell = () => 0) =>
+    order.map((row) => order.map((column) => rows[row]?.[column] ?? fresh(row)));
+  const moved = mapRates(model, (name) => {
+    const { part, row, column } = parseRate(name) ?? {};
+    if (column === undefined) return name;
+    const [newRow, newColumn] = [order.indexOf(row ?? column), order.indexOf(column)];
+    if (newRow < 0 || newColumn < 0) return undefined;
+    return part ? stageRateName(part, newColumn) : cellName(newRow, newColumn);
+  });
+  return {
+    ...moved,
+    stages: order.map((i) => model.stages?.[i] ?? ""),
+    matrix: pick(model.matrix),
+    fecundity: model.fecundity && pick(model.fecundity, (row) => (row === 0 ? markedAs(0) : 0)),
+    population: model.population && order.map((i) => model.population?.[i] ?? 0),
+    observations: model.observations?.map((observation) => ({
+      ...observation,
+      matrix: pick(observation.matrix),
+      fecundity: observation.fecundity && pick(observation.fecundity),
+    })),
+  };
+}
+
+export const resize = (model: Model, size: number): Model => keepStages(model, [...Array(size).keys()]);
+
+export const removeStage = (model: Model, stage: number): Model =>
+  keepStages(model, [...model.matrix.keys()].toSpliced(stage, 1));
+
+/** Takes another's matrix, and whatever came with it, and keeps the actions and settings. */
+export function withMatrixOf(model: Model, source: Model): Model {
+  const { name: _, parameters: incoming = [], ...parts } = source;
+  const kept = model.parameters?.filter(({ name }) => !incoming.some((other) => other.name === name)) ?? [];
+  const parameters = [...kept, ...incoming];
+  return {
+    ...setCells(resize(model, source.matrix.length), 0, 0, source.matrix),
+    ...parts,
+    ...(parameters.length > 0 && { parameters }),
+  };
+}

@@ -1,0 +1,59 @@
+/** What each analysis is asked: the model's settings, with defaults for the rest. */
+import type { Family, Model, OutlookTrial, UncertaintyRequest } from "../engine/types.gen.ts";
+import { budgetOf, overOf, targetOf, yearsOf } from "./defaults.ts";
+import { actionNames } from "./names.ts";
+import { sum } from "./numbers.ts";
+import { defaultRates, hasRate } from "./rates.ts";
+
+/** The start of every request that uses prices. */
+export const priced = (model: Model) => ({ model, over: overOf(model) });
+
+export function variedOf(model: Model): string[] {
+  const kept = model.settings?.robustness?.vary?.filter((name) => hasRate(model, name)) ?? [];
+  return kept.length > 0 ? kept : defaultRates(model);
+}
+
+export function familyOf(model: Model): Family | undefined {
+  const family = model.settings?.robustness?.family;
+  return family && hasRate(model, family.rate) ? family : undefined;
+}
+
+export function pairOf(model: Model): [string, string] | undefined {
+  const names = actionNames(model);
+  const chosen = model.settings?.budget?.pair;
+  const [one, other] = chosen?.every((name) => names.includes(name)) ? chosen : names;
+  return one !== undefined && other !== undefined ? [one, other] : undefined;
+}
+
+export const hasCounts = (model: Model): boolean => sum(model.population ?? []) !== 0;
+
+export function trialOf(model: Model): OutlookTrial {
+  const {
+    runs = 5000,
+    threshold = Number((sum(model.population ?? []) / 10).toPrecision(1)),
+    seed = 1,
+    environment,
+    demographic,
+    ceiling,
+  } = model.settings?.outlook ?? {};
+  const demographicIfSteady = demographic === undefined; // otherwise every run would be the same
+  return {
+    model,
+    years: yearsOf(model),
+    runs,
+    threshold,
+    seed,
+    environment,
+    demographic,
+    demographicIfSteady,
+    ceiling,
+  };
+}
+
+export function drawsRequest(model: Model): UncertaintyRequest {
+  const { spread, samples = 10000, seed = 1 } = model.settings?.portfolio ?? {};
+  return { ...priced(model), budget: budgetOf(model), target: targetOf(model), spread, samples, seed };
+}
+
+export const ratesAreExact = ({ model, spread }: UncertaintyRequest): boolean =>
+  !spread && !model.parameters?.some(({ range }) => range && range[0] < range[1]);
