@@ -51,8 +51,12 @@ export const scriptUrl = (source: string): string =>
   URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
 
 /** Fetches bytes, not a compiled stream, so that a host's wrong content type does no harm. */
-export async function fetchWasm(url: string | URL): Promise<ArrayBuffer> {
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`${url} answered ${response.status}`);
-  return response.arrayBuffer();
+export function fetchWasm(url: string | URL): Promise<ArrayBuffer> {
+  async function attempt(cache: RequestCache) {
+    const response = await fetch(url, { cache });
+    if (!response.ok) throw new Error(`${url} answered ${response.status}`);
+    return response.arrayBuffer();
+  }
+  // Frames that load together share one cache entry, and all but the first fail if a private window cannot hold it.
+  return attempt("default").catch(() => attempt("no-store"));
 }
