@@ -40,6 +40,7 @@ async function tabledCharts(area) {
 
 /** Every part with an answer in it. The honeyeater has no observations, so the orchid stands in there. */
 async function* answeredParts(app) {
+  await app.openHasty();
   for await (const part of app.everyPart()) if (!(await app.answers.locator(".lacking").count())) yield part;
   await app.example(ORCHID);
   await app.view("Past variation");

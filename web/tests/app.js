@@ -58,6 +58,18 @@ export class App {
     await expect(this.page.getByRole("dialog", { name: "Open" })).toHaveCount(0);
   }
 
+  /** The first example with few draws, for tests of every part that do not read its figures. */
+  async openHasty() {
+    const model = JSON.parse(readFileSync(new URL("../model/examples/honeyeater.json", import.meta.url)));
+    const settings = {
+      ...model.settings,
+      portfolio: { samples: 200 },
+      outlook: { ...model.settings.outlook, runs: 200 },
+    };
+    await this.openFile("m.json", { ...model, name: "Hasty", settings });
+    await expect(this.field("Name of the model")).toHaveValue("Hasty");
+  }
+
   async download(click) {
     const [download] = await Promise.all([this.page.waitForEvent("download"), click()]);
     return readFileSync(await download.path());
