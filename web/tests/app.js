@@ -30,6 +30,12 @@ export class App {
       .getByRole("cell");
 
   async settled() {
+    // Playwright looks only every half second. The page can say at once, and the assertions below still decide.
+    await this.page.locator("[role=tabpanel]").evaluate(async (view) => {
+      const isBusy = () => !view.querySelector(".results, .lacking") || document.querySelector("[aria-busy=true]");
+      for (let looks = 0; looks < 250 && view.isConnected && isBusy(); looks++)
+        await new Promise((resolve) => setTimeout(resolve, 20));
+    });
     await expect(this.answers.locator(".results, .lacking").first()).toBeAttached();
     await expect(this.page.locator("[aria-busy=true]")).toHaveCount(0);
   }

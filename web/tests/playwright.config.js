@@ -25,7 +25,7 @@ export default defineConfig({
   testDir: ".",
   outputDir: "../../.cache/test-results",
   fullyParallel: true,
-  workers: 3, // one more than a small machine has cores, since a test spends part of its time waiting
+  workers: 2,
   timeout: 180_000,
   expect: { timeout: 20_000 },
   reporter: "dot",
