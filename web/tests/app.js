@@ -95,6 +95,7 @@ export class App {
   async addAction({ name, direction, rate, percent, cost }) {
     await this.button("Add action").click();
     const card = this.page.locator(".action").last();
+    await expect(card.getByLabel("Name of the action")).toBeFocused();
     await card.getByLabel("Name of the action").fill(name);
     await card.getByLabel("Direction").selectOption(direction);
     await card.getByLabel("Rate changed").selectOption({ label: rate });

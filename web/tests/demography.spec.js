@@ -14,6 +14,7 @@ test("observations are typed in and their variation is split", async ({ app }) =
     ["4.6", "0.4"],
   ]) {
     await app.button("Add an observation").click();
+    await expect(app.field("Name of the observation")).toBeFocused();
     await app.field("Observed from Stage 2 to Stage 1").fill(births);
     await app.field("Observed from Stage 1 to Stage 2").fill(survival);
   }
