@@ -28,7 +28,9 @@ type Model struct {
 	// Census says whether the population is counted before or after breeding. After it, only survivors have bred.
 	Census string `json:"census,omitempty" enum:"before,after"`
 	// Population is today's count in each stage.
-	Population   []float64     `json:"population,omitempty"`
+	Population []float64 `json:"population,omitempty"`
+	// Crowding slows growth as the total rises.
+	Crowding     *Crowding     `json:"crowding,omitempty"`
 	Actions      []Action      `json:"actions,omitempty"`
 	Observations []Observation `json:"observations,omitempty"`
 	// Settings holds the page's choices. The analyses do not read it.
@@ -39,6 +41,16 @@ type Model struct {
 type TimeStep struct {
 	Length float64 `json:"length"`
 	Unit   string  `json:"unit" enum:"day,week,month,year"`
+}
+
+// Crowding holds the total to a capacity when nothing is done.
+type Crowding struct {
+	// Form is "ceiling" to cut every stage back to Capacity. The others lower Targets gradually, from today's values at
+	// today's total.
+	Form     string  `json:"form" enum:"ceiling,beverton-holt,ricker"`
+	Capacity float64 `json:"capacity"`
+	// Targets are rates, named as an effect's are.
+	Targets []string `json:"targets,omitempty"`
 }
 
 // Parameter is a named rate for formulas to use.
@@ -59,7 +71,7 @@ type Parameter struct {
 	Distribution string `json:"distribution,omitempty" enum:"uniform,triangular,normal,lognormal,beta"`
 }
 
-// Action is something that money can buy.
+// Action is something that money can buy. A unit of it is what its cost buys.
 type Action struct {
 	Name  string `json:"name"`
 	Notes string `json:"notes,omitempty"`
@@ -74,16 +86,35 @@ type Action struct {
 	SetupCost float64 `json:"setupCost,omitempty"`
 	// Delay is the number of steps before the action takes effect, in projections and simulations.
 	Delay int `json:"delay,omitempty"`
-	// Yearly says that Cost is due every step. The comparison of risk spreads its budget accordingly.
+	// Yearly says that a unit lasts one step.
 	Yearly bool `json:"yearly,omitempty"`
-	// MaxSpend is the most that the action can absorb, set-up included.
+	// MaxSpend is the most that the action can absorb, set-up included. It limits the units that are held at one time.
 	MaxSpend *float64 `json:"maxSpend,omitempty"`
+	// Lasts is the number of steps for which a unit acts, after its delay. If left out it acts for good, or for one step
+	// if it only releases or removes.
+	Lasts *int `json:"lasts,omitempty"`
+	// Fade is the share of a unit's strength that is lost at each step after its first.
+	Fade float64 `json:"fade,omitempty"`
+	// Upkeep is due for each unit at every step, from its purchase until it lapses.
+	Upkeep float64 `json:"upkeep,omitempty"`
+	// Whole says that only whole units can be bought.
+	Whole bool `json:"whole,omitempty"`
+	// Covers says how many individuals a unit reaches. The effects on rates are then those of reaching them all.
+	Covers *Coverage `json:"covers,omitempty"`
+}
+
+// Coverage is the reach of one pen, cage or dose.
+type Coverage struct {
+	Count float64 `json:"count"`
+	// Of is a group: "[count]" for everyone, "[count,2]" for stage 2, or "[count,2,4]" for stages 2 to 4.
+	Of string `json:"of"`
 }
 
 // Effect is what an action's cost does to some rates.
 type Effect struct {
 	// Targets are parameter names, cells as "[row,column]" counted from 1, one stage's rates as "[survival,2]" or
-	// "[fecundity,2]", or every stage's as "[survival]" or "[fecundity]".
+	// "[fecundity,2]", or every stage's as "[survival]" or "[fecundity]". Or they are groups, such as "[count,2]", and
+	// Change is the number of individuals released into each, or if negative removed.
 	Targets []string `json:"targets"`
 	// Change applies to each target: an amount, or if Relative a fraction of today's value.
 	Change   Estimate `json:"change"`
@@ -106,4 +137,24 @@ type Horizon struct {
 	Years int `json:"years"`
 	// Discount is the rate for each step, such as 0.04.
 	Discount float64 `json:"discount,omitempty"`
+}
+
+// Budget limits spending. Either limit may be left out.
+type Budget struct {
+	// Yearly limits the payments at each step.
+	Yearly *float64 `json:"yearly,omitempty"`
+	// Total limits the present cost.
+	Total *float64 `json:"total,omitempty"`
+}
+
+// Target is a count to reach by a step, and to hold from then on.
+type Target struct {
+	Count float64 `json:"count"`
+	By    int     `json:"by"`
+}
+
+// Purchases are the units of one action that are bought at each step, from 0.
+type Purchases struct {
+	Action string    `json:"action"`
+	Units  []float64 `json:"units"`
 }

@@ -4,11 +4,28 @@ package model
 type Settings struct {
 	// Over prices every action over the same years. If left out, prices are taken as quoted.
 	Over       *Horizon            `json:"over,omitempty"`
+	Decision   *DecisionSettings   `json:"decision,omitempty"`
 	Budget     *BudgetSettings     `json:"budget,omitempty"`
 	Robustness *RobustnessSettings `json:"robustness,omitempty"`
 	Portfolio  *PortfolioSettings  `json:"portfolio,omitempty"`
 	Variation  *VariationSettings  `json:"variation,omitempty"`
 	Outlook    *OutlookSettings    `json:"outlook,omitempty"`
+}
+
+// DecisionSettings state the problem, named as in the request for a programme.
+type DecisionSettings struct {
+	// Aim is the best count that Budget can buy, or Target at the least cost.
+	Aim      string   `json:"aim,omitempty" enum:"count,target"`
+	Years    *int     `json:"years,omitempty"`
+	Budget   *Budget  `json:"budget,omitempty"`
+	Target   *Target  `json:"target,omitempty"`
+	Discount *float64 `json:"discount,omitempty"`
+	Of       string   `json:"of,omitempty"`
+	After    *int     `json:"after,omitempty"`
+	// Steady prefers the best steady programme.
+	Steady bool `json:"steady,omitempty"`
+	// Own is a schedule that the user is trying.
+	Own []Purchases `json:"own,omitempty"`
 }
 
 // BudgetSettings are the Budget view's choices, named as in its requests.

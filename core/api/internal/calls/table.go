@@ -12,6 +12,7 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/outlook"
 	"github.com/lambda-ledger/lambda-ledger/core/plan"
 	"github.com/lambda-ledger/lambda-ledger/core/portfolio"
+	"github.com/lambda-ledger/lambda-ledger/core/programme"
 	"github.com/lambda-ledger/lambda-ledger/core/robustness"
 	"github.com/lambda-ledger/lambda-ledger/core/tradeoff"
 	"github.com/lambda-ledger/lambda-ledger/core/uncertainty"
@@ -48,6 +49,9 @@ var Table = []Call{
 	call("transient", outlook.Transient),
 	call("simulate", outlook.Simulate),
 	call("risk", outlook.Risk),
+	call("forecast", programme.Forecast),
+	call("programme", programme.Best),
+	call("equilibrium", outlook.Equilibrium),
 }
 
 // Call is one function, from a JSON request to a result.
