@@ -1,6 +1,7 @@
 /** The format version that a model is written as: the oldest that holds it, so that older copies open all they can. */
 import type { Model } from "../engine/types.gen.ts";
 import { functionsIn } from "../model/formulas.ts";
+import { isGroup } from "../model/groups.ts";
 
 export const LATEST_VERSION = 2;
 
@@ -32,7 +33,7 @@ const fitsVersion1 = fields("$schema version name notes source currency timeStep
   parameters: each(fields("name label value min max range variation distribution")),
   actions: each(
     fields("name notes cost distribution returns setupCost delay yearly maxSpend", {
-      effects: each(fields("targets change relative distribution")),
+      effects: each(fields("change relative distribution", { targets: each((name) => !isGroup(String(name))) })),
     }),
   ),
   observations: each(fields("name", { matrix: cells })),

@@ -1,6 +1,7 @@
 /** Changes to actions, each giving a new model. */
-import type { Action, Effect, Estimate, Model } from "../engine/types.gen.ts";
-import { unusedName } from "./names.ts";
+import type { Action, Effect, Estimate, Model, Purchases } from "../engine/types.gen.ts";
+import { EVERYONE, groupName } from "./groups.ts";
+import { actionNames, unusedName } from "./names.ts";
 import { tidy } from "./numbers.ts";
 import { defaultRates } from "./rates.ts";
 
@@ -38,14 +39,78 @@ export function newEffect(model: Model): Effect {
   return { targets: target ? [target] : [], change: model.goal === "decrease" ? -0.05 : 0.05, relative: true };
 }
 
-export function addAction(model: Model): Model {
-  const { actions = [] } = model;
-  const name = unusedName(
-    "Action",
-    actions.map((action) => action.name),
-    " ",
-  );
-  return { ...model, actions: [...actions, { name, cost: 10000, effects: [newEffect(model)] }] };
+/** The last stage, which is usually the adults. */
+export const oldest = ({ matrix: { length } }: Model): string =>
+  length > 1 ? groupName([length - 1, length - 1]) : EVERYONE;
+
+export const newRemoval = (): Effect => ({ targets: [EVERYONE], change: -1 });
+
+export const newRelease = (model: Model): Effect => ({
+  targets: [model.matrix.length > 1 ? groupName([0, 0]) : EVERYONE],
+  change: 1,
+});
+
+function newTreatment(model: Model): Effect {
+  const sterilises = model.goal === "decrease" && model.fecundity;
+  return sterilises ? { targets: ["[fecundity]"], change: -0.9, relative: true } : newEffect(model);
+}
+
+export type ActionKind = "ongoing" | "one-off" | "release" | "remove" | "treat";
+
+/** Work is bought at most once until the user says otherwise. By the head, once would be one animal. */
+const STARTS: Record<ActionKind, (model: Model) => Action> = {
+  ongoing: (model) => ({ name: "Work", cost: 10000, maxSpend: 10000, yearly: true, effects: [newEffect(model)] }),
+  "one-off": (model) => ({ name: "Project", cost: 10000, maxSpend: 10000, effects: [newEffect(model)] }),
+  release: (model) => ({ name: "Release", cost: 1000, effects: [newRelease(model)] }),
+  remove: () => ({ name: "Removal", cost: 100, effects: [newRemoval()] }),
+  treat: (model) => ({
+    name: "Treatment",
+    cost: 500,
+    lasts: 1,
+    covers: { count: 1, of: oldest(model) },
+    effects: [newTreatment(model)],
+  }),
+};
+
+export function addAction(model: Model, kind: ActionKind): Model {
+  const action = STARTS[kind](model);
+  const name = unusedName(action.name, actionNames(model), " ");
+  return { ...model, actions: [...(model.actions ?? []), { ...action, name }] };
+}
+
+/** The most units that may be held at one time. Undefined if there is no cap, or no price to divide it by. */
+export function unitLimit({ maxSpend, setupCost = 0, cost }: Action): number | undefined {
+  if (maxSpend === undefined || !(midpoint(cost) > 0)) return undefined;
+  return Number(((maxSpend - setupCost) / midpoint(cost)).toPrecision(11));
+}
+
+/** The spending cap that allows so many units. */
+export const capFor = ({ cost, setupCost = 0 }: Action, units: number): number =>
+  tidy(units * midpoint(cost) + setupCost);
+
+/** A change of price that leaves the limit at the same number of units. */
+export function repriced(
+  action: Action,
+  prices: Partial<Pick<Action, "cost" | "setupCost">>,
+  units = unitLimit(action),
+): Partial<Action> {
+  if (action.maxSpend === undefined || units === undefined || units < 0) return prices;
+  return { ...prices, maxSpend: capFor({ ...action, ...prices }, units) };
+}
+
+/** The user's own schedule, with one entry for each action in order. Two may share a name while one is being typed. */
+function ownInOrder(model: Model): Purchases[] {
+  const left = [...(model.settings?.decision?.own ?? [])];
+  return actionNames(model).map((action) => {
+    const at = left.findIndex((entry) => entry.action === action);
+    return { action, units: at < 0 ? [] : (left.splice(at, 1)[0]?.units ?? []) };
+  });
+}
+
+function changeOwn(model: Model, change: (own: Purchases[]) => Purchases[]): Model {
+  const decision = model.settings?.decision;
+  if (!decision?.own) return model;
+  return { ...model, settings: { ...model.settings, decision: { ...decision, own: change(ownInOrder(model)) } } };
 }
 
 export const changeAction = (model: Model, index: number, change: Partial<Action>): Model => ({
@@ -53,7 +118,12 @@ export const changeAction = (model: Model, index: number, change: Partial<Action
   actions: model.actions?.map((action, a) => (a === index ? { ...action, ...change } : action)),
 });
 
+export function renameAction(model: Model, index: number, name: string): Model {
+  const kept = changeOwn(model, (own) => own.map((entry, a) => (a === index ? { ...entry, action: name } : entry)));
+  return changeAction(kept, index, { name });
+}
+
 export const removeAction = (model: Model, index: number): Model => ({
-  ...model,
+  ...changeOwn(model, (own) => own.toSpliced(index, 1)),
   actions: model.actions?.toSpliced(index, 1),
 });

@@ -1,5 +1,7 @@
 /** Changes to stages and cells, each giving a new model. */
 import type { Cell, Model } from "../engine/types.gen.ts";
+import { mapCounts } from "./formulas.ts";
+import { groupName, keptRun, runOf } from "./groups.ts";
 import { readNumber } from "./numbers.ts";
 import { cellName, kindOf, mapRates, markedAs, parseRate, stageRateName } from "./rates.ts";
 
@@ -65,9 +67,13 @@ export function renameStage(model: Model, stage: number, name: string): Model {
 
 /** Keeps, in order, the stages with the given indexes; an index past the end makes a new, empty stage. */
 function keepStages(model: Model, order: number[]): Model {
+  const recount = (cell: Cell) => (typeof cell === "string" ? mapCounts(cell, (run) => keptRun(run, order)) : cell);
   const pick = (rows: Cell[][], fresh: (row: number) => Cell = () => 0) =>
-    order.map((row) => order.map((column) => rows[row]?.[column] ?? fresh(row)));
+    order.map((row) => order.map((column) => recount(rows[row]?.[column] ?? fresh(row))));
   const moved = mapRates(model, (name) => {
+    const run = runOf(name);
+    const kept = run && keptRun(run, order);
+    if (run) return kept && groupName(kept);
     const { part, row, column } = parseRate(name) ?? {};
     if (column === undefined) return name;
     const [newRow, newColumn] = [order.indexOf(row ?? column), order.indexOf(column)];

@@ -1,5 +1,6 @@
 /** The names by which actions and views refer to rates: a parameter, "[row,column]", "[survival,2]" or "[fecundity]". */
 import type { Cell, MapAxis, Model } from "../engine/types.gen.ts";
+import { groupLabel, isGroup } from "./groups.ts";
 import { stageNames } from "./names.ts";
 
 const MOST_CELL_CHOICES = 300;
@@ -48,6 +49,7 @@ export function hasRate(model: Model, name: string): boolean {
 }
 
 export function rateLabel(model: Model, stages: string[], name: string): string {
+  if (isGroup(name)) return groupLabel(stages, name);
   const rate = parseRate(name);
   if (!rate) return model.parameters?.find((parameter) => parameter.name === name)?.label?.trim() || name;
   const { part, row, column } = rate;
@@ -89,23 +91,26 @@ export function defaultRates(model: Model): string[] {
   return (lists.find((names) => names.length > 0) ?? []).slice(0, MOST_DEFAULTS);
 }
 
-/** Rewrites every reference to a rate. One that maps to undefined is dropped. */
+/** Rewrites every reference to a rate or a group. One that maps to undefined is dropped, or left for the user to choose. */
 export function mapRates(model: Model, map: (name: string) => string | undefined): Model {
   const all = (names: string[]) => names.flatMap((name) => map(name) ?? []);
   const pair = (names?: [string, string]): [string, string] | undefined => {
     const [x, y] = all(names ?? []);
     return x && y ? [x, y] : undefined;
   };
-  const { robustness, budget } = model.settings ?? {};
+  const { robustness, budget, decision } = model.settings ?? {};
   const axis = (given: MapAxis): MapAxis => (given.rate ? { ...given, rate: map(given.rate) } : given);
   return {
     ...model,
+    crowding: model.crowding && { ...model.crowding, targets: model.crowding.targets && all(model.crowding.targets) },
     actions: model.actions?.map((action) => ({
       ...action,
+      covers: action.covers && { ...action.covers, of: map(action.covers.of) ?? "" },
       effects: action.effects.map((effect) => ({ ...effect, targets: all(effect.targets) })),
     })),
     settings: model.settings && {
       ...model.settings,
+      decision: decision && { ...decision, of: decision.of && map(decision.of) },
       budget: budget && {
         ...budget,
         map: budget.map?.every(({ rate }) => !rate || map(rate))

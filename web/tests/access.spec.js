@@ -108,10 +108,11 @@ for (const [colorScheme, width] of [
       await expect(app.editor.getByRole("alert")).toBeVisible();
       await audit(page, "an invalid cell");
 
-      await app.button("New").click();
+      await app.start("a matrix");
       await show("Answers");
       await audit(page, "an empty model");
       await app.button("Build it from rates").click();
+      await page.getByRole("radio", { name: "Stage by stage" }).check();
       await auditDialog("table");
     });
   });
@@ -140,18 +141,20 @@ test("the whole job can be done by keyboard", async ({ app, page }) => {
   }
 
   await enter(app.button("New"), "\n");
+  await enter(app.button("Start from a matrix"), "\n");
+  await expect(app.button("New")).toBeFocused();
   await enter(app.cell("Stage 3", "Stage 1"), "1.92");
   await enter(app.cell("Stage 1", "Stage 2"), "0.5");
   await enter(app.cell("Stage 2", "Stage 3"), "0.6");
   await enter(app.cell("Stage 3", "Stage 3"), "0.8");
   await expect(app.headline).toContainText("λ = 1.200");
 
-  await enter(app.button("Add action"), "\n");
+  await enter(app.button("One-off work"), "\n");
   await expect(app.field("Name of the action")).toBeFocused();
   await keyboard.type("Fence");
+  await enter(app.field("Cost"), "20000");
   await enter(app.field("Rate changed"), "Stage 3 s");
   await enter(app.field("Change"), "5");
-  await enter(app.field("Cost"), "20000");
 
   const skip = app.button("Skip to the answers");
   await tabTo(skip, "Shift+Tab");

@@ -92,15 +92,30 @@ export class App {
     }, text);
   }
 
-  async addAction({ name, direction, rate, percent, cost }) {
-    await this.button("Add action").click();
-    const card = this.page.locator(".action").last();
-    await expect(card.getByLabel("Name of the action")).toBeFocused();
-    await card.getByLabel("Name of the action").fill(name);
+  /** Starts a model from "a count", "rates" or "a matrix". */
+  async start(from) {
+    await this.button("New").click();
+    await this.button(`Start from ${from}`).click();
+  }
+
+  /** Adds an action of a kind, such as "Remove animals", and gives its card. */
+  async startAction(kind, name, cost) {
+    await this.button(kind).click();
+    const last = this.page.locator(".action").last();
+    await expect(last.getByLabel("Name of the action")).toBeFocused();
+    await last.getByLabel("Name of the action").fill(name);
+    await last.getByLabel("Cost", { exact: true }).fill(cost);
+    return this.editor.getByRole("group", { name, exact: true });
+  }
+
+  /** Adds work that changes a rate. */
+  async addAction({ kind = "One-off work", name, direction, rate, percent, cost, limit = "with no limit" }) {
+    const card = await this.startAction(kind, name, cost);
     await card.getByLabel("Direction").selectOption(direction);
     await card.getByLabel("Rate changed").selectOption({ label: rate });
     await card.getByLabel("Change", { exact: true }).fill(percent);
-    await card.getByLabel("Cost", { exact: true }).fill(cost);
+    await card.getByLabel("How often it can be bought").selectOption({ label: limit });
+    return card;
   }
 }
 

@@ -20,7 +20,7 @@ test("the koala's advice flips with the shape of returns", async ({ app, page })
   await expect(app.headline).toContainText("Spend $3,000 on Contraception.");
   await expect(app.answers).toContainText("If they were diminishing, “Translocation” would get 78%");
   for (const card of await page.locator(".action").all()) {
-    await card.getByText("Returns, caps and preview").click();
+    await card.getByText("Set-up, upkeep, delay and more").click();
     await card.getByRole("radio", { name: "Diminishing" }).check();
     await expect(card.locator(".chart svg")).toBeVisible();
   }
@@ -47,7 +47,7 @@ test("Baxter's template B switches as in figure 2", async ({ app }) => {
 test("a spending cap decides when to switch", async ({ app }) => {
   await app.view("Budget");
   await app.button("When to switch").click();
-  await app.button("Allow it only once").first().click();
+  await app.field("How often it can be bought").first().selectOption("at most once");
   await expect(app.headline).toContainText("Fund Nest protection up to its spending cap");
 });
 

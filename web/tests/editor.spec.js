@@ -30,7 +30,7 @@ test("pasted cells fill the matrix, with or without labels", async ({ app }) => 
     ["0   4\n0.25   1.5\n", ""],
     ["0, 4\n0.25, 1.5", ""],
   ]) {
-    await app.button("New").click();
+    await app.start("a matrix");
     await app.paste(app.cell("Stage 1", "Stage 1"), text);
     await expect(app.headline).toContainText("λ = 2.000");
     await expect(app.field("Name of stage 1")).toHaveValue(first);
@@ -63,7 +63,7 @@ test("a saved model reopens whole, even when it is half typed", async ({ app }) 
   await app.cell("Young", "Young").fill("0.1*(");
   await app.field("Name of the model").fill("Draft [1,\\n2]");
   const saved = await app.save();
-  await app.button("New").click();
+  await app.start("a matrix");
   await app.openFile("draft.json", saved);
   await expect(app.cell("Young", "Young")).toHaveValue("0.1*(");
   expect(await app.save()).toEqual(saved);

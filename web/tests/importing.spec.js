@@ -34,9 +34,9 @@ test("an ambiguous comma is asked about", async ({ app, page }) => {
 
 // Breeding from age 3: λ²(λ − 0.85) = 0.4 × 0.7².
 test("the builder gives the same λ for both censuses", async ({ app, page }) => {
-  await app.button("New").click();
-  await app.button("Build it from rates").click();
+  await app.start("rates");
   const dialog = page.getByRole("dialog");
+  await dialog.getByRole("radio", { name: "Stage by stage" }).check();
   await expect(dialog).toContainText("λ = 1.033. Females first breed at age 3");
   await dialog.getByRole("radio", { name: "Just after breeding" }).check();
   await expect(dialog.getByRole("rowheader")).toHaveCount(4);

@@ -12,7 +12,7 @@ test("opens on the honeyeater with Baxter's answers", async ({ app }) => {
 // With fecundity f, survivals 0.5 and 0.6 and adult survival a, λ²(λ − a) = 0.3f. So f = 1.92 and a = 0.8 give λ = 1.2,
 // with elasticity 0.2 for f and 0.4 for a.
 test("a new three-stage model gets right answers in every view", async ({ app, page }) => {
-  await app.button("New").click();
+  await app.start("a matrix");
   await expect(app.answers).toContainText("The matrix is empty");
   await app.field("Name of stage 1").click();
   for (const name of ["Chick", "Juvenile", "Adult"]) await page.keyboard.type(`${name}\n`);
@@ -102,7 +102,7 @@ test("the tutorial leads from a table to a brief", async ({ app, page }) => {
   await expect(app.headline).toContainText(/^Nest boxes.*Elasticity alone would have chosen Fencing/);
   await app.view("Budget");
   await app.field("Budget").fill("30,000");
-  await page.getByText("Returns, caps and preview").last().click();
+  await page.getByText("Set-up, upkeep, delay and more").last().click();
   await app.field("Spending cap").fill("6,000");
   await expect(app.headline).toContainText("$24,000 on Fencing");
   await app.button("Brief").click();
@@ -136,7 +136,7 @@ test("one-off quotes and exact rates give no false comfort", async ({ app, page 
   await page.getByLabel("Add the luck of individuals").uncheck();
   await expect(app.headline).toContainText("Nothing varies, so there is no chance to give");
 
-  for (const _ of ["Fence", "Boxes"]) await app.button("Allow it only once").first().click();
+  for (const limit of await app.field("How often it can be bought").all()) await limit.selectOption("at most once");
   await app.view("Budget"); // λ² = 0.765λ + 0.165
   await expect(app.headline).toContainText(/to 0\.940 .*still decline, by 6% a year\. \$7,000 is left over/);
   await app.view("Portfolio");

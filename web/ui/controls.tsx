@@ -55,6 +55,21 @@ export function SegmentedField<Value extends string>(props: ChoiceProps<Value>) 
   );
 }
 
+interface CheckProps {
+  checked: boolean | undefined;
+  onChange(checked: boolean): void;
+  children: ComponentChildren;
+}
+
+export function Check({ checked = false, onChange, children }: CheckProps) {
+  return (
+    <label class="inline">
+      <input type="checkbox" checked={checked} onChange={(event) => onChange(event.currentTarget.checked)} />
+      {children}
+    </label>
+  );
+}
+
 interface ChecksProps {
   options: readonly (readonly [value: string, text: string])[];
   chosen: string[];

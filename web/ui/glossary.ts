@@ -113,6 +113,17 @@ export const glossary: Entry[] = [
     meaning: "Percentage points added to the chance of meeting the target. From 60% to 65% is 5 points.",
   },
   {
+    name: "Upkeep",
+    pattern: "^upkeep",
+    meaning: "Money due at every step for each unit of an action, from when it is bought until it lapses.",
+  },
+  {
+    name: "Fading",
+    pattern: "^fading",
+    meaning:
+      "The share of an action's strength that is lost at each step after its first, as scrub regrows or treated animals die.",
+  },
+  {
     name: "Ceiling",
     pattern: "^ceiling$",
     meaning: "The most individuals that the habitat can hold. A simulated population is cut back to it.",

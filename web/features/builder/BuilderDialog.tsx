@@ -1,151 +1,148 @@
-import { useState } from "preact/hooks";
-import type { BuilderRequest, BuilderStage } from "../../engine/types.gen.ts";
+import { signal } from "@preact/signals";
+import { useMemo } from "preact/hooks";
+import type { BuilderRequest, Model } from "../../engine/types.gen.ts";
 import { stageNames } from "../../model/names.ts";
+import { sum } from "../../model/numbers.ts";
+import { countsOfPairs, deal, type Life, perPair, stagesOf } from "../../model/starts.ts";
 import { useAnalysis } from "../../state/analysis.ts";
-import { open } from "../../state/document.ts";
 import { editorEngine } from "../../state/engine.ts";
-import { ErrorNotice, Field, Notice, RemoveButton, SegmentedField } from "../../ui/controls.tsx";
-import { closeDialog, Dialog } from "../../ui/Dialog.tsx";
-import { lambda } from "../../ui/format.ts";
+import { ErrorNotice, Notice, Segmented, Select } from "../../ui/controls.tsx";
+import { Dialog } from "../../ui/Dialog.tsx";
+import { lambda, number, percent } from "../../ui/format.ts";
 import { matrixTable } from "../../ui/matrixTable.ts";
-import { NumberField, unreadFields } from "../../ui/NumberField.tsx";
+import { NumberField } from "../../ui/NumberField.tsx";
 import { Table } from "../../ui/Table.tsx";
+import { type Goal, GoalField } from "./GoalField.tsx";
+import { LifeFields } from "./LifeFields.tsx";
+import { OpenButton } from "./OpenButton.tsx";
+import { StageFields } from "./StageFields.tsx";
+
+interface Draft {
+  detail: "short" | "stages";
+  life: Life;
+  stages: BuilderRequest;
+  count?: number;
+  counted: "animals" | "pairs";
+  goal: Goal;
+}
 
 /** Invented, to be typed over. It lasts while the page does, so closing the dialog loses nothing. */
-let draft: BuilderRequest = {
-  census: "before",
-  stages: [
-    { name: "Young", survival: 0.4, fecundity: 0, duration: 1 },
-    { name: "Subadult", survival: 0.7, fecundity: 0, duration: 2 },
-    { name: "Adult", survival: 0.85, fecundity: 1 },
-  ],
-};
+const draft = signal<Draft>({
+  detail: "short",
+  life: { youngPerPair: 1.1, firstSurvival: 0.4, survival: 0.75, firstBreeding: 1 },
+  stages: {
+    census: "before",
+    stages: [
+      { name: "Young", survival: 0.4, fecundity: 0, duration: 1 },
+      { name: "Subadult", survival: 0.7, fecundity: 0, duration: 2 },
+      { name: "Adult", survival: 0.85, fecundity: 1 },
+    ],
+  },
+  counted: "animals",
+  goal: "increase",
+});
+
+function change(fields: Partial<Draft>) {
+  draft.value = { ...draft.value, ...fields };
+}
+
+/** The engine would name stages and durations that the short form does not show. */
+function faultOf({ youngPerPair, firstSurvival, survival, firstBreeding }: Life): string | undefined {
+  if (youngPerPair <= 0) return "Enter a number of young above 0.";
+  if (firstSurvival <= 0 || firstSurvival > 1 || survival < 0 || survival > 1)
+    return "Enter each survival as a percentage above 0 and up to 100.";
+  return firstBreeding < 1 ? "Enter an age at first breeding of 1 or more." : undefined;
+}
+
+/** The model that a draft describes, with its count dealt among the stages. */
+function useBuilt({ detail, life, stages, count, counted, goal }: Draft) {
+  const short = detail === "short";
+  const request = short ? stagesOf(life) : stages;
+  const built = useAnalysis("build", request, editorEngine).state.value;
+  const result = built.error ? undefined : built.answer?.result;
+  const written = useMemo(() => result && (short ? perPair(result.model) : result.model), [result, short]);
+  const solved = useAnalysis("eigen", written && { model: written }, editorEngine).state.value;
+  const eigen = solved.answer?.request.model === written ? solved.answer?.result : undefined;
+  // After breeding, a stage's fecundity does not tell whether it holds breeders now.
+  const inPairs = counted === "pairs" && request.census === "before";
+  const stable = eigen?.stableStage;
+  const fault =
+    (short ? faultOf(life) : undefined) ??
+    built.error?.message ??
+    (count !== undefined && count <= 0 ? "Enter a count above 0, or leave it empty." : undefined) ??
+    (count && eigen && !stable ? "These rates have no stable stages. Leave the count empty for now." : undefined);
+  const population =
+    count && stable ? (inPairs ? countsOfPairs(count, stable, eigen.fecundity) : deal(count, stable)) : undefined;
+  const ready = written && !fault && !built.busy && (population || !count);
+  const model: Model | undefined = ready ? { ...written, goal, population } : undefined;
+  return { result: fault ? undefined : result, model, fault, population, inPairs, census: request.census };
+}
 
 export function BuilderDialog() {
-  const [request, setRequest] = useState(draft);
-  const { stages } = request;
-  const { answer, error, busy } = useAnalysis("build", request, editorEngine).state.value;
-  const result = error ? undefined : answer?.result;
-  const change = (fields: Partial<BuilderRequest>) => {
-    draft = { ...request, ...fields };
-    setRequest(draft);
-  };
+  const { detail, life, stages, count, goal } = draft.value;
+  const { result, model, fault, population, inPairs, census } = useBuilt(draft.value);
+  const short = detail === "short";
   return (
-    <Dialog title="Build a matrix from rates" wide>
-      <p>
-        Describe a female's life from birth, in years or other equal steps. The numbers shown are invented: type over
-        them.
-      </p>
-      {stages.map((stage, i) => {
-        const set = (fields: Partial<BuilderStage>) => change({ stages: stages.with(i, { ...stage, ...fields }) });
-        return (
-          <fieldset key={i} class="fields bare" aria-label={`Stage ${i + 1}`}>
-            <Field caption={i === 0 ? "Stage 1, from birth" : `Stage ${i + 1}`}>
-              <input
-                aria-label="Name"
-                value={stage.name}
-                onInput={(event) => set({ name: event.currentTarget.value })}
-              />
-            </Field>
-            <Field caption="Steps it lasts">
-              <NumberField
-                label="Steps it lasts"
-                kind="count"
-                placeholder="for life"
-                value={stage.duration}
-                onChange={(duration) => set({ duration })}
-                onClear={() => set({ duration: undefined })}
-              />
-            </Field>
-            <Field caption="Survival each step">
-              <NumberField
-                label="Survival each step"
-                value={stage.survival}
-                onChange={(survival) => set({ survival })}
-              />
-            </Field>
-            <Field caption="Newborn females each season">
-              <NumberField
-                label="Newborn females each season"
-                value={stage.fecundity}
-                onChange={(fecundity) => set({ fecundity })}
-              />
-            </Field>
-            {stages.length > 1 && (
-              <RemoveButton
-                label={`Remove stage ${i + 1}`}
-                onClick={() => change({ stages: stages.toSpliced(i, 1) })}
-              />
-            )}
-          </fieldset>
-        );
-      })}
-      <div class="fields">
-        <button
-          type="button"
-          onClick={() =>
-            change({ stages: stages.toSpliced(-1, 0, { name: "", survival: 0.7, fecundity: 0, duration: 1 }) })
-          }
-        >
-          Add a stage
-        </button>
-        <SegmentedField
-          label="You count the population"
-          value={request.census}
+    <Dialog title="Start from rates" wide={!short}>
+      <div class="inline">
+        <Segmented
+          label="Detail"
+          value={detail}
           options={[
-            ["before", "Just before breeding"],
-            ["after", "Just after breeding"],
+            ["short", "In four numbers"],
+            ["stages", "Stage by stage"],
           ]}
-          onChange={(census) => change({ census })}
+          onChange={(next) => change({ detail: next })}
         />
-        <SegmentedField
-          label="A stage of several steps gets"
-          value={request.compact ? "stage" : "age"}
-          options={[
-            ["age", "A row for each age"],
-            ["stage", "One row"],
-          ]}
-          onChange={(way) => change({ compact: way === "stage" })}
-        />
+        <span class="hint">The rates shown are invented: type over them.</span>
       </div>
-      {request.compact && (
-        <p class="hint">
-          In a cell, leaving(8) is the share that moves on from a stage that lasts 8 steps. It follows the rates as they
-          change, and an answer that would differ with a row for each age says so.
-        </p>
+      {short ? (
+        <LifeFields life={life} onChange={(next) => change({ life: next })} />
+      ) : (
+        <StageFields request={stages} change={(fields) => change({ stages: { ...stages, ...fields } })} />
       )}
-      <ErrorNotice message={error?.message} />
+      <div class="inline">
+        Today there are
+        <NumberField
+          label="Count today"
+          kind="count"
+          placeholder="unknown"
+          value={count}
+          onChange={(next) => change({ count: next })}
+          onClear={() => change({ count: undefined })}
+        />
+        <Select<Draft["counted"]>
+          label="What is counted"
+          value={inPairs ? "pairs" : "animals"}
+          options={[["animals", "animals"], ...(census === "before" ? [["pairs", "breeding pairs"] as const] : [])]}
+          onChange={(counted) => change({ counted })}
+        />
+        {short && "just before breeding."}
+      </div>
+      <GoalField value={goal} onChange={(next) => change({ goal: next })} />
+      <ErrorNotice message={fault} />
       <p role="status">
         {result && (
           <>
-            <strong>λ = {lambda(result.lambda)}.</strong> Females first breed at age {result.firstBreeding}. If that is
-            not right, change the durations.
+            <strong>λ = {lambda(result.lambda)}.</strong>{" "}
+            {short
+              ? `Left alone, numbers ${result.lambda < 1 ? "fall" : "grow"} by ${percent(Number(Math.abs(result.lambda - 1).toFixed(6)))} a year.`
+              : `Females first breed at age ${result.firstBreeding}. If that is not right, change the durations.`}
+            {inPairs &&
+              population &&
+              ` The model counts both sexes, as prices by the head do, so it starts from ${number(sum(population))} animals.`}
           </>
         )}
       </p>
-      {result && (
-        <>
-          {result.warnings.map(({ message, severity }) => (
-            <Notice key={message} kind={severity}>
-              {message}
-            </Notice>
-          ))}
-          <Table title="The matrix" data={matrixTable(stageNames(result.model), result.model.matrix)} plain />
-        </>
+      {result?.warnings.map(({ message, severity }) => (
+        <Notice key={message} kind={severity}>
+          {message}
+        </Notice>
+      ))}
+      {result && !short && (
+        <Table title="The matrix" data={matrixTable(stageNames(result.model), result.model.matrix)} plain />
       )}
-      <footer>
-        <button
-          type="button"
-          class="primary"
-          disabled={!result || busy || Object.keys(unreadFields.value).length > 0}
-          onClick={() => {
-            closeDialog();
-            if (result) open(result.model);
-          }}
-        >
-          Open as a new model
-        </button>
-      </footer>
+      <OpenButton model={model} />
     </Dialog>
   );
 }

@@ -1,2 +1,4 @@
-/** Writes a matrix from vital rates. */
+/** Starts a model: from a count and a trend, from vital rates, or blank. */
 export { BuilderDialog } from "./BuilderDialog.tsx";
+export { GoalField } from "./GoalField.tsx";
+export { NewDialog } from "./NewDialog.tsx";

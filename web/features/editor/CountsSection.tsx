@@ -1,16 +1,53 @@
+import { useState } from "preact/hooks";
+import { causeOf } from "../../engine/protocol.ts";
 import type { Model } from "../../engine/types.gen.ts";
 import { stageNames } from "../../model/names.ts";
 import { sum } from "../../model/numbers.ts";
-import { edit } from "../../state/document.ts";
+import { hasCounts } from "../../model/requests.ts";
+import { deal } from "../../model/starts.ts";
+import { model as current, edit } from "../../state/document.ts";
+import { editorEngine } from "../../state/engine.ts";
 import { errorAt } from "../../state/validation.ts";
 import { ErrorNotice, Field, Fold } from "../../ui/controls.tsx";
 import { number } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
+import { CrowdingFields } from "./CrowdingFields.tsx";
 
-const MOST_UNFOLDED = 30;
+const MOST_UNFOLDED = 6;
+
+/** For someone who knows only the total. */
+function TotalField({ model, onDone }: { model: Model; onDone(): void }) {
+  const [total, setTotal] = useState<number>();
+  const [fault, setFault] = useState<string>();
+  async function share(event: Event) {
+    event.preventDefault();
+    if (total === undefined || total <= 0) return setFault("Enter a total above 0.");
+    try {
+      // Crowding cannot be worked out until there are counts, and does not change today's rates.
+      const { stableStage } = await editorEngine.eigen({ model: { ...model, crowding: undefined, actions: [] } });
+      if (!stableStage) return setFault("This matrix has no stable stages. Enter the count in each stage.");
+      if (current.peek() !== model) return;
+      edit((m) => ({ ...m, population: deal(total, stableStage) }));
+      onDone();
+    } catch (cause) {
+      setFault(cause instanceof Error ? cause.message : causeOf(cause));
+    }
+  }
+  return (
+    <>
+      <form class="inline" onSubmit={share}>
+        <NumberField label="Total count" kind="count" value={total} onChange={setTotal} />
+        in all
+        <button type="submit">Share out by stable stages</button>
+      </form>
+      <ErrorNotice message={fault} />
+    </>
+  );
+}
 
 export function CountsSection({ model }: { model: Model }) {
-  const { population } = model;
+  const { population = [], matrix } = model;
+  const [fromTotal, setFromTotal] = useState(false);
   const set = (stage: number, count: number) =>
     edit(
       (m) => ({ ...m, population: m.matrix.map((_, i) => (i === stage ? count : (m.population?.[i] ?? 0))) }),
@@ -23,7 +60,7 @@ export function CountsSection({ model }: { model: Model }) {
           <NumberField
             label={`Count of ${name}`}
             placeholder="0"
-            value={population?.[i] || undefined}
+            value={population[i] || undefined}
             onChange={(count) => set(i, count)}
             onClear={() => set(i, 0)}
           />
@@ -35,10 +72,17 @@ export function CountsSection({ model }: { model: Model }) {
     <section class="counts">
       <header>
         <h2>Today's counts</h2>
-        <span class="hint">{population ? `${number(sum(population))} in all` : "Optional, for the Outlook"}</span>
+        <span class="hint">{hasCounts(model) ? `${number(sum(population))} in all` : "Needed to look ahead"}</span>
+        {matrix.length > 1 && (
+          <button type="button" aria-expanded={fromTotal} onClick={() => setFromTotal(!fromTotal)}>
+            From a total
+          </button>
+        )}
       </header>
-      {model.matrix.length > MOST_UNFOLDED ? <Fold summary="Count in each stage">{Fields}</Fold> : Fields}
+      {fromTotal && <TotalField model={model} onDone={() => setFromTotal(false)} />}
+      {matrix.length > MOST_UNFOLDED ? <Fold summary="Count in each stage">{Fields}</Fold> : Fields}
       <ErrorNotice message={errorAt("population")} />
+      <CrowdingFields model={model} />
     </section>
   );
 }

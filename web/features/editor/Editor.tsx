@@ -21,10 +21,10 @@ export function Editor({ model }: { model: Model }) {
         Skip to the answers
       </button>
       <AboutSection model={model} />
+      <CountsSection model={model} />
       <MatrixSection model={model} />
       <RatesSection model={model} />
       <ActionsSection model={model} />
-      <CountsSection model={model} />
       <ObservationsSection model={model} />
     </section>
   );

@@ -1,8 +1,11 @@
 import type { Effect, Estimate, Model, ValidateMove } from "../../engine/types.gen.ts";
 import { isCut, negate } from "../../model/actionEdits.ts";
+import { isOnGroup } from "../../model/actionKinds.ts";
+import { isGroup } from "../../model/groups.ts";
 import { reveal } from "../../state/panes.ts";
 import { RemoveButton, Select } from "../../ui/controls.tsx";
 import { number } from "../../ui/format.ts";
+import { GroupSelect } from "../../ui/GroupSelect.tsx";
 import { RateSelect } from "../../ui/RateSelect.tsx";
 import { EstimateField, RangeToggle } from "./EstimateField.tsx";
 
@@ -15,70 +18,89 @@ interface Props {
   onRemove?(): void;
 }
 
-/** One effect as a sentence: "raises Adult survival by 5 % of today's". */
+/** One effect as a sentence: "raises Adult survival by 5 % of today's", or "removes 1 of any stage". */
 export function EffectRow({ model, effect, move, onChange, onRemove }: Props) {
   const { targets, change, relative } = effect;
   const cuts = isCut(change);
+  const onGroup = isOnGroup(effect);
   const size = {
-    label: "Change",
+    label: onGroup ? "Animals moved" : "Change",
     value: cuts ? negate(change) : change,
     onChange: (next: Estimate) => onChange({ ...effect, change: cuts ? negate(next) : next }),
   };
+  const [up, down] = onGroup ? ["releases", "removes"] : ["raises", "lowers"];
+  const amount = <EstimateField {...size} kind={relative ? "percent" : undefined} />;
   return (
     <div class="effect">
-      {(targets.length > 0 ? targets : [undefined]).map((target, t) => (
-        <div class="inline" key={t}>
-          {t === 0 ? (
-            <Select
-              label="Direction"
-              value={cuts ? "lowers" : "raises"}
-              options={[
-                ["raises", "raises"],
-                ["lowers", "lowers"],
-              ]}
-              onChange={(way) => onChange({ ...effect, change: way === "lowers" ? negate(size.value) : size.value })}
-            />
-          ) : (
-            "and"
-          )}
-          <RateSelect
-            label="Rate changed"
-            model={model}
-            value={target}
-            wholeParts
-            onChange={(name) => onChange({ ...effect, targets: targets.toSpliced(t, 1, name) })}
+      {(targets.length > 0 ? targets : [undefined]).map((target, t) => {
+        const choice = {
+          model,
+          value: target,
+          onChange: (name: string) => onChange({ ...effect, targets: targets.toSpliced(t, 1, name) }),
+        };
+        return (
+          <div class="inline" key={t}>
+            {t === 0 ? (
+              <Select
+                label="Direction"
+                value={cuts ? down : up}
+                options={[
+                  [up, up],
+                  [down, down],
+                ]}
+                onChange={(way) => onChange({ ...effect, change: way === down ? negate(size.value) : size.value })}
+              />
+            ) : (
+              `and ${onGroup ? "as many" : ""}`
+            )}
+            {t === 0 && onGroup && amount}
+            {target && isGroup(target) ? (
+              <>
+                {cuts ? "from" : "into"}
+                <GroupSelect label={cuts ? "Removed from" : "Released into"} {...choice} />
+              </>
+            ) : (
+              <RateSelect label="Rate changed" wholeParts {...choice} />
+            )}
+            {!target && !relative && (
+              <>
+                or the count of
+                <GroupSelect label="Count changed" {...choice} />
+              </>
+            )}
+            {t > 0 && (
+              <RemoveButton
+                label={`Remove this ${onGroup ? "group" : "rate"} from the effect`}
+                onClick={() => onChange({ ...effect, targets: targets.toSpliced(t, 1) })}
+              />
+            )}
+            {t === 0 && onRemove && <RemoveButton label="Remove this effect" onClick={onRemove} />}
+          </div>
+        );
+      })}
+      {(!onGroup || relative) && (
+        <div class="inline">
+          {!onGroup && <>by {amount}</>}
+          <Select
+            label="Unit of the change"
+            value={relative ? "relative" : "absolute"}
+            options={[
+              ["relative", "% of today's"],
+              ["absolute", "as an amount"],
+            ]}
+            onChange={(unit) => onChange({ ...effect, relative: unit === "relative" })}
           />
-          {t > 0 && (
-            <RemoveButton
-              label="Remove this rate from the effect"
-              onClick={() => onChange({ ...effect, targets: targets.toSpliced(t, 1) })}
-            />
-          )}
-          {t === 0 && onRemove && <RemoveButton label="Remove this effect" onClick={onRemove} />}
+          {!onGroup && <RangeToggle {...size} />}
         </div>
-      ))}
-      <div class="inline">
-        by
-        <EstimateField {...size} kind={relative ? "percent" : undefined} />
-        <Select
-          label="Unit of the change"
-          value={relative ? "relative" : "absolute"}
-          options={[
-            ["relative", "% of today's"],
-            ["absolute", "as an amount"],
-          ]}
-          onChange={(unit) => onChange({ ...effect, relative: unit === "relative" })}
-        />
-        <RangeToggle {...size} />
-      </div>
-      {move && (
+      )}
+      {move && !onGroup && (
         <p class="hint">
           {move.label}: {number(move.from, 4)} → {number(move.to, 4)}
           {move.pastBound && " (plans stop at its limit)"}
           {move.others > 0 && `, and likewise ${move.others} more`}
         </p>
       )}
-      {!model.fecundity && !model.parameters?.length && (
+      {!onGroup && !model.fecundity && !model.parameters?.length && model.matrix.length > 1 && (
         <p class="hint">
           To change a stage's survival or all fecundity, first{" "}
           <button type="button" class="link" onClick={() => reveal(".editor .notice.note button")}>

@@ -66,7 +66,7 @@ export function MatrixSection({ model }: { model: Model }) {
       <ErrorNotice message={errorAt("matrix") ?? errorAt("fecundity") ?? errorAt("stages")} />
       {error?.code === "unknown-name" && <UnknownNames model={model} />}
       {(model.fecundity || model.census) && <CensusField model={model} />}
-      {!model.fecundity && (
+      {!model.fecundity && size > 1 && (
         <Notice kind="note">
           No cells are marked as fecundity. Marking them lets actions change a stage's survival, and keeps survival from
           passing 1.{" "}

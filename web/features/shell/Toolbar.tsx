@@ -1,19 +1,13 @@
 import { examples } from "../../model/examples/index.ts";
 import { templates } from "../../model/examples/templates.ts";
-import { blankModel } from "../../model/matrixEdits.ts";
 import { canRedo, canUndo, model, open, redo, undo } from "../../state/document.ts";
 import { saveModel } from "../../state/files.ts";
-import { pane } from "../../state/panes.ts";
 import { showDialog } from "../../ui/Dialog.tsx";
 import { BriefDialog } from "../brief/index.ts";
+import { NewDialog } from "../builder/index.ts";
 import { HelpDialog } from "../help/index.ts";
 import { OpenDialog } from "../importing/index.ts";
 import { ShareDialog } from "../sharing/index.ts";
-
-function startBlank() {
-  open(blankModel(), true);
-  pane.value = "model";
-}
 
 /** On a closed list, some systems take an arrow key as a choice, which here would replace the model. */
 function openList(event: KeyboardEvent) {
@@ -60,7 +54,7 @@ export function Toolbar() {
         {examples.map(option(0))}
         <optgroup label="Templates from Baxter et al.">{templates.map(option(examples.length))}</optgroup>
       </select>
-      {button("New", startBlank)}
+      {button("New", () => showDialog(<NewDialog />))}
       {button("Open", () => showDialog(<OpenDialog />))}
       {button("Save", saveModel)}
       {button("Undo", undo, canUndo.value)}

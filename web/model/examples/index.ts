@@ -1,12 +1,15 @@
 import type { Model } from "../../engine/types.gen.ts";
+import caribou from "./caribou.json";
+import deer from "./deer.json";
 import falcon from "./falcon.json";
 import honeyeater from "./honeyeater.json";
 import koala from "./koala.json";
 import orchid from "./orchid.json";
 import oysterDrill from "./oyster-drill.json";
+import plover from "./plover.json";
 import turtle from "./turtle.json";
 
-const files = { honeyeater, koala, falcon, turtle, "oyster-drill": oysterDrill, orchid };
+const files = { honeyeater, plover, deer, caribou, koala, falcon, turtle, "oyster-drill": oysterDrill, orchid };
 
 /** JSON imports lose tuple and literal types; the tests run each file through the engine. */
 export const examplesByName = new Map(Object.entries(files as unknown as Record<string, Model>));

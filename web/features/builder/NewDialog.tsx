@@ -1,0 +1,35 @@
+import { blankModel } from "../../model/matrixEdits.ts";
+import { open } from "../../state/document.ts";
+import { pane } from "../../state/panes.ts";
+import { closeDialog, Dialog, showDialog } from "../../ui/Dialog.tsx";
+import { Way } from "../../ui/Way.tsx";
+import { BuilderDialog } from "./BuilderDialog.tsx";
+import { TrendDialog } from "./TrendDialog.tsx";
+
+function startBlank() {
+  closeDialog();
+  open(blankModel(), true);
+  pane.value = "model";
+}
+
+export function NewDialog() {
+  return (
+    <Dialog title="What do you know about the population?">
+      <Way title="How many there are, and the trend" hint="Such as 800 deer, growing by 12% a year.">
+        <button type="button" onClick={() => showDialog(<TrendDialog />)}>
+          Start from a count
+        </button>
+      </Way>
+      <Way title="How they survive and breed" hint="Such as 60 pairs that each raise 1.1 young a year.">
+        <button type="button" onClick={() => showDialog(<BuilderDialog />)}>
+          Start from rates
+        </button>
+      </Way>
+      <Way title="Its projection matrix" hint="Type or paste it. If it is in a file, use Open.">
+        <button type="button" onClick={startBlank}>
+          Start from a matrix
+        </button>
+      </Way>
+    </Dialog>
+  );
+}

@@ -1,0 +1,105 @@
+import { useMemo, useRef } from "preact/hooks";
+import type { Crowding, Model, OutlookEquilibriumResult } from "../../engine/types.gen.ts";
+import { usesCounts } from "../../model/formulas.ts";
+import { defaultRates } from "../../model/rates.ts";
+import { useAnalysis } from "../../state/analysis.ts";
+import { edit } from "../../state/document.ts";
+import { editorEngine } from "../../state/engine.ts";
+import { errorAt, modelError } from "../../state/validation.ts";
+import { ErrorNotice, RemoveButton, Select } from "../../ui/controls.tsx";
+import { list, number } from "../../ui/format.ts";
+import { NumberField } from "../../ui/NumberField.tsx";
+import { RateSelect } from "../../ui/RateSelect.tsx";
+
+const FORMS = [
+  ["ceiling", "growth stops dead (a ceiling)"],
+  ["beverton-holt", "growth slows gently (Beverton–Holt)"],
+  ["ricker", "growth slows, and may overshoot (Ricker)"],
+] as const;
+
+function balance({ total, stable, others, warnings }: OutlookEquilibriumResult): string {
+  if (total === null)
+    return (
+      warnings.find(({ code }) => code.includes("equilibrium"))?.message ??
+      "With no action, there is no level at which numbers stay."
+    );
+  const level = stable
+    ? `With no action, numbers are stable at about ${number(total)}.`
+    : `With no action, numbers balance at about ${number(total)}, but that is unstable: they move away or swing about it.`;
+  const rest = others.map((other) => `${number(other.total)} (${other.stable ? "stable" : "unstable"})`);
+  return rest.length > 0 ? `${level} They also balance at ${list(rest)}.` : level;
+}
+
+function Equilibrium({ model }: { model: Model }) {
+  const { answer, error, busy } = useAnalysis("equilibrium", { model }, editorEngine).state.value;
+  if (modelError.value) return null;
+  return (
+    <p class="hint" aria-busy={busy}>
+      {error ? error.message : answer && balance(answer.result)}
+    </p>
+  );
+}
+
+export function CrowdingFields({ model }: { model: Model }) {
+  const { crowding, matrix } = model;
+  const byFormula = useMemo(() => usesCounts(matrix), [matrix]);
+  const set = (next: Crowding | undefined, key = "") => edit((m) => ({ ...m, crowding: next }), key);
+  // Emptying the field to type another number does not forget the form.
+  const last = useRef(crowding);
+  last.current = crowding ?? last.current;
+  const error = errorAt("crowding");
+  const targets = crowding?.targets ?? [];
+  const usual = () => (model.fecundity ? ["[fecundity]"] : defaultRates(model).slice(0, 1));
+  return (
+    <div class="crowding">
+      <div class="inline">
+        The habitat holds about
+        <NumberField
+          label="The habitat holds about"
+          kind="money"
+          placeholder="no limit"
+          invalid={errorAt("crowding.capacity") !== undefined}
+          value={crowding?.capacity}
+          onChange={(capacity) => set({ form: "ceiling", ...last.current, capacity }, "capacity")}
+          onClear={() => set(undefined, "capacity")}
+        />
+      </div>
+      {crowding && (
+        <div class="inline">
+          There,
+          <Select
+            label="How crowding acts"
+            value={crowding.form}
+            options={FORMS}
+            onChange={(form) =>
+              set({ ...crowding, form, targets: form === "ceiling" ? undefined : (crowding.targets ?? usual()) })
+            }
+          />
+        </div>
+      )}
+      {crowding &&
+        (crowding.form !== "ceiling" || targets.length > 0) &&
+        [...targets, undefined].map((target, t) => (
+          <div class="inline" key={t}>
+            {t === 0 ? "as crowding lowers" : "and"}
+            <RateSelect
+              label={`Crowded rate ${t + 1}`}
+              model={model}
+              value={target}
+              none={target || t === 0 ? undefined : "nothing else"}
+              wholeParts
+              onChange={(name) => set({ ...crowding, targets: targets.toSpliced(t, 1, name) })}
+            />
+            {target && (targets.length > 1 || crowding.form === "ceiling") && (
+              <RemoveButton
+                label={`Remove crowded rate ${t + 1}`}
+                onClick={() => set({ ...crowding, targets: targets.toSpliced(t, 1) })}
+              />
+            )}
+          </div>
+        ))}
+      <ErrorNotice message={error} />
+      {(crowding || byFormula) && <Equilibrium model={model} />}
+    </div>
+  );
+}

@@ -1,0 +1,33 @@
+/** The names of groups of stages: "[count]" for everyone, "[count,2]" for one stage, or "[count,2,4]" for a run. */
+
+export const EVERYONE = "[count]";
+
+/** The first and last stage, counted from 0. */
+export type Run = [first: number, last: number];
+
+const GROUP = /^\s*\[\s*count\s*(?:,\s*(\d+)\s*(?:,\s*(\d+)\s*)?)?\]\s*$/;
+
+export const isGroup = (name: string): boolean => GROUP.test(name);
+
+/** Undefined for everyone, and for what is not a group. */
+export function runOf(name: string): Run | undefined {
+  const [, first, last = first] = GROUP.exec(name) ?? [];
+  return first ? [Number(first) - 1, Number(last) - 1] : undefined;
+}
+
+/** "2" or "2,4", as a group's name and a formula both write it. */
+export const runText = ([first, last]: Run): string => (first === last ? `${first + 1}` : `${first + 1},${last + 1}`);
+
+export const groupName = (run: Run): string => `[count,${runText(run)}]`;
+
+export function groupLabel(stages: string[], name: string): string {
+  const run = runOf(name);
+  if (!run) return "All stages";
+  return [...new Set(run)].map((stage) => stages[stage] ?? `Stage ${stage + 1}`).join(" to ");
+}
+
+/** Where a run lies once only the stages listed, in their old order, are kept. Undefined if none of it is. */
+export function keptRun([first, last]: Run, kept: number[]): Run | undefined {
+  const within = (stage: number) => stage >= first && stage <= last;
+  return kept.some(within) ? [kept.findIndex(within), kept.findLastIndex(within)] : undefined;
+}
