@@ -20,6 +20,7 @@ export function isByTheHead(action: Action): boolean {
   const moves = action.effects.filter(isOnGroup);
   const first = moves.find(({ change }) => isCut(change)) ?? moves[0];
   if (!first) return action.covers?.count === 1;
+  if (first.relative) return false;
   const alike = moves.filter(({ change }) => isCut(change) === isCut(first.change));
   return alike.length === 1 && first.targets.length === 1 && (first.change === 1 || first.change === -1);
 }

@@ -27,6 +27,7 @@ export function TrendDialog() {
         There are
         <NumberField label="Count today" kind="count" value={count} onChange={setCount} />
         <input
+          class="grow"
           aria-label="What they are"
           placeholder="animals"
           value={name}
@@ -45,8 +46,10 @@ export function TrendDialog() {
           ]}
           onChange={setWay}
         />
-        by
-        <NumberField label="Yearly trend" kind="percent" value={size} onChange={setSize} />% a year.
+        <span class="inline">
+          by
+          <NumberField label="Yearly trend" kind="percent" value={size} onChange={setSize} />% a year.
+        </span>
       </div>
       <GoalField value={goal} onChange={setGoal} />
       <p class="hint">

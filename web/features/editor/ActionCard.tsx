@@ -103,7 +103,9 @@ export function ActionCard({ model, index, action }: { model: Model; index: numb
         />
       ))}
       <ActionTerms model={model} action={action} change={change} />
-      <ErrorNotice message={error} />
+      <ErrorNotice
+        message={error && covers?.of === "" ? `The stage that “${name}” treated is gone. Choose another.` : error}
+      />
       <Fold
         summary="Set-up, upkeep, delay and more"
         open={

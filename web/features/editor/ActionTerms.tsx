@@ -129,6 +129,9 @@ export function ActionTerms(props: Props) {
           Dearer as animals get scarce
         </Check>
       )}
+      {kind === "release" && isByTheHead(action) && (
+        <p class="hint">Each joins the count at once. If only half live to do so, release 0.5.</p>
+      )}
       {folded && <p class="hint">{folded}</p>}
     </div>
   );

@@ -12,22 +12,23 @@ import { NumberField } from "../../ui/NumberField.tsx";
 import { RateSelect } from "../../ui/RateSelect.tsx";
 
 const FORMS = [
-  ["ceiling", "growth stops dead (a ceiling)"],
-  ["beverton-holt", "growth slows gently (Beverton–Holt)"],
-  ["ricker", "growth slows, and may overshoot (Ricker)"],
+  ["ceiling", "Growth stops there (a ceiling)"],
+  ["beverton-holt", "Growth slows gently (Beverton–Holt)"],
+  ["ricker", "Growth slows, and can overshoot (Ricker)"],
 ] as const;
 
 function balance({ total, stable, others, warnings }: OutlookEquilibriumResult): string {
   if (total === null)
     return (
-      warnings.find(({ code }) => code.includes("equilibrium"))?.message ??
+      warnings.find(({ code }) => code === "no-equilibrium")?.message ??
       "With no action, there is no level at which numbers stay."
     );
   const level = stable
     ? `With no action, numbers are stable at about ${number(total)}.`
     : `With no action, numbers balance at about ${number(total)}, but that is unstable: they move away or swing about it.`;
   const rest = others.map((other) => `${number(other.total)} (${other.stable ? "stable" : "unstable"})`);
-  return rest.length > 0 ? `${level} They also balance at ${list(rest)}.` : level;
+  const unreached = warnings.find(({ code }) => code === "not-reached")?.message;
+  return [level, rest.length > 0 && `They also balance at ${list(rest)}.`, unreached].filter(Boolean).join(" ");
 }
 
 function Equilibrium({ model }: { model: Model }) {
@@ -66,7 +67,6 @@ export function CrowdingFields({ model }: { model: Model }) {
       </div>
       {crowding && (
         <div class="inline">
-          There,
           <Select
             label="How crowding acts"
             value={crowding.form}

@@ -93,10 +93,10 @@ export function EffectRow({ model, effect, move, onChange, onRemove }: Props) {
           {!onGroup && <RangeToggle {...size} />}
         </div>
       )}
-      {move && !onGroup && (
+      {move && (!onGroup || move.from > 0) && (
         <p class="hint">
           {move.label}: {number(move.from, 4)} → {number(move.to, 4)}
-          {move.pastBound && " (plans stop at its limit)"}
+          {move.pastBound && (onGroup ? " (there are not so many)" : " (plans stop at its limit)")}
           {move.others > 0 && `, and likewise ${move.others} more`}
         </p>
       )}
