@@ -35,7 +35,7 @@ type Result struct {
 	Warnings []model.Warning `json:"warnings"`
 }
 
-// Action is one action's value for money. Its numbers are null where λ has no slope.
+// Action is one action's value for money. Its numbers are null where λ has no slope, or cannot price the action.
 type Action struct {
 	Name string `json:"name"`
 	// Efficiency is the change in λ per unit of money, positive when it serves the goal.
@@ -67,7 +67,10 @@ func Analyze(request Request) (Result, error) {
 	}
 	efficiencies, elasticities := make([]float64, len(returns)), make([]float64, len(returns))
 	for a, r := range returns {
-		efficiencies[a], elasticities[a] = r.Efficiency, r.Elasticity
+		if today.Actions[a].Unpriced {
+			r = marginal.Return{Efficiency: math.NaN(), Low: math.NaN(), High: math.NaN(), Elasticity: math.NaN()}
+		}
+		returns[a], efficiencies[a], elasticities[a] = r, r.Efficiency, r.Elasticity
 	}
 	result := Result{Lambda: today.Lambda, Amount: marginal.Amount(today, returns)}
 	for a, r := range returns {
@@ -81,7 +84,9 @@ func Analyze(request Request) (Result, error) {
 		if rival := leader(efficiencies, a); rival >= 0 {
 			chi := r.Efficiency / efficiencies[rival]
 			if action.Chi = report.Optional(chi); chi > 0 {
-				action.BreakEvenCost = report.Optional(chi * growth.Quote(request.Model, action.Name))
+				if quote := today.Actions[a].QuoteAt(chi * today.Actions[a].Cost.Mid()); quote > 0 { // upkeep alone may cost more
+					action.BreakEvenCost = report.Optional(quote)
+				}
 			}
 		}
 		result.Actions = append(result.Actions, action)
@@ -130,7 +135,7 @@ func warn(today *growth.Today, returns []marginal.Return, best, second int) {
 		if returns[a].Efficiency < 0 {
 			today.Warnings.Caution("works-against-goal", action.Path, "%s moves λ away from the goal. Check the direction of its effect, and the goal.", report.Quote(action.Name))
 		}
-		if action.SetupCost > 0 {
+		if action.SetupCost > 0 && !action.Unpriced {
 			today.Warnings.Note("setup-ignored", action.Path+".setupCost", "The set-up cost of %s is not part of its marginal efficiency, and counts against it on a small budget.", report.Quote(action.Name))
 		}
 	}

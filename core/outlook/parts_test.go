@@ -60,7 +60,7 @@ func TestAHelpfulActionLowersNoRun(t *testing.T) {
 		target := []string{"[fecundity]", "[survival]", "[survival,1]", "[1,1]", "[2,1]", "[2,2]", "s1", "f1"}[k/2%8]
 		m.Actions = []model.Action{{Name: "Help", Cost: fixture.Exact(1), Effects: []model.Effect{{Targets: []string{target}, Change: fixture.Exact(source.Float64()), Relative: true}}}}
 		s := fixture.Must(newSimulator(Trial{Model: m, Years: 12, Runs: 1}, fixture.Must(growth.Solve(m))))
-		idle, helped := s.population.Follow(nil, s.Years), s.population.Follow(dynamics.Schedule{{1}}, s.Years)
+		idle, helped := s.population.Follow(nil, 0, s.Years), s.population.Follow(dynamics.Schedule{{1}}, s.Years, s.Years)
 		for number := range 10 {
 			s.run(number, idle)
 			before := s.totals[s.Years]

@@ -5,12 +5,9 @@ package outlook
 import (
 	"cmp"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
-	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
@@ -47,10 +44,7 @@ type Path struct {
 	Reaches *int        `json:"reaches"`
 }
 
-func checkStart(source model.Model, years int) error {
-	if floats.Sum(source.Population) == 0 {
-		return report.Errorf(report.Missing, "model.population", "The model has no population to start from. Give today's count in each stage.")
-	}
+func checkYears(years int) error {
 	return lifecycle.CheckCount(years, 1, lifecycle.MaxYears, "years", "the number of years")
 }
 
@@ -62,37 +56,48 @@ func Project(request ProjectRequest) (ProjectResult, error) {
 		return ProjectResult{}, err
 	}
 	over := *cmp.Or(request.Over, &model.Horizon{Years: request.Years})
-	if err := cmp.Or(checkStart(request.Model, request.Years), lifecycle.CheckAmount(*cmp.Or(request.Budget, new(0.0)), "budget", "the budget"),
-		lifecycle.CheckAmount(*cmp.Or(request.Count, new(0.0)), "count", "the count to reach"), today.Reprice(over)); err != nil {
+	if err := cmp.Or(today.NeedCounts(), checkYears(request.Years), lifecycle.CheckAmount(*cmp.Or(request.Budget, new(0.0)), "budget", "the budget"),
+		lifecycle.CheckAmount(*cmp.Or(request.Count, new(0.0)), "count", "the count to reach")); err != nil {
 		return ProjectResult{}, err
 	}
 	if request.Budget == nil {
 		today.Actions = nil
+		today.Withdraw(growth.Crowded, growth.CrowdedPath)
 	}
-	system, err := dynamics.New(today.Model, request.Model.Population, dynamics.Constant)
+	system, err := dynamics.New(today.Model, dynamics.Constant)
 	if err != nil {
 		return ProjectResult{}, err
 	}
 	population := system.NewPopulation()
-	result := ProjectResult{NoAction: follow(request, population, nil, today.Lambda)}
+	result := ProjectResult{NoAction: follow(request, population, system.Follow(nil, 0, lifecycle.MaxYears), today.Lambda)}
 	if request.Budget != nil {
-		p, err := spending.NewProblem(today, today.Actions)
+		p, err := priced(today, over)
 		if err != nil {
 			return ProjectResult{}, err
 		}
 		best := p.Trim(p.Best(*request.Budget, spending.Thorough, nil))
 		p.WarnOfPlans(request.Model.Population, best.Efforts)
 		result.Spend = p.Spend(best.Efforts)
-		result.Plan = new(follow(request, population, dynamics.Keep(p.Actions, best.Efforts, over.Years), today.Goal*best.Score))
+		result.Plan = new(follow(request, population, system.Keep(p.Actions, best.Efforts, over.Years, lifecycle.MaxYears), today.Goal*best.Score))
 	}
 	err = population.Check()
 	result.Warnings = today.Warnings.List()
 	return result, err
 }
 
+// priced is the problem of spending on λ. It leaves today's own actions as they were quoted, for the step to use.
+func priced(today *growth.Today, over model.Horizon) (*spending.Problem, error) {
+	quoted := today.Actions
+	defer func() { today.Actions = quoted }()
+	if err := today.Price(&over); err != nil {
+		return nil, err
+	}
+	return spending.NewProblem(today, today.Actions)
+}
+
 // follow goes on past the years asked for, on a population of its own, to find when the total doubles or halves.
-func follow(request ProjectRequest, population *dynamics.Population, schedule dynamics.Schedule, lambda float64) Path {
-	path, course, start := Path{Lambda: lambda}, population.Follow(schedule, lifecycle.MaxYears), population.Restart()
+func follow(request ProjectRequest, population *dynamics.Population, course *dynamics.Course, lambda float64) Path {
+	path, start := Path{Lambda: lambda}, population.Restart()
 	for step, total := 0, start; ; step++ {
 		if step <= request.Years {
 			path.Counts, path.Totals = append(path.Counts, population.Ages.Gather(population.Counts)), append(path.Totals, total)

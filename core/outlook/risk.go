@@ -10,7 +10,6 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
-	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
 
@@ -90,11 +89,11 @@ func Risk(request RiskRequest) (RiskResult, error) {
 		return RiskResult{}, err
 	}
 	over := *cmp.Or(request.Over, &model.Horizon{Years: request.Years, Discount: request.Discount})
-	if err := cmp.Or(checkStart(request.Model, request.Years), lifecycle.CheckAmount(request.Budget, "budget", "the budget"),
-		lifecycle.CheckDiscount(request.Discount, "discount"), today.Reprice(over)); err != nil {
+	if err := cmp.Or(checkYears(request.Years), lifecycle.CheckAmount(request.Budget, "budget", "the budget"),
+		lifecycle.CheckDiscount(request.Discount, "discount")); err != nil {
 		return RiskResult{}, err
 	}
-	p, err := spending.NewProblem(today, today.Actions)
+	p, err := priced(today, over)
 	if err != nil {
 		return RiskResult{}, err
 	}
@@ -102,7 +101,7 @@ func Risk(request RiskRequest) (RiskResult, error) {
 	if err != nil {
 		return RiskResult{}, err
 	}
-	result, baseline, idle := RiskResult{Chance: s.chance}, make([]ending, s.Runs), s.population.Follow(nil, s.Years)
+	result, baseline, idle := RiskResult{Chance: s.chance}, make([]ending, s.Runs), s.population.Follow(nil, 0, s.Years)
 	progress := func(course, number int) {
 		report.Progress(s.Progress).At((float64(course) + float64(number)/float64(s.Runs)) / float64(len(p.Actions)+1))
 	}
@@ -121,10 +120,10 @@ func Risk(request RiskRequest) (RiskResult, error) {
 		if relief.Spend < request.Budget*(1-1e-8) {
 			relief.Unspent = request.Budget - relief.Spend
 		}
-		if action.Yearly {
-			relief.Payment = efforts[a] / lifecycle.Annuity(over)
+		if action.Lasts == 1 {
+			relief.Payment = efforts[a] / lifecycle.Annuity(over, 1)
 		}
-		course := s.population.Follow(dynamics.Keep(p.Actions, efforts, over.Years), s.Years)
+		course := s.population.Keep(p.Actions, efforts, over.Years, s.Years)
 		var minimum, average, extinction tally
 		for number, before := range baseline {
 			after := s.ending(number, course)

@@ -50,10 +50,10 @@ type simulator struct {
 	totals     []float64 // of the last run, by year
 }
 
-// newSimulator keeps only the actions of today's model, which the caller may have repriced or dropped.
+// newSimulator keeps only the actions of today's model, which the caller may have dropped.
 func newSimulator(trial Trial, today *growth.Today) (*simulator, error) {
 	s := &simulator{Trial: trial, today: today, seed: uint64(*cmp.Or(trial.Seed, new(1))), years: new(rand.PCG)}
-	if err := cmp.Or(checkStart(trial.Model, trial.Years), lifecycle.CheckCount(trial.Runs, 1, 1e6, "runs", "the number of runs"),
+	if err := cmp.Or(today.NeedCounts(), checkYears(trial.Years), lifecycle.CheckCount(trial.Runs, 1, 1e6, "runs", "the number of runs"),
 		lifecycle.CheckAmount(trial.Threshold, "threshold", "the threshold"), lifecycle.CheckAmount(*cmp.Or(trial.Ceiling, new(0.0)), "ceiling", "the ceiling")); err != nil {
 		return nil, err
 	}
@@ -61,11 +61,12 @@ func newSimulator(trial Trial, today *growth.Today) (*simulator, error) {
 	if err != nil {
 		return nil, err
 	}
-	system, err := dynamics.New(today.Model, trial.Model.Population, environment)
+	system, err := dynamics.New(today.Model, environment)
 	if err != nil {
 		return nil, err
 	}
-	system.Ceiling = *cmp.Or(trial.Ceiling, &system.Ceiling)
+	system.Ceiling = min(system.Ceiling, *cmp.Or(trial.Ceiling, &system.Ceiling))
+	today.Withdraw(growth.Crowded, growth.CrowdedPath)
 	s.population, s.totals, s.chance.Varies = system.NewPopulation(), make([]float64, trial.Years+1), system.Varies()
 	if s.chance.Demographic = trial.Demographic || trial.DemographicIfSteady && !s.chance.Varies && today.Fecundity != nil; s.chance.Demographic {
 		s.population.Luck = new(rand.PCG)

@@ -50,7 +50,7 @@ func Simulate(request Trial) (SimulateResult, error) {
 	}
 	result, kept := SimulateResult{Extinction: make([]float64, s.Years+1), Chance: s.chance}, min(s.Runs, mostInFan)
 	var minimum tally
-	idle := s.population.Follow(nil, s.Years)
+	idle := s.population.Follow(nil, 0, s.Years)
 	fan := make([]float64, (s.Years+1)*kept)
 	for number := range s.Runs {
 		least := s.run(number, idle)
@@ -72,7 +72,10 @@ func Simulate(request Trial) (SimulateResult, error) {
 	result.ExtinctionError, result.ExpectedMinimum, result.ExpectedMinimumError = math.Sqrt(risk*(1-risk)/float64(s.Runs)), minimum.mean, minimum.standardError()
 	years := make([][]float64, len(s.population.Years))
 	for year := range years {
-		years[year] = s.population.Rates(idle, 0, year)
+		years[year] = s.population.RatesToday(year)
+	}
+	if today.Crowding != nil || len(today.Drivers()) > 0 {
+		today.Warnings.Note(growth.Crowded, growth.CrowdedPath, "The runs follow the crowding. The long-run growth rate and its elasticities are for today's counts and step 0.")
 	}
 	s.longRun(years, &result)
 	result.Tuljapurkar = s.tuljapurkar(years)

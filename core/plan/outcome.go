@@ -3,8 +3,6 @@
 package plan
 
 import (
-	"strings"
-
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
@@ -51,12 +49,8 @@ func outcome(p *spending.Problem, efforts []float64) Outcome {
 }
 
 func because(obstacles []string) string {
-	const shown = 5
 	if len(obstacles) == 0 {
 		return "more spending does not move λ toward the goal"
 	}
-	if len(obstacles) > shown {
-		obstacles = append(obstacles[:shown:shown], report.Count(len(obstacles)-shown, "other limit"))
-	}
-	return strings.Join(obstacles, "; ")
+	return report.Clauses(obstacles)
 }

@@ -1,7 +1,23 @@
 package programme
 
 import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/scheduling"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
+)
+
+// Limits on a search.
+const (
+	mostYears   = 200
+	mostChoices = 5000 // actions × years
 )
 
 // Request gives a budget, a target, or both.
@@ -59,5 +75,116 @@ type Shortfall struct {
 
 // Best searches for the best schedule.
 func Best(request Request) (Result, error) {
-	panic(request)
+	f, problem, err := pose(request)
+	if err != nil {
+		return Result{}, err
+	}
+	result, progress := Result{Guarantee: "searched"}, report.Progress(request.Progress)
+	if result.NoAction, err = f.idle(); err != nil {
+		return Result{}, err
+	}
+	level := problem
+	level.Steady = true
+	steady := level.Solve(progress.Part(0, 0.2))
+	best := problem.Solve(progress.Part(0.2, 0.8), steady.Schedule)
+	if result.Schedule, result.Reachable = best.Schedule, best.Met; best.Exact {
+		result.Guarantee = "exact"
+	}
+	if result.Outcome, err = f.assess(best.Schedule); err != nil {
+		return Result{}, err
+	}
+	if result.Cost > 0 {
+		result.Steady = f.compare(result.Plan, Plan{steady.Schedule, steady.Met, f.outcome(steady.Schedule)})
+	}
+	switch {
+	case !best.Met:
+		result.Shortfall = f.explain(problem, best, progress.Part(0.8, 1))
+	case problem.Target == nil:
+		f.warnOfUnspent(problem, result.Plan)
+	case result.Cost == 0:
+		f.Warnings.Note("already-met", "target", "The target is met with no action, so nothing need be spent.")
+	}
+	f.warnOfEndGame(result.Plan, problem.Target)
+	result.Warnings = f.Warnings.List()
+	return result, nil
+}
+
+// pose checks a request.
+func pose(request Request) (*forecaster, scheduling.Problem, error) {
+	var p scheduling.Problem
+	years, count := request.Years, len(request.Model.Actions)
+	if err := cmp.Or(lifecycle.CheckCount(years, 1, mostYears, "years", "the number of years"), lifecycle.CheckCount(request.After, 0, mostYears, "after", "the number of years after the money stops")); err != nil {
+		return nil, p, err
+	}
+	if count*years > mostChoices {
+		return nil, p, report.Errorf(report.TooLarge, "years", "%s over %d years make %d choices, and the limit is %d. Plan for fewer years, or with fewer actions.", report.Count(count, "action"), years, count*years, mostChoices)
+	}
+	f, err := newForecaster(request.Setting)
+	if err != nil {
+		return nil, p, err
+	}
+	if _, _, err := lifecycle.Targets(f.Actions); err != nil {
+		return nil, p, err
+	}
+	budget, none := cmp.Or(request.Budget, &model.Budget{}), new(math.Inf(1))
+	p = scheduling.Problem{
+		System: f.System, Group: f.group, Paid: years, Steps: years + request.After, Discount: request.Discount,
+		Yearly: *cmp.Or(budget.Yearly, none), Total: *cmp.Or(budget.Total, none), Target: request.Target,
+	}
+	if request.Target == nil && budget.Yearly == nil && budget.Total == nil {
+		return nil, p, report.Errorf(report.Missing, "budget", "A programme needs a budget or a target. Give a yearly or a total budget, or a count to reach.")
+	}
+	target := cmp.Or(request.Target, &model.Target{})
+	return f, p, cmp.Or(lifecycle.CheckAmount(*cmp.Or(budget.Yearly, new(0.0)), "budget.yearly", "the yearly budget"), lifecycle.CheckAmount(*cmp.Or(budget.Total, new(0.0)), "budget.total", "the total budget"),
+		lifecycle.CheckAmount(target.Count, "target.count", "the count to reach"), lifecycle.CheckCount(target.By, 0, p.Steps, "target.by", "the year by which to reach the target"))
+}
+
+func (f *forecaster) compare(best, steady Plan) *Steady {
+	apart := 0.0
+	for a, spending := range best.Spending {
+		apart += floats.Distance(spending, steady.Spending[a], 1)
+	}
+	return &Steady{steady, apart <= 1e-3*best.Cost, f.Goal * (best.Final - steady.Final), steady.PresentCost - best.PresentCost}
+}
+
+// explain says how near the nearest schedule comes, what stops it, and what budget would do.
+func (f *forecaster) explain(p scheduling.Problem, nearest scheduling.Found, progress report.Progress) *Shortfall {
+	held := f.outcome(nearest.Schedule).Totals[p.Target.By:]
+	s := &Shortfall{Nearest: slices.Min(held)}
+	if f.Goal < 0 {
+		s.Nearest = slices.Max(held)
+	}
+	rich, enough := p, nearest
+	if rich.Yearly, rich.Total = math.Inf(1), math.Inf(1); rich.Yearly != p.Yearly || rich.Total != p.Total {
+		enough = rich.Solve(progress.Part(0, 0.5), nearest.Schedule)
+	}
+	if enough.Met {
+		s.Needed, s.Obstacles = f.needed(p, enough.Schedule, progress.Part(0.5, 1)), f.budgetObstacles(p, nearest.Schedule)
+	} else {
+		s.Obstacles = f.obstacles(p, enough.Schedule)
+	}
+	claim := "No programme was found that reaches"
+	if nearest.Exact {
+		claim = "No programme reaches"
+	}
+	f.Warnings.Caution("out-of-reach", "target", "%s %s in %s and stays there. The nearest is %.4g: %s.", claim, report.Number(p.Target.Count), report.Count(p.Target.By, f.StepName()), s.Nearest, report.Clauses(s.Obstacles))
+	return s
+}
+
+// needed keeps the ratio of the two budgets as far as it can. It leaves a little to spare, for another search to find.
+func (f *forecaster) needed(p scheduling.Problem, enough dynamics.Schedule, progress report.Progress) *model.Budget {
+	given, seed := p, f.outcome(enough)
+	p.Yearly, p.Total = max(p.Yearly, 1e-3*slices.Max(seed.Payments)), max(p.Total, 1e-3*seed.PresentCost)
+	lean, spare := p.Fund(progress, enough), 1.001
+	if lean.Exact {
+		spare = 1 + 1e-7
+	}
+	o, needed := f.outcome(lean.Schedule), &model.Budget{}
+	if !math.IsInf(given.Yearly, 0) {
+		needed.Yearly = new(max(given.Yearly, spare*slices.Max(o.Payments)))
+	}
+	if !math.IsInf(given.Total, 0) {
+		needed.Total = new(max(given.Total, spare*o.PresentCost))
+	}
+	return needed
 }

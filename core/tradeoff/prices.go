@@ -66,7 +66,7 @@ func PriceRatio(request PriceRequest) (PriceResult, error) {
 		return PriceResult{}, err
 	}
 	result := PriceResult{
-		Ratio: growth.Quote(request.Model, request.Pair[0]) / growth.Quote(request.Model, request.Pair[1]), Rates: [2]Axis{p.axis(0), p.axis(1)},
+		Ratio: p.Actions[0].Quote / p.Actions[1].Quote, Rates: [2]Axis{p.axis(0), p.axis(1)},
 		Points: []PricePoint{}, Mixed: [][2]float64{},
 	}
 	switch plan, reached := p.Cheapest(request.Target, spending.Thorough, nil, nil); {
@@ -86,7 +86,7 @@ func PriceRatio(request PriceRequest) (PriceResult, error) {
 // cheapestAt moves the first action's price so that the ratio of the quotes goes from today to ratio.
 func (p *pair) cheapestAt(ratio, today, target float64) PricePoint {
 	actions := slices.Clone(p.Actions)
-	cost := ratio / today * actions[0].Cost.Mid()
+	cost := actions[0].CostAt(ratio / today * actions[0].Quote)
 	actions[0].Cost = model.Estimate{Low: cost, High: cost}
 	repriced, _ := spending.NewLenientProblem(p.Today, actions) // it has actions
 	plan, reached := repriced.Cheapest(target, spending.Quick, nil, nil)

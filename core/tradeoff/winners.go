@@ -56,7 +56,7 @@ func (d dimension) at(fraction float64) float64 {
 	return d.From + (d.To-d.From)*fraction
 }
 
-func readDimension(m *lifecycle.Model, source model.Model, given model.MapAxis, path string) (d dimension, err error) {
+func readDimension(m *lifecycle.Model, given model.MapAxis, path string) (d dimension, err error) {
 	if (given.Rate == "") == (given.Cost == "") {
 		return d, report.Errorf(report.Malformed, path, "The %s axis must name either a rate or an action's cost.", path)
 	}
@@ -65,7 +65,7 @@ func readDimension(m *lifecycle.Model, source model.Model, given model.MapAxis, 
 		if d.action, err = m.Action(given.Cost, path+".cost"); err != nil {
 			return d, err
 		}
-		cost := growth.Quote(source, given.Cost)
+		cost := m.Actions[d.action].Quote
 		d.Axis = Axis{"Cost of " + given.Cost, cost, max(low, cost/16), min(high, cost*16)}
 	} else {
 		if d.rate, err = m.ResolveOne(given.Rate, path+".rate", "An axis is"); err != nil {
@@ -92,7 +92,7 @@ func WinnerMap(request MapRequest) (MapResult, error) {
 	var axes [2]dimension
 	var extra []lifecycle.Rate
 	for i, given := range []model.MapAxis{request.X, request.Y} {
-		if axes[i], err = readDimension(today.Model, request.Model, given, "xy"[i:i+1]); err != nil {
+		if axes[i], err = readDimension(today.Model, given, "xy"[i:i+1]); err != nil {
 			return MapResult{}, err
 		}
 		if axes[i].action < 0 {
@@ -144,7 +144,7 @@ func (m winnerMap) efficiencies(point [2]float64) []float64 {
 	m.Efficiencies(&scenario, m.goal, make([]float64, len(found)), found)
 	for i, d := range m.axes {
 		if d.action >= 0 {
-			found[d.action] *= d.Today / d.at(point[i])
+			found[d.action] *= m.Actions[d.action].Cost.Mid() / m.Actions[d.action].CostAt(d.at(point[i]))
 		}
 	}
 	m.known[point] = found

@@ -1,9 +1,10 @@
-// Package validate checks a model and describes it, without solving it.
+// Package validate checks a model and describes it.
 package validate
 
 import (
 	"slices"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
@@ -35,7 +36,7 @@ type Rate struct {
 	Max *float64 `json:"max"`
 }
 
-// Move is a rate before and after a priced change.
+// Move is a rate, or the count of a group, before and after a priced change.
 type Move struct {
 	Label string  `json:"label"`
 	From  float64 `json:"from"`
@@ -52,18 +53,25 @@ func Check(request Request) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	if _, err := growth.CrowdingStrength(m); err != nil {
+		return Result{}, err
+	}
 	targets, _, _ := lifecycle.Targets(m.Actions) // with no actions there are none
 	m.AskCensus(targets)
 	result := Result{Matrix: lifecycle.Rows(m.Matrix.Values, m.Size()), Rates: []Rate{}, Moves: [][]Move{}, Warnings: m.Warnings.List()}
 	for _, rate := range slices.Concat(m.Parameters, m.StageRates(lifecycle.Survival), m.StageRates(lifecycle.Fecundity)) {
 		result.Rates = append(result.Rates, Rate{rate.Name, rate.Label, rate.Value, rate.Min, report.Optional(rate.Max)})
 	}
-	for _, action := range m.Actions {
-		var moves []Move
+	for a, action := range m.Actions {
+		moves := make([]Move, len(request.Model.Actions[a].Effects))
 		for _, effect := range action.Effects {
 			rate := effect.Rates[0]
 			to := rate.Value + effect.Change.Mid()*effect.Unit(rate.Value)
-			moves = append(moves, Move{rate.Label, rate.Value, to, len(effect.Rates) - 1, to < rate.Min || to > rate.Max})
+			moves[effect.Position] = Move{rate.Label, rate.Value, to, len(effect.Rates) - 1, to < rate.Min || to > rate.Max}
+		}
+		for _, move := range slices.Backward(action.Moves) {
+			from, others := m.Count(move.Group), len(request.Model.Actions[a].Effects[move.Position].Targets)-1
+			moves[move.Position] = Move{m.Label(move.Group), from, from + move.Change.Mid(), others, from+move.Change.Mid() < 0}
 		}
 		result.Moves = append(result.Moves, moves)
 	}

@@ -7,7 +7,7 @@ import { licenceNotices } from "./licences.ts";
 
 type Content = string | Buffer;
 
-const ONE_FILE_LIMIT = 3_000_000;
+const ONE_FILE_LIMIT = 3_500_000;
 /** The one-file app may run what it holds, and reach nothing else. */
 const ONE_FILE_POLICY =
   "default-src 'unsafe-inline' 'wasm-unsafe-eval' blob: data:; base-uri 'none'; form-action 'none'";

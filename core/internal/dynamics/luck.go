@@ -12,11 +12,11 @@ import (
 
 // deal shares each class's individuals among their fates, one binomial at a time, and draws their births as Poisson.
 // A fraction of an individual counts as a whole one with that chance. Any survival past 1 is drawn as births are.
-func (p *Population) deal(rates, next []float64) {
+func (p *Population) deal(rates, counts, next []float64) {
 	var parents, left, unclaimed float64
 	for k, flow := range p.Flows {
 		if k == 0 || flow.Column != p.Flows[k-1].Column {
-			parents = math.Floor(p.Counts[flow.Column] + float64(p.Luck.Uint64()>>11)/(1<<53))
+			parents = math.Floor(counts[flow.Column] + float64(p.Luck.Uint64()>>11)/(1<<53))
 			left, unclaimed = parents, 1
 		}
 		births := rates[k] * parents

@@ -10,27 +10,26 @@ import (
 var (
 	zero, one = f.Constant(0), f.Constant(1)
 	// tiny keeps 0/0 from a ratio whose top vanishes with its bottom.
-	tiny = f.Constant(1e-200)
+	tiny = f.Constant(1e-100)
 )
 
 // layout says where each run of variables starts in the rates' program. The first four are by rate: its value after
-// spending, its value before, and its bounds. observed is by flow.
-type layout struct{ pushed, base, low, high, observed int }
+// spending, its value before, and its bounds. counts is by class, and observed by flow.
+type layout struct{ pushed, base, low, high, counts, step, observed int }
 
 // term is a flow's value with the actions in force, and without them.
 type term struct{ managed, unmanaged *f.Expr }
 
 // compileRates writes each flow as a formula of the year and the actions. The last output is the least cell, which is
 // negative if a formula has left its meaning.
-func (s *System) compileRates(observed []parts) {
-	rates := s.response.Surface.Rates
-	r := len(rates)
-	s.inputs = layout{0, r, 2 * r, 3 * r, 4 * r}
-	managed, unmanaged, today, box := make([]*f.Expr, r), make([]*f.Expr, r), s.response.Surface.Today(), make([]f.Interval, r)
+func (s *System) compileRates(observed []parts, strength float64) {
+	rates, today := s.response.Surface.Rates, s.response.Surface.Today()
+	r, box := len(rates), make([]f.Interval, len(rates))
+	s.inputs = layout{0, r, 2 * r, 3 * r, 4 * r, 4*r + s.Ages.Size, 4*r + s.Ages.Size + 1}
 	for k, rate := range rates {
-		managed[k] = f.Min(f.Max(f.Variable(s.inputs.pushed+k), f.Variable(s.inputs.low+k)), f.Variable(s.inputs.high+k))
-		unmanaged[k], box[k] = f.Variable(s.inputs.base+k), f.Interval{Low: rate.Min, High: rate.Max}
+		box[k] = f.Interval{Low: rate.Min, High: rate.Max}
 	}
+	managed, unmanaged := s.currentRates(strength)
 	var outputs []*f.Expr
 	least, entries := zero, s.ByAge(rates)
 	for len(entries) > 0 {
@@ -60,7 +59,7 @@ func (s *System) compileRates(observed []parts) {
 			}
 		}
 		limit := max(1, survival.Eval(today))
-		if s.Fecundity != nil && len(survival.Variables()) > 0 && (s.observed || s.moves(lifecycle.Cell, lifecycle.Survival) || survival.Range(box).High > limit+lifecycle.Slack) {
+		if s.Fecundity != nil && len(survival.Variables()) > 0 && (s.observed || s.varies(lifecycle.Cell, lifecycle.Survival) || survival.Range(box).High > limit+lifecycle.Slack) {
 			s.capSurvival(terms[0], terms[1], f.Constant(limit))
 		}
 		for _, t := range slices.Concat(terms[0], terms[1]) {
@@ -75,7 +74,52 @@ func (s *System) compileRates(observed []parts) {
 	s.rates = f.Compile(variables, append(outputs, least))
 }
 
-func (s *System) moves(kinds ...lifecycle.Kind) bool {
+// currentRates writes each rate with the actions in force and without them. Crowding multiplies both.
+func (s *System) currentRates(strength float64) (managed, unmanaged []*f.Expr) {
+	in := s.inputs
+	targets, _, _ := lifecycle.Targets(s.Actions) // with no actions there are none
+	for k := range s.response.Surface.Rates {
+		value, base := f.Variable(in.pushed+k), f.Variable(in.base+k)
+		if k < len(targets) { // the response lists them first
+			rise := f.Saturate(f.Subtract(value, base), f.Subtract(f.Variable(in.high+k), base))
+			value = f.Subtract(base, f.Saturate(f.Subtract(zero, rise), f.Subtract(base, f.Variable(in.low+k))))
+		}
+		managed, unmanaged = append(managed, value), append(unmanaged, base)
+	}
+	for _, driver := range s.Drivers() {
+		k := s.response.Position(driver.Name)
+		if managed[k] = f.Variable(in.step); driver.Group != nil {
+			managed[k] = s.total(in.counts, *driver.Group)
+		}
+		unmanaged[k] = managed[k]
+	}
+	if strength == 0 {
+		return managed, unmanaged
+	}
+	total, today, b := s.total(in.counts, s.Everyone()), f.Constant(s.Count(s.Everyone())), f.Constant(strength)
+	factor := f.Exp(f.Min(f.Multiply(b, f.Subtract(today, total)), f.Constant(100)))
+	if s.Crowding.Form == lifecycle.BevertonHolt {
+		factor = f.Divide(f.Add(one, f.Multiply(b, today)), f.Add(one, f.Multiply(b, total)))
+	}
+	for _, rate := range s.Crowding.Rates {
+		k := s.response.Position(rate.Name)
+		for _, rates := range [][]*f.Expr{managed, unmanaged} {
+			rates[k] = f.Min(f.Max(f.Multiply(rates[k], factor), f.Variable(in.low+k)), f.Variable(in.high+k))
+		}
+	}
+	return managed, unmanaged
+}
+
+// total sums a group's classes, whose variables begin at start.
+func (s *System) total(start int, group lifecycle.Group) *f.Expr {
+	sum := zero
+	for class, end := s.Ages.Classes(group); class < end; class++ {
+		sum = f.Add(sum, f.Variable(start+class))
+	}
+	return sum
+}
+
+func (s *System) varies(kinds ...lifecycle.Kind) bool {
 	return slices.ContainsFunc(s.response.Surface.Rates, func(rate lifecycle.Rate) bool { return slices.Contains(kinds, rate.Kind) })
 }
 

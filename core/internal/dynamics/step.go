@@ -1,12 +1,12 @@
 package dynamics
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 )
@@ -19,14 +19,31 @@ type Population struct {
 	// Luck, if not nil, draws the fates of individuals.
 	Luck *rand.PCG
 
-	next, registers []float64
-	exploded        bool // whether a total has been held at Countless
-	undefined       bool // whether a cell has had no value
+	*frame
+	next     []float64
+	softness float64 // by which corners are rounded
+	// Whether a total has been held at Countless, a cell has had no value, or one has been negative.
+	exploded, undefined, negative bool
+}
+
+// frame is the working of one step, which its backward pass needs.
+type frame struct {
+	moveRegisters, moved        []float64
+	slopes                      []float64 // of rates by effort
+	rateRegisters, flows        []float64
+	unclipped, clipped, passing float64 // the total before and after the ceiling, and the slope between them
+}
+
+func (s *System) newFrame() *frame {
+	return &frame{
+		moveRegisters: s.moves.Registers(), moved: make([]float64, s.Ages.Size+3*len(s.Actions)), slopes: make([]float64, s.response.Links()),
+		rateRegisters: s.rates.Registers(), flows: make([]float64, len(s.Flows)+1),
+	}
 }
 
 // NewPopulation starts from today's counts.
 func (s *System) NewPopulation() *Population {
-	return &Population{System: s, Counts: slices.Clone(s.Start), next: make([]float64, len(s.Start)), registers: s.rates.Registers()}
+	return &Population{System: s, Counts: slices.Clone(s.Start), next: make([]float64, len(s.Start)), frame: s.newFrame()}
 }
 
 // Restart goes back to today's counts, and gives their total.
@@ -35,62 +52,97 @@ func (p *Population) Restart() float64 {
 	return floats.Sum(p.Counts)
 }
 
+// Total is the size of a group now.
+func (p *Population) Total(group lifecycle.Group) (total float64) {
+	for class, end := p.Ages.Classes(group); class < end; class++ {
+		total += p.Counts[class]
+	}
+	return total
+}
+
 // Step moves the counts through step t of a course, in one of the system's years, and gives the new total.
+// It removes, releases, works out the rates from the new counts, multiplies by them, and applies any ceiling.
 func (p *Population) Step(c *Course, t, year int) float64 {
-	rates, next, total := p.Rates(c, t, year), p.next, 0.0
+	var rates []float64
+	known, counts, next, total := c.known[t], p.Counts, p.next, 0.0
+	if known != nil {
+		rates = known[year]
+	}
+	if rates == nil || c.moves[t] {
+		counts = p.move(c, t)
+	}
+	if rates == nil {
+		if rates = p.evaluate(&p.Years[year], t); known != nil && c.room > 0 {
+			known[year], c.room = slices.Clone(rates), c.room-len(rates)
+		}
+	}
 	clear(next)
-	if p.Luck != nil && floats.Sum(p.Counts) < 1e9 {
-		p.deal(rates, next)
+	if p.Luck != nil && floats.Sum(counts) < 1e9 {
+		p.deal(rates, counts, next)
 	} else {
-		p.Multiply(rates, p.Counts, next)
+		p.Multiply(rates, counts, next)
 	}
 	for _, count := range next {
 		total += count
 	}
-	if total > p.Ceiling {
-		floats.Scale(p.Ceiling/total, next)
-		total, p.exploded = p.Ceiling, p.exploded || p.Ceiling == Countless
+	if p.unclipped = total; total > p.Ceiling*(1-p.softness) {
+		total, p.passing = formula.Soften(total, p.Ceiling, p.softness)
+		floats.Scale(total/p.unclipped, next)
+		p.exploded = p.exploded || p.Ceiling == Countless
 	}
-	p.Counts, p.next = next, p.Counts
+	p.Counts, p.next, p.clipped = next, p.Counts, total
 	return total
 }
 
-// Rates is the value of each flow at step t of a course, in one of the system's years.
-func (p *Population) Rates(c *Course, t, year int) []float64 {
-	r := c.regimes[t]
-	if r.known == nil {
-		r.known = make([][]float64, len(p.Years))
+// move gives the counts after removals and releases, and leaves the efforts after them in moved.
+func (p *Population) move(c *Course, t int) []float64 {
+	n := copy(p.moveRegisters, p.Counts)
+	copy(p.moveRegisters[n:], c.units[t])
+	p.moves.Run(p.moveRegisters, p.moved, p.softness)
+	return p.moved[:n]
+}
+
+// evaluate gives the flows that follow the last move.
+func (p *Population) evaluate(year *Year, t int) []float64 {
+	if year.scenario == nil {
+		year.scenario = new(p.response.Scenario(year.base, nil))
 	}
-	if r.known[year] == nil {
-		rates := make([]float64, len(p.Flows)+1)
-		p.evaluate(p.Years[year], r.efforts, rates)
-		for k, rate := range rates[:len(p.Flows)] {
-			if rates[k] = min(rate, lifecycle.MaxNumber); math.IsNaN(rate) {
-				rates[k], p.undefined = 0, true
-			}
+	registers, in, n := p.rateRegisters, p.inputs, len(p.Counts)
+	p.response.Unbounded(year.scenario, p.moved[n:], registers[in.pushed:], p.slopes)
+	copy(registers[in.base:], year.base)
+	copy(registers[in.low:], year.scenario.Low)
+	copy(registers[in.high:], year.scenario.High)
+	copy(registers[in.counts:], p.moved[:n])
+	copy(registers[in.observed:], year.observed)
+	registers[in.step] = float64(t)
+	p.rates.Run(registers, p.flows, p.softness)
+	rates := p.flows[:len(p.Flows)]
+	for k, rate := range rates {
+		if !(rate <= lifecycle.MaxNumber) {
+			rates[k], p.undefined = 0, true
 		}
-		r.known[year] = rates
 	}
-	return r.known[year]
+	p.negative = p.negative || p.flows[len(rates)] < -lifecycle.Slack
+	return rates
 }
 
-func (p *Population) evaluate(year Year, efforts, rates []float64) {
-	scenario, in := p.response.Scenario(year.base, nil), p.inputs
-	p.response.Unbounded(&scenario, efforts, p.registers[in.pushed:], nil)
-	copy(p.registers[in.base:], year.base)
-	copy(p.registers[in.low:], scenario.Low)
-	copy(p.registers[in.high:], scenario.High)
-	copy(p.registers[in.observed:], year.observed)
-	p.rates.Run(p.registers, rates)
+// RatesToday is a new list of the flows in one of the system's years, at today's counts and with no action.
+func (p *Population) RatesToday(year int) []float64 {
+	p.Restart()
+	p.move(p.newCourse(0, 1), 0)
+	return slices.Clone(p.evaluate(&p.Years[year], 0))
 }
 
-// Check refuses runs in which a cell had no value, and warns if any total had to be held.
+// Check refuses runs in which a cell had no value, and warns if a cell or a total had to be held.
 func (p *Population) Check() error {
 	if p.undefined {
-		return report.Errorf(report.BadFormula, "model.matrix", "A cell's formula has no value at the rates of some year. "+
-			"Look for a division by zero, or the log or root of a negative number, and tighten the rates' bounds.")
+		return report.Errorf(report.BadFormula, "model.matrix", "A cell's formula has no value at the rates or the counts of some step. "+
+			"Look for a division by zero, or the log or root of a negative number, and keep it in range with min or max.")
 	}
-	if p.exploded {
+	if p.negative && !p.Warnings.Has("negative-cell") {
+		p.Warnings.Caution("negative-cell", "model.matrix", "A cell's formula falls below 0 at some steps, and is then taken as 0. Check that it holds at such rates and counts.")
+	}
+	if p.exploded && !p.Warnings.Has("explodes") {
 		p.Warnings.Caution("explodes", "years", "The population grows beyond all meaning, and is held at 10¹⁰⁰. Look fewer years ahead, or set a ceiling.")
 	}
 	return nil

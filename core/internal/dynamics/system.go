@@ -1,4 +1,4 @@
-// Package dynamics moves a population forward. Every projection and simulation stands on its one Step.
+// Package dynamics moves a population forward. Every projection, simulation and programme stands on its one Step.
 //
 // Survival and fecundity are kept apart throughout, and a compact model is followed by age.
 package dynamics
@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
 )
@@ -26,10 +27,11 @@ type System struct {
 	// Ceiling is the most that the total can be after a step.
 	Ceiling float64
 
-	response *spending.Response
-	observed bool // whether years are observations
-	rates    *formula.Program
-	inputs   layout
+	response     *spending.Response
+	moves, rates *formula.Program
+	inputs       layout
+	observed     bool // whether years are observations
+	feedback     bool // whether rates depend on the counts or the step
 }
 
 // Flow is the survival or the fecundity of one cell of the matrix by age.
@@ -40,16 +42,38 @@ type Flow struct {
 	Births bool
 }
 
-// New prepares a model whose years come from an environment, as Environment names them.
-func New(m *lifecycle.Model, population []float64, environment string) (*System, error) {
-	s := &System{Model: m, Start: m.Ages.Spread(population), Ceiling: Countless, observed: environment == Observations}
+// New prepares a model whose years come from an environment, as Environment names them. Any extra rates can be
+// differentiated by.
+func New(m *lifecycle.Model, environment string, extra ...lifecycle.Rate) (*System, error) {
+	if err := m.NeedCounts(); err != nil {
+		return nil, err
+	}
+	strength, err := growth.CrowdingStrength(m)
+	if err != nil {
+		return nil, err
+	}
+	s := &System{Model: m, Start: m.Ages.Spread(m.Population), Ceiling: Countless, observed: environment == Observations}
 	var varying []lifecycle.Rate
 	if environment == Rates {
 		varying = varyingRates(m)
 	}
-	s.response = spending.Respond(m, m.Actions, varying...)
+	rates := slices.Concat(varying, extra)
+	for _, driver := range m.Drivers() {
+		rates = append(rates, driver.Rate)
+	}
+	if c := m.Crowding; c != nil && c.Form == lifecycle.Ceiling {
+		s.Ceiling = c.Capacity
+	} else if c != nil {
+		rates = append(rates, c.Rates...)
+	}
+	s.feedback = strength > 0 || len(m.Drivers()) > 0 || slices.ContainsFunc(m.Actions, func(action lifecycle.Action) bool { return action.Covers > 0 })
+	s.response = spending.Respond(m, m.Actions, rates...)
+	if err := s.response.NeedBounds(); err != nil {
+		return nil, err
+	}
 	observed := s.observedParts()
-	s.compileRates(observed)
+	s.compileMoves()
+	s.compileRates(observed, strength)
 	switch environment {
 	case Observations:
 		s.observeYears(observed)
@@ -59,6 +83,11 @@ func New(m *lifecycle.Model, population []float64, environment string) (*System,
 		s.Years = []Year{{base: s.response.Surface.Today()}}
 	}
 	return s, nil
+}
+
+// Work is about the number of operations in a step.
+func (s *System) Work() int {
+	return 20 + s.moves.Size() + s.rates.Size() + 2*len(s.Flows) + 2*s.response.Links()
 }
 
 // Varies reports whether any year differs from another.

@@ -5,11 +5,11 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
 )
 
 // The sources of years.
@@ -20,7 +20,10 @@ const (
 )
 
 // Year is the luck of one step: each rate before any action, and each flow if it was observed.
-type Year struct{ base, observed []float64 }
+type Year struct {
+	base, observed []float64
+	scenario       *spending.Scenario // worked out on first use
+}
 
 // Environment checks a choice of source. With none, it takes the first that the model has.
 func Environment(m *lifecycle.Model, chosen string) (string, error) {
@@ -71,7 +74,7 @@ func (s *System) observedParts() (all []parts) {
 func (s *System) observeYears(observed []parts) {
 	base := s.response.Surface.Today()
 	for _, p := range observed {
-		year := Year{base, make([]float64, len(s.Flows))}
+		year := Year{base: base, observed: make([]float64, len(s.Flows))}
 		for k, flow := range s.Flows {
 			year.observed[k] = p.of(flow)
 		}
@@ -105,10 +108,12 @@ func (s *System) drawYears(rates []lifecycle.Rate) error {
 			years[y].base[position] = quantile((float64(k) + 0.5) / float64(size))
 		}
 	}
-	p, idle, flows := s.NewPopulation(), make([]float64, len(s.Actions)), make([]float64, len(s.Flows)+1)
+	p, idle := s.NewPopulation(), s.Follow(nil, 1, 1)
+	p.move(idle, 0)
 	s.Years = slices.DeleteFunc(years, func(year Year) bool {
-		p.evaluate(year, idle, flows)
-		return !(flows[len(s.Flows)] > -lifecycle.Slack && floats.Sum(flows) <= lifecycle.MaxNumber*float64(len(flows)))
+		p.undefined, p.negative = false, false
+		p.evaluate(&year, 0)
+		return p.undefined || p.negative
 	})
 	if len(s.Years) < size*9/10 {
 		return report.Errorf(report.OutOfRange, "model.parameters", "In over a tenth of years the variation makes a cell negative. Lower it, or give the rates tighter bounds.")

@@ -35,7 +35,7 @@ func (e *Expr) Derivative(variable int) *Expr {
 		return Multiply(e, da)
 	case opLog:
 		return Divide(da, a)
-	case opMin:
+	case opMin, opSaturate:
 		return Add(db, Multiply(Subtract(da, db), simplified(opPositive, Subtract(b, a), nil)))
 	case opMax:
 		return Add(db, Multiply(Subtract(da, db), simplified(opPositive, Subtract(a, b), nil)))

@@ -22,6 +22,7 @@ const (
 	opSqrt
 	opMin
 	opMax
+	opSaturate // min, with a corner that a Program may round
 	opPositive // 1 above 0 and 0 below it; at 0 it has no value, as a corner has no slope
 )
 
@@ -58,6 +59,12 @@ func Min(a, b *Expr) *Expr { return simplified(opMin, a, b) }
 
 // Max is the greater of a and b.
 func Max(a, b *Expr) *Expr { return simplified(opMax, a, b) }
+
+// Saturate is the lesser of a and a limit of 0 or more. A search may round its corner.
+func Saturate(a, limit *Expr) *Expr { return simplified(opSaturate, a, limit) }
+
+// Exp is e to the power a.
+func Exp(a *Expr) *Expr { return simplified(opExp, a, nil) }
 
 // Sum adds any number of terms.
 func Sum(terms ...*Expr) *Expr {
@@ -139,7 +146,7 @@ func (op operation) apply(left, right float64) float64 {
 		return math.Exp(left)
 	case opLog:
 		return math.Log(left)
-	case opMin:
+	case opMin, opSaturate:
 		return min(left, right)
 	case opMax:
 		return max(left, right)

@@ -17,7 +17,7 @@ func TestValues(t *testing.T) {
 	deepest := strings.Repeat("(", MaxDepth) + "x" + strings.Repeat(")", MaxDepth)
 	for text, want := range map[string]float64{
 		"1+2*3": 7, "8/4/2": 1, "8-4-2": 2, "2^3^2": 512, "-x^2": -9, "2^-1*4": 2, "--x": 3, "(1 - γ.2) * x": 1.5,
-		"1e-2+.5": 0.51, "sqrt(x*3)": 3, "exp (log(x))": 3, "2 × x − 1": 5, deepest: 3,
+		"1e-2+.5": 0.51, "sqrt(x*3)": 3, "exp (log(x))": 3, "2 × x − 1": 5, deepest: 3, "min(x, 2) + max(γ.2, -x)": 2.5,
 	} {
 		e, err := Parse(text, names, nil)
 		if err != nil {
@@ -32,7 +32,7 @@ func TestErrorsGiveTheCause(t *testing.T) {
 	for text, want := range map[string]string{
 		"": "ends where a number", "x+": "ends where a number", "(x": "closing bracket", "x)": `")"`, "2x": "operator",
 		"0,5": "decimals with a point", "juv": `"juv"`, "sin(x)": "not a function", "exp": "needs brackets",
-		"1e999": "too large", "x**2": `"*2"`,
+		"min(x)": "two values", "max(1,2,3)": "two values", "1e999": "too large", "x**2": `"*2"`,
 		strings.Repeat("(", MaxDepth+1) + "x": "50 levels", strings.Repeat("-", 60) + "x": "50 levels",
 		strings.Repeat("x+", 500) + "x": "limit is 1000",
 	} {
@@ -64,6 +64,14 @@ func TestDerivativeAndRange(t *testing.T) {
 			if got := e.Derivative(i).Eval(at); !scalar.EqualWithinAbsOrRel(got, want, 1e-5, 1e-5) {
 				t.Fatalf("derivative %d is %v, want %v", i, got, want)
 			}
+		}
+		program, output := Compile(2, []*Expr{e}), []float64{0}
+		registers, slopes := program.Registers(), program.Registers()
+		copy(registers, at)
+		program.Run(registers, output, 0)
+		program.Back(registers, []float64{1}, slopes, 0)
+		if output[0] != e.Eval(at) || !scalar.EqualWithinAbsOrRel(slopes[1], e.Derivative(1).Eval(at), 1e-9, 1e-9) {
+			t.Fatalf("the program gives %v with slope %v", output[0], slopes[1])
 		}
 		if r, value := e.Range([]Interval{{0.3, 1.5}, {-1, 1}}), e.Eval(at); value < r.Low-1e-12 || value > r.High+1e-12 {
 			t.Fatalf("%v is outside %v", value, r)

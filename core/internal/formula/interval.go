@@ -45,7 +45,7 @@ func combine(op operation, a, b Interval) Interval {
 		return Interval{math.Exp(a.Low), math.Exp(a.High)}
 	case opLog:
 		return Interval{math.Log(max(a.Low, 0)), math.Log(a.High)}
-	case opMin:
+	case opMin, opSaturate:
 		return Interval{min(a.Low, b.Low), min(a.High, b.High)}
 	case opMax:
 		return Interval{max(a.Low, b.Low), max(a.High, b.High)}

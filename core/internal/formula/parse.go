@@ -20,7 +20,7 @@ type UnknownNameError struct{ Name string }
 func (e *UnknownNameError) Error() string { return fmt.Sprintf("it uses the unknown name %q", e.Name) }
 
 var (
-	functions = map[string]operation{"exp": opExp, "log": opLog, "sqrt": opSqrt}
+	functions = map[string]operation{"exp": opExp, "log": opLog, "sqrt": opSqrt, "min": opMin, "max": opMax}
 	operators = map[rune]operation{'+': opAdd, '-': opSubtract, '*': opMultiply, '/': opDivide}
 	// Signs as papers print them.
 	typeset = strings.NewReplacer("−", "-", "–", "-", "×", "*", "·", "*", "÷", "/")
@@ -61,7 +61,7 @@ func leadingNumber(text string) string {
 // that it does not know.
 type States func(name string) (variable func(arguments []int) (int, error), known bool)
 
-// Parse reads + - * / ^, brackets, exp, log and sqrt. As in R, ^ groups to the right and binds tighter than a
+// Parse reads + - * / ^, brackets, exp, log, sqrt, min and max. As in R, ^ groups to the right and binds tighter than a
 // leading minus. An error's text is a clause for users, to follow "cannot be read:".
 func Parse(text string, variables map[string]int, states States) (*Expr, error) {
 	if length := utf8.RuneCountInString(text); length > MaxLength {
@@ -186,17 +186,35 @@ func (p *parser) named(name string) (*Expr, error) {
 	switch called := p.peek() == '('; {
 	case called && isState:
 		return p.state(name, state)
+	case called && (op == opMin || op == opMax):
+		return p.pair(name, op)
 	case called && isFunction:
 		e, err := p.atom()
 		return &Expr{op: op, left: e}, err
 	case isVariable:
 		return Variable(index), nil
 	case called:
-		return nil, fmt.Errorf("%q is not a function; use exp, log or sqrt, or put * before the bracket", name)
+		return nil, fmt.Errorf("%q is not a function; use exp, log, sqrt, min, max, count or step, or put * before the bracket", name)
 	case isFunction:
 		return nil, fmt.Errorf("%s needs brackets, as in %[1]s(x)", name)
 	}
 	return nil, &UnknownNameError{name}
+}
+
+func (p *parser) pair(name string, op operation) (*Expr, error) {
+	e := &Expr{op: op}
+	for i, operand := range []**Expr{&e.left, &e.right} {
+		p.rest = p.rest[1:]
+		var err error
+		if *operand, err = p.nested(p.sum); err != nil {
+			return nil, err
+		}
+		if p.peek() != rune(",)"[i]) {
+			return nil, fmt.Errorf("%s takes two values, as in %[1]s(a, b), with decimals written with a point", name)
+		}
+	}
+	p.rest = p.rest[1:]
+	return e, nil
 }
 
 func (p *parser) state(name string, variable func([]int) (int, error)) (*Expr, error) {

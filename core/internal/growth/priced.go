@@ -15,22 +15,50 @@ func Priced(source model.Model, over *model.Horizon, only ...string) (*Today, er
 	if err != nil {
 		return nil, err
 	}
-	if over != nil {
-		if err := t.Reprice(*over); err != nil {
-			return nil, err
-		}
+	if err := t.Price(over, only...); err != nil {
+		return nil, err
 	}
-	actions := slices.DeleteFunc(slices.Clone(t.Actions), func(action lifecycle.Action) bool {
-		return len(only) > 0 && !slices.Contains(only, action.Name)
-	})
-	t.warnOfTiming(actions, over, stepName(source.TimeStep))
+	actions := t.priceable(only)
+	t.warnOfTiming(actions, over)
 	t.warnOfUncountedActions(source.Population, actions)
 	return t, nil
 }
 
-// Quote is the midpoint of the price that was typed for an action. A price that is given back to the user is in its units.
-func Quote(source model.Model, name string) float64 {
-	return source.Actions[slices.IndexFunc(source.Actions, func(action model.Action) bool { return action.Name == name })].Cost.Mid()
+func (t *Today) priceable(only []string) []lifecycle.Action {
+	return slices.DeleteFunc(slices.Clone(t.Actions), func(action lifecycle.Action) bool {
+		return action.Unpriced || len(only) > 0 && !slices.Contains(only, action.Name)
+	})
+}
+
+func names(actions []lifecycle.Action, chosen func(lifecycle.Action) bool) (found []string) {
+	for _, action := range actions {
+		if chosen(action) {
+			found = append(found, action.Name)
+		}
+	}
+	return found
+}
+
+// Price replaces the actions with lasting changes in rates, and says what that leaves out.
+func (t *Today) Price(over *model.Horizon, only ...string) (err error) {
+	if t.Actions, err = t.Model.Priced(over); err != nil {
+		return err
+	}
+	actions := t.priceable(only)
+	if unpriced := names(t.Actions, func(a lifecycle.Action) bool { return a.Unpriced && (len(only) == 0 || slices.Contains(only, a.Name)) }); len(unpriced) > 0 {
+		const reason = "Long-run growth cannot price releases, removals, or treating animals that have not been counted"
+		if len(actions) == 0 || len(only) > 0 {
+			return report.Errorf(report.Missing, "model.actions", "%s, so it cannot judge %s. A programme over the years can.", reason, report.Names(unpriced))
+		}
+		t.Warnings.Caution("unpriced", "model.actions", "%s, so this leaves out %s. A programme over the years counts every action.", reason, report.Names(unpriced))
+	}
+	if whole := names(actions, func(a lifecycle.Action) bool { return a.Whole }); len(whole) > 0 {
+		t.Warnings.Caution("whole-ignored", "model.actions", "This takes it that any fraction of %s can be bought. A programme keeps to whole units.", report.Names(whole))
+	}
+	if covering := names(actions, func(a lifecycle.Action) bool { return a.Covers > 0 }); len(covering) > 0 {
+		t.Warnings.Note("covers-today", "model.actions", "The price of %s is that of reaching today's numbers. More animals would cost more.", report.Names(covering))
+	}
+	return nil
 }
 
 // Withdraw removes a warning that a later one replaces.
@@ -38,41 +66,29 @@ func (t *Today) Withdraw(code, path string) {
 	t.Warnings = slices.DeleteFunc(t.Warnings, func(w model.Warning) bool { return w.Code == code && w.Path == path })
 }
 
-func stepName(step *model.TimeStep) string {
+func (t *Today) warnOfTiming(actions []lifecycle.Action, over *model.Horizon) {
+	step := t.StepName()
+	yearly := func(a lifecycle.Action) bool { return a.Lasts == 1 && a.Upkeep == 0 }
+	again := names(actions, func(a lifecycle.Action) bool { return a.Lasts > 0 || a.Upkeep > 0 })
+	once := names(actions, func(a lifecycle.Action) bool { return a.Lasts == 0 && a.Upkeep == 0 })
+	allYearly := len(names(actions, yearly)) == len(again)
+	const cure = "The prices are compared as quoted, which flatters what is paid for again and again. Compare them over a number of %ss instead."
 	switch {
-	case step == nil:
-		return "year"
-	case step.Length == 1 && slices.Contains([]string{"day", "week", "month", "year"}, step.Unit):
-		return step.Unit
-	}
-	return "time step"
-}
-
-func (t *Today) warnOfTiming(actions []lifecycle.Action, over *model.Horizon, step string) {
-	var yearly, once, delayed []string
-	for _, action := range actions {
-		if action.Yearly {
-			yearly = append(yearly, action.Name)
-		} else {
-			once = append(once, action.Name)
-		}
-		if action.Delay > 0 {
-			delayed = append(delayed, action.Name)
-		}
-	}
-	switch {
-	case len(yearly) == 0:
+	case len(again) == 0:
 	case over != nil:
-		t.Warnings.Note("priced-over", "over", "Sums of money are present costs over %s, so the price of %s counts %.4g times.",
-			report.Count(over.Years, step), report.Names(yearly), lifecycle.Annuity(*over))
-	case len(once) > 0:
-		t.Warnings.Caution("unlike-prices", "over", "%s must be paid for every %s, but %s only once. The prices are compared as quoted, "+
-			"which flatters what is paid for again and again. Compare them over a number of %[2]ss instead.", report.Names(yearly), step, report.Names(once))
-	default:
+		t.Warnings.Note("priced-over", "over", "Sums of money are present costs over %s, with every payment for %s in that time.", report.Count(over.Years, step), report.Names(again))
+	case allYearly && len(once) == 0:
 		t.Warnings.Note("yearly-prices", "over", "Sums of money are per %s: the change in λ lasts only while they are paid.", step)
+	case allYearly:
+		t.Warnings.Caution("unlike-prices", "over", "%s must be paid for every %s, but %s only once. "+cure, report.Names(again), step, report.Names(once), step)
+	default:
+		t.Warnings.Caution("unlike-prices", "over", "%s must be bought again or kept up, and only the first payment is counted. "+cure, report.Names(again), step)
 	}
-	if len(delayed) > 0 {
+	if fading := names(actions, func(a lifecycle.Action) bool { return a.Fade > 0 && a.Lasts != 1 }); len(fading) > 0 {
+		t.Warnings.Caution("fading-ignored", "model.actions", "The fading of %s is left out: λ takes each unit at full strength. A programme counts it.", report.Names(fading))
+	}
+	if delayed := names(actions, func(a lifecycle.Action) bool { return a.Delay > 0 }); len(delayed) > 0 {
 		t.Warnings.Note("timing-ignored", "model.actions", "The delay of %s is left out: λ is the growth once an action has taken effect. "+
-			"The comparison of risk counts delays.", report.Names(delayed))
+			"A programme counts delays.", report.Names(delayed))
 	}
 }

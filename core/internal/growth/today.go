@@ -29,6 +29,7 @@ func Solve(source model.Model) (*Today, error) {
 	t.Root = t.Solver.Solve(m.Matrix.Values)
 	t.W, t.V, _ = t.Solver.Vectors()
 	t.warnOfRoot()
+	t.warnOfCrowding()
 	if t.Lambda > 0 {
 		t.warnOfStructure()
 		t.warnOfCounts(source.Population, "")

@@ -17,12 +17,39 @@ type Action struct {
 	Cost         model.Estimate
 	Distribution string
 	Diminishing  bool
-	Yearly       bool
-	Delay        int
-	SetupCost    float64
+	Whole        bool
+	// Lasts is 0 for a unit that acts for good.
+	Delay, Lasts            int
+	SetupCost, Upkeep, Fade float64
 	// MaxSpend is +Inf when there is no cap.
 	MaxSpend float64
-	Effects  []Effect
+	// Covers is the number of the group Of that a unit reaches, or 0 if its effects do not depend on numbers.
+	Covers  float64
+	Of      Group
+	Effects []Effect
+	Moves   []Move
+	Pricing
+}
+
+// Move releases individuals into a group, or removes them if its Change is negative.
+type Move struct {
+	Group
+	// Change is in individuals, even if it was given as a fraction of today's count.
+	Change       model.Estimate
+	Distribution string
+	// Position is that of its effect in the action's list.
+	Position int
+}
+
+// MostUnits is how many units may be held at once.
+func (a Action) MostUnits() float64 { return max(0, a.MaxSpend-a.SetupCost) / a.Cost.Mid() }
+
+// Held is the number of steps from a unit's purchase until it lapses.
+func (a Action) Held() int {
+	if a.Lasts == 0 {
+		return math.MaxInt32
+	}
+	return a.Delay + a.Lasts
 }
 
 // Effect is what an action's cost does to each of some rates.
@@ -31,6 +58,8 @@ type Effect struct {
 	Change       model.Estimate
 	Distribution string
 	Relative     bool
+	// Position is its place in the action's list.
+	Position int
 }
 
 // Unit is the amount by which a Change of 1 moves a rate whose value is given.
@@ -78,7 +107,10 @@ func (m *Model) readActions(source *model.Model) error {
 		if err != nil {
 			return err
 		}
-		if action.Effects, err = m.readEffects(given, path); err != nil {
+		if err := m.readEffects(given, &action); err != nil {
+			return err
+		}
+		if err := cmp.Or(readTiming(given, &action), m.readCoverage(given.Covers, &action)); err != nil {
 			return err
 		}
 		m.Actions = append(m.Actions, action)
@@ -89,7 +121,7 @@ func (m *Model) readActions(source *model.Model) error {
 func readPrices(given model.Action, path string) (Action, error) {
 	action := Action{
 		Name: given.Name, Path: path, Cost: given.Cost, Distribution: given.Distribution, Diminishing: given.Returns == "diminishing",
-		Yearly: given.Yearly, Delay: given.Delay, SetupCost: given.SetupCost, MaxSpend: math.Inf(1),
+		Whole: given.Whole, Delay: given.Delay, Upkeep: given.Upkeep, Fade: given.Fade, SetupCost: given.SetupCost, MaxSpend: math.Inf(1),
 	}
 	name := report.Quote(given.Name)
 	if err := checkEstimate(given.Cost, path+".cost", "the cost of "+name); err != nil {
@@ -111,41 +143,101 @@ func readPrices(given model.Action, path string) (Action, error) {
 	return action, cmp.Or(CheckAmount(given.SetupCost, path+".setupCost", "the set-up cost of "+name), CheckCount(given.Delay, 0, 1000, path+".delay", "the delay of "+name))
 }
 
-func (m *Model) readEffects(given model.Action, actionPath string) ([]Effect, error) {
+func readTiming(given model.Action, action *Action) error {
+	name, path := report.Quote(given.Name), action.Path
+	if given.Yearly || len(action.Effects) == 0 {
+		action.Lasts = 1
+	}
+	switch {
+	case !(given.Fade >= 0 && given.Fade <= 1):
+		return report.Errorf(report.OutOfRange, path+".fade", "The fading of %s is %s. Give the share of its strength that is lost at each step, from 0 to 1.", name, report.Number(given.Fade))
+	case given.Lasts == nil:
+	case given.Yearly && *given.Lasts != 1:
+		return report.Errorf(report.Malformed, path+".lasts", "%s is yearly, but is also said to last %d steps. Keep one of the two.", name, *given.Lasts)
+	default:
+		if err := CheckCount(*given.Lasts, 1, MaxYears, path+".lasts", "the time that "+name+" lasts"); err != nil {
+			return err
+		}
+		action.Lasts = *given.Lasts
+	}
+	return CheckAmount(given.Upkeep, path+".upkeep", "the upkeep of "+name)
+}
+
+func (m *Model) readCoverage(given *model.Coverage, action *Action) (err error) {
+	name, path := report.Quote(action.Name), action.Path+".covers"
+	switch {
+	case given == nil:
+		return nil
+	case !(given.Count >= 1/MaxNumber && given.Count <= MaxNumber):
+		return report.Errorf(report.OutOfRange, path+".count", "A unit of %s covers %s individuals. Give a number above 0.", name, report.Number(given.Count))
+	case len(action.Effects) == 0:
+		return report.Errorf(report.Malformed, path, "%s covers individuals, but changes none of their rates. Add such an effect, or remove what it covers.", name)
+	}
+	action.Covers = given.Count
+	action.Of, err = m.Group(given.Of, path+".of", "Action "+name+" covers")
+	return err
+}
+
+func (m *Model) readEffects(given model.Action, action *Action) error {
 	name := report.Quote(given.Name)
 	if len(given.Effects) == 0 {
-		return nil, report.Errorf(report.Missing, actionPath+".effects", "Action %s has no effect. Say which rate it changes, and by how much.", name)
+		return report.Errorf(report.Missing, action.Path+".effects", "Action %s has no effect. Say which rate it changes, and by how much.", name)
 	}
 	if len(given.Effects) > maxEffects {
-		return nil, report.Errorf(report.TooLarge, actionPath+".effects", "Action %s has %d effects, and the limit is %d. Give like changes as one effect with several targets.", name, len(given.Effects), maxEffects)
+		return report.Errorf(report.TooLarge, action.Path+".effects", "Action %s has %d effects, and the limit is %d. Give like changes as one effect with several targets.", name, len(given.Effects), maxEffects)
 	}
-	var effects []Effect
 	for e, source := range given.Effects {
-		path := report.Path(actionPath, "effects", e)
+		path := report.Path(action.Path, "effects", e)
 		if len(source.Targets) == 0 {
-			return nil, report.Errorf(report.Missing, path+".targets", "An effect of %s has no target. Choose the rate that it changes.", name)
+			return report.Errorf(report.Missing, path+".targets", "An effect of %s has no target. Choose the rate that it changes.", name)
 		}
 		if err := checkEstimate(source.Change, path+".change", "the change made by "+name); err != nil {
-			return nil, err
+			return err
 		}
-		effect, seen := Effect{Change: source.Change, Distribution: source.Distribution, Relative: source.Relative}, map[string]bool{}
-		for t, target := range source.Targets {
-			rates, err := m.Resolve(target, report.Path(path, "targets", t), "Action "+name+" changes")
-			if err != nil {
-				return nil, err
+		if slices.ContainsFunc(source.Targets, isGroup) {
+			if err := m.readMoves(source, e, action); err != nil {
+				return err
 			}
-			for _, rate := range rates {
-				if seen[rate.Name] {
-					return nil, report.Errorf(report.Duplicate, report.Path(path, "targets", t),
-						"An effect of %s names %s twice. Remove one.", name, report.Quote(rate.Label))
-				}
-				seen[rate.Name] = true
-			}
-			effect.Rates = append(effect.Rates, rates...)
+			continue
 		}
-		effects = append(effects, effect)
+		rates, err := m.resolveAll(source.Targets, path+".targets", "Action "+name+" changes")
+		if err != nil {
+			return err
+		}
+		action.Effects = append(action.Effects, Effect{rates, source.Change, source.Distribution, source.Relative, e})
 	}
-	return effects, nil
+	return nil
+}
+
+func (m *Model) readMoves(source model.Effect, e int, action *Action) error {
+	name, path := report.Quote(action.Name), report.Path(action.Path, "effects", e)
+	if source.Change.Low < 0 && source.Change.High > 0 {
+		return report.Errorf(report.OutOfRange, path+".change", "The change made by %s runs from a removal to a release. Keep its range on one side of 0.", name)
+	}
+	for t, target := range source.Targets {
+		place := report.Path(path, "targets", t)
+		if !isGroup(target) {
+			return report.Errorf(report.Malformed, place, "An effect of %s names both a count and the rate %s. Give each its own effect.", name, report.Quote(target))
+		}
+		group, err := m.Group(target, place, "Action "+name+" changes")
+		if err != nil {
+			return err
+		}
+		move := Move{group, source.Change, source.Distribution, e}
+		if source.Relative {
+			move.Change = model.Estimate{Low: move.Change.Low * m.Count(group), High: move.Change.High * m.Count(group)}
+		}
+		if action.Diminishing && move.Change.Mid() < 0 && len(m.Population) > 0 && m.Count(group) == 0 {
+			return report.Errorf(report.OutOfRange, action.Path+".returns", "%s gets dearer as %s get scarcer than today, but today's count is 0. Give that count, or a fixed price a head.", name, report.Quote(m.Label(group)))
+		}
+		if slices.Contains(action.Moves, move) {
+			return report.Errorf(report.Duplicate, place, "An effect of %s names %s twice. Remove one.", name, report.Quote(m.Label(group)))
+		}
+		if action.Moves = append(action.Moves, move); len(action.Moves) > MaxStages {
+			return report.Errorf(report.TooLarge, place, "Action %s changes more than %d groups, which is the limit. Name several stages as one group.", name, MaxStages)
+		}
+	}
+	return nil
 }
 
 // Action finds an action by name.

@@ -35,15 +35,21 @@ type Model struct {
 	// Census is "before" or "after" breeding, or empty if that is not known.
 	Census string
 	Ages   Ages
+	// Population is by stage, and empty if there are no counts.
+	Population []float64
+	// Crowding is nil if the model has none.
+	Crowding *Crowding
 	// Goal is +1 to increase λ and −1 to decrease it.
 	Goal     float64
 	Warnings report.Warnings
 
-	index    map[string]int // of each parameter, by name
-	values   []float64      // of each parameter and then each state, today
-	states   []state
-	currency string
-	survival []float64 // of each stage, today
+	index     map[string]int // of each parameter, by name
+	values    []float64      // of each parameter and then each state, today
+	states    []state
+	ownStates int // the number that the model's own matrix uses, before any observation's
+	currency  string
+	timeStep  *model.TimeStep
+	survival  []float64 // of each stage, today
 }
 
 // Size is the number of stages.
@@ -66,7 +72,7 @@ func CheckVersion(version float64) error {
 func Compile(source model.Model) (*Model, error) {
 	m := &Model{Goal: 1}
 	for _, step := range []func(*model.Model) error{
-		m.readHeader, m.readStages, m.readParameters, m.readMatrices, m.readPopulation, m.readObservations, m.readActions,
+		m.readHeader, m.readStages, m.readParameters, m.readPopulation, m.readMatrices, m.readObservations, m.readCrowding, m.readActions,
 	} {
 		if err := step(&source); err != nil {
 			return nil, err
@@ -95,7 +101,7 @@ func (m *Model) readHeader(source *model.Model) error {
 	default:
 		return report.Errorf(report.Malformed, "model.goal", "The goal is %s. Use “increase” or “decrease”.", report.Quote(source.Goal))
 	}
-	m.currency = cmp.Or(strings.TrimSpace(source.Currency), "$")
+	m.currency, m.timeStep = cmp.Or(strings.TrimSpace(source.Currency), "$"), source.TimeStep
 	if m.Census = source.Census; m.Census != "" && m.Census != "before" && m.Census != "after" {
 		return report.Errorf(report.Malformed, "model.census", "The census is %s. Use “before” or “after”.", report.Quote(m.Census))
 	}
@@ -184,6 +190,7 @@ func (m *Model) readPopulation(source *model.Model) error {
 			return err
 		}
 	}
+	m.Population = source.Population
 	return nil
 }
 

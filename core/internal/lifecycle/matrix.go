@@ -46,6 +46,7 @@ func (m *Model) readMatrices(source *model.Model) error {
 			return err
 		}
 	}
+	m.ownStates = len(m.states)
 	m.sumSurvival()
 	return nil
 }

@@ -1,7 +1,9 @@
 package lifecycle
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
@@ -18,31 +20,65 @@ func CheckDiscount(discount float64, path string) error {
 	return nil
 }
 
-// Annuity is the present value of 1 at the start of each step of a horizon.
-func Annuity(over model.Horizon) float64 {
-	if over.Discount == 0 {
-		return float64(over.Years)
+// Present is what 1 at a step is worth today.
+func Present(discount float64, step int) float64 { return math.Pow(1+discount, -float64(step)) }
+
+// Annuity is the present value of 1 at the start of a horizon, and again after every so many steps of it.
+func Annuity(over model.Horizon, every int) float64 {
+	payments := float64((over.Years + every - 1) / every)
+	if over.Discount < 1e-100 {
+		return payments
 	}
-	return -math.Expm1(-float64(over.Years)*math.Log1p(over.Discount)) * (1 + over.Discount) / over.Discount
+	rate := float64(every) * math.Log1p(over.Discount)
+	return math.Expm1(-payments*rate) / math.Expm1(-rate)
 }
 
-// Reprice puts each action's cost at the present cost of keeping a unit in force over a horizon. Its cap still allows
-// the same number of units.
-func (m *Model) Reprice(over model.Horizon) error {
-	if err := CheckCount(over.Years, 1, MaxYears, "over.years", "the number of years to price over"); err != nil {
-		return err
-	}
-	if err := CheckDiscount(over.Discount, "over.discount"); err != nil {
-		return err
-	}
-	for a, action := range m.Actions {
-		if action.Yearly {
-			factor := Annuity(over)
-			m.Actions[a].Cost = model.Estimate{Low: factor * action.Cost.Low, High: factor * action.Cost.High}
-			if room := action.MaxSpend - action.SetupCost; room > 0 {
-				m.Actions[a].MaxSpend = action.SetupCost + factor*room
-			}
+// Pricing ties an action, as the analyses of λ take it, to the one that was quoted.
+type Pricing struct {
+	// Quote is the midpoint of the price that was typed.
+	Quote float64
+	// Units is the number of quoted units that Cost buys.
+	Units float64
+	// Unpriced is true for an action that has no lasting effect on λ to price. It then has no effects.
+	Unpriced        bool
+	perQuote, fixed float64
+}
+
+// CostAt is what Cost would be at another quote.
+func (p Pricing) CostAt(quote float64) float64 { return p.perQuote*quote + p.fixed }
+
+// QuoteAt is the quote that would give a Cost.
+func (p Pricing) QuoteAt(cost float64) float64 { return (cost - p.fixed) / p.perQuote }
+
+// Priced gives the actions as lasting changes in rates. Each costs what it takes to keep a unit in force over a horizon,
+// or as quoted if that is nil, and its cap allows the same number of units as before. For an action that covers so many
+// individuals, a unit is enough to reach all of today's.
+func (m *Model) Priced(over *model.Horizon) ([]Action, error) {
+	if over != nil {
+		if err := cmp.Or(CheckCount(over.Years, 1, MaxYears, "over.years", "the number of years to price over"), CheckDiscount(over.Discount, "over.discount")); err != nil {
+			return nil, err
 		}
 	}
-	return nil
+	priced := slices.Clone(m.Actions)
+	for a, action := range m.Actions {
+		p, most := Pricing{Quote: action.Cost.Mid(), Units: 1, perQuote: 1}, action.MostUnits()
+		p.Unpriced = len(action.Moves) > 0 || action.Covers > 0 && m.Count(action.Of) < 1/MaxNumber
+		if action.Covers > 0 && !p.Unpriced {
+			p.Units = m.Count(action.Of) / action.Covers
+			most = min(most/p.Units, 1)
+		}
+		if over != nil {
+			p.perQuote, p.fixed = Annuity(*over, cmp.Or(action.Lasts, over.Years)), action.Upkeep*Annuity(*over, 1)
+		}
+		p.perQuote, p.fixed = p.perQuote*p.Units, p.fixed*p.Units
+		action.Pricing, action.Cost = p, model.Estimate{Low: p.CostAt(action.Cost.Low), High: p.CostAt(action.Cost.High)}
+		if most > 0 && (action.Cost.Mid() != p.Quote || action.Covers > 0) {
+			action.MaxSpend = action.SetupCost + most*action.Cost.Mid()
+		}
+		if p.Unpriced {
+			action.Effects = nil
+		}
+		priced[a] = action
+	}
+	return priced, nil
 }

@@ -52,6 +52,9 @@ func (m *Model) Resolve(name, path, subject string) ([]Rate, error) {
 		return nil, report.Errorf(code, path, "%s %s, %s.", subject, report.Quote(name), reason)
 	}
 	first, second, ok := bracketed(name)
+	if isGroup(name) {
+		return refuse(report.UnknownName, "which is a count and not a rate. Use the name of a rate")
+	}
 	if !ok {
 		return refuse(report.UnknownName, "which is not a rate. Use the name of a rate, or a cell as “[row,column]”")
 	}
@@ -77,6 +80,25 @@ func (m *Model) Resolve(name, path, subject string) ([]Rate, error) {
 		return refuse(report.Missing, fmt.Sprintf("but stage %s has no %s to change. Fill it in, or name a single cell", report.Quote(m.Stages[column-1]), first))
 	}
 	return []Rate{rate}, nil
+}
+
+// resolveAll is Resolve for a list, in which no rate may come twice.
+func (m *Model) resolveAll(names []string, path, subject string) (all []Rate, err error) {
+	seen := map[string]bool{}
+	for t, name := range names {
+		rates, err := m.Resolve(name, report.Path(path, t), subject)
+		if err != nil {
+			return nil, err
+		}
+		for _, rate := range rates {
+			if seen[rate.Name] {
+				return nil, report.Errorf(report.Duplicate, report.Path(path, t), "%s %s twice. Remove one.", subject, report.Quote(rate.Label))
+			}
+			seen[rate.Name] = true
+		}
+		all = append(all, rates...)
+	}
+	return all, nil
 }
 
 // ResolveOne is Resolve for a place that takes a single rate.

@@ -116,3 +116,12 @@ func Optional(x float64) *float64 {
 	x += 0 // turns −0 into 0
 	return &x
 }
+
+// Clauses joins the first few clauses, and counts the rest.
+func Clauses(clauses []string) string {
+	const shown = 5
+	if len(clauses) > shown {
+		clauses = append(clauses[:shown:shown], Count(len(clauses)-shown, "other limit"))
+	}
+	return strings.Join(clauses, "; ")
+}

@@ -7,15 +7,15 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 )
 
-// farBeyond is the multiple of the priced change past which a price is an extrapolation.
-const farBeyond = 3
+// FarBeyond is the multiple of the priced change past which a price is an extrapolation.
+const FarBeyond = 3
 
 // WarnOfPlans says what an analysis should of the efforts that it advises or shows: that they stretch a price, or go
 // to stages that today's counts never reach.
 func (p *Problem) WarnOfPlans(counts []float64, plans ...[]float64) {
 	uncounted := false
 	for _, efforts := range plans {
-		p.WarnOfStretch(efforts)
+		p.warnOfStretch(efforts)
 		var funded []lifecycle.Action
 		for a, effort := range efforts {
 			if effort > 0 {
@@ -31,9 +31,9 @@ func (p *Problem) WarnOfPlans(counts []float64, plans ...[]float64) {
 	}
 }
 
-// WarnOfStretch reports actions that move a rate far beyond the change that was priced.
+// warnOfStretch reports actions that move a rate far beyond the change that was priced.
 // Over several calls it keeps one warning for each action, with the largest multiple.
-func (p *Problem) WarnOfStretch(efforts []float64) {
+func (p *Problem) warnOfStretch(efforts []float64) {
 	for a, action := range p.Actions {
 		alone := make([]float64, len(efforts))
 		alone[a] = efforts[a]
@@ -44,7 +44,7 @@ func (p *Problem) WarnOfStretch(efforts []float64) {
 				multiple = times
 			}
 		}
-		if multiple > max(farBeyond*(1+1e-9), p.stretched[a]) {
+		if multiple > max(FarBeyond*(1+1e-9), p.stretched[a]) {
 			p.stretched[a] = multiple
 			p.Today.Withdraw("far-beyond-price", action.Path)
 			p.Today.Warnings.Caution("far-beyond-price", action.Path, "This spending buys %s times the change that was priced for %s. "+

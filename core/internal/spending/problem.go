@@ -39,14 +39,7 @@ func NewProblem(today *growth.Today, actions []lifecycle.Action) (*Problem, erro
 	if err != nil {
 		return nil, err
 	}
-	for l, link := range p.links {
-		if action := actions[link.action]; action.Diminishing && !p.curved(&p.Now, l) {
-			return nil, report.Errorf(report.Missing, action.Path+".returns",
-				"%s has diminishing returns, but %s has no upper bound for it to approach. Make that a named rate with a maximum, or choose linear returns.",
-				report.Quote(action.Name), report.Quote(p.Surface.Rates[link.rate].Label))
-		}
-	}
-	return p, nil
+	return p, p.NeedBounds()
 }
 
 // NewLenientProblem takes such returns as linear. Its surface also varies any extra rates.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 )
 
 // Response says how efforts move rates.
@@ -68,6 +69,20 @@ func Respond(m *lifecycle.Model, actions []lifecycle.Action, extra ...lifecycle.
 		}
 	}
 	return r
+}
+
+// NeedBounds refuses diminishing returns that have no bound to approach. An action that also removes individuals may
+// have such returns for that alone.
+func (r *Response) NeedBounds() error {
+	today := r.Scenario(r.Surface.Today(), nil)
+	for l, link := range r.links {
+		if action := r.Actions[link.action]; action.Diminishing && len(action.Moves) == 0 && !r.curved(&today, l) {
+			return report.Errorf(report.Missing, action.Path+".returns",
+				"%s has diminishing returns, but %s has no upper bound for it to approach. Make that a named rate with a maximum, or choose linear returns.",
+				report.Quote(action.Name), report.Quote(r.Surface.Rates[link.rate].Label))
+		}
+	}
+	return nil
 }
 
 // Position is the place of a rate among the surface's.

@@ -1,0 +1,135 @@
+package dynamics
+
+import (
+	"cmp"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+)
+
+// FixedPoint is counts, by class and not all 0, that a step with no action leaves unchanged.
+type FixedPoint struct {
+	Counts []float64
+	// Stable is true if every eigenvalue of the step's Jacobian is inside the unit circle.
+	Stable bool
+}
+
+// FixedPoints lists those that it finds, from the least, and gives the total that today's counts come to in the long run.
+//
+// It follows the growth of a population that is held at each total from 2⁻³⁰ to 2⁴⁰ times today's, and starts Newton's
+// method wherever that growth crosses 1 or comes nearest to it.
+func (s *System) FixedPoints() (points []FixedPoint, fate float64) {
+	const perDoubling, below, above = 8, 30, 40
+	tr, today := s.NewTrace(s.Everyone(), 0, 1), floats.Sum(s.Start)
+	rounds := min(max(2e5/s.Work(), 5), 60)
+	var starts [][]float64
+	var gaps []float64
+	mix := floats.ScaleTo(make([]float64, len(s.Start)), 1/today, s.Start)
+	for k := -below * perDoubling; k <= above*perDoubling; k++ {
+		total, growth := today*math.Exp2(float64(k)/perDoubling), math.NaN()
+		floats.AddConst(1e-9, mix) // so that a stage which is empty at one total may fill at the next
+		counts := make([]float64, len(mix))
+		for range rounds {
+			next, defined := tr.From(floats.ScaleTo(counts, total/floats.Sum(mix), mix))
+			if growth = floats.Sum(next) / total; !defined || !(growth > 1e-200) {
+				break
+			}
+			floats.AddScaled(mix, 1/total/growth, next)
+			floats.Scale(1/floats.Sum(mix), mix)
+		}
+		starts, gaps = append(starts, counts), append(gaps, growth-1)
+	}
+	later := slices.Clone(s.Start)
+	for range 50 * rounds {
+		next, _ := tr.From(later)
+		copy(later, next)
+	}
+	tries := [][]float64{later}
+	for k := 1; k+1 < len(gaps); k++ {
+		nearest := math.Abs(gaps[k]) < min(math.Abs(gaps[k-1]), math.Abs(gaps[k+1]), 0.1)-1e-9
+		if nearest || (gaps[k] > 0) != (gaps[k+1] > 0) && math.Abs(gaps[k]-gaps[k+1]) > 1e-9 {
+			tries = append(tries, starts[k-1], starts[k], starts[k+1])
+		}
+	}
+	for _, start := range tries[:min(len(tries), 4+1e8/(len(mix)*len(mix)*len(mix)+1e6))] {
+		counts := tr.newton(start)
+		if counts != nil && !slices.ContainsFunc(points, func(p FixedPoint) bool { return floats.Distance(p.Counts, counts, 1) < 1e-5*floats.Sum(counts) }) {
+			points = append(points, FixedPoint{counts, tr.isStable(counts)})
+		}
+	}
+	slices.SortFunc(points, func(a, b FixedPoint) int { return cmp.Compare(floats.Sum(a.Counts), floats.Sum(b.Counts)) })
+	return points, floats.Sum(later)
+}
+
+// jacobian is the slope of the next counts by the present ones, a backward pass for each row.
+func (tr *Trace) jacobian(counts []float64) *mat.Dense {
+	n := len(counts)
+	j, weights := mat.NewDense(n, n, nil), make([]float64, n)
+	tr.From(counts)
+	for i := range n {
+		weights[i] = 1
+		row, _ := tr.Pull(weights, nil)
+		j.SetRow(i, row)
+		weights[i] = 0
+	}
+	return j
+}
+
+// newton solves (F(n) − n)/N = 0, with N the total, since the division removes the root at 0. It is nil if it fails.
+func (tr *Trace) newton(start []float64) []float64 {
+	n, counts := len(start), slices.Clone(start)
+	residual, step := make([]float64, n), mat.NewVecDense(n, nil)
+	for range 40 {
+		total := floats.Sum(counts)
+		next, defined := tr.From(counts)
+		if !defined || !(total > 1e-12*floats.Sum(tr.Start) && total < Countless/10) {
+			return nil
+		}
+		floats.SubTo(residual, counts, next)
+		j := tr.jacobian(counts)
+		j.Apply(func(row, column int, slope float64) float64 {
+			if row == column {
+				slope--
+			}
+			return slope + residual[row]/total
+		}, j)
+		if floats.Norm(residual, 1) < 1e-13*total {
+			return counts
+		}
+		if step.SolveVec(j, mat.NewVecDense(n, residual)) != nil {
+			return nil
+		}
+		floats.AddScaled(counts, min(1, total/2/mat.Norm(step, 1)), step.RawVector().Data)
+		for i, count := range counts {
+			counts[i] = max(count, 0)
+		}
+	}
+	return nil
+}
+
+func (tr *Trace) isStable(counts []float64) bool {
+	var eigen mat.Eigen
+	return eigen.Factorize(tr.jacobian(counts), mat.EigenNone) &&
+		!slices.ContainsFunc(eigen.Values(nil), func(value complex128) bool { return !(cmplx.Abs(value) < 1-1e-9) })
+}
+
+// Shifts is the slope of a fixed point's total by each of the system's extra rates: 1ᵀ(I − J)⁻¹·∂F/∂rate.
+// It is NaN where there is none.
+func (s *System) Shifts(point FixedPoint, rates []lifecycle.Rate) []float64 {
+	tr, n := s.NewTrace(s.Everyone(), 0, 1), len(point.Counts)
+	j := tr.jacobian(point.Counts)
+	for i := range n {
+		j.Set(i, i, j.At(i, i)-1)
+	}
+	var weights mat.VecDense
+	if weights.SolveVec(j.T(), mat.NewVecDense(n, slices.Repeat([]float64{-1}, n))) != nil {
+		return slices.Repeat([]float64{math.NaN()}, len(rates))
+	}
+	_, shifts := tr.Pull(weights.RawVector().Data, rates)
+	return shifts
+}
