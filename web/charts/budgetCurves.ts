@@ -1,6 +1,8 @@
 /** λ against budget, with the spending stacked beneath. */
+
 import type { Model, PlanCurvePoint, PlanCurveResult } from "../engine/types.gen.ts";
 import { sum } from "../model/numbers.ts";
+import { isPriced } from "../model/purchases.ts";
 import { money } from "../ui/format.ts";
 import { type Chart, ink, muted, series, tint } from "./chart.ts";
 import {
@@ -34,7 +36,7 @@ export function lambdaByBudget(result: PlanCurveResult, model: Model, plan: Poin
     });
   const sign = model.goal === "decrease" ? -1 : 1;
   const reached = (a: number) => sign * (points.at(-1)?.alone[a] ?? 0);
-  const actions = (model.actions ?? []).map(({ name }, a) => ({ name, a }));
+  const actions = (model.actions ?? []).flatMap((action, a) => (isPriced(action) ? [{ name: action.name, a }] : []));
   const singles =
     actions.length > 1 ? actions.toSorted((p, q) => reached(q.a) - reached(p.a)).slice(0, MOST_SINGLES) : [];
   const advised = along((point) => point.byElasticity);

@@ -8,7 +8,7 @@ const MOST_STAGES_DRAWN = 7;
 export const overTime = (values: number[]): Point[] => values.map((value, step) => [step, value]);
 
 /** From 0, or on a log scale if the numbers grow a thousandfold. */
-function countScale(values: number[], label = "Individuals"): Scale {
+export function countScale(values: number[], label = "Individuals"): Scale {
   const [low, high] = extent(values.filter((value) => value > 0));
   const log = high > 1000 * (values[0] || low) && values.every((value) => value > 0);
   return {

@@ -64,9 +64,9 @@ export const atY = (label: string, y: number, style = guide): Layer => ({
 });
 
 /** Shades stretches of the x axis. */
-export const bands = (label: string, stretches: [number, number][]): Layer => ({
-  marks: rectX(stretches, { x1: "0", x2: "1", fill: WASH }),
-  key: stretches.length > 0 ? keyOf(label, "area", { color: WASH }) : undefined,
+export const bands = (label: string, stretches: [number, number][], color = WASH): Layer => ({
+  marks: rectX(stretches, { x1: "0", x2: "1", fill: color }),
+  key: stretches.length > 0 ? keyOf(label, "area", { color }) : undefined,
   rows: stretches.flat().map((x) => [label, x, null]),
 });
 

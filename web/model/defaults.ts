@@ -2,6 +2,7 @@
 
 import type { Horizon, Model } from "../engine/types.gen.ts";
 import { midpoint } from "./actionEdits.ts";
+import { lifeOf, pricedActions, recurs } from "./purchases.ts";
 
 /** The next of 1, 2 or 5 times a power of ten. */
 export function roundUp(amount: number): number {
@@ -11,11 +12,12 @@ export function roundUp(amount: number): number {
 
 /** Until one is chosen, enough to buy the cheapest action's priced change, for as long as it must be paid for. */
 export function budgetOf(model: Model, over = overOf(model)): number {
-  const prices =
-    model.actions?.map(
-      ({ cost, yearly, setupCost = 0 }) => midpoint(cost) * ((yearly && over?.years) || 1) + setupCost,
-    ) ?? [];
-  return model.settings?.budget?.budget ?? roundUp(Math.min(...prices));
+  const years = over?.years || 1;
+  const prices = pricedActions(model).map((action) => {
+    const { cost, upkeep = 0, setupCost = 0 } = action;
+    return midpoint(cost) * Math.ceil(years / (lifeOf(action) || years)) + upkeep * years + setupCost;
+  });
+  return model.settings?.budget?.budget ?? (prices.length > 0 ? roundUp(Math.min(...prices)) : 0);
 }
 
 /** Robustness keeps a target of its own. Every other view uses the Budget's. */
@@ -27,10 +29,12 @@ export const USUAL_DISCOUNT = 0.04;
 
 export const yearsOf = (model: Model): number => model.settings?.outlook?.years ?? 50;
 
-export const hasYearlyPrice = (model: Model): boolean => model.actions?.some(({ yearly }) => yearly) ?? false;
+/** Whether any change in a rate must be paid for again to be kept. */
+export const hasRecurringPrice = (model: Model): boolean => pricedActions(model).some(recurs);
 
 /** Prices that are all paid once are the same over any years. */
-export const overOf = (model: Model): Horizon | undefined => (hasYearlyPrice(model) ? model.settings?.over : undefined);
+export const overOf = (model: Model): Horizon | undefined =>
+  hasRecurringPrice(model) ? model.settings?.over : undefined;
 
 const stepsByYear = ({ timeStep }: Model) => !timeStep || (timeStep.length === 1 && timeStep.unit === "year");
 

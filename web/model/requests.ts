@@ -1,8 +1,8 @@
 /** What each analysis is asked: the model's settings, with defaults for the rest. */
 import type { Family, Model, OutlookTrial, UncertaintyRequest } from "../engine/types.gen.ts";
 import { budgetOf, overOf, targetOf, yearsOf } from "./defaults.ts";
-import { actionNames } from "./names.ts";
 import { sum } from "./numbers.ts";
+import { pricedNames } from "./purchases.ts";
 import { defaultRates, hasRate } from "./rates.ts";
 
 /** The start of every request that uses prices. */
@@ -19,13 +19,16 @@ export function familyOf(model: Model): Family | undefined {
 }
 
 export function pairOf(model: Model): [string, string] | undefined {
-  const names = actionNames(model);
+  const names = pricedNames(model);
   const chosen = model.settings?.budget?.pair;
   const [one, other] = chosen?.every((name) => names.includes(name)) ? chosen : names;
   return one !== undefined && other !== undefined ? [one, other] : undefined;
 }
 
 export const hasCounts = (model: Model): boolean => sum(model.population ?? []) !== 0;
+
+export const isCrowded = ({ crowding, matrix }: Model): boolean =>
+  !!crowding || matrix.some((cells) => cells.some((cell) => typeof cell === "string" && /\bcount\s*\(/.test(cell)));
 
 export function trialOf(model: Model): OutlookTrial {
   const {

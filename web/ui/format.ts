@@ -118,3 +118,7 @@ export const fineSampledChance = (probability: number, draws?: number): string =
 /** Whether two results differ only by rounding error, so that neither may be called the larger. */
 export const tied = (one: number, other: number): boolean =>
   Math.abs(one - other) <= 1e-9 * Math.max(Math.abs(one), Math.abs(other));
+
+/** Individuals: whole ones, unless they are few. */
+export const headCount = (count: number | undefined): string =>
+  count !== undefined && count > 0 && count < 0.01 ? "under 0.01" : number(count, 2);

@@ -1,6 +1,8 @@
 /** Sums of money with the time that they pay for. */
-import type { Model } from "../engine/types.gen.ts";
+
+import type { Action, Model } from "../engine/types.gen.ts";
 import { overOf } from "../model/defaults.ts";
+import { isPriced, lifeOf } from "../model/purchases.ts";
 import { duration, money, percent, perStep } from "./format.ts";
 
 /** " over 30 years", or nothing at prices as quoted. */
@@ -10,6 +12,13 @@ export const overWords = (model: Model, over = overOf(model)): string =>
 /** "$50,000 over 30 years". */
 export const outlay = (amount: number, model: Model, over = overOf(model)): string =>
   money(amount, model) + overWords(model, over);
+
+/** " a year", or " every 5 years", for a change in rates that must be bought again. */
+export function termOf(model: Model, action: Action | undefined): string {
+  const life = action && isPriced(action) ? lifeOf(action) : undefined;
+  if (life === undefined) return "";
+  return life === 1 ? ` ${perStep(model)}` : ` every ${duration(life, model)}`;
+}
 
 /** What sums of money mean, as a sentence to follow another. */
 export function moneyMeaning(model: Model, over = overOf(model)): string {

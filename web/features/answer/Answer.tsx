@@ -1,10 +1,12 @@
 /** The parts that every view is made of, in the order that they appear. */
+
 import { type ComponentChildren, createContext, toChildArray } from "preact";
 import { useContext, useMemo } from "preact/hooks";
 import type { Calls, Warning } from "../../engine/types.gen.ts";
 import type { TableData } from "../../formats/tableText.ts";
 import type { Analysis, Answer } from "../../state/analysis.ts";
-import { reveal } from "../../state/panes.ts";
+import { reveal, showView } from "../../state/panes.ts";
+import { presentation } from "../../state/presentation.ts";
 import { modelError, validation } from "../../state/validation.ts";
 import { Fold, Notice } from "../../ui/controls.tsx";
 import { unreadFields } from "../../ui/NumberField.tsx";
@@ -37,6 +39,8 @@ export function Outcome<Name extends keyof Calls>({ analysis, show, nested }: Ou
     validation.retry();
     analysis.retry();
   };
+  if (!unread && !modelError.value && error?.code === "missing" && error.path === "model.actions")
+    return nested ? null : <Unpriced />;
   return (
     <div class="outcome">
       {fault && !(nested && (unread || modelError.value)) && (
@@ -155,5 +159,17 @@ export function Lacking({ offer, onAccept, children }: { offer: string; onAccept
         {offer}
       </button>
     </div>
+  );
+}
+
+/** Stands in for an analysis of λ when every action releases or removes. */
+export function Unpriced() {
+  const reason =
+    "This view prices changes in rates, and these actions release or remove individuals instead. Decision plans them by the head, year by year.";
+  if (presentation.value.views?.includes("decision") === false) return <p class="lacking">{reason}</p>;
+  return (
+    <Lacking offer="Go to Decision" onAccept={() => showView("decision")}>
+      {reason}
+    </Lacking>
   );
 }

@@ -1,8 +1,8 @@
 /** A decision brief, for someone who holds the budget and has not seen the model. */
 import { lambdaByBudget } from "../../charts/budgetCurves.ts";
 import { Figure } from "../../charts/Figure.tsx";
-import { hasYearlyPrice, overOf } from "../../model/defaults.ts";
-import { ratesAreExact } from "../../model/requests.ts";
+import { hasRecurringPrice, overOf } from "../../model/defaults.ts";
+import { isCrowded, ratesAreExact } from "../../model/requests.ts";
 import { Notice } from "../../ui/controls.tsx";
 import { number, sampledChance } from "../../ui/format.ts";
 import { moneyMeaning } from "../../ui/priceWords.ts";
@@ -62,8 +62,10 @@ export function Brief(findings: Findings) {
   const { model, target, budget, growth, cheapest, allocation, plan, curve, value, planCautions, cautions } = findings;
   const [lead, detail] = (allocation && allocationStory(allocation, model)) ??
     (cheapest && leastCostStory(cheapest, model, target)) ?? [
-      "There is no plan to recommend.",
-      "The model needs actions that can be priced.",
+      "There is no plan for long-run growth.",
+      model.actions?.length
+        ? "These actions release or remove individuals, and are planned year by year in the Decision view."
+        : "The model needs actions that can be priced.",
     ];
   return (
     <article class="brief light">
@@ -111,16 +113,20 @@ export function Brief(findings: Findings) {
       <Inputs model={model} matrix={growth.matrix} />
       <h2>Assumptions</h2>
       <ul>
-        <li>For λ, rates stay constant: there is no crowding, no run of good or bad years, and no migration.</li>
+        <li>
+          For λ, rates stay constant:{" "}
+          {isCrowded(model) ? "crowding stays as it is today, and there is" : "there is no crowding,"} no run of good or
+          bad years, and no migration.
+        </li>
         <li>
           An action's effect lasts while it is paid for, and its price holds as more is done, in the way that its terms
           say.
         </li>
-        {hasYearlyPrice(model) && (
+        {hasRecurringPrice(model) && (
           <li>
             {overOf(model)
               ? `Each action is priced at what it costs to keep it going.${moneyMeaning(model)}`
-              : "Prices are as quoted: money for an action that is paid every step buys one step of it."}
+              : "Prices are as quoted: money for an action that lapses buys it once, with no upkeep."}
           </li>
         )}
         {model.census && <li>The population is counted just {model.census} breeding.</li>}

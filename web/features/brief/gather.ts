@@ -5,6 +5,7 @@ import type { Model, Warning } from "../../engine/types.gen.ts";
 import { hasRanges } from "../../model/actionEdits.ts";
 import { budgetOf, roundUp, targetOf } from "../../model/defaults.ts";
 import { sum } from "../../model/numbers.ts";
+import { pricedActions } from "../../model/purchases.ts";
 import { drawsRequest, hasCounts, priced, trialOf, variedOf } from "../../model/requests.ts";
 import { chartEngine as engine } from "../../state/engine.ts";
 import { about, cautionsIn } from "../answer/index.ts";
@@ -35,7 +36,7 @@ export async function gather(model: Model, signal: AbortSignal) {
   }
   const options = { signal };
   const growth = await engine.eigen({ model }, options);
-  const acting = (model.actions?.length ?? 0) > 0;
+  const acting = pricedActions(model).length > 0;
   const target = targetOf(model);
   const byTarget = model.settings?.budget?.ask === "target";
   const cheapest = acting && byTarget ? await part(engine.leastCost({ ...priced(model), target }, options)) : undefined;

@@ -11,7 +11,21 @@ export {
   ratesTable,
   spendInWords,
 } from "./plan.ts";
+export {
+  afterwardsInWords,
+  breaches,
+  budgetInWords,
+  chosenProgramme,
+  guaranteeInWords,
+  ownVerdict,
+  programmeStory,
+  programmeWarnings,
+  shortfallInWords,
+  steadinessInWords,
+  steadyOption,
+} from "./programme.ts";
 export { type Chance, falling, falls, isRandom, riskVerdict } from "./risk.ts";
+export { type Programme, scheduleInWords, verbOf } from "./schedule.ts";
 export { sources } from "./sources.ts";
 export { toleranceVerdict } from "./tolerance.ts";
 export { gainsChart, rankedActions, valueVerdict } from "./value.ts";

@@ -1,9 +1,11 @@
 /** A plan in sentences and tables, for the Budget view and the brief. */
+
 import type { Model, PlanAllocateResult, PlanLeastCostResult } from "../../engine/types.gen.ts";
 import type { TableData } from "../../formats/tableText.ts";
 import { overOf } from "../../model/defaults.ts";
 import { actionNames } from "../../model/names.ts";
 import { sum } from "../../model/numbers.ts";
+import { pricedActions } from "../../model/purchases.ts";
 import { chance, lambda, list, money, number, percent, perStep, signedPercent } from "../../ui/format.ts";
 import { moneyMeaning, outlay, overWords } from "../../ui/priceWords.ts";
 import { shown } from "../../ui/Table.tsx";
@@ -25,7 +27,7 @@ export function spendInWords(spend: number[], model: Model, over = overOf(model)
 }
 
 function againstElasticity({ byElasticity, spend }: Plan, model: Model): string {
-  if (!byElasticity || spend.length < 2) return "";
+  if (!byElasticity || pricedActions(model).length < 2) return "";
   if (byElasticity.waste < 0.001 * sum(spend)) return "Following elasticity would do as well.";
   return `Following elasticity would reach λ = ${lambda(byElasticity.lambda)} and waste ${money(byElasticity.waste, model)}.`;
 }
@@ -69,7 +71,7 @@ export function leastCostStory(result: PlanLeastCostResult, model: Model, target
 
 export function planTable(plan: Plan, model: Model): TableData {
   const rivals = [
-    ...(plan.byElasticity && plan.spend.length > 1 ? [{ title: "By elasticity", ...plan.byElasticity }] : []),
+    ...(plan.byElasticity && pricedActions(model).length > 1 ? [{ title: "By elasticity", ...plan.byElasticity }] : []),
     ...(plan.flip ? [{ title: `If returns were ${plan.flip.returns}`, ...plan.flip }] : []),
   ];
   const amount = (value = 0) => shown(value, (figure) => money(figure, model));

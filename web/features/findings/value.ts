@@ -1,5 +1,6 @@
 import { type Bar, barChart } from "../../charts/bars.ts";
 import type { EfficiencyResult, Model } from "../../engine/types.gen.ts";
+import { isPriced } from "../../model/purchases.ts";
 import { list, number, percent } from "../../ui/format.ts";
 import { outlay } from "../../ui/priceWords.ts";
 
@@ -8,11 +9,12 @@ export function valueVerdict(result: EfficiencyResult, model: Model): string {
   const best = result.actions.find(({ name }) => name === result.best);
   const leaders = result.actions.filter(({ rank }) => rank === 1);
   const second = result.actions.find(({ rank }) => rank === 2);
-  if (result.actions.some(({ efficiency }) => efficiency === null) && !best)
+  const kind = model.actions?.every(isPriced) ? "action" : "change in rates";
+  if (result.actions.every(({ efficiency }) => efficiency === null))
     return "The actions cannot be compared for this model.";
-  if (!best) return `No action buys any ${benefit}.`;
+  if (!best) return `No ${kind} buys any ${benefit}.`;
   if (leaders.length > 1) return `${list(leaders.map(({ name }) => name))} are equally good value.`;
-  if (!second || best.chi === null) return `${best.name} is the only action that buys ${benefit}.`;
+  if (!second || best.chi === null) return `${best.name} is the only ${kind} that buys ${benefit}.`;
   const margin =
     best.chi < 1.5
       ? `${percent(best.chi - 1)} more ${benefit} for the money than`

@@ -3,6 +3,7 @@ import { MapSection } from "./budget/MapSection.tsx";
 import { PlanSection } from "./budget/PlanSection.tsx";
 import { PricesSection } from "./budget/PricesSection.tsx";
 import { SwitchingSection } from "./budget/SwitchingSection.tsx";
+import { DecisionView } from "./decision/DecisionView.tsx";
 import { GrowthView } from "./growth/GrowthView.tsx";
 import { LifeSection } from "./outlook/LifeSection.tsx";
 import { ProjectionSection } from "./outlook/ProjectionSection.tsx";
@@ -29,6 +30,12 @@ export interface View {
 }
 
 export const views: [View, ...View[]] = [
+  {
+    id: "decision",
+    title: "Decision",
+    question: "What should I do each year, and what will it achieve?",
+    sections: [{ id: "decision", title: "Decision", Body: DecisionView }],
+  },
   {
     id: "growth",
     title: "Growth",

@@ -1,7 +1,7 @@
 import { Figure } from "../../../charts/Figure.tsx";
 import { winnerMap } from "../../../charts/switching.ts";
 import type { MapAxis, Model } from "../../../engine/types.gen.ts";
-import { actionNames } from "../../../model/names.ts";
+import { pricedNames } from "../../../model/purchases.ts";
 import { defaultRates, hasRate, rateChoices } from "../../../model/rates.ts";
 import { priced } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
@@ -18,7 +18,9 @@ const keyOf = ({ rate, cost }: MapAxis) => (rate ? `rate:${rate}` : `cost:${cost
 const axisOf = (key: string): MapAxis => ({ [key.slice(0, 4)]: key.slice(5) });
 
 function showMap({ request: { model, x, y }, result }: Answer<"winnerMap">) {
-  const ranked = result.actions.toSorted((p, q) => q.share - p.share);
+  const ranked = result.actions
+    .filter(({ name }) => pricedNames(model).includes(name))
+    .sort((p, q) => q.share - p.share);
   const [top, second] = ranked;
   // The largest region need not be today's, so the headline names its rival too.
   const rival = second && second.share > 0.0005 ? `, and ${second.name} on ${chance(second.share)}` : "";
@@ -52,7 +54,7 @@ function showMap({ request: { model, x, y }, result }: Answer<"winnerMap">) {
 }
 
 export function MapSection({ model }: { model: Model }) {
-  const names = actionNames(model);
+  const names = pricedNames(model);
   const chosen = model.settings?.budget?.map?.filter(({ rate, cost = "" }) =>
     rate ? hasRate(model, rate) : names.includes(cost),
   );

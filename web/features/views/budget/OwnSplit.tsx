@@ -2,6 +2,7 @@ import { useCallback } from "preact/hooks";
 import type { Model } from "../../../engine/types.gen.ts";
 import { actionNames } from "../../../model/names.ts";
 import { sum } from "../../../model/numbers.ts";
+import { pricedNames } from "../../../model/purchases.ts";
 import { priced } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { choose, model as live } from "../../../state/document.ts";
@@ -36,13 +37,13 @@ function Verdict({ gives, verdict, spoken }: { gives: string; verdict: string; s
 }
 
 export function OwnSplit({ model, budget, best }: Props) {
-  const names = actionNames(model);
+  const names = pricedNames(model);
   const chosen = live.value.settings?.budget?.shares;
   const shares = chosen?.length === names.length ? chosen : names.map(() => 1 / names.length);
   const tried = shares === chosen;
   const analysis = useAnalysis(
     "assessPlan",
-    { ...priced(model), spend: shares.map((share) => share * budget) },
+    { ...priced(model), spend: actionNames(model).map((name) => (shares[names.indexOf(name)] ?? 0) * budget) },
     editorEngine,
   );
   const show = useCallback(

@@ -3,6 +3,7 @@ import { lambdaByBudget, spendingByBudget } from "../../../charts/budgetCurves.t
 import { Figure } from "../../../charts/Figure.tsx";
 import type { Model } from "../../../engine/types.gen.ts";
 import { budgetOf, roundUp, targetOf } from "../../../model/defaults.ts";
+import { pricedActions } from "../../../model/purchases.ts";
 import { priced } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { choose } from "../../../state/document.ts";
@@ -63,7 +64,7 @@ function PlanDetails({ plan, model, budget, target }: { plan: Plan; model: Model
       {budget > 0 && <Curves model={model} cost={budget} reached={plan.lambda} target={target} />}
       <Numbers title="The plan" data={planTable(plan, model)} />
       <Numbers title="Rates before and after" data={ratesTable(plan.rates)} />
-      {budget > 0 && plan.spend.length > 1 && <OwnSplit model={model} budget={budget} best={plan} />}
+      {budget > 0 && pricedActions(model).length > 1 && <OwnSplit model={model} budget={budget} best={plan} />}
       <Method warnings={plan.warnings} source={`${sources.baxter} ${sources.buhle}`}>
         <p>
           Every plan is judged on the exact λ of the changed matrix, at the midpoints of any ranges. Rates stop at their

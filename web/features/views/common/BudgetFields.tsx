@@ -2,7 +2,7 @@
 
 import type { Horizon, Model } from "../../../engine/types.gen.ts";
 import { budgetOf, overOf, type TargetView, targetOf } from "../../../model/defaults.ts";
-import { actionNames } from "../../../model/names.ts";
+import { pricedNames } from "../../../model/purchases.ts";
 import { choose } from "../../../state/document.ts";
 import { Field, replaceInPair, Select } from "../../../ui/controls.tsx";
 import { currency } from "../../../ui/format.ts";
@@ -33,7 +33,7 @@ export function TargetField({ model, view = "budget" }: { model: Model; view?: T
 }
 
 export function PairFields({ model, pair }: { model: Model; pair: [string, string] }) {
-  const options = actionNames(model).map((name) => [name, name] as const);
+  const options = pricedNames(model).map((name) => [name, name] as const);
   return (
     <>
       {(["First action", "Second action"] as const).map((label, side) => (

@@ -1,6 +1,6 @@
 /** Whether prices are taken as quoted or over some years: one choice, read by every view that uses prices. */
 import type { Horizon, Model } from "../../../engine/types.gen.ts";
-import { hasYearlyPrice, overOf, proposedOver } from "../../../model/defaults.ts";
+import { hasRecurringPrice, overOf, proposedOver } from "../../../model/defaults.ts";
 import { setOver } from "../../../state/commands.ts";
 import { Field, SegmentedField } from "../../../ui/controls.tsx";
 import { perStep, stepsWord, titleCase } from "../../../ui/format.ts";
@@ -20,7 +20,7 @@ export function OverDiscountField({ model, over }: { model: Model; over: Horizon
 }
 
 export function PricingFields({ model }: { model: Model }) {
-  if (!hasYearlyPrice(model)) return null;
+  if (!hasRecurringPrice(model)) return null;
   const over = overOf(model);
   const label = `${titleCase(stepsWord(model))} to pay for`;
   return (

@@ -20,6 +20,14 @@ export function NeedsMatrix() {
   );
 }
 
+export function NeedsCounts() {
+  return (
+    <Lacking offer="Enter the counts" onAccept={() => reveal(".counts :is(input, summary)")}>
+      Looking ahead starts from today's count in each stage, and the model has none.
+    </Lacking>
+  );
+}
+
 export function NeedsActions() {
   return (
     <Lacking offer="Add an action" onAccept={startAction}>
@@ -32,7 +40,7 @@ export function NeedsActions() {
 export function NeedsTwoActions() {
   return (
     <Lacking offer="Add an action" onAccept={startAction}>
-      This part compares two actions, and the model has only one.
+      This part compares two actions that change rates, and the model has fewer.
     </Lacking>
   );
 }

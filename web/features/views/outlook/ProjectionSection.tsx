@@ -1,9 +1,10 @@
 import { Figure } from "../../../charts/Figure.tsx";
 import { stageScale, stagesChart, totalsChart } from "../../../charts/futures.ts";
 import type { Horizon, Model, OutlookPath } from "../../../engine/types.gen.ts";
-import { budgetOf, hasYearlyPrice, overOf, yearsOf } from "../../../model/defaults.ts";
+import { budgetOf, hasRecurringPrice, overOf, yearsOf } from "../../../model/defaults.ts";
 import { actionNames, stageNames } from "../../../model/names.ts";
-import { hasCounts } from "../../../model/requests.ts";
+import { pricedActions } from "../../../model/purchases.ts";
+import { hasCounts, isCrowded } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { choose } from "../../../state/document.ts";
 import { Field } from "../../../ui/controls.tsx";
@@ -13,12 +14,14 @@ import { moneyMeaning, outlay, overWords } from "../../../ui/priceWords.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { BudgetField } from "../common/BudgetFields.tsx";
+import { NeedsCounts } from "../common/needs.tsx";
 import { OverDiscountField } from "../common/PricingFields.tsx";
-import { NeedsCounts, timeScale, YearsField } from "./controls.tsx";
+import { timeScale, YearsField } from "./controls.tsx";
+import { Equilibrium } from "./Equilibrium.tsx";
 
 /** A plan must be paid for as long as it is projected. */
 const ownYears = (model: Model): Horizon | undefined =>
-  hasYearlyPrice(model) ? { years: yearsOf(model), discount: overOf(model)?.discount } : undefined;
+  hasRecurringPrice(model) ? { years: yearsOf(model), discount: overOf(model)?.discount } : undefined;
 
 function showProjection({ request: { model, years, budget = 0, count }, result }: Answer<"project">) {
   const { noAction, plan, spend } = result;
@@ -39,12 +42,13 @@ function showProjection({ request: { model, years, budget = 0, count }, result }
     <>
       <Headline
         warnings={result.warnings}
-        detail={`${plan ? `With the best plan for ${outlay(budget, model, over)}, it ends at ${end(plan)}.${moneyMeaning(model, over)} ` : ""}This is not a forecast: it assumes no crowding and no bad years.`}
+        detail={`${plan ? `With the best plan for ${outlay(budget, model, over)}, it ends at ${end(plan)}.${moneyMeaning(model, over)} ` : ""}This is not a forecast: it assumes ${isCrowded(model) ? "" : "no crowding and "}no bad years.`}
       >
         With no action, the population goes from {number(noAction.totals[0])} to {end(noAction)} in{" "}
         {duration(years, model)}.
       </Headline>
       <Figure chart={totalsChart(result, timeScale(model), count)} />
+      {isCrowded(model) && <Equilibrium model={model} />}
       {model.matrix.length > 1 && (
         <div class="pair">
           {paths.map(([title, path]) => (
@@ -79,9 +83,9 @@ function showProjection({ request: { model, years, budget = 0, count }, result }
       <Method warnings={result.warnings}>
         <p>
           Today's counts are multiplied by the matrix at each step, so this shows what today's rates would do if they
-          held, with no crowding and no bad years. An action starts after its delay, and is then kept up. One that is
-          paid every step is paid for the whole projection out of this budget, so the plan can differ from the Budget
-          view's. Beyond that it lapses. “Never” means not within 1,000 steps.
+          held, with no bad years and only the crowding that the model states. An action starts after its delay, and is
+          then kept up. One that is paid every step is paid for the whole projection out of this budget, so the plan can
+          differ from the Budget view's. Beyond that it lapses. “Never” means not within 1,000 steps.
         </p>
       </Method>
     </>
@@ -91,7 +95,7 @@ function showProjection({ request: { model, years, budget = 0, count }, result }
 export function ProjectionSection({ model }: { model: Model }) {
   const { count } = model.settings?.outlook ?? {};
   const [over, stated] = [ownYears(model), overOf(model)];
-  const budget = model.actions?.length ? budgetOf(model, over) : undefined;
+  const budget = pricedActions(model).length > 0 ? budgetOf(model, over) : undefined;
   const analysis = useAnalysis(
     "project",
     hasCounts(model) ? { model, years: yearsOf(model), budget, count, over: stated && over } : undefined,

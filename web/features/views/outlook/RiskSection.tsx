@@ -12,9 +12,9 @@ import { overWords } from "../../../ui/priceWords.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { falling, falls, isRandom, sources } from "../../findings/index.ts";
-import { NeedsActions } from "../common/needs.tsx";
+import { NeedsActions, NeedsCounts } from "../common/needs.tsx";
 import { DiscountField, OverDiscountField } from "../common/PricingFields.tsx";
-import { NeedsCounts, TrialFields } from "./controls.tsx";
+import { TrialFields } from "./controls.tsx";
 
 /** A change in a chance is in percentage points: "4%" could be read as a share of the risk. */
 const points = (change: number) => number(100 * change, Math.abs(change) >= 0.1 ? 3 : 2);

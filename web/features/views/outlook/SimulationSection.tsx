@@ -9,7 +9,8 @@ import { fineSampledChance, fixed, number, percent, titleCase } from "../../../u
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { falls, isRandom, riskVerdict } from "../../findings/index.ts";
-import { NeedsCounts, TrialFields, timeScale } from "./controls.tsx";
+import { NeedsCounts } from "../common/needs.tsx";
+import { TrialFields, timeScale } from "./controls.tsx";
 
 /** Below about this many, chance births and deaths add much to the risk. */
 const SMALL_POPULATION = 50;

@@ -5,11 +5,9 @@ import type { Model } from "../../../engine/types.gen.ts";
 import { yearsOf } from "../../../model/defaults.ts";
 import { trialOf } from "../../../model/requests.ts";
 import { choose } from "../../../state/document.ts";
-import { reveal } from "../../../state/panes.ts";
 import { Field, Fold, Select } from "../../../ui/controls.tsx";
 import { number, stepsWord, titleCase } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
-import { Lacking } from "../../answer/index.ts";
 import type { Chance } from "../../findings/index.ts";
 import { SeedField } from "../common/SeedField.tsx";
 
@@ -17,14 +15,6 @@ export const timeScale = (model: Model): Scale => ({
   label: `${titleCase(stepsWord(model))} from now`,
   format: (steps) => number(steps),
 });
-
-export function NeedsCounts() {
-  return (
-    <Lacking offer="Enter the counts" onAccept={() => reveal(".counts :is(input, summary)")}>
-      Looking ahead starts from today's count in each stage, and the model has none.
-    </Lacking>
-  );
-}
 
 export function YearsField({ model }: { model: Model }) {
   const label = `${titleCase(stepsWord(model))} ahead`;

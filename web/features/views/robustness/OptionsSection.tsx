@@ -2,6 +2,7 @@ import { barChart } from "../../../charts/bars.ts";
 import { Figure } from "../../../charts/Figure.tsx";
 import type { Model, RobustnessOption } from "../../../engine/types.gen.ts";
 import { budgetOf, targetOf } from "../../../model/defaults.ts";
+import { pricedActions } from "../../../model/purchases.ts";
 import { familyOf, priced, variedOf } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { lambda, list, number, tolerated } from "../../../ui/format.ts";
@@ -28,7 +29,10 @@ function showOptions({ request: { model, target }, result }: Answer<"compareOpti
   );
   const missed = ranked.filter(({ met }) => !met).length;
   const subject = leaders.length > 3 ? `${leaders.length} options` : list(leaders);
-  const remedy = model.actions?.length ? "Raise the budget or ease the target." : "Add an action or ease the target.";
+  const remedy =
+    pricedActions(model).length > 0
+      ? "Raise the budget or ease the target."
+      : "Add an action that changes a rate, or ease the target.";
   return (
     <>
       <Headline
@@ -78,7 +82,7 @@ function showOptions({ request: { model, target }, result }: Answer<"compareOpti
 }
 
 export function OptionsSection({ model }: { model: Model }) {
-  const budget = model.actions?.length ? budgetOf(model) : undefined;
+  const budget = pricedActions(model).length > 0 ? budgetOf(model) : undefined;
   return (
     <>
       <div class="controls">

@@ -3,11 +3,11 @@ import { Figure } from "../../../charts/Figure.tsx";
 import type { EfficiencyResult, Model } from "../../../engine/types.gen.ts";
 import type { TableData } from "../../../formats/tableText.ts";
 import { midpoint } from "../../../model/actionEdits.ts";
-import { hasYearlyPrice } from "../../../model/defaults.ts";
+import { hasRecurringPrice } from "../../../model/defaults.ts";
 import { priced } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
-import { fixed, money, number, percent, perStep } from "../../../ui/format.ts";
-import { outlay, overWords } from "../../../ui/priceWords.ts";
+import { fixed, money, number, percent } from "../../../ui/format.ts";
+import { outlay, overWords, termOf } from "../../../ui/priceWords.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { gainsChart, rankedActions, sources, valueVerdict } from "../../findings/index.ts";
@@ -23,8 +23,7 @@ function detail(result: EfficiencyResult, model: Model): string | undefined {
 }
 
 function table(result: EfficiencyResult, model: Model, scale: number): TableData {
-  const quote = (a: number) => (amount: number) =>
-    money(amount, model) + (model.actions?.[a]?.yearly ? ` ${perStep(model)}` : "");
+  const quote = (a: number) => (amount: number) => money(amount, model) + termOf(model, model.actions?.[a]);
   return {
     columns: [
       "Action",
@@ -93,7 +92,7 @@ function showValue({ request: { model }, result }: Answer<"efficiency">) {
 export function ValueView({ model }: { model: Model }) {
   return (
     <>
-      {hasYearlyPrice(model) && (
+      {hasRecurringPrice(model) && (
         <div class="controls">
           <PricingFields model={model} />
         </div>

@@ -1,0 +1,120 @@
+/** A schedule in words: what is bought of each action, with like years run together, and what is paid when. */
+import type { Action, Model, ProgrammeForecastResult } from "../../engine/types.gen.ts";
+import { sum } from "../../model/numbers.ts";
+import { measureOf, moves } from "../../model/purchases.ts";
+import { duration, headCount, list, money, number, perStep } from "../../ui/format.ts";
+import { stepSpan, stepWord } from "../../ui/timeWords.ts";
+
+/** A schedule and what it does. */
+export type Programme = Omit<ProgrammeForecastResult, "noAction" | "warnings"> & { schedule: number[][] };
+
+/** Amounts within this share of one another are told as one. */
+const ALIKE = 0.05;
+const MOST_RUNS = 4;
+
+interface Run {
+  first: number;
+  last: number;
+  low: number;
+  high: number;
+}
+
+/** The stretches of steps in which something is done, at amounts that stay within a share of one another. */
+function runsOf(amounts: number[], alike: number): Run[] {
+  const trace = 1e-9 * Math.max(...amounts);
+  const runs: Run[] = [];
+  amounts.forEach((amount, step) => {
+    if (!(amount > trace)) return;
+    const run = runs.at(-1);
+    const [low, high] = [Math.min(amount, run?.low ?? amount), Math.max(amount, run?.high ?? amount)];
+    if (run?.last === step - 1 && high - low <= alike * high) Object.assign(run, { last: step, low, high });
+    else runs.push({ first: step, last: step, low: amount, high: amount });
+  });
+  return runs;
+}
+
+/** "about 160 a year in years 1–5, then 32 a year in years 6–10". */
+export function runsInWords(amounts: number[], model: Model, format: (amount: number) => string): string {
+  const range = ({ low, high }: Pick<Run, "low" | "high">) =>
+    format(low) === format(high) ? format(low) : `${format(low)} to ${format(high)}`;
+  function tell({ first, last, low, high }: Run): string {
+    const when = stepSpan(model, first, last);
+    if (first === last) return `${format(low)} in ${when}`;
+    const stretch = amounts.slice(first, last + 1);
+    const rate = `${perStep(model)} in ${when}`;
+    if (format(low) === format(high)) return `${format(low)} ${rate}`;
+    if (high - low <= ALIKE * high)
+      return `about ${format(Number((sum(stretch) / stretch.length).toPrecision(3)))} ${rate}`;
+    return `between ${format(low)} and ${format(high)} ${rate}`;
+  }
+  const runs = [ALIKE, 0.5, 1].map((alike) => runsOf(amounts, alike)).find(({ length }) => length <= MOST_RUNS);
+  if (runs) return runs.map(tell).join(", then ");
+  const all = runsOf(amounts, 1);
+  const ends = { low: Math.min(...all.map(({ low }) => low)), high: Math.max(...all.map(({ high }) => high)) };
+  const times = sum(all.map(({ first, last }) => last - first + 1));
+  return `${range(ends)} in each of ${times} of ${stepSpan(model, all[0]?.first ?? 0, all.at(-1)?.last)}`;
+}
+
+/** "remove", "release", or "move" for an action that does both. */
+export function verbOf(action: Action): "remove" | "release" | "move" {
+  const { removes, releases } = moves(action);
+  return removes > 0 ? (releases > 0 ? "move" : "remove") : "release";
+}
+
+function deeds(action: Action, a: number, plan: Programme, model: Model): string {
+  const units = plan.schedule[a] ?? [];
+  const moved = (verbOf(action) === "release" ? plan.released : plan.removed)[a] ?? [];
+  if (sum(moved) > 0) return `${verbOf(action)} ${runsInWords(moved, model, headCount)}`;
+  const { kind, perUnit } = measureOf(action);
+  if (kind === "money") return `spend ${runsInWords(units, model, (bought) => money(bought * perUnit, model))}`;
+  const once = runsOf(units, 0);
+  if (once.length <= MOST_RUNS && once.every(({ low }) => low === 1) && !action.covers)
+    return `do it in ${list(once.map(({ first, last }) => stepSpan(model, first, last)))}`;
+  return `buy ${runsInWords(units, model, (bought) => `${number(bought)} unit${number(bought) === "1" ? "" : "s"}`)}`;
+}
+
+/** The actions that are used, the dearest first. */
+export function usedActions(plan: Programme, model: Model) {
+  return (model.actions ?? [])
+    .map((action, a) => ({ action, a, cost: sum(plan.spending[a] ?? []) }))
+    .filter(({ a }) => sum(plan.schedule[a] ?? []) > 0)
+    .sort((p, q) => q.cost - p.cost);
+}
+
+export function scheduleInWords(plan: Programme, model: Model): { name: string; what: string; cost: string }[] {
+  return usedActions(plan, model).map(({ action, a, cost }) => {
+    const extras = list([...(action.setupCost ? ["set-up"] : []), ...(action.upkeep ? ["upkeep"] : [])]);
+    return {
+      name: action.name,
+      what: deeds(action, a, plan, model),
+      cost: `${money(cost, model)} in all${extras && `, with ${extras}`}`,
+    };
+  });
+}
+
+/** The first and last steps at which anything is paid. */
+function paidSpan({ payments }: Pick<Programme, "payments">): [number, number] {
+  const runs = runsOf(payments, 1);
+  return [runs[0]?.first ?? 0, runs.at(-1)?.last ?? payments.length - 1];
+}
+
+/** "$120,000 over 10 years", or "$50,000 in year 1". */
+export function costInWords(plan: Pick<Programme, "payments" | "cost">, model: Model): string {
+  const [first, last] = paidSpan(plan);
+  const when = first === 0 && last > 0 ? `over ${duration(last + 1, model)}` : `in ${stepSpan(model, first, last)}`;
+  return `${money(plan.cost, model)} ${when}`;
+}
+
+/** "$12,000 a year for 10 years". It is empty for a single payment, of which there is no more to say. */
+export function paymentsInWords(plan: Pick<Programme, "payments" | "cost">, model: Model): string {
+  const [first, last] = paidSpan(plan);
+  if (first === last) return "";
+  const [least, most] = [Math.min(...plan.payments.slice(first, last + 1)), Math.max(...plan.payments)];
+  const level = money(least, model) === money(most, model);
+  const peak = stepSpan(model, plan.payments.indexOf(most));
+  if (level) return `${money(most, model)} ${perStep(model)} for ${duration(last - first + 1, model)}`;
+  if (runsOf(plan.payments, 1e-6).length <= 2) return runsInWords(plan.payments, model, (paid) => money(paid, model));
+  return plan.payments.filter((paid) => paid > most * (1 - 1e-6)).length > 1
+    ? `up to ${money(most, model)} ${perStep(model)}`
+    : `${money(most, model)} in ${peak}, and less in each other ${stepWord(model)}`;
+}

@@ -1,0 +1,96 @@
+/** The programme year by year. Changing any figure makes it the user's own, which is then set against the other. */
+import { useState } from "preact/hooks";
+import { actionNames } from "../../../model/names.ts";
+import type { AnalysisState, Answer } from "../../../state/analysis.ts";
+import { choose, model as live } from "../../../state/document.ts";
+import { ErrorNotice, Notice } from "../../../ui/controls.tsx";
+import { titleCase } from "../../../ui/format.ts";
+import { useSpoken } from "../../../ui/speech.ts";
+import { stepSpan, stepWord } from "../../../ui/timeWords.ts";
+import { cautionsIn } from "../../answer/index.ts";
+import { ownVerdict, type Programme } from "../../findings/index.ts";
+import { type Place, ScheduleTable } from "./ScheduleTable.tsx";
+
+interface Props extends Answer<"programme"> {
+  plan: Programme;
+  own?: number[][];
+  /** The forecast of the user's own schedule. */
+  trial: AnalysisState<"forecast">;
+}
+
+export function OwnPlan({ request, result, plan, own, trial }: Props) {
+  const { model, years } = request;
+  const names = actionNames(model);
+  const schedule = own ?? plan.schedule;
+  const [edited, setEdited] = useState<Place>();
+  const error = own && trial.error;
+  const tried = own && !error ? trial.answer?.result : undefined;
+  const verdict = tried && ownVerdict(request, tried, plan);
+  const cautions = [
+    ...(verdict?.faults ?? []),
+    ...cautionsIn(tried?.warnings ?? [], result.warnings).map(({ message }) => message),
+  ];
+  useSpoken(verdict ? [verdict.lead, ...cautions] : []);
+
+  /** What was typed for years beyond the programme's is kept, in case it is lengthened again. */
+  function keep(rows: number[][]) {
+    const before = live.peek().settings?.decision?.own;
+    const beyond = (name: string) => before?.find(({ action }) => action === name)?.units.slice(years) ?? [];
+    choose("decision", { own: names.map((action, a) => ({ action, units: [...(rows[a] ?? []), ...beyond(action)] })) });
+  }
+  const fill = ({ action, step }: Place, last: number, units: number) =>
+    keep(schedule.map((row, a) => row.map((old, t) => (a === action && t >= step && t <= last ? units : old))));
+  const [, action, step] = /^schedule\.(\d+)\.(\d+)$/.exec(error?.path ?? "") ?? [];
+  const refusal = error && step ? { action: Number(action), step: Number(step), message: error.message } : undefined;
+  const repeatable = own && edited && edited.step < years - 1 && edited.action < names.length ? edited : undefined;
+
+  return (
+    <section class="numbers own-plan" aria-busy={!!own && trial.busy}>
+      <div>
+        <h3>
+          {titleCase(stepWord(model))} by {stepWord(model)}: {own ? "your plan" : "the recommended plan"}
+        </h3>
+        <p class="hint">Change any figure to try a plan of your own. It is drawn beside the recommended one.</p>
+      </div>
+      <ScheduleTable
+        request={request}
+        schedule={schedule}
+        outcome={own ? tried : plan}
+        refusal={refusal}
+        onChange={(place, units) => {
+          setEdited(place);
+          fill(place, place.step, units);
+        }}
+      />
+      {!refusal && <ErrorNotice message={error?.message} />}
+      {verdict && (
+        <p>
+          <strong>{verdict.lead}</strong> {verdict.detail}
+        </p>
+      )}
+      {cautions.map((message) => (
+        <Notice key={message} kind="caution">
+          {message}
+        </Notice>
+      ))}
+      <div class="inline">
+        {own && (
+          <button type="button" onClick={() => choose("decision", { own: undefined })}>
+            Back to the recommended plan
+          </button>
+        )}
+        <button type="button" onClick={() => choose("decision", { own: [] })}>
+          Start from nothing
+        </button>
+        {repeatable && (
+          <button
+            type="button"
+            onClick={() => fill(repeatable, years, schedule[repeatable.action]?.[repeatable.step] ?? 0)}
+          >
+            Repeat {stepSpan(model, repeatable.step)} of {names[repeatable.action]} to the end
+          </button>
+        )}
+      </div>
+    </section>
+  );
+}

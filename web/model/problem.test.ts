@@ -1,0 +1,46 @@
+import { test } from "node:test";
+import { expect } from "@playwright/test";
+import type { Action, DecisionSettings, Model } from "../engine/types.gen.ts";
+import { budgetOf, hasRecurringPrice } from "./defaults.ts";
+import { ownSchedule, problemOf, programmeRequest, proposedBudget } from "./problem.ts";
+import { pairOf } from "./requests.ts";
+
+/** All invented. */
+const cull: Action = { name: "Cull", cost: 250, effects: [{ targets: ["[count]"], change: -1 }] };
+const fence: Action = { name: "Fence", cost: 8000, effects: [{ targets: ["[1,1]"], change: -0.1 }] };
+const herd = (actions: Action[], decision?: DecisionSettings): Model => ({
+  matrix: [[1.12]],
+  population: [800],
+  goal: "decrease",
+  actions,
+  settings: { decision },
+});
+
+test("a first budget moves a fair share of the herd, and is yearly only if something recurs", () => {
+  expect(proposedBudget(herd([cull]))).toEqual({ yearly: 50000 });
+  expect(proposedBudget(herd([{ ...cull, maxSpend: 5000 }]))).toEqual({ yearly: 5000 });
+  expect(proposedBudget(herd([fence]))).toEqual({ total: 10000 });
+  expect(proposedBudget({ ...herd([fence]), settings: { budget: { budget: 300 } } })).toEqual({ total: 300 });
+});
+
+test("a target needs no budget, and the best count does", () => {
+  expect(programmeRequest(herd([cull], { aim: "target" }))).toMatchObject({ years: 10, target: { count: 400, by: 5 } });
+  expect(programmeRequest(herd([cull], { aim: "target" }))?.budget).toBeUndefined();
+  expect(programmeRequest(herd([cull], { budget: {} }))).toBeUndefined();
+  expect(problemOf(herd([cull], { target: { count: 1, by: 25 } })).years).toBe(25);
+});
+
+test("the user's schedule follows actions by name, and fits the years", () => {
+  const model = herd([fence, cull], { own: [{ action: "Cull", units: [1, 2, 3] }] });
+  expect(ownSchedule(model, ["Fence", "Cull"], 2)).toEqual([
+    [0, 0],
+    [1, 2],
+  ]);
+});
+
+test("the analyses of λ are offered only changes in rates, at the cost of keeping them", () => {
+  expect(pairOf(herd([cull, fence]))).toBeUndefined();
+  expect(hasRecurringPrice(herd([cull, fence]))).toBe(false);
+  expect(budgetOf(herd([cull, fence]))).toBe(10000);
+  expect(budgetOf(herd([{ ...fence, lasts: 4, upkeep: 3000 }]), { years: 10 })).toBe(100000);
+});

@@ -1,0 +1,86 @@
+/** The problem that Decision solves: the aim, the years and the money, as stated or as they stand until then. */
+import type { Action, Budget, Model, ProgrammeRequest, Target } from "../engine/types.gen.ts";
+import { midpoint } from "./actionEdits.ts";
+import { overOf, roundUp } from "./defaults.ts";
+import { EVERYONE, groupSize, headsMoved, recurs } from "./purchases.ts";
+
+const USUAL_YEARS = 10;
+/** The share of a group that a first budget for releases or removals would move in a step. */
+const USUAL_SHARE = 0.2;
+
+export interface Problem {
+  years: number;
+  discount: number;
+  of: string;
+  after: number;
+  budget: Budget;
+  /** Present if the aim is a head-count at the least cost. */
+  target?: Target;
+}
+
+/** What it costs to use an action in earnest for one step: a unit, or enough units for the group that it works on. */
+function earnestCost(action: Action, model: Model): number {
+  const { cost, covers, upkeep = 0, setupCost = 0, maxSpend = Infinity } = action;
+  const heads = headsMoved(action);
+  const wanted = heads
+    ? (USUAL_SHARE * groupSize(model, EVERYONE)) / heads
+    : covers
+      ? groupSize(model, covers.of) / covers.count
+      : 1;
+  const units = Math.max(1, Math.ceil(wanted));
+  return Math.min(maxSpend, units * midpoint(cost) + setupCost) + upkeep;
+}
+
+/** The Budget view's sum if there is one, or else enough for any of the cheaper half of the actions. */
+export function proposedBudget(model: Model): Budget {
+  const { actions = [] } = model;
+  const costs = actions
+    .map((action) => earnestCost(action, model))
+    .filter((cost) => cost > 0 && Number.isFinite(cost))
+    .sort((p, q) => p - q);
+  const stated = model.settings?.budget?.budget;
+  const amount = stated || roundUp(costs[Math.floor((costs.length - 1) / 2)] ?? 1);
+  return actions.some(recurs) && !(stated && overOf(model)) ? { yearly: amount } : { total: amount };
+}
+
+function proposedTarget(model: Model, of: string, years: number): Target {
+  const count = groupSize(model, of) * (model.goal === "decrease" ? 0.5 : 1.5);
+  return { count: Number(count.toPrecision(2)), by: Math.ceil(years / 2) };
+}
+
+export function problemOf(model: Model): Problem {
+  const stated = model.settings?.decision ?? {};
+  const { aim = stated.target ? "target" : "count", discount = 0, of = EVERYONE, after = 0 } = stated;
+  const years = stated.years ?? Math.max(USUAL_YEARS, stated.target?.by ?? 0);
+  if (aim === "count") return { years, discount, of, after, budget: stated.budget ?? proposedBudget(model) };
+  const target = stated.target ?? proposedTarget(model, of, years);
+  return { years, discount, of, after, budget: stated.budget ?? {}, target };
+}
+
+export const isLimited = ({ yearly, total }: Budget): boolean => yearly !== undefined || total !== undefined;
+
+/** There is none while the aim is the best count and the money has no limit. */
+export function programmeRequest(model: Model): ProgrammeRequest | undefined {
+  const { budget, ...rest } = problemOf(model);
+  if (isLimited(budget)) return { model, ...rest, budget };
+  return rest.target && { model, ...rest };
+}
+
+/** The start of a forecast that is counted as a programme was. */
+export const settingOf = ({ model, years, discount, of, after }: ProgrammeRequest) => ({
+  model,
+  years,
+  discount,
+  of,
+  after,
+});
+
+/** The user's own schedule, with a full row for each of these actions. */
+export function ownSchedule(model: Model, names: string[], years: number): number[][] | undefined {
+  const own = model.settings?.decision?.own;
+  if (!own) return undefined;
+  return names.map((name) => {
+    const units = own.find(({ action }) => action === name)?.units ?? [];
+    return Array.from({ length: years }, (_, step) => units[step] ?? 0);
+  });
+}
