@@ -1,7 +1,9 @@
 import type { Model } from "../../engine/types.gen.ts";
 import { isBlank } from "../../model/matrixEdits.ts";
+import { pricedActions } from "../../model/purchases.ts";
 import { viewId } from "../../state/panes.ts";
 import { presentation } from "../../state/presentation.ts";
+import { Unpriced } from "../answer/index.ts";
 import { views as allViews, type View } from "./catalogue.ts";
 import { NeedsActions, NeedsMatrix } from "./common/needs.tsx";
 import { Sections } from "./Sections.tsx";
@@ -23,7 +25,8 @@ function moveBetweenTabs(event: KeyboardEvent, views: View[], index: number) {
 export function Answers({ model }: { model: Model }) {
   const views = allViews.filter(({ id }) => presentation.value.views?.includes(id) ?? true);
   const view = views.find(({ id }) => id === viewId.value) ?? views[0] ?? allViews[0];
-  const Needs = isBlank(model) ? NeedsMatrix : view.needsActions && !model.actions?.length && NeedsActions;
+  const unpriced = view.pricesActions && pricedActions(model).length === 0;
+  const Needs = isBlank(model) ? NeedsMatrix : unpriced && (model.actions?.length ? Unpriced : NeedsActions);
   return (
     <section class="answers" aria-label="Answers">
       <div class="tabs" role="tablist" aria-label="Views">

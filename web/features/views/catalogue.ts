@@ -25,7 +25,8 @@ export interface View {
   id: string;
   title: string;
   question: string;
-  needsActions?: boolean;
+  /** Needs an action that changes a rate. */
+  pricesActions?: boolean;
   sections: [Section, ...Section[]];
 }
 
@@ -46,14 +47,14 @@ export const views: [View, ...View[]] = [
     id: "value",
     title: "Value for money",
     question: "Which action buys the most?",
-    needsActions: true,
+    pricesActions: true,
     sections: [{ id: "value", title: "Value for money", Body: ValueView }],
   },
   {
     id: "budget",
     title: "Budget",
     question: "How should I spend this much? What does my target cost?",
-    needsActions: true,
+    pricesActions: true,
     sections: [
       { id: "plan", title: "The plan", Body: PlanSection },
       { id: "switching", title: "When to switch", Body: SwitchingSection },
@@ -76,7 +77,7 @@ export const views: [View, ...View[]] = [
     id: "portfolio",
     title: "Portfolio",
     question: "Which split is safest when prices are uncertain?",
-    needsActions: true,
+    pricesActions: true,
     sections: [
       { id: "split", title: "Uncertain prices", Body: SplitSection },
       { id: "robust", title: "Everything uncertain", Body: RobustSection },

@@ -45,7 +45,7 @@ export function OwnPlan({ request, result, plan, own, trial }: Props) {
   const repeatable = own && edited && edited.step < years - 1 && edited.action < names.length ? edited : undefined;
 
   return (
-    <section class="numbers own-plan" aria-busy={!!own && trial.busy}>
+    <section class="numbers own-plan interactive" aria-busy={!!own && trial.busy}>
       <div>
         <h3>
           {titleCase(stepWord(model))} by {stepWord(model)}: {own ? "your plan" : "the recommended plan"}

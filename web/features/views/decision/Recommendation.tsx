@@ -95,7 +95,11 @@ export function Recommendation(props: Props) {
             <p>
               {steadiness}{" "}
               {steadyOption(result) && (
-                <button type="button" class="link" onClick={() => choose("decision", { steady: isBest || undefined })}>
+                <button
+                  type="button"
+                  class="link interactive"
+                  onClick={() => choose("decision", { steady: isBest || undefined })}
+                >
                   {isBest ? "Use the steady programme" : "Use the best programme"}
                 </button>
               )}

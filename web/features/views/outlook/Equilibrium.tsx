@@ -7,8 +7,12 @@ import { chartEngine } from "../../../state/engine.ts";
 import { fixed, headCount, list } from "../../../ui/format.ts";
 import { FurtherCautions, Outcome } from "../../answer/index.ts";
 
-function verdict({ total, stable, others }: OutlookEquilibriumResult): string {
-  if (total === null) return "With no action, no level was found at which the population would hold steady.";
+/** Cautions that the verdict gives. */
+const SAID = ["no-equilibrium", "several-equilibria", "unstable"];
+
+function verdict({ total, stable, others, warnings }: OutlookEquilibriumResult): string {
+  if (total === null)
+    return warnings.find(({ code }) => code === "no-equilibrium")?.message ?? "There is no equilibrium.";
   const level = stable
     ? `With no action, the population holds steady at ${headCount(total)}, and returns there after a small disturbance.`
     : `With no action, births balance deaths at ${headCount(total)}, but that level is unstable: the population moves away from it, or swings around it.`;
@@ -28,7 +32,7 @@ function showEquilibrium({ result }: Answer<"equilibrium">) {
         <h3>Where it settles</h3>
         <p>{verdict(result)}</p>
       </section>
-      <FurtherCautions warnings={result.warnings} />
+      <FurtherCautions warnings={result.warnings.filter(({ code }) => !SAID.includes(code))} />
       {bars.some(({ value }) => Math.abs(value) >= 0.005) && (
         <Figure
           chart={barChart({

@@ -2,6 +2,7 @@ import { type Bar, barChart } from "../../../charts/bars.ts";
 import { Figure } from "../../../charts/Figure.tsx";
 import type { Model, OutlookGain, OutlookRelief } from "../../../engine/types.gen.ts";
 import { budgetOf, overOf, roundUp, USUAL_DISCOUNT, yearsOf } from "../../../model/defaults.ts";
+import { pricedNames } from "../../../model/purchases.ts";
 import { hasCounts, trialOf } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { choose } from "../../../state/document.ts";
@@ -10,7 +11,7 @@ import { currency, money, number, sampledChance } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { overWords } from "../../../ui/priceWords.ts";
 import { shown } from "../../../ui/Table.tsx";
-import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
+import { Headline, Method, Numbers, Outcome, Unpriced } from "../../answer/index.ts";
 import { falling, falls, isRandom, sources } from "../../findings/index.ts";
 import { NeedsActions, NeedsCounts } from "../common/needs.tsx";
 import { DiscountField, OverDiscountField } from "../common/PricingFields.tsx";
@@ -39,7 +40,9 @@ function showRisk(answer: Answer<"risk">) {
   const { measure } = result;
   const random = isRandom(result);
   const [moves, cuts] = model.goal === "decrease" ? ["lowers", "raises"] : ["raises", "cuts"];
-  const ranked = result.actions.toSorted((p, q) => q[measure].perMoney - p[measure].perMoney);
+  const ranked = result.actions
+    .filter(({ name }) => pricedNames(model).includes(name))
+    .sort((p, q) => q[measure].perMoney - p[measure].perMoney);
   const [best, second] = ranked;
   const most = ranked.find(({ name }) => name === result.most);
   // A sum larger than an action can use would show a gain that cannot be had.
@@ -138,13 +141,14 @@ function showRisk(answer: Answer<"risk">) {
 }
 
 export function RiskSection({ model }: { model: Model }) {
-  const ready = hasCounts(model) && !!model.actions?.length;
+  const ready = hasCounts(model) && pricedNames(model).length > 0;
   const over = overOf(model);
   const { budget = ready ? budgetOf(model, { years: yearsOf(model) }) : 0, discount: own = USUAL_DISCOUNT } =
     model.settings?.outlook ?? {};
   const discount = over ? (over.discount ?? 0) : own;
   const analysis = useAnalysis("risk", ready ? { ...trialOf(model), budget, discount } : undefined);
-  if (!ready) return hasCounts(model) ? <NeedsActions /> : <NeedsCounts />;
+  if (!hasCounts(model)) return <NeedsCounts />;
+  if (!ready) return model.actions?.length ? <Unpriced /> : <NeedsActions />;
   return (
     <>
       <div class="controls">
