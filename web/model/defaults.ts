@@ -2,7 +2,8 @@
 
 import type { Horizon, Model } from "../engine/types.gen.ts";
 import { midpoint } from "./actionEdits.ts";
-import { lifeOf, pricedActions, recurs } from "./purchases.ts";
+import { lifespan } from "./actionKinds.ts";
+import { pricedActions, recurs } from "./purchases.ts";
 
 /** The next of 1, 2 or 5 times a power of ten. */
 export function roundUp(amount: number): number {
@@ -15,7 +16,7 @@ export function budgetOf(model: Model, over = overOf(model)): number {
   const years = over?.years || 1;
   const prices = pricedActions(model).map((action) => {
     const { cost, upkeep = 0, setupCost = 0 } = action;
-    return midpoint(cost) * Math.ceil(years / (lifeOf(action) || years)) + upkeep * years + setupCost;
+    return midpoint(cost) * Math.ceil(years / (lifespan(action) || years)) + upkeep * years + setupCost;
   });
   return model.settings?.budget?.budget ?? (prices.length > 0 ? roundUp(Math.min(...prices)) : 0);
 }

@@ -1,8 +1,11 @@
 /** The problem that Decision solves: the aim, the years and the money, as stated or as they stand until then. */
+
 import type { Action, Budget, Model, ProgrammeRequest, Target } from "../engine/types.gen.ts";
 import { midpoint } from "./actionEdits.ts";
 import { overOf, roundUp } from "./defaults.ts";
-import { EVERYONE, groupSize, headsMoved, recurs } from "./purchases.ts";
+import { EVERYONE, runOf } from "./groups.ts";
+import { sum } from "./numbers.ts";
+import { headsMoved, recurs } from "./purchases.ts";
 
 const USUAL_YEARS = 10;
 /** The share of a group that a first budget for releases or removals would move in a step. */
@@ -16,6 +19,11 @@ export interface Problem {
   budget: Budget;
   /** Present if the aim is a head-count at the least cost. */
   target?: Target;
+}
+
+function groupSize({ population = [] }: Model, group: string): number {
+  const [first, last] = runOf(group) ?? [0, population.length];
+  return sum(population.slice(first, last + 1));
 }
 
 /** What it costs to use an action in earnest for one step: a unit, or enough units for the group that it works on. */
@@ -50,7 +58,8 @@ function proposedTarget(model: Model, of: string, years: number): Target {
 
 export function problemOf(model: Model): Problem {
   const stated = model.settings?.decision ?? {};
-  const { aim = stated.target ? "target" : "count", discount = 0, of = EVERYONE, after = 0 } = stated;
+  const { aim = stated.target ? "target" : "count", discount = 0, after = 0 } = stated;
+  const of = stated.of || EVERYONE;
   const years = stated.years ?? Math.max(USUAL_YEARS, stated.target?.by ?? 0);
   if (aim === "count") return { years, discount, of, after, budget: stated.budget ?? proposedBudget(model) };
   const target = stated.target ?? proposedTarget(model, of, years);

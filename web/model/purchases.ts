@@ -1,14 +1,10 @@
 /** What a unit of an action is, and the terms in which people count what they buy. */
+
 import type { Action, Model } from "../engine/types.gen.ts";
 import { midpoint } from "./actionEdits.ts";
+import { lifespan, movesAnimals } from "./actionKinds.ts";
+import { isGroup } from "./groups.ts";
 import { sum } from "./numbers.ts";
-
-export const EVERYONE = "[count]";
-export const isGroup = (name: string) => /^\s*\[\s*count/.test(name);
-export function groupSize(model: Model, of: string): number {
-  const [from, to = from] = of.match(/\d+/g)?.map(Number) ?? [];
-  return sum(model.population?.slice((from ?? 1) - 1, to) ?? []);
-}
 
 /** The individuals that one unit removes, and those that it releases. */
 export function moves({ effects }: Action): { removes: number; releases: number } {
@@ -26,17 +22,13 @@ export function headsMoved(action: Action): number {
 }
 
 /** The analyses of λ price changes in rates, and not releases or removals. */
-export const isPriced = ({ effects }: Action): boolean => !effects.some(({ targets }) => targets.some(isGroup));
+export const isPriced = (action: Action): boolean => !movesAnimals(action);
 
 export const pricedActions = (model: Model): Action[] => model.actions?.filter(isPriced) ?? [];
 
 export const pricedNames = (model: Model): string[] => pricedActions(model).map(({ name }) => name);
 
-/** The steps for which a unit acts, or nothing if it acts for good. */
-export const lifeOf = ({ lasts, yearly, effects }: Action): number | undefined =>
-  lasts ?? (yearly || effects.every(({ targets }) => targets.length > 0 && targets.every(isGroup)) ? 1 : undefined);
-
-export const recurs = (action: Action): boolean => lifeOf(action) !== undefined || !!action.upkeep;
+export const recurs = (action: Action): boolean => lifespan(action) !== undefined || !!action.upkeep;
 
 export interface Measure {
   kind: "heads" | "units" | "money";

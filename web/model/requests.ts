@@ -1,6 +1,8 @@
 /** What each analysis is asked: the model's settings, with defaults for the rest. */
+
 import type { Family, Model, OutlookTrial, UncertaintyRequest } from "../engine/types.gen.ts";
 import { budgetOf, overOf, targetOf, yearsOf } from "./defaults.ts";
+import { usesCounts } from "./formulas.ts";
 import { sum } from "./numbers.ts";
 import { pricedNames } from "./purchases.ts";
 import { defaultRates, hasRate } from "./rates.ts";
@@ -27,8 +29,7 @@ export function pairOf(model: Model): [string, string] | undefined {
 
 export const hasCounts = (model: Model): boolean => sum(model.population ?? []) !== 0;
 
-export const isCrowded = ({ crowding, matrix }: Model): boolean =>
-  !!crowding || matrix.some((cells) => cells.some((cell) => typeof cell === "string" && /\bcount\s*\(/.test(cell)));
+export const isCrowded = ({ crowding, matrix }: Model): boolean => !!crowding || usesCounts(matrix);
 
 export function trialOf(model: Model): OutlookTrial {
   const {

@@ -30,7 +30,16 @@ function complete(name, stages, matrix, fecundity) {
 const square = (n, entry) => Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => entry(i, j)));
 const births = (i, j) => (i === 0 && j >= 4 ? 0.3 : 0);
 
+const cull = { name: "Cull", cost: 50, effects: [{ targets: ["[count]"], change: -1 }] };
+const herd = complete("Crowded, with a cull", ["Adult"], [[1.1]], [[0.3]]);
+
 export const shapes = [
+  {
+    ...herd,
+    version: 2,
+    crowding: { form: "beverton-holt", capacity: 50, targets: ["[fecundity]"] },
+    actions: [cull, ...herd.actions],
+  },
   complete("One stage", ["Adult"], [[0.97]], [[0.27]]),
   complete(
     "Thirty stages",

@@ -1,8 +1,9 @@
 /** Sums of money with the time that they pay for. */
 
 import type { Action, Model } from "../engine/types.gen.ts";
+import { lifespan } from "../model/actionKinds.ts";
 import { overOf } from "../model/defaults.ts";
-import { isPriced, lifeOf } from "../model/purchases.ts";
+import { isPriced } from "../model/purchases.ts";
 import { duration, money, percent, perStep } from "./format.ts";
 
 /** " over 30 years", or nothing at prices as quoted. */
@@ -15,7 +16,7 @@ export const outlay = (amount: number, model: Model, over = overOf(model)): stri
 
 /** " a year", or " every 5 years", for a change in rates that must be bought again. */
 export function termOf(model: Model, action: Action | undefined): string {
-  const life = action && isPriced(action) ? lifeOf(action) : undefined;
+  const life = action && isPriced(action) ? lifespan(action) : undefined;
   if (life === undefined) return "";
   return life === 1 ? ` ${perStep(model)}` : ` every ${duration(life, model)}`;
 }

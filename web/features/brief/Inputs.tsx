@@ -1,7 +1,9 @@
 import type { Action, Crowding, Estimate, Model } from "../../engine/types.gen.ts";
 import { ends, isCut, negate } from "../../model/actionEdits.ts";
+import { lifespan } from "../../model/actionKinds.ts";
+import { EVERYONE, isGroup } from "../../model/groups.ts";
 import { stageNames } from "../../model/names.ts";
-import { EVERYONE, isGroup, isPriced, lifeOf } from "../../model/purchases.ts";
+import { isPriced } from "../../model/purchases.ts";
 import { rateLabel } from "../../model/rates.ts";
 import { duration, list, money, number, percent, perStep, signedPercent } from "../../ui/format.ts";
 import { matrixTable } from "../../ui/matrixTable.ts";
@@ -31,7 +33,7 @@ const members = (model: Model, group: string) => (group === EVERYONE ? "the popu
 
 function terms(model: Model, action: Action): string {
   const { returns = "linear", covers, delay, fade, upkeep, setupCost, maxSpend } = action;
-  const life = lifeOf(action);
+  const life = lifespan(action);
   const moves = !isPriced(action);
   return [
     moves ? returns === "diminishing" && "dearer as they get scarcer" : `${returns} returns`,

@@ -8,7 +8,7 @@ import type {
   ProgrammeShortfall,
   Warning,
 } from "../../engine/types.gen.ts";
-import { EVERYONE } from "../../model/purchases.ts";
+import { EVERYONE } from "../../model/groups.ts";
 import { duration, headCount, list, money, number, percent, perStep, titleCase } from "../../ui/format.ts";
 import { stepSpan, stepWord } from "../../ui/timeWords.ts";
 import type { Story } from "./plan.ts";

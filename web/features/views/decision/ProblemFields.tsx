@@ -1,11 +1,13 @@
 /** The problem, as a sentence with blanks. */
+
 import type { Budget, Model } from "../../../engine/types.gen.ts";
+import { EVERYONE, groupLabel } from "../../../model/groups.ts";
 import { stageNames } from "../../../model/names.ts";
 import { problemOf } from "../../../model/problem.ts";
-import { EVERYONE } from "../../../model/purchases.ts";
 import { choose, edit } from "../../../state/document.ts";
 import { Field, Fold, Select } from "../../../ui/controls.tsx";
 import { currency, duration, isSymbol, percent, perStep, stepsWord, titleCase } from "../../../ui/format.ts";
+import { GroupSelect } from "../../../ui/GroupSelect.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { stepWord } from "../../../ui/timeWords.ts";
 import { DiscountField } from "../common/PricingFields.tsx";
@@ -53,13 +55,9 @@ function Limit({ model, faultAt, kind, label }: Props & { kind: keyof Budget; la
 
 function Counting({ model, faultAt }: Props) {
   const { discount, of, after } = problemOf(model);
-  const groups = new Map([
-    [EVERYONE, "Everyone"],
-    ...stageNames(model).map((name, i) => [`[count,${i + 1}]`, name] as const),
-  ]);
   const later = `${titleCase(stepsWord(model))} to wait before judging`;
   const summary = [
-    `Counting ${of === EVERYONE ? "everyone" : (groups.get(of) ?? of)}`,
+    `Counting ${of === EVERYONE ? "everyone" : groupLabel(stageNames(model), of)}`,
     after > 0 ? `judged ${duration(after, model)} after the money stops` : "judged when the money stops",
     discount ? `discounted at ${percent(discount)} ${perStep(model)}` : "no discount",
   ];
@@ -67,10 +65,10 @@ function Counting({ model, faultAt }: Props) {
     <Fold summary={summary.join(", ")} open={["discount", "of", "after"].includes(faultAt ?? "")}>
       <div class="fields">
         <Field caption="Who is counted">
-          <Select
+          <GroupSelect
             label="Who is counted"
             value={of}
-            options={[...groups]}
+            model={model}
             onChange={(group) => choose("decision", { of: group === EVERYONE ? undefined : group })}
           />
         </Field>

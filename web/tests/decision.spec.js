@@ -1,0 +1,139 @@
+import { expect, test } from "./app.js";
+
+const dollars = (amount) => `$${Math.round(amount).toLocaleString("en")}`;
+const deeds = (app) => app.page.getByRole("region", { name: "What to do" });
+
+async function fill(app, fields) {
+  for (const [label, text] of Object.entries(fields)) await app.field(label).fill(text);
+}
+
+async function start(app, way, fields) {
+  await app.button("New").click();
+  await app.button(way).click();
+  await fill(app, fields);
+}
+
+async function addAction(app, kind, name, cost) {
+  await app.button(kind).click();
+  const card = app.page.locator(".action").last();
+  await expect(card.getByLabel("Name of the action")).toBeFocused();
+  await card.getByLabel("Name of the action").fill(name);
+  await card.getByLabel("Cost", { exact: true }).fill(cost);
+  return card;
+}
+
+/** The year-by-year table at full precision, without its headings. */
+async function schedule(app) {
+  await app.settled();
+  const text = String(await app.download(() => app.button("CSV: Year by year").click()));
+  const [, ...rows] = text.trim().split("\r\n");
+  return rows.map((row) => row.split(",").slice(1).map(Number));
+}
+
+test("a deer officer finds the cheapest way from 800 to 300, from a blank page", async ({ app }) => {
+  await start(app, "Start from a count", { "Count today": "800", "Yearly trend": "12" });
+  await app.button("Open as a new model").click();
+  await app.view("Decision");
+  await expect(app.answers.getByRole("button", { name: "Add an action" })).toBeVisible();
+  await addAction(app, "Remove animals", "Culling", "250");
+  await app.field("Aim").selectOption({ label: "at most" });
+  await fill(app, { "Target count": "300", "Years to reach the target": "5" });
+
+  // A deer left alive is 1.12 to cull next year, so cull at once to what grows back to 300 by year 10.
+  const cull = 800 - 300 / 1.12 ** 10;
+  await expect(app.headline).toContainText(
+    `Spend ${dollars(250 * cull)} in year 1 on Culling, to have 300 or fewer within 5 years and stay there.`,
+  );
+  await expect(app.headline).toContainText("against 2,485 with no action"); // 800 × 1.12¹⁰
+  await expect(deeds(app)).toContainText(`Culling: remove ${Math.round(cull)} in year 1.`);
+  await expect(deeds(app)).toContainText("no other schedule meets the target for less");
+  await expect(app.figure("Head-count by year")).toContainText("rises from 300 to 529 in the next 5 years");
+
+  await app.button("Use the steady programme").click();
+  await expect(deeds(app)).toContainText(/remove \d+ a year in years 1–5/);
+  const steady = await schedule(app);
+  steady.reduce((herd, [culled, cost, count], year) => {
+    expect(cost).toBeCloseTo(250 * culled, 3);
+    expect(count).toBeCloseTo((herd - culled) * 1.12, 3);
+    if (year >= 4) expect(count).toBeLessThan(300.001);
+    return count;
+  }, 800);
+  await app.button("Use the best programme").click();
+
+  // The least level cull that reaches 300 in 5 years is an annuity: 155.98 deer, or $38,994.
+  const grown = [1, 2, 3, 4, 5].reduce((total, year) => total + 1.12 ** year, 0);
+  await app.field("Budget a year").fill("20000");
+  await expect(app.headline).toContainText(`out of reach: the nearest is ${Math.round(800 * 1.12 ** 5 - 80 * grown)}.`);
+  await app.answers.getByRole("button", { name: /^Plan with/ }).click();
+  await expect(app.headline).toContainText("to have 300 or fewer within 5 years");
+  const { yearly } = (await app.save()).settings.decision.budget;
+  expect(yearly / ((250 * (800 * 1.12 ** 5 - 300)) / grown)).toBeCloseTo(1, 3);
+
+  await app.view("Value for money");
+  await expect(app.answers.getByRole("alert")).toHaveCount(0);
+  await app.button("Go to Decision").click();
+  await expect(app.headline).toContainText("on Culling");
+});
+
+test("a shorebird manager spends $40,000 a year on sixty pairs, from a blank page", async ({ app }) => {
+  await start(app, "Start from rates", {
+    "Young raised per pair": "1.1",
+    "First-year survival, %": "40",
+    "Later survival, %": "75",
+    "Count today": "60",
+  });
+  await app.field("What is counted").selectOption("pairs");
+  await app.button("Open as a new model").click();
+  for (const [name, cost, rate, percent] of [
+    ["Cages", "12000", "Young raised per pair", "30"],
+    ["Predator control", "30000", "Adult survival", "10"],
+  ]) {
+    const card = await addAction(app, "Ongoing work", name, cost);
+    await card.getByLabel("Rate changed").selectOption({ label: rate });
+    await card.getByLabel("Change", { exact: true }).fill(percent);
+    await card.getByLabel("All or nothing").setChecked(name !== "Cages");
+  }
+  await addAction(app, "Release animals", "Releases", "2500");
+  await app.view("Decision");
+  await app.field("Budget a year").fill("40000");
+  await expect(app.headline).toContainText("Spend $400,000 over 10 years on");
+  await expect(app.headline).toContainText("$40,000 a year for 10 years");
+
+  // All birds breed alike, so the flock is one number. More birds are never worse, so each year is best on its own.
+  const next = (birds, cages, control, released) =>
+    (birds + released) * (0.55 * (1 + (0.3 * cages) / 12000) * 0.4 + 0.75 * (1 + 0.1 * control));
+  function best(birds) {
+    let most = 0;
+    for (const control of [0, 1])
+      for (let cages = 0, left = 40000 - 30000 * control; cages <= Math.min(12000, left); cages += 10)
+        most = Math.max(most, next(birds, cages, control, (left - cages) / 2500));
+    return most;
+  }
+  let [birds, bound] = [120, 120];
+  for (const [cages, control, released, cost, count] of await schedule(app)) {
+    expect([0, 1]).toContain(control);
+    expect(cost).toBeCloseTo(cages + 30000 * control + 2500 * released, 3);
+    expect(cost).toBeLessThan(40000.01);
+    [birds, bound] = [next(birds, cages, control, released), best(bound)];
+    expect(count).toBeCloseTo(birds, 3);
+  }
+  expect(birds / bound).toBeCloseTo(1, 4);
+  await expect(app.headline).toContainText(`to have ${Math.round(bound)} after 10 years instead of 88.`); // 120 × 0.97¹⁰
+
+  // A plan of the manager's own: cages alone, then too much, then half of what is all or nothing.
+  await app.button("Start from nothing").click();
+  await app.field("Cages in year 1").pressSequentially("12,000");
+  await app.button("Repeat year 1 of Cages to the end").click();
+  await expect(app.answers).toContainText("Your plan costs $120,000 over 10 years and ends at 171."); // 120 × 1.036¹⁰
+  await expect(app.figure("Head-count by year").locator(".legend")).toContainText("Your plan");
+  const cell = app.field("Predator control in year 3");
+  await cell.fill("1");
+  await expect(app.answers).toContainText("over the budget of $40,000 a year in year 3.");
+  await cell.fill("half");
+  await expect(app.answers.getByRole("alert")).toContainText("Predator control in year 3 is “half”");
+  await cell.fill("0.5");
+  await expect(app.page.getByRole("table", { name: "Year by year" }).getByRole("alert")).toContainText("whole");
+  await expect(cell).toHaveAttribute("aria-invalid", "true");
+  await app.button("Back to the recommended plan").click();
+  await expect(app.answers).not.toContainText("Your plan");
+});
