@@ -7,21 +7,6 @@ async function fill(app, fields) {
   for (const [label, text] of Object.entries(fields)) await app.field(label).fill(text);
 }
 
-async function start(app, way, fields) {
-  await app.button("New").click();
-  await app.button(way).click();
-  await fill(app, fields);
-}
-
-async function addAction(app, kind, name, cost) {
-  await app.button(kind).click();
-  const card = app.page.locator(".action").last();
-  await expect(card.getByLabel("Name of the action")).toBeFocused();
-  await card.getByLabel("Name of the action").fill(name);
-  await card.getByLabel("Cost", { exact: true }).fill(cost);
-  return card;
-}
-
 /** The year-by-year table at full precision, without its headings. */
 async function schedule(app) {
   await app.settled();
@@ -31,11 +16,12 @@ async function schedule(app) {
 }
 
 test("a deer officer finds the cheapest way from 800 to 300, from a blank page", async ({ app }) => {
-  await start(app, "Start from a count", { "Count today": "800", "Yearly trend": "12" });
+  await app.start("a count");
+  await fill(app, { "Count today": "800", "Yearly trend": "12" });
   await app.button("Open as a new model").click();
   await app.view("Decision");
   await expect(app.answers.getByRole("button", { name: "Add an action" })).toBeVisible();
-  await addAction(app, "Remove animals", "Culling", "250");
+  await app.startAction("Remove animals", "Culling", "250");
   await app.field("Aim").selectOption({ label: "at most" });
   await fill(app, { "Target count": "300", "Years to reach the target": "5" });
 
@@ -76,7 +62,8 @@ test("a deer officer finds the cheapest way from 800 to 300, from a blank page",
 });
 
 test("a shorebird manager spends $40,000 a year on sixty pairs, from a blank page", async ({ app }) => {
-  await start(app, "Start from rates", {
+  await app.start("rates");
+  await fill(app, {
     "Young raised per pair": "1.1",
     "First-year survival, %": "40",
     "Later survival, %": "75",
@@ -88,12 +75,12 @@ test("a shorebird manager spends $40,000 a year on sixty pairs, from a blank pag
     ["Cages", "12000", "Young raised per pair", "30"],
     ["Predator control", "30000", "Adult survival", "10"],
   ]) {
-    const card = await addAction(app, "Ongoing work", name, cost);
+    const card = await app.startAction("Ongoing work", name, cost);
     await card.getByLabel("Rate changed").selectOption({ label: rate });
     await card.getByLabel("Change", { exact: true }).fill(percent);
     await card.getByLabel("All or nothing").setChecked(name !== "Cages");
   }
-  await addAction(app, "Release animals", "Releases", "2500");
+  await app.startAction("Release animals", "Releases", "2500");
   await app.view("Decision");
   await app.field("Budget a year").fill("40000");
   await expect(app.headline).toContainText("Spend $400,000 over 10 years on");
