@@ -199,3 +199,16 @@ func TestCountsAreFollowedThroughACompactModel(t *testing.T) {
 	_, warnings := ask(t, "allocate", map[string]any{"budget": 1}, m, nil)
 	fixture.Warned(t, warnings, "beyond-counts", "never reach: “Stage 3”.")
 }
+
+// Oracle: the payments are added up by hand, and given as one price.
+func TestRenewalsUpkeepAndCoverageArePriced(t *testing.T) {
+	const text = `{"matrix": [[0, 1.5], [0.3, 0.6]], "population": [30, 40], "actions": [{"name": "A", %s, "effects": [{"targets": ["[2,2]"], "change": 0.1}]},
+		{"name": "B", "cost": 700, "effects": [{"targets": ["[1,2]"], "change": 0.1}]}, {"name": "Release", "cost": 1, "effects": [{"targets": ["[count]"], "change": 1}]}]}`
+	over, perUnit := &model.Horizon{Years: 5, Discount: 0.25}, 100*(1+0.64+0.4096)+10*(1+0.8+0.64+0.512+0.4096)
+	got, warnings := ask(t, "efficiency", map[string]any{}, fixture.Parse(t, fmt.Sprintf(text, `"cost": 100, "lasts": 2, "upkeep": 10, "covers": {"count": 8, "of": "[count,2]"}`)), over)
+	want, _ := ask(t, "efficiency", map[string]any{}, fixture.Parse(t, fmt.Sprintf(text, fmt.Sprint(`"cost": `, perUnit*40/8))), nil)
+	if key := "efficiency.actions.0.efficiency"; want[key] == 0 || math.Abs(got[key]/want[key]-1) > 1e-12 {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	fixture.Warned(t, warnings, "unpriced", "“Release”")
+}

@@ -23,11 +23,16 @@ var mutants = flag.Uint64("mutants", 40, "scales the seeded tests: the damaged r
 func sample(t testing.TB, name string) map[string]any {
 	t.Helper()
 	var file struct {
-		Model any
-		Calls map[string]map[string]any
+		Model map[string]any
+		// OverYears replaces parts of the model, for the calls that follow counts.
+		OverYears map[string]any
+		Calls     map[string]map[string]any
 	}
 	if err := json.Unmarshal(fixture.Must(os.ReadFile("testdata/requests.json")), &file); err != nil || file.Calls[name] == nil {
 		t.Fatalf("testdata/requests.json needs a request for %s: %v", name, err)
+	}
+	if slices.Contains([]string{"forecast", "programme", "equilibrium"}, name) {
+		maps.Copy(file.Model, file.OverYears)
 	}
 	if name != "build" {
 		file.Calls[name]["model"] = file.Model
@@ -59,7 +64,7 @@ func slots(tree any, key string) (all []slot) {
 // damage makes up to six changes, mostly of a kind that passes decoding and so reaches the mathematics.
 func damage(request map[string]any, source *rand.Rand) {
 	numbers := []float64{0, 0, 0, 1, 1, -1, 2, 0.5, 1 - 1e-15, 1e-9, 1e-50, 1e-300, 5e-324, 1e9, 1e49, -1e49, 1e308}
-	texts := []string{"", "0", "s", "f", "h", "[1,1]", "[survival]", "1/(s-0.8)", "sqrt(s-0.8)", "f^1000", "exp(100*f)", "s*(1-s)", "Fence", "decrease", "fixed", "uniform", "normal", "linear"}
+	texts := []string{"", "0", "s", "f", "h", "[1,1]", "[survival]", "[count]", "[count,2]", "count()", "step()", "1/(s-0.8)", "sqrt(s-0.8)", "f^1000", "exp(100*f)", "s*(1-s)", "Fence", "decrease", "fixed", "uniform", "normal", "linear"}
 	for range 1 + source.IntN(6) {
 		all := slots(request, "")
 		if source.IntN(3) == 0 { // the call's own options are few beside the model's values
@@ -128,7 +133,7 @@ func TestEveryCallSurvivesDamage(t *testing.T) {
 }
 
 func TestEverySizeHasALimit(t *testing.T) {
-	counts := []string{"steps", "samples", "years", "runs", "duration"}
+	counts := []string{"steps", "samples", "years", "runs", "duration", "after", "by", "lasts"}
 	lists := []string{"stages", "matrix", "parameters", "observations", "actions", "effects", "targets", "vary", "values", "spend", "correlation", "population"}
 	for _, call := range calls.Table {
 		for i, place := range slots(sample(t, call.Name), "") {
