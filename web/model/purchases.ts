@@ -30,6 +30,9 @@ export const pricedNames = (model: Model): string[] => pricedActions(model).map(
 
 export const recurs = (action: Action): boolean => lifespan(action) !== undefined || !!action.upkeep;
 
+/** A unit treats one individual. */
+export const isDose = (action: Action): boolean => action.covers?.count === 1 && !movesAnimals(action);
+
 export interface Measure {
   kind: "heads" | "units" | "money";
   /** How much of it one unit is. */

@@ -46,14 +46,16 @@ test("a deer officer finds the cheapest way from 800 to 300, from a blank page",
   }, 800);
   await app.button("Use the best programme").click();
 
-  // The least level cull that reaches 300 in 5 years is an annuity: 155.98 deer, or $38,994.
-  const grown = [1, 2, 3, 4, 5].reduce((total, year) => total + 1.12 ** year, 0);
+  // A level cull is an annuity. At 80 a year the herd still grows, so the count that can be held is year 10's.
+  const grown = (years) => (1.12 * (1.12 ** years - 1)) / 0.12;
   await app.field("Budget a year").fill("20000");
-  await expect(app.headline).toContainText(`out of reach: the nearest is ${Math.round(800 * 1.12 ** 5 - 80 * grown)}.`);
+  await expect(app.headline).toContainText(
+    `out of reach: the nearest that can be held is ${Math.round(800 * 1.12 ** 10 - 80 * grown(10))}.`,
+  );
   await app.answers.getByRole("button", { name: /^Plan with/ }).click();
   await expect(app.headline).toContainText("to have 300 or fewer within 5 years");
   const { yearly } = (await app.save()).settings.decision.budget;
-  expect(yearly / ((250 * (800 * 1.12 ** 5 - 300)) / grown)).toBeCloseTo(1, 3);
+  expect(yearly / ((250 * (800 * 1.12 ** 5 - 300)) / grown(5))).toBeCloseTo(1, 3);
 
   await app.view("Value for money");
   await expect(app.answers.getByRole("alert")).toHaveCount(0);
@@ -123,4 +125,20 @@ test("a shorebird manager spends $40,000 a year on sixty pairs, from a blank pag
   await expect(cell).toHaveAttribute("aria-invalid", "true");
   await app.button("Back to the recommended plan").click();
   await expect(app.answers).not.toContainText("Your plan");
+});
+
+test("Decision asks for missing counts, and names a capacity that cannot hold", async ({ app }) => {
+  const cull = { name: "Cull", cost: 250, effects: [{ targets: ["[count]"], change: -1 }] };
+  const herd = { version: 2, goal: "decrease", stages: ["Deer"], matrix: [[1.12]], fecundity: [[0.3]] };
+  await app.openFile("m.json", { ...herd, actions: [cull] });
+  await app.view("Decision");
+  await app.button("Enter the counts").click();
+  await app.field("Count of Deer").fill("800");
+  await expect(app.headline).toContainText("on Cull");
+
+  await app.field("The habitat holds about").fill("500");
+  await app.field("How crowding acts").selectOption("ricker");
+  await expect(app.answers.getByRole("alert")).toContainText(/out of date.*capacity/);
+  await app.button("Show me").click();
+  await expect(app.field("The habitat holds about")).toBeFocused();
 });

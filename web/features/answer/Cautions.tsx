@@ -4,6 +4,8 @@ import type { Warning } from "../../engine/types.gen.ts";
 import { proposedOver } from "../../model/defaults.ts";
 import { setOver } from "../../state/commands.ts";
 import { edit, model } from "../../state/document.ts";
+import { showView } from "../../state/panes.ts";
+import { presentation } from "../../state/presentation.ts";
 import { Notice } from "../../ui/controls.tsx";
 import { overWords } from "../../ui/priceWords.ts";
 
@@ -28,6 +30,8 @@ function cures(code: string): [label: string, apply: () => void][] {
       `I count ${census} breeding`,
       () => edit((m) => ({ ...m, census })),
     ]);
+  if (code === "unpriced" && presentation.value.views?.includes("decision") !== false)
+    return [["Go to Decision", () => showView("decision")]];
   if (code !== "unlike-prices") return [];
   const over = proposedOver(model.value);
   return [[`Compare prices${overWords(model.value, over)}`, () => setOver(over)]];

@@ -70,6 +70,9 @@ function AnimalLimit({ model, action, change }: Props) {
         onClear={() => change({ maxSpend: undefined })}
       />
       {noun} {limitPeriod(model, action)}
+      {actionKind(action) === "remove" && action.returns === "diminishing" && action.maxSpend !== undefined && (
+        <span class="hint">The limit is on their cost at today's price, so fewer are taken as they get scarce.</span>
+      )}
     </div>
   );
 }

@@ -71,17 +71,17 @@ export function programmeStory(request: ProgrammeRequest, result: ProgrammeResul
   }
   const [count, by] = [number(target.count), duration(target.by, model)];
   const side = `${count} or ${toward(model) > 0 ? "more" : "fewer"}`;
+  const holds = target.by < judgedAt(request);
   if (result.shortfall) {
     const nearest = plan === result ? result.shortfall.nearest : worstFrom(plan.totals, target.by, model);
     return [
-      `${side} within ${by} is out of reach: the nearest is ${beside(nearest, target.count)}.`,
+      `${side} within ${by}${holds ? ", and staying there," : ""} is out of reach: the nearest ${holds ? "that can be held " : ""}is ${beside(nearest, target.count)}.`,
       sentences(acts && `To come that near, spend ${spending(plan, model)}.`, payments(plan, request), course),
     ];
   }
   if (!acts) return [`Spend nothing: with no action there are ${side} within ${by}.`, course];
-  const held = target.by < judgedAt(request) ? " and stay there" : "";
   return [
-    `Spend ${spending(plan, model)}, to have ${side} within ${by}${held}.`,
+    `Spend ${spending(plan, model)}, to have ${side} within ${by}${holds ? " and stay there" : ""}.`,
     sentences(payments(plan, request), course),
   ];
 }
@@ -114,14 +114,18 @@ export function shortfallInWords(
 }
 
 /** What steadiness costs, seen from whichever programme is on show. */
-export function steadinessInWords({ model, target }: ProgrammeRequest, result: ProgrammeResult, plan: Programme) {
+export function steadinessInWords(
+  { model, target, discount }: ProgrammeRequest,
+  result: ProgrammeResult,
+  plan: Programme,
+) {
   const { steady } = result;
   if (!steady || steady.same) return "";
   if (!steadyOption(result)) return "No programme with steady effort was found that meets the target.";
   const [ends, bestEnds] = [headCount(steady.final), headCount(result.final)];
   const price =
     target && result.reachable
-      ? `costs ${money(steady.cost, model)} in all, against ${money(result.cost, model)}`
+      ? `costs ${money(steady.presentCost, model)} ${discount ? "once discounted" : "in all"}, against ${money(result.presentCost, model)}`
       : ends === bestEnds
         ? `also ends at about ${ends}`
         : `ends at ${ends}, against ${bestEnds}`;

@@ -2,7 +2,7 @@ import { test } from "node:test";
 import { expect } from "@playwright/test";
 import { sum } from "../../model/numbers.ts";
 import { headCount } from "../../ui/format.ts";
-import { costInWords, paymentsInWords, runsInWords } from "./schedule.ts";
+import { costInWords, paymentsInWords, runsInWords, scheduleInWords } from "./schedule.ts";
 
 const model = { matrix: [[1]] };
 const told = (amounts: number[]) => runsInWords(amounts, model, headCount);
@@ -25,4 +25,13 @@ test("money carries its time", () => {
   expect(said([0, 500, 0])).toEqual(["$500 in year 2", ""]);
   expect(said([900, 100, 100])).toEqual(["$1,100 over 3 years", "$900 in year 1, then $100 a year in years 2–3"]);
   expect(said([0, 400, 400, 100, 50])).toEqual(["$950 in years 2–5", "up to $400 a year"]);
+});
+
+test("doses are told as animals treated, and a lone action's cost says that it holds upkeep", () => {
+  const dart = { name: "Dart", cost: 10, upkeep: 1, covers: { count: 1, of: "[count]" }, effects: [] };
+  const paid = { payments: [440], spending: [[440]], cost: 440, presentCost: 440 };
+  const plan = { ...paid, schedule: [[40]], removed: [[0]], released: [[0]], totals: [90, 80], final: 80 };
+  expect(scheduleInWords(plan, { ...model, actions: [dart] })).toEqual([
+    { name: "Dart", what: "treat 40 in year 1", cost: "$440 in all, with upkeep." },
+  ]);
 });

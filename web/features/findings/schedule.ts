@@ -1,7 +1,7 @@
 /** A schedule in words: what is bought of each action, with like years run together, and what is paid when. */
 import type { Action, Model, ProgrammeForecastResult } from "../../engine/types.gen.ts";
 import { sum } from "../../model/numbers.ts";
-import { measureOf, moves } from "../../model/purchases.ts";
+import { isDose, measureOf, moves } from "../../model/purchases.ts";
 import { duration, headCount, list, money, number, perStep } from "../../ui/format.ts";
 import { stepSpan, stepWord } from "../../ui/timeWords.ts";
 
@@ -65,6 +65,7 @@ function deeds(action: Action, a: number, plan: Programme, model: Model): string
   const units = plan.schedule[a] ?? [];
   const moved = (verbOf(action) === "release" ? plan.released : plan.removed)[a] ?? [];
   if (sum(moved) > 0) return `${verbOf(action)} ${runsInWords(moved, model, headCount)}`;
+  if (isDose(action)) return `treat ${runsInWords(units, model, headCount)}`;
   const { kind, perUnit } = measureOf(action);
   if (kind === "money") return `spend ${runsInWords(units, model, (bought) => money(bought * perUnit, model))}`;
   const once = runsOf(units, 0);
@@ -82,12 +83,14 @@ export function usedActions(plan: Programme, model: Model) {
 }
 
 export function scheduleInWords(plan: Programme, model: Model): { name: string; what: string; cost: string }[] {
-  return usedActions(plan, model).map(({ action, a, cost }) => {
+  const used = usedActions(plan, model);
+  return used.map(({ action, a, cost }) => {
     const extras = list([...(action.setupCost ? ["set-up"] : []), ...(action.upkeep ? ["upkeep"] : [])]);
     return {
       name: action.name,
       what: deeds(action, a, plan, model),
-      cost: `${money(cost, model)} in all${extras && `, with ${extras}`}`,
+      // The headline gives the cost of a lone action, but not what is in it.
+      cost: used.length > 1 || extras ? `${money(cost, model)} in all${extras && `, with ${extras}`}.` : "",
     };
   });
 }

@@ -88,8 +88,9 @@ function Counting({ model, faultAt }: Props) {
 }
 
 export function ProblemFields({ model, faultAt }: Props) {
-  const { years, target, discount } = problemOf(model);
+  const { years, target, discount, after } = problemOf(model);
   const steps = stepsWord(model);
+  const wait = after > 0 && `${after} more with no money`;
   const length = (
     <NumberField
       label={`${titleCase(steps)} of the programme`}
@@ -135,12 +136,14 @@ export function ProblemFields({ model, faultAt }: Props) {
             </span>
             <span class="steps">
               held until {stepWord(model)} {length}
+              {wait && ` and ${wait}`}
             </span>
             <span>at the least cost,</span>
           </>
         ) : (
           <span class="steps">
-            after {length} {steps},
+            after {length} {steps}
+            {wait && ` and ${wait}`},
           </span>
         )}
         <span>

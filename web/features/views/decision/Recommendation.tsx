@@ -87,7 +87,7 @@ export function Recommendation(props: Props) {
           <ul>
             {deeds.map(({ name, what, cost }) => (
               <li key={name}>
-                <strong>{name}:</strong> {what}. <span class="hint">{deeds.length > 1 && `${cost}.`}</span>
+                <strong>{name}:</strong> {what}. <span class="hint">{cost}</span>
               </li>
             ))}
           </ul>

@@ -3,9 +3,9 @@ import { Fragment } from "preact";
 import { useState } from "preact/hooks";
 import type { Action, Model, ProgrammeRequest } from "../../../engine/types.gen.ts";
 import type { TableData } from "../../../formats/tableText.ts";
-import { midpoint } from "../../../model/actionEdits.ts";
+import { midpoint, unitLimit } from "../../../model/actionEdits.ts";
 import { tidy } from "../../../model/numbers.ts";
-import { measureOf } from "../../../model/purchases.ts";
+import { isDose, measureOf } from "../../../model/purchases.ts";
 import { Select } from "../../../ui/controls.tsx";
 import { currency, headCount, money, titleCase } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
@@ -20,13 +20,15 @@ export interface Place {
   step: number;
 }
 
+const getsDearer = (action: Action) => action.returns === "diminishing" && verbOf(action) !== "release";
+
 function unitWords(action: Action, model: Model): string {
   const { kind } = measureOf(action);
   if (kind === "money") return `${currency(model)} spent`;
-  if (kind === "units") return `units at ${money(midpoint(action.cost), model)}`;
-  return action.returns === "diminishing" && verbOf(action) !== "release"
-    ? "number paid for at today's price"
-    : `number to ${verbOf(action)}`;
+  if (isDose(action)) return "number to treat";
+  const price = money(midpoint(action.cost), model);
+  if (kind === "units") return action.whole && unitLimit(action) === 1 ? `1 for yes, at ${price}` : `units at ${price}`;
+  return getsDearer(action) ? "number paid for at today's price" : `number to ${verbOf(action)}`;
 }
 
 interface CellProps {
@@ -143,6 +145,11 @@ export function ScheduleTable({ request, schedule, outcome, refusal, onChange }:
                         invalid={refusal?.action === a && refusal.step === step}
                         onChange={(units) => onChange({ action: a, step }, units)}
                       />
+                      {getsDearer(action) && (
+                        <span class="hint taken">
+                          {outcome && `takes ${headCount(outcome.removed[a]?.[step] ?? 0)}`}
+                        </span>
+                      )}
                     </td>
                   ))}
                   <td class="figure">
