@@ -31,7 +31,7 @@ func sample(t testing.TB, name string) map[string]any {
 	if err := json.Unmarshal(fixture.Must(os.ReadFile("testdata/requests.json")), &file); err != nil || file.Calls[name] == nil {
 		t.Fatalf("testdata/requests.json needs a request for %s: %v", name, err)
 	}
-	if slices.Contains([]string{"forecast", "programme", "equilibrium"}, name) {
+	if slices.Contains([]string{"forecast", "programme", "equilibrium", "decide", "compare", "budgetLadder"}, name) {
 		maps.Copy(file.Model, file.OverYears)
 	}
 	if name != "build" {

@@ -33,6 +33,14 @@ type Model struct {
 	Crowding     *Crowding     `json:"crowding,omitempty"`
 	Actions      []Action      `json:"actions,omitempty"`
 	Observations []Observation `json:"observations,omitempty"`
+	// Catastrophes strike at random in simulations and futures.
+	Catastrophes []Catastrophe `json:"catastrophes,omitempty"`
+	// Correlations are between the yearly values of named rates that have a variation.
+	Correlations []Correlation `json:"correlations,omitempty"`
+	// Autocorrelation makes good and bad years come in runs. It is the chance that a year is like the one before.
+	Autocorrelation float64 `json:"autocorrelation,omitempty"`
+	// Scenarios are the alternatives that compare sets side by side.
+	Scenarios []Scenario `json:"scenarios,omitempty"`
 	// Settings holds the page's choices. The analyses do not read it.
 	Settings *Settings `json:"settings,omitempty"`
 }
@@ -123,6 +131,24 @@ type Effect struct {
 	Distribution string `json:"distribution,omitempty" enum:"uniform,triangular,normal,lognormal,beta"`
 }
 
+// Catastrophe strikes each step independently, and changes rates for that step.
+type Catastrophe struct {
+	Name    string   `json:"name"`
+	Chance  float64  `json:"chance"`
+	Effects []Effect `json:"effects"`
+}
+
+// Scenario is a schedule, and any lasting changes in rates.
+type Scenario struct {
+	Name string `json:"name"`
+	// Schedule may leave out the actions that are not bought.
+	Schedule []Purchases `json:"schedule,omitempty"`
+	// Recommended follows the recommended schedule instead.
+	Recommended bool `json:"recommended,omitempty"`
+	// Effects change rates at every step, as a wind farm or a drier climate would.
+	Effects []Effect `json:"effects,omitempty"`
+}
+
 // Observation is the matrix of another year, site or treatment.
 type Observation struct {
 	Name   string   `json:"name,omitempty"`
@@ -137,6 +163,8 @@ type Horizon struct {
 	Years int `json:"years"`
 	// Discount is the rate for each step, such as 0.04.
 	Discount float64 `json:"discount,omitempty"`
+	// PerStep gives every sum of money as the level payment, at each of those steps, that has the same present cost.
+	PerStep bool `json:"perStep,omitempty"`
 }
 
 // Budget limits spending. Either limit may be left out.

@@ -12,16 +12,22 @@ type Settings struct {
 	Outlook    *OutlookSettings    `json:"outlook,omitempty"`
 }
 
-// DecisionSettings state the problem, named as in the request for a programme.
+// DecisionSettings state the problem, named as in the request for a decision.
 type DecisionSettings struct {
-	// Aim is the best count that Budget can buy, or Target at the least cost.
-	Aim      string   `json:"aim,omitempty" enum:"count,target"`
-	Years    *int     `json:"years,omitempty"`
-	Budget   *Budget  `json:"budget,omitempty"`
-	Target   *Target  `json:"target,omitempty"`
-	Discount *float64 `json:"discount,omitempty"`
-	Of       string   `json:"of,omitempty"`
-	After    *int     `json:"after,omitempty"`
+	// Aim is the best count that Budget can buy, Target at the least cost, the least risk of passing Threshold, or the
+	// best long-run growth.
+	Aim        string   `json:"aim,omitempty" enum:"count,target,risk,growth"`
+	Threshold  *float64 `json:"threshold,omitempty"`
+	Confidence *float64 `json:"confidence,omitempty"`
+	Worth      *float64 `json:"worth,omitempty"`
+	// Demographic, if false, leaves the luck of individuals out of the futures.
+	Demographic *bool    `json:"demographic,omitempty"`
+	Years       *int     `json:"years,omitempty"`
+	Budget      *Budget  `json:"budget,omitempty"`
+	Target      *Target  `json:"target,omitempty"`
+	Discount    *float64 `json:"discount,omitempty"`
+	Of          string   `json:"of,omitempty"`
+	After       *int     `json:"after,omitempty"`
 	// Steady prefers the best steady programme.
 	Steady bool `json:"steady,omitempty"`
 	// Own is a schedule that the user is trying.
@@ -83,7 +89,7 @@ type PortfolioSettings struct {
 	Seed         *int          `json:"seed,omitempty"`
 }
 
-// Correlation is between two actions' efficiencies.
+// Correlation is between two named rates or, in a portfolio, two actions' efficiencies.
 type Correlation struct {
 	Pair  [2]string `json:"pair"`
 	Value float64   `json:"value"`

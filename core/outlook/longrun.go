@@ -2,11 +2,11 @@ package outlook
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/perron"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
@@ -14,19 +14,20 @@ import (
 
 // longRun follows one long sequence of years forward for growth and back for reproductive value (Tuljapurkar's
 // formula for elasticity). The interval comes from the means of 40 batches.
-func (s *simulator) longRun(years [][]float64, result *SimulateResult) {
+func (s *simulator) longRun(result *SimulateResult) {
 	const settling, batches, t975 = 300, 40, 2.023
-	c, n, source := s.population.System, s.today.Ages.Size, rand.NewPCG(s.seed*0x9e3779b97f4a7c15, 0)
+	c, n := s.population.System, s.today.Ages.Size
 	batch := min(max(4e7/max(len(c.Flows), 4*n)/batches/10, 50), 500)
 	steps := batch*batches + 2*settling
-	sequence, mixes := make([]int, steps), make([]float64, (steps+1)*n)
+	var future dynamics.Future
+	_ = s.population.Source(dynamics.Fitting, steps).Draw(&future) // only doubt can fail
+	years, mixes := s.population.FlowsThrough(&future), make([]float64, (steps+1)*n)
 	floats.AddConst(1/float64(n), mixes[:n])
 	var growth tally
 	sum := 0.0
 	for t := range steps {
-		sequence[t] = pick(source, len(years))
 		next := mixes[(t+1)*n : (t+2)*n]
-		c.Multiply(years[sequence[t]], mixes[t*n:(t+1)*n], next)
+		c.Multiply(years[t], mixes[t*n:(t+1)*n], next)
 		total := floats.Sum(next)
 		if !(total > 1e-300) {
 			s.today.Warnings.Caution("no-growth-rate", "model", "Some sequence of years wipes the population out, so there is no long-run growth rate or elasticity.")
@@ -43,7 +44,7 @@ func (s *simulator) longRun(years [][]float64, result *SimulateResult) {
 	result.LogGrowth, result.LogGrowthInterval = &growth.mean, &[2]float64{growth.mean - reach, growth.mean + reach}
 	elasticity, worth, earlier := make([]float64, c.Size()*c.Size()), slices.Repeat([]float64{1}, n), make([]float64, n)
 	for t := steps - 1; t >= settling; t-- {
-		matrix, mix := years[sequence[t]], mixes[t*n:(t+1)*n]
+		matrix, mix := years[t], mixes[t*n:(t+1)*n]
 		clear(earlier)
 		for k, flow := range c.Flows {
 			earlier[flow.Column] += worth[flow.Row] * matrix[k]
@@ -63,8 +64,12 @@ func (s *simulator) longRun(years [][]float64, result *SimulateResult) {
 	}
 }
 
-func (s *simulator) tuljapurkar(years [][]float64) *float64 {
-	c, n := s.population.System, s.today.Ages.Size
+func (s *simulator) tuljapurkar() *float64 {
+	if s.today.Strikes() || s.today.Autocorrelation > 0 {
+		s.today.Warnings.Note("no-approximation", "model", "Tuljapurkar's approximation is for small, independent swings, so it is not given with catastrophes or runs of years.")
+		return nil
+	}
+	c, n, years := s.population.System, s.today.Ages.Size, s.population.FlowsByYear()
 	mean := make([]float64, n*n)
 	for _, matrix := range years {
 		for k, flow := range c.Flows {

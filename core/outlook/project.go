@@ -78,7 +78,7 @@ func Project(request ProjectRequest) (ProjectResult, error) {
 		best := p.Trim(p.Best(*request.Budget, spending.Thorough, nil))
 		p.WarnOfPlans(request.Model.Population, best.Efforts)
 		result.Spend = p.Spend(best.Efforts)
-		result.Plan = new(follow(request, population, system.Keep(p.Actions, best.Efforts, over.Years, lifecycle.MaxYears), today.Goal*best.Score))
+		result.Plan = new(follow(request, population, system.Follow(dynamics.Renewals(p.Actions, best.Efforts, over.Years), over.Years, lifecycle.MaxYears), today.Goal*best.Score))
 	}
 	err = population.Check()
 	result.Warnings = today.Warnings.List()
@@ -118,6 +118,6 @@ func follow(request ProjectRequest, population *dynamics.Population, course *dyn
 			population = population.NewPopulation()
 			copy(population.Counts, counts)
 		}
-		total = population.Step(course, step, 0)
+		total = population.Step(course, step)
 	}
 }

@@ -73,8 +73,8 @@ func (t *tally) gain(spend float64) Gain {
 // ending is what one run came to.
 type ending struct{ minimum, average, lost float64 }
 
-func (s *simulator) ending(number int, course *dynamics.Course) ending {
-	e := ending{minimum: s.run(number, course), average: floats.Sum(s.totals[1:]) / float64(s.Years)}
+func (s *simulator) ending(least float64) ending {
+	e := ending{minimum: least, average: floats.Sum(s.totals[1:]) / float64(s.Years)}
 	if s.lost(e.minimum) {
 		e.lost = 1
 	}
@@ -105,12 +105,12 @@ func Risk(request RiskRequest) (RiskResult, error) {
 	progress := func(course, number int) {
 		report.Progress(s.Progress).At((float64(course) + float64(number)/float64(s.Runs)) / float64(len(p.Actions)+1))
 	}
-	for number := range baseline {
-		e := s.ending(number, idle)
+	s.runs(idle, func(number int, least float64) {
+		e := s.ending(least)
 		baseline[number], result.Extinction = e, result.Extinction+e.lost
 		result.ExpectedMinimum, result.Average = result.ExpectedMinimum+e.minimum/float64(s.Runs), result.Average+e.average/float64(s.Runs)
 		progress(0, number)
-	}
+	})
 	result.Extinction /= float64(s.Runs)
 	for a, action := range p.Actions {
 		efforts := p.Fill(request.Budget, []int{a})
@@ -121,17 +121,17 @@ func Risk(request RiskRequest) (RiskResult, error) {
 			relief.Unspent = request.Budget - relief.Spend
 		}
 		if action.Lasts == 1 {
-			relief.Payment = efforts[a] / lifecycle.Annuity(over, 1)
+			relief.Payment = efforts[a] * lifecycle.Level(&over) / lifecycle.Annuity(over, 1)
 		}
-		course := s.population.Keep(p.Actions, efforts, over.Years, s.Years)
+		course := s.population.Follow(dynamics.Renewals(p.Actions, efforts, over.Years), over.Years, s.Years)
 		var minimum, average, extinction tally
-		for number, before := range baseline {
-			after := s.ending(number, course)
+		s.runs(course, func(number int, least float64) {
+			before, after := baseline[number], s.ending(least)
 			minimum.add(today.Goal * (after.minimum - before.minimum))
 			average.add(today.Goal * (after.average - before.average))
 			extinction.add(today.Goal * (before.lost - after.lost))
 			progress(a+1, number)
-		}
+		})
 		relief.Minimum, relief.Average, relief.Extinction = minimum.gain(relief.Spend), average.gain(relief.Spend), extinction.gain(relief.Spend)
 		result.Actions = append(result.Actions, relief)
 	}

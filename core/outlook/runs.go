@@ -3,7 +3,6 @@ package outlook
 import (
 	"cmp"
 	"math"
-	"math/rand/v2"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
@@ -33,7 +32,7 @@ type Trial struct {
 
 // Chance says what made the runs differ. With neither, every run is the same.
 type Chance struct {
-	// Varies is true if there were good and bad years.
+	// Varies is true if there were good and bad years, or catastrophes.
 	Varies bool `json:"varies"`
 	// Demographic is true if individuals had their own luck.
 	Demographic bool `json:"demographic"`
@@ -42,59 +41,45 @@ type Chance struct {
 // simulator holds one run at a time.
 type simulator struct {
 	Trial
-	population *dynamics.Population
+	population *dynamics.Simulator
 	today      *growth.Today
 	chance     Chance
-	seed       uint64
-	years      *rand.PCG
+	future     dynamics.Future
 	totals     []float64 // of the last run, by year
 }
 
 // newSimulator keeps only the actions of today's model, which the caller may have dropped.
 func newSimulator(trial Trial, today *growth.Today) (*simulator, error) {
-	s := &simulator{Trial: trial, today: today, seed: uint64(*cmp.Or(trial.Seed, new(1))), years: new(rand.PCG)}
 	if err := cmp.Or(today.NeedCounts(), checkYears(trial.Years), lifecycle.CheckCount(trial.Runs, 1, 1e6, "runs", "the number of runs"),
-		lifecycle.CheckAmount(trial.Threshold, "threshold", "the threshold"), lifecycle.CheckAmount(*cmp.Or(trial.Ceiling, new(0.0)), "ceiling", "the ceiling")); err != nil {
+		lifecycle.CheckAmount(trial.Threshold, "threshold", "the threshold")); err != nil {
 		return nil, err
 	}
-	environment, err := dynamics.Environment(today.Model, trial.Environment)
+	population, err := dynamics.NewSimulator(today.Model, dynamics.Options{
+		Seed: trial.Seed, Environment: trial.Environment, Demographic: trial.Demographic, DemographicIfSteady: trial.DemographicIfSteady, Ceiling: trial.Ceiling,
+	})
 	if err != nil {
 		return nil, err
 	}
-	system, err := dynamics.New(today.Model, environment)
-	if err != nil {
-		return nil, err
-	}
-	system.Ceiling = min(system.Ceiling, *cmp.Or(trial.Ceiling, &system.Ceiling))
 	today.Withdraw(growth.Crowded, growth.CrowdedPath)
-	s.population, s.totals, s.chance.Varies = system.NewPopulation(), make([]float64, trial.Years+1), system.Varies()
-	if s.chance.Demographic = trial.Demographic || trial.DemographicIfSteady && !s.chance.Varies && today.Fecundity != nil; s.chance.Demographic {
-		s.population.Luck = new(rand.PCG)
-		return s, system.AllowLuck()
-	}
-	return s, nil
+	today.Withdraw(growth.Calm, growth.CalmPath)
+	return &simulator{Trial: trial, population: population, today: today, totals: make([]float64, trial.Years+1),
+		chance: Chance{population.Varies || today.Strikes(), population.Luck != nil}}, nil
 }
 
-// pick is a uniform index below count.
-func pick(source *rand.PCG, count int) int { return int(source.Uint64() >> 32 * uint64(count) >> 32) }
-
-// run fills totals and gives their least. A run's years depend only on the seed and its number, so that actions can be
-// compared on the same ones.
-func (s *simulator) run(number int, course *dynamics.Course) float64 {
-	p := s.population
-	s.years.Seed(s.seed*0x9e3779b97f4a7c15, uint64(number)*0xbf58476d1ce4e5b9+1)
-	if high, low := s.years.Uint64(), s.years.Uint64(); p.Luck != nil {
-		p.Luck.Seed(high, low)
-	}
-	least := p.Restart()
-	s.totals[0] = least
-	for t := range s.Years {
-		total := p.Step(course, t, pick(s.years, len(p.Years)))
-		if s.totals[t+1] = total; total < least {
-			least = total
+// runs follows a course through every future, which are the same for each course. visit is given the least of totals.
+func (s *simulator) runs(course *dynamics.Course, visit func(number int, least float64)) {
+	source := s.population.Source(dynamics.Reporting, s.Years)
+	for number := range s.Runs {
+		_ = source.Draw(&s.future) // only doubt can fail
+		s.population.Run(&s.future, course, s.today.Everyone(), s.totals)
+		least := s.totals[0]
+		for _, total := range s.totals {
+			if total < least {
+				least = total
+			}
 		}
+		visit(number, least)
 	}
-	return least
 }
 
 func (s *simulator) lost(total float64) bool { return total < s.Threshold || total == 0 }

@@ -37,7 +37,7 @@ type SimulateResult struct {
 	Warnings []model.Warning `json:"warnings"`
 }
 
-// Simulate draws each year's matrix independently.
+// Simulate follows the population through many futures, with no action.
 func Simulate(request Trial) (SimulateResult, error) {
 	today, err := growth.Solve(request.Model)
 	if err != nil {
@@ -52,8 +52,7 @@ func Simulate(request Trial) (SimulateResult, error) {
 	var minimum tally
 	idle := s.population.Follow(nil, 0, s.Years)
 	fan := make([]float64, (s.Years+1)*kept)
-	for number := range s.Runs {
-		least := s.run(number, idle)
+	s.runs(idle, func(number int, least float64) {
 		if minimum.add(least); s.lost(least) {
 			result.Extinction[slices.IndexFunc(s.totals, s.lost)]++
 		}
@@ -61,7 +60,7 @@ func Simulate(request Trial) (SimulateResult, error) {
 			fan[year*kept+number] = s.totals[year]
 		}
 		report.Progress(s.Progress).At(0.95 * float64(number) / float64(s.Runs))
-	}
+	})
 	for year, lost := range floats.CumSum(result.Extinction, result.Extinction) {
 		result.Extinction[year] = lost / float64(s.Runs)
 		totals := fan[year*kept : (year+1)*kept]
@@ -70,15 +69,11 @@ func Simulate(request Trial) (SimulateResult, error) {
 	}
 	risk := result.Extinction[s.Years]
 	result.ExtinctionError, result.ExpectedMinimum, result.ExpectedMinimumError = math.Sqrt(risk*(1-risk)/float64(s.Runs)), minimum.mean, minimum.standardError()
-	years := make([][]float64, len(s.population.Years))
-	for year := range years {
-		years[year] = s.population.RatesToday(year)
-	}
 	if today.Crowding != nil || len(today.Drivers()) > 0 {
 		today.Warnings.Note(growth.Crowded, growth.CrowdedPath, "The runs follow the crowding. The long-run growth rate and its elasticities are for today's counts and step 0.")
 	}
-	s.longRun(years, &result)
-	result.Tuljapurkar = s.tuljapurkar(years)
+	s.longRun(&result)
+	result.Tuljapurkar = s.tuljapurkar()
 	result.Warnings, err = s.warnings()
 	return result, err
 }

@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
@@ -83,10 +81,7 @@ func Best(request Request) (Result, error) {
 	if result.NoAction, err = f.idle(); err != nil {
 		return Result{}, err
 	}
-	level := problem
-	level.Steady = true
-	steady := level.Solve(progress.Part(0, 0.2))
-	best := problem.Solve(progress.Part(0.2, 0.8), steady.Schedule)
+	steady, best := search(problem, progress.Part(0, 0.8))
 	if result.Schedule, result.Reachable = best.Schedule, best.Met; best.Exact {
 		result.Guarantee = "exact"
 	}
@@ -94,7 +89,7 @@ func Best(request Request) (Result, error) {
 		return Result{}, err
 	}
 	if result.Cost > 0 {
-		result.Steady = f.compare(result.Plan, Plan{steady.Schedule, steady.Met, f.outcome(steady.Schedule)})
+		result.Steady = f.steadiness(result.Plan, Plan{steady.Schedule, steady.Met, f.outcome(steady.Schedule)})
 	}
 	switch {
 	case !best.Met:
@@ -107,6 +102,14 @@ func Best(request Request) (Result, error) {
 	f.warnOfEndGame(result.Plan, problem.Target)
 	result.Warnings = f.Warnings.List()
 	return result, nil
+}
+
+// search finds the best steady schedule, and from there the best of all.
+func search(p scheduling.Problem, progress report.Progress) (steady, best scheduling.Found) {
+	level := p
+	level.Steady = true
+	steady = level.Solve(progress.Part(0, 0.25))
+	return steady, p.Solve(progress.Part(0.25, 1), steady.Schedule)
 }
 
 // pose checks a request.
@@ -128,32 +131,29 @@ func pose(request Request) (*forecaster, scheduling.Problem, error) {
 	}
 	budget, none := cmp.Or(request.Budget, &model.Budget{}), new(math.Inf(1))
 	p = scheduling.Problem{
-		System: f.System, Group: f.group, Paid: years, Steps: years + request.After, Discount: request.Discount,
+		System: f.System, Actions: f.Actions, Group: f.group, Paid: years, Steps: years + request.After, Discount: request.Discount,
 		Yearly: *cmp.Or(budget.Yearly, none), Total: *cmp.Or(budget.Total, none), Target: request.Target,
 	}
 	if request.Target == nil && budget.Yearly == nil && budget.Total == nil {
 		return nil, p, report.Errorf(report.Missing, "budget", "A programme needs a budget or a target. Give a yearly or a total budget, or a count to reach.")
 	}
-	target := cmp.Or(request.Target, &model.Target{})
-	return f, p, cmp.Or(lifecycle.CheckAmount(*cmp.Or(budget.Yearly, new(0.0)), "budget.yearly", "the yearly budget"), lifecycle.CheckAmount(*cmp.Or(budget.Total, new(0.0)), "budget.total", "the total budget"),
-		lifecycle.CheckAmount(target.Count, "target.count", "the count to reach"), lifecycle.CheckCount(target.By, 0, p.Steps, "target.by", "the year by which to reach the target"))
+	if request.Target != nil {
+		p.Turn = request.Target.By
+	}
+	return f, p, cmp.Or(checkBudget(*budget), f.checkTarget(request.Target))
 }
 
-func (f *forecaster) compare(best, steady Plan) *Steady {
-	apart := 0.0
-	for a, spending := range best.Spending {
-		apart += floats.Distance(spending, steady.Spending[a], 1)
-	}
-	return &Steady{steady, apart <= 1e-3*best.Cost, f.Goal * (best.Final - steady.Final), steady.PresentCost - best.PresentCost}
+func checkBudget(budget model.Budget) error {
+	return cmp.Or(lifecycle.CheckAmount(*cmp.Or(budget.Yearly, new(0.0)), "budget.yearly", "the yearly budget"), lifecycle.CheckAmount(*cmp.Or(budget.Total, new(0.0)), "budget.total", "the total budget"))
+}
+
+func (f *forecaster) steadiness(best, steady Plan) *Steady {
+	return &Steady{steady, f.apart(best.Schedule, steady.Schedule) <= 1e-3, f.Goal * (best.Final - steady.Final), steady.PresentCost - best.PresentCost}
 }
 
 // explain says how near the nearest schedule comes, what stops it, and what budget would do.
 func (f *forecaster) explain(p scheduling.Problem, nearest scheduling.Found, progress report.Progress) *Shortfall {
-	held := f.outcome(nearest.Schedule).Totals[p.Target.By:]
-	s := &Shortfall{Nearest: slices.Min(held)}
-	if f.Goal < 0 {
-		s.Nearest = slices.Max(held)
-	}
+	s := &Shortfall{Nearest: f.worst(f.outcome(nearest.Schedule).Totals[p.Target.By:])}
 	rich, enough := p, nearest
 	if rich.Yearly, rich.Total = math.Inf(1), math.Inf(1); rich.Yearly != p.Yearly || rich.Total != p.Total {
 		enough = rich.Solve(progress.Part(0, 0.5), nearest.Schedule)

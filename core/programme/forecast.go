@@ -33,13 +33,21 @@ type ForecastRequest struct {
 	Setting
 	// Schedule is the units bought, by action and then by step from 0. Short lists end in zeros.
 	Schedule [][]float64 `json:"schedule"`
+	Trial
+	// Target adds the chance of keeping to it.
+	Target   *model.Target      `json:"target,omitempty"`
+	Progress func(done float64) `json:"-"`
 }
 
 // ForecastResult is what the schedule does.
 type ForecastResult struct {
 	Outcome
-	NoAction Path            `json:"noAction"`
-	Warnings []model.Warning `json:"warnings"`
+	NoAction Path `json:"noAction"`
+	// Futures, NoActionFutures and Chance are null unless runs are asked for.
+	Futures         *Futures        `json:"futures"`
+	NoActionFutures *Futures        `json:"noActionFutures"`
+	Chance          *Chance         `json:"chance"`
+	Warnings        []model.Warning `json:"warnings"`
 }
 
 // Path is the group's count before anything happens at each step, from 0 to the end of Years and After.
@@ -78,8 +86,27 @@ func Forecast(request ForecastRequest) (ForecastResult, error) {
 	if result.Outcome, err = f.assess(schedule); err != nil {
 		return ForecastResult{}, err
 	}
+	if request.Runs != nil {
+		err = f.addFutures(&result, request, schedule)
+	} else if request.Trial != (Trial{}) || request.Target != nil {
+		err = report.Errorf(report.Missing, "runs", "These options are for futures. Give the number of runs, or leave them out.")
+	}
 	result.Warnings = f.Warnings.List()
-	return result, nil
+	return result, err
+}
+
+func (f *forecaster) addFutures(result *ForecastResult, request ForecastRequest, schedule dynamics.Schedule) error {
+	s, err := f.newSimulation(f.Model, request.Trial, request.Target)
+	if err = cmp.Or(err, f.checkTarget(request.Target)); err != nil {
+		return err
+	}
+	records, err := s.follow(request.Progress, f.nothing(), schedule)
+	if err != nil {
+		return err
+	}
+	result.NoActionFutures, result.Futures, result.Chance = new(s.describe(records[0], records[0], records[0])), new(s.describe(records[1], records[0], records[0])), new(s.chance())
+	s.warnOfFutures(*result.Futures)
+	return nil
 }
 
 // forecaster follows schedules in one setting.
@@ -94,6 +121,10 @@ func newForecaster(setting Setting) (*forecaster, error) {
 	if err != nil {
 		return nil, err
 	}
+	return forecasterOf(m, setting)
+}
+
+func forecasterOf(m *lifecycle.Model, setting Setting) (*forecaster, error) {
 	if err := cmp.Or(m.NeedCounts(), lifecycle.CheckCount(setting.Years, 1, lifecycle.MaxYears, "years", "the number of years"),
 		lifecycle.CheckCount(setting.After, 0, lifecycle.MaxYears-setting.Years, "after", "the number of years after the money stops"), lifecycle.CheckDiscount(setting.Discount, "discount")); err != nil {
 		return nil, err
@@ -112,13 +143,27 @@ func newForecaster(setting Setting) (*forecaster, error) {
 	return &forecaster{system.NewTrace(group, setting.Years, setting.Years+setting.After), setting, group}, nil
 }
 
+func (f *forecaster) steps() int { return f.setting.Years + f.setting.After }
+
+func (f *forecaster) nothing() dynamics.Schedule {
+	return dynamics.NewSchedule(len(f.Actions), f.setting.Years)
+}
+
+// checkTarget allows none.
+func (f *forecaster) checkTarget(target *model.Target) error {
+	if target == nil {
+		return nil
+	}
+	return cmp.Or(lifecycle.CheckAmount(target.Count, "target.count", "the count to reach"), lifecycle.CheckCount(target.By, 0, f.steps(), "target.by", "the year by which to reach the target"))
+}
+
 // read checks a user's schedule, and fills it out with zeros.
 func (f *forecaster) read(given [][]float64, path string) (dynamics.Schedule, error) {
 	if len(given) > len(f.Actions) {
 		return nil, report.Errorf(report.Malformed, path, "The schedule has %s but the model has %s. Give one list for each action, in their order.",
 			report.Count(len(given), "list"), report.Count(len(f.Actions), "action"))
 	}
-	schedule := dynamics.NewSchedule(len(f.Actions), f.setting.Years)
+	schedule := f.nothing()
 	for a, bought := range given {
 		action := f.Actions[a]
 		name := report.Quote(action.Name)
@@ -178,4 +223,25 @@ func (f *forecaster) assess(schedule dynamics.Schedule) (Outcome, error) {
 		f.warnOfStretch(a)
 	}
 	return o, f.Check()
+}
+
+// presentSpending is the present cost of each action.
+func presentSpending(actions []lifecycle.Action, schedule dynamics.Schedule, discount float64) []float64 {
+	spending := make([]float64, len(actions))
+	for a, action := range actions {
+		for t, payment := range dynamics.Payments(action, schedule[a]) {
+			spending[a] += payment * lifecycle.Present(discount, t)
+		}
+	}
+	return spending
+}
+
+// apart is the money that two schedules spend differently, as a share of the greater cost.
+func (f *forecaster) apart(one, other dynamics.Schedule) float64 {
+	distance, costs := 0.0, [2]float64{}
+	for a, action := range f.Actions {
+		ones, others := dynamics.Payments(action, one[a]), dynamics.Payments(action, other[a])
+		distance, costs = distance+floats.Distance(ones, others, 1), [2]float64{costs[0] + floats.Sum(ones), costs[1] + floats.Sum(others)}
+	}
+	return distance / max(costs[0], costs[1], 1e-300)
 }

@@ -29,18 +29,18 @@ type odds struct {
 
 // fit finds the efforts with the best chance, and gives the draws on which it did.
 func (w *world) fit(progress report.Progress) (efforts []float64, o *odds, err error) {
-	o = &odds{world: w, values: make([][]float64, len(w.inputs)), width: 1, tolerance: 1e-3, slopes: make([]float64, len(w.Actions))}
+	o = &odds{world: w, values: make([][]float64, len(w.doubt.Inputs)), width: 1, tolerance: 1e-3, slopes: make([]float64, len(w.Actions))}
 	err = w.draw(fitting, min(w.samples, mostFitted), func(_ int, scenario spending.Scenario) {
 		o.scenarios, o.margins = append(o.scenarios, scenario), append(o.margins, w.lambda(scenario, w.pointPlan))
-		for i, in := range w.inputs {
-			o.values[i] = append(o.values[i], *in.value)
+		for i, in := range w.doubt.Inputs {
+			o.values[i] = append(o.values[i], *in.Value)
 		}
 	})
 	if err != nil {
 		return nil, nil, err
 	}
 	spread := stat.StdDev(o.margins, nil)
-	if len(w.inputs) == 0 {
+	if len(w.doubt.Inputs) == 0 {
 		return w.pointPlan, o, nil
 	}
 	o.width = max(0.06*spread, 1e-3*math.Abs(stat.Mean(o.margins, nil)-w.target), 1e-9)

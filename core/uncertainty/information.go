@@ -52,11 +52,11 @@ func Information(request Request) (InformationResult, error) {
 	}
 	w.point.WarnOfPlans(request.Model.Population, efforts)
 	plans := fitted.candidates(efforts, progress.Part(0.4, 0.6))
-	draws, successes, softened, lambdas := table(len(w.inputs), w.samples), table(w.samples, len(plans)), table(w.samples, len(plans)), table(w.samples, len(plans))
+	draws, successes, softened, lambdas := table(len(w.doubt.Inputs), w.samples), table(w.samples, len(plans)), table(w.samples, len(plans)), table(w.samples, len(plans))
 	var met, tried, rescued float64
 	err = w.draw(judging, w.samples, func(k int, scenario spending.Scenario) {
-		for i, in := range w.inputs {
-			draws[i][k] = *in.value
+		for i, in := range w.doubt.Inputs {
+			draws[i][k] = *in.Value
 		}
 		for p, plan := range plans {
 			lambda := w.lambda(scenario, plan)
@@ -82,14 +82,14 @@ func Information(request Request) (InformationResult, error) {
 	blind, blindLambda := informed(all, 1, softened, successes), informed(all, 1, lambdas, lambdas)
 	result := InformationResult{Probability: stat.Mean(blind, nil), Inputs: []Input{}}
 	result.Perfect = max(0, perfect-result.Probability)
-	for i, in := range w.inputs {
+	for i, in := range w.doubt.Inputs {
 		floats.Argsort(draws[i], all)
 		groups := int(math.Cbrt(float64(w.samples)))
 		gains := informed(all, groups, softened, successes)
 		floats.Sub(gains, blind)
 		gain, deviation := stat.MeanStdDev(gains, nil)
 		lambdaGain := stat.Mean(informed(all, groups, lambdas, lambdas), nil) - stat.Mean(blindLambda, nil)
-		result.Inputs = append(result.Inputs, Input{in.label, in.path, max(0, gain), deviation / math.Sqrt(float64(w.samples)), max(0, lambdaGain)})
+		result.Inputs = append(result.Inputs, Input{in.Label, in.Path, max(0, gain), deviation / math.Sqrt(float64(w.samples)), max(0, lambdaGain)})
 	}
 	slices.SortStableFunc(result.Inputs, func(a, b Input) int {
 		return cmp.Or(cmp.Compare(b.Gain, a.Gain), cmp.Compare(b.LambdaGain, a.LambdaGain))

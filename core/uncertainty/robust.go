@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/doubt"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
@@ -106,8 +107,8 @@ func (w *world) prospect(efforts, sorted []float64, low, width float64) Prospect
 	}
 	p.Probability /= n
 	p.StandardError = math.Sqrt(p.Probability * (1 - p.Probability) / n)
-	shift := z95 * z95 / 2 / n
-	reach := math.Hypot(z95*p.StandardError, shift)
+	shift := doubt.Z95 * doubt.Z95 / 2 / n
+	reach := math.Hypot(doubt.Z95*p.StandardError, shift)
 	p.Interval = [2]float64{max(0, (p.Probability+shift-reach)/(1+2*shift)), min(1, (p.Probability+shift+reach)/(1+2*shift))}
 	for q, level := range []float64{0.05, 0.5, 0.95} {
 		p.Quantiles[q] = stat.Quantile(level, stat.Empirical, sorted, nil)

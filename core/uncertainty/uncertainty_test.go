@@ -44,8 +44,8 @@ func TestDistributions(t *testing.T) {
 		`"distribution": "uniform", "max": 1.5`: 0.25,
 		`"distribution": "triangular"`:          0.75 * 0.75 / 1.5,
 		`"distribution": "normal"`:              0.5,
-		`"distribution": "normal", "max": 2`:    (0.975 - 0.5) / (0.975 - math.Erfc(1.25*z95/0.75/math.Sqrt2)/2),
-		`"distribution": "lognormal"`:           math.Erfc(math.Log(1.25)*z95/math.Ln2/math.Sqrt2) / 2,
+		`"distribution": "normal", "max": 2`:    (0.975 - 0.5) / (0.975 - math.Erfc(1.25*1.959963984540054/0.75/math.Sqrt2)/2),
+		`"distribution": "lognormal"`:           math.Erfc(math.Log(1.25)*1.959963984540054/math.Ln2/math.Sqrt2) / 2,
 		`"distribution": "beta"`:                0.27856, // 1 − I½(7/3, 11/3), by quadrature
 	} {
 		result := fixture.Must(RobustPlan(Request{Model: additive(t, `, "range": [0.5, 2], `+fields, "1", "1"), Target: 1.25, Samples: new(20000)}))

@@ -63,9 +63,9 @@ func (s *System) Follow(schedule Schedule, paid, steps int) *Course {
 	return c
 }
 
-// Keep is the course that holds some efforts in force for the paid steps, by buying each unit again when it lapses.
+// Renewals is the schedule that holds some efforts in force for the paid steps, by buying each unit again when it lapses.
 // The efforts are on the actions as the analyses of λ price them.
-func (s *System) Keep(priced []lifecycle.Action, efforts []float64, paid, steps int) *Course {
+func Renewals(priced []lifecycle.Action, efforts []float64, paid int) Schedule {
 	schedule := NewSchedule(len(priced), paid)
 	for a, action := range priced {
 		for t := range paid {
@@ -74,7 +74,7 @@ func (s *System) Keep(priced []lifecycle.Action, efforts []float64, paid, steps 
 			}
 		}
 	}
-	return s.Follow(schedule, paid, steps)
+	return schedule
 }
 
 // acts gives the steps in which a unit bought at a step is in force.

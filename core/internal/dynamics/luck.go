@@ -4,8 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
+	"github.com/lambda-ledger/lambda-ledger/core/internal/doubt"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 )
@@ -16,17 +15,17 @@ func (p *Population) deal(rates, counts, next []float64) {
 	var parents, left, unclaimed float64
 	for k, flow := range p.Flows {
 		if k == 0 || flow.Column != p.Flows[k-1].Column {
-			parents = math.Floor(counts[flow.Column] + float64(p.Luck.Uint64()>>11)/(1<<53))
+			parents = math.Floor(counts[flow.Column] + doubt.Fraction(p.Luck.Uint64()))
 			left, unclaimed = parents, 1
 		}
-		births := rates[k] * parents
+		births, before, u := rates[k]*parents, next[flow.Row], doubt.Fraction(p.Luck.Uint64())
 		switch {
 		case !flow.Births:
 			survival := min(rates[k], unclaimed)
 			if survival > 0 && left > 0 {
 				moved := left
 				if survival < unclaimed {
-					moved = distuv.Binomial{N: left, P: survival / unclaimed, Src: p.Luck}.Rand()
+					moved = binomial(u, left, survival/unclaimed)
 				}
 				next[flow.Row], left = next[flow.Row]+moved, left-moved
 			}
@@ -34,16 +33,18 @@ func (p *Population) deal(rates, counts, next []float64) {
 		case p.Census == "after" && unclaimed < 1:
 			births = rates[k] / (1 - unclaimed) * (parents - left)
 		}
-		if births > 1e12 {
-			next[flow.Row] += births
-		} else if births > 0 {
-			next[flow.Row] += distuv.Poisson{Lambda: births, Src: p.Luck}.Rand()
+		if births > 0 {
+			next[flow.Row] += poisson(u, births)
+		}
+		if p.dealt != nil { // the luck of less than one individual would be blown up at larger counts
+			expected := rates[k] * counts[flow.Column]
+			p.dealt[k] = 1 + (next[flow.Row]-before-expected)/max(expected, 1)
 		}
 	}
 }
 
-// AllowLuck refuses demographic noise for a model that cannot have it, and says what it must assume.
-func (s *System) AllowLuck() error {
+// allowLuck refuses demographic noise for a model that cannot have it, and says what it must assume.
+func (s *System) allowLuck() error {
 	if err := s.NeedFecundity("demographic noise"); err != nil {
 		return err
 	}

@@ -9,13 +9,16 @@ import (
 
 // compileMoves writes the start of a step: removals, then releases, then each action's effort.
 //
-// Its variables are the counts by class, and by action the units that arrive and the units in force. Its outputs are the
-// new counts, and by action the effort, the number removed and the number released.
+// Its variables are the counts by class, by action the units that arrive and the units in force, and by move how many a
+// unit takes. Its outputs are the new counts, and by action the effort, the number removed and the number released.
 func (s *System) compileMoves() {
 	n, count := s.Ages.Size, len(s.Actions)
 	asked, fractions := slices.Repeat([]*f.Expr{zero}, n), make([][]*f.Expr, count)
-	paidFor := func(a int, move lifecycle.Move) *f.Expr {
-		return f.Multiply(f.Variable(n+a), f.Constant(max(move.Change.Mid(), -move.Change.Mid())))
+	sizes, variables := make([][]*f.Expr, count), n+2*count
+	for a, action := range s.Actions {
+		for range action.Moves {
+			sizes[a], variables = append(sizes[a], f.Variable(variables)), variables+1
+		}
 	}
 	for a, action := range s.Actions {
 		fractions[a] = make([]*f.Expr, len(action.Moves))
@@ -23,9 +26,10 @@ func (s *System) compileMoves() {
 			if move.Change.Mid() >= 0 {
 				continue
 			}
-			fraction := f.Divide(paidFor(a, move), f.Add(s.total(0, move.Group), tiny))
+			paidFor := f.Multiply(f.Variable(n+a), sizes[a][i])
+			fraction := f.Divide(paidFor, f.Add(s.total(0, move.Group), tiny))
 			if action.Diminishing {
-				fraction = f.Subtract(one, f.Exp(f.Divide(paidFor(a, move), f.Constant(-max(s.Count(move.Group), 1e-100)))))
+				fraction = f.Subtract(one, f.Exp(f.Divide(paidFor, f.Constant(-max(s.Count(move.Group), 1e-100)))))
 			}
 			fractions[a][i] = fraction
 			for class, end := s.Ages.Classes(move.Group); class < end; class++ {
@@ -50,15 +54,15 @@ func (s *System) compileMoves() {
 				available = f.Add(available, f.Divide(f.Variable(class), f.Max(asked[class], one)))
 			}
 			// By the unit, so that the share that is met has a slope even where nothing is bought.
-			removed[a], wanted = f.Add(removed[a], f.Multiply(fractions[a][i], available)), f.Add(wanted, f.Constant(-move.Change.Mid()))
+			removed[a], wanted = f.Add(removed[a], f.Multiply(fractions[a][i], available)), f.Add(wanted, sizes[a][i])
 		}
 		units := f.Variable(n + a)
 		if !wanted.IsZero() {
-			units = f.Divide(removed[a], wanted)
+			units = f.Divide(removed[a], f.Add(wanted, tiny))
 		}
-		for _, move := range action.Moves {
+		for i, move := range action.Moves {
 			if move.Change.Mid() > 0 {
-				number := f.Multiply(units, f.Constant(move.Change.Mid()))
+				number := f.Multiply(units, sizes[a][i])
 				released[a] = f.Add(released[a], number)
 				s.release(number, move.Group, left, counts)
 			}
@@ -72,7 +76,7 @@ func (s *System) compileMoves() {
 		}
 		efforts[a] = f.Multiply(units, f.Constant(action.Cost.Mid()))
 	}
-	s.moves = f.Compile(n+2*count, slices.Concat(counts, efforts, removed, released))
+	s.moves = f.Compile(variables, slices.Concat(counts, efforts, removed, released))
 }
 
 // release adds a number to a group's counts, in proportion to those that are left. An empty group's stages share equally.

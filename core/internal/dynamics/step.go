@@ -18,10 +18,13 @@ type Population struct {
 	Counts []float64
 	// Luck, if not nil, draws the fates of individuals.
 	Luck *rand.PCG
+	// Future is what chance holds. At first it is the model's own rates at every step.
+	Future *Future
 
 	*frame
 	next     []float64
-	softness float64 // by which corners are rounded
+	dealt    []float64 // if not nil, it hears of each flow's luck
+	softness float64   // by which corners are rounded
 	// Whether a total has been held at Countless, a cell has had no value, or one has been negative.
 	exploded, undefined, negative bool
 }
@@ -43,7 +46,7 @@ func (s *System) newFrame() *frame {
 
 // NewPopulation starts from today's counts.
 func (s *System) NewPopulation() *Population {
-	return &Population{System: s, Counts: slices.Clone(s.Start), next: make([]float64, len(s.Start)), frame: s.newFrame()}
+	return &Population{System: s, Future: s.usual, Counts: slices.Clone(s.Start), next: make([]float64, len(s.Start)), frame: s.newFrame()}
 }
 
 // Restart goes back to today's counts, and gives their total.
@@ -60,21 +63,27 @@ func (p *Population) Total(group lifecycle.Group) (total float64) {
 	return total
 }
 
-// Step moves the counts through step t of a course, in one of the system's years, and gives the new total.
+// Step moves the counts through step t of a course, and gives the new total.
 // It removes, releases, works out the rates from the new counts, multiplies by them, and applies any ceiling.
-func (p *Population) Step(c *Course, t, year int) float64 {
+func (p *Population) Step(c *Course, t int) float64 {
 	var rates []float64
+	year, y := p.year(t)
 	known, counts, next, total := c.known[t], p.Counts, p.next, 0.0
-	if known != nil {
-		rates = known[year]
+	if y < 0 {
+		known = nil
+	} else if known != nil {
+		rates = known[y]
 	}
 	if rates == nil || c.moves[t] {
 		counts = p.move(c, t)
 	}
 	if rates == nil {
-		if rates = p.evaluate(&p.Years[year], t); known != nil && c.room > 0 {
-			known[year], c.room = slices.Clone(rates), c.room-len(rates)
+		if rates = p.evaluate(year, t); known != nil && c.room > 0 {
+			known[y], c.room = slices.Clone(rates), c.room-len(rates)
 		}
+	}
+	if p.Future.luck != nil {
+		floats.Mul(rates, p.Future.luck[t]) // only a trace follows such a future, and it remembers no rates
 	}
 	clear(next)
 	if p.Luck != nil && floats.Sum(counts) < 1e9 {
@@ -97,18 +106,19 @@ func (p *Population) Step(c *Course, t, year int) float64 {
 // move gives the counts after removals and releases, and leaves the efforts after them in moved.
 func (p *Population) move(c *Course, t int) []float64 {
 	n := copy(p.moveRegisters, p.Counts)
-	copy(p.moveRegisters[n:], c.units[t])
+	units := copy(p.moveRegisters[n:], c.units[t])
+	copy(p.moveRegisters[n+units:], p.Future.sizes)
 	p.moves.Run(p.moveRegisters, p.moved, p.softness)
 	return p.moved[:n]
 }
 
 // evaluate gives the flows that follow the last move.
 func (p *Population) evaluate(year *Year, t int) []float64 {
-	if year.scenario == nil {
-		year.scenario = new(p.response.Scenario(year.base, nil))
+	if year.scenario.Base == nil {
+		p.response.Rescenario(&year.scenario, year.base, nil)
 	}
 	registers, in, n := p.rateRegisters, p.inputs, len(p.Counts)
-	p.response.Unbounded(year.scenario, p.moved[n:], registers[in.pushed:], p.slopes)
+	p.response.Unbounded(&year.scenario, p.moved[n:], registers[in.pushed:], p.slopes)
 	copy(registers[in.base:], year.base)
 	copy(registers[in.low:], year.scenario.Low)
 	copy(registers[in.high:], year.scenario.High)
@@ -124,13 +134,6 @@ func (p *Population) evaluate(year *Year, t int) []float64 {
 	}
 	p.negative = p.negative || p.flows[len(rates)] < -lifecycle.Slack
 	return rates
-}
-
-// RatesToday is a new list of the flows in one of the system's years, at today's counts and with no action.
-func (p *Population) RatesToday(year int) []float64 {
-	p.Restart()
-	p.move(p.newCourse(0, 1), 0)
-	return slices.Clone(p.evaluate(&p.Years[year], 0))
 }
 
 // Check refuses runs in which a cell had no value, and warns if a cell or a total had to be held.

@@ -27,6 +27,7 @@ type System struct {
 	// Ceiling is the most that the total can be after a step.
 	Ceiling float64
 
+	usual        *Future
 	response     *spending.Response
 	moves, rates *formula.Program
 	inputs       layout
@@ -42,7 +43,7 @@ type Flow struct {
 	Births bool
 }
 
-// New prepares a model whose years come from an environment, as Environment names them. Any extra rates can be
+// New prepares a model whose years come from an environment, one of the three sources. Any extra rates can be
 // differentiated by.
 func New(m *lifecycle.Model, environment string, extra ...lifecycle.Rate) (*System, error) {
 	if err := m.NeedCounts(); err != nil {
@@ -61,6 +62,11 @@ func New(m *lifecycle.Model, environment string, extra ...lifecycle.Rate) (*Syst
 	for _, driver := range m.Drivers() {
 		rates = append(rates, driver.Rate)
 	}
+	for _, c := range m.Catastrophes {
+		for _, effect := range c.Effects {
+			rates = append(rates, effect.Rates...)
+		}
+	}
 	if c := m.Crowding; c != nil && c.Form == lifecycle.Ceiling {
 		s.Ceiling = c.Capacity
 	} else if c != nil {
@@ -78,10 +84,13 @@ func New(m *lifecycle.Model, environment string, extra ...lifecycle.Rate) (*Syst
 	case Observations:
 		s.observeYears(observed)
 	case Rates:
-		return s, s.drawYears(varying)
+		if err := s.drawYears(varying); err != nil {
+			return nil, err
+		}
 	default:
 		s.Years = []Year{{base: s.response.Surface.Today()}}
 	}
+	s.usual = s.usualFuture()
 	return s, nil
 }
 
@@ -90,8 +99,8 @@ func (s *System) Work() int {
 	return 20 + s.moves.Size() + s.rates.Size() + 2*len(s.Flows) + 2*s.response.Links()
 }
 
-// Varies reports whether any year differs from another.
-func (s *System) Varies() bool {
+// varied reports whether any year differs from another.
+func (s *System) varied() bool {
 	return slices.ContainsFunc(s.Years, func(year Year) bool {
 		return !slices.Equal(year.base, s.Years[0].base) || !slices.Equal(year.observed, s.Years[0].observed)
 	})

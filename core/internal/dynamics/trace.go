@@ -3,6 +3,8 @@ package dynamics
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 )
@@ -63,7 +65,7 @@ func (tr *Trace) follow() {
 	everyone := tr.group == tr.Everyone()
 	for t, frame := range tr.frames {
 		tr.frame = frame
-		tr.Totals[t+1], tr.Reach[t+1] = tr.Step(tr.course, t, 0), frame.unclipped
+		tr.Totals[t+1], tr.Reach[t+1] = tr.Step(tr.course, t), frame.unclipped
 		if copy(tr.after[t], tr.Counts); !everyone {
 			tr.Totals[t+1] = tr.Total(tr.group)
 			tr.Reach[t+1] = tr.Totals[t+1]
@@ -126,6 +128,9 @@ func (tr *Trace) backThroughStep(t int) {
 	for k, flow := range tr.Flows {
 		tr.byFlow[k] = worth[flow.Row] * f.moved[flow.Column]
 		byCount[flow.Column] += worth[flow.Row] * f.flows[k]
+	}
+	if tr.Future.luck != nil {
+		floats.Mul(tr.byFlow[:len(tr.Flows)], tr.Future.luck[t])
 	}
 	tr.rates.Back(f.rateRegisters, tr.byFlow, tr.byRateInput, tr.softness)
 	for class, slope := range tr.byRateInput[tr.inputs.counts:tr.inputs.step] {

@@ -2,9 +2,10 @@ package dynamics
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
+	"strings"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
@@ -22,11 +23,11 @@ const (
 // Year is the luck of one step: each rate before any action, and each flow if it was observed.
 type Year struct {
 	base, observed []float64
-	scenario       *spending.Scenario // worked out on first use
+	scenario       spending.Scenario // worked out on first use
 }
 
-// Environment checks a choice of source. With none, it takes the first that the model has.
-func Environment(m *lifecycle.Model, chosen string) (string, error) {
+// environment checks a choice of source. With none, it takes the first that the model has.
+func environment(m *lifecycle.Model, chosen string) (string, error) {
 	switch observed, varying := len(m.Observations), len(varyingRates(m)); {
 	case chosen == Observations && observed == 0:
 		return "", report.Errorf(report.Missing, "model.observations", "The model has no observations to draw years from. Add some, or draw from variation in rates.")
@@ -36,9 +37,14 @@ func Environment(m *lifecycle.Model, chosen string) (string, error) {
 		if observed == 1 {
 			m.Warnings.Caution("no-variation", "model.observations", "There is only one observation, so there are no good or bad years, and the true risk may be far from this. Add more.")
 		}
+		if varying > 0 && chosen == "" {
+			m.Warnings.Note("variation-ignored", "model.observations", "Years are drawn from the observations, so the rates' own variation and correlations are not used.")
+		}
 		return Observations, nil
 	case chosen == "" && varying == 0:
-		m.Warnings.Caution("no-variation", "model", "The model has no observations and no rate that varies, so there are no good or bad years, and the true risk may be far from this.")
+		if !m.Strikes() {
+			m.Warnings.Caution("no-variation", "model", "The model has no observations and no rate that varies, so there are no good or bad years, and the true risk may be far from this.")
+		}
 		return Constant, nil
 	case chosen == Constant:
 		return Constant, nil
@@ -47,7 +53,9 @@ func Environment(m *lifecycle.Model, chosen string) (string, error) {
 }
 
 func varyingRates(m *lifecycle.Model) []lifecycle.Rate {
-	return slices.DeleteFunc(slices.Clone(m.Parameters), func(rate lifecycle.Rate) bool { return rate.Variation == 0 })
+	rates := slices.DeleteFunc(slices.Clone(m.Parameters), func(rate lifecycle.Rate) bool { return rate.Variation == 0 })
+	slices.SortFunc(rates, func(a, b lifecycle.Rate) int { return strings.Compare(a.Name, b.Name) })
+	return rates
 }
 
 // parts is an observation's cells, and the fecundity in them.
@@ -91,23 +99,47 @@ func (s *System) WarnOfSplit() {
 	}
 }
 
+// WarnOfObservations says when the years that are drawn do not average to the model's own matrix.
+func (s *System) WarnOfObservations() {
+	if !s.observed {
+		return
+	}
+	mean := make([]float64, len(s.Matrix.Values))
+	for _, o := range s.Observations {
+		floats.AddScaled(mean, 1/float64(len(s.Observations)), o.Values)
+	}
+	for k, own := range s.Matrix.Values {
+		if math.Abs(mean[k]-own) > 0.1*max(mean[k], own)+0.005 {
+			s.Warnings.Caution("observations-differ", "model.observations", "The futures draw their years from the observations, in which %s averages %.3g, but the model's own matrix has %.3g. "+
+				"Use the observations' mean as the matrix, or draw the years from the rates.", report.Quote(s.CellRate(k).Label), mean[k], own)
+			return
+		}
+	}
+}
+
 // drawYears is a Latin hypercube of up to 2,000 years, so that each rate's whole distribution is evenly covered.
 func (s *System) drawYears(rates []lifecycle.Rate) error {
-	size, source := min(max(4e6/max(len(s.Flows), 1), 50), 2000), rand.New(rand.NewPCG(1, 1))
+	size := min(max(4e6/max(len(s.Flows), 1), 50), 2000)
+	ranks, err := s.ranks(rates, size)
+	if err != nil {
+		return err
+	}
 	years := make([]Year, size)
 	for y := range years {
 		years[y].base = s.response.Surface.Today()
 	}
-	for _, rate := range rates {
+	for r, rate := range rates {
 		quantile, err := yearly(rate)
 		if err != nil {
 			return err
 		}
 		position := s.response.Position(rate.Name)
-		for y, k := range source.Perm(size) {
+		for k, y := range ranks[r] {
 			years[y].base[position] = quantile((float64(k) + 0.5) / float64(size))
 		}
 	}
+	s.Years = years
+	s.usual = s.usualFuture()
 	p, idle := s.NewPopulation(), s.Follow(nil, 1, 1)
 	p.move(idle, 0)
 	s.Years = slices.DeleteFunc(years, func(year Year) bool {

@@ -74,6 +74,8 @@ func (t *Today) warnOfTiming(actions []lifecycle.Action, over *model.Horizon) {
 	allYearly := len(names(actions, yearly)) == len(again)
 	const cure = "The prices are compared as quoted, which flatters what is paid for again and again. Compare them over a number of %ss instead."
 	switch {
+	case over != nil && over.PerStep:
+		t.Warnings.Note("priced-over", "over", "Sums of money are per %s, for %s. A price that is not paid every %[1]s is spread evenly over that time.", step, report.Count(over.Years, step))
 	case len(again) == 0:
 	case over != nil:
 		t.Warnings.Note("priced-over", "over", "Sums of money are present costs over %s, with every payment for %s in that time.", report.Count(over.Years, step), report.Names(again))

@@ -15,9 +15,10 @@ type Surface struct {
 	Rates []lifecycle.Rate
 
 	model   *lifecycle.Model
-	cells   []lifecycle.Varying // of the model's own matrix
-	entries []lifecycle.Varying // of the matrix that is solved, which for a compact model is by age
-	slopes  [][]slope           // by rate
+	cells   []lifecycle.Varying   // of the model's own matrix
+	entries []lifecycle.Varying   // of the matrix that is solved, which for a compact model is by age
+	columns [][]lifecycle.Varying // the same cells, by column
+	slopes  [][]slope             // by rate
 	matrix  []float64
 	clipped []bool // cells that the last values made negative
 	solver  *perron.Solver
@@ -36,6 +37,10 @@ func NewSurface(m *lifecycle.Model, rates []lifecycle.Rate) *Surface {
 	s := &Surface{
 		Rates: rates, model: m, cells: m.Vary(rates), slopes: make([][]slope, len(rates)),
 		matrix: slices.Clone(m.Ages.Matrix), clipped: make([]bool, n*n), solver: perron.NewSolver(n),
+	}
+	s.columns = make([][]lifecycle.Varying, m.Size())
+	for _, cell := range s.cells {
+		s.columns[cell.Cell%m.Size()] = append(s.columns[cell.Cell%m.Size()], cell)
 	}
 	if s.entries = s.cells; m.IsCompact() {
 		s.entries = nil
@@ -165,13 +170,13 @@ func (s *Surface) Actual(r int, values []float64) float64 {
 		return values[r]
 	}
 	actual := rate.Value
-	for _, cell := range s.cells {
+	for _, cell := range s.columns[rate.Index%n] {
 		switch k := cell.Cell; {
 		case rate.Kind == lifecycle.Cell && k == rate.Index:
 			return cell.Whole.Eval(values)
-		case rate.Kind == lifecycle.Survival && k%n == rate.Index:
+		case rate.Kind == lifecycle.Survival:
 			actual += (cell.Survival.Eval(values) - s.model.Part(rate.Kind, k)) * rate.Value / s.model.ColumnSurvival(rate.Index)
-		case rate.Kind == lifecycle.Fecundity && k%n == rate.Index:
+		case rate.Kind == lifecycle.Fecundity:
 			actual += cell.Fecundity.Eval(values) - s.model.Part(rate.Kind, k)
 		}
 	}

@@ -10,6 +10,9 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
 
+// Calm is the code and the path of the caution that an answer leaves out catastrophes.
+const Calm, CalmPath = "catastrophes-ignored", "model.catastrophes"
+
 // Today is a model solved at its present rates.
 type Today struct {
 	*lifecycle.Model
@@ -30,6 +33,9 @@ func Solve(source model.Model) (*Today, error) {
 	t.W, t.V, _ = t.Solver.Vectors()
 	t.warnOfRoot()
 	t.warnOfCrowding()
+	if m.Strikes() {
+		t.Warnings.Caution(Calm, CalmPath, "This leaves out catastrophes: it holds only while none strikes.")
+	}
 	if t.Lambda > 0 {
 		t.warnOfStructure()
 		t.warnOfCounts(source.Population, "")

@@ -63,7 +63,7 @@ type Effect struct {
 }
 
 // Unit is the amount by which a Change of 1 moves a rate whose value is given.
-func (e Effect) Unit(value float64) float64 {
+func (e *Effect) Unit(value float64) float64 {
 	if e.Relative {
 		return value
 	}
@@ -188,10 +188,7 @@ func (m *Model) readEffects(given model.Action, action *Action) error {
 	}
 	for e, source := range given.Effects {
 		path := report.Path(action.Path, "effects", e)
-		if len(source.Targets) == 0 {
-			return report.Errorf(report.Missing, path+".targets", "An effect of %s has no target. Choose the rate that it changes.", name)
-		}
-		if err := checkEstimate(source.Change, path+".change", "the change made by "+name); err != nil {
+		if err := checkEffect(source, path, name); err != nil {
 			return err
 		}
 		if slices.ContainsFunc(source.Targets, isGroup) {
@@ -207,6 +204,13 @@ func (m *Model) readEffects(given model.Action, action *Action) error {
 		action.Effects = append(action.Effects, Effect{rates, source.Change, source.Distribution, source.Relative, e})
 	}
 	return nil
+}
+
+func checkEffect(source model.Effect, path, name string) error {
+	if len(source.Targets) == 0 {
+		return report.Errorf(report.Missing, path+".targets", "An effect of %s has no target. Choose the rate that it changes.", name)
+	}
+	return checkEstimate(source.Change, path+".change", "the change made by "+name)
 }
 
 func (m *Model) readMoves(source model.Effect, e int, action *Action) error {

@@ -39,6 +39,10 @@ type Model struct {
 	Population []float64
 	// Crowding is nil if the model has none.
 	Crowding *Crowding
+	// Catastrophes are in order of name, after any scenario's changes.
+	Catastrophes    []Catastrophe
+	Links           []Link
+	Autocorrelation float64
 	// Goal is +1 to increase λ and −1 to decrease it.
 	Goal     float64
 	Warnings report.Warnings
@@ -73,6 +77,7 @@ func Compile(source model.Model) (*Model, error) {
 	m := &Model{Goal: 1}
 	for _, step := range []func(*model.Model) error{
 		m.readHeader, m.readStages, m.readParameters, m.readPopulation, m.readMatrices, m.readObservations, m.readCrowding, m.readActions,
+		m.readCatastrophes, m.readCorrelations,
 	} {
 		if err := step(&source); err != nil {
 			return nil, err

@@ -33,6 +33,14 @@ func Annuity(over model.Horizon, every int) float64 {
 	return math.Expm1(-payments*rate) / math.Expm1(-rate)
 }
 
+// Level is the present cost that 1 stands for in sums of money over a horizon, which may be nil.
+func Level(over *model.Horizon) float64 {
+	if over == nil || !over.PerStep {
+		return 1
+	}
+	return Annuity(*over, 1)
+}
+
 // Pricing ties an action, as the analyses of λ take it, to the one that was quoted.
 type Pricing struct {
 	// Quote is the midpoint of the price that was typed.
@@ -70,9 +78,11 @@ func (m *Model) Priced(over *model.Horizon) ([]Action, error) {
 		if over != nil {
 			p.perQuote, p.fixed = Annuity(*over, cmp.Or(action.Lasts, over.Years)), action.Upkeep*Annuity(*over, 1)
 		}
-		p.perQuote, p.fixed = p.perQuote*p.Units, p.fixed*p.Units
+		level := Level(over)
+		p.perQuote, p.fixed = p.perQuote*p.Units/level, p.fixed*p.Units/level
+		action.SetupCost, action.MaxSpend = action.SetupCost/level, action.MaxSpend/level
 		action.Pricing, action.Cost = p, model.Estimate{Low: p.CostAt(action.Cost.Low), High: p.CostAt(action.Cost.High)}
-		if most > 0 && (action.Cost.Mid() != p.Quote || action.Covers > 0) {
+		if most > 0 && (action.Cost.Mid() != p.Quote || level != 1 || action.Covers > 0) {
 			action.MaxSpend = action.SetupCost + most*action.Cost.Mid()
 		}
 		if p.Unpriced {

@@ -42,7 +42,7 @@ const margin = 1e-6
 
 // shortfall is the log of the ratio by which the last run missed the target at a step, and its slope by the count.
 func (s *searcher) shortfall(t int) (gap, slope float64) {
-	count := s.trace.Reach[t] + s.floor
+	count := s.reach[t] + s.floor
 	return s.Goal * math.Log((min(s.Target.Count, s.Ceiling)+s.floor)/count), -s.Goal / count
 }
 
@@ -56,7 +56,7 @@ func (s *searcher) worstMiss() float64 {
 }
 
 // lagrangian is the aim, plus a price and a penalty on each limit. Its variables are the slots over their scales, and
-// then the slack that Nearest gives the target or Leanest the budgets.
+// then the slack that forNearest gives the target or forLeanest the budgets.
 type lagrangian struct {
 	*searcher
 	stage
@@ -88,17 +88,17 @@ func (l *lagrangian) measure(slack float64) (value float64) {
 		}
 		l.gaps[r] = ((row.sum(l.x)+l.fixed[r])/max(row.limit, 1e-100) - allowed) * l.weight(row)
 	}
-	if l.aim == Furthest {
-		return -l.Goal * math.Log(l.trace.Reach[l.Steps]+l.floor) / l.unit
+	if l.aim == forFurthest {
+		return -l.Goal * math.Log(l.reach[l.Steps]+l.floor) / l.unit
 	}
 	for t := max(l.Target.By, 1); t <= l.Steps; t++ {
 		gap, _ := l.shortfall(t)
-		if gap = (gap + margin) / l.missUnit; l.aim == Nearest {
+		if gap = (gap + margin) / l.missUnit; l.aim == forNearest {
 			gap -= slack
 		}
 		l.gaps[len(l.rows)+t] = gap
 	}
-	if l.aim != Cheapest {
+	if l.aim != forCheapest {
 		return slack
 	}
 	value = l.fixed[len(l.rows)]
@@ -136,22 +136,22 @@ func (l *lagrangian) value(z []float64) float64 {
 
 func (l *lagrangian) gradient(slopes []float64) {
 	slack := &slopes[len(l.x)]
-	if clear(l.byReach); l.aim == Furthest {
-		l.byReach[l.Steps] = -l.Goal / (l.trace.Reach[l.Steps] + l.floor) / l.unit
+	if clear(l.byReach); l.aim == forFurthest {
+		l.byReach[l.Steps] = -l.Goal / (l.reach[l.Steps] + l.floor) / l.unit
 	}
 	*slack = 1
-	for t := 1; t <= l.Steps && l.aim != Furthest; t++ {
+	for t := 1; t <= l.Steps && l.aim != forFurthest; t++ {
 		if force := l.force(len(l.rows) + t); force > 0 {
 			_, slope := l.shortfall(t)
-			if l.byReach[t] = force * slope / l.missUnit; l.aim == Nearest {
+			if l.byReach[t] = force * slope / l.missUnit; l.aim == forNearest {
 				*slack -= force
 			}
 		}
 	}
-	l.trace.Back(l.byReach, l.slopes)
+	l.gauge.Back(l.byReach, l.slopes)
 	for i := range l.slots {
 		slot := &l.slots[i]
-		if slopes[i] = 0; l.aim == Cheapest {
+		if slopes[i] = 0; l.aim == forCheapest {
 			slopes[i] = slot.cost / l.unit
 		}
 		for _, t := range slot.steps {
@@ -176,10 +176,10 @@ func (l *lagrangian) gradient(slopes []float64) {
 // slackAt is the slack that l.x needs.
 func (l *lagrangian) slackAt() float64 {
 	switch l.aim {
-	case Nearest:
+	case forNearest:
 		l.run(l.x, 0)
 		return l.worstMiss() / l.missUnit
-	case Leanest:
+	case forLeanest:
 		_, multiple, _ := l.load(l.x)
 		return multiple / l.unit
 	}
@@ -194,7 +194,7 @@ func (s *searcher) climb(from point, within region, stages []stage) point {
 		l.x[i] = min(max(from.x[i], within.lower[i]), within.upper[i])
 		z[i], lower[i], upper[i] = l.x[i]/slot.scale, within.lower[i]/slot.scale, within.upper[i]/slot.scale
 	}
-	if z[n] = l.slackAt(); s.aim == Nearest || s.aim == Leanest {
+	if z[n] = l.slackAt(); s.aim == forNearest || s.aim == forLeanest {
 		lower[n], upper[n] = -0.02, math.Inf(1)
 	}
 	merit := 0.0
@@ -233,11 +233,11 @@ func (s *searcher) estimate(x, prices []float64) float64 {
 // merit is a candidate's value in the units of a point's.
 func (s *searcher) merit(c candidate) float64 {
 	switch {
-	case math.IsInf(c.miss, 0) || c.miss > 0 && s.aim != Nearest:
+	case math.IsInf(c.miss, 0) || c.miss > 0 && s.aim != forNearest:
 		return math.Inf(1)
-	case s.aim == Furthest:
+	case s.aim == forFurthest:
 		return -s.Goal * math.Log(math.Abs(c.value)+s.floor) / s.unit
-	case s.aim == Nearest:
+	case s.aim == forNearest:
 		return s.Goal * math.Log((s.Target.Count+s.floor)/(s.Target.Count-s.Goal*c.miss+s.floor)) / s.missUnit
 	}
 	return c.value / s.unit

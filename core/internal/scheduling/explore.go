@@ -11,13 +11,25 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/search"
 )
 
-// patience is the work after which a search tries nothing new. It is counted in operations, so that the answer does
-// not depend on the machine.
-const patience = 2e8
+// depth is how hard a search tries.
+type depth struct {
+	// patience is the work after which it tries nothing new. It is counted in operations, so that the answer does not
+	// depend on the machine.
+	patience         float64
+	entries, leaders int
+	// dust is the share of a slot's scale below which a purchase is dropped, if that loses under a hundredth as much.
+	dust        float64
+	rough, fine []stage
+}
+
+var (
+	thorough = depth{2e8, math.MaxInt, 3, 1e-4, rough, fine}
+	brief    = depth{2e7, 2, 1, 0.05, []stage{{0.05, 10, 12, 3e-4}, {0.015, 40, 12, 1e-4}}, []stage{{0.005, 100, 15, 3e-5}, {0.002, 400, 10, 1e-5}, {5e-4, 2e3, 6, 1e-5}}}
+)
 
 func (s *searcher) tired() bool {
-	s.progress.At(min(s.work/patience, 1))
-	return s.work > patience || s.done()
+	s.progress.At(min(s.work/s.patience, 1))
+	return s.work > s.patience || s.done()
 }
 
 // explore improves s.best from some seeds, and reports whether nothing can beat it.
@@ -46,7 +58,7 @@ func (s *searcher) explore(seeds [][]float64) (exact bool) {
 	}
 	for k, leader := range leaders {
 		if k == 0 || !s.tired() {
-			s.settle(leader, s.region(nil), fine)
+			s.settle(leader, s.region(nil), s.fine)
 		}
 	}
 	return false
@@ -113,17 +125,17 @@ func (s *searcher) setUnit(spreads [][]float64) {
 	for _, x := range append(spreads, s.best.x) {
 		x = s.rounded(x)
 		c := s.consider(s.judge(s.fit(x)))
-		if s.aim == Furthest && c.miss == 0 {
+		if s.aim == forFurthest && c.miss == 0 {
 			gain = max(gain, math.Abs(s.merit(c)-idle))
-		} else if s.aim != Nearest && c.miss == 0 {
+		} else if s.aim != forNearest && c.miss == 0 {
 			meets := func(factor float64) bool { return s.judge(s.scaled(x, factor)).miss == 0 }
 			s.consider(s.judge(s.scaled(x, search.Edge(0.02, meets, 1, 0))))
 		}
 	}
 	switch {
-	case s.aim == Furthest:
+	case s.aim == forFurthest:
 		s.unit = cmp.Or(gain, 0.1)
-	case s.aim != Nearest && s.best.value > 0:
+	case s.aim != forNearest && s.best.value > 0:
 		s.unit = s.best.value
 	}
 }
@@ -133,11 +145,11 @@ func (s *searcher) setUnit(spreads [][]float64) {
 func (s *searcher) race(starts [][]float64) (leaders []point) {
 	open := s.region(nil)
 	for k, x := range starts {
-		if k > 0 && s.work > patience/3 || k == 6 && len(leaders) == 1 {
+		if k > 0 && s.work > s.patience/3 || k == s.entries || k == 6 && len(leaders) == 1 {
 			break
 		}
-		end := s.climb(point{x: x}, open, rough)
-		if s.aim == Nearest {
+		end := s.climb(point{x: x}, open, s.rough)
+		if s.aim == forNearest {
 			if s.consider(s.judge(s.fit(s.rounded(end.x)))); s.done() {
 				return nil
 			}
@@ -154,7 +166,7 @@ func (s *searcher) race(starts [][]float64) (leaders []point) {
 	}
 	slices.SortStableFunc(leaders, func(a, b point) int { return cmp.Compare(a.merit, b.merit) })
 	best := leaders[0].merit
-	return slices.DeleteFunc(leaders[:min(len(leaders), 3)], func(p point) bool { return p.merit > best+0.03 })
+	return slices.DeleteFunc(leaders[:min(len(leaders), s.leaders)], func(p point) bool { return p.merit > best+0.03 })
 }
 
 // distance is the share of the money that two schedules spend differently.
@@ -169,23 +181,23 @@ func (s *searcher) distance(x, y []float64) float64 {
 // trim takes back purchases that add nothing, from the last, and reports whether it saved much.
 func (s *searcher) trim() (saved bool) {
 	from, n := s.best, len(s.slots)
-	if floats.Sum(from.x) == 0 || s.aim == Leanest {
+	if floats.Sum(from.x) == 0 || s.aim == forLeanest {
 		return false
 	}
 	// Where the final count still has a slope by a divisible purchase, it is of use and need not be tried.
 	l, slopes := s.newLagrangian(nil, nil), make([]float64, n+1)
-	if l.stiffness = 1; s.aim == Furthest {
+	if l.stiffness = 1; s.aim == forFurthest {
 		copy(l.x, from.x)
 		l.measure(0)
 		l.gradient(slopes)
-		if s.trace.Totals[s.Steps] >= s.Ceiling {
+		if s.totals[s.Steps] >= s.Ceiling {
 			clear(slopes)
 		}
 	}
-	limit := s.work + patience/2
+	limit := s.work + thorough.patience/2
 	for i := n - 1; i >= 0 && s.work < limit; i-- {
 		slot, full := s.slots[i], s.best.x[i]
-		dust := full < 1e-4*slot.scale
+		dust := full < s.dust*slot.scale && !slot.whole
 		if full == 0 || !dust && !slot.whole && slopes[i]*full/slot.scale < -1e-7 {
 			continue
 		}
@@ -205,12 +217,12 @@ func (s *searcher) trim() (saved bool) {
 			less = full - 1
 		}
 		if dust {
-			if c := s.repair(with(0)); near(c, 1e-6) {
+			if c := s.repair(with(0)); near(c, s.dust/100) {
 				s.best = c
 			}
-		} else if needless(less) {
+		} else if (s.Safety == nil || s.aim != forCheapest) && needless(less) {
 			if less = 0; !needless(0) {
-				less = search.Edge(1e-8, needless, full, 0)
+				less = search.Edge(s.dust*s.dust, needless, full, 0)
 			}
 			s.best = s.judge(with(less))
 		}

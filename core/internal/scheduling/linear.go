@@ -40,13 +40,13 @@ func (p *Problem) isLinear() bool {
 			return false
 		}
 	}
-	return p.Crowding == nil
+	return p.Crowding == nil && p.Safety == nil
 }
 
 // linearize follows one unit of each slot through the flows of each step. It is nil if the problem is not linear, or too large.
 func (s *searcher) linearize() *linear {
 	n := len(s.slots)
-	if !s.isLinear() || float64(n)*float64(len(s.Flows))*float64(s.Steps) > 1e9 || !s.run(make([]float64, n), 0) || floats.Max(s.trace.Totals) > 1e90 {
+	if !s.isLinear() || float64(n)*float64(len(s.Flows))*float64(s.Steps) > 1e9 || !s.run(make([]float64, n), 0) || floats.Max(s.totals) > 1e90 {
 		return nil
 	}
 	l, counts := &linear{}, make([][]float64, n+1)
@@ -121,22 +121,22 @@ func (s *searcher) solveLinear(within region) []float64 {
 		add(stock, -1, 0, stock[n])
 	}
 	slack := 0.0
-	if s.aim == Nearest {
+	if s.aim == forNearest {
 		slack = max(s.Target.Count, s.floor)
 	}
-	for t := 0; s.aim != Furthest && t <= s.Steps; t++ {
+	for t := 0; s.aim != forFurthest && t <= s.Steps; t++ {
 		if total := s.linear.totals[t]; t >= s.Target.By {
 			add(total, -s.Goal, slack, s.Goal*(total[n]-s.Target.Count))
 		}
 	}
 	for i, slot := range s.slots {
-		if upper[i] = (within.upper[i] - within.lower[i]) / slot.scale; s.aim == Furthest {
+		if upper[i] = (within.upper[i] - within.lower[i]) / slot.scale; s.aim == forFurthest {
 			costs[i] = -s.Goal * s.linear.totals[s.Steps][i] * slot.scale
-		} else if s.aim == Cheapest {
+		} else if s.aim == forCheapest {
 			costs[i] = slot.cost * slot.scale
 		}
 	}
-	if s.aim == Nearest || s.aim == Leanest {
+	if s.aim == forNearest || s.aim == forLeanest {
 		costs[n], upper[n] = 1, math.Inf(1)
 	}
 	s.work += float64(len(rows)) * float64(n) * float64(min(len(rows), n)) / 4

@@ -14,6 +14,8 @@ import (
 // Problem is a population, what is counted, and the limits on spending.
 type Problem struct {
 	*dynamics.System
+	// Actions are the system's, perhaps at other prices or with other caps.
+	Actions     []lifecycle.Action
 	Group       lifecycle.Group
 	Paid, Steps int
 	Discount    float64
@@ -23,6 +25,12 @@ type Problem struct {
 	Target *model.Target
 	// Steady keeps each action at one level, which may change once.
 	Steady bool
+	// Turn is the step at which it may, or 0 to choose from the actions.
+	Turn int
+	// Safety, if not nil, replaces the counts with the one that is assured across futures. A target is then by the last step.
+	Safety *Safety
+	// Brief makes a shorter search, from fewer starts.
+	Brief bool
 }
 
 // slot is one variable of the search: a number of units that an action buys at each of some steps.
@@ -56,8 +64,8 @@ func (r *row) sum(x []float64) (sum float64) {
 
 // turn is the step at which a steady programme may change its levels, or 0.
 func (p *Problem) turn() int {
-	if p.Target != nil && p.Target.By > 0 {
-		return p.Target.By
+	if p.Turn > 0 {
+		return p.Turn
 	}
 	if slices.ContainsFunc(p.Actions, func(a lifecycle.Action) bool { return a.Lasts == 0 || a.SetupCost > 0 }) {
 		return 1
@@ -65,17 +73,31 @@ func (p *Problem) turn() int {
 	return 0
 }
 
+// phases lists the steps after 0 at which levels may change, or is nil if every step has its own. A fit to futures has
+// only a few, since with more it would follow the luck of particular years.
+func (p *Problem) phases(action lifecycle.Action) []int {
+	switch {
+	case p.Steady:
+		return []int{p.turn()}
+	case p.Safety == nil || action.Whole || p.Paid <= 4:
+		return nil
+	case p.Turn > 0 && p.Turn < p.Paid:
+		return []int{1, (p.Turn + 1) / 2, p.Turn, (p.Turn + p.Paid + 1) / 2}
+	}
+	return []int{1, (p.Paid + 2) / 3, (2*p.Paid + 1) / 3, p.Paid - max(1, p.Paid/8)}
+}
+
 // patterns lists, in order of time, the sets of steps at which an action buys one amount. A steady programme buys
 // one-off works at the start, and renews whole units as they lapse.
 func (p *Problem) patterns(action lifecycle.Action) (patterns [][]int) {
-	turn := p.turn()
+	phases := p.phases(action)
 	for t := 0; t < p.Paid && t+action.Delay < p.Steps; t++ {
 		last := len(patterns) - 1
 		switch {
 		case p.Steady && (action.Whole || action.Lasts == 0) && t%action.Held() != 0:
-		case !p.Steady || t == 0 || t >= turn && patterns[last][0] < turn:
+		case phases == nil || t == 0 || slices.ContainsFunc(phases, func(start int) bool { return t >= start && patterns[last][0] < start }):
 			patterns = append(patterns, []int{t})
-		default:
+		case action.Lasts > 0:
 			patterns[last] = append(patterns[last], t)
 		}
 	}

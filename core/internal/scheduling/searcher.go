@@ -11,19 +11,19 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 )
 
-// Aim is what a search makes least.
-type Aim int
+// aimKind is what a search makes least.
+type aimKind int
 
 // The aims. The last three need a target.
 const (
-	// Furthest takes the final count as far toward the goal as it can.
-	Furthest Aim = iota
-	// Nearest misses the target by as little as it can, and stops once it meets it.
-	Nearest
-	// Cheapest meets the target at the least present cost.
-	Cheapest
-	// Leanest meets it with the least multiple of the budget.
-	Leanest
+	// forFurthest takes the final count as far toward the goal as it can.
+	forFurthest aimKind = iota
+	// forNearest misses the target by as little as it can, and stops once it meets it.
+	forNearest
+	// forCheapest meets the target at the least present cost.
+	forCheapest
+	// forLeanest meets it with the least multiple of the budget.
+	forLeanest
 )
 
 // rounding is the relative error within which a limit is kept, or a target met.
@@ -32,10 +32,15 @@ const rounding = 1e-9
 // searcher holds one search. Its lists of x are by slot.
 type searcher struct {
 	*Problem
-	aim   Aim
+	aim   aimKind
 	slots []slot
 	rows  []row
+	depth
 	trace *dynamics.Trace
+	// gauge fills totals and reach, as a trace does, at the cost of effort.
+	gauge         gauge
+	totals, reach []float64
+	effort        float64
 	// floor is added to counts before their logs are taken, and unit is the size of the aim's value.
 	floor, unit, missUnit float64
 	linear                *linear // nil unless counts are linear in purchases
@@ -67,36 +72,49 @@ func (c candidate) beats(other candidate) bool {
 	return c.miss == other.miss && c.cost < other.cost*(1-rounding)
 }
 
-func (p *Problem) newSearcher(aim Aim, progress report.Progress) *searcher {
+func (p *Problem) newSearcher(aim aimKind, progress report.Progress) *searcher {
 	s := &searcher{
 		Problem: p, aim: aim, trace: p.NewTrace(p.Group, p.Paid, p.Steps), unit: 1, missUnit: 1, progress: progress,
 		schedule: dynamics.NewSchedule(len(p.Actions), p.Paid), slopes: dynamics.NewSchedule(len(p.Actions), p.Paid), byReach: make([]float64, p.Steps+1),
 	}
-	s.slots, s.rows = p.layOut(aim == Leanest)
+	s.depth, s.gauge, s.totals, s.reach, s.effort = thorough, s.trace, s.trace.Totals, s.trace.Reach, float64(p.Steps*(p.Work()+10*len(p.Actions)))
+	if p.Brief {
+		s.depth = brief
+	}
+	if p.Safety != nil {
+		a := p.newAssured(s.trace)
+		s.gauge, s.totals, s.reach, s.effort = a, a.totals, a.reach, s.effort*float64(len(p.Safety.Futures))
+	}
+	s.slots, s.rows = p.layOut(aim == forLeanest)
 	s.best = s.judge(make([]float64, len(s.slots)))
-	size := min(p.Count(p.Everyone()), max(s.trace.Totals[p.Steps], 1e-9*p.Count(p.Everyone())))
-	if aim != Furthest && p.Target.Count > 0 {
+	size := min(p.Count(p.Everyone()), max(s.totals[p.Steps], 1e-9*p.Count(p.Everyone())))
+	if aim != forFurthest && p.Target.Count > 0 {
 		size = p.Target.Count
 	}
 	if s.floor = 0.02 * size; p.Goal > 0 {
 		s.floor *= 1e-3
 	}
-	if aim != Furthest {
+	if aim != forFurthest {
 		s.missUnit = min(max(s.worstMiss(), 1e-4), 1)
 	}
 	s.linear = s.linearize()
 	return s
 }
 
-// run follows the schedule that x stands for.
-func (s *searcher) run(x []float64, softness float64) bool {
+// write sets the schedule that x stands for.
+func (s *searcher) write(x []float64) {
 	for i, slot := range s.slots {
 		for _, t := range slot.steps {
 			s.schedule[slot.action][t] = x[i]
 		}
 	}
-	s.work += float64(s.Steps * (s.Work() + 10*len(s.Actions)))
-	return s.trace.Run(s.schedule, softness)
+}
+
+// run follows it.
+func (s *searcher) run(x []float64, softness float64) bool {
+	s.write(x)
+	s.work += s.effort
+	return s.gauge.Run(s.schedule, softness)
 }
 
 // read takes x from any schedule, as the mean over each slot's steps.
@@ -153,7 +171,7 @@ func (s *searcher) load(x []float64) (cost, multiple float64, allowed bool) {
 	return cost, multiple, allowed
 }
 
-func (s *searcher) isElastic(r *row) bool { return s.aim == Leanest && r.step != capRow }
+func (s *searcher) isElastic(r *row) bool { return s.aim == forLeanest && r.step != capRow }
 
 func (s *searcher) judge(x []float64) candidate {
 	cost, multiple, allowed := s.load(x)
@@ -163,13 +181,13 @@ func (s *searcher) judge(x []float64) candidate {
 		return c
 	}
 	switch s.aim {
-	case Furthest:
-		c.value = -s.Goal * s.trace.Totals[s.Steps]
+	case forFurthest:
+		c.value = -s.Goal * s.totals[s.Steps]
 		return c
-	case Leanest:
+	case forLeanest:
 		c.value = multiple
 	}
-	for _, total := range s.trace.Totals[s.Target.By:] {
+	for _, total := range s.totals[s.Target.By:] {
 		if short := s.Goal * (s.Target.Count - total); short > rounding*s.Target.Count {
 			c.miss = max(c.miss, short)
 		}
@@ -186,7 +204,7 @@ func (s *searcher) consider(c candidate) candidate {
 }
 
 // done reports whether nothing better is wanted.
-func (s *searcher) done() bool { return s.aim == Nearest && s.best.miss == 0 }
+func (s *searcher) done() bool { return s.aim == forNearest && s.best.miss == 0 }
 
 // fit scales the divisible purchases in each overfull row down until it holds.
 func (s *searcher) fit(x []float64) []float64 {

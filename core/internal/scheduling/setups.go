@@ -126,7 +126,7 @@ func (s *searcher) exploreLinear() (exact, solved bool) {
 			}
 		}
 		c := s.consider(s.repair(x))
-		sound = sound && (c.miss == 0 || s.aim == Nearest) && s.distance(c.x, x) < 1e-6 && s.agrees(c)
+		sound = sound && (c.miss == 0 || s.aim == forNearest) && s.distance(c.x, x) < 1e-6 && s.agrees(c)
 	})
 	return all, sound
 }
@@ -139,7 +139,7 @@ func (s *searcher) agrees(c candidate) bool {
 		for i, units := range c.x {
 			total += weights[i] * units
 		}
-		if !(math.Abs(total-s.trace.Totals[t]) <= 1e-5*(s.trace.Totals[t]+s.Count(s.Everyone()))) {
+		if !(math.Abs(total-s.totals[t]) <= 1e-5*(s.totals[t]+s.Count(s.Everyone()))) {
 			return false
 		}
 	}

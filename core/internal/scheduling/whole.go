@@ -38,7 +38,7 @@ func (s *searcher) lattice(most int) (all [][]float64) {
 		}
 		defer func() { x[whole[k]] = 0 }()
 		for ; ; x[whole[k]]++ {
-			if cost, multiple, allowed := s.load(x); !allowed || s.best.miss == 0 && (s.aim == Cheapest && cost > s.best.value || s.aim == Leanest && multiple > s.best.value) {
+			if cost, multiple, allowed := s.load(x); !allowed || s.best.miss == 0 && (s.aim == forCheapest && cost > s.best.value || s.aim == forLeanest && multiple > s.best.value) {
 				return true
 			}
 			if !fill(k + 1) {
@@ -57,7 +57,7 @@ func (s *searcher) enumerate() bool {
 	if s.hasDivisible() {
 		return false
 	}
-	all := s.lattice(min(20000, patience/10/s.Steps/s.Work()))
+	all := s.lattice(min(20000, int(s.patience/10/s.effort)))
 	for _, x := range all {
 		s.consider(s.judge(x))
 	}
@@ -73,28 +73,28 @@ func (s *searcher) choose(leaders []point) {
 		s.tryStarts(24, s.withoutDust(leader.x), func(r region) {
 			relaxed := leader
 			if slices.ContainsFunc(s.Actions, hasSetup) {
-				relaxed = s.climb(leader, r, rough[1:])
+				relaxed = s.climb(leader, r, s.rough[1:])
 			}
 			if relaxed.merit < s.merit(s.best)+0.02 {
 				s.dive(relaxed, r)
 			}
 		})
-		if s.work > patience/4 {
+		if s.work > s.patience/4 {
 			break
 		}
 	}
 	if all := s.lattice(64); len(all) > 1 && s.hasDivisible() {
 		for _, x := range all {
 			if !s.tired() {
-				s.refit(s.withWhole(s.best.x, x), s.best.prices, rough)
+				s.refit(s.withWhole(s.best.x, x), s.best.prices, s.rough)
 			}
 		}
 	}
 	for !s.tired() && s.exchange() {
-		s.progress.At(s.work / patience)
+		s.progress.At(s.work / s.patience)
 	}
 	if s.hasDivisible() && !s.done() {
-		s.refit(s.best.x, s.best.prices, fine)
+		s.refit(s.best.x, s.best.prices, s.fine)
 	}
 }
 
@@ -133,7 +133,7 @@ func (s *searcher) refit(x, prices []float64, stages []stage) {
 func (s *searcher) dive(at point, r region) {
 	whole, carried := s.wholeSlots(), make([]float64, len(s.Actions))
 	slices.SortStableFunc(whole, func(i, j int) int { return cmp.Compare(s.slots[i].steps[0], s.slots[j].steps[0]) })
-	r, limit := r.clone(), s.work+patience/3
+	r, limit := r.clone(), s.work+s.patience/3
 	for _, i := range whole {
 		a, most, least := s.slots[i].action, r.upper[i], r.lower[i]
 		wanted := min(max(at.x[i]+carried[a], least), most)
@@ -152,7 +152,7 @@ func (s *searcher) dive(at point, r region) {
 		case wanted-down > 1-1e-3:
 			chosen++
 		case s.work > limit:
-			if wanted-down > 0.5 || s.aim == Cheapest || s.aim == Leanest {
+			if wanted-down > 0.5 || s.aim == forCheapest || s.aim == forLeanest {
 				chosen++
 			}
 			carried[a] = wanted - chosen
@@ -166,7 +166,7 @@ func (s *searcher) dive(at point, r region) {
 		fix(chosen)
 	}
 	if c := s.settle(at, r, quick); c.miss > 0 && s.hasDivisible() {
-		s.settle(point{x: c.x, prices: c.prices}, r, fine[:3])
+		s.settle(point{x: c.x, prices: c.prices}, r, s.fine[:3])
 	} else if c.miss > 0 {
 		s.topUp(c)
 	}

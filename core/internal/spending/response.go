@@ -5,7 +5,6 @@ package spending
 
 import (
 	"math"
-	"slices"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
@@ -19,6 +18,7 @@ import (
 type Response struct {
 	Surface   *growth.Surface
 	Actions   []lifecycle.Action
+	position  map[string]int
 	links     []link
 	linksInto [][]int // the links into each rate
 }
@@ -55,7 +55,7 @@ func Respond(m *lifecycle.Model, actions []lifecycle.Action, extra ...lifecycle.
 			position[rate.Name], rates = len(rates), append(rates, rate)
 		}
 	}
-	r := &Response{Surface: growth.NewSurface(m, rates), Actions: actions, linksInto: make([][]int, len(rates))}
+	r := &Response{Surface: growth.NewSurface(m, rates), Actions: actions, position: position, linksInto: make([][]int, len(rates))}
 	for a, action := range actions {
 		for e, effect := range action.Effects {
 			for _, rate := range effect.Rates {
@@ -87,27 +87,35 @@ func (r *Response) NeedBounds() error {
 
 // Position is the place of a rate among the surface's.
 func (r *Response) Position(name string) int {
-	return slices.IndexFunc(r.Surface.Rates, func(rate lifecycle.Rate) bool { return rate.Name == name })
+	if k, known := r.position[name]; known {
+		return k
+	}
+	return -1
 }
 
 // Scenario starts from the given rates. perMoney is an effect's change divided by its action's cost; if nil, the
 // point estimates are used.
-func (r *Response) Scenario(base []float64, perMoney func(action, effect int) float64) Scenario {
-	n := len(base)
-	store := make([]float64, 3*n+len(r.links))
-	s := Scenario{store[:n], store[n : 2*n], store[2*n : 3*n], store[3*n:]}
+func (r *Response) Scenario(base []float64, perMoney func(action, effect int) float64) (s Scenario) {
+	r.Rescenario(&s, base, perMoney)
+	return s
+}
+
+// Rescenario is Scenario, in place.
+func (r *Response) Rescenario(s *Scenario, base []float64, perMoney func(action, effect int) float64) {
+	if n := len(base); s.Base == nil {
+		store := make([]float64, 3*n+len(r.links))
+		*s = Scenario{store[:n], store[n : 2*n], store[2*n : 3*n], store[3*n:]}
+	}
 	copy(s.Base, base)
-	for k, rate := range r.Surface.Rates {
-		// A cell's or stage's variable scales it, so where a parameter has moved it too their units differ.
-		actual, scale := r.Surface.Actual(k, base), 1.0
-		if base[k] > 0 && actual > 0 && math.Abs(actual-base[k]) > lifecycle.Slack*actual {
-			scale = base[k] / actual
-		}
+	clear(s.slopes)
+	for k := range r.Surface.Rates {
+		rate := &r.Surface.Rates[k]
+		actual, scale := r.units(k, base)
 		s.Low[k], s.High[k] = min(rate.Min*scale, base[k]), max(rate.Max*scale, base[k])
 		for _, l := range r.linksInto[k] {
 			a := r.links[l].action
 			for _, e := range r.links[l].effects {
-				effect := r.Actions[a].Effects[e]
+				effect := &r.Actions[a].Effects[e]
 				change := effect.Change.Mid() / r.Actions[a].Cost.Mid()
 				if perMoney != nil {
 					change = perMoney(a, e)
@@ -116,7 +124,26 @@ func (r *Response) Scenario(base []float64, perMoney func(action, effect int) fl
 			}
 		}
 	}
-	return s
+}
+
+// units gives what a rate comes to, and the change in its variable for a change of 1 in that. A cell's or stage's
+// variable scales it, so where a parameter has moved it too their units differ.
+func (r *Response) units(k int, base []float64) (actual, scale float64) {
+	actual = r.Surface.Actual(k, base)
+	if base[k] > 0 && actual > 0 && math.Abs(actual-base[k]) > lifecycle.Slack*actual {
+		return actual, base[k] / actual
+	}
+	return actual, 1
+}
+
+// Shift changes an effect's rates in place, within their bounds.
+func (r *Response) Shift(base []float64, effect lifecycle.Effect, change float64) {
+	for i := range effect.Rates {
+		rate := &effect.Rates[i]
+		k := r.Position(rate.Name)
+		actual, scale := r.units(k, base)
+		base[k] = min(max(base[k]+change*effect.Unit(actual)*scale, min(rate.Min*scale, base[k])), max(rate.Max*scale, base[k]))
+	}
 }
 
 // gap is the signed distance from a link's rate to the bound that it is pushed toward.

@@ -51,6 +51,10 @@ var Table = []Call{
 	call("risk", outlook.Risk),
 	call("forecast", programme.Forecast),
 	call("programme", programme.Best),
+	call("decide", programme.Decide),
+	call("decideGrowth", programme.DecideGrowth),
+	call("compare", programme.Compare),
+	call("budgetLadder", programme.BudgetLadder),
 	call("equilibrium", outlook.Equilibrium),
 }
 

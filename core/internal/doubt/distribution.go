@@ -1,4 +1,4 @@
-package uncertainty
+package doubt
 
 import (
 	"math"
@@ -8,8 +8,8 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 )
 
-// z95 is the normal quantile that makes a range the central 95%.
-const z95 = 1.959963984540054
+// Z95 is the normal quantile that makes a range the central 95%.
+const Z95 = 1.959963984540054
 
 type distribution interface {
 	CDF(x float64) float64
@@ -39,7 +39,7 @@ func newQuantile(name string, ends [2]float64, mode, least, most float64, path, 
 	case "beta":
 		d = stretched{distuv.Beta{Alpha: 1 + 4*peak, Beta: 5 - 4*peak}, low, high - low}
 	case "normal":
-		d = distuv.Normal{Mu: (low + high) / 2, Sigma: (high - low) / 2 / z95}
+		d = distuv.Normal{Mu: (low + high) / 2, Sigma: (high - low) / 2 / Z95}
 	case "lognormal":
 		if high < 0 { // a cut: the size of the change is lognormal
 			mirrored, err := newQuantile(name, [2]float64{-high, -low}, -mode, -most, -least, path, what)
@@ -48,7 +48,7 @@ func newQuantile(name string, ends [2]float64, mode, least, most float64, path, 
 		if low <= 0 {
 			return nil, report.Errorf(report.OutOfRange, path, "%s is lognormal, but its range includes 0. Move the range, or choose another distribution.", what)
 		}
-		d, least = distuv.LogNormal{Mu: math.Log(low*high) / 2, Sigma: math.Log(high/low) / 2 / z95}, max(least, 0)
+		d, least = distuv.LogNormal{Mu: math.Log(low*high) / 2, Sigma: math.Log(high/low) / 2 / Z95}, max(least, 0)
 	default:
 		return nil, report.Errorf(report.Malformed, path, "%s has the unknown distribution %s. Use uniform, triangular, normal, lognormal or beta.", what, report.Quote(name))
 	}

@@ -1,4 +1,4 @@
-package uncertainty
+package doubt
 
 import (
 	"math"

@@ -1,0 +1,188 @@
+// Package doubt draws what is not known exactly about a model: its rates, prices and effects.
+package doubt
+
+import (
+	"cmp"
+	"hash/fnv"
+	"math/rand/v2"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/model"
+)
+
+const mostInputs = 300
+
+// Input is one uncertain number.
+type Input struct {
+	Label, Path string
+	// Value is its latest draw.
+	Value *float64
+	// Cost is true for an action's price.
+	Cost     bool
+	quantile func(p float64) float64
+}
+
+// Doubt holds the latest draw. Until the first, that is the point estimates.
+type Doubt struct {
+	Inputs []Input
+	// Rates are the uncertain ones, and Values their draws.
+	Rates  []lifecycle.Rate
+	Values []float64
+	// Costs is by action. Changes is by action and effect, Moves by action and move, and Strikes by catastrophe and effect.
+	Costs                   []float64
+	Changes, Moves, Strikes [][]float64
+
+	model        *lifecycle.Model
+	copies       []func()
+	fault        error
+	redrawn, all int
+}
+
+// OfGrowth covers what bears on λ. A spread, if not nil, replaces the rates' own ranges.
+func OfGrowth(m *lifecycle.Model, spread *float64) (*Doubt, error) {
+	rates, err := uncertainRates(m, spread)
+	if err != nil {
+		return nil, err
+	}
+	d := &Doubt{model: m, Rates: rates, Values: make([]float64, len(rates)), Costs: make([]float64, len(m.Actions))}
+	for r, rate := range rates {
+		path := "model.matrix"
+		if d.Values[r] = rate.Value; rate.Kind == lifecycle.Parameter {
+			path = report.Path("model.parameters", rate.Index, "range")
+		}
+		d.add(Input{Label: rate.Label, Path: path, Value: &d.Values[r]}, rate.Distribution, model.Estimate{Low: rate.Range[0], High: rate.Range[1]}, rate.Min, rate.Max)
+	}
+	for a, action := range m.Actions {
+		if d.Costs[a] = action.Cost.Mid(); !action.Unpriced {
+			// A normal cost is kept clear of 0, where an action would be free.
+			d.add(Input{Label: "Cost of " + action.Name, Path: action.Path + ".cost", Value: &d.Costs[a], Cost: true}, action.Distribution, action.Cost, action.Cost.Low/100, lifecycle.MaxNumber)
+		}
+		d.Changes = append(d.Changes, d.addEffects(action.Name, action.Path, action.Effects, len(action.Moves)))
+	}
+	return d, d.fault
+}
+
+// OfCounts also covers releases, removals and catastrophes.
+func OfCounts(m *lifecycle.Model) (*Doubt, error) {
+	d, err := OfGrowth(m, nil)
+	if err != nil {
+		return nil, err
+	}
+	for _, action := range m.Actions {
+		d.Moves = append(d.Moves, d.addMoves(action))
+	}
+	for _, c := range m.Catastrophes {
+		d.Strikes = append(d.Strikes, d.addEffects(c.Name, c.Path, c.Effects, 0))
+	}
+	return d, d.fault
+}
+
+func (d *Doubt) add(in Input, distribution string, ends model.Estimate, least, most float64) {
+	if ends.Low < ends.High {
+		var err error
+		in.quantile, err = newQuantile(distribution, [2]float64{ends.Low, ends.High}, *in.Value, least, most, in.Path, report.Quote(in.Label))
+		d.Inputs, d.fault = append(d.Inputs, in), cmp.Or(d.fault, err)
+	}
+}
+
+func effectInput(owner, path string, position int, target string, several bool, value *float64) Input {
+	in := Input{Label: "Effect of " + owner, Path: report.Path(path, "effects", position, "change"), Value: value}
+	if several {
+		in.Label += " on " + target
+	}
+	return in
+}
+
+func (d *Doubt) addEffects(owner, path string, effects []lifecycle.Effect, others int) []float64 {
+	values := make([]float64, len(effects))
+	for e, effect := range effects {
+		values[e] = effect.Change.Mid()
+		d.add(effectInput(owner, path, effect.Position, effect.Rates[0].Label, len(effects)+others > 1, &values[e]), effect.Distribution, effect.Change, -lifecycle.MaxNumber, lifecycle.MaxNumber)
+	}
+	return values
+}
+
+// addMoves draws once for each effect, however many groups it names. A removal never turns into a release.
+func (d *Doubt) addMoves(action lifecycle.Action) []float64 {
+	values, first := make([]float64, len(action.Moves)), map[int]int{}
+	for i, move := range action.Moves {
+		values[i] = move.Change.Mid()
+		if lead, drawn := first[move.Position]; drawn {
+			ratio := values[i] / values[lead]
+			d.copies = append(d.copies, func() { values[i] = ratio * values[lead] })
+		} else if values[i] != 0 {
+			least, most := 0.0, lifecycle.MaxNumber
+			if first[move.Position] = i; values[i] < 0 {
+				least, most = -most, 0
+			}
+			d.add(effectInput(action.Name, action.Path, move.Position, d.model.Label(move.Group), len(action.Effects)+len(action.Moves) > 1, &values[i]), move.Distribution, move.Change, least, most)
+		}
+	}
+	return values
+}
+
+// Stream is one sequence of draws. Each input has its own random numbers, from its name, so that the order of the
+// model's lists cannot change them.
+type Stream struct {
+	*Doubt
+	sources         []*rand.PCG
+	drawn, failures int
+}
+
+// Stream starts the sequence that a seed stands for.
+func (d *Doubt) Stream(seed uint64) *Stream {
+	s, taken := &Stream{Doubt: d}, map[uint64]uint64{}
+	for _, in := range d.Inputs {
+		key := Key(in.Label)
+		s.sources = append(s.sources, rand.NewPCG(Mix(seed), Mix(key+taken[key])))
+		taken[key]++ // inputs may share a label
+	}
+	return s
+}
+
+// Next draws every input, and again until the result is possible.
+func (s *Stream) Next(possible func() bool) error {
+	for {
+		for i, in := range s.Inputs {
+			*in.Value = in.quantile(Fraction(s.sources[i].Uint64()))
+		}
+		for _, derive := range s.copies {
+			derive()
+		}
+		if s.all++; possible() {
+			s.drawn++
+			return nil
+		}
+		if s.redrawn, s.failures = s.redrawn+1, s.failures+1; s.failures > 1000+20*s.drawn {
+			return report.Errorf(report.OutOfRange, "model.parameters", "Nearly every draw from the rates' ranges makes a cell negative or a survival above 1. Narrow the ranges.")
+		}
+	}
+}
+
+// Warn says if many draws had to be replaced.
+func (d *Doubt) Warn() {
+	const replaced = "%.0f%% of the draws made a cell negative or a survival above 1, and were replaced."
+	if share := float64(d.redrawn) / float64(d.all); share >= 0.05 {
+		d.model.Warnings.Caution("redrawn", "model.parameters", replaced+" That moves the centre of the ranges. Narrow them.", 100*share)
+	} else if share >= 0.01 {
+		d.model.Warnings.Note("redrawn", "model.parameters", replaced, 100*share)
+	}
+}
+
+// Key turns a name into part of a seed.
+func Key(name string) uint64 {
+	hash := fnv.New64a()
+	hash.Write([]byte(name))
+	return hash.Sum64()
+}
+
+// Mix is SplitMix64's finalizer. It keeps neighbouring seeds from giving related streams.
+func Mix(x uint64) uint64 {
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}
+
+// Fraction turns random bits into a number strictly between 0 and 1.
+func Fraction(bits uint64) float64 { return (float64(bits>>12) + 0.5) / (1 << 52) }

@@ -1,0 +1,86 @@
+package dynamics
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/doubt"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+)
+
+// ranks gives, for each rate, the years in order from its lowest value. They follow the model's correlations by Iman and
+// Conover's method: normal scores are mixed by the Cholesky factor, and only their order is kept. The rates are sorted
+// by name, so that the model's order cannot matter.
+func (s *System) ranks(rates []lifecycle.Rate, size int) ([][]int, error) {
+	linked, err := s.linkedRates(rates)
+	if err != nil {
+		return nil, err
+	}
+	ranks, scores := make([][]int, len(rates)), map[int][]float64{}
+	for r, rate := range rates {
+		ranks[r] = rand.New(rand.NewPCG(1, doubt.Mix(doubt.Key(rate.Name)))).Perm(size)
+		row, isLinked := linked[r]
+		if !isLinked {
+			continue
+		}
+		own, mixed := make([]float64, size), make([]float64, size)
+		for k, year := range ranks[r] {
+			own[year] = distuv.UnitNormal.Quantile((float64(k) + 0.5) / float64(size))
+		}
+		for earlier := range r { // chance likeness to the earlier scores is taken out
+			if other := scores[earlier]; other != nil && len(scores) < size/2 {
+				floats.AddScaled(own, -floats.Dot(own, other), other)
+			}
+		}
+		floats.Scale(1/floats.Norm(own, 2), own)
+		scores[r] = own
+		for earlier, weight := range row {
+			if weight != 0 {
+				floats.AddScaled(mixed, weight, scores[earlier])
+			}
+		}
+		floats.Argsort(mixed, ranks[r])
+	}
+	return ranks, nil
+}
+
+// linkedRates gives the Cholesky factor's row for each rate that has a correlation. The matrix may be singular, as a
+// correlation of 1 makes it.
+func (s *System) linkedRates(rates []lifecycle.Rate) (map[int][]float64, error) {
+	const path, least = "model.correlations", 1e-9
+	rows, given := map[int][]float64{}, map[[2]int]float64{}
+	for i, link := range s.Links {
+		var ends [2]int
+		for k, index := range []int{link.One, link.Other} {
+			if ends[k] = slices.IndexFunc(rates, func(rate lifecycle.Rate) bool { return rate.Index == index }); ends[k] < 0 {
+				s.Warnings.Caution("correlation-ignored", report.Path(path, i), "%s does not vary from %s to %[2]s, so its correlation has no effect. Give it a variation.", report.Quote(s.Parameters[index].Label), s.StepName())
+			}
+		}
+		if one, other := max(ends[0], ends[1]), min(ends[0], ends[1]); other >= 0 {
+			given[[2]int{one, other}], rows[one], rows[other] = link.Value, make([]float64, one+1), make([]float64, other+1)
+		}
+	}
+	for r := range rates {
+		for c := range rows[r] {
+			if rows[c] == nil {
+				continue
+			}
+			left := given[[2]int{r, c}] - floats.Dot(rows[r][:c], rows[c][:c])
+			switch {
+			case c == r && left+1 > -least:
+				rows[r][c] = math.Sqrt(max(left+1, 0))
+			case c < r && rows[c][c] > math.Sqrt(least):
+				rows[r][c] = left / rows[c][c]
+			case c == r || math.Abs(left) > 1e-4:
+				return nil, report.Errorf(report.OutOfRange, path, "The correlations of %s cannot all hold at once. Move the strongest toward 0, or add the missing ones: "+
+					"two rates that both follow a third also follow each other.", report.Quote(rates[r].Label))
+			}
+		}
+	}
+	return rows, nil
+}

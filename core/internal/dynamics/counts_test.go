@@ -1,0 +1,28 @@
+package dynamics
+
+import (
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// Oracle: gonum's distribution functions, against the share of evenly spread numbers that give each count or less.
+func TestCountsFollowTheirDistributions(t *testing.T) {
+	check := func(name string, parameters any, draw, cdf func(float64) float64) {
+		const points = 20000
+		for k, last := 0, draw(0.5/points); k < points; k++ {
+			count := draw((float64(k) + 0.5) / points)
+			if count < last || count > last && math.Abs(cdf(last)-float64(k)/points) > 0.002 {
+				t.Fatalf("%s %v: %g follows %g at %g", name, parameters, count, last, float64(k)/points)
+			}
+			last = count
+		}
+	}
+	for _, mean := range []float64{0.01, 1, 15.9, 16, 40, 5000} {
+		check("Poisson", mean, func(u float64) float64 { return poisson(u, mean) }, distuv.Poisson{Lambda: mean}.CDF)
+	}
+	for _, c := range [][2]float64{{1, 0.3}, {5, 0.99}, {31, 0.5}, {32, 0.5}, {54, 0.7}, {170, 0.1}, {1e6, 1e-5}, {1e4, 0.8}} {
+		check("binomial", c, func(u float64) float64 { return binomial(u, c[0], c[1]) }, distuv.Binomial{N: c[0], P: c[1]}.CDF)
+	}
+}

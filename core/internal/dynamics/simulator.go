@@ -1,0 +1,279 @@
+package dynamics
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/doubt"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+)
+
+// Options say what makes futures differ. They are named as in the requests.
+type Options struct {
+	Seed                                    *int
+	Environment                             string
+	Demographic, DemographicIfSteady, Doubt bool
+	Ceiling                                 *float64
+}
+
+// Simulator draws futures, and follows courses through them.
+type Simulator struct {
+	*Population
+	// Doubt is nil unless some rate, price or effect is drawn.
+	Doubt *doubt.Doubt
+	// Varies is true if there are good and bad years.
+	Varies bool
+
+	seed      uint64
+	positions []int // of the doubtful rates
+	limits    []growth.Limit
+}
+
+// NewSimulator prepares a model, and warns of what its futures leave out.
+func NewSimulator(m *lifecycle.Model, options Options) (*Simulator, error) {
+	s := &Simulator{seed: uint64(*cmp.Or(options.Seed, new(1)))}
+	environment, err := environment(m, options.Environment)
+	if err = cmp.Or(err, lifecycle.CheckAmount(*cmp.Or(options.Ceiling, new(0.0)), "ceiling", "the ceiling")); err != nil {
+		return nil, err
+	}
+	var doubtful []lifecycle.Rate
+	if options.Doubt {
+		d, err := doubt.OfCounts(m)
+		if err != nil {
+			return nil, err
+		}
+		if len(d.Inputs) > 0 {
+			s.Doubt, doubtful = d, d.Rates
+		}
+	}
+	system, err := New(m, environment, doubtful...)
+	if err != nil {
+		return nil, err
+	}
+	system.Ceiling = min(system.Ceiling, *cmp.Or(options.Ceiling, &system.Ceiling))
+	s.Population, s.Varies = system.NewPopulation(), system.varied()
+	if len(doubtful) > 0 {
+		s.limitDoubt()
+	}
+	if options.Demographic || options.DemographicIfSteady && !s.Varies && !m.Strikes() && m.Fecundity != nil {
+		s.Luck = new(rand.PCG)
+		return s, system.allowLuck()
+	}
+	return s, nil
+}
+
+func (s *Simulator) limitDoubt() {
+	var box []formula.Interval
+	for _, rate := range s.Doubt.Rates {
+		s.positions, box = append(s.positions, s.response.Position(rate.Name)), append(box, formula.Interval{Low: rate.Min, High: rate.Max})
+	}
+	s.limits = growth.NewSurface(s.Quiet(), s.Doubt.Rates).Limits(box)
+}
+
+// Certain reports whether every future gives the same counts.
+func (s *Simulator) Certain() bool {
+	return !s.Varies && !s.Strikes() && s.Luck == nil && (s.Doubt == nil || !slices.ContainsFunc(s.Doubt.Inputs, func(in doubt.Input) bool { return !in.Cost }))
+}
+
+// CheckRuns refuses more work than can be done in about a minute.
+func (s *Simulator) CheckRuns(runs, steps, courses int) error {
+	const most = 5e9
+	each := float64(s.Work())
+	if !s.feedback && s.Doubt == nil { // each year's flows are worked out once
+		each = float64(10 + len(s.Flows))
+	}
+	if s.Luck != nil {
+		each += 30 * float64(len(s.Flows))
+	}
+	if allowed := most / each / float64(steps) / float64(courses); float64(runs) > allowed {
+		return report.Errorf(report.TooLarge, "runs", "%d runs of %d steps are too much work for a model of this size. Use at most %.0f runs, or look fewer years ahead.", runs, steps, math.Floor(allowed))
+	}
+	return nil
+}
+
+// CheckKept refuses to hold more futures than fit in memory.
+func (s *Simulator) CheckKept(futures, steps int) error {
+	const most = 3e7
+	if allowed := most / futures / (20 + 4*len(s.response.Surface.Rates) + s.response.Links()); steps > allowed && !s.Certain() {
+		return report.Errorf(report.TooLarge, "years", "This model has so many rates that a plan can be fitted to its futures for only %d steps, not %d. Plan for fewer years.", allowed, steps)
+	}
+	return nil
+}
+
+// Purpose keeps apart the futures that a plan is reported on, chosen on and fitted on.
+type Purpose uint64
+
+// The purposes.
+const (
+	Reporting Purpose = iota
+	Choosing
+	Fitting
+)
+
+// Source gives futures in order. A future's years depend only on the seed, the purpose and its number.
+type Source struct {
+	*Simulator
+	steps      int
+	seed, next uint64
+	years      rand.PCG
+	doubts     *doubt.Stream
+	keys       []uint64 // of the catastrophes
+	calm       []int32  // by year, the altered copy that this future already has of it, or 0
+}
+
+// Source starts the futures of some steps for a purpose.
+func (s *Simulator) Source(purpose Purpose, steps int) *Source {
+	src := &Source{Simulator: s, steps: steps, seed: s.seed*0x9e3779b97f4a7c15 + doubt.Mix(uint64(purpose)), calm: make([]int32, len(s.Years))}
+	if s.Doubt != nil {
+		src.doubts = s.Doubt.Stream(src.seed)
+	}
+	for _, c := range s.Catastrophes {
+		src.keys = append(src.keys, doubt.Mix(doubt.Key(c.Name)+src.seed))
+	}
+	return src
+}
+
+// Draw overwrites a future with the next.
+func (s *Source) Draw(f *Future) error {
+	if f.steps == nil {
+		f.steps, f.sizes, f.Costs = make([]int32, s.steps), slices.Clone(s.usual.sizes), slices.Clone(s.usual.Costs)
+	}
+	number := s.next*0xbf58476d1ce4e5b9 + 1
+	s.years.Seed(s.seed, number)
+	f.seed, f.used, s.next = [2]uint64{s.years.Uint64(), s.years.Uint64()}, 0, s.next+1
+	for t := range f.steps {
+		// A year repeats with the chance ρ, which gives every rate the autocorrelation ρᵏ at lag k (Jacobs and Lewis's DAR(1)).
+		bits := s.years.Uint64()
+		if f.steps[t] = int32(bits >> 32 * uint64(len(s.Years)) >> 32); s.Autocorrelation > 0 && t > 0 && float64(uint32(bits)) < s.Autocorrelation*(1<<32) {
+			f.steps[t] = f.steps[t-1]
+		}
+	}
+	if s.Doubt == nil && len(s.Catastrophes) == 0 {
+		return nil
+	}
+	if err := s.drawDoubts(f); err != nil {
+		return err
+	}
+	s.alterYears(f, number)
+	return nil
+}
+
+func (s *Source) drawDoubts(f *Future) error {
+	d := s.Doubt
+	if d == nil {
+		return nil
+	}
+	err := s.doubts.Next(func() bool {
+		return !slices.ContainsFunc(s.limits, func(limit growth.Limit) bool { return !limit.Holds(d.Values) })
+	})
+	f.Inputs, f.sizes = f.Inputs[:0], f.sizes[:0]
+	for _, in := range d.Inputs {
+		f.Inputs = append(f.Inputs, *in.Value)
+	}
+	for _, moves := range d.Moves {
+		for _, change := range moves {
+			f.sizes = append(f.sizes, math.Abs(change))
+		}
+	}
+	copy(f.Costs, d.Costs)
+	return err
+}
+
+// alterYears gives its own year to each step that doubt or a catastrophe changes.
+func (s *Source) alterYears(f *Future, number uint64) {
+	var perMoney func(a, e int) float64
+	if s.Doubt != nil { // a unit does the same whatever it turns out to cost
+		perMoney = func(a, e int) float64 { return s.Doubt.Changes[a][e] / s.usual.Costs[a] }
+	}
+	for _, y := range f.steps {
+		s.calm[y] = 0
+	}
+	for t, y := range f.steps {
+		var strikes, lasting uint32
+		for i, c := range s.Catastrophes {
+			if c.Lasting {
+				lasting |= 1 << i
+			} else if doubt.Fraction(doubt.Mix(doubt.Mix(s.keys[i]+number)+uint64(t)*0x9e3779b97f4a7c15)) < c.Chance {
+				strikes |= 1 << i
+			}
+		}
+		if strikes == 0 && s.calm[y] < 0 {
+			f.steps[t] = s.calm[y]
+		}
+		if strikes == 0 && (s.calm[y] < 0 || lasting == 0 && s.Doubt == nil) {
+			continue
+		}
+		year := f.alter(t, &s.Years[y])
+		for r, k := range s.positions {
+			year.base[k] = recentre(s.Doubt.Rates[r], year.base[k], s.Doubt.Values[r])
+		}
+		for i, c := range s.Catastrophes {
+			if (strikes|lasting)>>i&1 == 1 && s.Doubt != nil {
+				s.strike(year, c, s.Doubt.Strikes[i])
+			} else if (strikes|lasting)>>i&1 == 1 {
+				s.strike(year, c, nil)
+			}
+		}
+		if s.response.Rescenario(&year.scenario, year.base, perMoney); strikes == 0 {
+			s.calm[y] = f.steps[t]
+		}
+	}
+}
+
+// Keep draws so many futures.
+func (s *Source) Keep(count int) ([]*Future, error) {
+	futures := make([]*Future, count)
+	for k := range futures {
+		futures[k] = new(Future)
+		if err := s.Draw(futures[k]); err != nil {
+			return nil, err
+		}
+	}
+	return futures, nil
+}
+
+// Run follows a course through a future, and fills in a group's count at each step from 0.
+func (s *Simulator) Run(f *Future, course *Course, group lifecycle.Group, totals []float64) {
+	if s.Future = f; s.Luck != nil {
+		s.Luck.Seed(f.seed[0], f.seed[1])
+	}
+	s.Restart()
+	totals[0] = s.Total(group)
+	everyone := group == s.Everyone()
+	for t := range len(totals) - 1 {
+		if totals[t+1] = s.Step(course, t); !everyone {
+			totals[t+1] = s.Total(group)
+		}
+	}
+}
+
+// FreezeLuck keeps the luck that individuals have under one course, as a factor on each flow. A trace can then follow
+// any course through the future smoothly, with about the right noise for those that give similar counts.
+func (s *Simulator) FreezeLuck(f *Future, course *Course) {
+	if s.Luck == nil {
+		return
+	}
+	s.Future, f.luck = f, nil
+	s.Luck.Seed(f.seed[0], f.seed[1])
+	s.Restart()
+	var luck [][]float64
+	for t := range f.steps {
+		s.dealt = slices.Repeat([]float64{1}, len(s.Flows))
+		s.Step(course, t)
+		luck = append(luck, s.dealt)
+	}
+	f.luck, s.dealt = luck, nil
+}
+
+// Finish is Check, with what the draws had to say.
+func (s *Simulator) Finish() error {
+	if s.Doubt != nil {
+		s.Doubt.Warn()
+	}
+	return s.Check()
+}
