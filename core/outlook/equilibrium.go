@@ -48,7 +48,7 @@ func Equilibrium(request Request) (EquilibriumResult, error) {
 	}
 	m.Actions = nil
 	none := func(reason string) (EquilibriumResult, error) {
-		m.Warnings.Caution("no-equilibrium", "model.crowding", "There is no equilibrium, because %s.", reason)
+		m.Warnings.Caution("no-equilibrium", "model.crowding", "With no action there is no steady level: %s.", reason)
 		result.Warnings = m.Warnings.List()
 		return result, nil
 	}
@@ -64,9 +64,9 @@ func Equilibrium(request Request) (EquilibriumResult, error) {
 	}
 	points, fate := system.FixedPoints()
 	if len(points) == 0 && fate < m.Count(m.Everyone()) {
-		return none("no number was found at which the population holds steady, and from today's counts it dies out")
+		return none("from today's counts the population dies out")
 	} else if len(points) == 0 {
-		return none("no number was found at which the population holds steady, and from today's counts it keeps growing")
+		return none("from today's counts the population keeps growing")
 	}
 	remoteness := func(point dynamics.FixedPoint) float64 {
 		gap := math.Abs(math.Log(floats.Sum(point.Counts) / max(fate, 1e-300)))

@@ -148,7 +148,7 @@ func checkBudget(budget model.Budget) error {
 }
 
 func (f *forecaster) steadiness(best, steady Plan) *Steady {
-	return &Steady{steady, f.apart(best.Schedule, steady.Schedule) <= 1e-3, f.Goal * (best.Final - steady.Final), steady.PresentCost - best.PresentCost}
+	return &Steady{steady, f.apart(best.Schedule, steady.Schedule) <= 1e-3, f.Goal*(best.Final-steady.Final) + 0, steady.PresentCost - best.PresentCost}
 }
 
 // explain says how near the nearest schedule comes, what stops it, and what budget would do.

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/scheduling"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
@@ -90,7 +91,7 @@ func (f *forecaster) obstacles(p scheduling.Problem, schedule dynamics.Schedule)
 			found = append(found, name+" takes effect too late")
 		case held >= action.MostUnits()*(1-1e-4) || action.Whole && held+1 > action.MostUnits():
 			found = append(found, name+" is at its limit")
-		case p.Target == nil && price > min(p.Yearly-slices.Min(o.Payments), p.Total-o.PresentCost) && (action.Whole || held == 0):
+		case p.Target == nil && price > min(p.Yearly-beside(action, o.Payments), p.Total-o.PresentCost) && (action.Whole || held == 0):
 			found = append(found, "what is left does not pay for "+name)
 		}
 	}
@@ -104,6 +105,14 @@ func (f *forecaster) obstacles(p scheduling.Problem, schedule dynamics.Schedule)
 		}
 	}
 	return found
+}
+
+// beside is the payment beside which one more unit would have to fit: the least, unless its upkeep runs to the end.
+func beside(action lifecycle.Action, payments []float64) float64 {
+	if action.Upkeep > 0 && action.Lasts == 0 {
+		return payments[len(payments)-1]
+	}
+	return slices.Min(payments)
 }
 
 // warnOfEndGame reports a plan that flatters the final count: by late purchases whose gain does not last, or by leaving

@@ -1,6 +1,15 @@
 /** The problem that Decision solves: the aim, the years and the money, as stated or as they stand until then. */
 
-import type { Action, Budget, Model, ProgrammeRequest, Target } from "../engine/types.gen.ts";
+import type {
+  Action,
+  Budget,
+  DecisionSettings,
+  Model,
+  ProgrammeDecisionRequest,
+  ProgrammeGrowthRequest,
+  ProgrammeRequest,
+  Target,
+} from "../engine/types.gen.ts";
 import { midpoint } from "./actionEdits.ts";
 import { overOf, roundUp } from "./defaults.ts";
 import { EVERYONE, runOf } from "./groups.ts";
@@ -11,7 +20,12 @@ const USUAL_YEARS = 10;
 /** The share of a group that a first budget for releases or removals would move in a step. */
 const USUAL_SHARE = 0.2;
 
+export const USUAL_CONFIDENCE = 0.8;
+
+export type Aim = NonNullable<DecisionSettings["aim"]>;
+
 export interface Problem {
+  aim: Aim;
   years: number;
   discount: number;
   of: string;
@@ -19,6 +33,9 @@ export interface Problem {
   budget: Budget;
   /** Present if the aim is a head-count at the least cost. */
   target?: Target;
+  /** The count that it is a risk to fall below or, for a pest, to rise above. */
+  threshold: number;
+  confidence: number;
 }
 
 function groupSize({ population = [] }: Model, group: string): number {
@@ -58,21 +75,46 @@ function proposedTarget(model: Model, of: string, years: number): Target {
 
 export function problemOf(model: Model): Problem {
   const stated = model.settings?.decision ?? {};
-  const { aim = stated.target ? "target" : "count", discount = 0, after = 0 } = stated;
+  const { discount = 0, after = 0, confidence = USUAL_CONFIDENCE } = stated;
+  const counted = groupSize(model, EVERYONE) !== 0;
+  const aim = counted ? (stated.aim ?? (stated.target ? "target" : "count")) : "growth";
   const of = stated.of || EVERYONE;
   const years = stated.years ?? Math.max(USUAL_YEARS, stated.target?.by ?? 0);
-  if (aim === "count") return { years, discount, of, after, budget: stated.budget ?? proposedBudget(model) };
-  const target = stated.target ?? proposedTarget(model, of, years);
-  return { years, discount, of, after, budget: stated.budget ?? {}, target };
+  const threshold =
+    stated.threshold ?? Number((groupSize(model, of) * (model.goal === "decrease" ? 2 : 0.5)).toPrecision(1));
+  const shared = { aim, years, discount, of, after, threshold, confidence };
+  if (aim !== "target") return { ...shared, budget: stated.budget ?? proposedBudget(model) };
+  return { ...shared, budget: stated.budget ?? {}, target: stated.target ?? proposedTarget(model, of, years) };
 }
 
 export const isLimited = ({ yearly, total }: Budget): boolean => yearly !== undefined || total !== undefined;
 
-/** There is none while the aim is the best count and the money has no limit. */
+/** The quick answer. There is none without counts or actions, or while there is neither a target nor a limit on the money. */
 export function programmeRequest(model: Model): ProgrammeRequest | undefined {
-  const { budget, ...rest } = problemOf(model);
-  if (isLimited(budget)) return { model, ...rest, budget };
-  return rest.target && { model, ...rest };
+  const { aim, years, discount, of, after, budget, target } = problemOf(model);
+  if (aim === "growth" || !model.actions?.length || !(target || isLimited(budget))) return undefined;
+  return { model, years, discount, of, after, budget: isLimited(budget) ? budget : undefined, target };
+}
+
+/** What makes the futures differ, for every call that gives the odds of a schedule. */
+export function futuresOf(model: Model) {
+  const { threshold, confidence } = problemOf(model);
+  const { environment, ceiling, seed = 1 } = model.settings?.outlook ?? {};
+  const demographic = !!model.fecundity && (model.settings?.decision?.demographic ?? true);
+  return { runs: 2000, seed, threshold, confidence, environment, demographic, ceiling, doubt: true };
+}
+
+export function decisionRequest(model: Model): ProgrammeDecisionRequest | undefined {
+  const [request, { aim }] = [programmeRequest(model), problemOf(model)];
+  const { steady, worth } = model.settings?.decision ?? {};
+  return request && aim !== "growth" ? { ...request, ...futuresOf(model), aim, steady, worth } : undefined;
+}
+
+export function growthRequest(model: Model): ProgrammeGrowthRequest | undefined {
+  const { aim, years, discount, budget } = problemOf(model);
+  if (aim !== "growth" || !model.actions?.length || !isLimited(budget)) return undefined;
+  const { spread, seed = 1 } = model.settings?.portfolio ?? {};
+  return { model, years, discount, budget, target: model.settings?.budget?.target, samples: 2000, spread, seed };
 }
 
 /** The start of a forecast that is counted as a programme was. */

@@ -81,6 +81,11 @@ const INERT = ["settings", "name", "notes", "source"];
 const sameInputs = (a: Model, b: Model) =>
   (Object.keys({ ...a, ...b }) as (keyof Model)[]).every((key) => INERT.includes(key) || a[key] === b[key]);
 
+const optionsOf = (request?: object) => JSON.stringify({ ...request, model: undefined });
+
+export const sameRequest = (a?: { model: Model }, b?: { model: Model }): boolean =>
+  a && b ? optionsOf(a) === optionsOf(b) && sameInputs(a.model, b.model) : a === b;
+
 /** Follows a request. Its model is compared by the identity of each field, and its other fields by value. */
 export function useAnalysis<Name extends keyof Calls>(
   name: Name,
@@ -88,7 +93,7 @@ export function useAnalysis<Name extends keyof Calls>(
   engine: Analyses = viewEngine,
 ): Analysis<Name> {
   const analysis = useMemo(() => new Analysis(name, engine), [engine, name]);
-  const options = JSON.stringify({ ...request, model: undefined });
+  const options = optionsOf(request);
   const model = request && "model" in request ? request.model : undefined;
   const inputs = useRef(model);
   if (!model || !inputs.current || !sameInputs(inputs.current, model)) inputs.current = model;

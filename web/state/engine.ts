@@ -39,3 +39,6 @@ export const editorEngine = createEngine(async () => {
 
 /** Answers the slower charts that follow a view's main answer. */
 export const chartEngine = createEngine(start).engine;
+
+/** Fits the recommendation to its futures, which can take some seconds. */
+export const decisionEngine = createEngine(start).engine;

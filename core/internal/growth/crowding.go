@@ -15,8 +15,13 @@ import (
 const Crowded, CrowdedPath = "crowded", "model.crowding"
 
 func (t *Today) warnOfCrowding() {
-	if t.Crowding != nil || len(t.Drivers()) > 0 {
+	switch c := t.Crowding; {
+	case len(t.Drivers()) > 0 || c != nil && c.Form != lifecycle.Ceiling:
 		t.Warnings.Caution(Crowded, CrowdedPath, "In this model growth changes with numbers or with time. λ is taken at today's counts and step 0, and will not last as they change.")
+	case c != nil && t.Count(t.Everyone()) > c.Capacity/2:
+		t.Warnings.Caution(Crowded, CrowdedPath, "λ leaves out the habitat's limit of %s, which is near enough to stop any growth soon.", report.Number(c.Capacity))
+	case c != nil:
+		t.Warnings.Note(Crowded, CrowdedPath, "λ holds only below the habitat's limit of %s.", report.Number(c.Capacity))
 	}
 }
 

@@ -13,7 +13,11 @@ func (p *Problem) Obstacles(efforts []float64) []string {
 	found, values := []string{}, p.Rates(efforts)
 	for a, action := range p.Actions {
 		if efforts[a] >= (action.MaxSpend-action.SetupCost)*(1-near) {
-			found = append(found, report.Quote(action.Name)+" is at its spending cap")
+			reason := " is at its spending cap"
+			if action.Covers > 0 && action.MaxSpend-action.SetupCost >= action.Cost.Mid()*(1-1e-9) {
+				reason = " already reaches every individual"
+			}
+			found = append(found, report.Quote(action.Name)+reason)
 		}
 	}
 	for k, rate := range p.Surface.Rates {

@@ -1,12 +1,12 @@
 /** A schedule in words: what is bought of each action, with like years run together, and what is paid when. */
-import type { Action, Model, ProgrammeForecastResult } from "../../engine/types.gen.ts";
+import type { Action, Model, ProgrammeOption } from "../../engine/types.gen.ts";
 import { sum } from "../../model/numbers.ts";
 import { isDose, measureOf, moves } from "../../model/purchases.ts";
 import { duration, headCount, list, money, number, perStep } from "../../ui/format.ts";
 import { stepSpan, stepWord } from "../../ui/timeWords.ts";
 
 /** A schedule and what it does. */
-export type Programme = Omit<ProgrammeForecastResult, "noAction" | "warnings"> & { schedule: number[][] };
+export type Programme = Omit<ProgrammeOption, "futures" | "reachable" | "schedule"> & { schedule: number[][] };
 
 /** Amounts within this share of one another are told as one. */
 const ALIKE = 0.05;
