@@ -1,8 +1,10 @@
 /** Changes to the document that more than one feature offers. */
 
-import type { Horizon } from "../engine/types.gen.ts";
+import type { Horizon, Purchases } from "../engine/types.gen.ts";
 import { addObservation } from "../model/observationEdits.ts";
-import { edit } from "./document.ts";
+import { addScenario, MAX_SCENARIOS } from "../model/scenarioEdits.ts";
+import { announce } from "../ui/banner.ts";
+import { edit, model } from "./document.ts";
 import { reveal } from "./panes.ts";
 
 export const setOver = (over: Horizon | undefined, key = ""): void =>
@@ -14,4 +16,12 @@ export const startAction = (): void => reveal(".add-action button");
 export function startObservation(): void {
   edit(addObservation);
   reveal(".observations input.grow");
+}
+
+/** Keeps a schedule for Compare, and reports whether there was room. A name that is taken gets a number. */
+export function keepScenario(name: string, schedule: Purchases[]): boolean {
+  const hasRoom = (model.peek().scenarios?.length ?? 0) < MAX_SCENARIOS;
+  if (hasRoom) edit((m) => addScenario(m, { name, schedule }));
+  else announce(`A model keeps up to ${MAX_SCENARIOS} scenarios. Remove one in Compare first.`, "error");
+  return hasRoom;
 }
