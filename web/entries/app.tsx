@@ -6,6 +6,7 @@ import { App } from "../features/shell/index.ts";
 import { startAutosave } from "../state/autosave.ts";
 import { redo, undo } from "../state/document.ts";
 import { engineFetched } from "../state/engine.ts";
+import { startOnLinkedExample } from "../state/examples.ts";
 import { carriedModel, openLink } from "../state/files.ts";
 import { carried } from "../state/oneFile.ts";
 import { isFramed } from "../state/presentation.ts";
@@ -15,6 +16,7 @@ import "./styles.css";
 if (isFramed) startFrame();
 else {
   startAutosave(await carriedModel());
+  startOnLinkedExample();
   addEventListener("hashchange", openLink);
   await openLink();
   offerTour();

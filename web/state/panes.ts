@@ -3,7 +3,7 @@ import { signal } from "@preact/signals";
 /** Which half of the page a narrow screen shows. A wide one shows both. */
 export const pane = signal<"model" | "answers">("answers");
 
-export const viewId = signal("growth");
+export const viewId = signal("decision");
 export const sectionId = signal("");
 
 /** Brings part of the editor into view and focus, once it has been drawn. */

@@ -5,6 +5,8 @@ import { test as base, expect } from "@playwright/test";
 export { expect };
 export const dist = new URL("../../dist/", import.meta.url);
 export const oneFile = new URL("lambda-ledger.html", dist).href;
+/** An opening that is answered at once, with no search in the background. */
+export const QUICK = "example=honeyeater&view=growth";
 
 export class App {
   constructor(page) {
@@ -18,8 +20,22 @@ export class App {
   field = (label) => this.page.locator(`[aria-label=${JSON.stringify(label)}]`);
   cell = (from, to) => this.field(`From ${from} to ${to}`);
   view = (name) => this.page.getByRole("tab", { name }).click();
-  example = (label) => this.field("Open an example").selectOption({ label });
   figure = (title) => this.page.locator("figure", { has: this.page.getByRole("heading", { name: title }) });
+
+  /** Chooses an example and goes back to the view on show before Decision is drawn, so that its search never starts. */
+  example = (label) =>
+    this.field("Open an example").evaluate((select, text) => {
+      const tab = document.querySelector("[role=tab][aria-selected=true]");
+      select.value = [...select.options].find((option) => option.text === text).value;
+      select.dispatchEvent(new Event("change", { bubbles: true }));
+      tab.click();
+    }, label);
+
+  /** Presses a button of the toolbar, which a phone keeps in a menu. */
+  async tool(name) {
+    if (await this.button("Menu").isVisible()) await this.button("Menu").click();
+    await this.button(name).click();
+  }
 
   /** The cells of the row that starts with the given text. */
   row = (table, head) =>
@@ -54,7 +70,7 @@ export class App {
   }
 
   async openFile(name, content) {
-    await this.button("Open").click();
+    await this.tool("Open");
     const buffer = Buffer.isBuffer(content)
       ? content
       : Buffer.from(typeof content === "string" ? content : JSON.stringify(content));
@@ -64,7 +80,7 @@ export class App {
     await expect(this.page.getByRole("dialog", { name: "Open" })).toHaveCount(0);
   }
 
-  /** The first example with few draws, for tests of every part that do not read its figures. */
+  /** The honeyeater with few draws, for tests of every part that do not read its figures. */
   async openHasty() {
     const model = JSON.parse(readFileSync(new URL("../model/examples/honeyeater.json", import.meta.url)));
     const settings = {
@@ -81,7 +97,7 @@ export class App {
     return readFileSync(await download.path());
   }
 
-  save = async () => JSON.parse(await this.download(() => this.button("Save").click()));
+  save = async () => JSON.parse(await this.download(() => this.tool("Save")));
 
   paste(target, text) {
     return target.evaluate((element, pasted) => {
@@ -94,7 +110,7 @@ export class App {
 
   /** Starts a model from "a count", "rates" or "a matrix". */
   async start(from) {
-    await this.button("New").click();
+    await this.tool("New");
     await this.button(`Start from ${from}`).click();
   }
 
@@ -120,12 +136,14 @@ export class App {
 }
 
 export const test = base.extend({
-  app: async ({ page, context }, use) => {
+  /** Where the app opens. Set it with `test.use({ opening: "example=deer&view=decision" })`, or "" for a first visit. */
+  opening: [QUICK, { option: true }],
+  app: async ({ page, context, opening }, use) => {
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
     context.on("request", (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url()));
     await context.setOffline(true);
-    await page.goto(oneFile);
+    await page.goto(`${oneFile}#${opening}`);
     const app = new App(page);
     await expect(app.headline).toBeVisible();
     await use(app);

@@ -1,6 +1,7 @@
 import { examples } from "../../model/examples/index.ts";
 import { templates } from "../../model/examples/templates.ts";
-import { canRedo, canUndo, model, open, redo, undo } from "../../state/document.ts";
+import { canRedo, canUndo, model, redo, undo } from "../../state/document.ts";
+import { showExample } from "../../state/examples.ts";
 import { saveModel } from "../../state/files.ts";
 import { showDialog } from "../../ui/Dialog.tsx";
 import { BriefDialog } from "../brief/index.ts";
@@ -45,7 +46,7 @@ export function Toolbar() {
         onChange={({ currentTarget: select }) => {
           const example = [...examples, ...templates][Number(select.value)];
           select.value = "";
-          if (example) open(example, true);
+          if (example) showExample(example);
         }}
       >
         <option value="" hidden>

@@ -9,7 +9,7 @@ import oysterDrill from "./oyster-drill.json";
 import plover from "./plover.json";
 import turtle from "./turtle.json";
 
-const files = { honeyeater, plover, deer, caribou, koala, falcon, turtle, "oyster-drill": oysterDrill, orchid };
+const files = { plover, deer, caribou, honeyeater, koala, falcon, turtle, "oyster-drill": oysterDrill, orchid };
 
 /** JSON imports lose tuple and literal types; the tests run each file through the engine. */
 export const examplesByName = new Map(Object.entries(files as unknown as Record<string, Model>));
