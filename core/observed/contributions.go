@@ -10,6 +10,7 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/search"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 )
 
 const mostEntries = 100
@@ -67,9 +68,9 @@ func (c *centre) describe(result *Result, exact float64, contributions, differs 
 			cells = append(cells, k)
 		}
 	}
-	slices.SortStableFunc(cells, func(k, l int) int { return cmp.Compare(math.Abs(contributions[l]), math.Abs(contributions[k])) })
+	sorted.By(cells, func(k, l int) int { return cmp.Compare(math.Abs(contributions[l]), math.Abs(contributions[k])) })
 	cells = cells[:min(len(cells), mostEntries)]
-	slices.SortFunc(cells, func(k, l int) int { return cmp.Or(k%n-l%n, k-l) })
+	sorted.By(cells, func(k, l int) int { return cmp.Or(k%n-l%n, k-l) })
 	for _, k := range cells {
 		result.Entries = append(result.Entries, c.entry(k, contributions))
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/marginal"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
 )
 
@@ -77,7 +78,7 @@ func elasticityPlan(p *spending.Problem) func(budget float64) []float64 {
 			order = append(order, a)
 		}
 	}
-	slices.SortFunc(order, func(a, b int) int {
+	sorted.By(order, func(a, b int) int {
 		if math.Abs(returns[a].Elasticity-returns[b].Elasticity) < 1e-9 {
 			return cmp.Compare(returns[b].Efficiency, returns[a].Efficiency)
 		}

@@ -2,9 +2,9 @@ package portfolio
 
 import (
 	"math"
+	"slices"
 
-	"gonum.org/v1/gonum/mat"
-
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dense"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 )
@@ -12,16 +12,16 @@ import (
 // indefinite is how far below 0 rounding may put an eigenvalue of a valid correlation matrix.
 const indefinite = 1e-11
 
-func identity(n int) *mat.SymDense {
-	matrix := mat.NewSymDense(n, nil)
+func identity(n int) [][]float64 {
+	matrix := lifecycle.Rows(make([]float64, n*n), n)
 	for a := range n {
-		matrix.SetSym(a, a, 1)
+		matrix[a][a] = 1
 	}
 	return matrix
 }
 
 // readCorrelation gives the identity for nil.
-func readCorrelation(rows [][]float64, actions []lifecycle.Action) (*mat.SymDense, error) {
+func readCorrelation(rows [][]float64, actions []lifecycle.Action) ([][]float64, error) {
 	n := len(actions)
 	correlation := identity(n)
 	if rows == nil {
@@ -43,7 +43,8 @@ func readCorrelation(rows [][]float64, actions []lifecycle.Action) (*mat.SymDens
 			case math.Abs(value-rows[b][a]) > 1e-9:
 				fault = "It is " + report.Number(rows[b][a]) + " the other way round; make the two agree"
 			case a < b:
-				correlation.SetSym(a, b, min(max(value, -1), 1))
+				correlation[a][b] = min(max(value, -1), 1)
+				correlation[b][a] = correlation[a][b]
 			}
 			if fault != "" {
 				return nil, report.Errorf(report.OutOfRange, report.Path("correlation", a, b), "The correlation of %s with %s is %s. %s.",
@@ -51,8 +52,7 @@ func readCorrelation(rows [][]float64, actions []lifecycle.Action) (*mat.SymDens
 			}
 		}
 	}
-	var spectrum mat.EigenSym
-	if !spectrum.Factorize(correlation, false) || spectrum.Values(nil)[0] < -indefinite {
+	if spectrum := dense.Eigenvalues(n, slices.Concat(correlation...)); spectrum == nil || slices.ContainsFunc(spectrum, func(value complex128) bool { return real(value) < -indefinite }) {
 		return nil, report.Errorf(report.OutOfRange, "correlation", "These correlations cannot all hold at once: the correlation matrix is not positive semi-definite. Move the strongest ones toward 0.")
 	}
 	return correlation, nil

@@ -5,18 +5,18 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dense"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/marginal"
 )
 
 type normal struct {
 	means, deviations []float64
-	correlation       *mat.SymDense
+	correlation       [][]float64
 }
 
-func newNormal(returns []marginal.Return, coverage float64, correlation *mat.SymDense) normal {
+func newNormal(returns []marginal.Return, coverage float64, correlation [][]float64) normal {
 	n, z := normal{correlation: correlation}, distuv.UnitNormal.Quantile((1+coverage)/2)
 	for _, r := range returns {
 		n.means, n.deviations = append(n.means, r.Efficiency), append(n.deviations, (r.High-r.Low)/2/z)
@@ -37,8 +37,11 @@ func (n normal) reach(a int) float64 {
 
 // of gives the moments of a split's return.
 func (n normal) of(shares []float64) (mean, variance float64) {
-	risks := mat.NewVecDense(n.size(), floats.MulTo(make([]float64, n.size()), shares, n.deviations))
-	return floats.Dot(shares, n.means), mat.Inner(risks, n.correlation, risks)
+	risks := floats.MulTo(make([]float64, n.size()), shares, n.deviations)
+	for a, row := range n.correlation {
+		variance += risks[a] * floats.Dot(row, risks)
+	}
+	return floats.Dot(shares, n.means), variance
 }
 
 func (n normal) probability(shares []float64, threshold float64) float64 {
@@ -77,7 +80,7 @@ func (n normal) nonNegativeMinimum(scores []float64) []float64 {
 		for a := range pull {
 			pull[a] = scores[a]
 			for _, b := range used {
-				pull[a] -= n.correlation.At(a, b) * y[b]
+				pull[a] -= n.correlation[a][b] * y[b]
 			}
 		}
 		for _, a := range used {
@@ -108,17 +111,15 @@ func (n normal) nonNegativeMinimum(scores []float64) []float64 {
 
 // freeMinimum solves Cy = d over the used actions. The ridge keeps perfect correlations solvable.
 func (n normal) freeMinimum(scores []float64, used []int) []float64 {
-	var block mat.SymDense
-	block.SubsetSym(n.correlation, used)
-	d := mat.NewVecDense(len(used), nil)
+	var block, d []float64
 	for k, a := range used {
-		block.SetSym(k, k, 1+2*indefinite)
-		d.SetVec(k, scores[a])
+		for _, b := range used {
+			block = append(block, n.correlation[a][b])
+		}
+		block[k*len(used)+k], d = 1+2*indefinite, append(d, scores[a])
 	}
-	var factors mat.Cholesky
-	factors.Factorize(&block)
-	_ = factors.SolveVecTo(d, d) // only ever a report of poor conditioning, which the ridge bounds
-	return d.RawVector().Data
+	dense.Solve(block, d, false) // the ridge keeps it regular
+	return d
 }
 
 func normalized(shares []float64) []float64 {

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"testing"
 
-	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/fixture"
@@ -84,14 +83,14 @@ func TestNoSplitIsBetter(t *testing.T) {
 	for range 150 {
 		n := 2 + source.IntN(7)
 		returns, loadings := make([]marginal.Return, n), make([]float64, n)
-		correlation := mat.NewSymDense(n, nil)
+		correlation := identity(n)
 		for a := range returns {
 			centre, reach := 4+source.Float64(), 3*source.Float64()
 			returns[a], loadings[a] = marginal.Return{Efficiency: centre, Low: centre - reach, High: centre + reach}, 2*source.Float64()-1
 			for b := range a {
-				correlation.SetSym(a, b, loadings[a]*loadings[b])
+				correlation[a][b], correlation[b][a] = loadings[a]*loadings[b], loadings[a]*loadings[b]
 			}
-			correlation.SetSym(a, a, 1)
+			correlation[a][a] = 1
 		}
 		threshold := 3.5 + 2*source.Float64()
 		for _, b := range []belief{uniform(returns), newNormal(returns, 0.9, correlation)} {

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
 
@@ -143,7 +144,7 @@ func (j *jury) weighDoubts(plan record, others []record, rivals []Rival) (doubts
 			tips = append(tips, tip)
 		}
 	}
-	slices.SortStableFunc(doubts, func(a, b Doubt) int { return cmp.Or(cmp.Compare(b.Gain, a.Gain), cmp.Compare(b.Share, a.Share)) })
+	sorted.By(doubts, func(a, b Doubt) int { return cmp.Or(cmp.Compare(b.Gain, a.Gain), cmp.Compare(b.Share, a.Share)) })
 	return doubts, tips
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/scheduling"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 )
 
 const (
@@ -41,7 +42,7 @@ func (j *jury) funded(c candidate) (in, out []int) {
 	for a := range order {
 		order[a] = a
 	}
-	slices.SortFunc(order, func(a, b int) int {
+	sorted.By(order, func(a, b int) int {
 		return cmp.Or(cmp.Compare(c.spending[b], c.spending[a]), cmp.Compare(j.Actions[a].Name, j.Actions[b].Name))
 	})
 	count := floats.Count(func(money float64) bool { return money > minor*c.cost }, c.spending)
@@ -77,7 +78,7 @@ func (j *jury) rivals(best candidate, progress report.Progress) (rivals []rival)
 	in, out := j.funded(best)
 	begin := func(kind string, a int) rival { return rival{j.try(j.first(j.restricted(kind, a))), kind, a} }
 	rank := func() {
-		slices.SortStableFunc(rivals, func(a, b rival) int { return cmp.Compare(j.lead(b.candidate, best), j.lead(a.candidate, best)) })
+		sorted.By(rivals, func(a, b rival) int { return cmp.Compare(j.lead(b.candidate, best), j.lead(a.candidate, best)) })
 	}
 	for _, a := range out[:min(len(out), mostTried)] {
 		rivals = append(rivals, begin("only", a))

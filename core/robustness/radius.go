@@ -7,6 +7,7 @@ import (
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/search"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 )
 
 // worstCase is the nearest combination of rates that reaches the target. Its radius is NaN if there is none.
@@ -163,7 +164,7 @@ func (d *boxSearch) starts(given ...[]float64) [][]float64 {
 			sample = append(sample, candidate{x, value})
 		}
 	}
-	slices.SortFunc(sample, func(a, b candidate) int { return int(math.Copysign(1, a.value-b.value)) })
+	sorted.By(sample, func(a, b candidate) int { return int(math.Copysign(1, a.value-b.value)) })
 	var starts [][]float64
 	for _, c := range sample[:min(kept, len(sample))] {
 		starts = append(starts, c.x)

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
 )
 
@@ -101,7 +102,7 @@ func (o *odds) groups(starts [][]float64) []group {
 			groups = append(groups, next)
 		}
 	}
-	slices.SortStableFunc(groups, func(a, b group) int { return cmp.Compare(b.promise, a.promise) })
+	sorted.By(groups, func(a, b group) int { return cmp.Compare(b.promise, a.promise) })
 	return groups
 }
 

@@ -2,6 +2,7 @@ package uncertainty
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -21,8 +22,10 @@ type odds struct {
 	scenarios []spending.Scenario
 	values    [][]float64 // of each input, by scenario
 	width     float64
-	tolerance float64   // of a climb, as a share of the budget
-	last      []float64 // the efforts last scored
+	tolerance float64       // of a climb, as a share of the budget
+	last      []float64     // the efforts last scored
+	chance    float64       // of the last, unsoftened
+	surest    spending.Plan // the efforts with the best such chance
 	margins   []float64
 	slopes    []float64
 }
@@ -46,6 +49,10 @@ func (w *world) fit(progress report.Progress) (efforts []float64, o *odds, err e
 	o.width = max(0.06*spread, 1e-3*math.Abs(stat.Mean(o.margins, nil)-w.target), 1e-9)
 	// The point plan keeps its place unless another is really better, so that equal chances give the familiar answer.
 	best := w.Maximize(o, w.budget, depth, progress, w.pointPlan)
+	// Softening counts a narrow but sure success as partial, so a plan that was tried may really do clearly better.
+	if o.Score(best.Efforts); o.surest.Score > o.chance+1/math.Sqrt(float64(len(o.scenarios))) {
+		return o.surest.Efforts, o, nil
+	}
 	if best.Score < o.Score(w.pointPlan)+1e-6 {
 		return w.pointPlan, o, nil
 	}
@@ -75,6 +82,9 @@ func (o *odds) Score(efforts []float64) float64 {
 	o.last = efforts
 	for k, scenario := range o.scenarios {
 		o.margins[k] = o.Today.Goal * (o.lambda(scenario, efforts) - o.target) / o.width
+	}
+	if o.chance = float64(floats.Count(func(margin float64) bool { return margin >= 0 }, o.margins)) / float64(len(o.margins)); o.chance > o.surest.Score {
+		o.surest = spending.Plan{Efforts: slices.Clone(efforts), Score: o.chance}
 	}
 	successes, failures := o.logSums()
 	return successes - failures

@@ -3,12 +3,12 @@ package uncertainty
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
@@ -91,7 +91,7 @@ func Information(request Request) (InformationResult, error) {
 		lambdaGain := stat.Mean(informed(all, groups, lambdas, lambdas), nil) - stat.Mean(blindLambda, nil)
 		result.Inputs = append(result.Inputs, Input{in.Label, in.Path, max(0, gain), deviation / math.Sqrt(float64(w.samples)), max(0, lambdaGain)})
 	}
-	slices.SortStableFunc(result.Inputs, func(a, b Input) int {
+	sorted.By(result.Inputs, func(a, b Input) int {
 		return cmp.Or(cmp.Compare(b.Gain, a.Gain), cmp.Compare(b.LambdaGain, a.LambdaGain))
 	})
 	result.Warnings = w.warnings()

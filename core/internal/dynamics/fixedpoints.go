@@ -7,9 +7,10 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dense"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 )
 
 // FixedPoint is counts, by class and not all 0, that a step with no action leaves unchanged.
@@ -62,19 +63,19 @@ func (s *System) FixedPoints() (points []FixedPoint, fate float64) {
 			points = append(points, FixedPoint{counts, tr.isStable(counts)})
 		}
 	}
-	slices.SortFunc(points, func(a, b FixedPoint) int { return cmp.Compare(floats.Sum(a.Counts), floats.Sum(b.Counts)) })
+	sorted.By(points, func(a, b FixedPoint) int { return cmp.Compare(floats.Sum(a.Counts), floats.Sum(b.Counts)) })
 	return points, floats.Sum(later)
 }
 
 // jacobian is the slope of the next counts by the present ones, a backward pass for each row.
-func (tr *Trace) jacobian(counts []float64) *mat.Dense {
+func (tr *Trace) jacobian(counts []float64) []float64 {
 	n := len(counts)
-	j, weights := mat.NewDense(n, n, nil), make([]float64, n)
+	j, weights := make([]float64, n*n), make([]float64, n)
 	tr.From(counts)
 	for i := range n {
 		weights[i] = 1
 		row, _ := tr.Pull(weights, nil)
-		j.SetRow(i, row)
+		copy(j[i*n:], row)
 		weights[i] = 0
 	}
 	return j
@@ -83,28 +84,25 @@ func (tr *Trace) jacobian(counts []float64) *mat.Dense {
 // newton solves (F(n) − n)/N = 0, with N the total, since the division removes the root at 0. It is nil if it fails.
 func (tr *Trace) newton(start []float64) []float64 {
 	n, counts := len(start), slices.Clone(start)
-	residual, step := make([]float64, n), mat.NewVecDense(n, nil)
+	step := make([]float64, n)
 	for range 40 {
 		total := floats.Sum(counts)
 		next, defined := tr.From(counts)
 		if !defined || !(total > 1e-12*floats.Sum(tr.Start) && total < Countless/10) {
 			return nil
 		}
-		floats.SubTo(residual, counts, next)
-		j := tr.jacobian(counts)
-		j.Apply(func(row, column int, slope float64) float64 {
-			if row == column {
-				slope--
-			}
-			return slope + residual[row]/total
-		}, j)
-		if floats.Norm(residual, 1) < 1e-13*total {
+		if floats.SubTo(step, counts, next); floats.Norm(step, 1) < 1e-13*total {
 			return counts
 		}
-		if step.SolveVec(j, mat.NewVecDense(n, residual)) != nil {
+		j := tr.jacobian(counts)
+		for row, residual := range step {
+			j[row*n+row]--
+			floats.AddConst(residual/total, j[row*n:(row+1)*n])
+		}
+		if !dense.Solve(j, step, false) {
 			return nil
 		}
-		floats.AddScaled(counts, min(1, total/2/mat.Norm(step, 1)), step.RawVector().Data)
+		floats.AddScaled(counts, min(1, total/2/floats.Norm(step, 1)), step)
 		for i, count := range counts {
 			counts[i] = max(count, 0)
 		}
@@ -113,9 +111,8 @@ func (tr *Trace) newton(start []float64) []float64 {
 }
 
 func (tr *Trace) isStable(counts []float64) bool {
-	var eigen mat.Eigen
-	return eigen.Factorize(tr.jacobian(counts), mat.EigenNone) &&
-		!slices.ContainsFunc(eigen.Values(nil), func(value complex128) bool { return !(cmplx.Abs(value) < 1-1e-9) })
+	spectrum := dense.Eigenvalues(len(counts), tr.jacobian(counts))
+	return spectrum != nil && !slices.ContainsFunc(spectrum, func(value complex128) bool { return !(cmplx.Abs(value) < 1-1e-9) })
 }
 
 // Shifts is the slope of a fixed point's total by each of the system's extra rates: 1ᵀ(I − J)⁻¹·∂F/∂rate.
@@ -124,12 +121,12 @@ func (s *System) Shifts(point FixedPoint, rates []lifecycle.Rate) []float64 {
 	tr, n := s.NewTrace(s.Everyone(), 0, 1), len(point.Counts)
 	j := tr.jacobian(point.Counts)
 	for i := range n {
-		j.Set(i, i, j.At(i, i)-1)
+		j[i*n+i]--
 	}
-	var weights mat.VecDense
-	if weights.SolveVec(j.T(), mat.NewVecDense(n, slices.Repeat([]float64{-1}, n))) != nil {
+	weights := slices.Repeat([]float64{-1}, n)
+	if !dense.Solve(j, weights, true) {
 		return slices.Repeat([]float64{math.NaN()}, len(rates))
 	}
-	_, shifts := tr.Pull(weights.RawVector().Data, rates)
+	_, shifts := tr.Pull(weights, rates)
 	return shifts
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
 )
 
@@ -54,7 +55,7 @@ func environment(m *lifecycle.Model, chosen string) (string, error) {
 
 func varyingRates(m *lifecycle.Model) []lifecycle.Rate {
 	rates := slices.DeleteFunc(slices.Clone(m.Parameters), func(rate lifecycle.Rate) bool { return rate.Variation == 0 })
-	slices.SortFunc(rates, func(a, b lifecycle.Rate) int { return strings.Compare(a.Name, b.Name) })
+	sorted.By(rates, func(a, b lifecycle.Rate) int { return strings.Compare(a.Name, b.Name) })
 	return rates
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
 
@@ -53,7 +54,7 @@ func (m *Model) readCatastrophes(source *model.Model) error {
 		m.Catastrophes = append(m.Catastrophes, Catastrophe{Name: given.Name, Path: path, Chance: given.Chance, Effects: effects})
 	}
 	// Two that strike one rate together act in this order, so the model's own order cannot matter.
-	slices.SortFunc(m.Catastrophes, func(a, b Catastrophe) int { return strings.Compare(a.Name, b.Name) })
+	sorted.By(m.Catastrophes, func(a, b Catastrophe) int { return strings.Compare(a.Name, b.Name) })
 	if len(source.Scenarios) > maxScenarios {
 		return overLimit("model.scenarios", len(source.Scenarios), maxScenarios, "scenario")
 	}

@@ -4,7 +4,7 @@ import (
 	"math/cmplx"
 	"slices"
 
-	"gonum.org/v1/gonum/mat"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dense"
 )
 
 // Subdominant is |λ₂|, the second largest modulus among all eigenvalues, counted with repeats; 0 for a 1×1 matrix.
@@ -26,12 +26,15 @@ func (s *Solver) Subdominant() (modulus float64, ok bool) {
 			block[r*k+c] = block[r*k+c] * s.right.x[j] / s.right.x[i] / lambda
 		}
 	}
-	var spectrum mat.Eigen
-	if !s.roots[s.dominant].Converged || !spectrum.Factorize(mat.NewDense(k, k, block), mat.EigenNone) {
+	if !s.roots[s.dominant].Converged {
+		return 0, false
+	}
+	spectrum := dense.Eigenvalues(k, block[:k*k])
+	if spectrum == nil {
 		return 0, false
 	}
 	moduli := make([]float64, k)
-	for i, value := range spectrum.Values(nil) {
+	for i, value := range spectrum {
 		moduli[i] = cmplx.Abs(value)
 	}
 	slices.Sort(moduli)

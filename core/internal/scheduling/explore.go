@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/search"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 )
 
 // depth is how hard a search tries.
@@ -164,7 +165,7 @@ func (s *searcher) race(starts [][]float64) (leaders []point) {
 		}
 		s.tired()
 	}
-	slices.SortStableFunc(leaders, func(a, b point) int { return cmp.Compare(a.merit, b.merit) })
+	sorted.By(leaders, func(a, b point) int { return cmp.Compare(a.merit, b.merit) })
 	best := leaders[0].merit
 	return slices.DeleteFunc(leaders[:min(len(leaders), s.leaders)], func(p point) bool { return p.merit > best+0.03 })
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
 
@@ -141,7 +142,7 @@ func (p *Problem) layOut(elastic bool) (slots []slot, rows []row) {
 	for a := range order {
 		order[a] = a
 	}
-	slices.SortFunc(order, func(a, b int) int { return strings.Compare(p.Actions[a].Name, p.Actions[b].Name) })
+	sorted.By(order, func(a, b int) int { return strings.Compare(p.Actions[a].Name, p.Actions[b].Name) })
 	money := make([]row, p.Paid+1)
 	for t := range money {
 		money[t] = row{limit: p.Yearly, step: t}

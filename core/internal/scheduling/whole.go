@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 )
 
 func hasSetup(action lifecycle.Action) bool { return action.SetupCost > 0 }
@@ -132,7 +133,7 @@ func (s *searcher) refit(x, prices []float64, stages []stage) {
 // have adjusted. When work runs short, each carries its remainder on to the action's next.
 func (s *searcher) dive(at point, r region) {
 	whole, carried := s.wholeSlots(), make([]float64, len(s.Actions))
-	slices.SortStableFunc(whole, func(i, j int) int { return cmp.Compare(s.slots[i].steps[0], s.slots[j].steps[0]) })
+	sorted.By(whole, func(i, j int) int { return cmp.Compare(s.slots[i].steps[0], s.slots[j].steps[0]) })
 	r, limit := r.clone(), s.work+s.patience/3
 	for _, i := range whole {
 		a, most, least := s.slots[i].action, r.upper[i], r.lower[i]
@@ -224,7 +225,7 @@ func (s *searcher) exchange() bool {
 			hopes = append(hopes, point{x, from.prices, s.estimate(x, from.prices)})
 		}
 	}
-	slices.SortStableFunc(hopes, func(a, b point) int { return cmp.Compare(a.merit, b.merit) })
+	sorted.By(hopes, func(a, b point) int { return cmp.Compare(a.merit, b.merit) })
 	for _, hope := range hopes[:min(len(hopes), 12)] {
 		if s.refit(hope.x, hope.prices, quick); s.merit(s.best) < s.merit(from)-1e-4 || s.tired() {
 			break

@@ -10,6 +10,7 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/search"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 )
 
 // exhausted is the number of e-foldings after which a diminishing action has nothing left to give.
@@ -55,7 +56,7 @@ func NewLenientProblem(today *growth.Today, actions []lifecycle.Action, extra ..
 	for a := range actions {
 		p.order = append(p.order, a)
 	}
-	slices.SortFunc(p.order, func(a, b int) int { return strings.Compare(actions[a].Name, actions[b].Name) })
+	sorted.By(p.order, func(a, b int) int { return strings.Compare(actions[a].Name, actions[b].Name) })
 	box := make([]formula.Interval, len(p.values))
 	for k, into := range p.linksInto {
 		span := formula.Interval{Low: p.values[k], High: p.values[k]}

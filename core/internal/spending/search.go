@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 )
 
 // searcher holds the plans tried for one budget. Its methods are the moves that Maximize makes.
@@ -173,7 +174,7 @@ func (s *searcher) finish(count int) {
 
 // ranked sorts plans from the best, breaking ties by the actions' names.
 func (s *searcher) ranked(plans []Plan) []Plan {
-	slices.SortFunc(plans, func(p, q Plan) int {
+	sorted.By(plans, func(p, q Plan) int {
 		order := cmp.Compare(q.Score, p.Score)
 		for _, a := range s.order {
 			order = cmp.Or(order, cmp.Compare(q.Efforts[a], p.Efforts[a]))

@@ -1,0 +1,123 @@
+package programme
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/lambda-ledger/lambda-ledger/core/efficiency"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/fixture"
+	"github.com/lambda-ledger/lambda-ledger/core/model"
+)
+
+// gamble has an action that does more on average but may do nothing, and one that is sure.
+const gamble = `{"matrix": [["r"]], "population": [100], "parameters": [{"name": "r", "value": 0.9}], "actions": [
+	{"name": "Gamble", "cost": 100, "yearly": true, "effects": [{"targets": ["r"], "change": [0, 0.24]}]},
+	{"name": "Sure", "cost": 100, "yearly": true, "effects": [{"targets": ["r"], "change": 0.1}]}]}`
+
+func TestTheLowestRiskBeatsAGridOfSteadyPlans(t *testing.T) {
+	plover, orchid := fixture.Example(t, "plover"), fixture.Example(t, "orchid")
+	plover.Catastrophes = []model.Catastrophe{{Name: "Storm", Chance: 0.1, Effects: []model.Effect{{Targets: []string{"s"}, Change: fixture.Exact(-0.3), Relative: true}}}}
+	for name, c := range map[string]struct {
+		model             model.Model
+		threshold, yearly float64
+		levels            [][]float64
+	}{
+		"plover": {plover, 70, 40000, [][]float64{{0, 0.5, 0.83, 1}, {0, 1}, {0, 2.8, 5, 8, 10}}},
+		"orchid": {orchid, 140, 2500, [][]float64{{0, 1, 2, 3}, {0, 0.05, 0.1, 0.15, 0.1875}}},
+		"gamble": {fixture.Parse(t, gamble), 85, 90, [][]float64{{0, 0.15, 0.3, 0.45, 0.6, 0.9}, {0, 0.3, 0.45, 0.6, 0.75, 0.9}}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			const years, runs = 8, 6000
+			setting, trial := Setting{Model: c.model, Years: years}, Trial{Threshold: &c.threshold, Doubt: true, Demographic: c.model.Fecundity != nil}
+			d := fixture.Must(Decide(DecisionRequest{Problem: Problem{Setting: setting, Trial: trial, Aim: "risk", Budget: &model.Budget{Yearly: &c.yearly}}}))
+			trial.Seed, trial.Runs = new(99), new(runs)
+			risk := func(schedule [][]float64) float64 {
+				if o := fixture.Must(Forecast(ForecastRequest{Setting: setting, Schedule: schedule})); slices.Max(o.Payments) > c.yearly*(1+1e-8) {
+					return math.Inf(1)
+				}
+				return fixture.Must(Forecast(ForecastRequest{Setting: setting, Schedule: schedule, Trial: trial})).Futures.Extinction[years]
+			}
+			var least func(schedule [][]float64) float64
+			least = func(schedule [][]float64) float64 {
+				if len(schedule) == len(c.levels) {
+					return risk(schedule)
+				}
+				found := math.Inf(1)
+				for _, level := range c.levels[len(schedule)] {
+					found = min(found, least(append(slices.Clone(schedule), slices.Repeat([]float64{level}, years))))
+				}
+				return found
+			}
+			own, rival := risk(d.Schedule), least(nil)
+			if own > rival+math.Sqrt(rival*(1-rival)/runs) || !(own < *d.NoAction.Futures.Risk-0.05) {
+				t.Errorf("%v has a risk of %g, against %g for a steady plan and %g for none", d.Schedule, own, rival, *d.NoAction.Futures.Risk)
+			}
+			fixture.Near(t, "the reported risk", *d.Futures.Risk, own, 4*math.Sqrt(own*(1-own)/usualRuns)+1e-9)
+		})
+	}
+}
+
+// Oracle: at 80% the gamble assures only 0.048 a year, against the sure 0.1. It is better past 0.1.
+func TestSafetyFirstTurnsDownAGamble(t *testing.T) {
+	request := DecisionRequest{Problem: Problem{Setting: Setting{Model: fixture.Parse(t, gamble), Years: 5}, Trial: Trial{Doubt: true}, Budget: &model.Budget{Yearly: new(100.0)}}}
+	d := fixture.Must(Decide(request))
+	same(t, "the first plan's gamble", d.First.Schedule[0], 1, 1, 1, 1, 1)
+	fixture.Near(t, "assured", d.Futures.Assured, 100, 0.5)
+	request.Confidence = new(0.5)
+	d = fixture.Must(Decide(request))
+	if tip := d.Tips[0]; d.First != nil || tip.Kind != "doubt" || tip.Side != "below" || math.Abs(tip.Value-0.1) > 0.005 || d.Doubts[0].Share < 0.9 || d.Doubts[0].Gain < 0.05 {
+		t.Errorf("got %+v and %+v", d.Tips, d.Doubts)
+	}
+	price := d.Tips[slices.IndexFunc(d.Tips, func(tip Tip) bool { return tip.Kind == "price" })]
+	fixture.Near(t, "the price at which the two buy the same", price.Value, 120, 3)
+}
+
+// Oracle: growth is uniform, so 80% confidence means planning for 1.15. All that must go are best taken at once.
+func TestATargetIsMetWithItsConfidence(t *testing.T) {
+	m := fixture.Parse(t, `{"matrix": [["r"]], "goal": "decrease", "population": [800], "parameters": [{"name": "r", "value": 1.12, "range": [1.07, 1.17]}],
+		"actions": [{"name": "Cull", "cost": 250, "effects": [{"targets": ["[count]"], "change": -1}]}]}`)
+	problem := Problem{Setting: Setting{Model: m, Years: 5}, Trial: Trial{Doubt: true}, Target: &model.Target{Count: 300, By: 5}}
+	d, want := fixture.Must(Decide(DecisionRequest{Problem: problem})), 250*(800-300/math.Pow(1.15, 5))
+	fixture.Near(t, "cost", d.Cost, want, 0.01*want)
+	fixture.Near(t, "the first plan's chance", *d.First.Futures.Held, 0.5, 0.04)
+	if *d.Futures.Held < 0.77 || d.Verdict != "sound" {
+		t.Errorf("the chance is %g, and the verdict %s", *d.Futures.Held, d.Verdict)
+	}
+	ladder := fixture.Must(BudgetLadder(LadderRequest{Problem: problem, Schedule: d.Schedule})).Rungs
+	if last := ladder[len(ladder)-1]; last.Multiple != 1 || *last.Futures.Held != *d.Futures.Held || !slices.IsSortedFunc(ladder, func(a, b Rung) int { return int(b.Final - a.Final) }) {
+		t.Errorf("got %+v", ladder)
+	}
+}
+
+func TestVerdicts(t *testing.T) {
+	for want, change := range map[string]func(*DecisionRequest){
+		"sound":    func(r *DecisionRequest) { r.Budget.Yearly = new(200.0) },
+		"fails":    func(r *DecisionRequest) { r.Budget.Yearly = new(40.0) },
+		"poor":     func(r *DecisionRequest) { r.Budget.Yearly, r.Worth = new(200.0), new(1.0) },
+		"useless":  func(r *DecisionRequest) { r.Model.Goal = "decrease" },
+		"needless": func(r *DecisionRequest) { r.Aim, r.Threshold = "risk", new(5.0) },
+	} {
+		request := DecisionRequest{Problem: Problem{Setting: Setting{Model: fixture.Parse(t, gamble), Years: 5}, Budget: &model.Budget{Yearly: new(100.0)}}}
+		if change(&request); fixture.Must(Decide(request)).Verdict != want {
+			t.Errorf("%+v is not %s", request, want)
+		}
+	}
+	_, err := Decide(DecisionRequest{Problem: Problem{Setting: Setting{Model: fixture.Parse(t, gamble), Years: 5}, Aim: "risk", Trial: Trial{Threshold: new(300.0)}, Budget: &model.Budget{Yearly: new(1.0)}}})
+	fixture.Refused(t, err, "threshold", "already past 300")
+}
+
+// Oracle: the sure action reaches λ = 1 exactly, and the gamble does so 58% of the time.
+func TestGrowthWithoutCounts(t *testing.T) {
+	m := fixture.Parse(t, gamble)
+	m.Population = nil
+	d := fixture.Must(DecideGrowth(GrowthRequest{Model: m, Years: 3, Discount: 0.1, Budget: model.Budget{Yearly: new(101.0)}, Samples: new(4000)}))
+	same(t, "payments", d.Payments, 101, 101, 101)
+	fixture.Near(t, "the gamble's chance", *d.First.Probability, 1-0.1/0.2424, 0.03)
+	if *d.Probability < 0.9 || *d.Without != "Sure" {
+		t.Errorf("got %+v", d)
+	}
+	level := fixture.Must(efficiency.Analyze(efficiency.Request{Model: m, Over: &model.Horizon{Years: 3, Discount: 0.1, PerStep: true}}))
+	fixture.Near(t, "λ for a dollar a year", *level.Actions[1].Efficiency, 0.001, 1e-12)
+}
