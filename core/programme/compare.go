@@ -180,7 +180,8 @@ func BudgetLadder(request LadderRequest) (Ladder, error) {
 		}
 		if multiple > 1 && (j.aim == forTarget && j.suffices(last) || j.aim == forRisk && last.chance == 1) {
 			break
-		} else if multiple == 1 {
+		}
+		if multiple == 1 {
 			last = recommended
 		} else if multiple > 0 {
 			last = j.refine(p, last.schedule, j.first(p))

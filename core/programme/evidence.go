@@ -44,7 +44,7 @@ func checkWorth(worth float64) error {
 
 // priceTips moves the price of each of the main actions by up to four times, and plans again at the model's own rates.
 func (j *jury) priceTips(best candidate) []Tip {
-	const furthest, real = 4.0, 0.2
+	const furthest, notable = 4.0, 0.2
 	tips := []Tip{}
 	in, out := j.funded(best)
 	if len(j.Actions) < 2 || len(in) == 0 {
@@ -52,7 +52,7 @@ func (j *jury) priceTips(best candidate) []Tip {
 	}
 	for k, a := range slices.Concat(in[:min(len(in), 2)], out[:min(len(out), 2)]) {
 		action, bought := j.Actions[a], k < min(len(in), 2)
-		tip, end, edge := Tip{"price", action.Name, action.Path + ".cost", "below", 0, action.Name, "add"}, -math.Log(furthest), real
+		tip, end, edge := Tip{"price", action.Name, action.Path + ".cost", "below", 0, action.Name, "add"}, -math.Log(furthest), notable
 		if bought {
 			tip.Side, tip.Change, end, edge = "above", "drop", -end, best.spending[a]/best.cost/2
 		}

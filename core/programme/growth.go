@@ -84,7 +84,7 @@ func DecideGrowth(request GrowthRequest) (GrowthDecision, error) {
 		if err != nil {
 			return GrowthDecision{}, err
 		}
-		if robust.Quantiles[0] < robust.Quantiles[2] {
+		if point, idle := robust.PointPlan.Quantiles, robust.NoAction.Quantiles; point[0] < point[2] || idle[0] < idle[2] {
 			d.Probability, d.NoAction.Probability = &robust.PointPlan.Probability, &robust.NoAction.Probability
 		}
 		if robust.Probability-robust.PointPlan.Probability > max(0.01, 2*robust.GainError) {

@@ -11,8 +11,13 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/search"
 )
 
-// Crowded is the code and the path of the caution that λ holds only at today's counts.
-const Crowded, CrowdedPath = "crowded", "model.crowding"
+// The codes and paths of the cautions that λ holds only at today's counts, and while no catastrophe strikes.
+const (
+	Crowded     = "crowded"
+	CrowdedPath = "model.crowding"
+	Calm        = "catastrophes-ignored"
+	CalmPath    = "model.catastrophes"
+)
 
 func (t *Today) warnOfCrowding() {
 	switch c := t.Crowding; {

@@ -10,9 +10,6 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
 
-// Calm is the code and the path of the caution that an answer leaves out catastrophes.
-const Calm, CalmPath = "catastrophes-ignored", "model.catastrophes"
-
 // Today is a model solved at its present rates.
 type Today struct {
 	*lifecycle.Model

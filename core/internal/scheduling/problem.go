@@ -180,7 +180,7 @@ func (p *Problem) layOut(elastic bool) (slots []slot, rows []row) {
 			slots = append(slots, s)
 		}
 		for t, r := range caps { // a slot's own bound, or the next step's row, may already say as much
-			if len(r.slots) > 1 && (t+1 == p.Paid || t+1 >= action.Held() && !(slices.Equal(r.slots, caps[t+1].slots) && slices.Equal(r.weights, caps[t+1].weights))) {
+			if len(r.slots) > 1 && (t+1 == p.Paid || t+1 >= action.Held() && (!slices.Equal(r.slots, caps[t+1].slots) || !slices.Equal(r.weights, caps[t+1].weights))) {
 				rows = append(rows, r)
 			}
 		}
