@@ -98,19 +98,28 @@ export function repriced(
   return { ...prices, maxSpend: capFor({ ...action, ...prices }, units) };
 }
 
-/** The user's own schedule, with one entry for each action in order. Two may share a name while one is being typed. */
-function ownInOrder(model: Model): Purchases[] {
-  const left = [...(model.settings?.decision?.own ?? [])];
-  return actionNames(model).map((action) => {
+/** A schedule with one entry for each action in order, and then any strays. Two may share a name while one is being typed. */
+function inOrder(model: Model, schedule: Purchases[]): Purchases[] {
+  const left = [...schedule];
+  const ordered = actionNames(model).map((action) => {
     const at = left.findIndex((entry) => entry.action === action);
     return { action, units: at < 0 ? [] : (left.splice(at, 1)[0]?.units ?? []) };
   });
+  return [...ordered, ...left];
 }
 
-function changeOwn(model: Model, change: (own: Purchases[]) => Purchases[]): Model {
-  const decision = model.settings?.decision;
-  if (!decision?.own) return model;
-  return { ...model, settings: { ...model.settings, decision: { ...decision, own: change(ownInOrder(model)) } } };
+/** Changes the user's draft and each scenario's schedule. */
+function changeSchedules(model: Model, change: (schedule: Purchases[]) => Purchases[]): Model {
+  const { settings, scenarios } = model;
+  const changed = (schedule: Purchases[]) => change(inOrder(model, schedule));
+  const own = settings?.decision?.own;
+  return {
+    ...model,
+    ...(own && { settings: { ...settings, decision: { ...settings.decision, own: changed(own) } } }),
+    ...(scenarios && {
+      scenarios: scenarios.map((one) => (one.schedule ? { ...one, schedule: changed(one.schedule) } : one)),
+    }),
+  };
 }
 
 export const changeAction = (model: Model, index: number, change: Partial<Action>): Model => ({
@@ -119,11 +128,11 @@ export const changeAction = (model: Model, index: number, change: Partial<Action
 });
 
 export function renameAction(model: Model, index: number, name: string): Model {
-  const kept = changeOwn(model, (own) => own.map((entry, a) => (a === index ? { ...entry, action: name } : entry)));
+  const kept = changeSchedules(model, (schedule) => schedule.map((entry, a) => (a === index ? { ...entry, action: name } : entry)));
   return changeAction(kept, index, { name });
 }
 
 export const removeAction = (model: Model, index: number): Model => ({
-  ...changeOwn(model, (own) => own.toSpliced(index, 1)),
+  ...changeSchedules(model, (schedule) => schedule.toSpliced(index, 1)),
   actions: model.actions?.toSpliced(index, 1),
 });

@@ -26,8 +26,9 @@ export function groupLabel(stages: string[], name: string): string {
   return [...new Set(run)].map((stage) => stages[stage] ?? `Stage ${stage + 1}`).join(" to ");
 }
 
-/** Where a run lies once only the stages listed, in their old order, are kept. Undefined if none of it is. */
+/** Where a run lies once only the stages listed are kept, in that order. Undefined if none of it is, or it is split. */
 export function keptRun([first, last]: Run, kept: number[]): Run | undefined {
   const within = (stage: number) => stage >= first && stage <= last;
-  return kept.some(within) ? [kept.findIndex(within), kept.findLastIndex(within)] : undefined;
+  const [start, end] = [kept.findIndex(within), kept.findLastIndex(within)];
+  return start >= 0 && kept.slice(start, end).every(within) ? [start, end] : undefined;
 }

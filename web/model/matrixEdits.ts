@@ -99,13 +99,27 @@ export const resize = (model: Model, size: number): Model => keepStages(model, [
 export const removeStage = (model: Model, stage: number): Model =>
   keepStages(model, [...model.matrix.keys()].toSpliced(stage, 1));
 
+/** Which of a model's stages each of another's is: the one of the same name, or else the one in its place, or else new. */
+function matchStages(model: Model, source: Model): number[] {
+  const keys = ({ matrix, stages }: Model) => matrix.map((_, i) => stages?.[i]?.trim().toLowerCase() ?? "");
+  const [old, incoming] = [keys(model), keys(source)];
+  const isOnly = (names: string[], name: string) => names.indexOf(name) === names.lastIndexOf(name);
+  const named = incoming.map((name) => (name && isOnly(old, name) && isOnly(incoming, name) ? old.indexOf(name) : -1));
+  return named.map((match, i) => (match >= 0 ? match : named.includes(i) ? old.length + incoming.length + i : i));
+}
+
 /** Takes another's matrix, and whatever came with it, and keeps the actions and settings. */
 export function withMatrixOf(model: Model, source: Model): Model {
   const { name: _, parameters: incoming = [], ...parts } = source;
   const kept = model.parameters?.filter(({ name }) => !incoming.some((other) => other.name === name)) ?? [];
-  const parameters = [...kept, ...incoming];
+  // A file of formulas seldom says how its rates vary, and correlations rest on that.
+  const varied = incoming.map((rate) => {
+    const variation = model.parameters?.find(({ name }) => name === rate.name)?.variation;
+    return variation ? { variation, ...rate } : rate;
+  });
+  const parameters = [...kept, ...varied];
   return {
-    ...setCells(resize(model, source.matrix.length), 0, 0, source.matrix),
+    ...setCells(keepStages(model, matchStages(model, source)), 0, 0, source.matrix),
     ...parts,
     ...(parameters.length > 0 && { parameters }),
   };

@@ -1,5 +1,5 @@
 /** Changes to named rates, each giving a new model. */
-import type { Cell, Model, Parameter } from "../engine/types.gen.ts";
+import type { Cell, Effect, Model, Parameter } from "../engine/types.gen.ts";
 import { mapNames, namesIn } from "./formulas.ts";
 import { setCells } from "./matrixEdits.ts";
 import { stageNames, unusedName } from "./names.ts";
@@ -10,6 +10,15 @@ export function usedNames(model: Model): Set<string> {
   for (const cells of model.matrix)
     for (const cell of cells) if (typeof cell === "string") for (const name of namesIn(cell)) names.add(name);
   return names;
+}
+
+/** The named rates that some effects change but no cell uses, as after a new matrix is pasted. */
+export function idleTargets(model: Model, effects: Effect[] = []): string[] {
+  const named = effects.flatMap(({ targets }) => targets).filter((name) => parameterNames(model).includes(name));
+  if (named.length === 0) return [];
+  const matrices = [model, ...(model.observations ?? [])];
+  const used = matrices.flatMap(({ matrix }) => [...usedNames({ matrix })]);
+  return [...new Set(named)].filter((name) => !used.includes(name));
 }
 
 const parameterNames = (model: Model) => model.parameters?.map(({ name }) => name) ?? [];

@@ -1,5 +1,5 @@
 /** The names by which actions and views refer to rates: a parameter, "[row,column]", "[survival,2]" or "[fecundity]". */
-import type { Cell, MapAxis, Model } from "../engine/types.gen.ts";
+import type { Cell, Effect, MapAxis, Model } from "../engine/types.gen.ts";
 import { groupLabel, isGroup } from "./groups.ts";
 import { stageNames } from "./names.ts";
 
@@ -98,6 +98,11 @@ export function mapRates(model: Model, map: (name: string) => string | undefined
     const [x, y] = all(names ?? []);
     return x && y ? [x, y] : undefined;
   };
+  const retarget = (effects: Effect[]) => effects.map((effect) => ({ ...effect, targets: all(effect.targets) }));
+  const correlations = model.correlations?.flatMap((one) => {
+    const ends = pair(one.pair);
+    return ends ? [{ ...one, pair: ends }] : [];
+  });
   const { robustness, budget, decision } = model.settings ?? {};
   const axis = (given: MapAxis): MapAxis => (given.rate ? { ...given, rate: map(given.rate) } : given);
   return {
@@ -106,8 +111,11 @@ export function mapRates(model: Model, map: (name: string) => string | undefined
     actions: model.actions?.map((action) => ({
       ...action,
       covers: action.covers && { ...action.covers, of: map(action.covers.of) ?? "" },
-      effects: action.effects.map((effect) => ({ ...effect, targets: all(effect.targets) })),
+      effects: retarget(action.effects),
     })),
+    catastrophes: model.catastrophes?.map((one) => ({ ...one, effects: retarget(one.effects) })),
+    scenarios: model.scenarios?.map((one) => (one.effects ? { ...one, effects: retarget(one.effects) } : one)),
+    correlations: correlations?.length ? correlations : undefined,
     settings: model.settings && {
       ...model.settings,
       decision: decision && { ...decision, of: decision.of && map(decision.of) },

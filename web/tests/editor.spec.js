@@ -103,3 +103,29 @@ test("a 500-stage matrix can be moved through and edited", async ({ app, page })
   expect(await page.locator(".matrix input").count()).toBeLessThan(1000);
   await expect(app.button("Add stage")).toBeDisabled();
 });
+
+test("catastrophes, correlations and runs are entered as sentences, with faults at their fields", async ({ app, page }) => {
+  await app.example("Beach plover (invented)");
+  await app.button("Add catastrophe").click();
+  await expect(app.field("Name of the catastrophe")).toBeFocused();
+  await page.keyboard.type("Fire");
+  const fire = app.editor.getByRole("group", { name: "Fire" });
+  await fire.getByLabel("Change", { exact: true }).fill("60");
+  await fire.getByLabel("Years between strikes").fill("0.5");
+  await expect(fire.getByRole("alert")).toContainText("at most once a year");
+  await fire.getByLabel("Years between strikes").fill("20");
+
+  for (let pairs = 0; pairs < 3; pairs++) await app.button("Make two rates vary together").click();
+  await app.field("Correlation").last().fill("2");
+  await expect(app.field("Correlation 3").getByRole("alert")).toContainText("from −1 to 1");
+  await app.field("Correlation").last().fill("-0.9");
+  await expect(app.editor.getByRole("alert")).toContainText("cannot all hold at once");
+  await app.button("Remove correlation 3").click();
+  await page.getByLabel("Bad years come in runs").check();
+  await expect(app.editor.getByRole("alert")).toHaveCount(0);
+  expect(await app.save()).toMatchObject({
+    catastrophes: [{ name: "Fire", chance: 0.05, effects: [{ targets: ["[survival]"], change: -0.6, relative: true }] }],
+    correlations: [{ pair: ["f", "j"], value: 0.5 }, { pair: ["f", "s"] }],
+    autocorrelation: 0.5,
+  });
+});

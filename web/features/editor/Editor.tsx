@@ -2,6 +2,7 @@ import type { Model } from "../../engine/types.gen.ts";
 import { pane } from "../../state/panes.ts";
 import { AboutSection } from "./AboutSection.tsx";
 import { ActionsSection } from "./ActionsSection.tsx";
+import { ChanceSection } from "./ChanceSection.tsx";
 import { CountsSection } from "./CountsSection.tsx";
 import { MatrixSection } from "./MatrixSection.tsx";
 import { ObservationsSection } from "./ObservationsSection.tsx";
@@ -22,9 +23,10 @@ export function Editor({ model }: { model: Model }) {
       </button>
       <AboutSection model={model} />
       <CountsSection model={model} />
+      <ActionsSection model={model} />
       <MatrixSection model={model} />
       <RatesSection model={model} />
-      <ActionsSection model={model} />
+      <ChanceSection model={model} />
       <ObservationsSection model={model} />
     </section>
   );

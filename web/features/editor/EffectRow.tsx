@@ -14,12 +14,14 @@ interface Props {
   effect: Effect;
   /** What the change comes to, for the first target. */
   move?: ValidateMove;
+  /** Set where individuals cannot be released or removed. */
+  ratesOnly?: boolean;
   onChange(effect: Effect): void;
   onRemove?(): void;
 }
 
 /** One effect as a sentence: "raises Adult survival by 5 % of today's", or "removes 1 of any stage". */
-export function EffectRow({ model, effect, move, onChange, onRemove }: Props) {
+export function EffectRow({ model, effect, move, ratesOnly, onChange, onRemove }: Props) {
   const { targets, change, relative } = effect;
   const cuts = isCut(change);
   const onGroup = isOnGroup(effect);
@@ -62,7 +64,7 @@ export function EffectRow({ model, effect, move, onChange, onRemove }: Props) {
             ) : (
               <RateSelect label="Rate changed" wholeParts {...choice} />
             )}
-            {!target && !relative && (
+            {!target && !relative && !ratesOnly && (
               <>
                 or the count of
                 <GroupSelect label="Count changed" {...choice} />

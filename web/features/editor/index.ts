@@ -1,2 +1,3 @@
 /** The model's editor. */
 export { Editor } from "./Editor.tsx";
+export { RateChanges } from "./RateChanges.tsx";

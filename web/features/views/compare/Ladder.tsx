@@ -1,0 +1,91 @@
+/** What each size of budget achieves. */
+import { useCallback } from "preact/hooks";
+import { series } from "../../../charts/chart.ts";
+import { Figure } from "../../../charts/Figure.tsx";
+import { countScale } from "../../../charts/futures.ts";
+import { atX, curve, markers, type Point, ribbon, xyChart } from "../../../charts/xy.ts";
+import type { ProgrammeDecisionRequest, ProgrammeRung } from "../../../engine/types.gen.ts";
+import { type Problem, problemOf } from "../../../model/problem.ts";
+import { type Answer, useAnalysis } from "../../../state/analysis.ts";
+import { chartEngine } from "../../../state/engine.ts";
+import { chance, duration, headCount, list, money, perStep, sampledChance } from "../../../ui/format.ts";
+import { Table } from "../../../ui/Table.tsx";
+import { Outcome } from "../../answer/index.ts";
+import { finalOf, measures } from "./comparison.ts";
+import { withoutScenarios } from "./useRecommended.ts";
+
+function Rungs({ request, result: { rungs }, runs }: Answer<"budgetLadder"> & { runs?: number }) {
+  const { model } = request;
+  const problem: Problem = problemOf(model);
+  const { aim, years, after, discount } = problem;
+  const { columns, cells } = measures(model, problem, runs);
+  const inAll = discount ? "in all, discounted" : "in all";
+  const price = (amount: number) => money(amount, model);
+  const size = ({ budget }: ProgrammeRung) => budget.yearly ?? budget.total ?? 0;
+  const named = ({ multiple, budget: { yearly, total } }: ProgrammeRung) =>
+    multiple === 0
+      ? "No money"
+      : list([
+          ...(yearly === undefined ? [] : [`${price(yearly)} ${perStep(model)}`]),
+          ...(total === undefined ? [] : [`${price(total)} ${inAll}`]),
+        ]);
+  const byOdds = !!runs && aim !== "count";
+  const oddsOf = ({ futures }: ProgrammeRung) => (aim === "risk" ? futures.risk : futures.held) ?? 0;
+  const measure = byOdds ? oddsOf : finalOf;
+  const label = columns[byOdds ? (aim === "risk" ? 2 : 3) : 0] ?? "";
+  const points = rungs.map((rung): Point => [size(rung), measure(rung)]);
+  const spread = rungs.map((rung): [number, number, number] => {
+    const [low = 0, , , , high = 0] = rung.futures.fan.at(-1) ?? [];
+    return [size(rung), low, high];
+  });
+  const stated = rungs.find(({ multiple }) => multiple === 1);
+  const told = rungs
+    .filter(({ multiple }) => [0.5, 1, 2].includes(multiple))
+    .map((rung) => `${byOdds ? sampledChance(oddsOf(rung), runs) : headCount(finalOf(rung))} with ${named(rung)}`);
+  const subject = byOdds ? label.toLowerCase() : `count after ${duration(years + after, model)}`;
+  const chart = xyChart({
+    title: "What each size of budget achieves",
+    caption: `The ${subject} is ${list(told)}. Each budget has a plan of its own, at today's rates.`,
+    x: {
+      label: `Budget ${stated?.budget.yearly === undefined ? inAll : perStep(model)}`,
+      format: price,
+      domain: [0, 1.02 * Math.max(...rungs.map(size))],
+    },
+    y: byOdds
+      ? { label, format: chance, domain: [0, Math.min(1, Math.max(0.05, 1.1 * Math.max(...rungs.map(oddsOf))))] }
+      : countScale(spread.flatMap(([, low, high]) => [high, low]), label),
+    height: 260,
+    layers: [
+      !byOdds && !!runs && ribbon("Nine in ten futures", spread),
+      curve("", points, series(0)),
+      { ...markers("", points, series(0).color), rows: [] },
+      stated && atX("The recommended plan", [size(stated)]),
+    ],
+  });
+  const rows = rungs.map((rung) => [named(rung) + (rung === stated ? " (recommended plan)" : ""), ...cells(rung)]);
+  return (
+    <>
+      <Figure chart={chart} />
+      <div>
+        <Table title="By size of budget" data={{ columns: ["Budget", ...columns], rows }} />
+      </div>
+    </>
+  );
+}
+
+interface Props {
+  decision: ProgrammeDecisionRequest;
+  schedule: number[][];
+  /** Absent if nothing is left to chance. */
+  runs?: number;
+}
+
+export function Ladder({ decision: { worth: _, ...problem }, schedule, runs }: Props) {
+  const analysis = useAnalysis("budgetLadder", withoutScenarios({ ...problem, schedule }), chartEngine);
+  const show = useCallback((answer: Answer<"budgetLadder">) => <Rungs {...answer} runs={runs} />, [runs]);
+  return (
+    <section class="numbers ladder" aria-label="Sizes of budget">
+      <Outcome nested analysis={analysis} show={show} />
+    </section>
+  );
+}

@@ -1,0 +1,143 @@
+/** A comparison as rows, a table and a headline. It reports, and gives no order. */
+import type { Budget, Effect, Model, ProgrammeComparison, ProgrammeOption, Warning } from "../../../engine/types.gen.ts";
+import type { Shown, TableData } from "../../../formats/tableText.ts";
+import type { Problem } from "../../../model/problem.ts";
+import { duration, headCount, list, money, number, perStep, sampledChance } from "../../../ui/format.ts";
+
+/** A limit that is passed by less than this share is met: the rest is a solver's last digits. */
+const SLACK = 1e-6;
+
+export const DRAFT = "Your draft";
+
+export interface Row {
+  kind: "idle" | "recommended" | "draft" | "scenario";
+  name: string;
+  /** Its place among the scenarios that were sent. */
+  index?: number;
+  /** Absent if it is at fault. */
+  option?: ProgrammeOption;
+  fault?: string;
+  effects?: Effect[];
+  warnings?: Warning[];
+}
+
+export const scenarioName = (name: string, index: number): string => name.trim() || `Scenario ${index + 1}`;
+
+/** The model is the one that was sent, whose last scenario is the draft if it has one. */
+export function rowsOf(model: Model, { noAction, recommended, scenarios }: ProgrammeComparison): Row[] {
+  const rows = scenarios.map(
+    ({ name, option, error, warnings }, index): Row => ({
+      kind: model.settings?.decision?.own && index === scenarios.length - 1 ? "draft" : "scenario",
+      name: scenarioName(name, index),
+      index,
+      option: option ?? undefined,
+      fault: error?.message,
+      effects: model.scenarios?.[index]?.effects,
+      warnings,
+    }),
+  );
+  return [
+    { kind: "idle", name: "No action", option: noAction },
+    ...(recommended ? [{ kind: "recommended", name: "Recommended plan", option: recommended } as const] : []),
+    ...rows.filter(({ kind }) => kind === "draft"),
+    ...rows.filter(({ kind }) => kind === "scenario"),
+  ];
+}
+
+export const finalOf = ({ futures }: ProgrammeOption): number => futures.median.at(-1) ?? 0;
+
+/** How a schedule passes the budget, if it does. */
+export function excess({ payments, presentCost }: ProgrammeOption, { yearly, total }: Budget, model: Model) {
+  const most = Math.max(...payments);
+  if (yearly !== undefined && most > yearly * (1 + SLACK))
+    return `It costs up to ${money(most, model)} ${perStep(model)}, over the budget of ${money(yearly, model)}.`;
+  if (total !== undefined && presentCost > total * (1 + SLACK))
+    return `It is ${money(presentCost - total, model)} over the budget of ${money(total, model)} in all.`;
+  return undefined;
+}
+
+const cell = (value: number | null, format: (value: number) => string): Shown => ({
+  value,
+  text: value === null ? "—" : format(value),
+});
+
+/** The columns that say what a schedule achieves. Without `runs`, nothing is left to chance, and odds are yes or no. */
+export function measures(model: Model, { years, after, threshold, target, discount }: Problem, runs?: number) {
+  const isPest = model.goal === "decrease";
+  const odds = (chance: number) => (runs ? sampledChance(chance, runs) : chance > 0.5 ? "yes" : "no");
+  const price = (amount: number) => money(amount, model);
+  const [risk, passes] = isPest ? ["Risk of rising above", "Rises above"] : ["Risk of falling below", "Falls below"];
+  const columns = [
+    `Count after ${duration(years + after, model)}`,
+    "Ratio to no action",
+    `${runs ? risk : passes} ${number(threshold)}`,
+    ...(target ? [runs ? "Chance of keeping to the target" : "Keeps to the target"] : []),
+    `Cost over ${duration(years, model)}`,
+    `${discount ? "Discounted cost" : "Cost"} per ${isPest ? "individual fewer" : "extra individual"}`,
+  ];
+  const cells = (option: ProgrammeOption | undefined): Shown[] => [
+    cell(option ? finalOf(option) : null, headCount),
+    cell(option?.futures.ratio ?? null, (ratio) => `${number(ratio)}×`),
+    cell(option?.futures.risk ?? null, odds),
+    ...(target ? [cell(option?.futures.held ?? null, odds)] : []),
+    cell(option?.cost ?? null, price),
+    cell(option?.futures.costPerHead ?? null, price),
+  ];
+  return { columns, cells };
+}
+
+export function comparisonTable(model: Model, problem: Problem, rows: Row[], runs?: number): TableData {
+  const { columns, cells } = measures(model, problem, runs);
+  const mark = ({ option, effects }: Row) => {
+    const marks = option ? [excess(option, problem.budget, model) && "over budget", effects?.length && "changed rates"] : ["at fault"];
+    return marks.some(Boolean) ? ` (${marks.filter(Boolean).join(", ")})` : "";
+  };
+  return { columns: ["Scenario", ...columns], rows: rows.map((row) => [row.name + mark(row), ...cells(row.option)]) };
+}
+
+const spoken = ({ kind, name }: Row) =>
+  ({ idle: "no action", recommended: "the recommended plan", draft: "your draft", scenario: `“${name}”` })[kind];
+
+const CHOSEN_FOR = {
+  count: "the plan is chosen for how it does in the poorer futures",
+  target: "the plan is chosen to meet the target at the least cost",
+  risk: "the plan is chosen for the lowest risk",
+  growth: "the plan is chosen for long-run growth",
+};
+
+export function comparisonStory(model: Model, problem: Problem, rows: Row[], runs?: number): [string, string] {
+  const toward = model.goal === "decrease" ? -1 : 1;
+  const ends = rows.flatMap((row) => (row.option ? [{ ...row, option: row.option, final: finalOf(row.option) }] : []));
+  type End = (typeof ends)[number];
+  const rising = ends.toSorted((p, q) => p.final - q.final);
+  const [idle, least, most] = [ends[0], rising[0], rising.at(-1)];
+  if (!idle || !least || !most) return ["", ""];
+  const plan = ends.find(({ kind }) => kind === "recommended");
+  const told = (end: End) => `${headCount(end.final)} with ${spoken(end)}`;
+  const after = `After ${duration(problem.years + problem.after, model)}`;
+  const about = runs ? "about " : "";
+  const [, other] = ends;
+  const alike = headCount(least.final) === headCount(most.final);
+  const lead = !other
+    ? `${after} the count is ${about}${told(idle)}.`
+    : ends.length === 2
+      ? `${after} the count is ${about}${told(other)}, against ${told(idle)}.`
+      : alike
+        ? `${after} the count is ${about}${headCount(idle.final)} in every scenario.`
+        : `${after} the count runs from ${about}${told(least)} to ${told(most)}.`;
+  const between = ends.length > 2 && !alike ? [idle, plan].filter((end) => !!end).filter((end) => end !== least && end !== most) : [];
+  const best = toward > 0 ? most : least;
+  const reason = excess(best.option, problem.budget, model)
+    ? "it is over budget"
+    : best.effects?.length
+      ? "it assumes other rates"
+      : CHOSEN_FOR[problem.aim];
+  const detail = [
+    `It is ${headCount(idle.option.totals[0])} today${between.length > 0 ? `, and ends at ${list(between.map(told))}` : ""}.`,
+    plan &&
+      headCount(best.final) !== headCount(plan.final) &&
+      `The count ends ${toward > 0 ? "higher" : "lower"} with ${spoken(best)} than with the recommended plan, but ${reason}.`,
+    runs ? `Each figure is the middle of the same ${number(runs)} futures.` : "Nothing in this model is left to chance, so there are no odds.",
+  ];
+  return [lead, detail.filter(Boolean).join(" ")];
+}
