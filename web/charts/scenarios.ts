@@ -41,10 +41,17 @@ export function scenariosChart(model: Model, courses: Course[], caption: string,
     draw(width) {
       const labels = courses.map(({ name }) => wrap(name, width < 500 ? 13 : 24));
       const sizes = labels.map(({ length }) => length * LINE_HEIGHT + 4);
-      const room = Math.max(230, sizes.reduce((total, size) => total + size, 0));
+      const room = Math.max(
+        230,
+        sizes.reduce((total, size) => total + size, 0),
+      );
       const perUnit = room / (forward(high) - forward(low));
       const finals = courses.map(({ counts }) => counts[end] ?? 0);
-      const places = spreadOut(finals.map((final) => (forward(final) - forward(low)) * perUnit), sizes, room);
+      const places = spreadOut(
+        finals.map((final) => (forward(final) - forward(low)) * perUnit),
+        sizes,
+        room,
+      );
       const marginLeft = Math.max(36, y.format(high).length * CHARACTER_WIDTH + 14);
       const marginRight = LEADER + 8 + 1.1 * CHARACTER_WIDTH * Math.max(...labels.flat().map(({ length }) => length));
       const beyond = end * (1 + LEADER / (width - marginLeft - marginRight));
@@ -53,7 +60,13 @@ export function scenariosChart(model: Model, courses: Course[], caption: string,
         return [
           line(overTime(counts), { stroke: color, strokeDasharray: dash, strokeWidth }),
           line([[end, finals[k]], label], { stroke: color, strokeWidth: 1 }),
-          text([label], { text: () => labels[k]?.join("\n"), textAnchor: "start", dx: 4, fill: color, fontWeight: 600 }),
+          text([label], {
+            text: () => labels[k]?.join("\n"),
+            textAnchor: "start",
+            dx: 4,
+            fill: color,
+            fontWeight: 600,
+          }),
         ];
       });
       const axis = { labelArrow: "none", tickSize: 3 } as const;
@@ -73,7 +86,15 @@ export function scenariosChart(model: Model, courses: Course[], caption: string,
           ticks: Math.min(end, Math.max(2, Math.floor(width / 120))),
           tickFormat: (step: number) => (Number.isInteger(step) ? number(step) : ""),
         },
-        y: { ...axis, label: y.label, domain: [low, high], type: y.log ? "log" : "linear", ticks: 5, tickFormat: y.log ? undefined : (count: number) => y.format(count), grid: true },
+        y: {
+          ...axis,
+          label: y.label,
+          domain: [low, high],
+          type: y.log ? "log" : "linear",
+          ticks: 5,
+          tickFormat: y.log ? undefined : (count: number) => y.format(count),
+          grid: true,
+        },
         marks: [
           ruleY([low], { stroke: "var(--edge)" }),
           target ? ruleY([target], { stroke: ink, strokeDasharray: guide.dash }) : null,

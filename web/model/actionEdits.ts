@@ -128,7 +128,9 @@ export const changeAction = (model: Model, index: number, change: Partial<Action
 });
 
 export function renameAction(model: Model, index: number, name: string): Model {
-  const kept = changeSchedules(model, (schedule) => schedule.map((entry, a) => (a === index ? { ...entry, action: name } : entry)));
+  const kept = changeSchedules(model, (schedule) =>
+    schedule.map((entry, a) => (a === index ? { ...entry, action: name } : entry)),
+  );
   return changeAction(kept, index, { name });
 }
 

@@ -13,32 +13,56 @@ const cut = (...targets: string[]) => [{ targets, change: -0.5, relative: true }
 const model: Model = {
   stages: ["Egg", "Young", "Adult"],
   parameters: ["f", "j", "s"].map((name) => ({ name, value: 0.5, variation: 0.1 })),
-  matrix: [[0, 0, "f"], ["j", 0, 0], [0, 0.4, "s"]],
+  matrix: [
+    [0, 0, "f"],
+    ["j", 0, 0],
+    [0, 0.4, "s"],
+  ],
   population: [1, 2, 3],
   actions: [
     { name: "Fence", cost: 1, effects: cut("s"), covers: { count: 1, of: "[count,2,3]" } },
     { name: "Cull", cost: 1, effects: cut("j") },
   ],
   catastrophes: [{ name: "Fire", chance: 0.1, effects: cut("s", "[survival,3]", "[2,1]") }],
-  correlations: [{ pair: ["f", "s"], value: 0.5 }, { pair: ["f", "j"], value: 0.2 }],
+  correlations: [
+    { pair: ["f", "s"], value: 0.5 },
+    { pair: ["f", "j"], value: 0.2 },
+  ],
   scenarios: [
-    { name: "Dry", effects: cut("s", "[3,2]"), schedule: [{ action: "Cull", units: [2, 3] }, { action: "Fence", units: [1] }] },
+    {
+      name: "Dry",
+      effects: cut("s", "[3,2]"),
+      schedule: [
+        { action: "Cull", units: [2, 3] },
+        { action: "Fence", units: [1] },
+      ],
+    },
     { name: "Plan", recommended: true },
   ],
 };
 
-const targets = ({ catastrophes, scenarios }: Model) => [catastrophes, scenarios].map((list) => list?.[0]?.effects?.[0]?.targets);
+const targets = ({ catastrophes, scenarios }: Model) =>
+  [catastrophes, scenarios].map((list) => list?.[0]?.effects?.[0]?.targets);
 const rows = (m: Model) => scheduleRows(m, m.scenarios?.[0]?.schedule ?? [], 2);
 
 test("a schedule follows its actions, even when one is typed through another's name", () => {
   const renamed = ["Cul", "Cull", "Cull gate"].reduce((m, name) => renameAction(m, 0, name), model);
-  expect(rows(renamed)).toEqual([[1, 0], [2, 3]]);
-  expect(removeAction(renamed, 0).scenarios?.map(({ schedule }) => schedule)).toEqual([[{ action: "Cull", units: [2, 3] }], undefined]);
+  expect(rows(renamed)).toEqual([
+    [1, 0],
+    [2, 3],
+  ]);
+  expect(removeAction(renamed, 0).scenarios?.map(({ schedule }) => schedule)).toEqual([
+    [{ action: "Cull", units: [2, 3] }],
+    undefined,
+  ]);
 });
 
 test("catastrophes, scenarios and correlations follow a renamed or removed rate", () => {
   const renamed = renameParameter(model, 2, "phi");
-  expect(targets(renamed)).toEqual([["phi", "[survival,3]", "[2,1]"], ["phi", "[3,2]"]]);
+  expect(targets(renamed)).toEqual([
+    ["phi", "[survival,3]", "[2,1]"],
+    ["phi", "[3,2]"],
+  ]);
   expect(renamed.correlations?.[0]).toEqual({ pair: ["f", "phi"], value: 0.5 });
   const removed = removeParameter(model, 2);
   expect(targets(removed)).toEqual([["[survival,3]", "[2,1]"], ["[3,2]"]]);
@@ -47,13 +71,23 @@ test("catastrophes, scenarios and correlations follow a renamed or removed rate"
 });
 
 test("they follow the stages when one is removed", () => {
-  expect(targets(removeStage(model, 0))).toEqual([["s", "[survival,2]"], ["s", "[2,1]"]]);
+  expect(targets(removeStage(model, 0))).toEqual([
+    ["s", "[survival,2]"],
+    ["s", "[2,1]"],
+  ]);
 });
 
 test("a pasted matrix takes them by the stages' names, in any order", () => {
-  const matrix = [[0.5, 0, 0.4], [0.5, 0, 0], [0, 0.5, 0]];
+  const matrix = [
+    [0.5, 0, 0.4],
+    [0.5, 0, 0],
+    [0, 0.5, 0],
+  ];
   const pasted = withMatrixOf(model, { stages: ["adult", "Egg", "Young"], matrix });
-  expect(targets(pasted)).toEqual([["s", "[survival,1]", "[3,2]"], ["s", "[1,3]"]]);
+  expect(targets(pasted)).toEqual([
+    ["s", "[survival,1]", "[3,2]"],
+    ["s", "[1,3]"],
+  ]);
   expect(pasted.population).toEqual([3, 1, 2]);
   expect(pasted.actions?.[0]?.covers?.of).toBe(""); // Egg now lies between Adult and Young
   expect(idleTargets(pasted, pasted.catastrophes?.[0]?.effects)).toEqual(["s"]);
@@ -82,6 +116,9 @@ test("a new correlation takes a pair that has none", () => {
 
 test("filling some years leaves the others, and the other actions", () => {
   const filled = withUnits(withUnits([{ action: "Cull", units: [1, 1, 9] }], "Cull", 0, 1, 5), "Fence", 1, 1, 1);
-  expect(scheduleRows(model, filled, 3)).toEqual([[0, 1, 0], [5, 5, 9]]);
+  expect(scheduleRows(model, filled, 3)).toEqual([
+    [0, 1, 0],
+    [5, 5, 9],
+  ]);
   expect(purchasesOf(model, scheduleRows(model, filled, 1))).toEqual([{ action: "Cull", units: [5] }]);
 });

@@ -33,7 +33,9 @@ test("scenarios are built, compared, mended and kept", async ({ app, page }) => 
   await lavish.getByLabel("Amount every year").fill("400");
   await app.button("Fill every year").click();
   await expect(row("Lavish (over budget)")).toHaveText(["400", "4×", "no", "$8,000", "$26.70"]);
-  await expect(app.headline).toContainText("higher with “Lavish” than with the recommended plan, but it is over budget");
+  await expect(app.headline).toContainText(
+    "higher with “Lavish” than with the recommended plan, but it is over budget",
+  );
 
   await app.button("Duplicate Lavish").click();
   await page.keyboard.type("Dry");

@@ -104,7 +104,10 @@ test("a 500-stage matrix can be moved through and edited", async ({ app, page })
   await expect(app.button("Add stage")).toBeDisabled();
 });
 
-test("catastrophes, correlations and runs are entered as sentences, with faults at their fields", async ({ app, page }) => {
+test("catastrophes, correlations and runs are entered as sentences, with faults at their fields", async ({
+  app,
+  page,
+}) => {
   await app.example("Beach plover (invented)");
   await app.button("Add catastrophe").click();
   await expect(app.field("Name of the catastrophe")).toBeFocused();
@@ -124,7 +127,9 @@ test("catastrophes, correlations and runs are entered as sentences, with faults 
   await page.getByLabel("Bad years come in runs").check();
   await expect(app.editor.getByRole("alert")).toHaveCount(0);
   expect(await app.save()).toMatchObject({
-    catastrophes: [{ name: "Fire", chance: 0.05, effects: [{ targets: ["[survival]"], change: -0.6, relative: true }] }],
+    catastrophes: [
+      { name: "Fire", chance: 0.05, effects: [{ targets: ["[survival]"], change: -0.6, relative: true }] },
+    ],
     correlations: [{ pair: ["f", "j"], value: 0.5 }, { pair: ["f", "s"] }],
     autocorrelation: 0.5,
   });

@@ -1,6 +1,6 @@
 import { blankModel } from "../../model/matrixEdits.ts";
 import { open } from "../../state/document.ts";
-import { pane } from "../../state/panes.ts";
+import { reveal } from "../../state/panes.ts";
 import { closeDialog, Dialog, showDialog } from "../../ui/Dialog.tsx";
 import { Way } from "../../ui/Way.tsx";
 import { BuilderDialog } from "./BuilderDialog.tsx";
@@ -9,7 +9,7 @@ import { TrendDialog } from "./TrendDialog.tsx";
 function startBlank() {
   closeDialog();
   open(blankModel(), true);
-  pane.value = "model";
+  reveal(".matrix td input");
 }
 
 export function NewDialog() {

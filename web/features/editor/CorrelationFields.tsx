@@ -1,6 +1,12 @@
 import { useMemo } from "preact/hooks";
 import type { Correlation, Model } from "../../engine/types.gen.ts";
-import { addCorrelation, changeCorrelation, freePair, removeCorrelation, varyingRates } from "../../model/chanceEdits.ts";
+import {
+  addCorrelation,
+  changeCorrelation,
+  freePair,
+  removeCorrelation,
+  varyingRates,
+} from "../../model/chanceEdits.ts";
 import { rateLabel } from "../../model/rates.ts";
 import { useAnalysis } from "../../state/analysis.ts";
 import { edit } from "../../state/document.ts";
@@ -11,7 +17,15 @@ import { list } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { stepWord } from "../../ui/timeWords.ts";
 
-function Pair({ model, index, correlation: { pair, value } }: { model: Model; index: number; correlation: Correlation }) {
+function Pair({
+  model,
+  index,
+  correlation: { pair, value },
+}: {
+  model: Model;
+  index: number;
+  correlation: Correlation;
+}) {
   const path = `correlations.${index}`;
   const varying = varyingRates(model);
   const label = (name: string) => rateLabel(model, [], name);
@@ -32,7 +46,10 @@ function Pair({ model, index, correlation: { pair, value } }: { model: Model; in
     <fieldset class="card" aria-label={`Correlation ${index + 1}`}>
       <div class="inline">
         {choice(0)} and {choice(1)}
-        <RemoveButton label={`Remove correlation ${index + 1}`} onClick={() => edit((m) => removeCorrelation(m, index))} />
+        <RemoveButton
+          label={`Remove correlation ${index + 1}`}
+          onClick={() => edit((m) => removeCorrelation(m, index))}
+        />
       </div>
       <div class="inline">
         {value < 0 ? "go opposite ways" : "rise and fall together"}, with a correlation of
@@ -56,7 +73,9 @@ function JointFault({ model: { matrix, parameters, correlations } }: { model: Mo
   const population = useMemo(() => matrix.map(() => 1), [matrix]);
   const model = { matrix, parameters, correlations, population };
   const { error } = useAnalysis("forecast", { model, years: 1, schedule: [], runs: 1 }, editorEngine).state.value;
-  return <ErrorNotice message={!modelError.value && error?.path === "model.correlations" ? error.message : undefined} />;
+  return (
+    <ErrorNotice message={!modelError.value && error?.path === "model.correlations" ? error.message : undefined} />
+  );
 }
 
 export function CorrelationFields({ model }: { model: Model }) {

@@ -49,7 +49,10 @@ function Comparison({ model }: { model: Model }) {
     <>
       {waiting && !modelError.value && (
         <p class="inline searching" aria-busy="true">
-          <progress aria-label="Finding the recommended plan" {...(progress === undefined ? {} : { value: progress })} />
+          <progress
+            aria-label="Finding the recommended plan"
+            {...(progress === undefined ? {} : { value: progress })}
+          />
           Finding the recommended plan…
           <button type="button" class="link" onClick={search.cancel}>
             Cancel
@@ -79,7 +82,11 @@ function Comparison({ model }: { model: Model }) {
         />
       )}
       {decision && hasMoney && result && (
-        <Ladder decision={decision} schedule={plan.schedule} runs={result.chance.certain ? undefined : result.chance.runs} />
+        <Ladder
+          decision={decision}
+          schedule={plan.schedule}
+          runs={result.chance.certain ? undefined : result.chance.runs}
+        />
       )}
       <Method warnings={result?.warnings ?? []}>
         <p>

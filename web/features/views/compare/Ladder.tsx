@@ -53,7 +53,10 @@ function Rungs({ request, result: { rungs }, runs }: Answer<"budgetLadder"> & { 
     },
     y: byOdds
       ? { label, format: chance, domain: [0, Math.min(1, Math.max(0.05, 1.1 * Math.max(...rungs.map(oddsOf))))] }
-      : countScale(spread.flatMap(([, low, high]) => [high, low]), label),
+      : countScale(
+          spread.flatMap(([, low, high]) => [high, low]),
+          label,
+        ),
     height: 260,
     layers: [
       !byOdds && !!runs && ribbon("Nine in ten futures", spread),

@@ -11,7 +11,12 @@ import { comparisonStory, comparisonTable, type Row, rowsOf } from "./comparison
 
 /** A scenario keeps its colour while another is at fault, and when a draft comes or goes. */
 export const styleOf = ({ kind, index = 0 }: Pick<Row, "kind" | "index">): Style =>
-  ({ idle: NO_ACTION_STYLE, recommended: RECOMMENDED_STYLE, draft: scenarioStyle(0), scenario: scenarioStyle(index + 1) })[kind];
+  ({
+    idle: NO_ACTION_STYLE,
+    recommended: RECOMMENDED_STYLE,
+    draft: scenarioStyle(0),
+    scenario: scenarioStyle(index + 1),
+  })[kind];
 
 export function Results({ request: { model }, result, problem }: Answer<"compare"> & { problem: Problem }) {
   const rows = rowsOf(model, result);
@@ -21,7 +26,12 @@ export function Results({ request: { model }, result, problem }: Answer<"compare
     const courses = rows.flatMap((row) =>
       row.option ? [{ name: row.name, counts: row.option.futures.median, style: styleOf(row) }] : [],
     );
-    return scenariosChart(model, courses, runs ? "Half of the futures lie above each line, and half below." : "", problem.target?.count);
+    return scenariosChart(
+      model,
+      courses,
+      runs ? "Half of the futures lie above each line, and half below." : "",
+      problem.target?.count,
+    );
   }, [result, problem]);
   return (
     <>
@@ -31,7 +41,9 @@ export function Results({ request: { model }, result, problem }: Answer<"compare
       {rows.map(({ kind, name, index, fault, effects }) =>
         fault ? (
           <Notice key={index} kind="caution">
-            {kind === "draft" ? `Your draft in Decision is left out. ${fault}` : `“${name}” is left out. Its card below says why.`}
+            {kind === "draft"
+              ? `Your draft in Decision is left out. ${fault}`
+              : `“${name}” is left out. Its card below says why.`}
           </Notice>
         ) : (
           idleTargets(model, effects).length > 0 && (

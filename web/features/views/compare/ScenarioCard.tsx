@@ -55,7 +55,13 @@ export function ScenarioCard({ model, problem, index, scenario, plan, compared, 
           value={name}
           onInput={(event) => change({ name: event.currentTarget.value })}
         />
-        <button type="button" class="link" aria-label={`Duplicate ${title}`} disabled={!onDuplicate} onClick={onDuplicate}>
+        <button
+          type="button"
+          class="link"
+          aria-label={`Duplicate ${title}`}
+          disabled={!onDuplicate}
+          onClick={onDuplicate}
+        >
           Duplicate
         </button>
         <RemoveButton label={`Remove ${title}`} onClick={() => edit((m) => removeScenario(m, index))} />
@@ -77,7 +83,11 @@ export function ScenarioCard({ model, problem, index, scenario, plan, compared, 
         />
         {effects.length > 0 ? `and in every ${step}` : "at today's rates"}
       </div>
-      <RateChanges model={model} effects={effects} onChange={(next) => change({ effects: next.length > 0 ? next : undefined })} />
+      <RateChanges
+        model={model}
+        effects={effects}
+        onChange={(next) => change({ effects: next.length > 0 ? next : undefined })}
+      />
       {own && (
         <Fold summary={`${titleCase(step)} by ${step}`} open={started || !!refusal}>
           <ScenarioSchedule
@@ -92,15 +102,22 @@ export function ScenarioCard({ model, problem, index, scenario, plan, compared, 
       )}
       {!refusal && <ErrorNotice message={error?.message} />}
       {isStray && (
-        <button type="button" class="link" onClick={() => change({ schedule: purchasesOf(model, scheduleRows(model, schedule, years)) })}>
+        <button
+          type="button"
+          class="link"
+          onClick={() => change({ schedule: purchasesOf(model, scheduleRows(model, schedule, years)) })}
+        >
           Keep only this model's actions, and the first {duration(years, model)}
         </button>
       )}
-      {cautions.map((message) => message && (
-        <Notice key={message} kind="caution">
-          {message}
-        </Notice>
-      ))}
+      {cautions.map(
+        (message) =>
+          message && (
+            <Notice key={message} kind="caution">
+              {message}
+            </Notice>
+          ),
+      )}
       {option && (
         <p class="hint">
           {headCount(finalOf(option))} after {duration(years + after, model)}, for{" "}

@@ -19,15 +19,27 @@ function Fill({ model, onFill }: { model: Model; onFill(action: string, units: n
   const action = actions.find(({ name }) => name === chosen) ?? actions[0];
   if (!action) return null;
   const { kind, perUnit } = measureOf(action);
-  const unit = kind === "money" ? `${currency(model)} spent` : kind === "heads" || isDose(action) ? "individuals" : "units";
+  const unit =
+    kind === "money" ? `${currency(model)} spent` : kind === "heads" || isDose(action) ? "individuals" : "units";
   function fill(event: Event) {
     event.preventDefault();
     if (action && amount !== undefined) onFill(action.name, tidy(amount / perUnit));
   }
   return (
     <form class="inline" onSubmit={fill}>
-      <Select label="Action to fill" value={action.name} options={actions.map(({ name }) => [name, name])} onChange={setChosen} />
-      <NumberField label={`Amount every ${stepWord(model)}`} kind="money" value={amount} onChange={setAmount} onClear={() => setAmount(undefined)} />
+      <Select
+        label="Action to fill"
+        value={action.name}
+        options={actions.map(({ name }) => [name, name])}
+        onChange={setChosen}
+      />
+      <NumberField
+        label={`Amount every ${stepWord(model)}`}
+        kind="money"
+        value={amount}
+        onChange={setAmount}
+        onClear={() => setAmount(undefined)}
+      />
       <span class="hint">{unit}</span>
       <button type="submit" disabled={amount === undefined}>
         Fill every {stepWord(model)}
@@ -39,7 +51,9 @@ function Fill({ model, onFill }: { model: Model; onFill(action: string, units: n
 /** The cell that the engine refused, if it is in the table. */
 export function refusalOf(fault: Fault | null | undefined, years: number) {
   const [, action, step] = /\.schedule\.(\d+)\.(\d+)$/.exec(fault?.path ?? "") ?? [];
-  return fault && step && Number(step) < years ? { action: Number(action), step: Number(step), message: fault.message } : undefined;
+  return fault && step && Number(step) < years
+    ? { action: Number(action), step: Number(step), message: fault.message }
+    : undefined;
 }
 
 interface Props {
@@ -51,7 +65,14 @@ interface Props {
   onChange(schedule: Purchases[]): void;
 }
 
-export function ScenarioSchedule({ model, problem: { years, budget, target }, schedule, outcome, fault, onChange }: Props) {
+export function ScenarioSchedule({
+  model,
+  problem: { years, budget, target },
+  schedule,
+  outcome,
+  fault,
+  onChange,
+}: Props) {
   const names = actionNames(model);
   return (
     <>

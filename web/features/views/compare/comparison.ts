@@ -1,5 +1,12 @@
 /** A comparison as rows, a table and a headline. It reports, and gives no order. */
-import type { Budget, Effect, Model, ProgrammeComparison, ProgrammeOption, Warning } from "../../../engine/types.gen.ts";
+import type {
+  Budget,
+  Effect,
+  Model,
+  ProgrammeComparison,
+  ProgrammeOption,
+  Warning,
+} from "../../../engine/types.gen.ts";
 import type { Shown, TableData } from "../../../formats/tableText.ts";
 import type { Problem } from "../../../model/problem.ts";
 import { duration, headCount, list, money, number, perStep, sampledChance } from "../../../ui/format.ts";
@@ -89,7 +96,9 @@ export function measures(model: Model, { years, after, threshold, target, discou
 export function comparisonTable(model: Model, problem: Problem, rows: Row[], runs?: number): TableData {
   const { columns, cells } = measures(model, problem, runs);
   const mark = ({ option, effects }: Row) => {
-    const marks = option ? [excess(option, problem.budget, model) && "over budget", effects?.length && "changed rates"] : ["at fault"];
+    const marks = option
+      ? [excess(option, problem.budget, model) && "over budget", effects?.length && "changed rates"]
+      : ["at fault"];
     return marks.some(Boolean) ? ` (${marks.filter(Boolean).join(", ")})` : "";
   };
   return { columns: ["Scenario", ...columns], rows: rows.map((row) => [row.name + mark(row), ...cells(row.option)]) };
@@ -125,7 +134,8 @@ export function comparisonStory(model: Model, problem: Problem, rows: Row[], run
       : alike
         ? `${after} the count is ${about}${headCount(idle.final)} in every scenario.`
         : `${after} the count runs from ${about}${told(least)} to ${told(most)}.`;
-  const between = ends.length > 2 && !alike ? [idle, plan].filter((end) => !!end).filter((end) => end !== least && end !== most) : [];
+  const between =
+    ends.length > 2 && !alike ? [idle, plan].filter((end) => !!end).filter((end) => end !== least && end !== most) : [];
   const best = toward > 0 ? most : least;
   const reason = excess(best.option, problem.budget, model)
     ? "it is over budget"
@@ -137,7 +147,9 @@ export function comparisonStory(model: Model, problem: Problem, rows: Row[], run
     plan &&
       headCount(best.final) !== headCount(plan.final) &&
       `The count ends ${toward > 0 ? "higher" : "lower"} with ${spoken(best)} than with the recommended plan, but ${reason}.`,
-    runs ? `Each figure is the middle of the same ${number(runs)} futures.` : "Nothing in this model is left to chance, so there are no odds.",
+    runs
+      ? `Each figure is the middle of the same ${number(runs)} futures.`
+      : "Nothing in this model is left to chance, so there are no odds.",
   ];
   return [lead, detail.filter(Boolean).join(" ")];
 }

@@ -19,5 +19,11 @@ export function useRecommended(model: Model) {
   const request = decisionRequest(model);
   const stands = request && answer && sameRequest(withoutScenarios(answer.request), withoutScenarios(request));
   const fault = request && !stands && !busy ? error : undefined;
-  return { search: refined, request, plan: stands ? answer.result : undefined, fault, waiting: !!request && !stands && !fault };
+  return {
+    search: refined,
+    request,
+    plan: stands ? answer.result : undefined,
+    fault,
+    waiting: !!request && !stands && !fault,
+  };
 }
