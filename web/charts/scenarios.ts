@@ -11,6 +11,7 @@ import { spreadOut } from "./spreadOut.ts";
 import { guide, type Style } from "./xy.ts";
 
 const LINE_HEIGHT = 13;
+const BOLD_WIDTH = 8.6;
 const LEADER = 18;
 const [TOP, BOTTOM] = [28, 42];
 
@@ -53,7 +54,7 @@ export function scenariosChart(model: Model, courses: Course[], caption: string,
         room,
       );
       const marginLeft = Math.max(36, y.format(high).length * CHARACTER_WIDTH + 14);
-      const marginRight = LEADER + 8 + 1.1 * CHARACTER_WIDTH * Math.max(...labels.flat().map(({ length }) => length));
+      const marginRight = LEADER + 8 + BOLD_WIDTH * Math.max(...labels.flat().map(({ length }) => length));
       const beyond = end * (1 + LEADER / (width - marginLeft - marginRight));
       const marks = courses.map(({ counts, style: { color, dash, width: strokeWidth = 2.25 } }, k) => {
         const label = [beyond, back(forward(low) + (places[k] ?? 0) / perUnit)];

@@ -88,6 +88,9 @@ export function CorrelationFields({ model }: { model: Model }) {
       ))}
       {modelError.value?.path === "model.correlations" && <ErrorNotice message={errorAt("correlations")} />}
       {correlations.length > 1 && <JointFault model={model} />}
+      {correlations.length > 0 && !!model.observations?.length && model.settings?.outlook?.environment !== "rates" && (
+        <p class="hint">Futures take their {step}s from the observations, so these correlations are not used.</p>
+      )}
       {freePair(model) && (
         <button type="button" class="link" onClick={() => edit(addCorrelation)}>
           Make two rates vary together

@@ -19,7 +19,6 @@ function Rungs({ request, result: { rungs }, runs }: Answer<"budgetLadder"> & { 
   const problem: Problem = problemOf(model);
   const { aim, years, after, discount } = problem;
   const { columns, cells } = measures(model, problem, runs);
-  const inAll = discount ? "in all, discounted" : "in all";
   const price = (amount: number) => money(amount, model);
   const size = ({ budget }: ProgrammeRung) => budget.yearly ?? budget.total ?? 0;
   const named = ({ multiple, budget: { yearly, total } }: ProgrammeRung) =>
@@ -27,7 +26,7 @@ function Rungs({ request, result: { rungs }, runs }: Answer<"budgetLadder"> & { 
       ? "No money"
       : list([
           ...(yearly === undefined ? [] : [`${price(yearly)} ${perStep(model)}`]),
-          ...(total === undefined ? [] : [`${price(total)} ${inAll}`]),
+          ...(total === undefined ? [] : [`${price(total)} in all`]),
         ]);
   const byOdds = !!runs && aim !== "count";
   const oddsOf = ({ futures }: ProgrammeRung) => (aim === "risk" ? futures.risk : futures.held) ?? 0;
@@ -45,9 +44,9 @@ function Rungs({ request, result: { rungs }, runs }: Answer<"budgetLadder"> & { 
   const subject = byOdds ? label.toLowerCase() : `count after ${duration(years + after, model)}`;
   const chart = xyChart({
     title: "What each size of budget achieves",
-    caption: `The ${subject} is ${list(told)}. Each budget has a plan of its own, at today's rates.`,
+    caption: `The ${subject} is ${list(told)}. Each budget has a plan of its own, at today's rates.${discount && stated?.budget.total !== undefined ? " Budgets in all are discounted, so the sums paid are larger." : ""}`,
     x: {
-      label: `Budget ${stated?.budget.yearly === undefined ? inAll : perStep(model)}`,
+      label: `Budget ${stated?.budget.yearly === undefined ? "in all" : perStep(model)}`,
       format: price,
       domain: [0, 1.02 * Math.max(...rungs.map(size))],
     },
@@ -87,7 +86,7 @@ export function Ladder({ decision: { worth: _, ...problem }, schedule, runs }: P
   const analysis = useAnalysis("budgetLadder", withoutScenarios({ ...problem, schedule }), chartEngine);
   const show = useCallback((answer: Answer<"budgetLadder">) => <Rungs {...answer} runs={runs} />, [runs]);
   return (
-    <section class="numbers ladder" aria-label="Sizes of budget">
+    <section class="ladder" aria-label="Sizes of budget">
       <Outcome nested analysis={analysis} show={show} />
     </section>
   );

@@ -80,7 +80,7 @@ export function ScenarioSchedule({
       <ScheduleTable
         request={{ model, years, budget, target }}
         schedule={scheduleRows(model, schedule, years)}
-        outcome={outcome}
+        outcome={outcome && { ...outcome, totals: outcome.futures.median }}
         refusal={refusalOf(fault, years)}
         onChange={({ action, step }, units) => onChange(withUnits(schedule, names[action] ?? "", step, step, units))}
       />

@@ -148,7 +148,7 @@ export function comparisonStory(model: Model, problem: Problem, rows: Row[], run
       headCount(best.final) !== headCount(plan.final) &&
       `The count ends ${toward > 0 ? "higher" : "lower"} with ${spoken(best)} than with the recommended plan, but ${reason}.`,
     runs
-      ? `Each figure is the middle of the same ${number(runs)} futures.`
+      ? `Each count is the middle of the same ${number(runs)} futures.`
       : "Nothing in this model is left to chance, so there are no odds.",
   ];
   return [lead, detail.filter(Boolean).join(" ")];
