@@ -74,3 +74,14 @@ test("a model without counts is offered them", async ({ app }) => {
   await app.button("Enter the counts").click();
   await expect(app.field("Count of Stage 1")).toBeFocused();
 });
+
+test("Compare gives Decision's own plan, with the same figures", async ({ app }) => {
+  await app.example("Beach plover (invented)");
+  await app.view("Compare");
+  const [plan, idle] = ["Recommended plan", "No action"].map((head) => app.row("Side by side", head));
+  await expect(plan.first()).toBeVisible({ timeout: 30000 });
+  await app.settled();
+  const figures = await Promise.all([plan.first(), plan.nth(3), idle.first()].map((cell) => cell.textContent()));
+  await app.view("Decision");
+  for (const figure of figures) await expect(app.headline).toContainText(figure);
+});

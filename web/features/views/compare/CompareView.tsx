@@ -1,10 +1,11 @@
 /** No action, the recommended plan and the user's own scenarios, on the same futures. */
 import { useCallback, useMemo } from "preact/hooks";
 import type { Model } from "../../../engine/types.gen.ts";
-import { futuresOf, isLimited, problemOf } from "../../../model/problem.ts";
+import { decisionRequest, futuresOf, isLimited, problemOf } from "../../../model/problem.ts";
 import { hasCounts } from "../../../model/requests.ts";
 import { purchasesOf, scheduleRows } from "../../../model/scenarioEdits.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
+import { useDecision } from "../../../state/decision.ts";
 import { isLocked } from "../../../state/presentation.ts";
 import { modelError } from "../../../state/validation.ts";
 import { Notice } from "../../../ui/controls.tsx";
@@ -14,7 +15,6 @@ import { DRAFT } from "./comparison.ts";
 import { Ladder } from "./Ladder.tsx";
 import { Results } from "./Results.tsx";
 import { Scenarios } from "./Scenarios.tsx";
-import { useRecommended } from "./useRecommended.ts";
 
 /** The model's scenarios, and last the draft from Decision. */
 function useScenarios(model: Model, years: number) {
@@ -23,6 +23,15 @@ function useScenarios(model: Model, years: number) {
     const draft = own ? [{ name: DRAFT, schedule: purchasesOf(model, scheduleRows(model, own, years)) }] : [];
     return [...(model.scenarios ?? []), ...draft];
   }, [model.scenarios, model.actions, own, years]);
+}
+
+/** Decision's own plan, or why it is not here yet. */
+function useRecommended(model: Model) {
+  const { refined: search, decision } = useDecision(model);
+  const { error, busy } = search.state.value;
+  const request = decisionRequest(model);
+  const fault = request && !decision && !busy ? error : undefined;
+  return { search, request, plan: decision?.result, fault, waiting: !!request && !decision && !fault };
 }
 
 function whyNoPlan(model: Model): string {

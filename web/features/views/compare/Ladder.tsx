@@ -12,7 +12,6 @@ import { chance, duration, headCount, list, money, perStep, sampledChance } from
 import { Table } from "../../../ui/Table.tsx";
 import { Outcome } from "../../answer/index.ts";
 import { finalOf, measures } from "./comparison.ts";
-import { withoutScenarios } from "./useRecommended.ts";
 
 function Rungs({ request, result: { rungs }, runs }: Answer<"budgetLadder"> & { runs?: number }) {
   const { model } = request;
@@ -83,7 +82,9 @@ interface Props {
 }
 
 export function Ladder({ decision: { worth: _, ...problem }, schedule, runs }: Props) {
-  const analysis = useAnalysis("budgetLadder", withoutScenarios({ ...problem, schedule }), chartEngine);
+  // The ladder takes some seconds, and does not depend on the scenarios.
+  const model = { ...problem.model, scenarios: undefined };
+  const analysis = useAnalysis("budgetLadder", { ...problem, model, schedule }, chartEngine);
   const show = useCallback((answer: Answer<"budgetLadder">) => <Rungs {...answer} runs={runs} />, [runs]);
   return (
     <section class="ladder" aria-label="Sizes of budget">
