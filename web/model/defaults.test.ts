@@ -1,7 +1,9 @@
 import { test } from "node:test";
 import { expect } from "@playwright/test";
-import type { Model } from "../engine/types.gen.ts";
-import { budgetOf, overOf, proposedOver, roundUp, targetOf } from "./defaults.ts";
+import type { Budget, Model } from "../engine/types.gen.ts";
+import { budgetOf, isWhatIf, overOf, riskMoney, roundUp, targetOf, yearsOf } from "./defaults.ts";
+import { problemOf } from "./problem.ts";
+import { followProblem, tryMoney } from "./whatIf.ts";
 
 /** Invented. */
 const model: Model = {
@@ -16,10 +18,38 @@ test("amounts round up to 1, 2 or 5 times a power of ten", () => {
   expect([0.03, 1, 1.1, 200, 201, 5001].map(roundUp)).toEqual([0.05, 1, 2, 200, 500, 10000]);
 });
 
-test("until a budget is chosen, it buys the cheapest action for as long as it is paid for", () => {
-  expect(budgetOf(model)).toBe(2000);
-  expect(budgetOf({ ...model, settings: { over: { years: 10 } } })).toBe(20000);
-  expect(budgetOf({ ...model, settings: { budget: { budget: 0 } } })).toBe(0);
+const stating = (budget: Budget): Model => ({ ...model, settings: { decision: { years: 8, discount: 0.03, budget } } });
+const moneyOf = (of: Model) => [budgetOf(of), overOf(of)];
+
+test("the views read the problem's money, years and discount", () => {
+  const [yearly, total] = [
+    { years: 8, discount: 0.03, perStep: true },
+    { years: 8, discount: 0.03 },
+  ];
+  expect(moneyOf(stating({ yearly: 700 }))).toEqual([700, yearly]);
+  expect(moneyOf(stating({ total: 9000 }))).toEqual([9000, total]);
+  expect(moneyOf(stating({ yearly: 700, total: 9000 }))).toEqual([700, yearly]);
+  expect(moneyOf(stating({ yearly: 700, total: 3000 }))).toEqual([3000, total]);
+  expect(riskMoney(stating({ yearly: 700 }))).toEqual({ budget: 700, over: yearly });
+  expect(yearsOf(stating({ yearly: 700 }))).toBe(8);
+});
+
+test("what an older file stored still shows, as a what-if", () => {
+  expect(moneyOf({ ...model, settings: { over: { years: 10 } } })).toEqual([20000, { years: 10 }]);
+  expect(moneyOf({ ...model, settings: { budget: { budget: 0 } } })).toEqual([0, undefined]);
+  expect(riskMoney({ ...model, settings: { outlook: { budget: 500 } } })).toEqual({
+    budget: 500,
+    over: { years: 50, discount: 0.04 },
+  });
+});
+
+test("neither trying a sum nor going back changes the problem", () => {
+  for (const before of [model, { ...model, settings: { budget: { budget: 300 } } }]) {
+    const tried = tryMoney(before, { budget: 77, over: { years: 3 } });
+    const back = followProblem(tried);
+    expect([isWhatIf(tried), budgetOf(tried), isWhatIf(back)]).toEqual([true, 77, false]);
+    for (const after of [tried, back, followProblem(before)]) expect(problemOf(after)).toEqual(problemOf(before));
+  }
 });
 
 test("Robustness keeps its own target", () => {
@@ -28,12 +58,5 @@ test("Robustness keeps its own target", () => {
 });
 
 test("years count only where a price is yearly", () => {
-  expect(overOf({ matrix: [[1]], settings: { over: { years: 10 } } })).toBeUndefined();
-});
-
-test("the usual discount is assumed only for steps of one year", () => {
-  expect(proposedOver(model)).toEqual({ years: 50, discount: 0.04 });
-  expect(proposedOver({ ...model, timeStep: { length: 1, unit: "year" } }).discount).toBe(0.04);
-  expect(proposedOver({ ...model, timeStep: { length: 2, unit: "year" } }).discount).toBe(0);
-  expect(proposedOver({ ...model, timeStep: { length: 1, unit: "month" } }).discount).toBe(0);
+  expect(overOf({ matrix: [[1]], settings: { budget: { budget: 1 }, over: { years: 10 } } })).toBeUndefined();
 });

@@ -1,8 +1,9 @@
-/** The budget, target, years and pricing that a model states, or that stand in until it does. */
+/** The money, years and target of the views other than Decision: the stated problem's, unless a what-if is being tried. */
 
 import type { Horizon, Model } from "../engine/types.gen.ts";
 import { midpoint } from "./actionEdits.ts";
 import { lifespan } from "./actionKinds.ts";
+import { problemOf, proposedBudget } from "./problem.ts";
 import { pricedActions, recurs } from "./purchases.ts";
 
 /** The next of 1, 2 or 5 times a power of ten. */
@@ -11,36 +12,77 @@ export function roundUp(amount: number): number {
   return [1, 2, 5, 10].map((step) => Number(`${step}e${power}`)).find((round) => round >= amount) ?? 1;
 }
 
-/** Until one is chosen, enough to buy the cheapest action's priced change, for as long as it must be paid for. */
-export function budgetOf(model: Model, over = overOf(model)): number {
-  const years = over?.years || 1;
-  const prices = pricedActions(model).map((action) => {
-    const { cost, upkeep = 0, setupCost = 0 } = action;
-    return midpoint(cost) * Math.ceil(years / (lifespan(action) || years)) + upkeep * years + setupCost;
-  });
-  return model.settings?.budget?.budget ?? (prices.length > 0 ? roundUp(Math.min(...prices)) : 0);
-}
-
 /** Robustness keeps a target of its own. Every other view uses the Budget's. */
 export type TargetView = "budget" | "robustness";
 
 export const targetOf = (model: Model, view: TargetView = "budget"): number => model.settings?.[view]?.target ?? 1;
 
-export const USUAL_DISCOUNT = 0.04;
-
-export const yearsOf = (model: Model): number => model.settings?.outlook?.years ?? 50;
-
 /** Whether any change in a rate must be paid for again to be kept. */
 export const hasRecurringPrice = (model: Model): boolean => pricedActions(model).some(recurs);
 
-/** Prices that are all paid once are the same over any years. */
-export const overOf = (model: Model): Horizon | undefined =>
-  hasRecurringPrice(model) ? model.settings?.over : undefined;
+/** Whether every price is paid anew at each step, so that sums as quoted are yearly ones. */
+export const allYearly = (model: Model): boolean =>
+  hasRecurringPrice(model) && pricedActions(model).every((action) => lifespan(action) === 1 && !action.upkeep);
 
-const stepsByYear = ({ timeStep }: Model) => !timeStep || (timeStep.length === 1 && timeStep.unit === "year");
+/** A sum and the time that it pays for. With no horizon, prices are taken as quoted. */
+export interface Money {
+  budget: number;
+  over?: Horizon;
+}
 
-/** The Outlook's years and discount rate. The usual rate is a yearly one, and is not assumed for other steps. */
-export const proposedOver = (model: Model): Horizon => ({
-  years: yearsOf(model),
-  discount: model.settings?.outlook?.discount ?? (stepsByYear(model) ? USUAL_DISCOUNT : 0),
-});
+/** Whether the views of λ are trying a sum or a pricing of their own. */
+export const isWhatIf = (model: Model): boolean =>
+  model.settings?.budget?.budget !== undefined || (!!model.settings?.over && hasRecurringPrice(model));
+
+/** The problem's money. Of two limits, the one that allows less before any discount. */
+function statedMoney(model: Model): Money {
+  const { years, discount, budget } = problemOf(model);
+  const { yearly = Infinity, total = Infinity } =
+    (budget.yearly ?? budget.total) === undefined ? proposedBudget(model) : budget;
+  if (total === Infinity || yearly * years <= total)
+    return { budget: yearly, over: { years, discount, perStep: true } };
+  return { budget: total, over: hasRecurringPrice(model) ? { years, discount } : undefined };
+}
+
+/** Prices that are all paid once are the same over any years, unless they are spread over them. */
+export function overOf(model: Model): Horizon | undefined {
+  if (!isWhatIf(model)) return statedMoney(model).over;
+  const over = model.settings?.over;
+  return over?.perStep || hasRecurringPrice(model) ? over : undefined;
+}
+
+/** Enough to buy the cheapest action's priced change, for a file that stores a pricing and no sum. */
+function cheapestPrice(model: Model, { years = 1, perStep }: Partial<Horizon> = {}): number {
+  const prices = pricedActions(model).map((action) => {
+    const { cost, upkeep = 0, setupCost = 0 } = action;
+    return midpoint(cost) * Math.ceil(years / (lifespan(action) || years)) + upkeep * years + setupCost;
+  });
+  return roundUp(Math.min(...prices) / (perStep ? years : 1));
+}
+
+export const budgetOf = (model: Model): number =>
+  isWhatIf(model) ? (model.settings?.budget?.budget ?? cheapestPrice(model, overOf(model))) : statedMoney(model).budget;
+
+/** Baxter et al.'s terms, which a sum stored for the Outlook alone has unless it states others. */
+const BAXTER = { years: 50, discount: 0.04 };
+
+function outlookTerms(model: Model): { years: number; discount: number } {
+  const { budget, ...own } = model.settings?.outlook ?? {};
+  const usual = budget === undefined ? problemOf(model) : BAXTER;
+  return { years: own.years ?? usual.years, discount: own.discount ?? usual.discount };
+}
+
+export const yearsOf = (model: Model): number => outlookTerms(model).years;
+
+/** The time that a sum pays for in the Outlook, where prices as quoted must be paid for as long as it looks ahead. */
+export const outlookOver = (model: Model): Horizon =>
+  overOf(model) ?? { ...outlookTerms(model), perStep: allYearly(model) };
+
+/** The money whose effect on risk is compared. */
+export function riskMoney(model: Model): Required<Money> {
+  const budget = model.settings?.outlook?.budget;
+  if (budget === undefined) return { budget: budgetOf(model), over: outlookOver(model) };
+  const { years, discount } = outlookTerms(model);
+  const stored = hasRecurringPrice(model) ? model.settings?.over : undefined;
+  return { budget, over: { years, discount: stored ? stored.discount : discount } };
+}

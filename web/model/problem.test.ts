@@ -41,6 +41,6 @@ test("the user's schedule follows actions by name, and fits the years", () => {
 test("the analyses of λ are offered only changes in rates, at the cost of keeping them", () => {
   expect(pairOf(herd([cull, fence]))).toBeUndefined();
   expect(hasRecurringPrice(herd([cull, fence]))).toBe(false);
-  expect(budgetOf(herd([cull, fence]))).toBe(10000);
-  expect(budgetOf(herd([{ ...fence, lasts: 4, upkeep: 3000 }]), { years: 10 })).toBe(100000);
+  expect(budgetOf(herd([cull, fence], { budget: { total: 700 } }))).toBe(700);
+  expect(budgetOf({ ...herd([{ ...fence, lasts: 4, upkeep: 3000 }]), settings: { over: { years: 10 } } })).toBe(100000);
 });

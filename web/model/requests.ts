@@ -3,7 +3,9 @@
 import type { Family, Model, OutlookTrial, UncertaintyRequest } from "../engine/types.gen.ts";
 import { budgetOf, overOf, targetOf, yearsOf } from "./defaults.ts";
 import { usesCounts } from "./formulas.ts";
+import { EVERYONE } from "./groups.ts";
 import { sum } from "./numbers.ts";
+import { problemOf } from "./problem.ts";
 import { pricedNames } from "./purchases.ts";
 import { defaultRates, hasRate } from "./rates.ts";
 
@@ -31,10 +33,17 @@ export const hasCounts = (model: Model): boolean => sum(model.population ?? []) 
 
 export const isCrowded = ({ crowding, matrix }: Model): boolean => !!crowding || usesCounts(matrix);
 
+/** The problem's own threshold, where that is a floor under the whole population. */
+function lossThreshold(model: Model): number {
+  const { of, threshold } = problemOf(model);
+  if (of === EVERYONE && model.goal !== "decrease") return threshold;
+  return Number((sum(model.population ?? []) / 10).toPrecision(1));
+}
+
 export function trialOf(model: Model): OutlookTrial {
   const {
     runs = 5000,
-    threshold = Number((sum(model.population ?? []) / 10).toPrecision(1)),
+    threshold = lossThreshold(model),
     seed = 1,
     environment,
     demographic,

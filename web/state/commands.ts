@@ -1,14 +1,14 @@
 /** Changes to the document that more than one feature offers. */
 
-import type { Horizon, Purchases } from "../engine/types.gen.ts";
+import type { Purchases } from "../engine/types.gen.ts";
 import { addObservation } from "../model/observationEdits.ts";
 import { addScenario, MAX_SCENARIOS } from "../model/scenarioEdits.ts";
+import { followProblem } from "../model/whatIf.ts";
 import { announce } from "../ui/banner.ts";
 import { edit, model } from "./document.ts";
 import { reveal } from "./panes.ts";
 
-export const setOver = (over: Horizon | undefined, key = ""): void =>
-  edit((m) => ({ ...m, settings: { ...m.settings, over } }), key);
+export const backToProblem = (): void => edit(followProblem);
 
 /** An action starts from the choice of its kind. */
 export const startAction = (): void => reveal(".add-action button");

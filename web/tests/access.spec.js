@@ -44,11 +44,11 @@ async function* answeredParts(app) {
   for await (const part of app.everyPart()) if (!(await app.answers.locator(".lacking").count())) yield part;
   await app.example(ORCHID);
   await app.view("Past variation");
-  for (const part of ["All observations", "Two compared"]) {
-    await app.button(part).click();
-    await app.settled();
-    yield part;
-  }
+  await app.settled();
+  yield "All observations";
+  await app.button("Two compared").click();
+  await app.settled();
+  yield "Two compared";
 }
 
 for (const [colorScheme, width] of [
@@ -86,12 +86,13 @@ for (const [colorScheme, width] of [
         ["Help", "button"],
         ["Brief", ".chart svg"],
       ]) {
-        await app.button(name).click();
+        await app.tool(name);
         await auditDialog(ready);
       }
-      await app.button("Share").click();
+      await app.tool("Share");
       await app.button("Embed").click();
       await auditDialog("textarea");
+      await app.example("Beach plover (invented)");
       await app.button("Take the two-minute tour").click();
       await audit(page, "the tour");
       await app.paste(page.locator("body"), "wet <- rbind(c(1, 4), c(NA, 0))\nbig <- matrix(0.1, 3, 3)");
@@ -183,10 +184,10 @@ test("each new answer is announced once, through a region that was already there
   await app.view("Past variation");
   await expect(region).toContainText("It needs at least two");
   await app.view("Budget");
-  await expect(region).toContainText("Spend $10,000");
+  await expect(region).toContainText("$10,000 a year");
   await app.field("Budget").selectText();
   await page.keyboard.type("4000", { delay: 60 });
-  await expect(region).toContainText("Spend $4,000");
+  await expect(region).toContainText("$4,000 a year");
   await app.field("Name of the model").fill("Renamed");
   await page.waitForTimeout(1000);
   expect(await page.evaluate(() => window.heard)).toHaveLength(4);

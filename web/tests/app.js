@@ -60,11 +60,16 @@ export class App {
   async *everyPart() {
     for (const tab of await this.page.getByRole("tab").all()) {
       await tab.click();
-      const parts = await this.page.locator(".sections button").all();
-      for (const part of parts.length > 0 ? parts : [tab]) {
-        await part.click();
+      const parts = this.page.locator(".sections, .further");
+      const titles = await parts.getByRole("button").allTextContents();
+      await this.settled();
+      const first = this.page.locator(".sections [aria-current=true]");
+      const shown = await ((await first.count()) ? first : tab).textContent();
+      yield shown;
+      for (const title of titles.filter((other) => other !== shown)) {
+        await parts.getByText(title, { exact: true }).click();
         await this.settled();
-        yield await part.textContent();
+        yield title;
       }
     }
   }

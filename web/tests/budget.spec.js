@@ -8,7 +8,7 @@ test("the oyster drill's cheapest plan is a mix", async ({ app }) => {
   await expect(app.headline).toContainText("1.14 hours on Egg removal and 0.429 hours on Adult removal");
   await expect(app.row("Rates before and after", "Adult survival").nth(1)).toHaveText("0.2727");
   await app.field("Target λ").fill("1.2");
-  await expect(app.headline).toContainText("already met");
+  await expect(app.headline).toContainText("already at or below λ = 1.2");
   await app.field("Target λ").fill("1");
   await app.button("If prices change").click();
   await expect(app.headline).toContainText("0.25 to 0.429 times");
@@ -17,7 +17,7 @@ test("the oyster drill's cheapest plan is a mix", async ({ app }) => {
 test("the koala's advice flips with the shape of returns", async ({ app, page }) => {
   await app.example("Koala on Snake Island");
   await app.view("Budget");
-  await expect(app.headline).toContainText("Spend $3,000 on Contraception.");
+  await expect(app.headline).toContainText("the best buy is $3,000 in all on Contraception.");
   await expect(app.answers).toContainText("If they were diminishing, “Translocation” would get 78%");
   for (const card of await page.locator(".action").all()) {
     await card.getByText("Set-up, upkeep, delay and more").click();
@@ -40,7 +40,7 @@ test("Baxter's template B switches as in figure 2", async ({ app }) => {
   await app.example("Matrix B: one survival rate");
   await app.view("Budget");
   await app.button("When to switch").click();
-  await expect(app.headline).toContainText("χ is 1.341");
+  await expect(app.headline).toContainText("buys 1.341 times as much");
   await expect(app.headline).toContainText("31% to Breeding aid"); // (1 − √0.3) : 1
 });
 
@@ -48,7 +48,7 @@ test("a spending cap decides when to switch", async ({ app }) => {
   await app.view("Budget");
   await app.button("When to switch").click();
   await app.field("How often it can be bought").first().selectOption("at most once");
-  await expect(app.headline).toContainText("Fund Nest protection up to its spending cap");
+  await expect(app.headline).toContainText("Nest protection is the better buy up to its spending cap");
 });
 
 test("a large plan shows progress and can be cancelled", async ({ app }) => {

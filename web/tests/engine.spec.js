@@ -67,7 +67,8 @@ test("the native and WebAssembly builds agree on every call", async () => {
   const { model, overYears, calls } = JSON.parse(
     readFileSync(new URL("../core/api/testdata/requests.json", dist), "utf8"),
   );
-  const followsCounts = (name) => ["forecast", "programme", "equilibrium", "decide", "compare", "budgetLadder"].includes(name);
+  const followsCounts = (name) =>
+    ["forecast", "programme", "equilibrium", "decide", "compare", "budgetLadder"].includes(name);
   const requests = Object.entries(calls).map(([name, options]) => [
     name,
     name === "build" ? options : { model: { ...model, ...(followsCounts(name) && overYears) }, ...options },

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect } from "@playwright/test";
 import puppeteer from "puppeteer-core";
-import { oneFile } from "./app.js";
+import { oneFile, QUICK } from "./app.js";
 import { site, test } from "./hosts.js";
 
 const executablePath = process.env.PATH.split(delimiter)
@@ -49,10 +49,14 @@ async function headlines(page, tabs = "[role=tab]") {
   const found = {};
   for (const tab of await page.$$(tabs)) {
     await tab.click();
-    const parts = await page.$$(".sections button");
-    for (const part of parts.length > 0 ? parts : [tab]) {
-      await part.click();
-      found[await part.evaluate(({ textContent }) => textContent)] = await headline(page);
+    found[await tab.evaluate(({ textContent }) => textContent)] = await headline(page);
+    for (const title of await texts(page, ".sections [aria-current=false], .further button")) {
+      await page.$$eval(
+        ".sections button, .further button",
+        (parts, wanted) => parts.find(({ textContent }) => textContent === wanted).click(),
+        title,
+      );
+      found[title] = await headline(page);
     }
   }
   return found;
@@ -66,12 +70,12 @@ async function tour(address) {
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     await page.setViewport({ width: 1366, height: 768 });
-    await page.goto(address);
+    await page.goto(`${address}#${QUICK}`);
     expect(await headline(page)).toContain("λ = 1.093");
     const found = await headlines(page);
 
-    // The first example has no observations, and its prices are too wide for the portfolio to headline a chance.
-    expect(found["Uncertain prices"]).toContain("whole budget into Nest protection");
+    // The honeyeater has no observations, and its prices are too wide for the portfolio to headline a chance.
+    expect(found.Portfolio).toContain("all on Nest protection");
     const orchid = await page.$$eval("option", (options) => options.find(({ text }) => /orchid/i.test(text)).value);
     await page.select('[aria-label="Open an example"]', orchid);
     Object.assign(found, await headlines(page, "#tab-portfolio, #tab-variation"));

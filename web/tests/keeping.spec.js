@@ -1,4 +1,4 @@
-import { App, expect, oneFile, test } from "./app.js";
+import { App, expect, oneFile, QUICK, test } from "./app.js";
 
 const shelved = (page) => page.getByRole("dialog").locator("li button.name");
 
@@ -28,7 +28,7 @@ test("undo and redo step through edits and across models", async ({ app, page })
 test("two tabs on one model both keep their work", async ({ app, page, context }) => {
   await app.field("Name of the model").fill("Shared");
   const other = new App(await context.newPage());
-  await other.page.goto(oneFile);
+  await other.page.goto(`${oneFile}#view=growth`);
   await other.field("Fecundity").fill("0.7");
   await page.waitForFunction(() => Object.values(localStorage).some((text) => text.includes('"value":0.7')));
   await app.field("Survival").fill("0.6");
@@ -54,7 +54,7 @@ for (const [fault, script] of Object.entries({
 })) {
   test(`storage that is ${fault} is reported, with the file on offer`, async ({ page }) => {
     await page.addInitScript(script);
-    await page.goto(oneFile);
+    await page.goto(`${oneFile}#${QUICK}`);
     const app = new App(page);
     await app.field("Fecundity").fill("0.7");
     await expect(page.locator(".banners")).toContainText(fault);
@@ -67,6 +67,6 @@ for (const [fault, script] of Object.entries({
 test("a model stored in format 1 opens", async ({ page }) => {
   const stored = '{"saved":1,"revision":"1-1","model":{"version":1,"name":"Old","matrix":[[1,4],[0.5,0]]}}';
   await page.addInitScript((text) => localStorage.setItem("lambda-ledger/model/1-1", text), stored);
-  await page.goto(oneFile);
+  await page.goto(`${oneFile}#view=growth`);
   await expect(new App(page).headline).toContainText("λ = 2.000");
 });

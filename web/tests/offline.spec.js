@@ -6,7 +6,8 @@ import { site, test } from "./hosts.js";
 const vole = { version: 1, name: "Vole </script> $&", matrix: [[1.25]] };
 
 async function visit(page, url) {
-  await page.goto(url);
+  await page.goto("about:blank"); // a change of fragment alone would not load the page again
+  await page.goto(`${url}#view=growth`);
   const app = new App(page);
   await expect(app.headline).toBeVisible();
   return app;

@@ -38,28 +38,24 @@ test("the census is asked for beside the answer, and takes the file to version 2
 });
 
 // Ten years of patrol cost $1,000, so the fence's $500 buys twice as much.
-test("unlike prices are put over the same years in one press, for every view", async ({ app, page }) => {
+test("unlike prices are put over the same years in one press, for every view", async ({ app }) => {
   await open(app, {
     matrix: [[0.9]],
     population: [100],
     actions: [action("Patrol", 100, "[1,1]", 0.01, { yearly: true }), action("Fence", 500, "[1,1]", 0.01)],
-    settings: { outlook: { years: 10, discount: 0 } },
+    settings: { budget: { budget: 500 }, decision: { years: 10, budget: { total: 500 } } },
   });
   await app.view("Budget");
-  await expect(app.headline).toContainText("Spend $100 on Patrol.");
+  await expect(app.headline).toContainText("$500 a year on Patrol.");
   await expect(app.answers).toContainText("Your split gives");
   await app.settled();
   await app.button("Compare prices over 10 years").click(); // there is only one, though three analyses raise it
-  await expect(app.headline).toContainText("Spend $500 on Fence over 10 years.");
+  await expect(app.headline).toContainText("$500 over 10 years on Fence.");
   await app.view("Value for money");
   await expect(app.headline).toContainText("Fence buys 2 times as much");
   await expect(app.row("Actions compared", "Patrol").nth(4)).toHaveText("$50 a year");
   await app.view("Outlook");
-  await expect(app.headline).toContainText("$500 over 10 years, it ends at 39"); // 100 × 0.91¹⁰
-  await app.button("Brief").click();
-  await expect(page.locator(".brief .lead")).toHaveText("Spend $500 on Fence over 10 years.");
-  await page.keyboard.press("Escape");
-  expect(await app.save()).toMatchObject({ version: 2, settings: { over: { years: 10 } } });
+  await expect(app.headline).toContainText(/\$500 over 10 years, .* it ends at 39/); // 100 × 0.91¹⁰
 });
 
 test("an observation's own fecundity follows every edit", async ({ app }) => {
@@ -129,9 +125,9 @@ test("a pest is judged on its average, and money left over is named", async ({ a
   });
   await app.view("Outlook");
   await app.button("Risk for the money").click();
-  await expect(app.headline).toContainText("$100 lowers the average total by 11.3"); // (20 + 40 − 15 − 22.5) / 2
-  await expect(app.headline).toContainText("leaves $900 unspent");
-  await expect(app.headline).toContainText("never dies out. Nothing varies");
+  await expect(app.headline).toContainText("$100 over 2 years lowers the average total by 11.3"); // (20 + 40 − 15 − 22.5) / 2
+  await expect(app.headline).toContainText("leaves $900 over 2 years unspent");
+  await expect(app.headline).toContainText("never dies out, as every year is alike");
 });
 
 // 1.2 may fall by a sixth, which is 16.67%, and to 1.00004 only by 16.663%.

@@ -2,13 +2,22 @@
 
 import type { Action, Model } from "../engine/types.gen.ts";
 import { lifespan } from "../model/actionKinds.ts";
-import { overOf } from "../model/defaults.ts";
+import { allYearly, hasRecurringPrice, overOf } from "../model/defaults.ts";
 import { isPriced } from "../model/purchases.ts";
 import { duration, money, percent, perStep } from "./format.ts";
 
-/** " over 30 years", or nothing at prices as quoted. */
-export const overWords = (model: Model, over = overOf(model)): string =>
-  over ? ` over ${duration(over.years, model)}` : "";
+/** The time that a sum pays for: " a year for 10 years", " over 30 years", or what it means at prices as quoted. */
+export function overWords(model: Model, over = overOf(model)): string {
+  if (over) return `${over.perStep ? ` ${perStep(model)} for` : " over"} ${duration(over.years, model)}`;
+  if (allYearly(model)) return ` ${perStep(model)}`;
+  return hasRecurringPrice(model) ? " at prices as quoted" : " in all";
+}
+
+/** A sum as the unit of a gain, where there is little room: "$1,000 a year". */
+export function unitOutlay(amount: number, model: Model, over = overOf(model)): string {
+  if (over ? over.perStep : allYearly(model)) return `${money(amount, model)} ${perStep(model)}`;
+  return over ? outlay(amount, model, over) : money(amount, model);
+}
 
 /** "$50,000 over 30 years". */
 export const outlay = (amount: number, model: Model, over = overOf(model)): string =>
@@ -24,6 +33,10 @@ export function termOf(model: Model, action: Action | undefined): string {
 /** What sums of money mean, as a sentence to follow another. */
 export function moneyMeaning(model: Model, over = overOf(model)): string {
   if (!over) return "";
+  if (over.perStep)
+    return allYearly(model)
+      ? ""
+      : ` Prices that are not paid ${perStep(model).replace(/^a /, "every ")} are spread over the ${duration(over.years, model)}.`;
   const discount = over.discount ? `discounted at ${percent(over.discount)} ${perStep(model)}` : "with no discount";
   return ` Sums are totals${overWords(model, over)}, ${discount}.`;
 }

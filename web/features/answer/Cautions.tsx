@@ -1,13 +1,13 @@
 /** What may change a decision, with its cure where one press is enough. */
 
 import type { Warning } from "../../engine/types.gen.ts";
-import { proposedOver } from "../../model/defaults.ts";
-import { setOver } from "../../state/commands.ts";
+import { problemOf } from "../../model/problem.ts";
+import { backToProblem } from "../../state/commands.ts";
 import { edit, model } from "../../state/document.ts";
 import { showView } from "../../state/panes.ts";
 import { presentation } from "../../state/presentation.ts";
 import { Notice } from "../../ui/controls.tsx";
-import { overWords } from "../../ui/priceWords.ts";
+import { duration } from "../../ui/format.ts";
 
 /** Two analyses of one model may raise one caution with different figures. */
 const gist = ({ code, path, message }: Warning) => `${code} ${path} ${message.replace(/\d[\d.,]*/g, "")}`;
@@ -33,8 +33,7 @@ function cures(code: string): [label: string, apply: () => void][] {
   if (code === "unpriced" && presentation.value.views?.includes("decision") !== false)
     return [["Go to Decision", () => showView("decision")]];
   if (code !== "unlike-prices") return [];
-  const over = proposedOver(model.value);
-  return [[`Compare prices${overWords(model.value, over)}`, () => setOver(over)]];
+  return [[`Compare prices over ${duration(problemOf(model.value).years, model.value)}`, backToProblem]];
 }
 
 export function Cautions({ cautions }: { cautions: Warning[] }) {

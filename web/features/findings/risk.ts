@@ -20,5 +20,5 @@ export function riskVerdict({ model, years, threshold, runs }: OutlookTrial, res
   const step = extinction.indexOf(1);
   const lasts = threshold === 0 ? "lasts" : `stays above ${number(threshold)}`;
   const fate = step < 0 ? `${lasts} for ${span}` : `${falls(threshold)} after ${duration(step, model)}`;
-  return `Nothing varies, so there is no chance to give. With no action, the population ${fate}.`;
+  return `If nothing is done and every year is alike, the population ${fate}.`;
 }

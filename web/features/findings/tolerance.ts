@@ -7,10 +7,10 @@ export function toleranceVerdict(
 ): string {
   const side = `${result.lambda > target ? "above" : "below"} ${number(target, 6)}`;
   const labels = thresholds.map(({ label }) => label);
-  if (radius === 0) return "λ is exactly at the target, so any error could take it across.";
+  if (radius === 0) return "The growth rate λ is exactly at the target, so any error could take it across.";
   const names = labels.length > 2 ? `the ${labels.length} chosen rates` : list(labels);
   if (radius === null)
     return `No percentage error in ${names} ${radiusProven ? "can" : "was found to"} stop λ being ${side}.`;
   const subject = labels.length === 1 ? `${names} is` : `${names} are ${labels.length === 2 ? "both" : "all"}`;
-  return `λ stays ${side} even if ${subject} wrong by up to ${tolerated(radius)}.`;
+  return `The growth rate λ stays ${side} even if ${subject} wrong by up to ${tolerated(radius)}.`;
 }

@@ -2,7 +2,7 @@ import { type Bar, barChart } from "../../charts/bars.ts";
 import type { EfficiencyResult, Model } from "../../engine/types.gen.ts";
 import { isPriced } from "../../model/purchases.ts";
 import { list, number, percent } from "../../ui/format.ts";
-import { outlay } from "../../ui/priceWords.ts";
+import { unitOutlay } from "../../ui/priceWords.ts";
 
 export function valueVerdict(result: EfficiencyResult, model: Model): string {
   const benefit = model.goal === "decrease" ? "decline" : "growth";
@@ -12,14 +12,14 @@ export function valueVerdict(result: EfficiencyResult, model: Model): string {
   const kind = model.actions?.every(isPriced) ? "action" : "change in rates";
   if (result.actions.every(({ efficiency }) => efficiency === null))
     return "The actions cannot be compared for this model.";
-  if (!best) return `No ${kind} buys any ${benefit}.`;
+  if (!best) return `None of these ${kind.replace(/^\w+/, "$&s")} buys any long-run ${benefit}.`;
   if (leaders.length > 1) return `${list(leaders.map(({ name }) => name))} are equally good value.`;
   if (!second || best.chi === null) return `${best.name} is the only ${kind} that buys ${benefit}.`;
   const margin =
     best.chi < 1.5
       ? `${percent(best.chi - 1)} more ${benefit} for the money than`
       : `${number(best.chi, 2)} times as much ${benefit} for the money as`;
-  return `${best.name} buys ${margin} ${second.name}.`;
+  return `On long-run growth alone, ${best.name} buys ${margin} ${second.name}.`;
 }
 
 export const rankedActions = ({ actions }: EfficiencyResult) =>
@@ -41,7 +41,7 @@ export function gainsChart(result: EfficiencyResult, model: Model) {
       ? "Whiskers span the ranges of costs and effects."
       : "What the same money buys from each action.",
     noun: "Action",
-    axis: `${model.goal === "decrease" ? "Fall" : "Rise"} in λ per ${outlay(result.amount, model)}`,
+    axis: `${model.goal === "decrease" ? "Fall" : "Rise"} in λ per ${unitOutlay(result.amount, model)}`,
     format: percent,
     bars,
   });

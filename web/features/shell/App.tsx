@@ -4,7 +4,7 @@ import { saveModel } from "../../state/files.ts";
 import { pane } from "../../state/panes.ts";
 import { update, updateWaits } from "../../state/updates.ts";
 import { announce, banner } from "../../ui/banner.ts";
-import { Notice, RemoveButton, Segmented } from "../../ui/controls.tsx";
+import { Notice, RemoveButton } from "../../ui/controls.tsx";
 import { dialog } from "../../ui/Dialog.tsx";
 import { Editor } from "../editor/index.ts";
 import { Tour } from "../help/index.ts";
@@ -54,20 +54,6 @@ export function App() {
       <Toolbar />
       <main data-pane={pane.value}>
         <Banners />
-        <div class="pane-switch">
-          <strong>{model.value.name}</strong>
-          <Segmented
-            label="Show"
-            value={pane.value}
-            options={[
-              ["model", "Model"],
-              ["answers", "Answers"],
-            ]}
-            onChange={(next) => {
-              pane.value = next;
-            }}
-          />
-        </div>
         <Editor key={`editor ${lineage}`} model={model.value} />
         <Answers key={`answers ${lineage}`} model={model.value} />
       </main>

@@ -1,8 +1,11 @@
+import { useEffect, useRef, useState } from "preact/hooks";
 import { examples } from "../../model/examples/index.ts";
 import { templates } from "../../model/examples/templates.ts";
 import { canRedo, canUndo, model, redo, undo } from "../../state/document.ts";
 import { showExample } from "../../state/examples.ts";
 import { saveModel } from "../../state/files.ts";
+import { pane } from "../../state/panes.ts";
+import { Segmented } from "../../ui/controls.tsx";
 import { showDialog } from "../../ui/Dialog.tsx";
 import { BriefDialog } from "../brief/index.ts";
 import { NewDialog } from "../builder/index.ts";
@@ -22,8 +25,28 @@ function openList(event: KeyboardEvent) {
 }
 
 export function Toolbar() {
+  const [menuIsOpen, setMenuOpen] = useState(false);
+  const menuButton = useRef<HTMLButtonElement>(null);
+  /** Comes before a choice acts, so that a dialog gives the focus back to a button that is still on show. */
+  function closeMenu() {
+    if (!menuIsOpen) return;
+    setMenuOpen(false);
+    menuButton.current?.focus();
+  }
+  useEffect(() => {
+    const dismiss = (event: KeyboardEvent) => event.key === "Escape" && closeMenu();
+    addEventListener("keydown", dismiss);
+    return () => removeEventListener("keydown", dismiss);
+  }, [menuIsOpen]);
   const button = (label: string, onClick: () => void, enabled = true) => (
-    <button type="button" disabled={!enabled} onClick={onClick}>
+    <button
+      type="button"
+      disabled={!enabled}
+      onClick={() => {
+        closeMenu();
+        onClick();
+      }}
+    >
       {label}
     </button>
   );
@@ -37,32 +60,59 @@ export function Toolbar() {
   return (
     <header class="toolbar">
       <h1>
-        <span aria-hidden="true">λ</span>Lambda Ledger
+        <span aria-hidden="true">λ</span>
+        <span>Lambda Ledger</span>
       </h1>
-      <select
-        aria-label="Open an example"
-        value=""
-        onKeyDown={openList}
-        onChange={({ currentTarget: select }) => {
-          const example = [...examples, ...templates][Number(select.value)];
-          select.value = "";
-          if (example) showExample(example);
-        }}
-      >
-        <option value="" hidden>
-          Examples
-        </option>
-        {examples.map(option(0))}
-        <optgroup label="Templates from Baxter et al.">{templates.map(option(examples.length))}</optgroup>
-      </select>
-      {button("New", () => showDialog(<NewDialog />))}
-      {button("Open", () => showDialog(<OpenDialog />))}
-      {button("Save", saveModel)}
-      {button("Undo", undo, canUndo.value)}
-      {button("Redo", redo, canRedo.value)}
-      {button("Share", () => showDialog(<ShareDialog model={model.value} />))}
-      {button("Brief", () => showDialog(<BriefDialog model={model.value} />))}
-      {button("Help", () => showDialog(<HelpDialog />))}
+      <div class="pane-switch">
+        <strong>{model.value.name}</strong>
+        <Segmented
+          label="Show"
+          value={pane.value}
+          options={[
+            ["model", "Model"],
+            ["answers", "Answers"],
+          ]}
+          onChange={(next) => {
+            pane.value = next;
+          }}
+        />
+        <button
+          type="button"
+          ref={menuButton}
+          aria-expanded={menuIsOpen}
+          aria-controls="tools"
+          onClick={() => setMenuOpen(!menuIsOpen)}
+        >
+          Menu
+        </button>
+      </div>
+      <div id="tools" class={menuIsOpen ? "tools open" : "tools"}>
+        <select
+          aria-label="Open an example"
+          value=""
+          onKeyDown={openList}
+          onChange={({ currentTarget: select }) => {
+            const example = [...examples, ...templates][Number(select.value)];
+            select.value = "";
+            closeMenu();
+            if (example) showExample(example);
+          }}
+        >
+          <option value="" hidden>
+            Examples
+          </option>
+          {examples.map(option(0))}
+          <optgroup label="Templates from Baxter et al.">{templates.map(option(examples.length))}</optgroup>
+        </select>
+        {button("New", () => showDialog(<NewDialog />))}
+        {button("Open", () => showDialog(<OpenDialog />))}
+        {button("Save", saveModel)}
+        {button("Undo", undo, canUndo.value)}
+        {button("Redo", redo, canRedo.value)}
+        {button("Share", () => showDialog(<ShareDialog model={model.value} />))}
+        {button("Brief", () => showDialog(<BriefDialog model={model.value} />))}
+        {button("Help", () => showDialog(<HelpDialog />))}
+      </div>
     </header>
   );
 }

@@ -3,6 +3,7 @@ import { MapSection } from "./budget/MapSection.tsx";
 import { PlanSection } from "./budget/PlanSection.tsx";
 import { PricesSection } from "./budget/PricesSection.tsx";
 import { SwitchingSection } from "./budget/SwitchingSection.tsx";
+import { CompareView } from "./compare/CompareView.tsx";
 import { DecisionView } from "./decision/DecisionView.tsx";
 import { GrowthView } from "./growth/GrowthView.tsx";
 import { LifeSection } from "./outlook/LifeSection.tsx";
@@ -23,6 +24,7 @@ import { FixedSection, RandomSection } from "./variation/VariationSections.tsx";
 
 export interface View {
   id: string;
+  job: "Decide" | "Understand" | "Test";
   title: string;
   question: string;
   /** Needs an action that changes a rate. */
@@ -33,76 +35,91 @@ export interface View {
 export const views: [View, ...View[]] = [
   {
     id: "decision",
+    job: "Decide",
     title: "Decision",
     question: "What should I do each year, and what will it achieve?",
     sections: [{ id: "decision", title: "Decision", Body: DecisionView }],
   },
   {
+    id: "compare",
+    job: "Decide",
+    title: "Compare",
+    question: "How do the options compare, side by side?",
+    sections: [{ id: "compare", title: "Compare", Body: CompareView }],
+  },
+  {
     id: "growth",
+    job: "Understand",
     title: "Growth",
     question: "Is the population growing, and which rates matter?",
     sections: [{ id: "growth", title: "Growth", Body: GrowthView }],
   },
   {
     id: "value",
+    job: "Understand",
     title: "Value for money",
-    question: "Which action buys the most?",
+    question: "Which action buys the most long-run growth?",
     pricesActions: true,
     sections: [{ id: "value", title: "Value for money", Body: ValueView }],
   },
   {
     id: "budget",
+    job: "Understand",
     title: "Budget",
-    question: "How should I spend this much? What does my target cost?",
+    question: "How much long-run growth can the money buy?",
     pricesActions: true,
     sections: [
-      { id: "plan", title: "The plan", Body: PlanSection },
-      { id: "switching", title: "When to switch", Body: SwitchingSection },
-      { id: "map", title: "Map of winners", Body: MapSection },
-      { id: "prices", title: "If prices change", Body: PricesSection },
-    ],
-  },
-  {
-    id: "robustness",
-    title: "Robustness",
-    question: "How wrong can my data be?",
-    sections: [
-      { id: "tolerance", title: "Tolerated error", Body: ToleranceSection },
-      { id: "curves", title: "Each rate", Body: CurvesSection },
-      { id: "level", title: "Safe level", Body: LevelSection },
-      { id: "options", title: "Compare options", Body: OptionsSection },
-    ],
-  },
-  {
-    id: "portfolio",
-    title: "Portfolio",
-    question: "Which split is safest when prices are uncertain?",
-    pricesActions: true,
-    sections: [
-      { id: "split", title: "Uncertain prices", Body: SplitSection },
-      { id: "robust", title: "Everything uncertain", Body: RobustSection },
-      { id: "information", title: "What to measure next", Body: InformationSection },
+      { id: "plan", title: "The best split", Body: PlanSection },
+      { id: "switching", title: "When to switch", Body: SwitchingSection, folded: true },
+      { id: "map", title: "Map of winners", Body: MapSection, folded: true },
+      { id: "prices", title: "If prices change", Body: PricesSection, folded: true },
     ],
   },
   {
     id: "variation",
+    job: "Understand",
     title: "Past variation",
     question: "What made years or sites differ?",
     sections: [
       { id: "random", title: "All observations", Body: RandomSection },
-      { id: "fixed", title: "Two compared", Body: FixedSection },
+      { id: "fixed", title: "Two compared", Body: FixedSection, folded: true },
     ],
   },
   {
     id: "outlook",
+    job: "Understand",
     title: "Outlook",
-    question: "What happens in the next decades?",
+    question: "Where is the population heading?",
     sections: [
       { id: "projection", title: "Projection", Body: ProjectionSection },
       { id: "simulation", title: "Extinction risk", Body: SimulationSection },
-      { id: "risk", title: "Risk for the money", Body: RiskSection },
-      { id: "life", title: "Life history", Body: LifeSection },
-      { id: "transient", title: "Short-term swings", Body: TransientSection },
+      { id: "risk", title: "Risk for the money", Body: RiskSection, folded: true },
+      { id: "life", title: "Life history", Body: LifeSection, folded: true },
+      { id: "transient", title: "Short-term swings", Body: TransientSection, folded: true },
+    ],
+  },
+  {
+    id: "robustness",
+    job: "Test",
+    title: "Robustness",
+    question: "How wrong can my data be?",
+    sections: [
+      { id: "tolerance", title: "Tolerated error", Body: ToleranceSection },
+      { id: "level", title: "Safe level", Body: LevelSection },
+      { id: "curves", title: "Each rate", Body: CurvesSection, folded: true },
+      { id: "options", title: "Compare options", Body: OptionsSection, folded: true },
+    ],
+  },
+  {
+    id: "portfolio",
+    job: "Test",
+    title: "Portfolio",
+    question: "Which split is safest for long-run growth when prices are uncertain?",
+    pricesActions: true,
+    sections: [
+      { id: "split", title: "Uncertain prices", Body: SplitSection },
+      { id: "robust", title: "Everything uncertain", Body: RobustSection },
+      { id: "information", title: "What to measure next", Body: InformationSection, folded: true },
     ],
   },
 ];

@@ -11,6 +11,7 @@ import { chance } from "../../../ui/format.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { sources } from "../../findings/index.ts";
+import { Controls } from "../common/Controls.tsx";
 import { NeedsTwoActions } from "../common/needs.tsx";
 import { PricingFields } from "../common/PricingFields.tsx";
 
@@ -32,7 +33,7 @@ function showMap({ request: { model, x, y }, result }: Answer<"winnerMap">) {
       >
         {top?.share
           ? `${top.name} wins on ${top.share > 0.9995 ? "all" : chance(top.share)} of this map${rival}.`
-          : "No one action is best anywhere on this map."}
+          : "This map has no clear winner anywhere."}
       </Headline>
       <Figure chart={winnerMap(result, model, [x.cost !== undefined, y.cost !== undefined])} />
       <Numbers
@@ -81,14 +82,15 @@ export function MapSection({ model }: { model: Model }) {
   };
   return (
     <>
-      <div class="controls">
+      <Controls>
         {["Across", "Up"].map((label, side) => (
           <Field key={label} caption={label}>
             <Select label={label} value={keys[side]} options={options} onChange={(key) => set(side, key)} />
           </Field>
         ))}
         <PricingFields model={model} />
-      </div>
+      </Controls>
+
       <Outcome analysis={analysis} show={showMap} />
     </>
   );

@@ -7,7 +7,8 @@ import { priced } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { choose, model as live } from "../../../state/document.ts";
 import { editorEngine } from "../../../state/engine.ts";
-import { chance, lambda, money } from "../../../ui/format.ts";
+import { chance, lambda } from "../../../ui/format.ts";
+import { unitOutlay } from "../../../ui/priceWords.ts";
 import { useSpoken } from "../../../ui/speech.ts";
 import { FurtherCautions, Outcome } from "../../answer/index.ts";
 
@@ -53,7 +54,7 @@ export function OwnSplit({ model, budget, best }: Props) {
         ? ""
         : gained < 0
           ? ", which is worse than doing nothing"
-          : `: ${chance(Math.min(1, gained + 1e-9))} of the best plan's gain`;
+          : `: ${chance(Math.min(1, gained + 1e-9))} of the best split's gain`;
       return (
         <>
           <Verdict gives={`Your split gives λ = ${lambda(result.lambda)}`} verdict={verdict} spoken={tried} />
@@ -72,7 +73,7 @@ export function OwnSplit({ model, budget, best }: Props) {
           <input
             type="range"
             aria-label={`Share for ${name}`}
-            aria-valuetext={money((shares[a] ?? 0) * budget, model)}
+            aria-valuetext={unitOutlay((shares[a] ?? 0) * budget, model)}
             min={0}
             max={100}
             value={Math.round(100 * (shares[a] ?? 0))}
@@ -80,7 +81,7 @@ export function OwnSplit({ model, budget, best }: Props) {
               choose("budget", { shares: withShare(shares, a, event.currentTarget.valueAsNumber / 100) })
             }
           />
-          <span>{money((shares[a] ?? 0) * budget, model)}</span>
+          <span>{unitOutlay((shares[a] ?? 0) * budget, model)}</span>
         </label>
       ))}
       <Outcome nested analysis={analysis} show={show} />

@@ -9,7 +9,8 @@ import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { choose } from "../../../state/document.ts";
 import { chartEngine } from "../../../state/engine.ts";
 import { SegmentedField } from "../../../ui/controls.tsx";
-import { list, money } from "../../../ui/format.ts";
+import { list } from "../../../ui/format.ts";
+import { unitOutlay } from "../../../ui/priceWords.ts";
 import { FurtherCautions, Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import {
   allocationStory,
@@ -20,7 +21,9 @@ import {
   ratesTable,
   sources,
 } from "../../findings/index.ts";
-import { BudgetField, TargetField } from "../common/BudgetFields.tsx";
+import { TargetDoubt, TargetField } from "../common/BudgetFields.tsx";
+import { Controls } from "../common/Controls.tsx";
+import { Elsewhere } from "../common/Elsewhere.tsx";
 import { PricingFields } from "../common/PricingFields.tsx";
 import { OwnSplit } from "./OwnSplit.tsx";
 
@@ -35,7 +38,7 @@ function Curves({ model, cost, reached, target }: { model: Model; cost: number; 
           <ul class="hint">
             {result.switches.map(({ budget, starts, stops }) => (
               <li key={budget}>
-                At {money(budget, model)} the plan{" "}
+                At {unitOutlay(budget, model)} the split{" "}
                 {list([
                   ...(starts.length > 0 ? [`takes up ${list(starts)}`] : []),
                   ...(stops.length > 0 ? [`drops ${list(stops)}`] : []),
@@ -62,7 +65,7 @@ function PlanDetails({ plan, model, budget, target }: { plan: Plan; model: Model
   return (
     <>
       {budget > 0 && <Curves model={model} cost={budget} reached={plan.lambda} target={target} />}
-      <Numbers title="The plan" data={planTable(plan, model)} />
+      <Numbers title="The split" data={planTable(plan, model)} />
       <Numbers title="Rates before and after" data={ratesTable(plan.rates)} />
       {budget > 0 && pricedActions(model).length > 1 && <OwnSplit model={model} budget={budget} best={plan} />}
       <Method warnings={plan.warnings} source={`${sources.baxter} ${sources.buhle}`}>
@@ -87,6 +90,7 @@ function showAllocation({ request: { model, budget }, result }: Answer<"allocate
       <Headline warnings={result.warnings} detail={detail}>
         {lead}
       </Headline>
+      <Elsewhere favoured={result.spend} basis="judges long-run growth at today's best estimates" />
       <PlanDetails plan={result} model={model} budget={budget} />
     </>
   );
@@ -100,6 +104,7 @@ function showLeastCost({ request: { model, target }, result }: Answer<"leastCost
       <Headline warnings={result.warnings} detail={detail}>
         {lead}
       </Headline>
+      <Elsewhere favoured={spend} basis="seeks the cheapest way to a growth rate" />
       {!spend && <Numbers title="Rates at that limit" data={ratesTable(result.rates)} />}
       {spend && cost ? <PlanDetails plan={{ ...result, spend }} model={model} budget={cost} target={target} /> : null}
     </>
@@ -118,19 +123,20 @@ export function PlanSection({ model }: { model: Model }) {
   const ask = model.settings?.budget?.ask ?? "budget";
   return (
     <>
-      <div class="controls">
+      <Controls>
         <SegmentedField
           label="I have"
           value={ask}
           options={[
             ["budget", "A budget"],
-            ["target", "A target"],
+            ["target", "A target λ"],
           ]}
           onChange={(next) => choose("budget", { ask: next })}
         />
-        {ask === "budget" ? <BudgetField model={model} /> : <TargetField model={model} />}
-        <PricingFields model={model} />
-      </div>
+        {ask === "target" && <TargetField model={model} />}
+        <PricingFields model={model} sum={ask === "budget"} />
+      </Controls>
+      {ask === "target" && <TargetDoubt model={model} />}
       {ask === "budget" ? <Allocation model={model} /> : <LeastCost model={model} />}
     </>
   );

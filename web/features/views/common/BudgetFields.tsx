@@ -1,26 +1,36 @@
-/** The controls for a budget, a target and a pair of actions. */
+/** The controls for a target and a pair of actions. */
 
-import type { Horizon, Model } from "../../../engine/types.gen.ts";
-import { budgetOf, overOf, type TargetView, targetOf } from "../../../model/defaults.ts";
+import type { Model } from "../../../engine/types.gen.ts";
+import { type TargetView, targetOf } from "../../../model/defaults.ts";
 import { pricedNames } from "../../../model/purchases.ts";
-import { choose } from "../../../state/document.ts";
-import { Field, replaceInPair, Select } from "../../../ui/controls.tsx";
-import { currency } from "../../../ui/format.ts";
+import { aimForCount, looksLikeCount } from "../../../model/whatIf.ts";
+import { choose, edit } from "../../../state/document.ts";
+import { showView } from "../../../state/panes.ts";
+import { Field, Notice, replaceInPair, Select } from "../../../ui/controls.tsx";
+import { number } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
-import { overWords } from "../../../ui/priceWords.ts";
-import { Slider } from "../../../ui/Slider.tsx";
+import { stepWord } from "../../../ui/timeWords.ts";
+import { offersView } from "./offersView.ts";
 
-export function BudgetField({ model, over = overOf(model) }: { model: Model; over?: Horizon }) {
-  const control = {
-    label: "Budget",
-    value: budgetOf(model, over),
-    onChange: (budget: number) => choose("budget", { budget }),
+/** Questions a target λ that reads like a number of animals. */
+export function TargetDoubt({ model, view = "budget" }: { model: Model; view?: TargetView }) {
+  const target = targetOf(model, view);
+  if (!looksLikeCount(target)) return null;
+  const figure = number(target, 6);
+  const move = () => {
+    edit((m) => aimForCount(m, view, target));
+    showView("decision");
   };
   return (
-    <Field caption={`Budget${overWords(model, over)} (${currency(model)})`}>
-      <NumberField {...control} kind="money" />
-      <Slider {...control} />
-    </Field>
+    <Notice kind="caution">
+      Is {figure} a head-count? λ is a growth rate, so this asks for {figure} times as many every {stepWord(model)}; 1
+      holds numbers steady.{" "}
+      {offersView("decision") && (
+        <button type="button" class="link cure interactive" onClick={move}>
+          Aim for a count of {figure} in Decision
+        </button>
+      )}
+    </Notice>
   );
 }
 

@@ -1,10 +1,15 @@
-/** Whether prices are taken as quoted or over some years: one choice, read by every view that uses prices. */
+/** The money of the views of λ: the stated problem's, or a what-if that they all share. */
 import type { Horizon, Model } from "../../../engine/types.gen.ts";
-import { hasRecurringPrice, overOf, proposedOver } from "../../../model/defaults.ts";
-import { setOver } from "../../../state/commands.ts";
-import { Field, SegmentedField } from "../../../ui/controls.tsx";
-import { perStep, stepsWord, titleCase } from "../../../ui/format.ts";
+import { budgetOf, hasRecurringPrice, isWhatIf, type Money, overOf, riskMoney } from "../../../model/defaults.ts";
+import { isLimited, problemOf } from "../../../model/problem.ts";
+import { tryMoney } from "../../../model/whatIf.ts";
+import { backToProblem } from "../../../state/commands.ts";
+import { choose, edit } from "../../../state/document.ts";
+import { Field, Select } from "../../../ui/controls.tsx";
+import { currency, duration, percent, perStep, stepsWord, titleCase } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
+import { outlay, overWords } from "../../../ui/priceWords.ts";
+import { Slider } from "../../../ui/Slider.tsx";
 
 export function DiscountField({ model, value, onChange }: { model: Model; value: number; onChange(to: number): void }) {
   return (
@@ -14,39 +19,119 @@ export function DiscountField({ model, value, onChange }: { model: Model; value:
   );
 }
 
-export function OverDiscountField({ model, over }: { model: Model; over: Horizon }) {
-  const set = (discount: number) => setOver({ ...over, discount }, "over.discount");
-  return <DiscountField model={model} value={over.discount ?? 0} onChange={set} />;
+const change = (part: Partial<Money>, key = "") =>
+  edit((m) => tryMoney(m, { budget: budgetOf(m), over: overOf(m), ...part }), key);
+
+const Back = () => (
+  <button type="button" onClick={backToProblem}>
+    Use Decision's money
+  </button>
+);
+
+function Stated({ model, sum }: { model: Model; sum: boolean }) {
+  const { years, discount, budget } = problemOf(model);
+  const terms = discount ? `, discounted at ${percent(discount)} ${perStep(model)}` : "";
+  const caption = !sum
+    ? "Prices, as in Decision"
+    : isLimited(budget)
+      ? "Money, as in Decision"
+      : "Decision sets no limit on the money, so what if it were";
+  return (
+    <Field caption={caption}>
+      <strong>
+        {sum ? outlay(budgetOf(model), model) : `Compared over ${duration(years, model)}`}
+        {terms}
+      </strong>
+      <button type="button" onClick={() => change({})}>
+        {sum ? "Try another sum" : "Try other terms"}
+      </button>
+    </Field>
+  );
 }
 
-export function PricingFields({ model }: { model: Model }) {
-  if (!hasRecurringPrice(model)) return null;
-  const over = overOf(model);
+function Terms({ model, over }: { model: Model; over?: Horizon }) {
+  const { years, discount } = over ?? problemOf(model);
   const label = `${titleCase(stepsWord(model))} to pay for`;
   return (
-    <div class="fields">
-      <SegmentedField
-        label="Prices"
-        value={over ? "over" : "quoted"}
-        options={[
-          ["quoted", "As quoted"],
-          ["over", "Over time"],
-        ]}
-        onChange={(way) => setOver(way === "over" ? proposedOver(model) : undefined)}
-      />
+    <>
+      <Field caption="Sums are">
+        <Select
+          label="Sums are"
+          value={over ? (over.perStep ? "level" : "total") : "quoted"}
+          options={[
+            ["quoted", "At prices as quoted"],
+            ["level", `So much ${perStep(model)}`],
+            ["total", "Totals over time"],
+          ]}
+          onChange={(way) =>
+            change({ over: way === "quoted" ? undefined : { years, discount, perStep: way === "level" || undefined } })
+          }
+        />
+      </Field>
       {over && (
         <>
           <Field caption={label}>
             <NumberField
               label={label}
               kind="count"
-              value={over.years}
-              onChange={(years) => setOver({ ...over, years }, "over.years")}
+              value={years}
+              onChange={(to) => change({ over: { ...over, years: to } }, "over.years")}
             />
           </Field>
-          <OverDiscountField model={model} over={over} />
+          <DiscountField
+            model={model}
+            value={discount ?? 0}
+            onChange={(to) => change({ over: { ...over, discount: to } }, "over.discount")}
+          />
         </>
       )}
-    </div>
+    </>
+  );
+}
+
+/** With `sum`, the view spends a budget. Without, it only compares prices, and one-off prices leave nothing to choose. */
+export function PricingFields({ model, sum = false }: { model: Model; sum?: boolean }) {
+  const over = overOf(model);
+  const timed = !!over || hasRecurringPrice(model);
+  if (!sum && !timed) return null;
+  if (!isWhatIf(model)) return <Stated model={model} sum={sum} />;
+  const control = {
+    label: "Budget",
+    value: budgetOf(model),
+    onChange: (budget: number) => change({ budget }, "budget.budget"),
+  };
+  return (
+    <>
+      {sum && (
+        <Field caption={`What if I had (${currency(model)}${overWords(model)})`}>
+          <NumberField {...control} kind="money" />
+          <Slider {...control} />
+        </Field>
+      )}
+      {timed && <Terms model={model} over={over} />}
+      <Back />
+    </>
+  );
+}
+
+/** A file may hold a what-if for risk alone, as the honeyeater does from its paper. */
+export function RiskMoneyFields({ model }: { model: Model }) {
+  if (model.settings?.outlook?.budget === undefined) return <PricingFields model={model} sum />;
+  const { budget, over } = riskMoney(model);
+  const stored = isWhatIf(model) && overOf(model);
+  return (
+    <>
+      <Field caption={`What if I had (${currency(model)}${overWords(model, over)})`}>
+        <NumberField label="Budget" kind="money" value={budget} onChange={(to) => choose("outlook", { budget: to })} />
+      </Field>
+      <DiscountField
+        model={model}
+        value={over.discount ?? 0}
+        onChange={(discount) =>
+          stored ? change({ over: { ...stored, discount } }, "over.discount") : choose("outlook", { discount })
+        }
+      />
+      <Back />
+    </>
   );
 }

@@ -1,7 +1,7 @@
 import { Figure } from "../../../charts/Figure.tsx";
 import { stageScale, stagesChart, totalsChart } from "../../../charts/futures.ts";
-import type { Horizon, Model, OutlookPath } from "../../../engine/types.gen.ts";
-import { budgetOf, hasRecurringPrice, overOf, yearsOf } from "../../../model/defaults.ts";
+import type { Model, OutlookPath } from "../../../engine/types.gen.ts";
+import { budgetOf, outlookOver, yearsOf } from "../../../model/defaults.ts";
 import { actionNames, stageNames } from "../../../model/names.ts";
 import { pricedActions } from "../../../model/purchases.ts";
 import { hasCounts, isCrowded } from "../../../model/requests.ts";
@@ -13,22 +13,18 @@ import { NumberField } from "../../../ui/NumberField.tsx";
 import { moneyMeaning, outlay, overWords } from "../../../ui/priceWords.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
-import { BudgetField } from "../common/BudgetFields.tsx";
+import { Controls } from "../common/Controls.tsx";
+import { Elsewhere } from "../common/Elsewhere.tsx";
 import { NeedsCounts } from "../common/needs.tsx";
-import { OverDiscountField } from "../common/PricingFields.tsx";
+import { PricingFields } from "../common/PricingFields.tsx";
 import { timeScale, YearsField } from "./controls.tsx";
 import { Equilibrium } from "./Equilibrium.tsx";
 
-/** A plan must be paid for as long as it is projected. */
-const ownYears = (model: Model): Horizon | undefined =>
-  hasRecurringPrice(model) ? { years: yearsOf(model), discount: overOf(model)?.discount } : undefined;
-
-function showProjection({ request: { model, years, budget = 0, count }, result }: Answer<"project">) {
+function showProjection({ request: { model, years, budget = 0, count, over }, result }: Answer<"project">) {
   const { noAction, plan, spend } = result;
-  const over = ownYears(model);
   const paths: [string, OutlookPath][] = [
     ["No action", noAction],
-    ...(plan ? [["With the plan", plan] as [string, OutlookPath]] : []),
+    ...(plan ? [["Best for long-run growth", plan] as [string, OutlookPath]] : []),
   ];
   const counts = stageScale(paths.map(([, path]) => path));
   const end = (path: OutlookPath) => number(path.totals.at(-1), 2);
@@ -42,11 +38,12 @@ function showProjection({ request: { model, years, budget = 0, count }, result }
     <>
       <Headline
         warnings={result.warnings}
-        detail={`${plan ? `With the best plan for ${outlay(budget, model, over)}, it ends at ${end(plan)}.${moneyMeaning(model, over)} ` : ""}This is not a forecast: it assumes ${isCrowded(model) ? "" : "no crowding and "}no bad years.`}
+        detail={`${plan ? `With ${outlay(budget, model, over)}, split as is best for long-run growth, it ends at ${end(plan)}.${moneyMeaning(model, over)} ` : ""}This is not a forecast: it assumes ${isCrowded(model) ? "" : "no crowding and "}no bad years.`}
       >
         With no action, the population goes from {number(noAction.totals[0])} to {end(noAction)} in{" "}
         {duration(years, model)}.
       </Headline>
+      <Elsewhere favoured={spend} basis="follows the split that is best for long-run growth" />
       <Figure chart={totalsChart(result, timeScale(model), count)} />
       {isCrowded(model) && <Equilibrium model={model} />}
       {model.matrix.length > 1 && (
@@ -73,7 +70,7 @@ function showProjection({ request: { model, years, budget = 0, count }, result }
       />
       {spend && (
         <Numbers
-          title="The plan"
+          title="That split"
           data={{
             columns: ["Action", `Spend${overWords(model, over)}`],
             rows: actionNames(model).map((name, a) => [name, shown(spend[a] ?? 0, (amount) => money(amount, model))]),
@@ -84,8 +81,8 @@ function showProjection({ request: { model, years, budget = 0, count }, result }
         <p>
           Today's counts are multiplied by the matrix at each step, so this shows what today's rates would do if they
           held, with no bad years and only the crowding that the model states. An action starts after its delay, and is
-          then kept up. One that is paid every step is paid for the whole projection out of this budget, so the plan can
-          differ from the Budget view's. Beyond that it lapses. “Never” means not within 1,000 steps.
+          then kept up. One that is paid every step lapses when the years that the money pays for are over. “Never”
+          means not within 1,000 steps.
         </p>
       </Method>
     </>
@@ -94,19 +91,17 @@ function showProjection({ request: { model, years, budget = 0, count }, result }
 
 export function ProjectionSection({ model }: { model: Model }) {
   const { count } = model.settings?.outlook ?? {};
-  const [over, stated] = [ownYears(model), overOf(model)];
-  const budget = pricedActions(model).length > 0 ? budgetOf(model, over) : undefined;
+  const budget = pricedActions(model).length > 0 ? budgetOf(model) : undefined;
   const analysis = useAnalysis(
     "project",
-    hasCounts(model) ? { model, years: yearsOf(model), budget, count, over: stated && over } : undefined,
+    hasCounts(model) ? { model, years: yearsOf(model), budget, count, over: outlookOver(model) } : undefined,
   );
   if (!hasCounts(model)) return <NeedsCounts />;
   return (
     <>
-      <div class="controls">
+      <Controls>
         <YearsField model={model} />
-        {budget !== undefined && <BudgetField model={model} over={over} />}
-        {stated && <OverDiscountField model={model} over={stated} />}
+        {budget !== undefined && <PricingFields model={model} sum />}
         <Field caption="Total to reach">
           <NumberField
             label="Total to reach"
@@ -116,7 +111,8 @@ export function ProjectionSection({ model }: { model: Model }) {
             onClear={() => choose("outlook", { count: undefined })}
           />
         </Field>
-      </div>
+      </Controls>
+
       <Outcome analysis={analysis} show={showProjection} />
     </>
   );

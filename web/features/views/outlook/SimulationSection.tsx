@@ -9,6 +9,7 @@ import { fineSampledChance, fixed, number, percent, titleCase } from "../../../u
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { falls, isRandom, riskVerdict } from "../../findings/index.ts";
+import { Controls } from "../common/Controls.tsx";
 import { NeedsCounts } from "../common/needs.tsx";
 import { TrialFields, timeScale } from "./controls.tsx";
 
@@ -79,8 +80,9 @@ function showSimulation({ request, result }: Answer<"simulate">) {
         <p>
           Each step's matrix is drawn afresh: one of the observations, all equally likely, or from each rate's variation
           from year to year. That variation is real change, and is kept apart from a rate's plausible range, which is
-          doubt. Runs of bad years are no likelier than chance. The stochastic growth rate is negative for a population
-          that declines in the long run, and leaves out the ceiling and the luck of individuals.
+          doubt. Any catastrophes, correlations and runs of bad years that the model states are included. The stochastic
+          growth rate is negative for a population that declines in the long run, and leaves out the ceiling and the
+          luck of individuals.
         </p>
       </Method>
     </>
@@ -92,9 +94,10 @@ export function SimulationSection({ model }: { model: Model }) {
   if (!hasCounts(model)) return <NeedsCounts />;
   return (
     <>
-      <div class="controls">
+      <Controls>
         <TrialFields model={model} last={analysis.state.value.answer?.result} />
-      </div>
+      </Controls>
+
       <Outcome analysis={analysis} show={showSimulation} />
     </>
   );

@@ -3,6 +3,7 @@
 import type { Scale } from "../../../charts/xy.ts";
 import type { Model } from "../../../engine/types.gen.ts";
 import { yearsOf } from "../../../model/defaults.ts";
+import { problemOf } from "../../../model/problem.ts";
 import { trialOf } from "../../../model/requests.ts";
 import { choose } from "../../../state/document.ts";
 import { Field, Fold, Select } from "../../../ui/controls.tsx";
@@ -18,13 +19,15 @@ export const timeScale = (model: Model): Scale => ({
 
 export function YearsField({ model }: { model: Model }) {
   const label = `${titleCase(stepsWord(model))} ahead`;
+  const { years: stated } = problemOf(model);
+  const hasOwnSum = model.settings?.outlook?.budget !== undefined;
   return (
-    <Field caption={label}>
+    <Field caption={`${label} (${yearsOf(model) === stated ? "as in Decision" : `Decision has ${stated}`})`}>
       <NumberField
         label={label}
         kind="count"
         value={yearsOf(model)}
-        onChange={(years) => choose("outlook", { years })}
+        onChange={(years) => choose("outlook", { years: years === stated && !hasOwnSum ? undefined : years })}
       />
     </Field>
   );

@@ -3,16 +3,16 @@ import { Figure } from "../../../charts/Figure.tsx";
 import type { Model } from "../../../engine/types.gen.ts";
 import { drawsRequest } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
-import { fixed, number, sampledChance } from "../../../ui/format.ts";
+import { fixed, sampledChance } from "../../../ui/format.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { DrawControls, exactRates } from "./Draws.tsx";
+import { informationLead, mostInformative } from "./stories.ts";
 
 const points = (gain: number) => fixed(100 * gain, 1);
 
 function showInformation({ request, result }: Answer<"information">) {
-  const useful = result.inputs.filter(({ gain, standardError }) => gain > 2 * standardError && gain >= 0.0005);
-  const [top] = useful;
+  const top = mostInformative(result);
   const bars = result.inputs.map(
     ({ label, gain, standardError }): Bar => ({
       label,
@@ -29,13 +29,11 @@ function showInformation({ request, result }: Answer<"information">) {
         warnings={result.warnings}
         detail={
           top
-            ? `Choosing the plan after learning it would add ${points(top.gain)} percentage points to the chance of the target. ${perfect}`
+            ? `Choosing the split after learning it would add ${points(top.gain)} percentage points to the chance of the target. ${perfect} Decision ranks measurements for your own aim instead, so may name another.`
             : perfect
         }
       >
-        {top
-          ? `Measure this next: ${top.label}.`
-          : `No single measurement would clearly raise the chance of reaching λ = ${number(request.target, 6)}.`}
+        {informationLead(result, request.target)}
       </Headline>
       {top && (
         <Figure

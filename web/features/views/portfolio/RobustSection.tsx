@@ -3,24 +3,27 @@ import type { Model } from "../../../engine/types.gen.ts";
 import { actionNames } from "../../../model/names.ts";
 import { drawsRequest } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
-import { fineSampledChance, lambda, money, number, percent, sampledChance } from "../../../ui/format.ts";
+import { fineSampledChance, lambda, number, percent, sampledChance } from "../../../ui/format.ts";
+import { unitOutlay } from "../../../ui/priceWords.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
-import { outcomesChart, spendInWords } from "../../findings/index.ts";
+import { outcomesChart } from "../../findings/index.ts";
+import { Elsewhere } from "../common/Elsewhere.tsx";
 import { DrawControls, exactRates } from "./Draws.tsx";
+import { robustLead } from "./stories.ts";
 
 function showRobust({ request, result }: Answer<"robustPlan">) {
   const { model, target, samples } = request;
   const { noAction, pointPlan, spend, interval } = result;
   const same = spend.every((amount, a) => Math.abs(amount - (pointPlan.spend[a] ?? 0)) <= 1e-3 * amount);
   const plans = [
-    { ...result, title: "This plan" },
-    { ...pointPlan, title: "Point-estimate plan" },
+    { ...result, title: "This split" },
+    { ...pointPlan, title: "Point-estimate split" },
     { ...noAction, title: "No action" },
   ];
   const rival = same
-    ? "The point estimates advise the same."
-    : `The plan from the point estimates has ${sampledChance(pointPlan.probability, samples)}.`;
+    ? "The point estimates give the same split."
+    : `The split from the point estimates has ${sampledChance(pointPlan.probability, samples)}.`;
   // Near either end the chance is already given as a bound.
   const within =
     result.probability < 0.001 || result.probability > 0.999 ? "" : ` (${interval.map(percent).join(" to ")})`;
@@ -33,11 +36,12 @@ function showRobust({ request, result }: Answer<"robustPlan">) {
   return (
     <>
       <Headline warnings={result.warnings} detail={`${odds} ${rival}${exactRates(request)}`}>
-        Spend {spendInWords(spend, model)}.
+        {robustLead(spend, model, target)}
       </Headline>
-      <Figure chart={outcomesChart(result, model, target, ["This plan", "Point-estimate plan"], true)} />
+      <Elsewhere favoured={spend} basis="judges the chance of a long-run growth rate" />
+      <Figure chart={outcomesChart(result, model, target, ["This split", "Point-estimate split"], true)} />
       <Numbers
-        title="Plans compared"
+        title="Splits compared"
         data={{
           columns: ["Measure", ...plans.map(({ title }) => title)],
           rows: [
@@ -45,7 +49,7 @@ function showRobust({ request, result }: Answer<"robustPlan">) {
               row(
                 name,
                 (plan) => plan.spend[a],
-                (amount) => money(amount, model),
+                (amount) => unitOutlay(amount, model),
               ),
             ),
             row(

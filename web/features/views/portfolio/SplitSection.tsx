@@ -8,44 +8,17 @@ import { priced } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { choose, edit } from "../../../state/document.ts";
 import { Field, Segmented, SegmentedField } from "../../../ui/controls.tsx";
-import { chance, finePercent, lambda, list, titleCase } from "../../../ui/format.ts";
+import { chance, finePercent, lambda, titleCase } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
-import { outlay } from "../../../ui/priceWords.ts";
+import { unitOutlay } from "../../../ui/priceWords.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Lacking, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { sources } from "../../findings/index.ts";
-import { BudgetField } from "../common/BudgetFields.tsx";
+import { Controls } from "../common/Controls.tsx";
+import { Elsewhere } from "../common/Elsewhere.tsx";
 import { PricingFields } from "../common/PricingFields.tsx";
 import { Correlations, correlationMatrix } from "./Correlations.tsx";
-
-function advice({ shares, probability, actions }: PortfolioResult): string {
-  if (!shares) return "The actions cannot be compared for this model.";
-  if (probability === 0) return "No split can deliver that much.";
-  const used = actions
-    .map(({ name }, a) => ({ name, share: shares[a] ?? 0 }))
-    .filter(({ share }) => share > 0)
-    .sort((a, b) => b.share - a.share);
-  if (used.length === 1) return `Put the whole budget into ${used[0]?.name}.`;
-  const named = used.slice(0, 3).map(({ name, share }) => `${chance(share)} into ${name}`);
-  return `Put ${list(used.length > 3 ? [...named, "the rest as in the table"] : named)}.`;
-}
-
-function prospect(result: PortfolioResult, model: Model, bounded: boolean): string | undefined {
-  const { threshold, probability, shareRanges, shares } = result;
-  if (threshold === null || !probability || !shareRanges || !shares) return undefined;
-  const [helps, harms] = model.goal === "decrease" ? ["lowers", "raises"] : ["raises", "lowers"];
-  const size = finePercent(Math.abs(threshold * result.amount) / result.lambda);
-  const outcome = `${outlay(result.amount, model)} ${threshold < 0 ? `${harms} λ by at most` : `${helps} λ by at least`} ${size}`;
-  const odds =
-    probability === 1 && bounded
-      ? `Within the ranges given, it is certain that ${outcome}, if returns stay at today's rate.`
-      : `The chance is then ${chance(probability)} that ${outcome}, if returns stay at today's rate.`;
-  const lead = shares.indexOf(Math.max(...shares));
-  const [low = 0, high = 0] = shareRanges[lead] ?? [];
-  return high - low < 0.005
-    ? odds
-    : `${odds} Any share from ${chance(low)} to ${chance(high)} for ${result.actions[lead]?.name} can be just as sure.`;
-}
+import { splitStory } from "./stories.ts";
 
 function assumptions(
   { actions, shares, probability, other, chebyshev }: PortfolioResult,
@@ -68,30 +41,21 @@ function assumptions(
   };
 }
 
-/** No chance is headlined where the method's assumptions fail. */
-function verdict(result: PortfolioResult, model: Model, bounded: boolean): [lead: string, detail?: string] {
-  const better = "“Everything uncertain” gives the plan and its chance on the exact λ.";
-  if (result.check?.holds === false)
-    return [
-      "This quick method does not hold here, so it should not be relied on.",
-      `${better} This one would say: ${advice(result)}`,
-    ];
-  if (result.warnings.some(({ code }) => code === "lopsided"))
-    return [advice(result), `That is by a quick method, whose chances are too hopeful here. ${better}`];
-  return [advice(result), prospect(result, model, bounded)];
-}
-
 function showPortfolio({ request: { model, distribution = "uniform" }, result }: Answer<"portfolio">) {
   const scale = result.amount / result.lambda;
-  const per = `${model.goal === "decrease" ? "fall" : "rise"} in λ for ${outlay(result.amount, model)}`;
+  const per = `${model.goal === "decrease" ? "fall" : "rise"} in λ for ${unitOutlay(result.amount, model)}`;
   const axis = { scale, distribution, label: `Threshold: least ${per}` };
-  const [lead, detail] = verdict(result, model, distribution === "uniform");
+  const [lead, detail] = splitStory(result, model, distribution === "uniform");
   const ranged = result.shareRanges?.some(([low, high]) => low < high);
   return (
     <>
       <Headline warnings={result.warnings} detail={detail}>
         {lead}
       </Headline>
+      <Elsewhere
+        favoured={result.check?.holds === false ? null : result.shares}
+        basis="guards only long-run growth, against doubt in prices and effects"
+      />
       {result.shares && (
         <>
           <Figure chart={sharesChart(result, axis)} />
@@ -179,9 +143,8 @@ export function SplitSection({ model }: { model: Model }) {
     });
   return (
     <>
-      <div class="controls">
-        <BudgetField model={model} />
-        <PricingFields model={model} />
+      <Controls>
+        <PricingFields model={model} sum />
         <SegmentedField
           label="Start from"
           value={request.threshold === undefined ? "confidence" : "threshold"}
@@ -240,7 +203,8 @@ export function SplitSection({ model }: { model: Model }) {
           </Field>
         )}
         {request.distribution === "normal" && <Correlations model={model} />}
-      </div>
+      </Controls>
+
       <Outcome analysis={analysis} show={showPortfolio} />
     </>
   );

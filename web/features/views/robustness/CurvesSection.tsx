@@ -12,7 +12,8 @@ import { SegmentedField } from "../../../ui/controls.tsx";
 import { lambda, number, signedPercent, tied } from "../../../ui/format.ts";
 import { Headline, Method, Outcome } from "../../answer/index.ts";
 import { sources } from "../../findings/index.ts";
-import { TargetField } from "../common/BudgetFields.tsx";
+import { TargetDoubt, TargetField } from "../common/BudgetFields.tsx";
+import { Controls } from "../common/Controls.tsx";
 import { VariedField } from "./controls.tsx";
 
 const MOST_CURVES = 8;
@@ -97,7 +98,7 @@ export function CurvesSection({ model }: { model: Model }) {
   const vary = [...new Set([...variedOf(model), ...defaultRates(model)])];
   return (
     <>
-      <div class="controls">
+      <Controls>
         <TargetField model={model} view="robustness" />
         <SegmentedField
           label="Show each rate as"
@@ -109,7 +110,8 @@ export function CurvesSection({ model }: { model: Model }) {
           onChange={(terms) => choose("robustness", { absolute: terms === "absolute" })}
         />
         <VariedField model={model} />
-      </div>
+      </Controls>
+      <TargetDoubt model={model} view="robustness" />
       <Outcome analysis={useAnalysis("rateCurves", { model, vary })} show={show} />
     </>
   );

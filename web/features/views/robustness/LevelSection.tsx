@@ -13,7 +13,8 @@ import { NumberField } from "../../../ui/NumberField.tsx";
 import { RateSelect } from "../../../ui/RateSelect.tsx";
 import { Headline, Method, Outcome } from "../../answer/index.ts";
 import { sources } from "../../findings/index.ts";
-import { TargetField } from "../common/BudgetFields.tsx";
+import { TargetDoubt, TargetField } from "../common/BudgetFields.tsx";
+import { Controls } from "../common/Controls.tsx";
 import { VariedField } from "./controls.tsx";
 
 function showLevel({ request: { model, target, error, vary, rate }, result }: Answer<"safeLevel">) {
@@ -29,7 +30,7 @@ function showLevel({ request: { model, target, error, vary, rate }, result }: An
         warnings={result.warnings}
         detail={
           level === null
-            ? "Set another rate, tolerate less error or ease the target."
+            ? "It would take another rate, less error or an easier target."
             : `${doubt} Today it is ${number(today, 4)}.`
         }
       >
@@ -69,7 +70,7 @@ export function LevelSection({ model }: { model: Model }) {
   const rate = hasRate(model, chosen) ? chosen : (vary[0] ?? "");
   return (
     <>
-      <div class="controls">
+      <Controls>
         <TargetField model={model} view="robustness" />
         <Field caption="The rate that you set">
           <RateSelect
@@ -89,7 +90,8 @@ export function LevelSection({ model }: { model: Model }) {
           %
         </Field>
         <VariedField model={model} />
-      </div>
+      </Controls>
+      <TargetDoubt model={model} view="robustness" />
       <Outcome
         analysis={useAnalysis("safeLevel", { model, target: targetOf(model, "robustness"), rate, vary, error })}
         show={showLevel}

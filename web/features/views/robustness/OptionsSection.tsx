@@ -2,14 +2,17 @@ import { barChart } from "../../../charts/bars.ts";
 import { Figure } from "../../../charts/Figure.tsx";
 import type { Model, RobustnessOption } from "../../../engine/types.gen.ts";
 import { budgetOf, targetOf } from "../../../model/defaults.ts";
-import { pricedActions } from "../../../model/purchases.ts";
+import { pricedActions, pricedNames } from "../../../model/purchases.ts";
 import { familyOf, priced, variedOf } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { lambda, list, number, tolerated } from "../../../ui/format.ts";
+import { outlay } from "../../../ui/priceWords.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { sources } from "../../findings/index.ts";
-import { BudgetField, TargetField } from "../common/BudgetFields.tsx";
+import { TargetDoubt, TargetField } from "../common/BudgetFields.tsx";
+import { Controls } from "../common/Controls.tsx";
+import { Elsewhere } from "../common/Elsewhere.tsx";
 import { PricingFields } from "../common/PricingFields.tsx";
 import { FamilyFields, VariedField } from "./controls.tsx";
 
@@ -17,7 +20,7 @@ const tolerance = ({ met, radius }: RobustnessOption) => (met ? (radius ?? Numbe
 const inWords = ({ met, radius }: RobustnessOption) =>
   !met ? "Misses the target" : radius === null ? "Any" : tolerated(radius);
 
-function showOptions({ request: { model, target }, result }: Answer<"compareOptions">) {
+function showOptions({ request: { model, target, budget }, result }: Answer<"compareOptions">) {
   const [sign, worst] = model.goal === "decrease" ? [-1, Number.MAX_VALUE] : [1, 0];
   const ranked = result.options.toSorted(
     (p, q) => tolerance(q) - tolerance(p) || sign * ((q.lambda ?? worst) - (p.lambda ?? worst)),
@@ -29,10 +32,11 @@ function showOptions({ request: { model, target }, result }: Answer<"compareOpti
   );
   const missed = ranked.filter(({ met }) => !met).length;
   const subject = leaders.length > 3 ? `${leaders.length} options` : list(leaders);
+  const given = budget === undefined ? "" : `With ${outlay(budget, model)}, `;
   const remedy =
     pricedActions(model).length > 0
-      ? "Raise the budget or ease the target."
-      : "Add an action that changes a rate, or ease the target.";
+      ? "It would take more money or an easier target."
+      : "It would take an action that changes a rate, or an easier target.";
   return (
     <>
       <Headline
@@ -46,9 +50,13 @@ function showOptions({ request: { model, target }, result }: Answer<"compareOpti
         }
       >
         {best?.met
-          ? `${subject} ${leaders.length > 1 ? "survive" : "survives"} the most error: ${best.radius === null ? "any amount" : tolerated(best.radius)}.`
-          : `No option reaches λ = ${number(target, 6)}, even with no error.`}
+          ? `${given}${subject} ${leaders.length > 1 ? "survive" : "survives"} the most error: ${best.radius === null ? "any amount" : tolerated(best.radius)}.`
+          : `${given ? `${given}no` : "No"} option reaches λ = ${number(target, 6)}, even with no error.`}
       </Headline>
+      <Elsewhere
+        favoured={best?.met && leaders.length === 1 && pricedNames(model).includes(best.name) ? best.name : null}
+        basis="judges how much error a growth rate survives"
+      />
       {bars.length > 0 && (
         <Figure
           chart={barChart({
@@ -85,13 +93,13 @@ export function OptionsSection({ model }: { model: Model }) {
   const budget = pricedActions(model).length > 0 ? budgetOf(model) : undefined;
   return (
     <>
-      <div class="controls">
+      <Controls>
         <TargetField model={model} view="robustness" />
-        {budget !== undefined && <BudgetField model={model} />}
-        <PricingFields model={model} />
+        {budget !== undefined && <PricingFields model={model} sum />}
         <FamilyFields model={model} caption="Also try setting" />
         <VariedField model={model} />
-      </div>
+      </Controls>
+      <TargetDoubt model={model} view="robustness" />
       <Outcome
         analysis={useAnalysis("compareOptions", {
           ...priced(model),

@@ -8,7 +8,8 @@ import { lambda, number, roundLimit, roundPercentLimit, type Side, signedPercent
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { sources, toleranceVerdict } from "../../findings/index.ts";
-import { TargetField } from "../common/BudgetFields.tsx";
+import { TargetDoubt, TargetField } from "../common/BudgetFields.tsx";
+import { Controls } from "../common/Controls.tsx";
 import { VariedField } from "./controls.tsx";
 import { Region } from "./Region.tsx";
 
@@ -85,10 +86,11 @@ function showRobustness({ request: { model, target }, result }: Answer<"robustne
 export function ToleranceSection({ model }: { model: Model }) {
   return (
     <>
-      <div class="controls">
+      <Controls>
         <TargetField model={model} view="robustness" />
         <VariedField model={model} />
-      </div>
+      </Controls>
+      <TargetDoubt model={model} view="robustness" />
       <Outcome
         analysis={useAnalysis("robustness", { model, target: targetOf(model, "robustness"), vary: variedOf(model) })}
         show={showRobustness}

@@ -7,17 +7,19 @@ import { hasRecurringPrice } from "../../../model/defaults.ts";
 import { priced } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { fixed, money, number, percent } from "../../../ui/format.ts";
-import { outlay, overWords, termOf } from "../../../ui/priceWords.ts";
+import { outlay, termOf, unitOutlay } from "../../../ui/priceWords.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { gainsChart, rankedActions, sources, valueVerdict } from "../../findings/index.ts";
+import { Controls } from "../common/Controls.tsx";
+import { Elsewhere } from "../common/Elsewhere.tsx";
 import { PricingFields } from "../common/PricingFields.tsx";
 
 function detail(result: EfficiencyResult, model: Model): string | undefined {
   const efficiency = result.actions.find(({ name }) => name === result.best)?.efficiency;
   if (!efficiency) return undefined;
   const moves = model.goal === "decrease" ? "lowers" : "raises";
-  const rate = `At today's rates, ${money(result.amount, model)} spent on it${overWords(model)} ${moves} λ by about ${percent((efficiency * result.amount) / result.lambda)}.`;
+  const rate = `At today's rates, ${outlay(result.amount, model)} spent on it ${moves} λ by about ${percent((efficiency * result.amount) / result.lambda)}.`;
   if (result.actions.length === 1 || result.bestByElasticity === null) return rate;
   return `${rate} Elasticity alone ${result.bestByElasticity === result.best ? "points the same way" : `would have chosen ${result.bestByElasticity}`}.`;
 }
@@ -28,7 +30,7 @@ function table(result: EfficiencyResult, model: Model, scale: number): TableData
     columns: [
       "Action",
       "Rank",
-      `Gain per ${outlay(result.amount, model)}`,
+      `Gain per ${unitOutlay(result.amount, model)}`,
       "Ratio χ",
       "Cost",
       "Best if cost is under",
@@ -61,6 +63,7 @@ function showValue({ request: { model }, result }: Answer<"efficiency">) {
       <Headline warnings={result.warnings} detail={detail(result, model)}>
         {valueVerdict(result, model)}
       </Headline>
+      <Elsewhere favoured={result.best} basis="judges only what the first money does for long-run growth" />
       {ranked.length > 0 && (
         <div class="pair">
           <Figure chart={gainsChart(result, model)} />
@@ -83,7 +86,7 @@ function showValue({ request: { model }, result }: Answer<"efficiency">) {
           over the cost. The gain is that efficiency as a percentage of today's λ. The ratio χ sets it against the best
           other action, so the two would tie if the cost were χ times what it is. Ranges count at their midpoints.
         </p>
-        <p>This says where the first money should go. Large sums change the rates, and with them the ranking.</p>
+        <p>This says what the first money buys. Large sums change the rates, and with them the ranking.</p>
       </Method>
     </>
   );
@@ -93,9 +96,9 @@ export function ValueView({ model }: { model: Model }) {
   return (
     <>
       {hasRecurringPrice(model) && (
-        <div class="controls">
+        <Controls>
           <PricingFields model={model} />
-        </div>
+        </Controls>
       )}
       <Outcome analysis={useAnalysis("efficiency", priced(model))} show={showValue} />
     </>

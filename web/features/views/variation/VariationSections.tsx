@@ -13,6 +13,7 @@ import { chance, fixed, lambda, number, tied } from "../../../ui/format.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Lacking, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { sources } from "../../findings/index.ts";
+import { Controls } from "../common/Controls.tsx";
 
 const small = (value: number) => number(value, 3);
 
@@ -42,7 +43,7 @@ function contributionBars({ entries }: ObservedResult, axis: string) {
 function showRandom({ result }: Answer<"ltre">) {
   const [elastic, top] = result.responses;
   const lambdas = result.observations.map((observation) => observation.lambda);
-  const spread = `λ ranged from ${lambda(Math.min(...lambdas))} to ${lambda(Math.max(...lambdas))}.`;
+  const spread = `The growth rate λ ranged from ${lambda(Math.min(...lambdas))} to ${lambda(Math.max(...lambdas))}.`;
   const varied = top && elastic && result.approximation;
   const contrast =
     varied &&
@@ -106,8 +107,8 @@ function showFixed({ request: { model, reference, treatment }, result }: Answer<
         detail={top && sign !== 0 && `${top.label} did most to make it so, contributing ${small(top.contribution)}.`}
       >
         {sign === 0
-          ? `λ was the same in ${treatment} and ${reference}.`
-          : `λ was ${small(Math.abs(difference ?? 0))} ${sign > 0 ? "higher" : "lower"} in ${treatment} than in ${reference}.`}
+          ? `The growth rate λ was the same in ${treatment} and ${reference}.`
+          : `The growth rate λ was ${small(Math.abs(difference ?? 0))} ${sign > 0 ? "higher" : "lower"} in ${treatment} than in ${reference}.`}
       </Headline>
       <LookingBack />
       <div class="pair">
@@ -163,7 +164,7 @@ export function FixedSection({ model }: { model: Model }) {
   if (names.length < 2) return <NeedsObservations count={names.length} />;
   return (
     <>
-      <div class="controls">
+      <Controls>
         {["Reference", "Treatment"].map((label, side) => (
           <Field key={label} caption={label}>
             <Select
@@ -174,7 +175,8 @@ export function FixedSection({ model }: { model: Model }) {
             />
           </Field>
         ))}
-      </div>
+      </Controls>
+
       <Outcome analysis={analysis} show={showFixed} />
     </>
   );

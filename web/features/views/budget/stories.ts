@@ -1,0 +1,73 @@
+/** What two actions' trade-off comes to, in sentences. */
+import type { Model, TradeoffPriceResult, TradeoffSwitchingResult } from "../../../engine/types.gen.ts";
+import { chance, list, number } from "../../../ui/format.ts";
+import { outlay } from "../../../ui/priceWords.ts";
+
+export function switchingStory(
+  { chi, balance, capped, x, y }: TradeoffSwitchingResult,
+  pair: [string, string],
+  model: Model,
+): [lead: string, detail: string] {
+  if (chi === null) return ["These two actions do not both serve the goal.", ""];
+  const better = pair[chi >= 1 ? 0 : 1];
+  const today = `Today ${pair[0]} buys ${number(chi, 4)} times as much for the money as ${pair[1]} (the ratio χ).`;
+  if (capped)
+    return [
+      `${capped.action} is the better buy up to its spending cap, which takes ${outlay(capped.spend, model)}.`,
+      `${today} Further money can go only to ${pair.find((name) => name !== capped.action)}.`,
+    ];
+  if (!balance) return [`${better} stays the better buy, however much is spent on it within these rates.`, today];
+  const side = balance.spend[0] > 0 ? 0 : 1;
+  const split =
+    balance.share === null
+      ? ""
+      : `${chance(balance.share)} to ${pair[0]} and ${chance(1 - balance.share)} to ${pair[1]}`;
+  const reach = `${[x, y][side]?.label} reaches ${number([balance.x, balance.y][side], 4)}, after ${outlay(balance.spend[side], model)}`;
+  if (!balance.stable) {
+    const holding = split
+      ? `Giving ${split} would keep them equal, but a mix there does worse than either action alone.`
+      : "A mix there does worse than either action alone.";
+    return [
+      "Mixing these two does not pay.",
+      `${today} They are equally good buys once ${reach} on ${pair[side]}. ${holding}`,
+    ];
+  }
+  if (balance.spend[side] === 0)
+    return [
+      split ? `The two are equally good buys, and stay so with ${split}.` : "The two are equally good buys.",
+      today,
+    ];
+  return [
+    `${better} is the better buy until ${reach}.`,
+    `${today} ${split ? `From there the two are equally good, and stay so with ${split}.` : `From there ${pair[1 - side]} is at least as good.`}`,
+  ];
+}
+
+export function pricesStory(
+  { points, mixed, ratio }: TradeoffPriceResult,
+  [one, other]: [string, string],
+  target: number,
+): [lead: string, detail?: string] {
+  if (points.length === 0) return ["There are no plans to compare for this target."];
+  const today = `Today it costs ${number(ratio)} times as much`;
+  if (mixed.length === 0) {
+    const last = points.findLast(({ spend }) => spend[0] > 0);
+    const flips = last && last !== points.at(-1);
+    return [
+      flips
+        ? `Mixing does not pay at these prices: ${one} is the better buy while it costs under about ${number(last.ratio)} times as much as ${other}.`
+        : "Mixing does not pay at any of these prices.",
+      `${today}.`,
+    ];
+  }
+  const stretches = mixed.map(([from, to]) => {
+    const [open, endless] = [from === points[0]?.ratio, to === points.at(-1)?.ratio];
+    if (open && endless) return `anything from ${number(from)} to ${number(to)}`;
+    return open ? `under ${number(to)}` : endless ? `over ${number(from)}` : `${number(from)} to ${number(to)}`;
+  });
+  const inside = mixed.some(([from, to]) => from <= ratio && ratio <= to);
+  return [
+    `Mixing pays when ${one} costs ${list(stretches)} times as much as ${other}.`,
+    `${today}, so the cheapest way to λ = ${number(target, 6)} uses ${inside ? "both" : "only one of them"}.`,
+  ];
+}

@@ -1,0 +1,47 @@
+/** Trying other money in the views of λ, and going back to the stated problem's. */
+import type { Model, Settings } from "../engine/types.gen.ts";
+import type { Money, TargetView } from "./defaults.ts";
+import { problemOf } from "./problem.ts";
+
+/** A problem that states no money borrows the views' sum. Writing it down keeps a what-if from changing the advice. */
+function withBudgetStated(model: Model): Settings {
+  const { aim, budget } = problemOf(model);
+  return aim === "target"
+    ? { ...model.settings }
+    : { ...model.settings, decision: { ...model.settings?.decision, budget } };
+}
+
+export function tryMoney(model: Model, { budget, over }: Money): Model {
+  const settings = withBudgetStated(model);
+  return { ...model, settings: { ...settings, over, budget: { ...settings.budget, budget } } };
+}
+
+export function followProblem(model: Model): Model {
+  const { budget, outlook, ...settings } = withBudgetStated(model);
+  return {
+    ...model,
+    settings: {
+      ...settings,
+      over: undefined,
+      budget: budget && { ...budget, budget: undefined },
+      outlook: outlook && { ...outlook, budget: undefined, discount: undefined },
+    },
+  };
+}
+
+/** Few populations can multiply fivefold in a step, and few managers want fewer than five animals. */
+export const looksLikeCount = (target: number): boolean => target >= 5;
+
+/** Moves a head-count that was typed as a target λ into the problem. */
+export function aimForCount(model: Model, view: TargetView, count: number): Model {
+  const { years, target } = problemOf(model);
+  const { settings } = model;
+  return {
+    ...model,
+    settings: {
+      ...settings,
+      [view]: { ...settings?.[view], target: undefined },
+      decision: { ...settings?.decision, aim: "target", target: { by: years, ...target, count } },
+    },
+  };
+}

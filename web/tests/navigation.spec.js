@@ -1,0 +1,79 @@
+import { expect, test } from "./app.js";
+
+/** Every place that a released link or embedding may name, and the part that it shows. */
+const RELEASED = {
+  growth: "Growth",
+  value: "Value for money",
+  budget: "Budget",
+  "budget/plan": "Budget",
+  "budget/switching": "When to switch",
+  "budget/map": "Map of winners",
+  "budget/prices": "If prices change",
+  "robustness/tolerance": "Tolerated error",
+  "robustness/curves": "Each rate",
+  "robustness/level": "Safe level",
+  "robustness/options": "Compare options",
+  "portfolio/split": "Uncertain prices",
+  "portfolio/robust": "Everything uncertain",
+  "portfolio/information": "What to measure next",
+  "variation/random": "Past variation",
+  "variation/fixed": "Two compared",
+  "outlook/projection": "Projection",
+  "outlook/simulation": "Extinction risk",
+  "outlook/risk": "Risk for the money",
+  "outlook/life": "Life history",
+  "outlook/transient": "Short-term swings",
+};
+
+test("every released view and part opens from a link", async ({ app, page }) => {
+  await app.openHasty();
+  for (const [place, title] of Object.entries(RELEASED)) {
+    await page.evaluate((view) => location.assign(`#view=${view}`), place);
+    await expect(page.locator("[role=tab][aria-selected=true], .sections [aria-current=true]").last()).toHaveText(
+      title,
+    );
+  }
+});
+
+test("the views follow Decision's money until a what-if is tried, which leaves Decision alone", async ({ app }) => {
+  await app.example("Beach plover (invented)");
+  await app.view("Budget");
+  await expect(app.headline).toContainText("$40,000 a year for 10 years");
+  await expect(app.answers.locator(".elsewhere")).toContainText(/Decision (gives|points)/);
+  await app.button("Try another sum").click();
+  await app.field("Budget").fill("5000");
+  await expect(app.headline).toContainText("$5,000 a year for 10 years on Nest cages");
+  await expect(app.answers).toContainText("This is a what-if");
+  expect((await app.save()).settings.decision.budget).toEqual({ yearly: 40000 });
+  await app.button("Use Decision's money").click();
+  await expect(app.headline).toContainText("$40,000 a year for 10 years");
+});
+
+test("a head-count typed as a target λ is taken to Decision", async ({ app, page }) => {
+  await app.view("Robustness");
+  await app.field("Target λ").fill("300");
+  await app.button("Aim for a count of 300 in Decision").click();
+  await expect(page.getByRole("tab", { selected: true })).toHaveText("Decision");
+  await expect(app.field("Target count")).toHaveValue("300");
+});
+
+test.describe("a first visit on a phone", () => {
+  test.use({ opening: "", viewport: { width: 375, height: 667 } });
+
+  test("opens on Decision, and every answer starts in the top half", async ({ app, page }) => {
+    await expect(page.getByRole("tab", { selected: true })).toHaveText("Decision");
+    await expect(page.locator(".toolbar")).toContainText("Beach plover");
+    for (const view of ["Decision", "Budget", "Outlook", "Portfolio"]) {
+      await app.view(view);
+      await expect(app.headline).toBeVisible();
+      expect((await app.headline.boundingBox()).y, view).toBeLessThan(667 / 2);
+    }
+    await app.tool("Help");
+    await page.keyboard.press("Escape");
+    await expect(app.button("Menu")).toBeFocused();
+    await app.button("Menu").click();
+    await app.field("Open an example").selectOption({ label: "Oyster drill" });
+    await expect(page.getByRole("tab", { selected: true })).toHaveText("Decision");
+    await expect(app.button("Save")).toBeHidden();
+  });
+});
