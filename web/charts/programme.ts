@@ -6,7 +6,7 @@ import { headCount, money, number, perStep, stepsWord, titleCase } from "../ui/f
 import { stepWord } from "../ui/timeWords.ts";
 import { type Chart, ink, muted, paper, series, tint } from "./chart.ts";
 import { countScale, overTime } from "./futures.ts";
-import { atY, bands, curve, extent, guide, type Layer, markers, type Point, xyChart } from "./xy.ts";
+import { atY, bands, curve, extent, guide, type Layer, markers, type Point, ribbon, xyChart } from "./xy.ts";
 
 const MOST_COLOURS = 7;
 /** With no action a pest may grow so far that the plans could not be told apart. Its line is cut at this multiple. */
@@ -14,15 +14,18 @@ const HEADROOM = 2.5;
 
 const wholeSteps = (step: number) => (Number.isInteger(step) ? number(step) : "");
 
-interface Counts {
+export interface Counts {
   /** Steps beyond this have no money. */
   years: number;
   plan: number[];
   noAction: number[];
+  /** The plan's percentiles by step, of which the first and last bound the band. */
+  fan?: [number, number, number, number, number][];
   own?: number[];
   target?: Target;
-  /** The last step at which the target must hold. */
-  until: number;
+  threshold?: number;
+  /** The counts are for every 100 today. */
+  relative?: boolean;
 }
 
 /** A line up to where it first passes a height. */
@@ -33,44 +36,48 @@ function below(points: Point[], top: number): Point[] {
   return [...points.slice(0, out), [inside[0] + (top - inside[1]) / (outside[1] - inside[1]), top]];
 }
 
-export function headCountChart(model: Model, counts: Counts, label: string, caption: string): Chart {
-  const { years, plan, noAction, own, target, until } = counts;
-  const planned = [...plan, ...(own ?? []), ...(target ? [target.count] : [])];
+export function headCountChart(model: Model, counts: Counts, height = 250): Chart {
+  const { years, plan, noAction, fan, own, target, threshold, relative } = counts;
+  const band = fan?.map(([low, , , , high], step): [number, number, number] => [step, low, high]);
+  const marked = [target?.count, threshold].filter((mark) => mark !== undefined);
+  const planned = [...plan, ...(fan?.flat() ?? []), ...(own ?? []), ...marked];
   const top = HEADROOM * extent(planned)[1];
+  const label = relative ? "For every 100 today" : "Individuals";
   const y = countScale([...planned, ...noAction.map((total) => Math.min(total, top))], label);
-  const idle = (points: Point[]) => curve("No action", points, { color: muted, width: 1.75 });
+  const idle = (points: Point[]) => curve("No action", points, { color: muted, width: 1.75, dash: "5 3" });
   const end = plan.length - 1;
   const level = (step: number): Point => [step, target?.count ?? 0];
   const layers = [
     end > years && { ...bands("After the money stops", [[years, end]], tint(muted, 14)), rows: [] },
+    band && ribbon("Nine in ten futures", band),
     { ...idle(overTime(noAction)), marks: idle(below(overTime(noAction), y.domain?.[1] ?? top)).marks },
-    target && curve("", [level(target.by), level(until)], guide),
-    curve("Recommended plan", overTime(plan), { ...series(0), width: 3 }),
+    target && curve("", [level(target.by), level(end)], guide),
+    threshold !== undefined && atY("Threshold", threshold),
+    curve("This plan", overTime(plan), { ...series(0), width: 3 }),
     own && curve("Your plan", overTime(own), series(1)),
     target && markers("Target", [level(target.by)], ink, "diamond"),
   ];
+  const columns = Object.entries({
+    "This plan": plan,
+    "Low (5%)": band?.map(([, low]) => low),
+    "High (95%)": band?.map(([, , high]) => high),
+    "Your plan": own,
+    "No action": noAction,
+  }).filter(([, totals]) => totals);
+  const time = `${titleCase(stepsWord(model))} from now`;
   return {
     ...xyChart({
-      title: `Head-count by ${stepWord(model)}`,
-      caption,
-      x: { label: `${titleCase(stepsWord(model))} from now`, format: wholeSteps, domain: [0, end] },
+      title: `${relative ? "Numbers" : "Head-count"} by ${stepWord(model)}`,
+      x: { label: time, format: wholeSteps, domain: [0, end] },
       y,
-      height: 280,
+      height,
       layers,
     }),
     table: () => ({
-      columns: [
-        `${titleCase(stepsWord(model))} from now`,
-        "Recommended plan",
-        ...(own ? ["Your plan"] : []),
-        "No action",
-      ],
+      columns: [time, ...columns.map(([title]) => title)],
       rows: plan.map((_, step) => [
         String(step),
-        ...[plan, ...(own ? [own] : []), noAction].map((totals) => ({
-          value: totals[step] ?? null,
-          text: headCount(totals[step]),
-        })),
+        ...columns.map(([, totals]) => ({ value: totals?.[step] ?? null, text: headCount(totals?.[step]) })),
       ]),
     }),
   };

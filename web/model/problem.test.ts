@@ -44,3 +44,15 @@ test("the analyses of λ are offered only changes in rates, at the cost of keepi
   expect(budgetOf(herd([cull, fence], { budget: { total: 700 } }))).toBe(700);
   expect(budgetOf({ ...herd([{ ...fence, lasts: 4, upkeep: 3000 }]), settings: { over: { years: 10 } } })).toBe(100000);
 });
+
+test("an older file's settings become the problem, until Decision has its own", () => {
+  const yearly = { ...fence, yearly: true };
+  const outlook = { years: 30, threshold: 25, discount: 0.03 };
+  const old: Model = { ...herd([yearly]), goal: "increase", settings: { budget: { budget: 900 }, outlook } };
+  expect(problemOf(old)).toMatchObject({ aim: "count", ...outlook, budget: { yearly: 900 } });
+  const over = { years: 12, discount: 0.05 };
+  expect(problemOf({ ...old, settings: { ...old.settings, over } })).toMatchObject({ ...over, budget: { total: 900 } });
+  expect(problemOf({ ...old, settings: { ...old.settings, decision: { years: 4 } } }).years).toBe(4);
+  expect(problemOf({ ...old, goal: "decrease" }).threshold).toBe(2000);
+  expect(problemOf({ ...old, population: undefined }).aim).toBe("growth");
+});

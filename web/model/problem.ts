@@ -6,17 +6,20 @@ import type {
   DecisionSettings,
   Model,
   ProgrammeDecisionRequest,
+  ProgrammeForecastRequest,
   ProgrammeGrowthRequest,
   ProgrammeRequest,
   Target,
 } from "../engine/types.gen.ts";
 import { midpoint } from "./actionEdits.ts";
-import { overOf, roundUp } from "./defaults.ts";
+import { roundUp } from "./defaults.ts";
 import { EVERYONE, runOf } from "./groups.ts";
 import { sum } from "./numbers.ts";
-import { headsMoved, recurs } from "./purchases.ts";
+import { headsMoved, pricedActions, recurs } from "./purchases.ts";
 
 const USUAL_YEARS = 10;
+/** The longest programme that is taken over from another view's years. */
+const MOST_YEARS = 100;
 /** The share of a group that a first budget for releases or removals would move in a step. */
 const USUAL_SHARE = 0.2;
 
@@ -65,7 +68,8 @@ export function proposedBudget(model: Model): Budget {
     .sort((p, q) => p - q);
   const stated = model.settings?.budget?.budget;
   const amount = stated || roundUp(costs[Math.floor((costs.length - 1) / 2)] ?? 1);
-  return actions.some(recurs) && !(stated && overOf(model)) ? { yearly: amount } : { total: amount };
+  const over = pricedActions(model).some(recurs) ? model.settings?.over : undefined;
+  return actions.some(recurs) && !(stated && over && !over.perStep) ? { yearly: amount } : { total: amount };
 }
 
 function proposedTarget(model: Model, of: string, years: number): Target {
@@ -73,19 +77,28 @@ function proposedTarget(model: Model, of: string, years: number): Target {
   return { count: Number(count.toPrecision(2)), by: Math.ceil(years / 2) };
 }
 
+/** What Decision was not told is taken from the other views' settings, which are all that an older file has. */
 export function problemOf(model: Model): Problem {
-  const stated = model.settings?.decision ?? {};
-  const { discount = 0, after = 0, confidence = USUAL_CONFIDENCE } = stated;
+  const { decision: stated = {}, over, outlook } = model.settings ?? {};
+  const { discount = over?.discount ?? outlook?.discount ?? 0, after = 0, confidence = USUAL_CONFIDENCE } = stated;
   const counted = groupSize(model, EVERYONE) !== 0;
-  const aim = counted ? (stated.aim ?? (stated.target ? "target" : "count")) : "growth";
+  const wanted = stated.aim === "growth" && pricedActions(model).length === 0 ? undefined : stated.aim;
+  const aim = counted ? (wanted ?? (stated.target ? "target" : "count")) : "growth";
   const of = stated.of || EVERYONE;
-  const years = stated.years ?? Math.max(USUAL_YEARS, stated.target?.by ?? 0);
-  const threshold =
-    stated.threshold ?? Number((groupSize(model, of) * (model.goal === "decrease" ? 2 : 0.5)).toPrecision(1));
+  const carried = Math.min(MOST_YEARS, over?.years || outlook?.years || USUAL_YEARS);
+  const years = stated.years ?? Math.max(carried, stated.target?.by ?? 0);
+  const isPest = model.goal === "decrease";
+  // The Outlook's threshold is a floor under the whole population.
+  const floor = of === EVERYONE && !isPest ? outlook?.threshold : undefined;
+  const threshold = stated.threshold ?? floor ?? Number((groupSize(model, of) * (isPest ? 2 : 0.5)).toPrecision(1));
   const shared = { aim, years, discount, of, after, threshold, confidence };
   if (aim !== "target") return { ...shared, budget: stated.budget ?? proposedBudget(model) };
   return { ...shared, budget: stated.budget ?? {}, target: stated.target ?? proposedTarget(model, of, years) };
 }
+
+/** Whether the budget is one that the page proposed, and nobody chose. */
+export const isBudgetGuessed = (model: Model): boolean =>
+  !model.settings?.decision?.budget && !model.settings?.budget?.budget && problemOf(model).aim !== "target";
 
 export const isLimited = ({ yearly, total }: Budget): boolean => yearly !== undefined || total !== undefined;
 
@@ -112,7 +125,7 @@ export function decisionRequest(model: Model): ProgrammeDecisionRequest | undefi
 
 export function growthRequest(model: Model): ProgrammeGrowthRequest | undefined {
   const { aim, years, discount, budget } = problemOf(model);
-  if (aim !== "growth" || !model.actions?.length || !isLimited(budget)) return undefined;
+  if (aim !== "growth" || pricedActions(model).length === 0 || !isLimited(budget)) return undefined;
   const { spread, seed = 1 } = model.settings?.portfolio ?? {};
   return { model, years, discount, budget, target: model.settings?.budget?.target, samples: 2000, spread, seed };
 }
@@ -125,6 +138,14 @@ export const settingOf = ({ model, years, discount, of, after }: ProgrammeReques
   of,
   after,
 });
+
+/** A forecast of another schedule, on the very futures that a decision was reported on. */
+export function trialRequest(
+  { aim, budget, steady, worth, ...setting }: ProgrammeDecisionRequest,
+  schedule: number[][],
+): ProgrammeForecastRequest {
+  return { ...setting, schedule };
+}
 
 /** The user's own schedule, with a full row for each of these actions. */
 export function ownSchedule(model: Model, names: string[], years: number): number[][] | undefined {

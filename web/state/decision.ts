@@ -4,13 +4,19 @@ import type { Analyses } from "../engine/client.ts";
 import type { Calls, Model } from "../engine/types.gen.ts";
 import { decisionRequest, growthRequest, programmeRequest } from "../model/problem.ts";
 import { Analysis, sameRequest } from "./analysis.ts";
+import { current } from "./document.ts";
 import { decisionEngine, viewEngine } from "./engine.ts";
 
 /** The slow search waits this long after an edit, so that a slider's own answers come first. */
 const PAUSE_MS = 250;
 
+/** Scenarios play no part in the recommendation, so keeping one does not start the search again. */
+const bare = <Request extends { model: Model }>(request?: Request) =>
+  request && { ...request, model: { ...request.model, scenarios: undefined } };
+
 class Standing<Name extends "programme" | "decide" | "decideGrowth"> extends Analysis<Name> {
   private asked?: Calls[Name]["request"];
+  private lineage?: string;
   private timer?: ReturnType<typeof setTimeout>;
   private readonly pause: number;
 
@@ -19,9 +25,14 @@ class Standing<Name extends "programme" | "decide" | "decideGrowth"> extends Ana
     this.pause = pause;
   }
 
-  follow(request?: Calls[Name]["request"]): void {
+  follow(wanted?: Calls[Name]["request"]): void {
+    const request = bare(wanted);
     if (sameRequest(request, this.asked)) return;
-    this.asked = request;
+    const { id, lineage = id } = current.peek();
+    // Another model's answer must not stand in for this one's, even marked as out of date.
+    if (lineage !== this.lineage) this.state.value = { busy: true };
+    else if (this.pause > 0) this.state.value = { ...this.state.peek(), error: undefined };
+    [this.asked, this.lineage] = [request, lineage];
     clearTimeout(this.timer);
     if (this.pause === 0) this.request(request);
     else {
@@ -33,7 +44,7 @@ class Standing<Name extends "programme" | "decide" | "decideGrowth"> extends Ana
   /** The answer to this very request, and never an earlier one. */
   answerTo(request?: Calls[Name]["request"]) {
     const { answer } = this.state.value;
-    return request && sameRequest(answer?.request, request) ? answer : undefined;
+    return request && sameRequest(answer?.request, bare(request)) ? answer : undefined;
   }
 }
 

@@ -1,7 +1,18 @@
+import { readdirSync } from "node:fs";
 import { expect, test } from "./app.js";
 
 const dollars = (amount) => `$${Math.round(amount).toLocaleString("en")}`;
 const deeds = (app) => app.page.getByRole("region", { name: "What to do" });
+
+const standing = (app) => app.answers.locator(".standing");
+const verdicts = (app) => app.answers.getByRole("list", { name: "Each action" });
+const unfold = (app, summary) => app.answers.locator("summary", { hasText: summary }).click();
+
+/** Leaves every future alike, so that the answer can be checked by arithmetic. */
+async function withoutLuck(app) {
+  await unfold(app, "More:");
+  await app.page.getByLabel("Add the luck of individuals").uncheck();
+}
 
 async function fill(app, fields) {
   for (const [label, text] of Object.entries(fields)) await app.field(label).fill(text);
@@ -27,13 +38,16 @@ test("a deer officer finds the cheapest way from 800 to 300, from a blank page",
 
   // A deer left alive is 1.12 to cull next year, so cull at once to what grows back to 300 by year 10.
   const cull = 800 - 300 / 1.12 ** 10;
-  await expect(app.headline).toContainText(
-    `Spend ${dollars(250 * cull)} in year 1 on Culling, to have 300 or fewer within 5 years and stay there.`,
-  );
+  await expect(standing(app)).toContainText("no odds to give");
+  await expect(app.headline).toContainText(`Spend ${dollars(250 * cull)} in year 1 on Culling.`);
+  await expect(app.headline).toContainText("There are 300 or fewer within 5 years, and it stays so.");
+  await expect(app.headline).not.toContainText("%");
   await expect(app.headline).toContainText("against 2,485 with no action"); // 800 × 1.12¹⁰
   await expect(deeds(app)).toContainText(`Culling: remove ${Math.round(cull)} in year 1.`);
-  await expect(deeds(app)).toContainText("no other schedule meets the target for less");
-  await expect(app.figure("Head-count by year")).toContainText("rises from 300 to 529 in the next 5 years");
+  await unfold(app, "Method and assumptions");
+  await expect(app.answers).toContainText("no other schedule does better");
+  await unfold(app, "Year by year");
+  await expect(app.answers).toContainText("rises from 300 to 529 in the next 5 years");
 
   await app.button("Use the steady programme").click();
   await expect(deeds(app)).toContainText(/remove \d+ a year in years 1–5/);
@@ -53,7 +67,7 @@ test("a deer officer finds the cheapest way from 800 to 300, from a blank page",
     `out of reach: the nearest that can be held is ${Math.round(800 * 1.12 ** 10 - 80 * grown(10))}.`,
   );
   await app.answers.getByRole("button", { name: /^Plan with/ }).click();
-  await expect(app.headline).toContainText("to have 300 or fewer within 5 years");
+  await expect(app.headline).toContainText("There are 300 or fewer within 5 years");
   const { yearly } = (await app.save()).settings.decision.budget;
   expect(yearly / ((250 * (800 * 1.12 ** 5 - 300)) / grown(5))).toBeCloseTo(1, 3);
 
@@ -85,8 +99,11 @@ test("a shorebird manager spends $40,000 a year on sixty pairs, from a blank pag
   await app.startAction("Release animals", "Releases", "2500");
   await app.view("Decision");
   await app.field("Budget a year").fill("40000");
-  await expect(app.headline).toContainText("Spend $400,000 over 10 years on");
-  await expect(app.headline).toContainText("$40,000 a year for 10 years");
+  await expect(standing(app)).toContainText("Tested on 2,000 futures");
+  await expect(app.headline).toContainText(/Spend \$40,000 a year for 10 years, \$400,000 in all.*The chance is 80%/);
+  await withoutLuck(app);
+  await expect(standing(app)).toContainText("no odds to give");
+  await unfold(app, "Year by year");
 
   // All birds breed alike, so the flock is one number. More birds are never worse, so each year is best on its own.
   const next = (birds, cages, control, released) =>
@@ -107,7 +124,7 @@ test("a shorebird manager spends $40,000 a year on sixty pairs, from a blank pag
     expect(count).toBeCloseTo(birds, 3);
   }
   expect(birds / bound).toBeCloseTo(1, 4);
-  await expect(app.headline).toContainText(`to have ${Math.round(bound)} after 10 years instead of 88.`); // 120 × 0.97¹⁰
+  await expect(app.headline).toContainText(`to ${Math.round(bound)} after 10 years, against 88 with no`); // 120 × 0.97¹⁰
 
   // A plan of the manager's own: cages alone, then too much, then half of what is all or nothing.
   await app.button("Start from nothing").click();
@@ -123,6 +140,12 @@ test("a shorebird manager spends $40,000 a year on sixty pairs, from a blank pag
   await cell.fill("0.5");
   await expect(app.page.getByRole("table", { name: "Year by year" }).getByRole("alert")).toContainText("whole");
   await expect(cell).toHaveAttribute("aria-invalid", "true");
+  await cell.fill("0");
+  await app.button("Keep as a scenario").click();
+  expect((await app.save()).scenarios).toEqual([
+    { name: "My plan", schedule: [{ action: "Cages", units: Array(10).fill(1) }] },
+  ]);
+  await app.view("Decision");
   await app.button("Back to the recommended plan").click();
   await expect(app.answers).not.toContainText("Your plan");
 });
@@ -142,3 +165,68 @@ test("Decision asks for missing counts, and names a capacity that cannot hold", 
   await app.button("Show me").click();
   await expect(app.field("The habitat holds about")).toBeFocused();
 });
+
+test("a botanist with five yearly matrices learns whether a fence is worth it", async ({ app }) => {
+  // Invented. Each stage's column sums to the year's growth, and the fence raises every rate by a tenth.
+  const growths = [0.85, 0.9, 0.95, 1, 1.05];
+  const year = (growth) => [
+    [0.4 * growth, 0.3 * growth],
+    [0.6 * growth, 0.7 * growth],
+  ];
+  const effects = [{ targets: ["[1,1]", "[1,2]", "[2,1]", "[2,2]"], change: 0.1, relative: true }];
+  await app.openFile("m.json", {
+    version: 2,
+    stages: ["Small", "Large"],
+    matrix: year(0.95),
+    observations: growths.map((growth, k) => ({ name: String(2020 + k), matrix: year(growth) })),
+    fecundity: [
+      [0, 0.3 * 0.95],
+      [0, 0],
+    ],
+    actions: [{ name: "=Fence", cost: 10000, whole: true, maxSpend: 10000, effects }],
+  });
+  await app.view("Decision");
+  const [idle, fenced] = [100 * 0.95 ** 10, 100 * (0.95 * 1.1) ** 10];
+  await expect(app.headline).toContainText("Spend $10,000 in year 1 on =Fence.");
+  await expect(verdicts(app)).toContainText(
+    `worth funding. $10,000 in year 1 leaves ${Math.round(fenced - idle)} more`,
+  );
+
+  await app.answers.getByRole("button", { name: "Enter the counts" }).click();
+  await fill(app, { "Count of Small": "400", "Count of Large": "600" });
+  await withoutLuck(app);
+  await expect(standing(app)).toContainText("Tested on 2,000 futures");
+  await expect(verdicts(app)).toContainText(/worth funding.*beats no action in over 99% of futures/);
+  // The median of a product of years is close to their geometric mean's power.
+  const gain = 1000 * growths.reduce((product, growth) => product * growth) ** 2 * (1.1 ** 10 - 1);
+  const [, more, price] = /about ([\d,]+) more.*at \$([\d.]+) for each extra individual/.exec(
+    await verdicts(app).textContent(),
+  );
+  expect(Number(more.replace(",", "")) / gain).toBeCloseTo(1, 1);
+  expect((price * gain) / 10000).toBeCloseTo(1, 1);
+  await expect(app.figure("Head-count by year").locator(".legend")).toContainText("Nine in ten futures");
+  await expect(app.answers).not.toContainText(/animal|100%/);
+
+  await app.field("Most to pay for one more").fill("5");
+  await expect(app.headline).toContainText("not worth its cost");
+  await app.tool("Brief");
+  const csv = String(await app.download(() => app.button("Save the schedule as CSV").click())).split("\r\n");
+  expect(csv[0]).toContain("'=Fence");
+  expect(csv[1]).toMatch(/^1,1,10000,/);
+});
+
+for (const file of readdirSync(new URL("../model/examples/", import.meta.url)).filter((name) => name.endsWith(".json")))
+  test.describe(() => {
+    test.use({ opening: `example=${file.replace(".json", "")}&view=decision` });
+    test(`Decision and the brief give one plan for ${file}`, async ({ app, page }) => {
+      await expect(standing(app)).toContainText(/Tested on|no odds/);
+      const plan = (within) => within.locator(".lead, .deeds li").allTextContents();
+      const decided = await plan(app.answers);
+      expect(decided.length).toBeGreaterThan(0);
+      await app.tool("Brief");
+      const brief = page.locator(".brief");
+      await expect(brief).toBeVisible();
+      expect(await plan(brief)).toEqual(decided);
+      await expect(brief).not.toContainText(/→ Everything|Decision view|NaN|undefined|Infinity/);
+    });
+  });

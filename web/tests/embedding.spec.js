@@ -53,7 +53,7 @@ test("the guide's snippets share a page, size themselves and never touch storage
   await blockStorage(context);
   const [frame, element] = await agency(blocks("html").join("\n"));
   await expect(element.page.getByRole("tab", { selected: true })).toHaveText("Budget");
-  await expect(element.headline).toContainText("Spend");
+  await expect(element.headline).toContainText("$3,000");
   await expect(frame.page.getByRole("tab")).toHaveText(["Growth", "Value for money"]);
   await expect(frame.headline).toContainText("1.093");
 
@@ -91,6 +91,16 @@ test("a locked presentation offers only its sliders, in every view", async ({ ag
   await expect(app.headline).toContainText("1.093");
   for await (const part of app.everyPart())
     await expect(app.page.locator("input:visible, select:visible, textarea:visible, dialog"), part).toHaveCount(2);
+});
+
+test("a locked Decision follows its budget slider, with a first answer and then a tested one", async ({ agency }) => {
+  const [app] = await agency(SCRIPT + /`(<lambda-ledger example="plover".*?>)`/.exec(guide)[1]);
+  await expect(app.headline).toContainText("$40,000 a year for 10 years");
+  await app.field("Budget slider").fill("12000");
+  await expect(app.answers.locator(".standing")).toContainText("First answer");
+  await expect(app.headline).toContainText("$12,000 a year for 10 years, $120,000 in all");
+  await expect(app.headline).toContainText("The chance is 80%");
+  await expect(app.answers.locator("input:visible, select:visible, .evidence button")).toHaveCount(0);
 });
 
 test("a fault shows no answers, and messages from elsewhere are ignored", async ({ page, agency }) => {

@@ -58,17 +58,18 @@ test("exports keep names as text", async ({ app, page }) => {
 test("the brief saves as one file, and prints to a few pages", async ({ app, page }) => {
   await app.field("Name of the model").fill(HOSTILE);
   await app.button("Brief").click();
+  await expect(page.locator(".brief")).toBeVisible();
   const html = String(await app.download(() => app.button("Save as HTML").click()));
   expect(html).not.toMatch(/<img|<script/);
   const saved = await page.context().newPage();
   await saved.setContent(html);
-  await expect(saved.locator("body")).toContainText("Spend $10,000 on Nest protection.");
+  await expect(saved.locator("body")).toContainText(/\$10,000 a year.*Main caveat/s);
   await expect(saved.getByRole("heading", { level: 2 })).toContainText([
     "Recommendation",
-    "How sure it is",
-    "Warnings",
+    "The reasons",
+    "Other findings",
     "Inputs",
-    "Assumptions",
+    "Methods",
     "References",
   ]);
   for (const [source, format] of [

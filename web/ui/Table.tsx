@@ -13,17 +13,15 @@ export const shown = (value: number | null, format: (value: number) => string): 
 
 const textOf = (cell: string | Shown) => (typeof cell === "string" ? cell : cell.text);
 
+/** The byte-order mark tells Excel that the file is UTF-8. */
+export const downloadTable = (title: string, data: TableData): void =>
+  download(title, "csv", `\ufeff${tableText(data, ",")}`, "text/csv");
+
 export function TableExports({ title, data }: { title: string; data(): TableData }) {
   return (
     <div class="exports">
       <CopyButton link label="Copy" subject={title} text={() => tableText(data(), "\t")} />
-      {/* The byte-order mark tells Excel that the file is UTF-8. */}
-      <button
-        type="button"
-        class="link"
-        aria-label={`CSV: ${title}`}
-        onClick={() => download(title, "csv", `\ufeff${tableText(data(), ",")}`, "text/csv")}
-      >
+      <button type="button" class="link" aria-label={`CSV: ${title}`} onClick={() => downloadTable(title, data())}>
         CSV
       </button>
     </div>

@@ -1,145 +1,114 @@
 /** A decision brief, for someone who holds the budget and has not seen the model. */
-import { lambdaByBudget } from "../../charts/budgetCurves.ts";
-import { Figure } from "../../charts/Figure.tsx";
-import { hasRecurringPrice, overOf } from "../../model/defaults.ts";
-import { isCrowded, ratesAreExact } from "../../model/requests.ts";
-import { Notice } from "../../ui/controls.tsx";
-import { number, sampledChance } from "../../ui/format.ts";
-import { moneyMeaning } from "../../ui/priceWords.ts";
+import type { Model, Warning } from "../../engine/types.gen.ts";
+import type { TableData } from "../../formats/tableText.ts";
+import type { Answer } from "../../state/analysis.ts";
+import { titleCase } from "../../ui/format.ts";
 import { Table } from "../../ui/Table.tsx";
+import { stepWord } from "../../ui/timeWords.ts";
+import { cautionsIn } from "../answer/index.ts";
 import {
-  allocationStory,
-  gainsChart,
-  leastCostStory,
-  outcomesChart,
-  planTable,
-  ratesTable,
-  riskVerdict,
+  type ActionVerdict,
+  type Advice,
+  adviceMethod,
   sources,
-  spendInWords,
   toleranceVerdict,
   trend,
+  Verdicts,
   valueVerdict,
 } from "../findings/index.ts";
 import type { Findings } from "./gather.ts";
 import { Inputs } from "./Inputs.tsx";
+import { Summary } from "./Summary.tsx";
 
-const CHART_WIDTH = 660;
+export interface Recommended {
+  advice: Advice;
+  decision?: Answer<"decide">;
+  verdicts: ActionVerdict[];
+  schedule: TableData;
+}
 
-function Certainty({ model, odds, draws, target, tolerance, toleranceTarget, trial, futures }: Findings) {
-  const better = odds && odds.probability - odds.pointPlan.probability > Math.max(0.01, 2 * odds.gainError);
+const Cautions = ({ cautions }: { cautions: Warning[] }) => (
+  <ul class="points">
+    {cautions.map(({ message }) => (
+      <li key={message}>{message}</li>
+    ))}
+  </ul>
+);
+
+function Reasons({ advice, verdicts, schedule }: Recommended) {
+  const [main, ...others] = cautionsIn(advice.warnings);
+  const title = `${titleCase(stepWord(advice.model))} by ${stepWord(advice.model)}`;
   return (
     <>
-      {odds ? (
-        <p>
-          Allowing for the ranges given, this plan's chance of reaching λ = {number(target, 6)} is{" "}
-          <strong>{sampledChance(odds.pointPlan.probability, draws.samples)}</strong>, against{" "}
-          {sampledChance(odds.noAction.probability, draws.samples)} with no action ({number(draws.samples)} draws, seed{" "}
-          {draws.seed}).
-          {ratesAreExact(draws) && " That takes the rates as exact, so it overstates how sure the result is."}
-          {better &&
-            ` Spending ${spendInWords(odds.spend, model)} instead would raise that chance to ${sampledChance(odds.probability, draws.samples)}.`}
+      <h2 class="overleaf">The reasons</h2>
+      {advice.evidence?.map(({ title: topic, text }) => (
+        <p key={topic}>
+          <strong>{topic}.</strong> {text}
         </p>
-      ) : (
-        <p>
-          No chance of success is given. That needs actions, and ranges for the rates or prices. Portfolio → Everything
-          uncertain can give every rate a range.
-        </p>
-      )}
-      {tolerance && <p>With no action, {toleranceVerdict(tolerance, toleranceTarget).replace(/^No /, "no ")}</p>}
-      {futures && <p>{riskVerdict(trial, futures)}</p>}
-      {odds && (
-        <Figure
-          chart={outcomesChart(odds, model, target, ["The safest plan", "This plan"], better)}
-          fixedWidth={CHART_WIDTH}
-        />
+      ))}
+      {main && <p>{advice.caveat}</p>}
+      <Cautions cautions={others} />
+      <h2>Each action</h2>
+      <Verdicts verdicts={verdicts} />
+      {advice.plan.cost > 0 && (
+        <>
+          <h2>{title}</h2>
+          {!advice.counts.relative && <p class="hint">Counts here are at best estimates, with every year alike.</p>}
+          <Table plain title={title} data={schedule} />
+        </>
       )}
     </>
   );
 }
 
-export function Brief(findings: Findings) {
-  const { model, target, budget, growth, cheapest, allocation, plan, curve, value, planCautions, cautions } = findings;
-  const [lead, detail] = (allocation && allocationStory(allocation, model)) ??
-    (cheapest && leastCostStory(cheapest, model, target)) ?? [
-      "There is no plan for long-run growth.",
-      model.actions?.length
-        ? "These actions release or remove individuals, and are planned year by year in the Decision view."
-        : "The model needs actions that can be priced.",
-    ];
+export function Brief({
+  model,
+  findings,
+  recommended,
+}: {
+  model: Model;
+  findings: Findings;
+  recommended?: Recommended;
+}) {
+  const { eigen, value, tolerance, target, cautions } = findings;
+  const method = recommended ? adviceMethod(!!recommended.advice.counts.relative, recommended.decision) : [];
   return (
     <article class="brief light">
       <p class="hint">Decision brief · {new Date().toLocaleDateString("en-GB", { dateStyle: "long" })}</p>
       <h1>{model.name || "Unnamed model"}</h1>
-      <p>
-        {trend(growth, model)} λ is the factor by which its numbers change each step in the long run, and the goal is to{" "}
-        {model.goal ?? "increase"} it.
-      </p>
-      <h2>Recommendation</h2>
-      <p class="lead">{lead}</p>
-      <p>{detail}</p>
-      {planCautions.map(({ message }) => (
-        <Notice key={message} kind="caution">
-          {message}
-        </Notice>
-      ))}
-      {plan && budget > 0 && <Table plain title="The plan" data={planTable(plan, model)} />}
-      {plan && budget > 0 && <Table plain title="Rates before and after" data={ratesTable(plan.rates)} />}
-      {curve && plan && (
-        <Figure
-          chart={lambdaByBudget(curve, model, [budget, plan.lambda], cheapest && target)}
-          fixedWidth={CHART_WIDTH}
-        />
-      )}
-      <h2>How sure it is</h2>
-      <Certainty {...findings} />
-      <h2>Warnings</h2>
-      <ul>
-        {cautions.map(({ message }) => (
-          <li key={message}>{message}</li>
-        ))}
-        {cautions.length === 0 && (
-          <li>{planCautions.length > 0 ? "None besides those under the recommendation." : "None was raised."}</li>
-        )}
-      </ul>
-      {value?.best && (
+      {recommended ? (
         <>
-          <h2>Value for money</h2>
-          <p>For the first money spent: {valueVerdict(value, model)}</p>
-          <Figure chart={gainsChart(value, model)} fixedWidth={CHART_WIDTH} />
+          <Summary model={model} {...recommended} />
+          <Reasons {...recommended} />
         </>
+      ) : (
+        <p class="lead">
+          There is no recommendation. One needs actions, a budget or a target, and, for releases or removals, today's
+          counts.
+        </p>
       )}
+      <h2>Other findings</h2>
+      <p>
+        These concern λ, the factor by which numbers change each {stepWord(model)} in the long run if rates stay as they
+        are.
+      </p>
+      <ul class="points">
+        <li>With no action: {trend(eigen, model).replace(/^The/, "the")}</li>
+        {value?.best && <li>On long-run growth alone, and for the first money spent: {valueVerdict(value, model)}</li>}
+        {tolerance && <li>With no action, {toleranceVerdict(tolerance, target).replace(/^No /, "no ")}</li>}
+      </ul>
+      <Cautions cautions={cautionsIn(cautions, recommended?.advice.warnings)} />
       <h2>Inputs</h2>
-      <Inputs model={model} matrix={growth.matrix} />
-      <h2>Assumptions</h2>
-      <ul>
-        <li>
-          For λ, rates stay constant:{" "}
-          {isCrowded(model) ? "crowding stays as it is today, and there is" : "there is no crowding,"} no run of good or
-          bad years, and no migration.
-        </li>
-        <li>
-          An action's effect lasts while it is paid for, and its price holds as more is done, in the way that its terms
-          say.
-        </li>
-        {hasRecurringPrice(model) && (
-          <li>
-            {overOf(model)
-              ? `Each action is priced at what it costs to keep it going.${moneyMeaning(model)}`
-              : "Prices are as quoted: money for an action that lapses buys it once, with no upkeep."}
-          </li>
-        )}
-        {model.census && <li>The population is counted just {model.census} breeding.</li>}
-        <li>The plan uses the midpoint of each range. The chance of success draws from the ranges independently.</li>
-        {plan && budget > 0 && (
-          <li>
-            No split of the money into {plan.gridSteps} equal parts beats the plan. That is strong evidence, not proof,
-            that none does.
-          </li>
-        )}
+      <Inputs model={model} matrix={eigen.matrix} />
+      <h2>Methods</h2>
+      <ul class="points">
+        {method.map((paragraph) => (
+          <li key={paragraph}>{paragraph}</li>
+        ))}
+        <li>There is no migration.{model.census && ` The population is counted just ${model.census} breeding.`}</li>
       </ul>
       <h2>References</h2>
-      <ul class="citation">
+      <ul class="citation points">
         {[...(model.source ? [`Data: ${model.source}`] : []), ...Object.values(sources)].map((source) => (
           <li key={source}>{source}</li>
         ))}

@@ -1,11 +1,15 @@
 import { useEffect, useState } from "preact/hooks";
 import { causeOf } from "../../engine/protocol.ts";
 import type { Model } from "../../engine/types.gen.ts";
+import { growthRequest, programmeRequest } from "../../model/problem.ts";
+import { useDecision } from "../../state/decision.ts";
 import { ErrorNotice } from "../../ui/controls.tsx";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { download, escapeMarkup } from "../../ui/download.ts";
 import { unreadFields } from "../../ui/NumberField.tsx";
-import { Brief } from "./Brief.tsx";
+import { downloadTable } from "../../ui/Table.tsx";
+import { countAdvice, growthAdvice, scheduleTable, useVerdicts } from "../findings/index.ts";
+import { Brief, type Recommended } from "./Brief.tsx";
 import { type Findings, gather } from "./gather.ts";
 
 /** The brief as it stands on the page, with the page's styles. It holds no script. */
@@ -23,19 +27,42 @@ function saveBrief(model: Model): void {
   );
 }
 
+/** Decision's own answer, once it is final. `awaited` is the search for it, if there is to be one. */
+function useRecommended(model: Model) {
+  const { decision, growth, refined, refinedGrowth } = useDecision(model);
+  const verdicts = useVerdicts(decision, growth);
+  const advice = decision ? countAdvice(decision) : growth && growthAdvice(growth);
+  const awaited = programmeRequest(model) ? refined : growthRequest(model) && refinedGrowth;
+  const recommended: Recommended | undefined = advice &&
+    verdicts && {
+      advice,
+      decision,
+      verdicts,
+      schedule: scheduleTable(advice.model, advice.plan.schedule, advice.plan.payments, decision?.result.totals),
+    };
+  return { recommended, awaited: recommended ? undefined : awaited };
+}
+
 export function BriefDialog({ model }: { model: Model }) {
   const [findings, setFindings] = useState<Findings>();
-  const [error, setError] = useState(Object.values(unreadFields.peek())[0]);
+  const [fault, setFault] = useState(Object.values(unreadFields.peek())[0]);
   useEffect(() => {
     const controller = new AbortController();
-    if (!error) gather(model, controller.signal).then(setFindings, (cause) => setError(causeOf(cause)));
+    if (!fault) gather(model, controller.signal).then(setFindings, (cause) => setFault(causeOf(cause)));
     return () => controller.abort();
   }, [model]);
+  const { recommended, awaited } = useRecommended(model);
+  useEffect(() => {
+    if (awaited?.state.peek().error?.code === "cancelled") awaited.retry();
+  }, []);
+  const search = awaited?.state.value;
+  const error = fault ?? (search?.busy ? undefined : search?.error?.message);
+  const ready = !awaited && !error && findings;
   return (
     <Dialog title="Decision brief" wide>
       <ErrorNotice message={error && `There is no brief yet. ${error}`} />
-      {!findings && !error && <progress aria-label="Writing the brief" />}
-      {findings && (
+      {!ready && !error && <progress aria-label="Writing the brief" />}
+      {ready && (
         <>
           <div class="inline">
             <button type="button" class="primary" onClick={() => print()}>
@@ -44,9 +71,16 @@ export function BriefDialog({ model }: { model: Model }) {
             <button type="button" onClick={() => saveBrief(model)}>
               Save as HTML
             </button>
-            <span class="hint">It uses the budget, target and draws chosen in the views.</span>
+            {recommended && (
+              <button
+                type="button"
+                onClick={() => downloadTable(`${model.name || "Model"} schedule`, recommended.schedule)}
+              >
+                Save the schedule as CSV
+              </button>
+            )}
           </div>
-          <Brief {...findings} />
+          <Brief model={model} findings={ready} recommended={recommended} />
         </>
       )}
     </Dialog>

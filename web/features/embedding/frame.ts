@@ -12,7 +12,7 @@ import { Analysis, lastAnswer } from "../../state/analysis.ts";
 import { model, start } from "../../state/document.ts";
 import { editorEngine } from "../../state/engine.ts";
 import { checked } from "../../state/files.ts";
-import { showView } from "../../state/panes.ts";
+import { showView, viewId } from "../../state/panes.ts";
 import { presentation } from "../../state/presentation.ts";
 import { newId } from "../../state/shelf.ts";
 import { modelError } from "../../state/validation.ts";
@@ -20,6 +20,10 @@ import { views } from "../views/index.ts";
 
 /** Nothing is shown until the host's model is open, since an example's answers would pass for its own. */
 export const hosted = signal<{ model?: Model; fault?: string }>({});
+
+/** Pages that name no example or view were written when the app opened on these, and keep them. */
+const USUAL_EXAMPLE = "honeyeater";
+const USUAL_VIEW = "growth";
 
 let port: MessagePort | undefined;
 const tell = (message: FromFrame) => port?.postMessage(message);
@@ -36,7 +40,7 @@ async function readModel(options: URLSearchParams, file: Exclude<ToFrame["file"]
   const [packed, example] = [options.get("model"), options.get("example")];
   if (packed !== null) return checked(await unpackModel(packed));
   if (example !== null) among("example", [example], [...examplesByName.keys()]);
-  return examplesByName.get(example ?? "") ?? examples[0];
+  return examplesByName.get(example ?? USUAL_EXAMPLE) ?? examples[0];
 }
 
 function present(options: URLSearchParams, shown: Model, moveToView: boolean) {
@@ -52,7 +56,9 @@ function present(options: URLSearchParams, shown: Model, moveToView: boolean) {
   const [view, part] = options.get("view")?.split("/") ?? [];
   if (view) among("view", [view], listed.length > 0 ? listed : ids);
   if (part) among("part", [part], views.find(({ id }) => id === view)?.sections.map(({ id }) => id) ?? []);
+  const first = listed.length > 0 ? ids.find((id) => listed.includes(id)) : USUAL_VIEW;
   if (view && moveToView) showView(view, part);
+  else if (first && (!opened.source || (listed.length > 0 && !listed.includes(viewId.peek())))) showView(first);
   for (const name of ["light", "dark"]) document.documentElement.classList.toggle(name, theme === name);
   const locked = options.has("locked") && options.get("locked") !== "false";
   presentation.value = { views: listed.length > 0 ? listed : undefined, sliders: locked ? sliders : undefined };

@@ -1,6 +1,12 @@
 /** Results as sentences, tables and charts, so that the views and the brief say the same. */
 
+export type { ActionVerdict } from "./actionVerdicts.ts";
+export { type Advice, discountInWords, EVIDENCE, type Evidence, oddsOf, roughMoney } from "./advice.ts";
+export { countAdvice, firstAdvice, steadinessInWords } from "./countAdvice.ts";
+export { Deeds, Verdicts } from "./Deeds.tsx";
 export { trend } from "./growth.ts";
+export { growthAdvice } from "./growthAdvice.ts";
+export { adviceMethod } from "./method.ts";
 export { outcomesChart } from "./outcomes.ts";
 export {
   allocationStory,
@@ -11,21 +17,11 @@ export {
   ratesTable,
   spendInWords,
 } from "./plan.ts";
-export {
-  afterwardsInWords,
-  breaches,
-  budgetInWords,
-  chosenProgramme,
-  guaranteeInWords,
-  ownVerdict,
-  programmeStory,
-  programmeWarnings,
-  shortfallInWords,
-  steadinessInWords,
-  steadyOption,
-} from "./programme.ts";
+export { afterwardsInWords, breaches, budgetInWords, ownVerdict, shortfallInWords } from "./programme.ts";
 export { type Chance, falling, falls, isRandom, riskVerdict } from "./risk.ts";
-export { type Programme, scheduleInWords, verbOf } from "./schedule.ts";
+export { costInWords, outlayInWords, type Programme, runsInWords } from "./schedule.ts";
+export { getsDearer, scheduleTable, unitWords } from "./scheduleTable.ts";
 export { sources } from "./sources.ts";
 export { toleranceVerdict } from "./tolerance.ts";
+export { useVerdicts } from "./useVerdicts.ts";
 export { gainsChart, rankedActions, valueVerdict } from "./value.ts";

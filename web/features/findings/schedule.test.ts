@@ -2,7 +2,7 @@ import { test } from "node:test";
 import { expect } from "@playwright/test";
 import { sum } from "../../model/numbers.ts";
 import { headCount } from "../../ui/format.ts";
-import { costInWords, paymentsInWords, runsInWords, scheduleInWords } from "./schedule.ts";
+import { costInWords, outlayInWords, runsInWords, scheduleInWords } from "./schedule.ts";
 
 const model = { matrix: [[1]] };
 const told = (amounts: number[]) => runsInWords(amounts, model, headCount);
@@ -12,6 +12,8 @@ test("like years are run together, and counted from 1", () => {
     "about 160 a year in years 1–3, then 32 a year in years 4–5, then 7 in year 7",
   );
   expect(told([0, 10, 20, 45, 99, 200, 450])).toBe("between 10 and 450 a year in years 2–7");
+  expect(told([90, 70, 50])).toBe("90 in year 1, then 70 in year 2, then 50 in year 3");
+  expect(told([90, 80, 70, 60, 50])).toBe("90 falling to 50 a year in years 1–5");
   expect(told([5, 0, 5, 0, 6, 0, 5, 0, 5])).toBe("5 to 6 in each of 5 of years 1–9");
   expect(runsInWords([3, 3], { ...model, timeStep: { length: 6, unit: "month" } }, headCount)).toBe(
     "3 every 6 months in steps 1–2",
@@ -20,11 +22,14 @@ test("like years are run together, and counted from 1", () => {
 
 test("money carries its time", () => {
   const said = (payments: number[]) =>
-    [costInWords, paymentsInWords].map((tell) => tell({ payments, cost: sum(payments) }, model));
-  expect(said([12000, 12000, 12000])).toEqual(["$36,000 over 3 years", "$12,000 a year for 3 years"]);
-  expect(said([0, 500, 0])).toEqual(["$500 in year 2", ""]);
-  expect(said([900, 100, 100])).toEqual(["$1,100 over 3 years", "$900 in year 1, then $100 a year in years 2–3"]);
-  expect(said([0, 400, 400, 100, 50])).toEqual(["$950 in years 2–5", "up to $400 a year"]);
+    [costInWords, outlayInWords].map((tell) => tell({ payments, cost: sum(payments) }, model));
+  expect(said([12000, 12000, 12000])).toEqual(["$36,000 over 3 years", "$12,000 a year for 3 years, $36,000 in all"]);
+  expect(said([0, 500, 0])).toEqual(["$500 in year 2", "$500 in year 2"]);
+  expect(said([900, 100, 100])).toEqual([
+    "$1,100 over 3 years",
+    "$900 in year 1, then $100 a year in years 2–3, $1,100 in all",
+  ]);
+  expect(said([0, 400, 400, 100, 50])).toEqual(["$950 in years 2–5", "up to $400 a year in years 2–5, $950 in all"]);
 });
 
 test("doses are told as animals treated, and a lone action's cost says that it holds upkeep", () => {

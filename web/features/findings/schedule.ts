@@ -8,6 +8,10 @@ import { stepSpan, stepWord } from "../../ui/timeWords.ts";
 /** A schedule and what it does. */
 export type Programme = Omit<ProgrammeOption, "futures" | "reachable" | "schedule"> & { schedule: number[][] };
 
+/** What any plan has. One for long-run growth moves no individuals. */
+export type Purchases = Pick<Programme, "schedule" | "spending" | "payments" | "cost" | "presentCost"> &
+  Partial<Pick<Programme, "removed" | "released">>;
+
 /** Amounts within this share of one another are told as one. */
 const ALIKE = 0.05;
 const MOST_RUNS = 4;
@@ -45,6 +49,8 @@ export function runsInWords(amounts: number[], model: Model, format: (amount: nu
     if (format(low) === format(high)) return `${format(low)} ${rate}`;
     if (high - low <= ALIKE * high)
       return `about ${format(Number((sum(stretch) / stretch.length).toPrecision(3)))} ${rate}`;
+    if (stretch.every((amount, k) => amount <= (stretch[k - 1] ?? amount)))
+      return `${format(high)} falling to ${format(low)} ${rate}`;
     return `between ${format(low)} and ${format(high)} ${rate}`;
   }
   const runs = [ALIKE, 0.5, 1].map((alike) => runsOf(amounts, alike)).find(({ length }) => length <= MOST_RUNS);
@@ -61,9 +67,9 @@ export function verbOf(action: Action): "remove" | "release" | "move" {
   return removes > 0 ? (releases > 0 ? "move" : "remove") : "release";
 }
 
-function deeds(action: Action, a: number, plan: Programme, model: Model): string {
+function deeds(action: Action, a: number, plan: Purchases, model: Model): string {
   const units = plan.schedule[a] ?? [];
-  const moved = (verbOf(action) === "release" ? plan.released : plan.removed)[a] ?? [];
+  const moved = (verbOf(action) === "release" ? plan.released : plan.removed)?.[a] ?? [];
   if (sum(moved) > 0) return `${verbOf(action)} ${runsInWords(moved, model, headCount)}`;
   if (isDose(action)) return `treat ${runsInWords(units, model, headCount)}`;
   const { kind, perUnit } = measureOf(action);
@@ -75,22 +81,24 @@ function deeds(action: Action, a: number, plan: Programme, model: Model): string
 }
 
 /** The actions that are used, the dearest first. */
-export function usedActions(plan: Programme, model: Model) {
+export function usedActions(plan: Purchases, model: Model) {
   return (model.actions ?? [])
     .map((action, a) => ({ action, a, cost: sum(plan.spending[a] ?? []) }))
     .filter(({ a }) => sum(plan.schedule[a] ?? []) > 0)
     .sort((p, q) => q.cost - p.cost);
 }
 
-export function scheduleInWords(plan: Programme, model: Model): { name: string; what: string; cost: string }[] {
+export function scheduleInWords(plan: Purchases, model: Model): { name: string; what: string; cost: string }[] {
   const used = usedActions(plan, model);
   return used.map(({ action, a, cost }) => {
     const extras = list([...(action.setupCost ? ["set-up"] : []), ...(action.upkeep ? ["upkeep"] : [])]);
+    const what = deeds(action, a, plan, model);
+    const isSaid = used.length === 1 || what.startsWith(`spend ${money(cost, model)} in`);
     return {
       name: action.name,
-      what: deeds(action, a, plan, model),
+      what,
       // The headline gives the cost of a lone action, but not what is in it.
-      cost: used.length > 1 || extras ? `${money(cost, model)} in all${extras && `, with ${extras}`}.` : "",
+      cost: !isSaid || extras ? `${money(cost, model)} in all${extras && `, with ${extras}`}.` : "",
     };
   });
 }
@@ -108,16 +116,33 @@ export function costInWords(plan: Pick<Programme, "payments" | "cost">, model: M
   return `${money(plan.cost, model)} ${when}`;
 }
 
-/** "$12,000 a year for 10 years". It is empty for a single payment, of which there is no more to say. */
-export function paymentsInWords(plan: Pick<Programme, "payments" | "cost">, model: Model): string {
+/** "$12,000 a year for 10 years, $120,000 in all", or "$50,000 in year 1". */
+export function outlayInWords(plan: Pick<Programme, "payments" | "cost">, model: Model): string {
   const [first, last] = paidSpan(plan);
-  if (first === last) return "";
+  if (first === last) return costInWords(plan, model);
+  const sums = (paid: number) => money(paid, model);
   const [least, most] = [Math.min(...plan.payments.slice(first, last + 1)), Math.max(...plan.payments)];
-  const level = money(least, model) === money(most, model);
-  const peak = stepSpan(model, plan.payments.indexOf(most));
-  if (level) return `${money(most, model)} ${perStep(model)} for ${duration(last - first + 1, model)}`;
-  if (runsOf(plan.payments, 1e-6).length <= 2) return runsInWords(plan.payments, model, (paid) => money(paid, model));
-  return plan.payments.filter((paid) => paid > most * (1 - 1e-6)).length > 1
-    ? `up to ${money(most, model)} ${perStep(model)}`
-    : `${money(most, model)} in ${peak}, and less in each other ${stepWord(model)}`;
+  const when = first === 0 ? `for ${duration(last + 1, model)}` : `in ${stepSpan(model, first, last)}`;
+  const rate = `${sums(most)} ${perStep(model)} ${when}`;
+  const peaks = plan.payments.filter((paid) => paid > most * (1 - ALIKE)).length;
+  const flow =
+    sums(least) === sums(most)
+      ? rate
+      : runsOf(plan.payments, ALIKE).length <= 2
+        ? runsInWords(plan.payments, model, sums)
+        : peaks > 1
+          ? `up to ${rate}`
+          : `${sums(most)} in ${stepSpan(model, plan.payments.indexOf(most))} and less in other ${stepWord(model)}s to ${stepSpan(model, last)}`;
+  return `${flow}, ${sums(plan.cost)} in all`;
 }
+
+/** "$12,000 a year for 10 years, $120,000 in all, on Cages and Fence". */
+export function spendingInWords(plan: Purchases, model: Model): string {
+  const names = usedActions(plan, model).map(({ action }) => action.name);
+  const named = names.length > 3 ? [...names.slice(0, 2), `${names.length - 2} other actions`] : names;
+  const outlay = outlayInWords(plan, model);
+  return `${outlay}${outlay.endsWith(" in all") ? "," : ""} on ${list(named)}`;
+}
+
+/** The subject of a headline that finds against a plan. */
+export const bestAt = (plan: Purchases, model: Model): string => `Even the best plan, at ${costInWords(plan, model)},`;

@@ -18,8 +18,10 @@ const toggled = (all: string[], chosen: string[], name: string) =>
 /** Writes the HTML that puts this model in another page. */
 export function EmbedDialog({ model, packed }: { model: Model; packed: string }) {
   const [viewIds, names] = [views.map(({ id }) => id), sliderNames(model)];
-  const [shown, setShown] = useState(viewIds.filter((id) => id === "growth" || id === viewId.value));
-  const [sliders, setSliders] = useState(names.slice(0, 4));
+  const [shown, setShown] = useState(viewIds.filter((id) => id === viewId.value));
+  const [sliders, setSliders] = useState(
+    viewId.value === "decision" && names.includes("budget") ? ["budget"] : names.slice(0, 4),
+  );
   const [access, setAccess] = useState<"locked" | "open">("locked");
   const [theme, setTheme] = useState<"auto" | "light" | "dark">("light");
   const [form, setForm] = useState<"element" | "frame">("element");

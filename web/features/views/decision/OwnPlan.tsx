@@ -1,24 +1,30 @@
 /** The programme year by year. Changing any figure makes it the user's own, which is then set against the other. */
 import { useState } from "preact/hooks";
+import type { ProgrammeRequest, Warning } from "../../../engine/types.gen.ts";
 import { actionNames } from "../../../model/names.ts";
-import type { AnalysisState, Answer } from "../../../state/analysis.ts";
+import { purchasesOf } from "../../../model/scenarioEdits.ts";
+import type { AnalysisState } from "../../../state/analysis.ts";
+import { keepScenario } from "../../../state/commands.ts";
 import { choose, model as live } from "../../../state/document.ts";
+import { showView } from "../../../state/panes.ts";
 import { ErrorNotice, Notice } from "../../../ui/controls.tsx";
-import { titleCase } from "../../../ui/format.ts";
 import { useSpoken } from "../../../ui/speech.ts";
-import { stepSpan, stepWord } from "../../../ui/timeWords.ts";
+import { stepSpan } from "../../../ui/timeWords.ts";
 import { cautionsIn } from "../../answer/index.ts";
 import { ownVerdict, type Programme } from "../../findings/index.ts";
 import { type Place, ScheduleTable } from "./ScheduleTable.tsx";
 
-interface Props extends Answer<"programme"> {
+interface Props {
+  request: ProgrammeRequest;
   plan: Programme;
+  /** Those that the headline has given. */
+  warnings: Warning[];
   own?: number[][];
   /** The forecast of the user's own schedule. */
   trial: AnalysisState<"forecast">;
 }
 
-export function OwnPlan({ request, result, plan, own, trial }: Props) {
+export function OwnPlan({ request, plan, warnings, own, trial }: Props) {
   const { model, years } = request;
   const names = actionNames(model);
   const schedule = own ?? plan.schedule;
@@ -28,7 +34,7 @@ export function OwnPlan({ request, result, plan, own, trial }: Props) {
   const verdict = tried && ownVerdict(request, tried, plan);
   const cautions = [
     ...(verdict?.faults ?? []),
-    ...cautionsIn(tried?.warnings ?? [], result.warnings).map(({ message }) => message),
+    ...cautionsIn(tried?.warnings ?? [], warnings).map(({ message }) => message),
   ];
   useSpoken(verdict ? [verdict.lead, ...cautions] : []);
 
@@ -45,13 +51,13 @@ export function OwnPlan({ request, result, plan, own, trial }: Props) {
   const repeatable = own && edited && edited.step < years - 1 && edited.action < names.length ? edited : undefined;
 
   return (
-    <section class="numbers own-plan interactive" aria-busy={!!own && trial.busy}>
-      <div>
-        <h3>
-          {titleCase(stepWord(model))} by {stepWord(model)}: {own ? "your plan" : "the recommended plan"}
-        </h3>
-        <p class="hint">Change any figure to try a plan of your own. It is drawn beside the recommended one.</p>
-      </div>
+    <section class="own-plan interactive" aria-busy={!!own && trial.busy}>
+      <p class="hint">
+        {own
+          ? "This is your plan. It is drawn beside the recommended one."
+          : "Change any figure to try a plan of your own."}{" "}
+        Counts here are at best estimates.
+      </p>
       <ScheduleTable
         request={request}
         schedule={schedule}
@@ -74,6 +80,16 @@ export function OwnPlan({ request, result, plan, own, trial }: Props) {
         </Notice>
       ))}
       <div class="inline">
+        {own && tried && (
+          <button
+            type="button"
+            onClick={() => {
+              if (keepScenario("My plan", purchasesOf(model, own))) showView("compare");
+            }}
+          >
+            Keep as a scenario
+          </button>
+        )}
         {own && (
           <button type="button" onClick={() => choose("decision", { own: undefined })}>
             Back to the recommended plan

@@ -1,27 +1,33 @@
 /** The problem, as a sentence with blanks. */
 
 import type { Budget, Model } from "../../../engine/types.gen.ts";
-import { EVERYONE, groupLabel } from "../../../model/groups.ts";
-import { stageNames } from "../../../model/names.ts";
-import { problemOf } from "../../../model/problem.ts";
+import { type Aim, isBudgetGuessed, problemOf } from "../../../model/problem.ts";
+import { pricedActions } from "../../../model/purchases.ts";
+import { hasCounts } from "../../../model/requests.ts";
 import { choose, edit } from "../../../state/document.ts";
-import { Field, Fold, Select } from "../../../ui/controls.tsx";
-import { currency, duration, isSymbol, percent, perStep, stepsWord, titleCase } from "../../../ui/format.ts";
-import { GroupSelect } from "../../../ui/GroupSelect.tsx";
+import { Select } from "../../../ui/controls.tsx";
+import { currency, isSymbol, perStep, stepsWord, titleCase } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { stepWord } from "../../../ui/timeWords.ts";
-import { DiscountField } from "../common/PricingFields.tsx";
+import { FinePrint } from "./FinePrint.tsx";
 
 const AIMS = [
   ["count increase", "as many as possible"],
   ["count decrease", "as few as possible"],
   ["target increase", "at least"],
   ["target decrease", "at most"],
+  ["risk increase", "the least risk of falling below"],
+  ["risk decrease", "the least risk of rising above"],
+  ["growth increase", "the fastest long-run growth"],
+  ["growth decrease", "the fastest long-run decline"],
 ] as const;
 
-/** The direction is the model's goal, so that no view works toward another. */
-function setAim(choice: (typeof AIMS)[number][0]): void {
-  const aim = choice.startsWith("count") ? "count" : "target";
+const isPossible = (model: Model, choice: string) =>
+  choice.startsWith("growth") ? !hasCounts(model) || pricedActions(model).length > 0 : hasCounts(model);
+
+/** The direction is the model's goal, so that no view works toward another. With no counts there is no aim to choose. */
+function setAim(choice: (typeof AIMS)[number][0], counted: boolean): void {
+  const aim = counted ? (choice.split(" ")[0] as Aim) : undefined;
   const goal = choice.endsWith("decrease") ? "decrease" : "increase";
   edit((m) => ({ ...m, goal, settings: { ...m.settings, decision: { ...m.settings?.decision, aim } } }));
 }
@@ -53,44 +59,10 @@ function Limit({ model, faultAt, kind, label }: Props & { kind: keyof Budget; la
   );
 }
 
-function Counting({ model, faultAt }: Props) {
-  const { discount, of, after } = problemOf(model);
-  const later = `${titleCase(stepsWord(model))} to wait before judging`;
-  const summary = [
-    `Counting ${of === EVERYONE ? "everyone" : groupLabel(stageNames(model), of)}`,
-    after > 0 ? `judged ${duration(after, model)} after the money stops` : "judged when the money stops",
-    discount ? `discounted at ${percent(discount)} ${perStep(model)}` : "no discount",
-  ];
-  return (
-    <Fold summary={summary.join(", ")} open={["discount", "of", "after"].includes(faultAt ?? "")}>
-      <div class="fields">
-        <Field caption="Who is counted">
-          <GroupSelect
-            label="Who is counted"
-            value={of}
-            model={model}
-            onChange={(group) => choose("decision", { of: group === EVERYONE ? undefined : group })}
-          />
-        </Field>
-        <Field caption={later}>
-          <NumberField
-            label={later}
-            kind="count"
-            value={after}
-            invalid={faultAt === "after"}
-            onChange={(steps) => choose("decision", { after: steps })}
-          />
-        </Field>
-        <DiscountField model={model} value={discount} onChange={(rate) => choose("decision", { discount: rate })} />
-      </div>
-    </Fold>
-  );
-}
-
 export function ProblemFields({ model, faultAt }: Props) {
-  const { years, target, discount, after } = problemOf(model);
+  const { aim, years, target, threshold, discount, after } = problemOf(model);
   const steps = stepsWord(model);
-  const wait = after > 0 && `${after} more with no money`;
+  const wait = after > 0 && aim !== "growth" && `${after} more with no money`;
   const length = (
     <NumberField
       label={`${titleCase(steps)} of the programme`}
@@ -107,10 +79,19 @@ export function ProblemFields({ model, faultAt }: Props) {
           I want
           <Select
             label="Aim"
-            value={`${target ? "target" : "count"} ${model.goal ?? "increase"}`}
-            options={AIMS}
-            onChange={setAim}
+            value={`${aim} ${model.goal ?? "increase"}`}
+            options={AIMS.filter(([choice]) => isPossible(model, choice))}
+            onChange={(choice) => setAim(choice, hasCounts(model))}
           />
+          {aim === "risk" && (
+            <NumberField
+              label="Threshold count"
+              kind="money"
+              value={threshold}
+              invalid={faultAt === "threshold"}
+              onChange={(count) => choose("decision", { threshold: count })}
+            />
+          )}
           {target && (
             <NumberField
               label="Target count"
@@ -142,7 +123,7 @@ export function ProblemFields({ model, faultAt }: Props) {
           </>
         ) : (
           <span class="steps">
-            after {length} {steps}
+            {aim === "count" ? "after" : "over"} {length} {steps}
             {wait && ` and ${wait}`},
           </span>
         )}
@@ -154,8 +135,9 @@ export function ProblemFields({ model, faultAt }: Props) {
           and <Limit model={model} faultAt={faultAt} kind="total" label="Budget in all" />
           in all{discount ? ", once discounted" : ""}.
         </span>
+        {isBudgetGuessed(model) && <span class="hint">That budget is a guess: put in your own.</span>}
       </div>
-      <Counting model={model} faultAt={faultAt} />
+      <FinePrint model={model} faultAt={faultAt} />
     </div>
   );
 }

@@ -1,115 +1,124 @@
-/** The programme on show: its headline, its deeds, its alternatives and its charts. */
-import { useMemo } from "preact/hooks";
+/** The advice on show: its headline, its deeds, its chart and the three things that follow from it. */
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { Figure } from "../../../charts/Figure.tsx";
-import { headCountChart, spendingChart } from "../../../charts/programme.ts";
-import type { ProgrammeRequest, ProgrammeShortfall } from "../../../engine/types.gen.ts";
-import { settingOf } from "../../../model/problem.ts";
-import { type Answer, useAnalysis } from "../../../state/analysis.ts";
-import { choose } from "../../../state/document.ts";
-import { editorEngine } from "../../../state/engine.ts";
+import { headCountChart } from "../../../charts/programme.ts";
+import { hasCounts } from "../../../model/requests.ts";
+import { purchasesOf } from "../../../model/scenarioEdits.ts";
+import type { Analysis } from "../../../state/analysis.ts";
+import { keepScenario } from "../../../state/commands.ts";
+import { model as live } from "../../../state/document.ts";
+import { reveal, showView } from "../../../state/panes.ts";
+import { presentation } from "../../../state/presentation.ts";
 import { Notice } from "../../../ui/controls.tsx";
-import { roundLimit } from "../../../ui/format.ts";
 import { Headline } from "../../answer/index.ts";
-import {
-  afterwardsInWords,
-  budgetInWords,
-  guaranteeInWords,
-  type Programme,
-  programmeStory,
-  programmeWarnings,
-  scheduleInWords,
-  shortfallInWords,
-  steadinessInWords,
-  steadyOption,
-} from "../../findings/index.ts";
+import { type Advice, Deeds, EVIDENCE, type Evidence } from "../../findings/index.ts";
 
-interface Props extends Answer<"programme"> {
-  plan: Programme;
-  /** The counts under the user's own schedule. */
-  own?: number[];
-}
+type Refining = Pick<Analysis<"decide"> | Analysis<"decideGrowth">, "state" | "retry" | "cancel">;
 
-/** How far the chart looks beyond the step at which the programme is judged. */
-const lookAhead = (years: number) => Math.min(20, Math.max(5, Math.ceil(years / 2)));
+const Link = ({ onClick, children }: { onClick(): void; children: ComponentChildren }) => (
+  <button type="button" class="link interactive" onClick={onClick}>
+    {children}
+  </button>
+);
 
-function Shortfall({ request, shortfall }: { request: ProgrammeRequest; shortfall: ProgrammeShortfall }) {
-  const enough = (amount?: number) => amount && roundLimit(amount, "up");
-  const { needed: least } = shortfall;
-  const needed = least ? { yearly: enough(least.yearly), total: enough(least.total) } : undefined;
+/** Says that an answer is only the first, and later what became of it. */
+function Standing({ advice, refining }: { advice: Advice; refining: Refining }) {
+  const { progress = 0, error } = refining.state.value;
+  if (advice.standing)
+    return (
+      <p class="standing">
+        {advice.standing}{" "}
+        {advice.certain && (
+          <Link onClick={() => reveal(".rate-row .disclose, .observations button")}>Add ranges or variation</Link>
+        )}{" "}
+        {!hasCounts(advice.model) && (
+          <Link onClick={() => reveal(".counts :is(input, summary)")}>Enter the counts</Link>
+        )}
+      </p>
+    );
+  if (error)
+    return (
+      <Notice kind={error.code === "cancelled" ? "caution" : "error"}>
+        This is only a first answer, at best estimates, and has no odds. {error.message}{" "}
+        {!error.path && (
+          <button type="button" class="link" onClick={refining.retry}>
+            Try again
+          </button>
+        )}
+      </Notice>
+    );
   return (
-    <Notice kind="caution">
-      {shortfallInWords(shortfall, needed, request)}{" "}
-      {needed && (
-        <button type="button" class="link cure interactive" onClick={() => choose("decision", { budget: needed })}>
-          Plan with {budgetInWords(needed, request)}
-        </button>
-      )}
-    </Notice>
+    <p class="standing" aria-busy="true">
+      <progress aria-label="Testing the plan" value={progress} />
+      <strong>First answer,</strong> at best estimates. Testing it across futures…{" "}
+      <Link onClick={refining.cancel}>Stop</Link>
+    </p>
   );
 }
 
-function HeadCount({ request, result, plan, own }: Props) {
-  const { model, years, after = 0, target } = request;
-  const further = { ...settingOf(request), after: after + lookAhead(years), schedule: plan.schedule };
-  const { answer, error, busy } = useAnalysis("forecast", further, editorEngine).state.value;
-  const chart = useMemo(() => {
-    const marks = { own, target, until: years + after };
-    const label = "Individuals";
-    if (error) {
-      const counts = { ...marks, years, plan: plan.totals, noAction: result.noAction.totals };
-      return headCountChart(model, counts, label, `What follows could not be worked out. ${error.message}`);
-    }
-    if (!answer) return undefined;
-    const { totals, noAction } = answer.result;
-    const paid = answer.request.years;
-    const caption = plan.cost > 0 ? afterwardsInWords(model, paid, answer.result) : "";
-    return headCountChart(model, { ...marks, years: paid, plan: totals, noAction: noAction.totals }, label, caption);
-  }, [request, plan, own, answer, error]);
-  return <div aria-busy={busy}>{chart && <Figure chart={chart} />}</div>;
+/** While an answer is only the first, its block is no shorter than the last tested one was. */
+function useHeldHeight(settled: boolean) {
+  const block = useRef<HTMLDivElement>(null);
+  const height = useRef(0);
+  useLayoutEffect(() => {
+    if (!block.current) return;
+    block.current.style.minHeight = settled ? "" : `${height.current}px`;
+    if (settled) height.current = block.current.getBoundingClientRect().height;
+  });
+  return block;
 }
 
-export function Recommendation(props: Props) {
-  const { request, result, plan } = props;
-  const { model, budget } = request;
-  const [lead, detail] = programmeStory(request, result, plan);
-  const deeds = scheduleInWords(plan, model);
-  const steadiness = steadinessInWords(request, result, plan);
-  const isBest = plan === result;
-  const spending = useMemo(() => spendingChart(model, plan.spending, budget?.yearly), [request, plan]);
+function Item({ title, text, more }: Evidence) {
+  function follow({ view, part, rival }: NonNullable<Evidence["more"]>) {
+    const schedule = rival && purchasesOf(live.peek(), rival.schedule);
+    const isKept = live.peek().scenarios?.some((kept) => JSON.stringify(kept.schedule) === JSON.stringify(schedule));
+    if (rival && schedule && !isKept) keepScenario(rival.name, schedule);
+    showView(view, part);
+  }
+  return (
+    <section aria-label={title}>
+      <h3>{title}</h3>
+      <p>{text}</p>
+      {more && presentation.value.views?.includes(more.view) !== false && (
+        <button type="button" class="link" onClick={() => follow(more)}>
+          {more.label}
+        </button>
+      )}
+    </section>
+  );
+}
+
+const AWAITED = Object.values(EVIDENCE).map((title) => ({ title, text: "Known once the plan is tested." }));
+
+interface Props {
+  advice: Advice;
+  refining: Refining;
+  /** The counts under the user's own schedule. */
+  own?: number[];
+  /** Stands beside the headline. */
+  children?: ComponentChildren;
+}
+
+export function Recommendation({ advice, refining, own, children }: Props) {
+  const { model, counts, lead, outcome, odds, warnings, evidence = AWAITED } = advice;
+  const chart = useMemo(() => headCountChart(model, { ...counts, own }), [advice, own]);
   return (
     <>
-      <Headline warnings={programmeWarnings(result, plan)} detail={detail}>
-        {lead}
-      </Headline>
-      {result.shortfall && <Shortfall request={request} shortfall={result.shortfall} />}
-      {deeds.length > 0 && (
-        <section class="deeds" aria-label="What to do">
-          <ul>
-            {deeds.map(({ name, what, cost }) => (
-              <li key={name}>
-                <strong>{name}:</strong> {what}. <span class="hint">{cost}</span>
-              </li>
-            ))}
-          </ul>
-          {steadiness && (
-            <p>
-              {steadiness}{" "}
-              {steadyOption(result) && (
-                <button
-                  type="button"
-                  class="link interactive"
-                  onClick={() => choose("decision", { steady: isBest || undefined })}
-                >
-                  {isBest ? "Use the steady programme" : "Use the best programme"}
-                </button>
-              )}
-            </p>
-          )}
-          <p class="hint">{guaranteeInWords(request, result, plan)}</p>
-        </section>
-      )}
-      <HeadCount {...props} />
-      {plan.cost > 0 && <Figure chart={spending} />}
+      <div class="advice" ref={useHeldHeight(!!advice.standing)}>
+        <Headline warnings={warnings} detail={[outcome, odds && ` ${odds}`]}>
+          {lead}
+        </Headline>
+        <Deeds advice={advice} />
+        {children}
+        <Standing advice={advice} refining={refining} />
+      </div>
+      <Figure chart={chart} />
+      <div class="evidence">
+        {evidence.map((item) => (
+          <Item key={item.title} {...item} />
+        ))}
+      </div>
     </>
   );
 }

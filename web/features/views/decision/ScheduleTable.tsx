@@ -1,34 +1,21 @@
 /** A schedule with a field for each action and year, in the terms in which people count each action. */
 import { Fragment } from "preact";
 import { useState } from "preact/hooks";
-import type { Action, Model, ProgrammeRequest } from "../../../engine/types.gen.ts";
-import type { TableData } from "../../../formats/tableText.ts";
-import { midpoint, unitLimit } from "../../../model/actionEdits.ts";
+import type { Action, ProgrammeRequest } from "../../../engine/types.gen.ts";
 import { tidy } from "../../../model/numbers.ts";
-import { isDose, measureOf } from "../../../model/purchases.ts";
+import { measureOf } from "../../../model/purchases.ts";
 import { Select } from "../../../ui/controls.tsx";
-import { currency, headCount, money, titleCase } from "../../../ui/format.ts";
+import { headCount, money, titleCase } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { shown, TableExports } from "../../../ui/Table.tsx";
 import { stepSpan, stepWord } from "../../../ui/timeWords.ts";
-import { breaches, type Programme, verbOf } from "../../findings/index.ts";
+import { breaches, getsDearer, type Programme, scheduleTable, unitWords } from "../../findings/index.ts";
 
 const STEPS_PER_PAGE = 20;
 
 export interface Place {
   action: number;
   step: number;
-}
-
-const getsDearer = (action: Action) => action.returns === "diminishing" && verbOf(action) !== "release";
-
-function unitWords(action: Action, model: Model): string {
-  const { kind } = measureOf(action);
-  if (kind === "money") return `${currency(model)} spent`;
-  if (isDose(action)) return "number to treat";
-  const price = money(midpoint(action.cost), model);
-  if (kind === "units") return action.whole && unitLimit(action) === 1 ? `1 for yes, at ${price}` : `units at ${price}`;
-  return getsDearer(action) ? "number paid for at today's price" : `number to ${verbOf(action)}`;
 }
 
 interface CellProps {
@@ -84,15 +71,7 @@ export function ScheduleTable({ request, schedule, outcome, refusal, onChange }:
   const title = `${word} by ${stepWord(model)}`;
   const cost = (step: number) => shown(outcome?.payments[step] ?? null, (paid) => money(paid, model));
   const count = (step: number) => shown(outcome?.totals[step + 1] ?? null, headCount);
-  const data = (): TableData => ({
-    columns: [word, ...actions.map((one) => `${one.name} (${unitWords(one, model)})`), "Cost", "Count at its end"],
-    rows: steps.map((step) => [
-      String(step + 1),
-      ...actions.map((one, a) => shown(tidy((schedule[a]?.[step] ?? 0) * measureOf(one).perUnit), String)),
-      cost(step),
-      count(step),
-    ]),
-  });
+  const data = () => scheduleTable(model, schedule, outcome?.payments, outcome?.totals);
   const fault = refusal && (
     <div class="notice error" role="alert">
       {refusal.message}

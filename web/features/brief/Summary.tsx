@@ -1,0 +1,77 @@
+/** The brief's first page, which stands alone. */
+import { Figure } from "../../charts/Figure.tsx";
+import { headCountChart } from "../../charts/programme.ts";
+import type { Model } from "../../engine/types.gen.ts";
+import { isBudgetGuessed, isLimited, problemOf } from "../../model/problem.ts";
+import type { Answer } from "../../state/analysis.ts";
+import { duration, number, percent, titleCase } from "../../ui/format.ts";
+import { cautionsIn } from "../answer/index.ts";
+import {
+  type Advice,
+  budgetInWords,
+  Deeds,
+  discountInWords,
+  oddsOf,
+  outlayInWords,
+  roughMoney,
+} from "../findings/index.ts";
+
+const CHART_WIDTH = 660;
+
+function problemInWords(model: Model): string {
+  const { aim, years, after, budget, target, threshold, confidence } = problemOf(model);
+  const side = (increase: string, decrease: string) => (model.goal === "decrease" ? decrease : increase);
+  const span = duration(aim === "growth" ? years : years + after, model);
+  const want = {
+    count: `as ${side("many", "few")} as possible after ${span}`,
+    target: `${side("at least", "at most")} ${number(target?.count)} within ${duration(target?.by ?? 0, model)}, held to the end of ${span} with ${percent(confidence)} confidence, at the least cost`,
+    risk: `the least risk of ${side("falling below", "rising above")} ${number(threshold)} over ${span}`,
+    growth: `the fastest long-run ${side("growth", "decline")}, kept up for ${span}`,
+  }[aim];
+  const limit = isLimited(budget) ? `, spending up to ${budgetInWords(budget, { model, years })}` : "";
+  return `The aim is ${want}${limit}.${isBudgetGuessed(model) ? " That budget is a guess, and was not chosen by anyone." : ""}`;
+}
+
+function costs({ plan, model }: Advice, discount: number, decision?: Answer<"decide">): string {
+  const [low, , high] = decision?.result.futures.cost.map((cost) => roughMoney(cost, model)) ?? [];
+  const range =
+    low === high ? "" : ` With the doubt over prices, the total is likely to lie between ${low} and ${high}.`;
+  return `${titleCase(outlayInWords(plan, model))}.${range} ${discountInWords(plan, model, discount)}`;
+}
+
+export function Summary({ model, advice, decision }: { model: Model; advice: Advice; decision?: Answer<"decide"> }) {
+  const [caution, ...others] = cautionsIn(advice.warnings);
+  const { futures, chance } = decision?.result ?? {};
+  const acts = advice.plan.cost > 0;
+  const odds = advice.odds ?? "None can be given, since nothing in the calculation is uncertain.";
+  const better =
+    acts &&
+    futures &&
+    !chance?.certain &&
+    ` The plan beats no action in ${oddsOf(futures.better)} of ${number(chance?.runs)} simulated futures.`;
+  return (
+    <>
+      <p>{problemInWords(model)}</p>
+      <h2>Recommendation</h2>
+      <p class="lead">{advice.lead}</p>
+      <Deeds advice={advice} />
+      <dl>
+        <dt>Result</dt>
+        <dd>{advice.outcome}</dd>
+        {acts && <dt>Cost</dt>}
+        {acts && <dd>{costs(advice, problemOf(model).discount, decision)}</dd>}
+        <dt>Odds</dt>
+        <dd>
+          {odds}
+          {better}
+        </dd>
+        <dt>Main caveat</dt>
+        <dd>
+          {caution?.message ?? advice.caveat}
+          {others.length > 0 && " More cautions follow on the next page."}
+        </dd>
+      </dl>
+      <Figure chart={headCountChart(advice.model, advice.counts, 280)} fixedWidth={CHART_WIDTH} />
+    </>
+  );
+}

@@ -1,0 +1,162 @@
+/** The three things that follow a recommendation: why it won, what would change it, and what to measure. */
+import type {
+  Model,
+  ProgrammeDecisionRequest,
+  ProgrammeOption,
+  ProgrammeRival,
+  ProgrammeTip,
+} from "../../engine/types.gen.ts";
+import { midpoint } from "../../model/actionEdits.ts";
+import { pricedNames } from "../../model/purchases.ts";
+import type { Answer } from "../../state/analysis.ts";
+import { headCount, money, number, percent, signedPercent } from "../../ui/format.ts";
+import { EVIDENCE, type Evidence, oddsOf, roughMoney, sentences, toward } from "./advice.ts";
+import { costInWords, usedActions } from "./schedule.ts";
+
+/** A gain from measuring, or a share of the spread, that is smaller than this is within the noise of the runs. */
+const LEAST_GAIN = 0.005;
+const LEAST_SHARE = 0.03;
+
+/** "falling below 40". */
+export function passing({ model, threshold = 0 }: ProgrammeDecisionRequest): string {
+  if (toward(model) < 0) return `rising above ${number(threshold)}`;
+  return threshold === 0 ? "dying out" : `falling below ${number(threshold)}`;
+}
+
+/** How another schedule does by the aim, against the plan: "ends at 195, against 227". */
+export function meritInWords(
+  request: ProgrammeDecisionRequest,
+  other: ProgrammeOption,
+  plan: ProgrammeOption,
+  certain: boolean,
+): string {
+  const { model, aim, confidence } = request;
+  const [theirs, ours] = [other.futures, plan.futures];
+  if (aim === "target") {
+    const cost = other.cost > 0 ? `costs ${costInWords(other, model)}` : "costs nothing";
+    if (!certain) return `${cost} and meets the target in ${oddsOf(theirs.held ?? 0)} of futures`;
+    return theirs.held === 1 ? `${cost}, against ${money(plan.cost, model)}` : `${cost} and misses the target`;
+  }
+  if (aim === "risk" && !certain) return `has a risk of ${oddsOf(theirs.risk ?? 0)}, against ${oddsOf(ours.risk ?? 0)}`;
+  const [count, own] = [headCount(theirs.assured), headCount(ours.assured)];
+  const against = count === own ? "as this plan does" : `against this plan's ${own}`;
+  if (certain) return `ends at ${count}, ${against}`;
+  return `ends with ${toward(model) > 0 ? "at least" : "at most"} ${count} in ${percent(confidence)} of futures, ${against}`;
+}
+
+/** A rival goes by what it buys, since with two actions "without one" and "only the other" are one plan. */
+function rivalName(rival: ProgrammeRival, model: Model): string {
+  const [only, second] = usedActions(rival, model);
+  if (!only) return "no action";
+  return second ? `the best plan without ${rival.action}` : `${only.action.name} alone`;
+}
+
+function why({ request, result }: Answer<"decide">): Evidence {
+  const { model, aim } = request;
+  const { certain } = result.chance;
+  const [rival] = result.rivals;
+  const more = { label: "See it in Compare", view: "compare" };
+  if (!rival || (rival.cost === 0 && result.cost === 0))
+    return { title: EVIDENCE.why, text: "No action was found that is worth buying for this aim.", more };
+  const name = rivalName(rival, model);
+  const text = sentences(
+    `The runner-up, ${name}, ${meritInWords(request, rival, result, certain)}.`,
+    rival.close
+      ? "The two are too close to call."
+      : !certain && aim === "count" && `This plan ends better in ${oddsOf(rival.beaten)} of futures.`,
+  );
+  const kept = { name: `Runner-up: ${name}`, schedule: rival.schedule };
+  return {
+    title: EVIDENCE.why,
+    text,
+    more: rival.cost > 0 ? { ...more, label: "Add it to Compare", rival: kept } : more,
+  };
+}
+
+function tipInWords({ kind, label, path, side, value, action, change }: ProgrammeTip, model: Model): string {
+  const [, owner, index, effect] = /^model\.(actions|catastrophes)\.(\d+)(?:\.effects\.(\d+))?/.exec(path) ?? [];
+  const result = change === "drop" ? "lose most of its money" : "earn a place";
+  if (kind === "price") {
+    const price = model.actions?.[Number(index)]?.cost;
+    const now = price === undefined ? "" : ` (now ${money(midpoint(price), model)})`;
+    return `${action} would ${result} at a price ${side} about ${roughMoney(value, model)}${now}.`;
+  }
+  const source = (owner === "actions" ? model.actions : model.catastrophes)?.[Number(index)];
+  const amount = source?.effects[Number(effect)]?.relative
+    ? signedPercent(Number(value.toPrecision(2)))
+    : number(value);
+  return `${action} would ${result} if “${label}” were ${side} about ${amount}.`;
+}
+
+/** How far a price is from its tipping point, as a log ratio. A range that holds one is no distance from it. */
+function distance({ kind, action, value }: ProgrammeTip, model: Model): number {
+  const price = model.actions?.find(({ name }) => name === action)?.cost;
+  return kind === "price" && price !== undefined ? Math.abs(Math.log(value / midpoint(price))) : 0;
+}
+
+const nearest = ({ request: { model }, result }: Answer<"decide">): ProgrammeTip[] =>
+  result.tips.toSorted((p, q) => distance(p, model) - distance(q, model));
+
+/** Whether a price that is out by a quarter, or a value within its range, would change the advice. */
+export const hasNearTip = ({ request, result }: Answer<"decide">): boolean =>
+  result.tips.some((tip) => distance(tip, request.model) < Math.log(1.25));
+
+export const tipsInWords = (answer: Answer<"decide">, most: number): string =>
+  sentences(
+    ...nearest(answer)
+      .slice(0, most)
+      .map((tip) => tipInWords(tip, answer.request.model)),
+  );
+
+function tips(answer: Answer<"decide">): Evidence {
+  const {
+    request: { model },
+    result,
+  } = answer;
+  const [tip] = nearest(answer);
+  const priced = pricedNames(model);
+  const budgets = { label: "See other budgets", view: "compare" };
+  if (!tip) {
+    const text =
+      result.cost === 0
+        ? "A harder aim, a larger budget or another action might."
+        : model.actions?.length === 1
+          ? "With one action, only the budget, the aim or what an individual is worth to you."
+          : "No change in one price, by up to four times, was found to change which actions are bought.";
+    return { title: EVIDENCE.tips, text, more: budgets };
+  }
+  const more =
+    tip.kind === "doubt"
+      ? { label: "See how wrong rates can be", view: "robustness" }
+      : priced.length > 1 && priced.includes(tip.action)
+        ? { label: "See prices against long-run growth", view: "budget", part: "prices" }
+        : budgets;
+  return { title: EVIDENCE.tips, text: tipsInWords(answer, 2), more };
+}
+
+/** Where the worth of measuring each number is shown, for long-run growth. */
+export const measuring = (model: Model): Evidence["more"] =>
+  pricedNames(model).length > 0
+    ? { label: "See what measuring is worth", view: "portfolio", part: "information" }
+    : { label: "See how wrong rates can be", view: "robustness" };
+
+function next({ request: { model, aim }, result }: Answer<"decide">): Evidence {
+  const [doubt] = result.doubts;
+  const title = EVIDENCE.next;
+  if (!doubt)
+    return {
+      title,
+      text: "No rate or effect has a range, so none can be ranked. The actions' effects are taken on trust.",
+      more: { label: "See which rates matter", view: "growth" },
+    };
+  const widest = result.doubts.reduce((most, other) => (other.share > most.share ? other : most));
+  const text =
+    doubt.gain >= LEAST_GAIN
+      ? `${doubt.label}. Knowing it before choosing would improve the count by about ${percent(Number(doubt.gain.toPrecision(1)))}.`
+      : widest.share >= LEAST_SHARE
+        ? `${widest.label}. It accounts for about ${oddsOf(widest.share)} of the spread in the outcome${aim === "target" ? "" : ", though knowing it is unlikely to change the plan"}.`
+        : "Nothing stands out: no one range accounts for much of the spread in the outcome.";
+  return { title, text, more: measuring(model) };
+}
+
+export const evidenceOf = (answer: Answer<"decide">): Evidence[] => [why(answer), tips(answer), next(answer)];

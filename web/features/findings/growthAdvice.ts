@@ -1,0 +1,129 @@
+/** The advice for long-run growth, which needs no counts. Numbers are told for every 100 today. */
+import type { Model, ProgrammeGrowthOption } from "../../engine/types.gen.ts";
+import { isPriced } from "../../model/purchases.ts";
+import type { Answer } from "../../state/analysis.ts";
+import { duration, headCount, lambda, number, percent, perStep } from "../../ui/format.ts";
+import type { ActionVerdict } from "./actionVerdicts.ts";
+import { type Advice, EVIDENCE, type Evidence, oddsOf, roughMoney, sentences, toward } from "./advice.ts";
+import { measuring } from "./evidence.ts";
+import { bestAt, costInWords, spendingInWords, usedActions } from "./schedule.ts";
+
+type Growth = Answer<"decideGrowth">;
+
+const per100 = ({ index }: ProgrammeGrowthOption) => index.map((multiple) => 100 * multiple);
+const ending = (option: ProgrammeGrowthOption) => per100(option).at(-1) ?? 0;
+
+/** "growth of 2% a year". */
+const pace = (rate: number, model: Model) =>
+  Math.abs(rate - 1) < 5e-5
+    ? "steady numbers"
+    : `${rate > 1 ? "growth" : "a decline"} of ${percent(Math.abs(rate - 1))} ${perStep(model)}`;
+
+/** "stop the decline", in the form that follows "to". */
+function success({ model, target = 1 }: Growth["request"]): string {
+  if (target !== 1) return `reach ${pace(target, model)}`;
+  return toward(model) > 0 ? "keep numbers from falling" : "keep numbers from rising";
+}
+
+function leadOf({ request, result }: Growth): string {
+  if (result.verdict === "useless") return "Spend nothing: no action that this budget can buy would help.";
+  const best = bestAt(result, request.model);
+  if (result.verdict === "poor") return `${best} is not worth its cost: it changes too little.`;
+  if (result.verdict === "fails") return `${best} does not ${success(request)}.`;
+  return `Spend ${spendingInWords(result, request.model)}.`;
+}
+
+function evidenceOf({ request: { model }, result }: Growth): Evidence[] {
+  const { runnerUp, without, probability } = result;
+  const rival = runnerUp?.cost ? `the best plan without ${without}` : "no action";
+  const several = (model.actions?.filter(isPriced).length ?? 0) > 1;
+  return [
+    {
+      title: EVIDENCE.why,
+      text: runnerUp
+        ? `The runner-up, ${rival}, gives ${pace(runnerUp.lambda, model)}, against ${pace(result.lambda, model)}.`
+        : "No action was found that is worth buying for this aim.",
+      more: { label: "See what each action buys", view: "value" },
+    },
+    {
+      title: EVIDENCE.tips,
+      text: `Counts would: near-term numbers can favour another plan than long-run growth does.${several ? " So could a change in prices." : ""}`,
+      more: several
+        ? { label: "See which prices would", view: "budget", part: "prices" }
+        : { label: "See other budgets", view: "budget" },
+    },
+    {
+      title: EVIDENCE.next,
+      text: model.population?.some(Boolean)
+        ? "The rates that long-run growth leans on most."
+        : "Today's count in each stage. Even a rough one gives head-counts, and the odds over good and bad years.",
+      more: probability === null ? { label: "See which rates matter", view: "growth" } : measuring(model),
+    },
+  ];
+}
+
+function standing({ request, result: { first, probability } }: Growth): string {
+  if (probability === null)
+    return request.model.observations?.length
+      ? "No rate or effect has a range, and long-run growth leaves out good and bad years, so there are no odds to give."
+      : "Nothing that bears on growth is uncertain, so there are no odds to give.";
+  return sentences(
+    `Tested on ${number(request.samples)} draws from the ranges.`,
+    first
+      ? `This replaced the first answer, whose chance was ${oddsOf(first.probability ?? 0)}.`
+      : "The first answer's plan stands.",
+  );
+}
+
+/** It is a first answer if it drew no samples. */
+export function growthAdvice(answer: Growth): Advice {
+  const { request, result } = answer;
+  const { model, years } = request;
+  const { noAction, probability } = result;
+  const against = (other: string) => (result.cost > 0 ? `, against ${other} with no action` : "");
+  const first = {
+    model,
+    plan: result,
+    lead: leadOf(answer),
+    outcome: `In the long run that gives ${pace(result.lambda, model)} (λ = ${lambda(result.lambda)})${against(pace(noAction.lambda, model))}. At that pace every 100 become ${headCount(ending(result))} in ${duration(years, model)}${result.cost > 0 ? `, not ${headCount(ending(noAction))}` : ""}.`,
+    counts: { years, plan: per100(result), noAction: per100(noAction), relative: true },
+    warnings: result.warnings,
+  };
+  if (request.samples === undefined) return first;
+  return {
+    ...first,
+    odds:
+      probability === null
+        ? undefined
+        : `Its chance to ${success(request)} is ${oddsOf(probability)}${against(oddsOf(noAction.probability ?? 0))}.`,
+    certain: probability === null,
+    standing: standing(answer),
+    evidence: evidenceOf(answer),
+    caveat:
+      "This is long-run growth at constant rates. It leaves out today's mix of stages, good and bad years and crowding, so real numbers will stray from it.",
+  };
+}
+
+export function growthVerdicts({ request: { model, years }, result }: Growth): ActionVerdict[] {
+  const used = usedActions(result, model);
+  const gain = toward(model) * (ending(result) - ending(result.noAction));
+  const verdict =
+    { poor: "not worth its cost", fails: "worth funding, though the plan falls short" }[result.verdict as string] ??
+    "worth funding";
+  const lone = `${costInWords(result, model)} leaves ${headCount(gain)} ${toward(model) > 0 ? "more" : "fewer"} after ${duration(years, model)} for every 100 today.`;
+  const price = gain > 0 && `If there are 100 today, that is ${roughMoney(result.presentCost / gain, model)} each.`;
+  const part = (name: string) =>
+    name === result.without && result.runnerUp
+      ? `Without it, every 100 become ${headCount(ending(result.runnerUp))} at best, not ${headCount(ending(result))}.`
+      : "It is part of the best mix.";
+  return (model.actions ?? []).map((action) => {
+    const { name } = action;
+    if (used.some((one) => one.action === action))
+      return { name, verdict, reason: used.length === 1 ? sentences(lone, price) : part(name) };
+    if (!isPriced(action))
+      return { name, verdict: "not judged", reason: "It moves individuals, so it needs an aim in numbers." };
+    const reason =
+      used.length > 0 ? "The plan serves the aim better." : "It does not help this aim, or the budget cannot buy it.";
+    return { name, verdict: "not worth funding here", reason };
+  });
+}

@@ -1,0 +1,59 @@
+/** What lies folded beneath a recommendation. */
+import type { ComponentChildren } from "preact";
+import type { Answer } from "../../../state/analysis.ts";
+import { modelError } from "../../../state/validation.ts";
+import { Fold } from "../../../ui/controls.tsx";
+import { titleCase } from "../../../ui/format.ts";
+import { stepWord } from "../../../ui/timeWords.ts";
+import { Method } from "../../answer/index.ts";
+import { type Advice, adviceMethod, useVerdicts, Verdicts } from "../../findings/index.ts";
+
+/** With more actions than this, their verdicts start folded. A lone action's stands under the headline. */
+const FEW = 2;
+
+interface Answers {
+  decision?: Answer<"decide">;
+  growth?: Answer<"decideGrowth">;
+}
+
+export function EachAction({ decision, growth }: Answers) {
+  const verdicts = useVerdicts(decision, growth);
+  if (verdicts) return <Verdicts verdicts={verdicts} />;
+  return (
+    <p class="hint awaited" aria-busy={!!decision}>
+      {decision ? "Working out what each action adds…" : "What it is worth is known once the plan is tested."}
+    </p>
+  );
+}
+
+interface Props extends Answers {
+  advice: Advice;
+  refused: boolean;
+  /** The schedule starts unfolded. */
+  edited?: boolean;
+  children: ComponentChildren;
+}
+
+/** It stands outside the outcome, which goes inert while any field cannot be read: the field may be one of these. */
+export function Details({ advice, decision, growth, refused, edited, children }: Props) {
+  const { model, counts, warnings } = advice;
+  const stale = refused || modelError.value !== undefined;
+  const count = model.actions?.length ?? 0;
+  return (
+    <div class={stale ? "results details stale" : "results details"} inert={stale}>
+      {count > 1 && (
+        <Fold summary="Is each action worth it?" open={count <= FEW}>
+          <EachAction decision={decision} growth={growth} />
+        </Fold>
+      )}
+      <Fold summary={`${titleCase(stepWord(model))} by ${stepWord(model)}, and as a spreadsheet`} open={edited}>
+        {children}
+      </Fold>
+      <Method warnings={warnings}>
+        {adviceMethod(!!counts.relative, decision).map((paragraph) => (
+          <p key={paragraph}>{paragraph}</p>
+        ))}
+      </Method>
+    </div>
+  );
+}
