@@ -180,7 +180,7 @@ test("a botanist with five yearly matrices learns whether a fence is worth it", 
     matrix: year(0.95),
     observations: growths.map((growth, k) => ({ name: String(2020 + k), matrix: year(growth) })),
     fecundity: [
-      [0, 0.3 * 0.95],
+      [0.4 * 0.95, 0.3 * 0.95],
       [0, 0],
     ],
     actions: [{ name: "=Fence", cost: 10000, whole: true, maxSpend: 10000, effects }],
