@@ -8,9 +8,10 @@ import type { ProgrammeDecisionRequest, ProgrammeRung } from "../../../engine/ty
 import { type Problem, problemOf } from "../../../model/problem.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { chartEngine } from "../../../state/engine.ts";
-import { chance, duration, headCount, list, money, perStep, sampledChance } from "../../../ui/format.ts";
+import { chance, duration, headCount, list, money, perStep } from "../../../ui/format.ts";
 import { Table } from "../../../ui/Table.tsx";
 import { Outcome } from "../../answer/index.ts";
+import { oddsOf } from "../../findings/index.ts";
 import { finalOf, measures } from "./comparison.ts";
 
 function Rungs({ request, result: { rungs }, runs }: Answer<"budgetLadder"> & { runs?: number }) {
@@ -28,8 +29,8 @@ function Rungs({ request, result: { rungs }, runs }: Answer<"budgetLadder"> & { 
           ...(total === undefined ? [] : [`${price(total)} in all`]),
         ]);
   const byOdds = !!runs && aim !== "count";
-  const oddsOf = ({ futures }: ProgrammeRung) => (aim === "risk" ? futures.risk : futures.held) ?? 0;
-  const measure = byOdds ? oddsOf : finalOf;
+  const shareOf = ({ futures }: ProgrammeRung) => (aim === "risk" ? futures.risk : futures.held) ?? 0;
+  const measure = byOdds ? shareOf : finalOf;
   const label = columns[byOdds ? (aim === "risk" ? 2 : 3) : 0] ?? "";
   const points = rungs.map((rung): Point => [size(rung), measure(rung)]);
   const spread = rungs.map((rung): [number, number, number] => {
@@ -39,7 +40,7 @@ function Rungs({ request, result: { rungs }, runs }: Answer<"budgetLadder"> & { 
   const stated = rungs.find(({ multiple }) => multiple === 1);
   const told = rungs
     .filter(({ multiple }) => [0.5, 1, 2].includes(multiple))
-    .map((rung) => `${byOdds ? sampledChance(oddsOf(rung), runs) : headCount(finalOf(rung))} with ${named(rung)}`);
+    .map((rung) => `${byOdds ? oddsOf(shareOf(rung)) : headCount(finalOf(rung))} with ${named(rung)}`);
   const subject = byOdds ? label.toLowerCase() : `count after ${duration(years + after, model)}`;
   const chart = xyChart({
     title: "What each size of budget achieves",
@@ -50,7 +51,7 @@ function Rungs({ request, result: { rungs }, runs }: Answer<"budgetLadder"> & { 
       domain: [0, 1.02 * Math.max(...rungs.map(size))],
     },
     y: byOdds
-      ? { label, format: chance, domain: [0, Math.min(1, Math.max(0.05, 1.1 * Math.max(...rungs.map(oddsOf))))] }
+      ? { label, format: chance, domain: [0, Math.min(1, Math.max(0.05, 1.1 * Math.max(...rungs.map(shareOf))))] }
       : countScale(
           spread.flatMap(([, low, high]) => [high, low]),
           label,

@@ -4,12 +4,12 @@ import type { Error as Fault, Model, ProgrammeOption, Purchases } from "../../..
 import { actionNames } from "../../../model/names.ts";
 import { tidy } from "../../../model/numbers.ts";
 import type { Problem } from "../../../model/problem.ts";
-import { isDose, measureOf } from "../../../model/purchases.ts";
+import { measureOf } from "../../../model/purchases.ts";
 import { scheduleRows, withUnits } from "../../../model/scenarioEdits.ts";
 import { Select } from "../../../ui/controls.tsx";
-import { currency } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { stepWord } from "../../../ui/timeWords.ts";
+import { unitWords } from "../../findings/index.ts";
 import { ScheduleTable } from "../decision/ScheduleTable.tsx";
 
 function Fill({ model, onFill }: { model: Model; onFill(action: string, units: number): void }) {
@@ -18,9 +18,7 @@ function Fill({ model, onFill }: { model: Model; onFill(action: string, units: n
   const [amount, setAmount] = useState<number>();
   const action = actions.find(({ name }) => name === chosen) ?? actions[0];
   if (!action) return null;
-  const { kind, perUnit } = measureOf(action);
-  const unit =
-    kind === "money" ? `${currency(model)} spent` : kind === "heads" || isDose(action) ? "individuals" : "units";
+  const { perUnit } = measureOf(action);
   function fill(event: Event) {
     event.preventDefault();
     if (action && amount !== undefined) onFill(action.name, tidy(amount / perUnit));
@@ -40,7 +38,7 @@ function Fill({ model, onFill }: { model: Model; onFill(action: string, units: n
         onChange={setAmount}
         onClear={() => setAmount(undefined)}
       />
-      <span class="hint">{unit}</span>
+      <span class="hint">{unitWords(action, model)}</span>
       <button type="submit" disabled={amount === undefined}>
         Fill every {stepWord(model)}
       </button>

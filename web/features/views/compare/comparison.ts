@@ -9,7 +9,8 @@ import type {
 } from "../../../engine/types.gen.ts";
 import type { Shown, TableData } from "../../../formats/tableText.ts";
 import type { Problem } from "../../../model/problem.ts";
-import { duration, headCount, list, money, number, perStep, sampledChance } from "../../../ui/format.ts";
+import { duration, headCount, list, money, number, perStep } from "../../../ui/format.ts";
+import { oddsOf } from "../../findings/index.ts";
 
 /** A limit that is passed by less than this share is met: the rest is a solver's last digits. */
 const SLACK = 1e-6;
@@ -71,7 +72,7 @@ const cell = (value: number | null, format: (value: number) => string): Shown =>
 /** The columns that say what a schedule achieves. Without `runs`, nothing is left to chance, and odds are yes or no. */
 export function measures(model: Model, { years, after, threshold, target, discount }: Problem, runs?: number) {
   const isPest = model.goal === "decrease";
-  const odds = (chance: number) => (runs ? sampledChance(chance, runs) : chance > 0.5 ? "yes" : "no");
+  const odds = (chance: number) => (runs ? oddsOf(chance) : chance > 0.5 ? "yes" : "no");
   const price = (amount: number) => money(amount, model);
   const [risk, passes] = isPest ? ["Risk of rising above", "Rises above"] : ["Risk of falling below", "Falls below"];
   const columns = [
