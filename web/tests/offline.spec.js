@@ -131,6 +131,7 @@ fromDisk("a copy of a copy opens on its own model, and a reload keeps edits", as
 
 fromDisk("a first visit offers a tour, which ends and is not offered again", async ({ app }) => {
   const tour = app.page.getByRole("region", { name: "Tour" });
+  await app.example("Beach plover (invented)");
   await app.button("Take the two-minute tour").click();
   for (const view of ["Growth", "Growth", "Value for money", "Budget", "Portfolio", "Growth"]) {
     await expect(app.page.getByRole("tab", { selected: true })).toHaveText(view);
