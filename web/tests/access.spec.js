@@ -150,7 +150,7 @@ test("the whole job can be done by keyboard", async ({ app, page }) => {
   await enter(app.cell("Stage 3", "Stage 3"), "0.8");
   await expect(app.headline).toContainText("λ = 1.200");
 
-  await enter(app.button("One-off work"), "\n");
+  await enter(app.button("One-off work"), "\n", "Shift+Tab");
   await expect(app.field("Name of the action")).toBeFocused();
   await keyboard.type("Fence");
   await enter(app.field("Cost"), "20000");

@@ -3,7 +3,7 @@ import { Figure } from "../../../charts/Figure.tsx";
 import type { EfficiencyResult, Model } from "../../../engine/types.gen.ts";
 import type { TableData } from "../../../formats/tableText.ts";
 import { midpoint } from "../../../model/actionEdits.ts";
-import { hasRecurringPrice } from "../../../model/defaults.ts";
+import { hasRecurringPrice, overOf } from "../../../model/defaults.ts";
 import { priced } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { fixed, money, number, percent } from "../../../ui/format.ts";
@@ -19,7 +19,9 @@ function detail(result: EfficiencyResult, model: Model): string | undefined {
   const efficiency = result.actions.find(({ name }) => name === result.best)?.efficiency;
   if (!efficiency) return undefined;
   const moves = model.goal === "decrease" ? "lowers" : "raises";
-  const rate = `At today's rates, ${outlay(result.amount, model)} spent on it ${moves} λ by about ${percent((efficiency * result.amount) / result.lambda)}.`;
+  const action = model.actions?.find(({ name }) => name === result.best);
+  const sum = overOf(model) ? outlay(result.amount, model) : money(result.amount, model) + termOf(model, action);
+  const rate = `At today's rates, ${sum} spent on it ${moves} λ by about ${percent((efficiency * result.amount) / result.lambda)}.`;
   if (result.actions.length === 1 || result.bestByElasticity === null) return rate;
   return `${rate} Elasticity alone ${result.bestByElasticity === result.best ? "points the same way" : `would have chosen ${result.bestByElasticity}`}.`;
 }
