@@ -2,6 +2,7 @@ package programme
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -120,4 +121,32 @@ func TestGrowthWithoutCounts(t *testing.T) {
 	}
 	level := fixture.Must(efficiency.Analyze(efficiency.Request{Model: m, Over: &model.Horizon{Years: 3, Discount: 0.1, PerStep: true}}))
 	fixture.Near(t, "λ for a dollar a year", *level.Actions[1].Efficiency, 0.001, 1e-12)
+}
+
+func TestNoRivalClearlyBeatsTheRecommendation(t *testing.T) {
+	for seed := range *problems / 10 {
+		source := rand.New(rand.NewPCG(14, uint64(seed)))
+		given := invented(source, 3, 5, func(a int) bool { return a == seed%4 })
+		for p := range given.Model.Parameters {
+			rate := &given.Model.Parameters[p]
+			rate.Range, rate.Variation = &[2]float64{0.95 * rate.Value, 1.05 * rate.Value}, 0.05*rate.Value
+		}
+		d := fixture.Must(Decide(DecisionRequest{Problem: Problem{Setting: given.Setting, Trial: Trial{Doubt: true, Demographic: seed%2 == 0}, Budget: given.Budget, Target: given.Target}}))
+		if math.IsInf(judge(Request{Setting: given.Setting, Budget: given.Budget})(d.Schedule), 0) {
+			t.Errorf("seed %d: %v breaks a limit", seed, d.Schedule)
+		}
+		others, goal := []*Option{&d.NoAction, d.First, d.Steady}, map[string]float64{"": 1, "decrease": -1}[given.Model.Goal]
+		for _, rival := range d.Rivals {
+			others = append(others, &rival.Option)
+		}
+		for k, other := range others {
+			switch {
+			case other == nil:
+			case given.Target == nil && goal*(other.Futures.Assured-d.Futures.Assured) > 0.04*d.Futures.Assured+1,
+				given.Target != nil && *other.Futures.Held > 0.83 && other.PresentCost < 0.97*d.PresentCost,
+				given.Target != nil && *d.Futures.Held < 0.76 && *other.Futures.Held > *d.Futures.Held+0.05:
+				t.Errorf("seed %d: option %d, %v, beats %v", seed, k, other.Schedule, d.Schedule)
+			}
+		}
+	}
 }
