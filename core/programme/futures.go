@@ -17,7 +17,7 @@ const (
 	mostRuns  = 200000
 	usualRuns = 2000
 	// mostKept limits the counts, over all runs and steps, from which a schedule's percentiles are taken.
-	mostKept        = 2e6
+	mostKept        = 5e5
 	usualConfidence = 0.8
 )
 
@@ -152,7 +152,7 @@ func (s *simulation) follow(progress report.Progress, schedules ...dynamics.Sche
 		}
 	}
 	var future dynamics.Future
-	source, threshold, kept := s.runner.Source(dynamics.Reporting, s.steps()), s.threshold(), max(mostKept/len(totals)/len(schedules), 1000)
+	source, threshold, kept := s.runner.Source(dynamics.Reporting, s.steps()), s.threshold(), max(mostKept/len(totals), 1000)
 	s.inputs = nil
 	for run := range s.runs {
 		if err := source.Draw(&future); err != nil {

@@ -4,6 +4,7 @@ package validate
 import (
 	"slices"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
@@ -54,6 +55,9 @@ func Check(request Request) (Result, error) {
 		return Result{}, err
 	}
 	if _, err := growth.CrowdingStrength(m); err != nil {
+		return Result{}, err
+	}
+	if err := dynamics.CheckCorrelations(m); err != nil {
 		return Result{}, err
 	}
 	targets, _, _ := lifecycle.Targets(m.Actions) // with no actions there are none

@@ -17,7 +17,7 @@ import (
 // Conover's method: normal scores are mixed by the Cholesky factor, and only their order is kept. The rates are sorted
 // by name, so that the model's order cannot matter.
 func (s *System) ranks(rates []lifecycle.Rate, size int) ([][]int, error) {
-	linked, err := s.linkedRates(rates)
+	linked, err := linkedRates(s.Model, rates)
 	if err != nil {
 		return nil, err
 	}
@@ -49,16 +49,22 @@ func (s *System) ranks(rates []lifecycle.Rate, size int) ([][]int, error) {
 	return ranks, nil
 }
 
+// CheckCorrelations refuses those that cannot all hold at once.
+func CheckCorrelations(m *lifecycle.Model) error {
+	_, err := linkedRates(m.Quiet(), varyingRates(m))
+	return err
+}
+
 // linkedRates gives the Cholesky factor's row for each rate that has a correlation. The matrix may be singular, as a
 // correlation of 1 makes it.
-func (s *System) linkedRates(rates []lifecycle.Rate) (map[int][]float64, error) {
+func linkedRates(m *lifecycle.Model, rates []lifecycle.Rate) (map[int][]float64, error) {
 	const path, least = "model.correlations", 1e-9
 	rows, given := map[int][]float64{}, map[[2]int]float64{}
-	for i, link := range s.Links {
+	for i, link := range m.Links {
 		var ends [2]int
 		for k, index := range []int{link.One, link.Other} {
 			if ends[k] = slices.IndexFunc(rates, func(rate lifecycle.Rate) bool { return rate.Index == index }); ends[k] < 0 {
-				s.Warnings.Caution("correlation-ignored", report.Path(path, i), "%s does not vary from %s to %[2]s, so its correlation has no effect. Give it a variation.", report.Quote(s.Parameters[index].Label), s.StepName())
+				m.Warnings.Caution("correlation-ignored", report.Path(path, i), "%s does not vary from %s to %[2]s, so its correlation has no effect. Give it a variation.", report.Quote(m.Parameters[index].Label), m.StepName())
 			}
 		}
 		if one, other := max(ends[0], ends[1]), min(ends[0], ends[1]); other >= 0 {

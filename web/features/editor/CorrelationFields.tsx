@@ -1,4 +1,3 @@
-import { useMemo } from "preact/hooks";
 import type { Correlation, Model } from "../../engine/types.gen.ts";
 import {
   addCorrelation,
@@ -8,9 +7,7 @@ import {
   varyingRates,
 } from "../../model/chanceEdits.ts";
 import { rateLabel } from "../../model/rates.ts";
-import { useAnalysis } from "../../state/analysis.ts";
 import { edit } from "../../state/document.ts";
-import { editorEngine } from "../../state/engine.ts";
 import { errorAt, modelError } from "../../state/validation.ts";
 import { ErrorNotice, Notice, RemoveButton, replaceInPair, Select } from "../../ui/controls.tsx";
 import { list } from "../../ui/format.ts";
@@ -68,16 +65,6 @@ function Pair({
   );
 }
 
-/** Whether the correlations can all hold at once is known only when years are drawn, so one is. */
-function JointFault({ model: { matrix, parameters, correlations } }: { model: Model }) {
-  const population = useMemo(() => matrix.map(() => 1), [matrix]);
-  const model = { matrix, parameters, correlations, population };
-  const { error } = useAnalysis("forecast", { model, years: 1, schedule: [], runs: 1 }, editorEngine).state.value;
-  return (
-    <ErrorNotice message={!modelError.value && error?.path === "model.correlations" ? error.message : undefined} />
-  );
-}
-
 export function CorrelationFields({ model }: { model: Model }) {
   const { correlations = [] } = model;
   const step = stepWord(model);
@@ -87,7 +74,6 @@ export function CorrelationFields({ model }: { model: Model }) {
         <Pair key={index} model={model} index={index} correlation={correlation} />
       ))}
       {modelError.value?.path === "model.correlations" && <ErrorNotice message={errorAt("correlations")} />}
-      {correlations.length > 1 && <JointFault model={model} />}
       {correlations.length > 0 && !!model.observations?.length && model.settings?.outlook?.environment !== "rates" && (
         <p class="hint">Futures take their {step}s from the observations, so these correlations are not used.</p>
       )}
