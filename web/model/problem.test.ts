@@ -2,8 +2,9 @@ import { test } from "node:test";
 import { expect } from "@playwright/test";
 import type { Action, DecisionSettings, Model } from "../engine/types.gen.ts";
 import { budgetOf, hasRecurringPrice } from "./defaults.ts";
-import { ownSchedule, problemOf, programmeRequest, proposedBudget } from "./problem.ts";
+import { problemOf, programmeRequest, proposedBudget } from "./problem.ts";
 import { pairOf } from "./requests.ts";
+import { scheduleRows } from "./scenarioEdits.ts";
 
 /** All invented. */
 const cull: Action = { name: "Cull", cost: 250, effects: [{ targets: ["[count]"], change: -1 }] };
@@ -31,8 +32,8 @@ test("a target needs no budget, and the best count does", () => {
 });
 
 test("the user's schedule follows actions by name, and fits the years", () => {
-  const model = herd([fence, cull], { own: [{ action: "Cull", units: [1, 2, 3] }] });
-  expect(ownSchedule(model, ["Fence", "Cull"], 2)).toEqual([
+  const model = herd([fence, cull]);
+  expect(scheduleRows(model, [{ action: "Cull", units: [1, 2, 3] }], 2)).toEqual([
     [0, 0],
     [1, 2],
   ]);

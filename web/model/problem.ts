@@ -146,13 +146,3 @@ export function trialRequest(
 ): ProgrammeForecastRequest {
   return { ...setting, schedule };
 }
-
-/** The user's own schedule, with a full row for each of these actions. */
-export function ownSchedule(model: Model, names: string[], years: number): number[][] | undefined {
-  const own = model.settings?.decision?.own;
-  if (!own) return undefined;
-  return names.map((name) => {
-    const units = own.find(({ action }) => action === name)?.units ?? [];
-    return Array.from({ length: years }, (_, step) => units[step] ?? 0);
-  });
-}

@@ -141,6 +141,7 @@ for (const form of ["Sizes itself", "Plain iframe"])
     const app = new App(page);
     const name = 'Vole "><img src=x>';
     await app.openFile("vole.json", { name, parameters: [{ name: "g", value: 1.25 }], matrix: [["g"]] });
+    await app.view("Growth");
     await expect(app.headline).toContainText("1.250");
     await app.button("Share").click();
     await app.button("Embed").click();

@@ -51,11 +51,13 @@ test("a new three-stage model gets right answers in every view", async ({ app, p
   await app.view("Portfolio");
   await app.button("Make every cost ±25%").click();
   await expect(app.headline).toContainText("90%");
-  await app.field("Budget").fill("10000");
+  await app.view("Decision");
+  await app.field("Budget in all").fill("10000");
+  await app.view("Portfolio");
   await expect(app.headline).toContainText("$10,000");
   await page.getByRole("radio", { name: "A threshold" }).check();
   await app.field("Threshold").fill("1.05");
-  await expect(app.headline).toContainText("Put 83% into Nest boxes and 17% into Fence");
+  await expect(app.headline).toContainText(/safest split is 83% \w+ Nest boxes and 17% \w+ Fence/);
   await expect(app.headline).toContainText("chance is then 93%");
 });
 
@@ -99,14 +101,14 @@ test("the tutorial leads from a table to a brief", async ({ app, page }) => {
   await app.addAction({ name: "Fencing", direction: "raises", rate: "Adult survival", percent: "5", cost: "20,000" });
   await app.addAction({ name: "Nest boxes", direction: "raises", rate: "All fecundity", percent: "10", cost: "3,000" });
   await app.view("Value for money");
-  await expect(app.headline).toContainText(/^Nest boxes.*Elasticity alone would have chosen Fencing/);
-  await app.view("Budget");
-  await app.field("Budget").fill("30,000");
+  await expect(app.headline).toContainText(/Nest boxes buys.*Elasticity alone would have chosen Fencing/);
+  await app.view("Decision");
+  await app.field("Budget in all").fill("30,000");
   await page.getByText("Set-up, upkeep, delay and more").last().click();
   await app.field("Spending cap").fill("6,000");
-  await expect(app.headline).toContainText("$24,000 on Fencing");
+  await expect(app.answers).toContainText("Fencing: spend $24,000 in year 1");
   await app.button("Brief").click();
-  await expect(page.locator(".brief")).toContainText("$6,000 on Nest boxes");
+  await expect(page.locator(".brief")).toContainText("Nest boxes: spend $6,000 in year 1");
 });
 
 test("one-off quotes and exact rates give no false comfort", async ({ app, page }) => {
@@ -126,7 +128,7 @@ test("one-off quotes and exact rates give no false comfort", async ({ app, page 
     ],
     population: [30, 70],
     actions: [action("Fence", "[survival,2]", 0.02, [15000, 25000]), action("Boxes", "[fecundity]", 0.1, [2000, 4000])],
-    settings: { budget: { budget: 30000 } },
+    settings: { budget: { budget: 30000 }, outlook: { years: 50, threshold: 10 } },
   });
   await app.view("Outlook");
   await expect(app.answers).toContainText("10 times the change that was priced for “Boxes”");
@@ -134,7 +136,7 @@ test("one-off quotes and exact rates give no false comfort", async ({ app, page 
   await expect(app.headline).toContainText("the chance of falling below 10");
   await page.getByText("Variation, ceiling and runs", { exact: true }).click();
   await page.getByLabel("Add the luck of individuals").uncheck();
-  await expect(app.headline).toContainText("Nothing varies, so there is no chance to give");
+  await expect(app.headline).toContainText("every year is alike");
 
   for (const limit of await app.field("How often it can be bought").all()) await limit.selectOption("at most once");
   await app.view("Budget"); // λ² = 0.765λ + 0.165
@@ -143,5 +145,5 @@ test("one-off quotes and exact rates give no false comfort", async ({ app, page 
   await expect(app.headline).toContainText("should not be relied on");
   await expect(app.answers).toContainText("“Boxes” more than its spending cap");
   await app.button("Brief").click();
-  await expect(page.locator(".brief")).toContainText(/takes the rates as exact.*falls below 10 after/s);
+  await expect(page.locator(".brief")).toContainText(/unlikely to stop the decline.*no good or bad years/s);
 });

@@ -27,6 +27,8 @@ export interface Recommended {
   schedule: TableData;
 }
 
+const unaided = (finding: string) => `With no action, ${finding.charAt(0).toLowerCase()}${finding.slice(1)}`;
+
 const Cautions = ({ cautions }: { cautions: Warning[] }) => (
   <ul class="points">
     {cautions.map(({ message }) => (
@@ -93,9 +95,9 @@ export function Brief({
         are.
       </p>
       <ul class="points">
-        <li>With no action: {trend(eigen, model).replace(/^The/, "the")}</li>
-        {value?.best && <li>On long-run growth alone, and for the first money spent: {valueVerdict(value, model)}</li>}
-        {tolerance && <li>With no action, {toleranceVerdict(tolerance, target).replace(/^No /, "no ")}</li>}
+        <li>{unaided(trend(eigen, model))}</li>
+        {value?.best && <li>{valueVerdict(value, model)} That is for the first money spent.</li>}
+        {tolerance && <li>{unaided(toleranceVerdict(tolerance, target))}</li>}
       </ul>
       <Cautions cautions={cautionsIn(cautions, recommended?.advice.warnings)} />
       <h2>Inputs</h2>

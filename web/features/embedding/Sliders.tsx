@@ -1,5 +1,5 @@
 import type { Model } from "../../engine/types.gen.ts";
-import { budgetOf } from "../../model/defaults.ts";
+import { budgetOf, isWhatIf } from "../../model/defaults.ts";
 import { sliderLabel } from "../../model/names.ts";
 import { isLimited, problemOf, proposedBudget } from "../../model/problem.ts";
 import { changeParameter } from "../../model/rateEdits.ts";
@@ -40,9 +40,7 @@ function slider(shown: Model, name: string) {
       onChange,
     };
   }
-  const { budget, over } = shown.settings ?? {};
-  const hasOwnSum = budget?.budget !== undefined || over !== undefined;
-  if (!hasOwnSum || PLANNING.includes(viewId.value)) return { label, ...problemBudget(shown) };
+  if (!isWhatIf(shown) || PLANNING.includes(viewId.value)) return { label, ...problemBudget(shown) };
   const value = budgetOf(shown);
   return {
     label,

@@ -19,7 +19,7 @@ export {
 } from "./plan.ts";
 export { afterwardsInWords, breaches, budgetInWords, ownVerdict, shortfallInWords } from "./programme.ts";
 export { type Chance, falling, falls, isRandom, riskVerdict } from "./risk.ts";
-export { costInWords, outlayInWords, type Programme, runsInWords } from "./schedule.ts";
+export { outlayInWords, type Programme, runsInWords } from "./schedule.ts";
 export { getsDearer, scheduleTable, unitWords } from "./scheduleTable.ts";
 export { sources } from "./sources.ts";
 export { toleranceVerdict } from "./tolerance.ts";

@@ -3,8 +3,8 @@ import { useCallback, useMemo } from "preact/hooks";
 import { Figure } from "../../../charts/Figure.tsx";
 import { spendingChart } from "../../../charts/programme.ts";
 import type { Model, ProgrammeRequest, ProgrammeShortfall } from "../../../engine/types.gen.ts";
-import { actionNames } from "../../../model/names.ts";
-import { futuresOf, ownSchedule, settingOf, trialRequest } from "../../../model/problem.ts";
+import { futuresOf, settingOf, trialRequest } from "../../../model/problem.ts";
+import { scheduleRows } from "../../../model/scenarioEdits.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import type { useDecision } from "../../../state/decision.ts";
 import { choose } from "../../../state/document.ts";
@@ -89,7 +89,8 @@ export function CountDecision({ model, quick, refined, decision }: { model: Mode
     [decision, first, steady],
   );
   const { request, result } = decision ?? first ?? {};
-  const own = request && ownSchedule(model, actionNames(request.model), request.years);
+  const typed = model.settings?.decision?.own;
+  const own = request && typed && scheduleRows(request.model, typed, request.years);
   const futures = refined.state.value.error ? { target: undefined } : futuresOf(model);
   const trial = useAnalysis("forecast", request && own && trialRequest({ ...request, ...futures }, own), chartEngine)
     .state.value;
