@@ -3,7 +3,7 @@ import { expect } from "@playwright/test";
 import type { Budget, Model } from "../engine/types.gen.ts";
 import { budgetOf, isWhatIf, overOf, riskMoney, roundUp, targetOf, yearsOf } from "./defaults.ts";
 import { problemOf } from "./problem.ts";
-import { followProblem, tryMoney } from "./whatIf.ts";
+import { followProblem, tryMoney, tryOutlook } from "./whatIf.ts";
 
 /** Invented. */
 const model: Model = {
@@ -48,7 +48,8 @@ test("neither trying a sum nor going back changes the problem", () => {
     const tried = tryMoney(before, { budget: 77, over: { years: 3 } });
     const back = followProblem(tried);
     expect([isWhatIf(tried), budgetOf(tried), isWhatIf(back)]).toEqual([true, 77, false]);
-    for (const after of [tried, back, followProblem(before)]) expect(problemOf(after)).toEqual(problemOf(before));
+    for (const after of [tried, back, followProblem(before), tryOutlook(before, { years: 77, threshold: 5 })])
+      expect(problemOf(after)).toEqual(problemOf(before));
   }
 });
 

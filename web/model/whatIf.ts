@@ -3,21 +3,30 @@ import type { Model, Settings } from "../engine/types.gen.ts";
 import type { Money, TargetView } from "./defaults.ts";
 import { problemOf } from "./problem.ts";
 
-/** A problem that states no money borrows the views' sum. Writing it down keeps a what-if from changing the advice. */
-function withBudgetStated(model: Model): Settings {
-  const { aim, budget } = problemOf(model);
-  return aim === "target"
-    ? { ...model.settings }
-    : { ...model.settings, decision: { ...model.settings?.decision, budget } };
+/** What a problem leaves unstated it borrows from the views. Writing it down keeps a what-if from changing the advice. */
+function withProblemStated(model: Model): Settings {
+  const { aim, years, discount, budget } = problemOf(model);
+  const decision = { ...model.settings?.decision, years, discount, ...(aim !== "target" && { budget }) };
+  return { ...model.settings, decision };
+}
+
+/** Tries other years, another threshold or another discount in the Outlook alone. */
+export function tryOutlook(model: Model, change: Settings["outlook"]): Model {
+  const { decision, outlook, ...settings } = withProblemStated(model);
+  const floor = change?.threshold !== undefined && { threshold: problemOf(model).threshold };
+  return {
+    ...model,
+    settings: { ...settings, decision: { ...decision, ...floor }, outlook: { ...outlook, ...change } },
+  };
 }
 
 export function tryMoney(model: Model, { budget, over }: Money): Model {
-  const settings = withBudgetStated(model);
+  const settings = withProblemStated(model);
   return { ...model, settings: { ...settings, over, budget: { ...settings.budget, budget } } };
 }
 
 export function followProblem(model: Model): Model {
-  const { budget, outlook, ...settings } = withBudgetStated(model);
+  const { budget, outlook, ...settings } = withProblemStated(model);
   return {
     ...model,
     settings: {

@@ -1,12 +1,15 @@
 /** Changes to the document that more than one feature offers. */
 
-import type { Purchases } from "../engine/types.gen.ts";
+import type { Purchases, Settings } from "../engine/types.gen.ts";
 import { addObservation } from "../model/observationEdits.ts";
 import { addScenario, MAX_SCENARIOS } from "../model/scenarioEdits.ts";
-import { followProblem } from "../model/whatIf.ts";
+import { followProblem, tryOutlook } from "../model/whatIf.ts";
 import { announce } from "../ui/banner.ts";
 import { edit, model } from "./document.ts";
 import { reveal } from "./panes.ts";
+
+export const chooseOutlook = (change: Settings["outlook"]): void =>
+  edit((m) => tryOutlook(m, change), `outlook.${Object.keys(change ?? {})}`);
 
 export const backToProblem = (): void => edit(followProblem);
 

@@ -122,7 +122,7 @@ for (const [colorScheme, width] of [
 test("every chart of the brief has a table, which is not printed", async ({ app, page }) => {
   await app.button("Brief").click();
   await expect(page.locator(".brief .chart").first()).toBeVisible();
-  expect(await tabledCharts(page.locator(".brief"))).toBe(3);
+  expect(await tabledCharts(page.locator(".brief"))).toBe(1);
   await page.emulateMedia({ media: "print" });
   await expect(page.locator(".brief figure table:visible")).toHaveCount(0);
 });

@@ -4,6 +4,7 @@ export type { ActionVerdict } from "./actionVerdicts.ts";
 export { type Advice, discountInWords, EVIDENCE, type Evidence, oddsOf, roughMoney } from "./advice.ts";
 export { countAdvice, firstAdvice, steadinessInWords } from "./countAdvice.ts";
 export { Deeds, Verdicts } from "./Deeds.tsx";
+export { difference, type Favoured } from "./difference.ts";
 export { trend } from "./growth.ts";
 export { growthAdvice } from "./growthAdvice.ts";
 export { adviceMethod } from "./method.ts";
@@ -18,10 +19,13 @@ export {
   spendInWords,
 } from "./plan.ts";
 export { afterwardsInWords, breaches, budgetInWords, ownVerdict, shortfallInWords } from "./programme.ts";
+export { errorPerMoney, leavesMoney, MEASURES, rankedReliefs, reliefStory } from "./relief.ts";
 export { type Chance, falling, falls, isRandom, riskVerdict } from "./risk.ts";
 export { outlayInWords, type Programme, runsInWords } from "./schedule.ts";
 export { getsDearer, scheduleTable, unitWords } from "./scheduleTable.ts";
 export { sources } from "./sources.ts";
+export { informationLead, mostInformative, robustLead, splitStory } from "./splits.ts";
 export { toleranceVerdict } from "./tolerance.ts";
+export { pricesStory, switchingStory } from "./tradeoffs.ts";
 export { useVerdicts } from "./useVerdicts.ts";
 export { gainsChart, rankedActions, valueVerdict } from "./value.ts";

@@ -6,12 +6,11 @@ import { pairOf, priced } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { moneyMeaning } from "../../../ui/priceWords.ts";
 import { Headline, Method, Outcome } from "../../answer/index.ts";
-import { sources } from "../../findings/index.ts";
+import { pricesStory, sources } from "../../findings/index.ts";
 import { PairFields, TargetDoubt, TargetField } from "../common/BudgetFields.tsx";
 import { Controls } from "../common/Controls.tsx";
 import { NeedsTwoActions } from "../common/needs.tsx";
 import { PricingFields } from "../common/PricingFields.tsx";
-import { pricesStory } from "./stories.ts";
 
 function showPrices({ request: { model, pair, target }, result }: Answer<"priceRatio">) {
   const [lead, detail] = pricesStory(result, pair, target);

@@ -4,12 +4,11 @@ import type { Model } from "../../../engine/types.gen.ts";
 import { pairOf, priced } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { Headline, Method, Outcome } from "../../answer/index.ts";
-import { sources } from "../../findings/index.ts";
+import { sources, switchingStory } from "../../findings/index.ts";
 import { PairFields } from "../common/BudgetFields.tsx";
 import { Controls } from "../common/Controls.tsx";
 import { NeedsTwoActions } from "../common/needs.tsx";
 import { PricingFields } from "../common/PricingFields.tsx";
-import { switchingStory } from "./stories.ts";
 
 function showSwitching({ request: { model, pair }, result }: Answer<"switching">) {
   const [lead, detail] = switchingStory(result, pair, model);

@@ -4,7 +4,7 @@ import { sum } from "../../../model/numbers.ts";
 import { useDecision } from "../../../state/decision.ts";
 import { model as live } from "../../../state/document.ts";
 import { showView } from "../../../state/panes.ts";
-import { difference, type Favoured } from "./difference.ts";
+import { difference, type Favoured } from "../../findings/index.ts";
 import { offersView } from "./offersView.ts";
 
 interface Props {

@@ -3,7 +3,7 @@ import type { Horizon, Model } from "../../../engine/types.gen.ts";
 import { budgetOf, hasRecurringPrice, isWhatIf, type Money, overOf, riskMoney } from "../../../model/defaults.ts";
 import { isLimited, problemOf } from "../../../model/problem.ts";
 import { tryMoney } from "../../../model/whatIf.ts";
-import { backToProblem } from "../../../state/commands.ts";
+import { backToProblem, chooseOutlook } from "../../../state/commands.ts";
 import { choose, edit } from "../../../state/document.ts";
 import { Field, Select } from "../../../ui/controls.tsx";
 import { currency, duration, percent, perStep, stepsWord, titleCase } from "../../../ui/format.ts";
@@ -128,7 +128,7 @@ export function RiskMoneyFields({ model }: { model: Model }) {
         model={model}
         value={over.discount ?? 0}
         onChange={(discount) =>
-          stored ? change({ over: { ...stored, discount } }, "over.discount") : choose("outlook", { discount })
+          stored ? change({ over: { ...stored, discount } }, "over.discount") : chooseOutlook({ discount })
         }
       />
       <Back />

@@ -9,13 +9,20 @@ import { money, number } from "../../../ui/format.ts";
 import { unitOutlay } from "../../../ui/priceWords.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome, Unpriced } from "../../answer/index.ts";
-import { isRandom, sources } from "../../findings/index.ts";
+import {
+  errorPerMoney,
+  isRandom,
+  leavesMoney,
+  MEASURES,
+  rankedReliefs,
+  reliefStory,
+  sources,
+} from "../../findings/index.ts";
 import { Controls } from "../common/Controls.tsx";
 import { Elsewhere } from "../common/Elsewhere.tsx";
 import { NeedsActions, NeedsCounts } from "../common/needs.tsx";
 import { RiskMoneyFields } from "../common/PricingFields.tsx";
 import { TrialFields } from "./controls.tsx";
-import { errorPerMoney, leavesMoney, MEASURES, rankedReliefs, reliefStory } from "./relief.ts";
 
 /** A change in a chance is in percentage points: "4%" could be read as a share of the risk. */
 const points = (change: number) => number(100 * change, Math.abs(change) >= 0.1 ? 3 : 2);

@@ -5,6 +5,7 @@ import type { Model } from "../../../engine/types.gen.ts";
 import { yearsOf } from "../../../model/defaults.ts";
 import { problemOf } from "../../../model/problem.ts";
 import { trialOf } from "../../../model/requests.ts";
+import { chooseOutlook } from "../../../state/commands.ts";
 import { choose } from "../../../state/document.ts";
 import { Field, Fold, Select } from "../../../ui/controls.tsx";
 import { number, stepsWord, titleCase } from "../../../ui/format.ts";
@@ -27,7 +28,7 @@ export function YearsField({ model }: { model: Model }) {
         label={label}
         kind="count"
         value={yearsOf(model)}
-        onChange={(years) => choose("outlook", { years: years === stated && !hasOwnSum ? undefined : years })}
+        onChange={(years) => chooseOutlook({ years: years === stated && !hasOwnSum ? undefined : years })}
       />
     </Field>
   );
@@ -49,7 +50,7 @@ export function TrialFields({ model, last }: { model: Model; last?: Chance }) {
         <NumberField
           label="Lost below a total of"
           value={threshold}
-          onChange={(value) => choose("outlook", { threshold: value })}
+          onChange={(value) => chooseOutlook({ threshold: value })}
         />
       </Field>
       <Fold summary="Variation, ceiling and runs">

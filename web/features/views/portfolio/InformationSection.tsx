@@ -6,8 +6,8 @@ import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { fixed, sampledChance } from "../../../ui/format.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
+import { informationLead, mostInformative } from "../../findings/index.ts";
 import { DrawControls, exactRates } from "./Draws.tsx";
-import { informationLead, mostInformative } from "./stories.ts";
 
 const points = (gain: number) => fixed(100 * gain, 1);
 

@@ -7,10 +7,9 @@ import { fineSampledChance, lambda, number, percent, sampledChance } from "../..
 import { unitOutlay } from "../../../ui/priceWords.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
-import { outcomesChart } from "../../findings/index.ts";
+import { outcomesChart, robustLead } from "../../findings/index.ts";
 import { Elsewhere } from "../common/Elsewhere.tsx";
 import { DrawControls, exactRates } from "./Draws.tsx";
-import { robustLead } from "./stories.ts";
 
 function showRobust({ request, result }: Answer<"robustPlan">) {
   const { model, target, samples } = request;

@@ -13,12 +13,11 @@ import { NumberField } from "../../../ui/NumberField.tsx";
 import { unitOutlay } from "../../../ui/priceWords.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Lacking, Method, Numbers, Outcome } from "../../answer/index.ts";
-import { sources } from "../../findings/index.ts";
+import { sources, splitStory } from "../../findings/index.ts";
 import { Controls } from "../common/Controls.tsx";
 import { Elsewhere } from "../common/Elsewhere.tsx";
 import { PricingFields } from "../common/PricingFields.tsx";
 import { Correlations, correlationMatrix } from "./Correlations.tsx";
-import { splitStory } from "./stories.ts";
 
 function assumptions(
   { actions, shares, probability, other, chebyshev }: PortfolioResult,

@@ -1,9 +1,9 @@
 /** What the Portfolio's analyses find, in sentences. */
-import type { Calls, Model, PortfolioResult } from "../../../engine/types.gen.ts";
-import { sum } from "../../../model/numbers.ts";
-import { chance, finePercent, list, number } from "../../../ui/format.ts";
-import { outlay } from "../../../ui/priceWords.ts";
-import { spendInWords } from "../../findings/index.ts";
+import type { Calls, Model, PortfolioResult } from "../../engine/types.gen.ts";
+import { sum } from "../../model/numbers.ts";
+import { chance, finePercent, list, number } from "../../ui/format.ts";
+import { outlay } from "../../ui/priceWords.ts";
+import { spendInWords } from "./plan.ts";
 
 function safest({ shares, probability, actions }: PortfolioResult, basis = "On long-run growth alone"): string {
   if (!shares) return "The actions cannot be compared for this model.";

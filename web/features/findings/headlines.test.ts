@@ -8,18 +8,15 @@ import { budgetOf, riskMoney, targetOf } from "../../model/defaults.ts";
 import { examples, examplesByName } from "../../model/examples/index.ts";
 import { templates } from "../../model/examples/templates.ts";
 import { drawsRequest, hasCounts, pairOf, priced, trialOf, variedOf } from "../../model/requests.ts";
-import {
-  allocationStory,
-  leastCostStory,
-  riskVerdict,
-  toleranceVerdict,
-  trend,
-  valueVerdict,
-} from "../findings/index.ts";
-import { pricesStory, switchingStory } from "./budget/stories.ts";
-import { difference } from "./common/difference.ts";
-import { reliefStory } from "./outlook/relief.ts";
-import { informationLead, robustLead, splitStory } from "./portfolio/stories.ts";
+import { difference } from "./difference.ts";
+import { trend } from "./growth.ts";
+import { allocationStory, leastCostStory } from "./plan.ts";
+import { reliefStory } from "./relief.ts";
+import { riskVerdict } from "./risk.ts";
+import { informationLead, robustLead, splitStory } from "./splits.ts";
+import { toleranceVerdict } from "./tolerance.ts";
+import { pricesStory, switchingStory } from "./tradeoffs.ts";
+import { valueVerdict } from "./value.ts";
 
 const { engine } = createEngine(() => startInThread(new Uint8Array(readFileSync(".cache/engine.wasm")).buffer));
 

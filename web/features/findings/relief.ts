@@ -1,9 +1,9 @@
 /** What each action does for the worst of each future, in sentences. */
-import type { Calls, Model, OutlookGain, OutlookRelief, OutlookRiskResult } from "../../../engine/types.gen.ts";
-import { pricedNames } from "../../../model/purchases.ts";
-import { duration, number, sampledChance } from "../../../ui/format.ts";
-import { outlay, unitOutlay } from "../../../ui/priceWords.ts";
-import { falling, falls, isRandom } from "../../findings/index.ts";
+import type { Calls, Model, OutlookGain, OutlookRelief, OutlookRiskResult } from "../../engine/types.gen.ts";
+import { pricedNames } from "../../model/purchases.ts";
+import { duration, number, sampledChance } from "../../ui/format.ts";
+import { outlay, unitOutlay } from "../../ui/priceWords.ts";
+import { falling, falls, isRandom } from "./risk.ts";
 
 type Request = Calls["risk"]["request"];
 

@@ -1,9 +1,9 @@
 /** Why a view's finding points elsewhere than the recommendation. */
-import type { Model } from "../../../engine/types.gen.ts";
-import { sum } from "../../../model/numbers.ts";
-import { problemOf } from "../../../model/problem.ts";
-import { isPriced } from "../../../model/purchases.ts";
-import { chance, duration } from "../../../ui/format.ts";
+import type { Model } from "../../engine/types.gen.ts";
+import { sum } from "../../model/numbers.ts";
+import { problemOf } from "../../model/problem.ts";
+import { isPriced } from "../../model/purchases.ts";
+import { chance, duration } from "../../ui/format.ts";
 
 /** Splits that put less than this share of the money in different places point the same way. */
 const ALIKE = 0.15;

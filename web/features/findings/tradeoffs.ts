@@ -1,7 +1,7 @@
 /** What two actions' trade-off comes to, in sentences. */
-import type { Model, TradeoffPriceResult, TradeoffSwitchingResult } from "../../../engine/types.gen.ts";
-import { chance, list, number } from "../../../ui/format.ts";
-import { outlay } from "../../../ui/priceWords.ts";
+import type { Model, TradeoffPriceResult, TradeoffSwitchingResult } from "../../engine/types.gen.ts";
+import { chance, list, number } from "../../ui/format.ts";
+import { outlay } from "../../ui/priceWords.ts";
 
 export function switchingStory(
   { chi, balance, capped, x, y }: TradeoffSwitchingResult,
