@@ -37,11 +37,14 @@ export function meritInWords(
     if (!certain) return `${cost} and meets the target in ${oddsOf(theirs.held ?? 0)} of futures`;
     return theirs.held === 1 ? `${cost}, against ${money(plan.cost, model)}` : `${cost} and misses the target`;
   }
-  if (aim === "risk" && !certain) return `has a risk of ${oddsOf(theirs.risk ?? 0)}, against ${oddsOf(ours.risk ?? 0)}`;
+  // Where the risks read the same, the counts tell the two apart.
+  const [risk, ownRisk] = [oddsOf(theirs.risk ?? 0), oddsOf(ours.risk ?? 0)];
+  const byRisk = aim === "risk" && !certain;
+  if (byRisk && risk !== ownRisk) return `has a risk of ${risk}, against ${ownRisk}`;
   const [count, own] = [headCount(theirs.assured), headCount(ours.assured)];
   const against = count === own ? "as this plan does" : `against this plan's ${own}`;
   if (certain) return `ends at ${count}, ${against}`;
-  return `ends with ${toward(model) > 0 ? "at least" : "at most"} ${count} in ${percent(confidence)} of futures, ${against}`;
+  return `${byRisk ? "has much the same risk, and " : ""}ends with ${toward(model) > 0 ? "at least" : "at most"} ${count} in ${percent(confidence)} of futures, ${against}`;
 }
 
 /** A rival goes by what it buys, since with two actions "without one" and "only the other" are one plan. */

@@ -47,7 +47,7 @@ function evidenceOf({ request: { model }, result }: Growth): Evidence[] {
     },
     {
       title: EVIDENCE.tips,
-      text: `Counts would: near-term numbers can favour another plan than long-run growth does.${several ? " So could a change in prices." : ""}`,
+      text: `An aim in numbers could, since the next years can favour another plan than the long run does.${several ? " So could a change in prices." : ""}`,
       more: several
         ? { label: "See which prices would", view: "budget", part: "prices" }
         : { label: "See other budgets", view: "budget" },
@@ -55,7 +55,7 @@ function evidenceOf({ request: { model }, result }: Growth): Evidence[] {
     {
       title: EVIDENCE.next,
       text: model.population?.some(Boolean)
-        ? "The rates that long-run growth leans on most."
+        ? "Nothing is ranked for this aim. An aim in numbers ranks each rate and effect that has a range."
         : "Today's count in each stage. Even a rough one gives head-counts, and the odds over good and bad years.",
       more: probability === null ? { label: "See which rates matter", view: "growth" } : measuring(model),
     },
