@@ -143,7 +143,7 @@ func warn(today *growth.Today, returns []marginal.Return, best, second int) {
 		return
 	}
 	if best < 0 {
-		today.Warnings.Caution("no-useful-action", "model.actions", "No action moves λ toward the goal, so none is best.")
+		today.Warnings.Caution("no-useful-action", "model.actions", "None of the actions moves λ toward the goal, so none is best.")
 		return
 	}
 	name := report.Quote(today.Actions[best].Name)

@@ -153,7 +153,7 @@ func (r *RiskResult) choose(today *growth.Today, budget float64) {
 	best := slices.MaxFunc(r.Actions, func(a, b Relief) int { return cmp.Compare(gain(a).PerMoney, gain(b).PerMoney) })
 	most := slices.MaxFunc(r.Actions, func(a, b Relief) int { return cmp.Compare(gain(a).Value, gain(b).Value) })
 	if gain(best).PerMoney <= 0 {
-		today.Warnings.Note("no-useful-action", "model.actions", "No action moves the population toward the goal, so none is best.")
+		today.Warnings.Note("no-useful-action", "model.actions", "None of the actions moves the population toward the goal, so none is best.")
 		return
 	}
 	if r.Best, r.Most = &best.Name, &most.Name; best.Unspent > 0.01*budget {

@@ -178,7 +178,7 @@ func BudgetLadder(request LadderRequest) (Ladder, error) {
 			p.Total *= multiple
 			rung.Budget.Total = new(p.Total)
 		}
-		if multiple > 1 && (j.aim == forTarget && j.suffices(last) || j.aim == forRisk && last.chance == 1) {
+		if multiple > 1 && (j.aim == forTarget && j.suffices(last) || j.aim == forRisk && last.chance >= 1-negligible) {
 			break
 		}
 		if multiple == 1 {

@@ -150,3 +150,15 @@ func TestNoRivalClearlyBeatsTheRecommendation(t *testing.T) {
 		}
 	}
 }
+
+// Oracle: a fence adds 0.1 for 100, and weeding 0.0005 for each 1.
+func TestGrowthKeepsToWholeUnits(t *testing.T) {
+	m := fixture.Parse(t, `{"matrix": [[0.9]], "actions": [{"name": "Fence", "cost": 80, "upkeep": 10, "whole": true, "effects": [{"targets": ["[1,1]"], "change": 0.1}]},
+		{"name": "Weeding", "cost": 1, "effects": [{"targets": ["[1,1]"], "change": 0.0005}]}]}`)
+	for budget, fences := range map[float64]float64{60: 0, 100: 1, 250: 2} {
+		d := fixture.Must(DecideGrowth(GrowthRequest{Model: m, Years: 2, Budget: model.Budget{Total: &budget}}))
+		same(t, "fences", d.Schedule[0], fences, 0)
+		fixture.Near(t, "λ", d.Lambda, 0.9+0.1*fences+0.0005*(budget-100*fences), 1e-6)
+		fixture.Near(t, "cost", d.Cost, budget, 1e-3)
+	}
+}

@@ -42,7 +42,8 @@ func checkWorth(worth float64) error {
 	return lifecycle.CheckAmount(worth, "worth", "the worth of an individual")
 }
 
-// priceTips moves the price of each of the main actions by up to four times, and plans again at the model's own rates.
+// priceTips moves the price of each of the main actions by up to four times, and plans again. That is at the model's own
+// rates if those give the action the same standing, and otherwise across futures.
 func (j *jury) priceTips(best candidate) []Tip {
 	const furthest, notable = 4.0, 0.2
 	tips := []Tip{}
@@ -51,17 +52,17 @@ func (j *jury) priceTips(best candidate) []Tip {
 		return tips
 	}
 	for k, a := range slices.Concat(in[:min(len(in), 2)], out[:min(len(out), 2)]) {
-		action, bought := j.Actions[a], k < min(len(in), 2)
+		action, bought, quick := j.Actions[a], k < min(len(in), 2), true
 		tip, end, edge := Tip{"price", action.Name, action.Path + ".cost", "below", 0, action.Name, "add"}, -math.Log(furthest), notable
 		if bought {
 			tip.Side, tip.Change, end, edge = "above", "drop", -end, best.spending[a]/best.cost/2
 		}
-		changes := func(power float64) bool { return j.shareAt(a, math.Exp(power)) < edge == bought }
-		if changes(0) || !changes(end) {
+		changes := func(power float64) bool { return j.shareAt(a, math.Exp(power), quick) < edge == bought }
+		if quick = !changes(0); !changes(end) {
 			continue
 		}
 		near := 0.0
-		for range 6 {
+		for range map[bool]int{true: 6, false: 4}[quick] {
 			if middle := (near + end) / 2; changes(middle) {
 				end = middle
 			} else {
@@ -75,12 +76,16 @@ func (j *jury) priceTips(best candidate) []Tip {
 }
 
 // shareAt is an action's share of the money if its price is multiplied. Its cap allows as many units as before.
-func (j *jury) shareAt(a int, factor float64) float64 {
-	p := j.problem
-	p.Actions = slices.Clone(p.Actions)
-	action := &p.Actions[a]
+func (j *jury) shareAt(a int, factor float64, quick bool) float64 {
+	other := *j
+	other.problem.Actions = slices.Clone(j.Actions)
+	p, action := other.problem, &other.problem.Actions[a]
 	action.Cost, action.MaxSpend = model.Estimate{Low: factor * action.Cost.Low, High: factor * action.Cost.High}, action.SetupCost+factor*(action.MaxSpend-action.SetupCost)
-	spending := presentSpending(p.Actions, j.first(p), p.Discount)
+	schedule := other.first(p)
+	if !quick {
+		schedule = other.refine(p, schedule).schedule
+	}
+	spending := presentSpending(p.Actions, schedule, p.Discount)
 	return spending[a] / max(floats.Sum(spending), 1e-300)
 }
 

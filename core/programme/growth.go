@@ -73,14 +73,14 @@ func DecideGrowth(request GrowthRequest) (GrowthDecision, error) {
 		return GrowthDecision{}, err
 	}
 	progress, target := report.Progress(request.Progress), *cmp.Or(request.Target, new(1.0))
-	point, err := plan.Allocate(plan.AllocateRequest{Model: request.Model, Budget: budget, Over: g.over, Progress: progress.Part(0, 0.2)})
+	source, point, err := g.allocate(request.Model, budget)
 	if err != nil {
 		return GrowthDecision{}, err
 	}
 	d := GrowthDecision{GrowthOption: g.option(point.Spend, point.Lambda), NoAction: g.option(nil, point.Baseline), Budget: budget}
 	warnings, spend := report.Warnings(point.Warnings), point.Spend
 	if request.Samples != nil {
-		robust, err := uncertainty.RobustPlan(uncertainty.Request{Model: request.Model, Budget: budget, Target: target, Spread: request.Spread, Samples: request.Samples, Seed: request.Seed, Over: g.over, Progress: progress.Part(0.2, 0.9)})
+		robust, err := uncertainty.RobustPlan(uncertainty.Request{Model: source, Budget: budget, Target: target, Spread: request.Spread, Samples: request.Samples, Seed: request.Seed, Over: g.over, Progress: progress.Part(0.2, 0.9)})
 		if err != nil {
 			return GrowthDecision{}, err
 		}
@@ -88,7 +88,7 @@ func DecideGrowth(request GrowthRequest) (GrowthDecision, error) {
 			d.Probability, d.NoAction.Probability = &robust.PointPlan.Probability, &robust.NoAction.Probability
 		}
 		if robust.Probability-robust.PointPlan.Probability > max(0.01, 2*robust.GainError) {
-			safest, err := plan.Assess(plan.AssessRequest{Model: request.Model, Spend: robust.Spend, Over: g.over})
+			safest, err := plan.Assess(plan.AssessRequest{Model: source, Spend: robust.Spend, Over: g.over})
 			if err != nil {
 				return GrowthDecision{}, err
 			}
@@ -134,6 +134,42 @@ func newGrower(request GrowthRequest) (g *grower, budget float64, err error) {
 	return g, min(*cmp.Or(request.Budget.Total, none), *cmp.Or(request.Budget.Yearly, none)*lifecycle.Annuity(*g.over, 1)), err
 }
 
+// allocate keeps to whole units. It gives the model in which each such action is one all-or-nothing lot, with its plan.
+func (g *grower) allocate(source model.Model, budget float64) (lots model.Model, best plan.AllocateResult, err error) {
+	free, err := plan.Allocate(plan.AllocateRequest{Model: source, Budget: budget, Over: g.over})
+	if err != nil || !slices.ContainsFunc(g.Actions, func(action lifecycle.Action) bool { return action.Whole }) {
+		return source, free, err
+	}
+	for k, round := range []func(float64) float64{math.Floor, math.Ceil} {
+		other := source
+		other.Actions = slices.Clone(source.Actions)
+		for a, action := range g.priced {
+			if action.Whole && !action.Unpriced {
+				g.makeLot(&other.Actions[a], action, max(1, round((free.Spend[a]-action.SetupCost)/action.Cost.Mid()*action.Units)))
+			}
+		}
+		result, err := plan.Allocate(plan.AllocateRequest{Model: other, Budget: budget, Over: g.over})
+		if err != nil {
+			return source, result, err
+		}
+		if k == 0 || g.Goal*(result.Lambda-best.Lambda) > 0 {
+			lots, best = other, result
+		}
+	}
+	return lots, best, nil
+}
+
+// makeLot turns all but a trace of the present cost of some units into a set-up cost.
+func (g *grower) makeLot(action *model.Action, priced lifecycle.Action, units float64) {
+	if action.MaxSpend != nil {
+		units = min(units, math.Floor(max(0, *action.MaxSpend-action.SetupCost)/action.Cost.Mid()+1e-9))
+	}
+	const trace = 1e-6
+	action.Cost, action.Upkeep, action.Whole = model.Estimate{Low: trace * priced.Quote, High: trace * priced.Quote}, trace*action.Upkeep, false
+	action.SetupCost += (1 - trace) * units * priced.Cost.Mid() / priced.Units
+	action.MaxSpend = new(action.SetupCost + units*action.Cost.Low)
+}
+
 func (g *grower) option(spend []float64, lambda float64) GrowthOption {
 	efforts := make([]float64, len(g.priced))
 	for a, money := range spend {
@@ -142,6 +178,9 @@ func (g *grower) option(spend []float64, lambda float64) GrowthOption {
 	years := g.request.Years
 	o := GrowthOption{Schedule: dynamics.Renewals(g.priced, efforts, years), Payments: make([]float64, years), Lambda: lambda, PresentCost: floats.Sum(spend)}
 	for a, action := range g.Actions {
+		for t := 0; action.Whole && t < years; t++ {
+			o.Schedule[a][t] = math.Round(o.Schedule[a][t])
+		}
 		o.Spending = append(o.Spending, dynamics.Payments(action, o.Schedule[a]))
 		floats.Add(o.Payments, o.Spending[a])
 	}
@@ -158,7 +197,7 @@ func (g *grower) addRunnerUp(d *GrowthDecision, lead int) error {
 	if others.Actions[lead].MaxSpend = new(0.0); d.Cost == 0 {
 		return nil
 	}
-	next, err := plan.Allocate(plan.AllocateRequest{Model: others, Budget: d.Budget, Over: g.over})
+	_, next, err := g.allocate(others, d.Budget)
 	if err == nil {
 		d.RunnerUp, d.Without = new(g.option(next.Spend, next.Lambda)), &g.Actions[lead].Name
 	}

@@ -98,7 +98,7 @@ func (j *jury) drawFutures() (err error) {
 }
 
 func (j *jury) try(schedule dynamics.Schedule) candidate {
-	c := candidate{schedule: schedule, spending: presentSpending(j.Actions, schedule, j.setting.Discount)}
+	c := candidate{schedule: schedule, spending: presentSpending(j.problem.Actions, schedule, j.setting.Discount)}
 	course, totals, counts := j.runner.Follow(schedule, j.setting.Years, j.steps()), make([]float64, j.steps()+1), make([]float64, len(j.choosing))
 	for k, future := range j.choosing {
 		j.runner.Run(future, course, j.group, totals)
@@ -199,19 +199,22 @@ func (j *jury) refine(p scheduling.Problem, seeds ...dynamics.Schedule) candidat
 	return best
 }
 
-// thrifty takes back what buys no safety: all of it if no action has no risk, and else whatever share is not needed.
+// negligible is a risk that the futures cannot tell from none.
+const negligible = 0.002
+
+// thrifty takes back the money that is not needed to keep the risk negligible.
 func (j *jury) thrifty(best candidate) candidate {
-	if j.aim != forRisk || best.chance < 1 {
+	if j.aim != forRisk || best.chance < 1-negligible {
 		return best
 	}
-	if idle := j.try(j.nothing()); idle.chance >= 0.999 {
+	if idle := j.try(j.nothing()); idle.chance >= 1-negligible {
 		return idle
 	}
 	full, p := best, j.problem
 	for _, share := range []float64{0.7, 0.5, 0.3, 0.15} {
 		p.Total = share * full.cost
 		less := j.refine(p, j.first(p))
-		if less.chance < 1 {
+		if less.chance < 1-negligible {
 			break
 		}
 		best = less

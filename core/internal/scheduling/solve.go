@@ -54,6 +54,9 @@ func (p Problem) search(aim aimKind, progress report.Progress, seeds ...dynamics
 	if !s.done() {
 		s.saturated = s.trim()
 	}
+	if p.Brief && aim == forFurthest && !s.saturated { // a brief climb stops a little inside the budget
+		s.consider(s.judge(s.scaled(s.best.x, 1.02)))
+	}
 	s.run(s.best.x, 0)
 	return Found{s.schedule, s.best.miss == 0, exact}, s
 }

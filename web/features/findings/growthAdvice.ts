@@ -1,5 +1,5 @@
 /** The advice for long-run growth, which needs no counts. Numbers are told for every 100 today. */
-import type { Model, ProgrammeGrowthOption, Warning } from "../../engine/types.gen.ts";
+import type { Model, ProgrammeGrowthOption } from "../../engine/types.gen.ts";
 import { isPriced } from "../../model/purchases.ts";
 import type { Answer } from "../../state/analysis.ts";
 import { duration, headCount, lambda, number, percent, perStep } from "../../ui/format.ts";
@@ -75,21 +75,6 @@ function standing({ request, result: { first, probability } }: Growth): string {
   );
 }
 
-/** Long-run growth is planned in sums of money, which may come to part of a thing that is sold whole. */
-function partUnits({ request, result }: Growth): Warning[] {
-  return usedActions(result, request.model)
-    .filter(
-      ({ action, a }) =>
-        action.whole && result.schedule[a]?.some((units) => Math.abs(units - Math.round(units)) > 1e-3),
-    )
-    .map(({ action, a }) => ({
-      code: "part-unit",
-      severity: "caution",
-      path: `model.actions.${a}.whole`,
-      message: `This buys part of a unit of ${action.name}, which comes only whole. An aim in numbers, from today's counts, keeps to whole units.`,
-    }));
-}
-
 /** It is a first answer if it drew no samples. */
 export function growthAdvice(answer: Growth): Advice {
   const { request, result } = answer;
@@ -102,7 +87,7 @@ export function growthAdvice(answer: Growth): Advice {
     lead: leadOf(answer),
     outcome: `In the long run that gives ${pace(result.lambda, model)} (λ = ${lambda(result.lambda)})${against(pace(noAction.lambda, model))}. At that pace every 100 become ${headCount(ending(result))} in ${duration(years, model)}${result.cost > 0 ? `, not ${headCount(ending(noAction))}` : ""}.`,
     counts: { years, plan: per100(result), noAction: per100(noAction), relative: true },
-    warnings: [...partUnits(answer), ...result.warnings],
+    warnings: result.warnings,
   };
   if (request.samples === undefined) return first;
   return {
