@@ -4,6 +4,7 @@ import type { Model, PlanCurvePoint, PlanCurveResult } from "../engine/types.gen
 import { sum } from "../model/numbers.ts";
 import { isPriced } from "../model/purchases.ts";
 import { money } from "../ui/format.ts";
+import { overWords } from "../ui/priceWords.ts";
 import { type Chart, ink, muted, series, tint } from "./chart.ts";
 import {
   atX,
@@ -24,7 +25,11 @@ const MOST_SINGLES = 6;
 const MARGIN = 76;
 
 function budgetScale({ points }: PlanCurveResult, model: Model): Scale {
-  return { label: "Budget", format: (amount) => money(amount, model), domain: [0, points.at(-1)?.budget ?? 1] };
+  return {
+    label: `Budget${overWords(model)}`,
+    format: (amount) => money(amount, model),
+    domain: [0, points.at(-1)?.budget ?? 1],
+  };
 }
 
 export function lambdaByBudget(result: PlanCurveResult, model: Model, plan: Point, target?: number): Chart {
@@ -49,7 +54,7 @@ export function lambdaByBudget(result: PlanCurveResult, model: Model, plan: Poin
     marginLeft: MARGIN,
     layers: [
       curve(
-        "Best plan",
+        "Best split for λ",
         along((point) => point.lambda),
         { color: tint(ink, 30), width: 8 },
       ),
@@ -70,7 +75,7 @@ export function lambdaByBudget(result: PlanCurveResult, model: Model, plan: Poin
         series(3).color,
         "diamond",
       ),
-      markers("This plan", [plan]),
+      markers("The split above", [plan]),
     ],
   });
 }
@@ -96,7 +101,7 @@ export function spendingByBudget(result: PlanCurveResult, model: Model, budget: 
     ];
   });
   return xyChart({
-    title: "How the best plan spends it",
+    title: "How the best split for λ spends it",
     x,
     y: { ...x, label: "Spending, stacked", domain: [0, top || 1] },
     height: 200,
@@ -108,7 +113,7 @@ export function spendingByBudget(result: PlanCurveResult, model: Model, budget: 
         switches.map((point) => point.budget),
         { ...series(3), dash: "5 3", width: 1.5 },
       ),
-      atX("This plan", [budget]),
+      atX("The split above", [budget]),
     ],
   });
 }

@@ -23,7 +23,7 @@ export function totalsChart({ noAction, plan }: OutlookProjectResult, x: Scale, 
   const y = countScale([...noAction.totals, ...(plan?.totals ?? []), ...(count ? [count] : [])]);
   const layers = [
     curve("No action", overTime(noAction.totals), { color: muted }),
-    plan && curve("With the budget plan", overTime(plan.totals), { ...series(0), dash: "7 3" }),
+    plan && curve("Best split for λ", overTime(plan.totals), { ...series(0), dash: "7 3" }),
     !!count && atY("Total to reach", count),
   ];
   return xyChart({ title: "The whole population", x, y, layers });

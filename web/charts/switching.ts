@@ -30,7 +30,7 @@ export function switchingPlane(
       region(`${one} is better`, first),
       line.length > 0 && curves("Equally good (χ = 1)", line, { ...series(0), dash: "7 3" }),
       curve(
-        "Best plan, as the budget grows",
+        "Best split, as the budget grows",
         path.map((point) => [point.x, point.y]),
         { color: series(1).color, width: 3.5 },
       ),
@@ -49,7 +49,7 @@ export function ratioAlongPath({ path }: TradeoffSwitchingResult): Chart {
     height: 340,
     layers: [
       atY("χ = 1", 1),
-      curve("Best plan", points, { color: series(1).color, width: 3.5 }),
+      curve("Best split", points, { color: series(1).color, width: 3.5 }),
       markers("Today", points.slice(0, 1)),
     ],
   });

@@ -1,7 +1,8 @@
 import { test } from "node:test";
 import { expect } from "@playwright/test";
 import type { Budget, Model } from "../engine/types.gen.ts";
-import { budgetOf, isWhatIf, overOf, riskMoney, roundUp, targetOf, yearsOf } from "./defaults.ts";
+import { budgetOf, isWhatIf, overOf, riskMoney, targetOf, yearsOf } from "./defaults.ts";
+import { roundUp } from "./numbers.ts";
 import { problemOf } from "./problem.ts";
 import { followProblem, tryMoney, tryOutlook } from "./whatIf.ts";
 
@@ -41,6 +42,15 @@ test("what an older file stored still shows, as a what-if", () => {
     budget: 500,
     over: { years: 50, discount: 0.04 },
   });
+});
+
+test("an older file's threshold or total keeps its 50 years, through a what-if too", () => {
+  for (const outlook of [{ threshold: 25 }, { count: 500 }]) {
+    const old = { ...model, settings: { outlook } };
+    const tried = [tryMoney(old, { budget: 77 }), tryOutlook(old, { threshold: 5 })];
+    expect([old, ...tried].map(yearsOf)).toEqual([50, 50, 50]);
+    expect(yearsOf(tryOutlook(model, outlook))).toBe(10);
+  }
 });
 
 test("neither trying a sum nor going back changes the problem", () => {

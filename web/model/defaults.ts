@@ -3,14 +3,9 @@
 import type { Horizon, Model } from "../engine/types.gen.ts";
 import { midpoint } from "./actionEdits.ts";
 import { lifespan } from "./actionKinds.ts";
+import { roundUp } from "./numbers.ts";
 import { problemOf, proposedBudget } from "./problem.ts";
 import { pricedActions, recurs } from "./purchases.ts";
-
-/** The next of 1, 2 or 5 times a power of ten. */
-export function roundUp(amount: number): number {
-  const power = Math.floor(Math.log10(amount));
-  return [1, 2, 5, 10].map((step) => Number(`${step}e${power}`)).find((round) => round >= amount) ?? 1;
-}
 
 /** Robustness keeps a target of its own. Every other view uses the Budget's. */
 export type TargetView = "budget" | "robustness";
@@ -69,7 +64,9 @@ const BAXTER = { years: 50, discount: 0.04 };
 function outlookTerms(model: Model): { years: number; discount: number } {
   const { budget, ...own } = model.settings?.outlook ?? {};
   const usual = budget === undefined ? problemOf(model) : BAXTER;
-  return { years: own.years ?? usual.years, discount: own.discount ?? usual.discount };
+  // A file that states no problem set its threshold or total for an Outlook of 50 years.
+  const isOlder = !model.settings?.decision && (own.threshold ?? own.count) !== undefined;
+  return { years: own.years ?? (isOlder ? BAXTER : usual).years, discount: own.discount ?? usual.discount };
 }
 
 export const yearsOf = (model: Model): number => outlookTerms(model).years;

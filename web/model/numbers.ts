@@ -26,3 +26,9 @@ export function readNumber(typed: string, isMoney = false): number | undefined {
 }
 
 export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+
+/** The next of 1, 2 or 5 times a power of ten. */
+export function roundUp(amount: number): number {
+  const power = Math.floor(Math.log10(amount));
+  return [1, 2, 5, 10].map((step) => Number(`${step}e${power}`)).find((round) => round >= amount) ?? 1;
+}

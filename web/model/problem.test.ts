@@ -57,3 +57,9 @@ test("an older file's settings become the problem, until Decision has its own", 
   expect(problemOf({ ...old, goal: "decrease" }).threshold).toBe(2000);
   expect(problemOf({ ...old, population: undefined }).aim).toBe("growth");
 });
+
+test("a pest's first threshold is one that its habitat lets it pass", () => {
+  const under = (capacity: number) => problemOf({ ...herd([cull]), crowding: { form: "ceiling", capacity } }).threshold;
+  expect([9000, 2000, 810, 800, 500].map(under)).toEqual([2000, 1400, 805, 720, 450]);
+  expect(problemOf({ ...herd([cull]), settings: { outlook: { ceiling: 1000 } } }).threshold).toBe(900);
+});

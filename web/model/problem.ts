@@ -12,9 +12,8 @@ import type {
   Target,
 } from "../engine/types.gen.ts";
 import { midpoint } from "./actionEdits.ts";
-import { roundUp } from "./defaults.ts";
 import { EVERYONE, runOf } from "./groups.ts";
-import { sum } from "./numbers.ts";
+import { roundUp, sum } from "./numbers.ts";
 import { headsMoved, pricedActions, recurs } from "./purchases.ts";
 
 const USUAL_YEARS = 10;
@@ -77,6 +76,19 @@ function proposedTarget(model: Model, of: string, years: number): Target {
   return { count: Number(count.toPrecision(2)), by: Math.ceil(years / 2) };
 }
 
+/** Half of today's count or, for a pest, double it. A pest's stays under what the habitat holds, or it could never be passed. */
+function proposedThreshold(model: Model, of: string): number {
+  const today = groupSize(model, of);
+  if (model.goal !== "decrease") return Number((today / 2).toPrecision(1));
+  const doubled = Number((2 * today).toPrecision(1));
+  const capacity = Math.min(model.crowding?.capacity ?? Infinity, model.settings?.outlook?.ceiling || Infinity);
+  const room = (capacity * today) / groupSize(model, EVERYONE);
+  if (!(room > 0 && room < Infinity)) return doubled;
+  const short = today < room ? (today + room) / 2 : 0.9 * room;
+  const rounded = [2, 3, 4].map((digits) => Number(short.toPrecision(digits)));
+  return Math.min(doubled, rounded.find((count) => count < room && (count > today || today >= room)) ?? short);
+}
+
 /** What Decision was not told is taken from the other views' settings, which are all that an older file has. */
 export function problemOf(model: Model): Problem {
   const { decision: stated = {}, over, outlook } = model.settings ?? {};
@@ -90,7 +102,7 @@ export function problemOf(model: Model): Problem {
   const isPest = model.goal === "decrease";
   // The Outlook's threshold is a floor under the whole population.
   const floor = of === EVERYONE && !isPest ? outlook?.threshold : undefined;
-  const threshold = stated.threshold ?? floor ?? Number((groupSize(model, of) * (isPest ? 2 : 0.5)).toPrecision(1));
+  const threshold = stated.threshold ?? floor ?? proposedThreshold(model, of);
   const shared = { aim, years, discount, of, after, threshold, confidence };
   if (aim !== "target") return { ...shared, budget: stated.budget ?? proposedBudget(model) };
   return { ...shared, budget: stated.budget ?? {}, target: stated.target ?? proposedTarget(model, of, years) };

@@ -1,6 +1,6 @@
 /** Trying other money in the views of λ, and going back to the stated problem's. */
 import type { Model, Settings } from "../engine/types.gen.ts";
-import type { Money, TargetView } from "./defaults.ts";
+import { type Money, type TargetView, yearsOf } from "./defaults.ts";
 import { problemOf } from "./problem.ts";
 
 /** What a problem leaves unstated it borrows from the views. Writing it down keeps a what-if from changing the advice. */
@@ -10,9 +10,17 @@ function withProblemStated(model: Model): Settings {
   return { ...model.settings, decision };
 }
 
+/** Stating the problem must not move an older file's Outlook to the problem's years. */
+function withOutlookKept(model: Model): Settings {
+  const [settings, years] = [withProblemStated(model), yearsOf(model)];
+  return years === yearsOf({ ...model, settings })
+    ? settings
+    : { ...settings, outlook: { ...settings.outlook, years } };
+}
+
 /** Tries other years, another threshold or another discount in the Outlook alone. */
 export function tryOutlook(model: Model, change: Settings["outlook"]): Model {
-  const { decision, outlook, ...settings } = withProblemStated(model);
+  const { decision, outlook, ...settings } = withOutlookKept(model);
   const floor = change?.threshold !== undefined && { threshold: problemOf(model).threshold };
   return {
     ...model,
@@ -21,7 +29,7 @@ export function tryOutlook(model: Model, change: Settings["outlook"]): Model {
 }
 
 export function tryMoney(model: Model, { budget, over }: Money): Model {
-  const settings = withProblemStated(model);
+  const settings = withOutlookKept(model);
   return { ...model, settings: { ...settings, over, budget: { ...settings.budget, budget } } };
 }
 

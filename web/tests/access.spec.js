@@ -6,19 +6,22 @@ const axeSource = readFileSync(createRequire(import.meta.url).resolve("axe-core/
 const TAGS = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
 const ORCHID = "Meadow orchid (invented)";
 
-/** Fails on anything that axe finds, and on a page or dialog that scrolls sideways. */
-async function audit(page, place) {
+/** Fails on anything that axe finds, and on a page or dialog that scrolls sideways. What is `unchanged` since an earlier audit is not read again. */
+async function audit(page, place, unchanged = []) {
   if (await page.evaluate(() => !window.axe)) await page.evaluate(axeSource);
-  const faults = await page.evaluate(async (runOnly) => {
-    const { violations } = await window.axe.run({ runOnly, resultTypes: ["violations"] });
-    const wide = [...document.querySelectorAll("html, dialog, .view, .editor")].filter(
-      ({ scrollWidth, clientWidth }) => scrollWidth > clientWidth,
-    );
-    return [
-      ...violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
-      ...wide.map(({ tagName, className }) => `scrolls sideways: ${tagName} ${className}`),
-    ];
-  }, TAGS);
+  const faults = await page.evaluate(
+    async ([runOnly, exclude]) => {
+      const { violations } = await window.axe.run({ exclude }, { runOnly, resultTypes: ["violations"] });
+      const wide = [...document.querySelectorAll("html, dialog, .view, .editor")].filter(
+        ({ scrollWidth, clientWidth }) => scrollWidth > clientWidth,
+      );
+      return [
+        ...violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
+        ...wide.map(({ tagName, className }) => `scrolls sideways: ${tagName} ${className}`),
+      ];
+    },
+    [TAGS, unchanged],
+  );
   expect.soft(faults, place).toEqual([]);
 }
 
@@ -62,11 +65,11 @@ for (const [colorScheme, width] of [
       let [count, charts] = [0, 0];
       for await (const part of answeredParts(app)) {
         await expect(app.headline, part).toBeVisible();
-        await audit(page, part);
+        await audit(page, part, count > 0 ? [".editor", ".toolbar"] : []);
         charts += await tabledCharts(app.answers);
         count++;
       }
-      expect(count).toBeGreaterThanOrEqual(20);
+      expect(count).toBe(18);
       expect(charts).toBeGreaterThan(35);
       await app.button("λ").click();
       await audit(page, "a term's meaning");
@@ -218,7 +221,7 @@ test.describe("terms", () => {
     expect(svg).not.toMatch(/button|once the mix has settled/);
 
     await app.view("Outlook");
-    await app.button("Risk for the money").click();
+    await app.button("Extinction risk").click();
     await app.button("Discount rate").click();
     await expect(meaning(page)).toContainText("worth 100 today");
 

@@ -20,6 +20,7 @@ export class App {
   field = (label) => this.page.locator(`[aria-label=${JSON.stringify(label)}]`);
   cell = (from, to) => this.field(`From ${from} to ${to}`);
   view = (name) => this.page.getByRole("tab", { name }).click();
+  finding = (name) => this.answers.getByRole("region", { name, exact: true }).locator(".results:not(.stale) .headline");
   figure = (title) => this.page.locator("figure", { has: this.page.getByRole("heading", { name: title }) });
 
   /** Chooses an example and goes back to the view on show before Decision is drawn, so that its search never starts. */

@@ -10,8 +10,8 @@ test("the oyster drill's cheapest plan is a mix", async ({ app }) => {
   await app.field("Target λ").fill("1.2");
   await expect(app.headline).toContainText("already at or below λ = 1.2");
   await app.field("Target λ").fill("1");
-  await app.button("If prices change").click();
-  await expect(app.headline).toContainText("0.25 to 0.429 times");
+  await app.button("When to switch").click();
+  await expect(app.finding("If prices change")).toContainText("0.25 to 0.429 times");
 });
 
 test("the koala's advice flips with the shape of returns", async ({ app, page }) => {

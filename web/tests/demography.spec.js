@@ -67,7 +67,7 @@ test("the outlook asks for counts and fecundity, then answers", async ({ app }) 
 
 test("the honeyeater's $50,000 is $2,238 a year", async ({ app }) => {
   await app.view("Outlook");
-  await app.button("Risk for the money").click();
-  await expect(app.headline).toContainText("$50,000 over 50 years");
+  await app.button("Extinction risk").click();
+  await expect(app.finding("Risk for the money")).toContainText("$50,000 over 50 years");
   await expect(app.row("Each action with the whole budget", "Nest protection").nth(1)).toHaveText("$2,238");
 });

@@ -75,12 +75,12 @@ async function tour(address) {
     const found = await headlines(page);
 
     // The honeyeater has no observations, and its prices are too wide for the portfolio to headline a chance.
-    expect(found.Portfolio).toContain("all on Nest protection");
+    expect(found["Uncertain prices"] ?? found.Portfolio).toContain("all on Nest protection");
     const orchid = await page.$$eval("option", (options) => options.find(({ text }) => /orchid/i.test(text)).value);
     await page.select('[aria-label="Open an example"]', orchid);
     Object.assign(found, await headlines(page, "#tab-portfolio, #tab-variation"));
 
-    expect(Object.keys(found).length).toBeGreaterThanOrEqual(20);
+    expect(Object.keys(found).length).toBeGreaterThanOrEqual(18);
     for (const [part, text] of Object.entries(found)) {
       expect(text, part).toMatch(/\d/);
       expect(text, part).not.toMatch(/NaN|undefined/);

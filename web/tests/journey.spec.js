@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "./app.js";
 
-test("opens on the honeyeater with Baxter's answers", async ({ app }) => {
+test("the honeyeater gives Baxter's answers", async ({ app }) => {
   await expect(app.headline).toContainText("growing by 9.3% a year (λ = 1.093)");
   await app.view("Value for money");
   await expect(app.headline).toContainText("Nest protection buys 8.4 times as much growth");
@@ -90,25 +90,54 @@ test("says so when sensitivities do not exist", async ({ app }) => {
   }
 });
 
-test("the tutorial leads from a table to a brief", async ({ app, page }) => {
+test("the tutorial leads from a table to a plan, its rival and a brief", async ({ app, page }) => {
   const [, table] = /```text\n(.*?)```/s.exec(readFileSync(new URL("../../docs/tutorial.md", import.meta.url), "utf8"));
   await app.button("Open").click();
   await app.field("Paste a table or code").fill(table.replace(/^ +/gm, ""));
   await app.button("Read the pasted text").click();
   await app.button("Open as a new model").click();
+  await app.view("Growth");
   await app.button("Mark the likeliest, to check").click();
   await expect(app.headline).toContainText("λ = 0.971"); // λ²(λ − 0.78) = 0.18
-  await app.addAction({ name: "Fencing", direction: "raises", rate: "Adult survival", percent: "5", cost: "20,000" });
-  await app.addAction({ name: "Nest boxes", direction: "raises", rate: "All fecundity", percent: "10", cost: "3,000" });
+  await page.getByRole("radio", { name: "Before breeding" }).check();
+  for (const [stage, count] of Object.entries({ Chick: "90", Juvenile: "40", Adult: "100" }))
+    await app.field(`Count of ${stage}`).fill(count);
+  await app.addAction({
+    name: "Fencing",
+    direction: "raises",
+    rate: "Adult survival",
+    percent: "5",
+    cost: "20,000",
+    limit: "at most once",
+  });
+  await app.addAction({
+    name: "Nest boxes",
+    direction: "raises",
+    rate: "All fecundity",
+    percent: "10",
+    cost: "3,000",
+    limit: "at most once",
+  });
   await app.view("Value for money");
   await expect(app.headline).toContainText(/Nest boxes buys.*Elasticity alone would have chosen Fencing/);
+
   await app.view("Decision");
   await app.field("Budget in all").fill("30,000");
-  await page.getByText("Set-up, upkeep, delay and more").last().click();
-  await app.field("Spending cap").fill("6,000");
-  await expect(app.answers).toContainText("Fencing: spend $24,000 in year 1");
+  await expect(app.answers).toContainText("Tested on 2,000 futures");
+  await expect(app.headline).toContainText("Spend $23,000 in year 1");
+  await expect(app.answers).toContainText(/Fencing: .*\$20,000.* in year 1/);
+
+  await app.view("Compare");
+  await app.button("Add a scenario").click();
+  await page.keyboard.type("Boxes only");
+  const rival = app.answers.getByRole("group", { name: "Boxes only", exact: true });
+  await rival.getByLabel("What is done").selectOption("own");
+  await rival.getByLabel("Nest boxes in year 1", { exact: true }).fill("3000");
+  await expect(app.row("Side by side", "Boxes only").nth(3)).toHaveText("$3,000");
+  await expect(app.row("Side by side", "Recommended plan").nth(3)).toHaveText("$23,000");
+
   await app.button("Brief").click();
-  await expect(page.locator(".brief")).toContainText("Nest boxes: spend $6,000 in year 1");
+  await expect(page.locator(".brief")).toContainText(/Nest boxes: .*\$3,000.* in year 1/);
 });
 
 test("one-off quotes and exact rates give no false comfort", async ({ app, page }) => {
@@ -142,6 +171,7 @@ test("one-off quotes and exact rates give no false comfort", async ({ app, page 
   await app.view("Budget"); // λ² = 0.765λ + 0.165
   await expect(app.headline).toContainText(/to 0\.940 .*still decline, by 6% a year\. \$7,000 is left over/);
   await app.view("Portfolio");
+  await app.button("Uncertain prices").click();
   await expect(app.headline).toContainText("should not be relied on");
   await expect(app.answers).toContainText("“Boxes” more than its spending cap");
   await app.button("Brief").click();

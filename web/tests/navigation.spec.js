@@ -8,9 +8,9 @@ const RELEASED = {
   "budget/plan": "Budget",
   "budget/switching": "When to switch",
   "budget/map": "Map of winners",
-  "budget/prices": "If prices change",
+  "budget/prices": "When to switch",
   "robustness/tolerance": "Tolerated error",
-  "robustness/curves": "Each rate",
+  "robustness/curves": "Tolerated error",
   "robustness/level": "Safe level",
   "robustness/options": "Compare options",
   "portfolio/split": "Uncertain prices",
@@ -20,9 +20,17 @@ const RELEASED = {
   "variation/fixed": "Two compared",
   "outlook/projection": "Projection",
   "outlook/simulation": "Extinction risk",
-  "outlook/risk": "Risk for the money",
+  "outlook/risk": "Extinction risk",
   "outlook/life": "Life history",
-  "outlook/transient": "Short-term swings",
+  "outlook/transient": "Projection",
+};
+
+/** What leads a part when a link names its second finding. */
+const LEADS = {
+  "budget/prices": /cost|price/,
+  "robustness/curves": /Over its whole range/,
+  "outlook/risk": /\$50,000 over 50 years/,
+  "outlook/transient": /λ (alone )?predicts/,
 };
 
 test("every released view and part opens from a link", async ({ app, page }) => {
@@ -32,6 +40,7 @@ test("every released view and part opens from a link", async ({ app, page }) => 
     await expect(page.locator("[role=tab][aria-selected=true], .sections [aria-current=true]").last()).toHaveText(
       title,
     );
+    if (LEADS[place]) await expect(app.answers.locator(".headline").first()).toContainText(LEADS[place]);
   }
 });
 
@@ -47,6 +56,14 @@ test("the views follow Decision's money until a what-if is tried, which leaves D
   expect((await app.save()).settings.decision.budget).toEqual({ yearly: 40000 });
   await app.button("Use Decision's money").click();
   await expect(app.headline).toContainText("$40,000 a year for 10 years");
+});
+
+test("Portfolio opens on the part whose method holds", async ({ app, page }) => {
+  await app.example("Beach plover (invented)");
+  await app.view("Portfolio");
+  await expect(page.locator(".sections [aria-current=true]")).toHaveText("Everything uncertain");
+  await app.button("Uncertain prices").click();
+  await expect(app.headline).toContainText("does not hold here");
 });
 
 test("a head-count typed as a target λ is taken to Decision", async ({ app, page }) => {

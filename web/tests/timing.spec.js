@@ -124,10 +124,10 @@ test("a pest is judged on its average, and money left over is named", async ({ a
     settings: { outlook: { years: 2, budget: 1000, threshold: 0 } },
   });
   await app.view("Outlook");
-  await app.button("Risk for the money").click();
-  await expect(app.headline).toContainText("$100 over 2 years lowers the average total by 11.3"); // (20 + 40 − 15 − 22.5) / 2
-  await expect(app.headline).toContainText("leaves $900 over 2 years unspent");
-  await expect(app.headline).toContainText("never dies out, as every year is alike");
+  await app.button("Extinction risk").click();
+  await expect(app.finding("Risk for the money")).toContainText("$100 over 2 years lowers the average total by 11.3"); // (20 + 40 − 15 − 22.5) / 2
+  await expect(app.finding("Risk for the money")).toContainText("leaves $900 over 2 years unspent");
+  await expect(app.finding("Risk for the money")).toContainText("never dies out, as every year is alike");
 });
 
 // 1.2 may fall by a sixth, which is 16.67%, and to 1.00004 only by 16.663%.

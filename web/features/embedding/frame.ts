@@ -16,7 +16,7 @@ import { showView, viewId } from "../../state/panes.ts";
 import { presentation } from "../../state/presentation.ts";
 import { newId } from "../../state/shelf.ts";
 import { modelError } from "../../state/validation.ts";
-import { views } from "../views/index.ts";
+import { partsOf, views } from "../views/index.ts";
 
 /** Nothing is shown until the host's model is open, since an example's answers would pass for its own. */
 export const hosted = signal<{ model?: Model; fault?: string }>({});
@@ -55,7 +55,7 @@ function present(options: URLSearchParams, shown: Model, moveToView: boolean) {
   const sliders = among("slider", list("sliders"), sliderNames(shown));
   const [view, part] = options.get("view")?.split("/") ?? [];
   if (view) among("view", [view], listed.length > 0 ? listed : ids);
-  if (part) among("part", [part], views.find(({ id }) => id === view)?.sections.map(({ id }) => id) ?? []);
+  if (part) among("part", [part], partsOf(view));
   const first = listed.length > 0 ? ids.find((id) => listed.includes(id)) : USUAL_VIEW;
   if (view && moveToView) showView(view, part);
   else if (first && (!opened.source || (listed.length > 0 && !listed.includes(viewId.peek())))) showView(first);

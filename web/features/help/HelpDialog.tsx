@@ -16,8 +16,22 @@ export function HelpDialog() {
   const offer = installOffer.value;
   return (
     <Dialog title="Help">
+      <ol class="path">
+        <li>
+          <strong>State the problem</strong> in Decision: your aim, the years and the money.
+        </li>
+        <li>
+          <strong>Read the plan,</strong> with its cost and its odds.
+        </li>
+        <li>
+          <strong>Compare</strong> it with no action, your own ideas and other budgets.
+        </li>
+        <li>
+          <strong>Take the brief</strong> to whoever decides. The other views hold the evidence.
+        </li>
+      </ol>
       {!isFramed && (
-        <Way title="Tour" hint="Six steps through an example. Undo brings your own model back.">
+        <Way title="Tour" hint="Follow that path for a beach plover. Undo brings your own model back.">
           <button type="button" onClick={startTour}>
             Start the tour
           </button>

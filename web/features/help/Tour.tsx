@@ -9,39 +9,32 @@ import { closeDialog } from "../../ui/Dialog.tsx";
 
 const SEEN = "lambda-ledger/toured";
 
-const STEPS: { view: string; part?: string; inEditor?: boolean; title: string; text: string }[] = [
+const STEPS: { view: string; inEditor?: boolean; title: string; text: string }[] = [
   {
-    view: "growth",
+    view: "decision",
+    title: "State the problem",
+    text: "The sentence with blanks holds the aim, the years and the money: here, as many plovers as $40,000 a year can bring. Change a blank, and the plan follows.",
+  },
+  {
+    view: "decision",
+    title: "Read the plan and its odds",
+    text: "One plan says what to do each year and what it costs. It is tested across good and bad futures, and the chart sets it against no action.",
+  },
+  {
+    view: "decision",
     inEditor: true,
-    title: "The model",
-    text: "The matrix says what each stage adds to each other stage in a year. Drag the Survival slider, and every answer follows. Undo takes it back.",
+    title: "See what it rests on",
+    text: "The model holds the actions, their prices, today's counts and the birds' rates. Try a higher price for nest cages. Undo takes it back.",
   },
   {
-    view: "growth",
-    title: "Growth",
-    text: "λ (lambda) is the factor by which numbers change each year: above 1 they grow. Elasticity says which rate moves λ most, but it knows nothing of cost.",
+    view: "compare",
+    title: "Compare",
+    text: "No action, the plan and any scenario of your own meet the same futures. Further down is what a smaller or larger budget would achieve.",
   },
   {
-    view: "value",
-    title: "Count the cost",
-    text: "An action changes a rate for a price. Here the rate with the higher elasticity is so dear to change that the other action is the better buy.",
-  },
-  {
-    view: "budget",
-    part: "plan",
-    title: "Spend a budget",
-    text: "Set a budget to get the best plan for it, or set a target λ to see the least that reaching it costs.",
-  },
-  {
-    view: "portfolio",
-    part: "robust",
-    title: "How sure is it?",
-    text: "Rates and prices are never exact. Give them ranges, and this finds the split most likely to reach your target.",
-  },
-  {
-    view: "growth",
-    title: "Your turn",
-    text: "Choose New to type a matrix, or Open to read a spreadsheet. Brief then writes up the decision. Your data never leave this computer.",
+    view: "decision",
+    title: "Take the brief",
+    text: "Brief puts the decision on one page for a director. The other views hold the evidence. For your own population, choose New or Open. Your data never leave this computer.",
   },
 ];
 
@@ -58,7 +51,7 @@ export function offerTour(): void {
 function go(index?: number) {
   step.value = index;
   const next = STEPS[index ?? -1];
-  if (next) showView(next.view, next.part);
+  if (next) showView(next.view);
   pane.value = next?.inEditor ? "model" : "answers";
   if (!next) document.querySelector<HTMLElement>("[role=tab][aria-selected=true]")?.focus();
   try {

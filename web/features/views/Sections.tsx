@@ -1,14 +1,20 @@
 import type { ComponentType } from "preact";
+import { useState } from "preact/hooks";
 import type { Model } from "../../engine/types.gen.ts";
 import { sectionId } from "../../state/panes.ts";
 
 export interface Section {
   id: string;
   title: string;
-  Body: ComponentType<{ model: Model }>;
+  /** A part that the view opened on unasked may `giveWay` to the next, if its method does not suit the model. */
+  Body: ComponentType<{ model: Model; giveWay?: () => void }>;
+  /** The name in links of a second finding that it holds. */
+  joins?: string;
   /** Seldom needed, so offered at the foot of the view. */
   folded?: boolean;
 }
+
+export const namesOf = ({ id, joins }: Section): string[] => (joins ? [id, joins] : [id]);
 
 const show = (id: string) => {
   sectionId.value = id;
@@ -22,7 +28,9 @@ function unfold(id: string) {
 
 /** A view's parts, of which one is shown at a time. */
 export function Sections({ model, sections }: { model: Model; sections: [Section, ...Section[]] }) {
-  const current = sections.find(({ id }) => id === sectionId.value) ?? sections[0];
+  const [opening, setOpening] = useState(0);
+  const named = sections.find((section) => namesOf(section).includes(sectionId.value));
+  const current = named ?? sections[opening] ?? sections[0];
   const offered = sections.filter((section) => !section.folded || section === current);
   const further = sections.filter((section) => !offered.includes(section));
   return (
@@ -36,7 +44,7 @@ export function Sections({ model, sections }: { model: Model; sections: [Section
           ))}
         </nav>
       )}
-      <current.Body key={current.id} model={model} />
+      <current.Body key={current.id} model={model} giveWay={named ? undefined : () => setOpening(opening + 1)} />
       {further.length > 0 && (
         <nav class="further" aria-label="More detail">
           <span>More detail:</span>

@@ -1,24 +1,20 @@
 import { sectionId, viewId } from "../../state/panes.ts";
 import { MapSection } from "./budget/MapSection.tsx";
 import { PlanSection } from "./budget/PlanSection.tsx";
-import { PricesSection } from "./budget/PricesSection.tsx";
 import { SwitchingSection } from "./budget/SwitchingSection.tsx";
 import { CompareView } from "./compare/CompareView.tsx";
 import { DecisionView } from "./decision/DecisionView.tsx";
 import { GrowthView } from "./growth/GrowthView.tsx";
 import { LifeSection } from "./outlook/LifeSection.tsx";
 import { ProjectionSection } from "./outlook/ProjectionSection.tsx";
-import { RiskSection } from "./outlook/RiskSection.tsx";
 import { SimulationSection } from "./outlook/SimulationSection.tsx";
-import { TransientSection } from "./outlook/TransientSection.tsx";
 import { InformationSection } from "./portfolio/InformationSection.tsx";
 import { RobustSection } from "./portfolio/RobustSection.tsx";
 import { SplitSection } from "./portfolio/SplitSection.tsx";
-import { CurvesSection } from "./robustness/CurvesSection.tsx";
 import { LevelSection } from "./robustness/LevelSection.tsx";
 import { OptionsSection } from "./robustness/OptionsSection.tsx";
 import { ToleranceSection } from "./robustness/ToleranceSection.tsx";
-import type { Section } from "./Sections.tsx";
+import { namesOf, type Section } from "./Sections.tsx";
 import { ValueView } from "./value/ValueView.tsx";
 import { FixedSection, RandomSection } from "./variation/VariationSections.tsx";
 
@@ -70,9 +66,8 @@ export const views: [View, ...View[]] = [
     pricesActions: true,
     sections: [
       { id: "plan", title: "The best split", Body: PlanSection },
-      { id: "switching", title: "When to switch", Body: SwitchingSection, folded: true },
+      { id: "switching", title: "When to switch", Body: SwitchingSection, joins: "prices", folded: true },
       { id: "map", title: "Map of winners", Body: MapSection, folded: true },
-      { id: "prices", title: "If prices change", Body: PricesSection, folded: true },
     ],
   },
   {
@@ -91,11 +86,9 @@ export const views: [View, ...View[]] = [
     title: "Outlook",
     question: "Where is the population heading?",
     sections: [
-      { id: "projection", title: "Projection", Body: ProjectionSection },
-      { id: "simulation", title: "Extinction risk", Body: SimulationSection },
-      { id: "risk", title: "Risk for the money", Body: RiskSection, folded: true },
+      { id: "projection", title: "Projection", Body: ProjectionSection, joins: "transient" },
+      { id: "simulation", title: "Extinction risk", Body: SimulationSection, joins: "risk" },
       { id: "life", title: "Life history", Body: LifeSection, folded: true },
-      { id: "transient", title: "Short-term swings", Body: TransientSection, folded: true },
     ],
   },
   {
@@ -104,9 +97,8 @@ export const views: [View, ...View[]] = [
     title: "Robustness",
     question: "How wrong can my data be?",
     sections: [
-      { id: "tolerance", title: "Tolerated error", Body: ToleranceSection },
+      { id: "tolerance", title: "Tolerated error", Body: ToleranceSection, joins: "curves" },
       { id: "level", title: "Safe level", Body: LevelSection },
-      { id: "curves", title: "Each rate", Body: CurvesSection, folded: true },
       { id: "options", title: "Compare options", Body: OptionsSection, folded: true },
     ],
   },
@@ -124,10 +116,10 @@ export const views: [View, ...View[]] = [
   },
 ];
 
+/** The names that a link may give after a view's. */
+export const partsOf = (view?: string): string[] =>
+  views.find(({ id }) => id === view)?.sections.flatMap(namesOf) ?? [];
+
 /** The view on show, as "budget", or with its part, as "budget/map". */
-export function place(): string {
-  const hasPart = views.some(
-    ({ id, sections }) => id === viewId.value && sections.slice(1).some((part) => part.id === sectionId.value),
-  );
-  return hasPart ? `${viewId.value}/${sectionId.value}` : viewId.value;
-}
+export const place = (): string =>
+  partsOf(viewId.value).includes(sectionId.value) ? `${viewId.value}/${sectionId.value}` : viewId.value;

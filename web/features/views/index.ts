@@ -1,3 +1,3 @@
 /** The views, one folder for each question. */
 export { Answers } from "./Answers.tsx";
-export { place, views } from "./catalogue.ts";
+export { partsOf, place, views } from "./catalogue.ts";

@@ -7,8 +7,10 @@ import { Headline, Method, Outcome } from "../../answer/index.ts";
 import { sources, switchingStory } from "../../findings/index.ts";
 import { PairFields } from "../common/BudgetFields.tsx";
 import { Controls } from "../common/Controls.tsx";
+import { Joined } from "../common/Joined.tsx";
 import { NeedsTwoActions } from "../common/needs.tsx";
 import { PricingFields } from "../common/PricingFields.tsx";
+import { PriceRatios } from "./PriceRatios.tsx";
 
 function showSwitching({ request: { model, pair }, result }: Answer<"switching">) {
   const [lead, detail] = switchingStory(result, pair, model);
@@ -44,7 +46,12 @@ export function SwitchingSection({ model }: { model: Model }) {
         <PricingFields model={model} />
       </Controls>
 
-      <Outcome analysis={analysis} show={showSwitching} />
+      <Joined
+        findings={[
+          { id: "switching", title: "As the budget grows", body: <Outcome analysis={analysis} show={showSwitching} /> },
+          { id: "prices", title: "If prices change", body: <PriceRatios model={model} pair={pair} /> },
+        ]}
+      />
     </>
   );
 }

@@ -6,7 +6,7 @@ import { actionNames, stageNames } from "../../../model/names.ts";
 import { pricedActions } from "../../../model/purchases.ts";
 import { hasCounts, isCrowded } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
-import { choose } from "../../../state/document.ts";
+import { chooseOutlook } from "../../../state/commands.ts";
 import { Field } from "../../../ui/controls.tsx";
 import { duration, lambda, money, number } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
@@ -15,10 +15,12 @@ import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { Controls } from "../common/Controls.tsx";
 import { Elsewhere } from "../common/Elsewhere.tsx";
+import { Joined } from "../common/Joined.tsx";
 import { NeedsCounts } from "../common/needs.tsx";
 import { PricingFields } from "../common/PricingFields.tsx";
 import { timeScale, YearsField } from "./controls.tsx";
 import { Equilibrium } from "./Equilibrium.tsx";
+import { Swings } from "./Swings.tsx";
 
 function showProjection({ request: { model, years, budget = 0, count, over }, result }: Answer<"project">) {
   const { noAction, plan, spend } = result;
@@ -89,7 +91,7 @@ function showProjection({ request: { model, years, budget = 0, count, over }, re
   );
 }
 
-export function ProjectionSection({ model }: { model: Model }) {
+function Projection({ model }: { model: Model }) {
   const { count } = model.settings?.outlook ?? {};
   const budget = pricedActions(model).length > 0 ? budgetOf(model) : undefined;
   const analysis = useAnalysis(
@@ -107,13 +109,24 @@ export function ProjectionSection({ model }: { model: Model }) {
             label="Total to reach"
             placeholder="none"
             value={count}
-            onChange={(value) => choose("outlook", { count: value })}
-            onClear={() => choose("outlook", { count: undefined })}
+            onChange={(value) => chooseOutlook({ count: value })}
+            onClear={() => chooseOutlook({ count: undefined })}
           />
         </Field>
       </Controls>
 
       <Outcome analysis={analysis} show={showProjection} />
     </>
+  );
+}
+
+export function ProjectionSection({ model }: { model: Model }) {
+  return (
+    <Joined
+      findings={[
+        { id: "projection", title: "Projection", body: <Projection model={model} /> },
+        { id: "transient", title: "Short-term swings", body: <Swings model={model} /> },
+      ].filter(({ id }) => id === "projection" || model.matrix.length > 1)}
+    />
   );
 }

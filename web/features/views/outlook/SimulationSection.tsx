@@ -3,6 +3,7 @@ import { extinctionChart, fanChart } from "../../../charts/futures.ts";
 import { heatMap } from "../../../charts/heatMap.ts";
 import type { Model } from "../../../engine/types.gen.ts";
 import { stageNames } from "../../../model/names.ts";
+import { pricedActions } from "../../../model/purchases.ts";
 import { hasCounts, trialOf } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { fineSampledChance, fixed, number, percent, titleCase } from "../../../ui/format.ts";
@@ -10,8 +11,10 @@ import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { falls, isRandom, riskVerdict } from "../../findings/index.ts";
 import { Controls } from "../common/Controls.tsx";
+import { Joined } from "../common/Joined.tsx";
 import { NeedsCounts } from "../common/needs.tsx";
 import { TrialFields, timeScale } from "./controls.tsx";
+import { Relief } from "./Relief.tsx";
 
 /** Below about this many, chance births and deaths add much to the risk. */
 const SMALL_POPULATION = 50;
@@ -98,7 +101,12 @@ export function SimulationSection({ model }: { model: Model }) {
         <TrialFields model={model} last={analysis.state.value.answer?.result} />
       </Controls>
 
-      <Outcome analysis={analysis} show={showSimulation} />
+      <Joined
+        findings={[
+          { id: "simulation", title: "With no action", body: <Outcome analysis={analysis} show={showSimulation} /> },
+          { id: "risk", title: "Risk for the money", body: <Relief model={model} /> },
+        ].filter(({ id }) => id === "simulation" || pricedActions(model).length > 0)}
+      />
     </>
   );
 }

@@ -1,3 +1,4 @@
+import { useLayoutEffect } from "preact/hooks";
 import { Figure } from "../../../charts/Figure.tsx";
 import { probabilityChart, sharesChart } from "../../../charts/portfolioCurves.ts";
 import type { Model, PortfolioRequest, PortfolioResult } from "../../../engine/types.gen.ts";
@@ -119,11 +120,15 @@ function portfolioRequest(model: Model): PortfolioRequest {
   };
 }
 
-export function SplitSection({ model }: { model: Model }) {
+export function SplitSection({ model, giveWay }: { model: Model; giveWay?: () => void }) {
   const request = portfolioRequest(model);
   const uncertain = hasRanges(model);
   const analysis = useAnalysis("portfolio", uncertain ? request : undefined);
   const result = analysis.state.value.answer?.result;
+  // Only on the first answer, so that an edit never takes the part away.
+  useLayoutEffect(() => {
+    if (result?.check?.holds === false) giveWay?.();
+  }, [result === undefined]);
   const scale = result?.shares ? result.amount / result.lambda : undefined;
   if (!uncertain) {
     return (

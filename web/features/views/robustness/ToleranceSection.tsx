@@ -10,7 +10,9 @@ import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { sources, toleranceVerdict } from "../../findings/index.ts";
 import { TargetDoubt, TargetField } from "../common/BudgetFields.tsx";
 import { Controls } from "../common/Controls.tsx";
+import { Joined } from "../common/Joined.tsx";
 import { VariedField } from "./controls.tsx";
+import { RateCurves } from "./RateCurves.tsx";
 import { Region } from "./Region.tsx";
 
 const rate = (value: number) => number(value, 4);
@@ -84,6 +86,7 @@ function showRobustness({ request: { model, target }, result }: Answer<"robustne
 }
 
 export function ToleranceSection({ model }: { model: Model }) {
+  const analysis = useAnalysis("robustness", { model, target: targetOf(model, "robustness"), vary: variedOf(model) });
   return (
     <>
       <Controls>
@@ -91,9 +94,11 @@ export function ToleranceSection({ model }: { model: Model }) {
         <VariedField model={model} />
       </Controls>
       <TargetDoubt model={model} view="robustness" />
-      <Outcome
-        analysis={useAnalysis("robustness", { model, target: targetOf(model, "robustness"), vary: variedOf(model) })}
-        show={showRobustness}
+      <Joined
+        findings={[
+          { id: "tolerance", title: "Tolerated error", body: <Outcome analysis={analysis} show={showRobustness} /> },
+          { id: "curves", title: "Each rate", body: <RateCurves model={model} /> },
+        ]}
       />
     </>
   );

@@ -72,6 +72,6 @@ function showTransient({ request: { model }, result }: Answer<"transient">) {
   );
 }
 
-export function TransientSection({ model }: { model: Model }) {
-  return <Outcome analysis={useAnalysis("transient", { model })} show={showTransient} />;
+export function Swings({ model }: { model: Model }) {
+  return <Outcome nested analysis={useAnalysis("transient", { model })} show={showTransient} />;
 }

@@ -1,14 +1,14 @@
 import { type Bar, barChart } from "../../../charts/bars.ts";
 import { Figure } from "../../../charts/Figure.tsx";
 import type { Model, OutlookGain, OutlookRelief } from "../../../engine/types.gen.ts";
-import { riskMoney, roundUp } from "../../../model/defaults.ts";
-import { pricedNames } from "../../../model/purchases.ts";
-import { hasCounts, trialOf } from "../../../model/requests.ts";
+import { riskMoney } from "../../../model/defaults.ts";
+import { roundUp } from "../../../model/numbers.ts";
+import { trialOf } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { money, number } from "../../../ui/format.ts";
 import { unitOutlay } from "../../../ui/priceWords.ts";
 import { shown } from "../../../ui/Table.tsx";
-import { Headline, Method, Numbers, Outcome, Unpriced } from "../../answer/index.ts";
+import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import {
   errorPerMoney,
   isRandom,
@@ -20,9 +20,7 @@ import {
 } from "../../findings/index.ts";
 import { Controls } from "../common/Controls.tsx";
 import { Elsewhere } from "../common/Elsewhere.tsx";
-import { NeedsActions, NeedsCounts } from "../common/needs.tsx";
 import { RiskMoneyFields } from "../common/PricingFields.tsx";
-import { TrialFields } from "./controls.tsx";
 
 /** A change in a chance is in percentage points: "4%" could be read as a share of the risk. */
 const points = (change: number) => number(100 * change, Math.abs(change) >= 0.1 ? 3 : 2);
@@ -118,19 +116,15 @@ function showRisk({ request, result }: Answer<"risk">) {
   );
 }
 
-export function RiskSection({ model }: { model: Model }) {
-  const ready = hasCounts(model) && pricedNames(model).length > 0;
-  const analysis = useAnalysis("risk", ready ? { ...trialOf(model), ...riskMoney(model) } : undefined);
-  if (!hasCounts(model)) return <NeedsCounts />;
-  if (!ready) return model.actions?.length ? <Unpriced /> : <NeedsActions />;
+/** What each action does for the risk, given all the money. */
+export function Relief({ model }: { model: Model }) {
+  const analysis = useAnalysis("risk", { ...trialOf(model), ...riskMoney(model) });
   return (
     <>
       <Controls>
         <RiskMoneyFields model={model} />
-        <TrialFields model={model} last={analysis.state.value.answer?.result} />
       </Controls>
-
-      <Outcome analysis={analysis} show={showRisk} />
+      <Outcome nested analysis={analysis} show={showRisk} />
     </>
   );
 }

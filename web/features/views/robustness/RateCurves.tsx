@@ -12,9 +12,7 @@ import { SegmentedField } from "../../../ui/controls.tsx";
 import { lambda, number, signedPercent, tied } from "../../../ui/format.ts";
 import { Headline, Method, Outcome } from "../../answer/index.ts";
 import { sources } from "../../findings/index.ts";
-import { TargetDoubt, TargetField } from "../common/BudgetFields.tsx";
 import { Controls } from "../common/Controls.tsx";
-import { VariedField } from "./controls.tsx";
 
 const MOST_CURVES = 8;
 
@@ -55,7 +53,7 @@ function absoluteChart({ label, today: value, points }: RobustnessCurve, today: 
   });
 }
 
-export function CurvesSection({ model }: { model: Model }) {
+export function RateCurves({ model }: { model: Model }) {
   const target = targetOf(model, "robustness");
   const absolute = model.settings?.robustness?.absolute ?? false;
   const show = useCallback(
@@ -99,7 +97,6 @@ export function CurvesSection({ model }: { model: Model }) {
   return (
     <>
       <Controls>
-        <TargetField model={model} view="robustness" />
         <SegmentedField
           label="Show each rate as"
           value={absolute ? "absolute" : "relative"}
@@ -109,10 +106,8 @@ export function CurvesSection({ model }: { model: Model }) {
           ]}
           onChange={(terms) => choose("robustness", { absolute: terms === "absolute" })}
         />
-        <VariedField model={model} />
       </Controls>
-      <TargetDoubt model={model} view="robustness" />
-      <Outcome analysis={useAnalysis("rateCurves", { model, vary })} show={show} />
+      <Outcome nested analysis={useAnalysis("rateCurves", { model, vary })} show={show} />
     </>
   );
 }
