@@ -8,6 +8,15 @@ export const oneFile = new URL("lambda-ledger.html", dist).href;
 /** An opening that is answered at once, with no search in the background. */
 export const QUICK = "example=honeyeater&view=growth";
 
+/** An example with few draws, for tests of every part that do not read its figures. */
+export function hasty(example) {
+  const { settings, ...model } = JSON.parse(
+    readFileSync(new URL(`../model/examples/${example}.json`, import.meta.url)),
+  );
+  const few = { portfolio: { ...settings?.portfolio, samples: 200 }, outlook: { ...settings?.outlook, runs: 200 } };
+  return { ...model, name: "Hasty", settings: { ...settings, ...few } };
+}
+
 export class App {
   constructor(page) {
     this.page = page;
@@ -86,15 +95,8 @@ export class App {
     await expect(this.page.getByRole("dialog", { name: "Open" })).toHaveCount(0);
   }
 
-  /** The honeyeater with few draws, for tests of every part that do not read its figures. */
-  async openHasty() {
-    const model = JSON.parse(readFileSync(new URL("../model/examples/honeyeater.json", import.meta.url)));
-    const settings = {
-      ...model.settings,
-      portfolio: { samples: 200 },
-      outlook: { ...model.settings.outlook, runs: 200 },
-    };
-    await this.openFile("m.json", { ...model, name: "Hasty", settings });
+  async openHasty(example = "honeyeater") {
+    await this.openFile("m.json", hasty(example));
     await expect(this.field("Name of the model")).toHaveValue("Hasty");
   }
 

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { App, expect } from "./app.js";
+import { App, expect, hasty } from "./app.js";
 import { test as base, site } from "./hosts.js";
 
 const PLACEHOLDER = "https://example.org/lambda-ledger/";
@@ -17,6 +17,7 @@ const test = base.extend({
     let body;
     const url = await serve((request, response) => {
       if (request.url === "/model.json") return response.end(koala);
+      if (request.url === "/hasty.json") return response.end(JSON.stringify(hasty("honeyeater")));
       if (request.url !== "/") return response.writeHead(404).end();
       response.writeHead(200, {
         "Content-Type": "text/html; charset=utf-8",
@@ -82,7 +83,7 @@ test("the guide's snippets share a page, size themselves and never touch storage
 });
 
 test("a locked presentation offers only its sliders, in every view", async ({ agency }) => {
-  const [app] = await agency(`${SCRIPT}<lambda-ledger locked sliders="s,budget"></lambda-ledger>`);
+  const [app] = await agency(`${SCRIPT}<lambda-ledger src="hasty.json" locked sliders="s,budget"></lambda-ledger>`);
   await expect(app.headline).toContainText("1.093");
   await app.field("Survival slider").fill("0.5");
   await expect(app.headline).toContainText("0.762"); // (0.5 + √1.05) / 2

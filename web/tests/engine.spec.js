@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { App, dist, expect, oneFile, test } from "./app.js";
+import { App, dist, expect, oneFile, QUICK, test } from "./app.js";
 
 const model = {
   matrix: [
@@ -41,7 +41,7 @@ test("a worker that cannot start gives a message, and can be tried again", async
   await expect(app.answers).toContainText("could not start");
   await page.evaluate("broken = false");
   await app.button("Try again").click();
-  await expect(app.headline).toContainText("λ = 1.093");
+  await expect(app.headline).toContainText("Spend $40,000 a year");
 });
 
 test("a worker killed in mid-run gives a message, and is restarted", async ({ page }) => {
@@ -52,7 +52,7 @@ test("a worker killed in mid-run gives a message, and is restarted", async ({ pa
       else post.call(this, message);
     };
   });
-  await page.goto(oneFile);
+  await page.goto(`${oneFile}#${QUICK}`);
   const app = new App(page);
   await expect(app.headline).toContainText("λ = 1.093");
   await page.evaluate("kill = true");

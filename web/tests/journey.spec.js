@@ -65,7 +65,7 @@ const examples = new URL("../model/examples/", import.meta.url);
 for (const file of readdirSync(examples).filter((name) => name.endsWith(".json"))) {
   const { name } = JSON.parse(readFileSync(new URL(file, examples), "utf8"));
   test(`the example “${name}” answers in every view`, async ({ app, page }) => {
-    await app.example(name);
+    await app.openHasty(file.replace(".json", ""));
     for await (const part of app.everyPart()) {
       await expect(app.answers.locator(".headline, .lacking").first(), part).toBeVisible();
       await expect(page.getByRole("alert")).toHaveCount(0);
