@@ -157,7 +157,7 @@ test("one-off quotes and exact rates give no false comfort", async ({ app, page 
     ],
     population: [30, 70],
     actions: [action("Fence", "[survival,2]", 0.02, [15000, 25000]), action("Boxes", "[fecundity]", 0.1, [2000, 4000])],
-    settings: { budget: { budget: 30000 }, outlook: { years: 50, threshold: 10 } },
+    settings: { decision: { years: 10 }, budget: { budget: 30000 }, outlook: { years: 50, threshold: 10 } },
   });
   await app.view("Outlook");
   await expect(app.answers).toContainText("10 times the change that was priced for “Boxes”");
