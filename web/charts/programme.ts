@@ -1,16 +1,34 @@
 /** A programme's head-count and spending, year by year. */
-import { rect } from "@observablehq/plot";
+import { rect, text } from "@observablehq/plot";
 import type { Model, Target } from "../engine/types.gen.ts";
 import { sum } from "../model/numbers.ts";
 import { headCount, money, number, perStep, stepsWord, titleCase } from "../ui/format.ts";
 import { stepWord } from "../ui/timeWords.ts";
 import { type Chart, ink, muted, paper, series, tint } from "./chart.ts";
 import { countScale, overTime } from "./futures.ts";
-import { atY, bands, curve, extent, guide, type Layer, markers, type Point, ribbon, xyChart } from "./xy.ts";
+import { spreadOut } from "./spreadOut.ts";
+import {
+  atY,
+  bands,
+  curve,
+  extent,
+  guide,
+  type Layer,
+  markers,
+  type Point,
+  ribbon,
+  type Scale,
+  type Style,
+  xyChart,
+} from "./xy.ts";
 
 const MOST_COLOURS = 7;
 /** With no action a pest may grow so far that the plans could not be told apart. Its line is cut at this multiple. */
 const HEADROOM = 2.5;
+
+/** In pixels: the room for a line's name, and what the axes take from a chart. */
+const NAME = { width: 72, height: 15 };
+const AXES = { width: 82, height: 70 };
 
 const wholeSteps = (step: number) => (Number.isInteger(step) ? number(step) : "");
 
@@ -22,6 +40,8 @@ export interface Counts {
   /** The plan's percentiles by step, of which the first and last bound the band. */
   fan?: [number, number, number, number, number][];
   own?: number[];
+  /** So many steps after the last that is judged. The counts are empty until they are known. */
+  beyond?: { steps: number; plan: number[]; noAction: number[] };
   target?: Target;
   threshold?: number;
   /** The counts are for every 100 today. */
@@ -36,26 +56,67 @@ function below(points: Point[], top: number): Point[] {
   return [...points.slice(0, out), [inside[0] + (top - inside[1]) / (outside[1] - inside[1]), top]];
 }
 
+interface Line {
+  name: string;
+  points: Point[];
+  style: Style;
+}
+
+/** Each line's name at its end, moved up or down as far as keeps them apart. */
+function named(lines: Line[], { domain: [low, high] = [0, 1], log }: Scale, room: number): Layer {
+  const scaled = log ? Math.log : Number;
+  const ends = lines.map(({ points }): Point => points.at(-1) ?? [0, low]);
+  const heights = ends.map(([, count]) => (room * (scaled(count) - scaled(low))) / (scaled(high) - scaled(low)));
+  const places = spreadOut(
+    heights,
+    lines.map(() => NAME.height),
+    room,
+  );
+  const marks = lines.map(({ name, style }, k) =>
+    text([ends[k]], {
+      text: () => name,
+      textAnchor: "start",
+      dx: 7,
+      dy: (heights[k] ?? 0) - (places[k] ?? 0),
+      fontWeight: 600,
+      fill: style.color,
+      stroke: paper,
+    }),
+  );
+  return { marks, rows: [] };
+}
+
 export function headCountChart(model: Model, counts: Counts, height = 250): Chart {
-  const { years, plan, noAction, fan, own, target, threshold, relative } = counts;
+  const { years, fan, own, target, threshold, relative, beyond } = counts;
+  const plan = [...counts.plan, ...(beyond?.plan ?? [])];
+  const noAction = [...counts.noAction, ...(beyond?.noAction ?? [])];
   const band = fan?.map(([low, , , , high], step): [number, number, number] => [step, low, high]);
   const marked = [target?.count, threshold].filter((mark) => mark !== undefined);
-  const planned = [...plan, ...(fan?.flat() ?? []), ...(own ?? []), ...marked];
+  const planned = [...counts.plan, ...(fan?.flat() ?? []), ...(own ?? []), ...marked];
   const top = HEADROOM * extent(planned)[1];
   const label = relative ? "For every 100 today" : "Individuals";
-  const y = countScale([...planned, ...noAction.map((total) => Math.min(total, top))], label);
-  const idle = (points: Point[]) => curve("No action", points, { color: muted, width: 1.75, dash: "5 3" });
-  const end = plan.length - 1;
+  const y = countScale([...planned, ...[...plan, ...noAction].map((total) => Math.min(total, top))], label);
+  const line = (name: string, totals: number[], style: Style): Line => ({
+    name,
+    points: below(overTime(totals), y.domain?.[1] ?? top),
+    style,
+  });
+  const lines = [
+    line("No action", noAction, { color: muted, width: 1.75, dash: "5 3" }),
+    line("This plan", plan, { ...series(0), width: 3 }),
+    ...(own ? [line("Your plan", own, series(1))] : []),
+  ];
+  const judged = counts.plan.length - 1;
+  const end = judged + (beyond?.steps ?? 0);
   const level = (step: number): Point => [step, target?.count ?? 0];
   const layers = [
-    end > years && { ...bands("After the money stops", [[years, end]], tint(muted, 14)), rows: [] },
+    end > years && bands("After the money stops", [[years, end]], tint(muted, 14)),
     band && ribbon("Nine in ten futures", band),
-    { ...idle(overTime(noAction)), marks: idle(below(overTime(noAction), y.domain?.[1] ?? top)).marks },
-    target && curve("", [level(target.by), level(end)], guide),
+    target && curve("", [level(target.by), level(judged)], guide),
     threshold !== undefined && atY("Threshold", threshold),
-    curve("This plan", overTime(plan), { ...series(0), width: 3 }),
-    own && curve("Your plan", overTime(own), series(1)),
+    ...lines.map(({ points, style }) => curve("", points, style)),
     target && markers("Target", [level(target.by)], ink, "diamond"),
+    named(lines, y, height - AXES.height),
   ];
   const columns = Object.entries({
     "This plan": plan,
@@ -65,14 +126,18 @@ export function headCountChart(model: Model, counts: Counts, height = 250): Char
     "No action": noAction,
   }).filter(([, totals]) => totals);
   const time = `${titleCase(stepsWord(model))} from now`;
-  return {
-    ...xyChart({
+  const upTo = (edge: number) =>
+    xyChart({
       title: `${relative ? "Numbers" : "Head-count"} by ${stepWord(model)}`,
-      x: { label: time, format: wholeSteps, domain: [0, end] },
+      x: { label: time, format: (step) => (step > end ? "" : wholeSteps(step)), domain: [0, edge] },
       y,
       height,
       layers,
-    }),
+    });
+  return {
+    ...upTo(end),
+    // The axis runs on past the last step, to make room for the names.
+    draw: (width) => upTo(end * (1 + NAME.width / Math.max(NAME.width, width - AXES.width - NAME.width))).draw(width),
     table: () => ({
       columns: [time, ...columns.map(([title]) => title)],
       rows: plan.map((_, step) => [

@@ -31,6 +31,19 @@ test("each new action has its own name and rate, and serves the goal", () => {
   expect(removeAction(two, 0).actions).toMatchObject([{ name: "Project 2" }]);
 });
 
+test("work starts on all survival once that is known, and releases need no number", () => {
+  const marked = {
+    ...pest,
+    fecundity: [
+      [0, 4],
+      [0, 0],
+    ],
+  };
+  const { actions = [] } = (["ongoing", "one-off", "release", "release"] as const).reduce<Model>(addAction, marked);
+  expect(actions.slice(0, 2).map(({ effects }) => effects[0]?.targets)).toEqual([["[survival]"], ["[survival,1]"]]);
+  expect(actions.slice(2).map(({ name }) => name)).toEqual(["Releases", "Release 1"]);
+});
+
 test("widening gives a price a range about its middle", () => {
   const [exact, wide] = [addAction(pest, "ongoing"), widenCosts(addAction(pest, "ongoing"), 0.2)];
   expect([hasRanges(exact), hasRanges(wide), wide.actions?.[0]?.cost]).toEqual([false, true, [8000, 12000]]);
@@ -69,10 +82,10 @@ test("a limit stays the same number of units at any price", () => {
 });
 
 test("the user's own schedule follows its action, even through another's name", () => {
-  const own = [{ action: "Removal 2", units: [5, 6] }];
+  const own = [{ action: "Removal 1", units: [5, 6] }];
   const start = { ...addAction(addAction(pest, "remove"), "remove"), settings: { decision: { own } } };
-  const renamed = ["Removal 2", "Removal 22"].reduce<Model>((m, name) => renameAction(m, 0, name), start);
-  expect(renamed.settings?.decision?.own).toEqual([{ action: "Removal 22", units: [] }, ...own]);
+  const renamed = ["Removal 1", "Removal 11"].reduce<Model>((m, name) => renameAction(m, 0, name), start);
+  expect(renamed.settings?.decision?.own).toEqual([{ action: "Removal 11", units: [] }, ...own]);
   expect(removeAction(renameAction(renamed, 1, "Cull"), 0).settings?.decision?.own).toEqual([
     { action: "Cull", units: [5, 6] },
   ]);

@@ -3,7 +3,7 @@ import type { Action, Effect, Estimate, Model, Purchases } from "../engine/types
 import { EVERYONE, groupName } from "./groups.ts";
 import { actionNames, unusedName } from "./names.ts";
 import { tidy } from "./numbers.ts";
-import { defaultRates } from "./rates.ts";
+import { defaultRates, hasRate, stageRateName } from "./rates.ts";
 
 export const ends = (estimate: Estimate): [number, number] =>
   typeof estimate === "number" ? [estimate, estimate] : estimate;
@@ -39,6 +39,15 @@ export function newEffect(model: Model): Effect {
   return { targets: target ? [target] : [], change: model.goal === "decrease" ? -0.05 : 0.05, relative: true };
 }
 
+export const ALL_SURVIVAL = "[survival]";
+
+/** Most work is quoted as a change in survival, so it starts there if survival is known and no action moves it all. */
+function newWork(model: Model): Effect {
+  const taken = model.actions?.some(({ effects }) => effects.some(({ targets }) => targets.includes(ALL_SURVIVAL)));
+  const known = model.matrix.some((_, stage) => hasRate(model, stageRateName("survival", stage)));
+  return { ...newEffect(model), ...(known && !taken && { targets: [ALL_SURVIVAL] }) };
+}
+
 /** The last stage, which is usually the adults. */
 export const oldest = ({ matrix: { length } }: Model): string =>
   length > 1 ? groupName([length - 1, length - 1]) : EVERYONE;
@@ -59,8 +68,8 @@ export type ActionKind = "ongoing" | "one-off" | "release" | "remove" | "treat";
 
 /** Work is bought at most once until the user says otherwise. By the head, once would be one animal. */
 const STARTS: Record<ActionKind, (model: Model) => Action> = {
-  ongoing: (model) => ({ name: "Work", cost: 10000, maxSpend: 10000, yearly: true, effects: [newEffect(model)] }),
-  "one-off": (model) => ({ name: "Project", cost: 10000, maxSpend: 10000, effects: [newEffect(model)] }),
+  ongoing: (model) => ({ name: "Work", cost: 10000, maxSpend: 10000, yearly: true, effects: [newWork(model)] }),
+  "one-off": (model) => ({ name: "Project", cost: 10000, maxSpend: 10000, effects: [newWork(model)] }),
   release: (model) => ({ name: "Release", cost: 1000, effects: [newRelease(model)] }),
   remove: () => ({ name: "Removal", cost: 100, effects: [newRemoval()] }),
   treat: (model) => ({
@@ -74,7 +83,10 @@ const STARTS: Record<ActionKind, (model: Model) => Action> = {
 
 export function addAction(model: Model, kind: ActionKind): Model {
   const action = STARTS[kind](model);
-  const name = unusedName(action.name, actionNames(model), " ");
+  const taken = actionNames(model);
+  // "Spend $28,000 on Releases" needs no renaming.
+  const plural = (kind === "release" || kind === "remove") && `${action.name}s`;
+  const name = plural && !taken.includes(plural) ? plural : unusedName(action.name, taken, " ");
   return { ...model, actions: [...(model.actions ?? []), { ...action, name }] };
 }
 

@@ -31,7 +31,7 @@ test("a deer officer finds the cheapest way from 800 to 300, from a blank page",
   await fill(app, { "Count today": "800", "Yearly trend": "12" });
   await app.button("Open as a new model").click();
   await app.view("Decision");
-  await expect(app.answers.getByRole("button", { name: "Add an action" })).toBeVisible();
+  await expect(app.answers.getByRole("button", { name: "Add: Remove animals" })).toBeVisible();
   await app.startAction("Remove animals", "Culling", "250");
   await app.field("Aim").selectOption({ label: "at most" });
   await fill(app, { "Target count": "300", "Years to reach the target": "5" });
@@ -40,14 +40,17 @@ test("a deer officer finds the cheapest way from 800 to 300, from a blank page",
   const cull = 800 - 300 / 1.12 ** 10;
   await expect(standing(app)).toContainText("no odds to give");
   await expect(app.headline).toContainText(`Spend ${dollars(250 * cull)} in year 1 on Culling.`);
-  await expect(app.headline).toContainText("There are 300 or fewer within 5 years, and it stays so.");
+  await expect(app.headline).toContainText(
+    "There are 300 or fewer within 5 years, and it stays so to the end of year 10.",
+  );
   await expect(app.headline).not.toContainText("%");
   await expect(app.headline).toContainText("against 2,485 with no action"); // 800 × 1.12¹⁰
   await expect(deeds(app)).toContainText(`Culling: remove ${Math.round(cull)} in year 1.`);
   await unfold(app, "Method and assumptions");
   await expect(app.answers).toContainText("no other schedule does better");
-  await unfold(app, "Year by year");
   await expect(app.answers).toContainText("rises from 300 to 529 in the next 5 years");
+  await expect(app.figure("Head-count by year")).toContainText("After the money stops");
+  await unfold(app, "Year by year");
 
   await app.button("Use the steady programme").click();
   await expect(deeds(app)).toContainText(/remove \d+ a year in years 1–5/);
@@ -131,7 +134,7 @@ test("a shorebird manager spends $40,000 a year on sixty pairs, from a blank pag
   await app.field("Cages in year 1").pressSequentially("12,000");
   await app.button("Repeat year 1 of Cages to the end").click();
   await expect(app.answers).toContainText("Your plan costs $120,000 over 10 years and ends at 171."); // 120 × 1.036¹⁰
-  await expect(app.figure("Head-count by year").locator(".legend")).toContainText("Your plan");
+  await expect(app.figure("Head-count by year").locator(".chart")).toContainText("Your plan");
   const cell = app.field("Predator control in year 3");
   await cell.fill("1");
   await expect(app.answers).toContainText("over the budget of $40,000 a year in year 3.");
@@ -210,6 +213,7 @@ test("a botanist with five yearly matrices learns whether a fence is worth it", 
   await app.field("Most to pay for one more").fill("5");
   await expect(app.headline).toContainText("not worth its cost");
   await app.tool("Brief");
+  await expect(app.page.locator(".brief dl").first()).toContainText("=Fence: not worth its cost");
   const csv = String(await app.download(() => app.button("Save the schedule as CSV").click())).split("\r\n");
   expect(csv[0]).toContain("'=Fence");
   expect(csv[1]).toMatch(/^1,1,10000,/);

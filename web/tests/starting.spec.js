@@ -4,7 +4,7 @@ test("a count and a trend make a model, with a habitat and a cull by the head", 
   await app.start("a count");
   await app.field("Count today").fill("800");
   await app.field("Yearly trend").fill("12");
-  await page.getByRole("dialog").getByRole("radio", { name: "Fewer animals" }).check();
+  await page.getByRole("dialog").getByRole("radio", { name: "Smaller" }).check();
   await app.button("Open as a new model").click();
   await expect(app.button("Ongoing work")).toBeFocused();
   const cull = await app.startAction("Remove animals", "Cull", "100");
@@ -47,7 +47,33 @@ test("pairs and rates in plain words make a model, and work is bought once at an
   expect(await app.save()).toMatchObject({ population: [35, 120], actions: [{ yearly: true, maxSpend: 12500 }] });
 
   await app.button("From a total").click();
+  await expect(app.field("Total count")).toBeFocused();
   await app.field("Total count").fill("1000");
-  await app.button("Share out by stable stages").click();
+  await app.button("Share among the stages").click();
   await expect(app.field("Count of Adult")).toHaveValue("775");
+});
+
+test("a bare matrix gets its total and a change in all survival without leaving the action", async ({ app, page }) => {
+  await app.openFile("m.json", {
+    version: 2,
+    stages: ["Small", "Large"],
+    matrix: [
+      [0.2, 1.4],
+      [0.4, 0.3],
+    ],
+  });
+  await app.view("Decision");
+  await app.field("Total count").fill("330");
+  await page.keyboard.press("Enter");
+  await expect(app.field("Count of Small")).toHaveValue("210"); // λ = 1, with 7 small for 4 large
+  await app.button("Add: One-off work").click();
+  await expect(page.locator(".action")).toContainText("Are they Large → Small?");
+  await app.button("Yes, change all survival").click();
+  expect(await app.save()).toMatchObject({
+    fecundity: [
+      [0, 1.4],
+      [0, 0],
+    ],
+    actions: [{ effects: [{ targets: ["[survival]"] }] }],
+  });
 });

@@ -7,6 +7,7 @@ import type { Answer } from "../../state/analysis.ts";
 import { duration, number, percent, titleCase } from "../../ui/format.ts";
 import { cautionsIn } from "../answer/index.ts";
 import {
+  type ActionVerdict,
   type Advice,
   budgetInWords,
   Deeds,
@@ -39,13 +40,23 @@ function costs({ plan, model }: Advice, discount: number, decision?: Answer<"dec
   return `${titleCase(outlayInWords(plan, model))}.${range} ${discountInWords(plan, model, discount)}`;
 }
 
-export function Summary({ model, advice, decision }: { model: Model; advice: Advice; decision?: Answer<"decide"> }) {
+interface Props {
+  model: Model;
+  advice: Advice;
+  decision?: Answer<"decide">;
+  verdicts: ActionVerdict[];
+}
+
+export function Summary({ model, advice, decision, verdicts }: Props) {
+  // With one action, whether it is worth its cost is the whole question.
+  const lone = verdicts.length === 1 ? verdicts[0] : undefined;
   const [caution, ...others] = cautionsIn(advice.warnings);
   const { futures, chance } = decision?.result ?? {};
   const acts = advice.plan.cost > 0;
   const odds = advice.odds ?? "None can be given, since nothing in the calculation is uncertain.";
   const better =
     acts &&
+    !lone &&
     futures &&
     !chance?.certain &&
     ` The plan beats no action in ${oddsOf(futures.better)} of ${number(chance?.runs)} simulated futures.`;
@@ -60,6 +71,12 @@ export function Summary({ model, advice, decision }: { model: Model; advice: Adv
         <dd>{advice.outcome}</dd>
         {acts && <dt>Cost</dt>}
         {acts && <dd>{costs(advice, problemOf(model).discount, decision)}</dd>}
+        {lone && <dt>Worth</dt>}
+        {lone && (
+          <dd>
+            {lone.name}: {lone.verdict}. {lone.reason}
+          </dd>
+        )}
         <dt>Odds</dt>
         <dd>
           {odds}

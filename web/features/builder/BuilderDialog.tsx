@@ -26,10 +26,13 @@ interface Draft {
   goal: Goal;
 }
 
+const INVENTED: Life = { youngPerPair: 1.1, firstSurvival: 0.4, survival: 0.75, firstBreeding: 1 };
+const UNCHECKED: Partial<Model> = { notes: "This model began from invented rates. Check them before acting on its answers." };
+
 /** Invented, to be typed over. It lasts while the page does, so closing the dialog loses nothing. */
 const draft = signal<Draft>({
   detail: "short",
-  life: { youngPerPair: 1.1, firstSurvival: 0.4, survival: 0.75, firstBreeding: 1 },
+  life: INVENTED,
   stages: {
     census: "before",
     stages: [
@@ -74,7 +77,8 @@ function useBuilt({ detail, life, stages, count, counted, goal }: Draft) {
   const population =
     count && stable ? (inPairs ? countsOfPairs(count, stable, eigen.fecundity) : deal(count, stable)) : undefined;
   const ready = written && !fault && !built.busy && (population || !count);
-  const model: Model | undefined = ready ? { ...written, goal, population } : undefined;
+  const note = short && life === INVENTED ? UNCHECKED : {};
+  const model: Model | undefined = ready ? { ...written, ...note, goal, population } : undefined;
   return { result: fault ? undefined : result, model, fault, population, inPairs, census: request.census };
 }
 

@@ -6,13 +6,13 @@ export type Goal = NonNullable<Model["goal"]>;
 export function GoalField({ value = "increase", onChange }: { value: Goal | undefined; onChange(goal: Goal): void }) {
   return (
     <div class="inline">
-      The goal is
+      The population should be
       <Segmented
         label="Goal"
         value={value}
         options={[
-          ["increase", "More animals"],
-          ["decrease", "Fewer animals"],
+          ["increase", "Larger"],
+          ["decrease", "Smaller"],
         ]}
         onChange={onChange}
       />

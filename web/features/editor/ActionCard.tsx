@@ -1,13 +1,6 @@
 import { useRef } from "preact/hooks";
 import type { Action, Estimate, Model } from "../../engine/types.gen.ts";
-import {
-  type ActionKind,
-  changeAction,
-  removeAction,
-  renameAction,
-  repriced,
-  unitLimit,
-} from "../../model/actionEdits.ts";
+import { changeAction, removeAction, renameAction, repriced, unitLimit } from "../../model/actionEdits.ts";
 import { actionKind, isByTheHead } from "../../model/actionKinds.ts";
 import { edit } from "../../state/document.ts";
 import { described, errorAt, modelError } from "../../state/validation.ts";
@@ -17,16 +10,9 @@ import { GroupSelect } from "../../ui/GroupSelect.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { ActionDetails } from "./ActionDetails.tsx";
 import { ActionTerms } from "./ActionTerms.tsx";
+import { KINDS } from "./AddAction.tsx";
 import { EffectRow } from "./EffectRow.tsx";
 import { EstimateField, RangeToggle } from "./EstimateField.tsx";
-
-export const KINDS: Record<ActionKind, { title: string; such: string }> = {
-  ongoing: { title: "Ongoing work", such: "wardens or predator control, which stop when the money does" },
-  "one-off": { title: "One-off work", such: "a fence or a planting, paid for once" },
-  release: { title: "Release animals", such: "captive-bred young, priced by the head" },
-  remove: { title: "Remove animals", such: "a cull or a translocation, priced by the head" },
-  treat: { title: "Treat animals", such: "a dose, a cage or a pen, which reaches so many" },
-};
 
 /** An action as a sentence with blanks: its price, what that buys, and on what terms. */
 export function ActionCard({ model, index, action }: { model: Model; index: number; action: Action }) {

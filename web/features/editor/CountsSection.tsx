@@ -7,6 +7,7 @@ import { hasCounts } from "../../model/requests.ts";
 import { deal } from "../../model/starts.ts";
 import { model as current, edit } from "../../state/document.ts";
 import { editorEngine } from "../../state/engine.ts";
+import { reveal } from "../../state/panes.ts";
 import { errorAt } from "../../state/validation.ts";
 import { ErrorNotice, Field, Fold } from "../../ui/controls.tsx";
 import { number } from "../../ui/format.ts";
@@ -36,9 +37,12 @@ function TotalField({ model, onDone }: { model: Model; onDone(): void }) {
   return (
     <>
       <form class="inline" onSubmit={share}>
+        or
         <NumberField label="Total count" kind="count" value={total} onChange={setTotal} />
         in all
-        <button type="submit">Share out by stable stages</button>
+        <button type="submit" title="In the proportions that the matrix settles to">
+          Share among the stages
+        </button>
       </form>
       <ErrorNotice message={fault} />
     </>
@@ -47,7 +51,8 @@ function TotalField({ model, onDone }: { model: Model; onDone(): void }) {
 
 export function CountsSection({ model }: { model: Model }) {
   const { population = [], matrix } = model;
-  const [fromTotal, setFromTotal] = useState(false);
+  const [asked, setAsked] = useState(false);
+  const counted = hasCounts(model);
   const set = (stage: number, count: number) =>
     edit(
       (m) => ({ ...m, population: m.matrix.map((_, i) => (i === stage ? count : (m.population?.[i] ?? 0))) }),
@@ -72,15 +77,22 @@ export function CountsSection({ model }: { model: Model }) {
     <section class="counts">
       <header>
         <h2>Today's counts</h2>
-        <span class="hint">{hasCounts(model) ? `${number(sum(population))} in all` : "Needed to look ahead"}</span>
-        {matrix.length > 1 && (
-          <button type="button" aria-expanded={fromTotal} onClick={() => setFromTotal(!fromTotal)}>
+        <span class="hint">{counted ? `${number(sum(population))} in all` : "Needed to look ahead"}</span>
+        {matrix.length > 1 && counted && (
+          <button
+            type="button"
+            aria-expanded={asked}
+            onClick={() => {
+              setAsked(!asked);
+              if (!asked) reveal(".counts form input");
+            }}
+          >
             From a total
           </button>
         )}
       </header>
-      {fromTotal && <TotalField model={model} onDone={() => setFromTotal(false)} />}
       {matrix.length > MOST_UNFOLDED ? <Fold summary="Count in each stage">{Fields}</Fold> : Fields}
+      {matrix.length > 1 && (asked || !counted) && <TotalField model={model} onDone={() => setAsked(false)} />}
       <ErrorNotice message={errorAt("population")} />
       <CrowdingFields model={model} />
     </section>

@@ -1,12 +1,12 @@
 import type { Effect, Estimate, Model, ValidateMove } from "../../engine/types.gen.ts";
-import { isCut, negate } from "../../model/actionEdits.ts";
+import { ALL_SURVIVAL, isCut, negate } from "../../model/actionEdits.ts";
 import { isOnGroup } from "../../model/actionKinds.ts";
 import { isGroup } from "../../model/groups.ts";
-import { reveal } from "../../state/panes.ts";
 import { RemoveButton, Select } from "../../ui/controls.tsx";
 import { number } from "../../ui/format.ts";
 import { GroupSelect } from "../../ui/GroupSelect.tsx";
 import { RateSelect } from "../../ui/RateSelect.tsx";
+import { BirthsQuestion } from "./BirthsQuestion.tsx";
 import { EstimateField, RangeToggle } from "./EstimateField.tsx";
 
 interface Props {
@@ -103,13 +103,10 @@ export function EffectRow({ model, effect, move, ratesOnly, onChange, onRemove }
         </p>
       )}
       {!onGroup && !model.fecundity && !model.parameters?.length && model.matrix.length > 1 && (
-        <p class="hint">
-          To change a stage's survival or all fecundity, first{" "}
-          <button type="button" class="link" onClick={() => reveal(".editor .notice.note button")}>
-            mark the fecundity cells
-          </button>
-          .
-        </p>
+        <BirthsQuestion model={model} onMarked={() => onChange({ ...effect, targets: [ALL_SURVIVAL] })} />
+      )}
+      {model.census === "before" && targets.includes(ALL_SURVIVAL) && (
+        <p class="hint">This leaves out the young's survival to their first count, which is part of fecundity.</p>
       )}
     </div>
   );

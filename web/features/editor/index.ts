@@ -1,3 +1,4 @@
 /** The model's editor. */
+export { FirstAction } from "./AddAction.tsx";
 export { Editor } from "./Editor.tsx";
 export { RateChanges } from "./RateChanges.tsx";

@@ -11,6 +11,7 @@ import { EVERYONE, groupLabel } from "../../model/groups.ts";
 import { stageNames } from "../../model/names.ts";
 import type { Answer } from "../../state/analysis.ts";
 import { duration, headCount, number, percent } from "../../ui/format.ts";
+import { stepSpan } from "../../ui/timeWords.ts";
 import { type Advice, oddsOf, roughMoney, sentences, toward } from "./advice.ts";
 import { evidenceOf, hasNearTip, meritInWords, passing, tipsInWords } from "./evidence.ts";
 import { beside } from "./programme.ts";
@@ -115,9 +116,9 @@ function chances({ request, result }: Answer<"decide">): string {
 
 /** What the aim comes to when every future is the same. */
 function certainty({ request, result }: Answer<"decide">): string {
-  const { target, aim } = request;
+  const { model, target, aim, years, after = 0 } = request;
   if (target && result.futures.held === 1)
-    return `There are ${goalOf(target, request)}${isHeld(target, request) ? ", and it stays so" : ""}.`;
+    return `There are ${goalOf(target, request)}${isHeld(target, request) ? `, and it stays so to the end of ${stepSpan(model, years + after - 1)}` : ""}.`;
   return aim === "risk" && result.verdict === "sound" ? `The plan stops it ${passing(request)}.` : "";
 }
 

@@ -48,13 +48,13 @@ export function shortfallInWords(
 }
 
 /** What follows the last step that can be paid for. */
-export function afterwardsInWords(model: Model, years: number, { totals, noAction }: ProgrammeForecastResult): string {
+export function afterwardsInWords(model: Model, years: number, totals: number[], noAction?: number): string {
   const [then, last] = [totals[years] ?? 0, totals.at(-1) ?? 0];
   const change =
     headCount(then) === headCount(last)
       ? `stays at about ${headCount(last)} for`
       : `${last > then ? "rises" : "falls"} from ${headCount(then)} to ${headCount(last)} in`;
-  return `If nothing is paid after ${stepSpan(model, years - 1)}, the count ${change} the next ${duration(totals.length - 1 - years, model)}, against ${headCount(noAction.final)} had nothing been done.`;
+  return `If nothing is paid after ${stepSpan(model, years - 1)}, the count ${change} the next ${duration(totals.length - 1 - years, model)}, against ${headCount(noAction)} had nothing been done.`;
 }
 
 /** The steps at which a schedule pays more than the yearly budget, and those after which it is off the target. */

@@ -3,7 +3,7 @@ import { useCallback, useMemo } from "preact/hooks";
 import { Figure } from "../../../charts/Figure.tsx";
 import { spendingChart } from "../../../charts/programme.ts";
 import type { Model, ProgrammeRequest, ProgrammeShortfall } from "../../../engine/types.gen.ts";
-import { futuresOf, settingOf, trialRequest } from "../../../model/problem.ts";
+import { futuresOf, trialRequest } from "../../../model/problem.ts";
 import { scheduleRows } from "../../../model/scenarioEdits.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import type { useDecision } from "../../../state/decision.ts";
@@ -13,7 +13,6 @@ import { Notice } from "../../../ui/controls.tsx";
 import { roundLimit } from "../../../ui/format.ts";
 import { Outcome } from "../../answer/index.ts";
 import {
-  afterwardsInWords,
   budgetInWords,
   countAdvice,
   discountInWords,
@@ -25,9 +24,7 @@ import {
 import { Details, EachAction } from "./Details.tsx";
 import { OwnPlan } from "./OwnPlan.tsx";
 import { Recommendation } from "./Recommendation.tsx";
-
-/** How far to look beyond the step at which the programme is judged. */
-const lookAhead = (years: number) => Math.min(20, Math.max(5, Math.ceil(years / 2)));
+import { useAfterwards } from "./useAfterwards.ts";
 
 function Shortfall({ request, shortfall }: { request: ProgrammeRequest; shortfall: ProgrammeShortfall }) {
   const enough = (amount?: number) => amount && roundLimit(amount, "up");
@@ -62,21 +59,13 @@ function Steadiness({ request, result }: Answer<"decide">) {
   );
 }
 
-/** The recommended plan's spending, and what follows when it stops. */
 function Spending({ request, plan }: { request: ProgrammeRequest; plan: Programme }) {
-  const { model, years, after = 0, budget, discount } = request;
-  const further = { ...settingOf(request), after: after + lookAhead(years), schedule: plan.schedule };
-  const { answer, error, busy } = useAnalysis("forecast", further, chartEngine).state.value;
+  const { model, budget, discount } = request;
   const chart = useMemo(() => spendingChart(model, plan.spending, budget?.yearly), [request, plan]);
   return (
     <>
       <Figure chart={chart} />
-      <p aria-busy={busy}>
-        {discountInWords(plan, model, discount)}{" "}
-        {error
-          ? `What follows could not be worked out. ${error.message}`
-          : answer && afterwardsInWords(model, answer.request.years, answer.result)}
-      </p>
+      {!!discount && <p>{discountInWords(plan, model, discount)}</p>}
     </>
   );
 }
@@ -96,15 +85,16 @@ export function CountDecision({ model, quick, refined, decision }: { model: Mode
     .state.value;
   const tried = own && !trial.error ? trial.answer?.result : undefined;
   const counts = (decision && tried?.futures?.median) ?? tried?.totals;
+  const afterwards = useAfterwards(request, advice, decision);
   const show = useCallback(
     () =>
       advice && (
-        <Recommendation advice={advice} refining={refined} own={counts}>
+        <Recommendation advice={advice} refining={refined} own={counts} afterwards={afterwards}>
           {request && result?.shortfall && <Shortfall request={request} shortfall={result.shortfall} />}
           {advice.model.actions?.length === 1 && <EachAction decision={decision} />}
         </Recommendation>
       ),
-    [advice, counts],
+    [advice, counts, afterwards],
   );
   return (
     <>

@@ -5,8 +5,9 @@ import { hasCounts } from "../../../model/requests.ts";
 import { useDecision } from "../../../state/decision.ts";
 import { choose } from "../../../state/document.ts";
 import { Lacking } from "../../answer/index.ts";
+import { FirstAction } from "../../editor/index.ts";
 import { budgetInWords } from "../../findings/index.ts";
-import { NeedsActions, NeedsCounts } from "../common/needs.tsx";
+import { NeedsCounts } from "../common/needs.tsx";
 import { CountDecision } from "./CountDecision.tsx";
 import { GrowthDecision } from "./GrowthDecision.tsx";
 import { ProblemFields } from "./ProblemFields.tsx";
@@ -25,7 +26,7 @@ function NeedsBudget({ model }: { model: Model }) {
 
 export function DecisionView({ model }: { model: Model }) {
   const answers = useDecision(model);
-  if (!model.actions?.length) return <NeedsActions />;
+  if (!model.actions?.length) return <FirstAction />;
   if (!hasCounts(model) && pricedActions(model).length === 0) return <NeedsCounts />;
   const [counting, growing] = [programmeRequest(model), growthRequest(model)];
   const calls = counting

@@ -42,19 +42,20 @@ function Limit({ model, faultAt, kind, label }: Props & { kind: keyof Budget; la
   const { budget } = problemOf(model);
   const set = (amount?: number) => choose("decision", { budget: { ...budget, [kind]: amount } });
   const unit = currency(model);
+  const sign = <span class={budget[kind] === undefined ? "unlimited" : undefined}>{unit}</span>;
   return (
     <>
-      {isSymbol(unit) && unit}
+      {isSymbol(unit) && sign}
       <NumberField
         label={label}
         kind="money"
-        placeholder="no limit"
+        placeholder="any sum"
         value={budget[kind]}
         invalid={faultAt === `budget.${kind}`}
         onChange={set}
         onClear={set}
       />
-      {!isSymbol(unit) && `${unit} `}
+      {!isSymbol(unit) && sign}
     </>
   );
 }

@@ -2,7 +2,8 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { Figure } from "../../../charts/Figure.tsx";
-import { headCountChart } from "../../../charts/programme.ts";
+import { type Counts, headCountChart } from "../../../charts/programme.ts";
+import type { Warning } from "../../../engine/types.gen.ts";
 import { hasCounts } from "../../../model/requests.ts";
 import { purchasesOf } from "../../../model/scenarioEdits.ts";
 import type { Analysis } from "../../../state/analysis.ts";
@@ -22,14 +23,18 @@ const Link = ({ onClick, children }: { onClick(): void; children: ComponentChild
   </button>
 );
 
+/** This caution qualifies the odds, and comes with them, so it stands in the line that is kept for them. */
+const isAboutOdds = ({ code }: Warning) => code === "no-variation";
+
 /** Says that an answer is only the first, and later what became of it. */
 function Standing({ advice, refining }: { advice: Advice; refining: Refining }) {
   const { progress = 0, error } = refining.state.value;
+  const unvaried = !advice.certain && advice.warnings.find(isAboutOdds);
   if (advice.standing)
     return (
       <p class="standing">
-        {advice.standing}{" "}
-        {advice.certain && (
+        {advice.standing} {unvaried && <strong>{unvaried.message} </strong>}
+        {(advice.certain || unvaried) && (
           <Link onClick={() => reveal(".rate-row .disclose, .observations button")}>Add ranges or variation</Link>
         )}{" "}
         {!hasCounts(advice.model) && (
@@ -96,17 +101,25 @@ interface Props {
   refining: Refining;
   /** The counts under the user's own schedule. */
   own?: number[];
+  /** What follows the programme, for the chart and in words. */
+  afterwards?: { beyond: Counts["beyond"]; words: string };
   /** Stands beside the headline. */
   children?: ComponentChildren;
 }
 
-export function Recommendation({ advice, refining, own, children }: Props) {
+export function Recommendation({ advice, refining, own, afterwards, children }: Props) {
   const { model, counts, lead, outcome, odds, warnings, evidence = AWAITED } = advice;
-  const chart = useMemo(() => headCountChart(model, { ...counts, own }), [advice, own]);
+  const chart = useMemo(
+    () => headCountChart(model, { ...counts, own, beyond: afterwards?.beyond }),
+    [advice, own, afterwards],
+  );
   return (
     <>
       <div class="advice" ref={useHeldHeight(!!advice.standing)}>
-        <Headline warnings={warnings} detail={[outcome, odds && ` ${odds}`]}>
+        <Headline
+          warnings={advice.standing ? warnings.filter((warning) => !isAboutOdds(warning)) : warnings}
+          detail={[outcome, odds && ` ${odds}`]}
+        >
           {lead}
         </Headline>
         <Deeds advice={advice} />
@@ -114,6 +127,11 @@ export function Recommendation({ advice, refining, own, children }: Props) {
         <Standing advice={advice} refining={refining} />
       </div>
       <Figure chart={chart} />
+      {afterwards && (
+        <p class="afterwards" aria-busy={!afterwards.words}>
+          {afterwards.words}
+        </p>
+      )}
       <div class="evidence">
         {evidence.map((item) => (
           <Item key={item.title} {...item} />
