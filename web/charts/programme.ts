@@ -27,7 +27,7 @@ const MOST_COLOURS = 7;
 const HEADROOM = 2.5;
 
 /** In pixels: the room for a line's name, and what the axes take from a chart. */
-const NAME = { width: 72, height: 15 };
+const NAME = { width: 78, height: 15 };
 const AXES = { width: 82, height: 70 };
 
 const wholeSteps = (step: number) => (Number.isInteger(step) ? number(step) : "");

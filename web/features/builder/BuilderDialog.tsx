@@ -27,7 +27,9 @@ interface Draft {
 }
 
 const INVENTED: Life = { youngPerPair: 1.1, firstSurvival: 0.4, survival: 0.75, firstBreeding: 1 };
-const UNCHECKED: Partial<Model> = { notes: "This model began from invented rates. Check them before acting on its answers." };
+const UNCHECKED: Partial<Model> = {
+  notes: "This model began from invented rates. Check them before acting on its answers.",
+};
 
 /** Invented, to be typed over. It lasts while the page does, so closing the dialog loses nothing. */
 const draft = signal<Draft>({
