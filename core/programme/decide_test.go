@@ -25,7 +25,7 @@ func TestTheLowestRiskBeatsAGridOfSteadyPlans(t *testing.T) {
 		levels            [][]float64
 	}{
 		"plover": {plover, 70, 40000, [][]float64{{0, 0.5, 0.83, 1}, {0, 1}, {0, 2.8, 5, 8, 10}}},
-		"orchid": {orchid, 140, 2500, [][]float64{{0, 1, 2, 3}, {0, 0.05, 0.1, 0.15, 0.1875}}},
+		"orchid": {orchid, 140, 2500, [][]float64{{0, 1, 2, 3}, {0, 0.1, 0.15, 0.2, 0.25}}},
 		"gamble": {fixture.Parse(t, gamble), 85, 90, [][]float64{{0, 0.15, 0.3, 0.45, 0.6, 0.9}, {0, 0.3, 0.45, 0.6, 0.75, 0.9}}},
 	} {
 		t.Run(name, func(t *testing.T) {

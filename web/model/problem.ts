@@ -66,7 +66,8 @@ export function proposedBudget(model: Model): Budget {
     .filter((cost) => cost > 0 && Number.isFinite(cost))
     .sort((p, q) => p - q);
   const stated = model.settings?.budget?.budget;
-  const amount = stated || roundUp(costs[Math.floor((costs.length - 1) / 2)] ?? 1);
+  const cost = costs[Math.floor((costs.length - 1) / 2)] ?? 1;
+  const amount = stated || (Number(cost.toPrecision(2)) === cost ? cost : roundUp(cost));
   const over = pricedActions(model).some(recurs) ? model.settings?.over : undefined;
   return actions.some(recurs) && !(stated && over && !over.perStep) ? { yearly: amount } : { total: amount };
 }

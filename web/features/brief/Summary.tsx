@@ -30,7 +30,7 @@ function problemInWords(model: Model): string {
     growth: `the fastest long-run ${side("growth", "decline")}, kept up for ${span}`,
   }[aim];
   const limit = isLimited(budget) ? `, spending up to ${budgetInWords(budget, { model, years })}` : "";
-  return `The aim is ${want}${limit}.${isBudgetGuessed(model) ? " That budget is a guess, and was not chosen by anyone." : ""}`;
+  return `The aim is ${want}${limit}.${isBudgetGuessed(model) ? " No budget was stated, so that sum is taken from the actions' prices." : ""}`;
 }
 
 function costs({ plan, model }: Advice, discount: number, decision?: Answer<"decide">): string {

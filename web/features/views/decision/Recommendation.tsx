@@ -11,6 +11,7 @@ import { keepScenario } from "../../../state/commands.ts";
 import { model as live } from "../../../state/document.ts";
 import { reveal, showView } from "../../../state/panes.ts";
 import { presentation } from "../../../state/presentation.ts";
+import { modelError } from "../../../state/validation.ts";
 import { Notice } from "../../../ui/controls.tsx";
 import { Headline } from "../../answer/index.ts";
 import { type Advice, Deeds, EVIDENCE, type Evidence } from "../../findings/index.ts";
@@ -42,6 +43,7 @@ function Standing({ advice, refining }: { advice: Advice; refining: Refining }) 
         )}
       </p>
     );
+  if (modelError.value) return null; // it is shown once, above
   if (error)
     return (
       <Notice kind={error.code === "cancelled" ? "caution" : "error"}>
