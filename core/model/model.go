@@ -29,6 +29,8 @@ type Model struct {
 	Census string `json:"census,omitempty" enum:"before,after"`
 	// Population is today's count in each stage.
 	Population []float64 `json:"population,omitempty"`
+	// SampleSizes is how many individuals each stage's rates were estimated from. 0 is a stage whose rates are taken as known.
+	SampleSizes []float64 `json:"sampleSizes,omitempty"`
 	// Crowding slows growth as the total rises.
 	Crowding     *Crowding     `json:"crowding,omitempty"`
 	Actions      []Action      `json:"actions,omitempty"`

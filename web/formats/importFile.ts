@@ -5,12 +5,14 @@ import type { Model, Observation, Warning } from "../engine/types.gen.ts";
 import { parseModel } from "./modelFile.ts";
 import { readRamas } from "./programs/ramas.ts";
 import { readUlm } from "./programs/ulm.ts";
+import { readRData } from "./rdata/index.ts";
 import { type Candidate, candidates, looksTransposed } from "./reading/candidates.ts";
 import { caution, type Found, MAX_BYTES, MAX_STAGES, quote, refuse, transpose } from "./reading/found.ts";
+import { type Question, Questions } from "./reading/questions.ts";
 import { decodeText } from "./reading/text.ts";
-import { matlabToR } from "./scripts/matlab.ts";
-import { readR } from "./scripts/r.ts";
-import { isCompadre, splitCells } from "./tables/delimited.ts";
+import { readRecords } from "./records/index.ts";
+import { readScript } from "./scripts/index.ts";
+import { splitCells } from "./tables/delimited.ts";
 import { readFlat } from "./tables/flat.ts";
 import { Sheet } from "./tables/sheet.ts";
 import { readTables } from "./tables/table.ts";
@@ -29,6 +31,8 @@ export interface ImportRequest {
   decimal?: "." | ",";
   /** Such as "windows-1250", where the file is not Unicode. */
   encoding?: string;
+  /** Answers to the `questions` of an earlier result or refusal, by their ids. */
+  answers?: Record<string, string>;
 }
 
 export interface ImportResult {
@@ -37,27 +41,27 @@ export interface ImportResult {
   candidates: string[];
   /** Each guess that was made. */
   warnings: Warning[];
+  /** What the file did not settle, with the answers that were used. */
+  questions: Question[];
 }
 
-function fromSheets(sheets: Sheet[]): Found[] {
-  const flat = sheets.flatMap((sheet) => readFlat(sheet) ?? []);
-  return flat.length > 0 ? flat : readTables(sheets);
+async function fromSheets(sheets: Sheet[], engine: Analyses, questions: Questions): Promise<Found[]> {
+  const [made, others]: [Found[], Sheet[]] = [[], []];
+  for (const sheet of sheets) {
+    const found = await readRecords(sheet, engine, questions);
+    if (found) made.push(...found);
+    else others.push(sheet);
+  }
+  if (others.length === 0) return made;
+  const flat = others.flatMap((sheet) => readFlat(sheet) ?? []);
+  return [...made, ...(flat.length > 0 ? flat : readTables(others))];
 }
 
-function fromText(text: string, options: { decimal?: "." | ","; names?: string[] }): Found[] {
+function fromText(text: string, name: string, questions: Questions): Found[] | undefined {
   const head = text.slice(0, 200_000);
   if (/^\s*Metapopulation input file/i.test(head)) return readRamas(text);
   if (/^[ \t]*def(mat|mod)\s/im.test(head)) return readUlm(text);
-  const isPrinted = /^(#[#>] )?[ \t]*\[\d+,\]/m.test(head);
-  if (!isPrinted && /(^|<-|=|\()\s{0,20}(matrix|rbind|cbind|structure)\(|<-\s{0,20}matrix \(/m.test(head))
-    return readR(text);
-  if (
-    !isPrinted &&
-    /^[ \t]*(>> )?([\w.]+\s?=\s{0,20})?((np|numpy)\.\w+\()?\[(?!,)|^[ \t]*\w+\s?=\s?zeros\(/m.test(head) &&
-    !isCompadre(head)
-  )
-    return readR(matlabToR(text));
-  return fromSheets([new Sheet("", splitCells(text), options)]);
+  return readScript(text, name, questions);
 }
 
 /** Observations with no fecundity of their own are split as the mean of the others is. */
@@ -72,7 +76,7 @@ async function meanOf(engine: Analyses, observations: Observation[], parameters:
 }
 
 async function toModel(engine: Analyses, name: string, chosen: Candidate, flip: boolean): Promise<Model> {
-  const { stages, parameters, population, timeStep, members } = chosen;
+  const { stages, parameters, population, timeStep, members, more } = chosen;
   const orient = <Rows extends Model["fecundity"]>(rows: Rows) => (flip && rows ? transpose(rows) : rows);
   const model: Model = {
     name: name.replace(/\.\w{1,5}$/, ""),
@@ -90,6 +94,7 @@ async function toModel(engine: Analyses, name: string, chosen: Candidate, flip: 
       matrix: orient(matrix),
       fecundity: orient(fecundity),
     })),
+    ...more,
   };
   // A fault that stops the mean is reported when the model is checked.
   const mean = model.observations && (await meanOf(engine, model.observations, parameters).catch(() => undefined));
@@ -109,14 +114,24 @@ export async function readFile(
     throw refuse("This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV, with no password.");
   let found: Found[];
   let notes: Warning[] = [];
-  if (bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] ?? 9) < 9) {
-    found = fromSheets(readWorkbook(bytes).map((sheet) => new Sheet(sheet.name, sheet.rows, { decimal })));
+  const questions = new Questions(request.answers);
+  const saved = await readRData(bytes, questions);
+  if (saved) found = [...saved.found, ...(await fromSheets(saved.sheets, engine, questions))];
+  else if (bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] ?? 9) < 9) {
+    found = await fromSheets(
+      readWorkbook(bytes).map((sheet) => new Sheet(sheet.name, sheet.rows, { decimal })),
+      engine,
+      questions,
+    );
   } else {
     const { text, warnings } = decodeText(bytes, encoding);
     if (!/[^\s,;"]/.test(text)) throw refuse("The file is empty. Choose the one that holds the matrix.");
     if (/^\s*\{\s*("|\}\s*$)/.test(text) || (/\.json$/i.test(name) && /^\s*\{/.test(text)))
-      return { model: parseModel(text), candidates: [], warnings };
-    [found, notes] = [fromText(text, { decimal, names }), warnings];
+      return { model: parseModel(text), candidates: [], warnings, questions: [] };
+    notes = warnings;
+    found =
+      fromText(text, name, questions) ??
+      (await fromSheets([new Sheet("", splitCells(text), { decimal, names })], engine, questions));
   }
   const all = candidates(found);
   const chosen = all[candidate];
@@ -155,7 +170,7 @@ export async function readFile(
       ),
     );
   }
-  return { model, candidates: titles, warnings, fault: chosen.fault };
+  return { model, candidates: titles, warnings, questions: questions.asked, fault: chosen.fault };
 }
 
 const OPTIONS: Record<string, (value: unknown) => boolean> = {
@@ -165,6 +180,7 @@ const OPTIONS: Record<string, (value: unknown) => boolean> = {
   transpose: (value) => value === undefined || typeof value === "boolean",
   decimal: (value) => value === undefined || value === "." || value === ",",
   encoding: (value) => value === undefined || typeof value === "string",
+  answers: (value) => value === undefined || (typeof value === "object" && value !== null),
 };
 
 export async function importFile(engine: Analyses, request: ImportRequest): Promise<ImportResult> {

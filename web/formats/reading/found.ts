@@ -16,6 +16,8 @@ export interface Found extends Pick<Model, "fecundity" | "parameters" | "populat
   group?: string;
   /** The file says, or its matching labels show, that this is a projection matrix. */
   certain?: boolean;
+  /** Further fields of the model that the file gives. */
+  more?: Pick<Model, "name" | "notes" | "source" | "census" | "sampleSizes">;
 }
 
 export const refuse = (message: string, code = "unreadable"): LedgerError => new LedgerError(code, message, "bytes");
