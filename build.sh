@@ -29,7 +29,8 @@ generate_types() {
 
 prepare() {
   check_tools
-  cmp -s package-lock.json node_modules/.installed || install_packages
+  # A linked node_modules/ belongs to another checkout, which installs it.
+  [[ -L node_modules ]] || cmp -s package-lock.json node_modules/.installed || install_packages
   generate_types
 }
 
