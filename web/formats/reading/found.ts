@@ -16,10 +16,6 @@ export interface Found extends Pick<Model, "fecundity" | "parameters" | "populat
   group?: string;
   /** The file says, or its matching labels show, that this is a projection matrix. */
   certain?: boolean;
-  /** The script keeps it in one list with the others of its group, which is evidence of a set. */
-  listed?: boolean;
-  /** The title of the matrix that the script made it from. It is no observation of its own. */
-  derivedFrom?: string;
   /** What the file itself puts first, such as the matrix that a script analyses. Higher outranks size; absent is 0. */
   rank?: number;
   /** Further fields of the model that the file gives. */
