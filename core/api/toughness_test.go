@@ -134,7 +134,7 @@ func TestEveryCallSurvivesDamage(t *testing.T) {
 
 func TestEverySizeHasALimit(t *testing.T) {
 	counts := []string{"steps", "samples", "years", "runs", "duration", "after", "by", "lasts"}
-	lists := []string{"stages", "matrix", "parameters", "observations", "actions", "effects", "targets", "vary", "values", "spend", "correlation", "population"}
+	lists := []string{"stages", "matrix", "parameters", "observations", "actions", "effects", "targets", "vary", "values", "spend", "correlation", "population", "sampleSizes"}
 	for _, call := range calls.Table {
 		for i, place := range slots(sample(t, call.Name), "") {
 			request := sample(t, call.Name)

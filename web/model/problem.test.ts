@@ -20,7 +20,7 @@ const herd = (actions: Action[], decision?: DecisionSettings): Model => ({
 test("a first budget moves a fair share of the herd, and is yearly only if something recurs", () => {
   expect(proposedBudget(herd([cull]))).toEqual({ yearly: 40000 });
   expect(proposedBudget(herd([{ ...cull, maxSpend: 5000 }]))).toEqual({ yearly: 5000 });
-  expect(proposedBudget(herd([fence]))).toEqual({ total: 10000 });
+  expect(proposedBudget(herd([fence]))).toEqual({ total: 8000 });
   expect(proposedBudget({ ...herd([fence]), settings: { budget: { budget: 300 } } })).toEqual({ total: 300 });
 });
 

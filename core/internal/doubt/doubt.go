@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"hash/fnv"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
@@ -39,19 +40,34 @@ type Doubt struct {
 	redrawn, all int
 }
 
+func newDoubt(m *lifecycle.Model, rates []lifecycle.Rate) *Doubt {
+	d := &Doubt{model: m, Rates: rates, Values: make([]float64, len(rates)), Costs: make([]float64, len(m.Actions))}
+	for r, rate := range rates {
+		d.Values[r] = rate.Value
+	}
+	return d
+}
+
 // OfGrowth covers what bears on λ. A spread, if not nil, replaces the rates' own ranges.
 func OfGrowth(m *lifecycle.Model, spread *float64) (*Doubt, error) {
 	rates, err := uncertainRates(m, spread)
 	if err != nil {
 		return nil, err
 	}
-	d := &Doubt{model: m, Rates: rates, Values: make([]float64, len(rates)), Costs: make([]float64, len(m.Actions))}
+	sampled, err := sampledRates(m)
+	if err != nil {
+		return nil, err
+	}
+	d := newDoubt(m, slices.Concat(rates, sampled))
 	for r, rate := range rates {
 		path := "model.matrix"
-		if d.Values[r] = rate.Value; rate.Kind == lifecycle.Parameter {
+		if rate.Kind == lifecycle.Parameter {
 			path = report.Path("model.parameters", rate.Index, "range")
 		}
 		d.add(Input{Label: rate.Label, Path: path, Value: &d.Values[r]}, rate.Distribution, model.Estimate{Low: rate.Range[0], High: rate.Range[1]}, rate.Min, rate.Max)
+	}
+	if d.addSamples(len(rates)); len(rates) > 0 && len(sampled) > 0 {
+		m.Warnings.Note("doubt-added", "model.sampleSizes", "Sampling error is added to the doubt in the rates' ranges. If a range already stands for it, remove one of the two.")
 	}
 	for a, action := range m.Actions {
 		if d.Costs[a] = action.Cost.Mid(); !action.Unpriced {

@@ -25,7 +25,7 @@ func (p *Population) deal(rates, counts, next []float64) {
 			if survival > 0 && left > 0 {
 				moved := left
 				if survival < unclaimed {
-					moved = binomial(u, left, survival/unclaimed)
+					moved = doubt.Binomial(u, left, survival/unclaimed)
 				}
 				next[flow.Row], left = next[flow.Row]+moved, left-moved
 			}
@@ -34,7 +34,7 @@ func (p *Population) deal(rates, counts, next []float64) {
 			births = rates[k] / (1 - unclaimed) * (parents - left)
 		}
 		if births > 0 {
-			next[flow.Row] += poisson(u, births)
+			next[flow.Row] += doubt.Poisson(u, births)
 		}
 		if p.dealt != nil { // the luck of less than one individual would be blown up at larger counts
 			expected := rates[k] * counts[flow.Column]

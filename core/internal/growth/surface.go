@@ -166,7 +166,7 @@ func (s *Surface) Tied(lambda float64) bool {
 // of the rates also moves.
 func (s *Surface) Actual(r int, values []float64) float64 {
 	rate, n := s.Rates[r], s.model.Size()
-	if rate.Kind == lifecycle.Parameter {
+	if rate.Kind == lifecycle.Parameter || rate.Kind >= lifecycle.Fate {
 		return values[r]
 	}
 	actual := rate.Value

@@ -37,6 +37,8 @@ type Model struct {
 	Ages   Ages
 	// Population is by stage, and empty if there are no counts.
 	Population []float64
+	// SampleSizes is by stage, and empty if there are none.
+	SampleSizes []float64
 	// Crowding is nil if the model has none.
 	Crowding *Crowding
 	// Catastrophes are in order of name, after any scenario's changes.
@@ -77,7 +79,7 @@ func Compile(source model.Model) (*Model, error) {
 	m := &Model{Goal: 1}
 	for _, step := range []func(*model.Model) error{
 		m.readHeader, m.readStages, m.readParameters, m.readPopulation, m.readMatrices, m.readObservations, m.readCrowding, m.readActions,
-		m.readCatastrophes, m.readCorrelations,
+		m.readSampleSizes, m.readCatastrophes, m.readCorrelations,
 	} {
 		if err := step(&source); err != nil {
 			return nil, err
@@ -196,6 +198,20 @@ func (m *Model) readPopulation(source *model.Model) error {
 		}
 	}
 	m.Population = source.Population
+	return nil
+}
+
+func (m *Model) readSampleSizes(source *model.Model) error {
+	if count := len(source.SampleSizes); count != 0 && count != m.Size() {
+		return report.Errorf(report.Malformed, "model.sampleSizes", "There are %s but the model has %s. Give one for each stage, or 0 where it is not known.",
+			report.Count(count, "sample size"), report.Count(m.Size(), "stage"))
+	}
+	for i, size := range source.SampleSizes {
+		if !(size >= 0 && size <= 1e9 && size == math.Round(size)) {
+			return report.Errorf(report.OutOfRange, report.Path("model.sampleSizes", i), "The sample size of %s is %s. Give a whole number of individuals, from 0 to a billion.", report.Quote(m.Stages[i]), report.Number(size))
+		}
+	}
+	m.SampleSizes = source.SampleSizes
 	return nil
 }
 

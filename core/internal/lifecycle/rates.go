@@ -9,15 +9,18 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 )
 
-// Kind tells the four sorts of rate apart.
+// Kind tells the sorts of rate apart.
 type Kind uint8
 
-// The kinds of rate. A stage's survival or fecundity is the sum of that part of its column.
+// The kinds of rate. A stage's survival or fecundity is the sum of that part of its column. A Fate and
+// Young are the two parts of one cell, which only sampling error moves.
 const (
 	Parameter Kind = iota
 	Cell
 	Survival
 	Fecundity
+	Fate
+	Young
 )
 
 // Rate is a quantity that an action can move or an analysis can vary.
@@ -159,6 +162,19 @@ func (m *Model) CellRate(k int) Rate {
 	if share := m.SurvivalShare(k); m.Fecundity != nil && share > 0 {
 		rate.Max = rate.Value + m.SurvivalRoom(j)/share
 	}
+	return rate
+}
+
+// PartRate is the Fate or the Young in cell k.
+func (m *Model) PartRate(kind Kind, k int) Rate {
+	rate := m.CellRate(k)
+	survival, fecundity := m.Parts(k)
+	if rate.Kind = kind; kind == Fate {
+		rate.Label, rate.Value, rate.Max = "Survival "+rate.Label, survival, max(1, m.survival[k%m.Size()])
+	} else {
+		rate.Label, rate.Value, rate.Max = "Births "+rate.Label, fecundity, math.Inf(1)
+	}
+	rate.Name += strconv.Itoa(int(kind))
 	return rate
 }
 

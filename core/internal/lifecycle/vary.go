@@ -1,6 +1,7 @@
 package lifecycle
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
@@ -40,7 +41,7 @@ func (m *Model) express(rates []Rate, values []float64, candidates []bool) []Var
 		case Parameter:
 			parameters[rate.Index] = variable
 			continue
-		case Cell:
+		case Cell, Fate, Young:
 			candidates[rate.Index] = true
 		case Survival, Fecundity:
 			for k := rate.Index; k < n*n; k += n {
@@ -61,6 +62,10 @@ func (m *Model) express(rates []Rate, values []float64, candidates []bool) []Var
 			continue
 		}
 		cell := m.split(k, parameters, chosen[key{Survival, k % n}], chosen[key{Fecundity, k % n}])
+		if fate, young := chosen[key{Fate, k}], chosen[key{Young, k}]; fate != nil || young != nil {
+			cell.Survival, cell.Fecundity = formula.Multiply(cell.Survival, cmp.Or(fate, formula.Constant(1))), formula.Multiply(cell.Fecundity, cmp.Or(young, formula.Constant(1)))
+			cell.Whole = formula.Add(cell.Survival, cell.Fecundity)
+		}
 		switch own := chosen[key{Cell, k}]; {
 		case own != nil && m.Matrix.Values[k] > 0:
 			cell = Varying{k, formula.Multiply(cell.Whole, own), formula.Multiply(cell.Survival, own), formula.Multiply(cell.Fecundity, own)}

@@ -43,6 +43,7 @@ var Table = []Call{
 	call("portfolio", portfolio.Analyze),
 	call("robustPlan", uncertainty.RobustPlan),
 	call("information", uncertainty.Information),
+	call("confidence", uncertainty.Confidence),
 	call("ltre", observed.LTRE),
 	call("project", outlook.Project),
 	call("lifeHistory", outlook.LifeHistory),

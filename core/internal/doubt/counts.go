@@ -1,4 +1,4 @@
-package dynamics
+package doubt
 
 import "math"
 
@@ -9,10 +9,11 @@ import "math"
 // distribution function is then within 0.002 of the true one.
 const many = 16
 
-func binomial(u, trials, chance float64) float64 {
+// Binomial is the count of successes at the quantile u.
+func Binomial(u, trials, chance float64) float64 {
 	switch mean := trials * chance; {
 	case chance > 0.5:
-		return trials - binomial(1-u, trials, 1-chance)
+		return trials - Binomial(1-u, trials, 1-chance)
 	case mean == 0:
 		return 0
 	case mean >= many:
@@ -26,7 +27,8 @@ func binomial(u, trials, chance float64) float64 {
 	return count
 }
 
-func poisson(u, mean float64) float64 {
+// Poisson is the count at the quantile u.
+func Poisson(u, mean float64) float64 {
 	if mean >= many {
 		return skewed(u, mean, mean, 1)
 	}

@@ -1,4 +1,4 @@
-package dynamics
+package doubt
 
 import (
 	"math"
@@ -20,9 +20,9 @@ func TestCountsFollowTheirDistributions(t *testing.T) {
 		}
 	}
 	for _, mean := range []float64{0.01, 1, 15.9, 16, 40, 5000} {
-		check("Poisson", mean, func(u float64) float64 { return poisson(u, mean) }, distuv.Poisson{Lambda: mean}.CDF)
+		check("Poisson", mean, func(u float64) float64 { return Poisson(u, mean) }, distuv.Poisson{Lambda: mean}.CDF)
 	}
 	for _, c := range [][2]float64{{1, 0.3}, {5, 0.99}, {31, 0.5}, {32, 0.5}, {54, 0.7}, {170, 0.1}, {1e6, 1e-5}, {1e4, 0.8}} {
-		check("binomial", c, func(u float64) float64 { return binomial(u, c[0], c[1]) }, distuv.Binomial{N: c[0], P: c[1]}.CDF)
+		check("binomial", c, func(u float64) float64 { return Binomial(u, c[0], c[1]) }, distuv.Binomial{N: c[0], P: c[1]}.CDF)
 	}
 }

@@ -1,0 +1,79 @@
+package doubt
+
+import (
+	"slices"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+)
+
+const mostSampled = 3000
+
+// OfSampling covers only the error that comes from the model's sample sizes.
+func OfSampling(m *lifecycle.Model) (*Doubt, error) {
+	rates, err := sampledRates(m)
+	d := newDoubt(m, rates)
+	d.addSamples(0)
+	return d, err
+}
+
+// sampledRates lists, stage by stage, the survival and the young of each cell that has any.
+func sampledRates(m *lifecycle.Model) (rates []lifecycle.Rate, err error) {
+	for j, size := range m.SampleSizes {
+		if size > 0 && m.Fecundity == nil {
+			m.Warnings.Caution("samples-ignored", "model.fecundity", "The sample sizes are left out, because the model does not say which cells are births. Mark them.")
+			return nil, nil
+		}
+		for _, kind := range []lifecycle.Kind{lifecycle.Fate, lifecycle.Young} {
+			for k := j; size > 0 && k < len(m.Matrix.Values); k += m.Size() {
+				if rate := m.PartRate(kind, k); rate.Value > 0 {
+					rates = append(rates, rate)
+				}
+			}
+		}
+	}
+	if len(rates) > mostSampled {
+		return nil, report.Errorf(report.TooLarge, "model.sampleSizes", "The sampled stages have %d cells, and the limit is %d. Give sample sizes only to the stages that matter.", len(rates), mostSampled)
+	}
+	return rates, nil
+}
+
+// addSamples makes inputs of the rates from a position on. A stage's fates are multinomial, drawn as one binomial after
+// another, and its young are Poisson. A stage that lasts a fixed time has only the two fates of living and dying.
+func (d *Doubt) addSamples(from int) {
+	m := d.model
+	var left, unclaimed float64 // of the stage that is being drawn
+	for r := from; r < len(d.Rates); r++ {
+		rate, stage := d.Rates[r], d.Rates[r].Index%m.Size()
+		size, survival := m.SampleSizes[stage], m.ColumnSurvival(stage)
+		in := Input{Label: rate.Label, Path: report.Path("model.sampleSizes", stage), Value: &d.Values[r]}
+		first, whole := r == from || d.Rates[r-1].Index%m.Size() != stage, max(1, survival) // which rounding may have put past 1
+		switch {
+		case rate.Kind == lifecycle.Young:
+			in.quantile = func(u float64) float64 { return Poisson(u, size*rate.Value) / size }
+		case m.Ages.Steps(stage) > 1 && !first:
+			ratio := rate.Value / d.Rates[r-1].Value
+			d.copies = append(d.copies, func() { d.Values[r] = ratio * d.Values[r-1] })
+			continue
+		case m.Ages.Steps(stage) > 1:
+			in.quantile = func(u float64) float64 {
+				return rate.Value * Binomial(u, size, survival/whole) / size * whole / survival
+			}
+		default:
+			in.quantile = func(u float64) float64 {
+				if first {
+					left, unclaimed = size, whole
+				}
+				count := Binomial(u, left, min(rate.Value/max(unclaimed, rate.Value), 1))
+				left, unclaimed = left-count, unclaimed-rate.Value
+				return whole * count / size
+			}
+		}
+		d.Inputs = append(d.Inputs, in)
+	}
+	few := slices.IndexFunc(m.SampleSizes, func(size float64) bool { return size > 0 && size < 20 })
+	if few >= 0 && from < len(d.Rates) {
+		m.Warnings.Caution("small-sample", report.Path("model.sampleSizes", few), "The rates of %s come from only %s. A fate that none of them met is taken as impossible, so the true doubt is wider.",
+			report.Quote(m.Stages[few]), report.Count(int(m.SampleSizes[few]), "individual"))
+	}
+}
