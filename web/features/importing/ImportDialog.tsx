@@ -1,6 +1,7 @@
 import { useRef, useState } from "preact/hooks";
 import { causeOf } from "../../engine/protocol.ts";
 import type { ImportRequest } from "../../formats/importFile.ts";
+import { Unsettled } from "../../formats/reading/questions.ts";
 import { stageNames } from "../../model/names.ts";
 import { ErrorNotice, Field, Notice, Select } from "../../ui/controls.tsx";
 import { closeDialog, Dialog } from "../../ui/Dialog.tsx";
@@ -45,6 +46,8 @@ function Preview({ reading: { model, warnings, fault } }: { reading: Reading }) 
   );
 }
 
+const questionsOf = (outcome: Reading | Error) => ("questions" in outcome ? outcome.questions : undefined);
+
 /** Shows what was understood, and lets each guess be changed before anything is opened. */
 export function ImportDialog({
   request: original,
@@ -59,14 +62,26 @@ export function ImportDialog({
   const [outcome, setOutcome] = useState(first);
   const latest = useRef(original);
   const reading = outcome instanceof Error ? undefined : outcome;
-  const candidates = (first instanceof Error ? reading : first)?.candidates ?? [];
+  // The list outlasts a refusal, so that another matrix can be chosen.
+  const [candidates, setCandidates] = useState(first instanceof Error ? [] : first.candidates);
+  const [questions, setQuestions] = useState(questionsOf(first) ?? []);
+  const needsMark = outcome instanceof Error && /decimals or thousands/.test(outcome.message);
 
   async function change(options: Partial<ImportRequest>) {
     const next = { ...request, ...options };
     latest.current = next;
     setRequest(next);
-    const result = await read(next, use.names).catch((error) => new Error(causeOf(error)));
-    if (latest.current === next) setOutcome(result);
+    const result = await read(next, use.names).catch((error) =>
+      error instanceof Unsettled ? error : new Error(causeOf(error)),
+    );
+    if (latest.current !== next) return;
+    setOutcome(result);
+    // An answer that leads to a refusal can still be changed.
+    setQuestions(
+      (before) =>
+        questionsOf(result) ?? before.map((one) => ({ ...one, answer: next.answers?.[one.id] ?? one.answer })),
+    );
+    if (!(result instanceof Error)) setCandidates(result.candidates);
   }
 
   return (
@@ -82,7 +97,17 @@ export function ImportDialog({
             />
           </Field>
         )}
-        {first instanceof Error && (
+        {questions.map(({ id, prompt, choices, answer }) => (
+          <Field key={id} caption={prompt}>
+            <Select
+              label={prompt}
+              value={answer ?? ""}
+              options={answer === undefined ? [["", "Choose…"], ...choices] : choices}
+              onChange={(value) => change({ answers: { ...request.answers, [id]: value } })}
+            />
+          </Field>
+        ))}
+        {(needsMark || request.decimal) && (
           <Field caption="Decimals are written">
             <Select
               label="Decimal mark"
@@ -115,7 +140,13 @@ export function ImportDialog({
           Flip rows and columns
         </label>
       </div>
-      {reading ? <Preview reading={reading} /> : <ErrorNotice message={causeOf(outcome)} />}
+      {reading ? (
+        <Preview reading={reading} />
+      ) : outcome instanceof Unsettled ? (
+        <Notice kind="caution">{outcome.message}</Notice>
+      ) : (
+        <ErrorNotice message={causeOf(outcome)} />
+      )}
       <footer>
         <button type="button" onClick={closeDialog}>
           Cancel

@@ -24,7 +24,10 @@ async function offer(request: ImportRequest, use: Use): Promise<void> {
   const isPlain =
     !(first instanceof Error) &&
     (first.candidates.length === 0 ||
-      (use.direct && first.candidates.length === 1 && first.warnings.every(({ severity }) => severity === "note")));
+      (use.direct &&
+        first.candidates.length === 1 &&
+        first.questions.length === 0 &&
+        first.warnings.every(({ severity }) => severity === "note")));
   announce();
   if (isPlain) {
     closeDialog();

@@ -3,8 +3,6 @@ import type { Cell } from "../../engine/types.gen.ts";
 import { tidy } from "../../model/numbers.ts";
 import { caution, type Found, quote } from "./found.ts";
 
-const MOST_CANDIDATES = 200;
-
 /** One matrix, or with `members` a set of observations. */
 export interface Candidate extends Found {
   members?: Found[];
@@ -146,7 +144,7 @@ export function candidates(found: Found[]): Candidate[] {
     const likeliest = joined ? asSet(joined) : (fromParts(same) ?? asSet(same));
     return [...new Set([likeliest ?? [], joined ?? [], same].flat())];
   };
-  return ranked.flatMap(readings).slice(0, MOST_CANDIDATES);
+  return ranked.flatMap(readings);
 }
 
 /** Life cycles have fecundity along the first row and growth below the diagonal, and survival that sums to 1 at most. */

@@ -14,6 +14,10 @@ export interface Found extends Pick<Model, "fecundity" | "parameters" | "populat
   fault?: string;
   /** Matrices of one size and group may be observations of one population. */
   group?: string;
+  /** The file shows that it is one of a series of years or sites, as an item of a list or a row of a table is. */
+  observed?: boolean;
+  /** Why the file shows it to be no observation of its own, such as "a mean of others" or "a changed copy of “wet”". */
+  derived?: string;
   /** The file says, or its matching labels show, that this is a projection matrix. */
   certain?: boolean;
   /** What the file itself puts first, such as the matrix that a script analyses. Higher outranks size; absent is 0. */

@@ -1,12 +1,10 @@
 /** Tables with one matrix in each row: Rcompadre's flat tables, or columns named a11, a12 and so on. */
 import type { Cell } from "../../engine/types.gen.ts";
-import { addParts } from "../reading/candidates.ts";
 import { kindOf, numberIn } from "../reading/cells.ts";
-import { caution, chunks, type Found, quote, refuse, unknownValue } from "../reading/found.ts";
+import { chunks, type Found, quote, refuse, unknownValue } from "../reading/found.ts";
+import { fromCompadre } from "./compadre.ts";
 import type { Sheet } from "./sheet.ts";
 import { CellReader } from "./table.ts";
-
-const LABELS = /^(species(author|accepted)?|matrix(population|treatment|startyear))$/i;
 
 const columnOf = (header: string[], name: string) =>
   header.findIndex((title) => title.replace(/[ _.]/g, "").toLowerCase() === name.toLowerCase());
@@ -34,43 +32,15 @@ function bracketed(sheet: Sheet, row: number, column: number): { matrix: Cell[][
 
 function compadreRow(sheet: Sheet, header: string[], row: number): Found {
   const text = (name: string) => sheet.text(row, columnOf(header, name));
-  const part = (name: string) =>
-    text(name).startsWith("[") ? bracketed(sheet, row, columnOf(header, name)) : undefined;
-  const [whole, survival, ...others] = ["matA", "matU", "matF", "matC"].map(part);
-  const births = others.filter((other) => other !== undefined);
-  const sizes = new Set([whole, survival, ...births].map((some) => some?.matrix.length).filter(Boolean));
-  if (sizes.size !== 1) throw refuse(`Line ${row + 1} has no matrix, or matrices of different sizes.`);
-  const parts = survival ? [survival, ...births] : births;
-  const known = births.length > 0 && births.every(({ fault }) => !fault);
-  const stages = text("MatrixClassAuthor")
-    .replace(/^\[|\]$/g, "")
-    .split("||")
-    .map((name) => name.trim());
-  const matrix = whole?.matrix ?? addParts(parts.map((some) => some.matrix));
-  // The parts were rounded apart from the whole, so their sum can pass it slightly.
-  const within = (cell: Cell, i: number, j: number) =>
-    typeof cell === "number" && cell > Number(matrix[i]?.[j]) && cell < 1.001 * Number(matrix[i]?.[j]) + 1e-6
-      ? (matrix[i]?.[j] ?? 0)
-      : cell;
-  return {
-    title: header
-      .flatMap((name, column) =>
-        LABELS.test(name) && !/^(NA)?$/.test(sheet.text(row, column)) ? [sheet.text(row, column)] : [],
-      )
-      .join(" "),
-    group: text("SpeciesAuthor") || text("SpeciesAccepted"),
-    matrix,
-    fecundity: known
-      ? addParts(births.map((some) => some.matrix)).map((cells, i) => cells.map((cell, j) => within(cell, i, j)))
-      : undefined,
-    stages: stages.length === matrix.length ? stages : undefined,
-    fault: whole ? whole.fault : parts.find(({ fault }) => fault)?.fault,
-    warnings:
-      births.length > 0 && !known
-        ? [caution("no-fecundity", "The fecundity part has unknown values, so fecundity was not marked.")]
-        : [],
-    certain: true,
-  };
+  return fromCompadre({
+    place: `Line ${row + 1}`,
+    text,
+    part: (name) => (text(name).startsWith("[") ? bracketed(sheet, row, columnOf(header, name)) : undefined),
+    stages: text("MatrixClassAuthor")
+      .replace(/^\[|\]$/g, "")
+      .split("||")
+      .map((name) => name.trim()),
+  });
 }
 
 /** The sheet's column for each cell, by rows, if the heading names every cell of a matrix. */
@@ -121,7 +91,7 @@ export function readFlat(sheet: Sheet): Found[] | undefined {
           .flatMap((_, column) => (column < Math.min(...figures) ? [sheet.text(row, column)] : []))
           .join(" ")
           .trim();
-        return { title, matrix, fault: reader.fault, warnings: [], certain: true };
+        return { title, matrix, fault: reader.fault, warnings: [], certain: true, observed: true };
       });
   }
   return undefined;
