@@ -8,13 +8,23 @@ import { sourcesOf } from "./bundle.ts";
 const ENTRIES = ["web/entries/app.tsx", "web/entries/library.ts", "web/engine/worker.ts"];
 const LICENCE = /^(licen[cs]e|copying)/i;
 const FURTHER_TERMS = /^(notice|patents|third.party.licen[cs]es)/i;
+/** Only a file that needs none of their dependencies is taken from these. */
+const PARTLY_USED = ["unbzip2-stream"];
 
 interface Component {
   name: string;
   folder: string;
 }
 
-function manifest(folder: string): { name: string; version: string; dependencies?: Record<string, string> } {
+interface Manifest {
+  name: string;
+  version: string;
+  license?: string;
+  main?: string;
+  dependencies?: Record<string, string>;
+}
+
+function manifest(folder: string): Manifest {
   return JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
 }
 
@@ -34,6 +44,7 @@ async function npmPackages(): Promise<Component[]> {
   const shipped = packageFolders(sources.flatMap((source) => source.shipped));
   // A dependency that is declared but never imported may have been inlined by its publisher, as internmap is in d3-array.
   for (const folder of shipped) {
+    if (PARTLY_USED.includes(manifest(folder).name)) continue;
     for (const name of Object.keys(manifest(folder).dependencies ?? {})) {
       const dependency = locate(name, folder);
       if (!read.has(dependency)) shipped.add(dependency);
@@ -77,9 +88,20 @@ function filesNamed(folder: string, pattern: RegExp): string[] {
     );
 }
 
+/** For a package that declares the MIT licence and keeps its copyright lines at the head of its script. */
+function declaredLicence(folder: string): string[] {
+  if (!existsSync(join(folder, "package.json"))) return [];
+  const { license, main } = manifest(folder);
+  const head = main && /^\/\*!(.*?)\*\//s.exec(readFileSync(join(folder, main), "utf8"))?.[1];
+  const terms = /Permission is hereby granted.*/s.exec(readFileSync("LICENSE", "utf8"))?.[0];
+  if (license !== "MIT" || !head || !terms) return [];
+  return ["MIT License", head.replace(/^ \* ?/gm, "").trim(), terms.trimEnd()];
+}
+
 function notice({ name, folder }: Component): string {
   const read = (file: string) => readFileSync(join(folder, file), "utf8").replaceAll("\r\n", "\n").trimEnd();
   const licences = filesNamed(folder, LICENCE).map(read).filter(Boolean);
+  if (licences.length === 0) licences.push(...declaredLicence(folder));
   if (licences.length === 0) {
     throw new Error(`${name} is part of the build, but ${folder} holds no licence text, so it cannot be shipped.`);
   }
