@@ -5,7 +5,7 @@ import type { Model, Observation, Warning } from "../engine/types.gen.ts";
 import { parseModel } from "./modelFile.ts";
 import { readRamas } from "./programs/ramas.ts";
 import { readUlm } from "./programs/ulm.ts";
-import { readRData } from "./rdata/index.ts";
+import { candidateOf, readRData, withFrames } from "./rdata/index.ts";
 import { type Candidate, candidates, looksTransposed } from "./reading/candidates.ts";
 import { caution, type Found, MAX_BYTES, MAX_STAGES, quote, refuse, transpose } from "./reading/found.ts";
 import { type Question, Questions } from "./reading/questions.ts";
@@ -115,8 +115,8 @@ export async function readFile(
   let found: Found[];
   let notes: Warning[] = [];
   const questions = new Questions(request.answers);
-  const saved = await readRData(bytes, questions);
-  if (saved) found = [...saved.found, ...(await fromSheets(saved.sheets, engine, questions))];
+  const saved = await readRData(bytes);
+  if (saved) ({ found, warnings: notes } = await withFrames(saved, (sheets) => fromSheets(sheets, engine, questions)));
   else if (bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] ?? 9) < 9) {
     found = await fromSheets(
       readWorkbook(bytes).map((sheet) => new Sheet(sheet.name, sheet.rows, { decimal })),
@@ -133,8 +133,10 @@ export async function readFile(
       fromText(text, name, questions) ??
       (await fromSheets([new Sheet("", splitCells(text), { decimal, names })], engine, questions));
   }
-  const all = candidates(found);
-  const chosen = all[candidate];
+  // A database's entries are only titles until one is chosen.
+  const all = saved?.database ?? candidates(found);
+  const entry = all[candidate];
+  const chosen = entry && "download" in entry ? candidateOf(entry) : entry;
   if (all.length === 0)
     throw refuse(
       "No square table of numbers was found. The file should hold a matrix with a row and a column for each stage.",
@@ -147,15 +149,15 @@ export async function readFile(
     );
   if (chosen.matrix.length > MAX_STAGES)
     throw refuse(`The matrix has ${chosen.matrix.length} stages, and the limit is ${MAX_STAGES}.`, "too-large");
-  const titles = all.map(
-    ({ title, matrix }, k) => `${title || `Matrix ${k + 1}`} (${matrix.length} × ${matrix.length})`,
+  const titles = all.map((one, k) =>
+    "download" in one ? one.title : `${one.title || `Matrix ${k + 1}`} (${one.matrix.length} × ${one.matrix.length})`,
   );
   const model = await toModel(engine, name, chosen, request.transpose ?? false);
   const warnings = [
     ...notes,
     ...chosen.warnings.filter(({ code }) => !(request.transpose && code === "looks-transposed")),
   ];
-  if (all.length > 1 && request.candidate === undefined && !chosen.members)
+  if (all.length > 1 && request.candidate === undefined && (!chosen.members || saved?.database))
     warnings.push(
       caution(
         "guessed-candidate",
