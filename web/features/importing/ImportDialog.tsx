@@ -53,10 +53,13 @@ export function ImportDialog({
   request: original,
   first,
   use,
+  back,
 }: {
   request: ImportRequest;
   first: Reading | Error;
   use: Use;
+  /** Returns to the search in which the matrix was chosen. */
+  back?(): void;
 }) {
   const [request, setRequest] = useState(original);
   const [outcome, setOutcome] = useState(first);
@@ -87,7 +90,7 @@ export function ImportDialog({
   return (
     <Dialog title={original.name ? `Import ${original.name}` : "Import the pasted text"} wide>
       <div class="controls">
-        {candidates.length > 1 && (
+        {!back && candidates.length > 1 && (
           <Field caption="Read">
             <Select
               label="Which matrix"
@@ -148,8 +151,8 @@ export function ImportDialog({
         <ErrorNotice message={causeOf(outcome)} />
       )}
       <footer>
-        <button type="button" onClick={closeDialog}>
-          Cancel
+        <button type="button" onClick={back ?? closeDialog}>
+          {back ? "Back" : "Cancel"}
         </button>
         <button
           type="button"

@@ -68,7 +68,10 @@ export function OpenDialog() {
     <Dialog title="Open">
       <div class="inline">
         <FileButton label="Choose a file" primary />
-        <span class="hint">A model file, CSV, Excel, R, MATLAB, ULM or RAMAS. You can also drop it on the page.</span>
+        <span class="hint">
+          A model file, CSV, Excel, R, MATLAB, ULM, RAMAS, or a COMPADRE or COMADRE download. You can also drop it on
+          the page.
+        </span>
       </div>
       <textarea
         aria-label="Paste a table or code"

@@ -7,16 +7,20 @@ import { open } from "../../state/document.ts";
 import { isLocked } from "../../state/presentation.ts";
 import { announce } from "../../ui/banner.ts";
 import { closeDialog, showDialog } from "../../ui/Dialog.tsx";
+import { searchDatabase } from "./database.tsx";
 import { ImportDialog } from "./ImportDialog.tsx";
 import { read, type Use } from "./read.ts";
 
 const asNew: Use = { label: "Open as a new model", apply: open };
 
-async function offer(request: ImportRequest, use: Use): Promise<void> {
-  const first = await read(request, use.names).catch((error: unknown) =>
-    error instanceof Error ? error : new Error(causeOf(error)),
-  );
-  if (first instanceof Error && !("code" in first && first.code === "ambiguous")) {
+async function offer(request: ImportRequest, use: Use, back?: () => void): Promise<void> {
+  const start = async () =>
+    !back && (await searchDatabase(request, (chosen, search) => offer(chosen, use, search)))
+      ? undefined
+      : read(request, use.names);
+  const first = await start().catch((error: unknown) => (error instanceof Error ? error : new Error(causeOf(error))));
+  if (!first) return announce();
+  if (!back && first instanceof Error && !("code" in first && first.code === "ambiguous")) {
     closeDialog();
     announce(`${request.name ? `“${request.name}”` : "The pasted text"} was not read. ${first.message}`, "error");
     return;
@@ -32,7 +36,7 @@ async function offer(request: ImportRequest, use: Use): Promise<void> {
   if (isPlain) {
     closeDialog();
     (first.candidates.length === 0 && use.direct ? asNew : use).apply(first.model);
-  } else showDialog(<ImportDialog request={request} first={first} use={use} />);
+  } else showDialog(<ImportDialog request={request} first={first} use={use} back={back} />);
 }
 
 export async function importFile(file: File, use = asNew): Promise<void> {
