@@ -34,7 +34,7 @@ func sample(t testing.TB, name string) map[string]any {
 	if slices.Contains([]string{"forecast", "programme", "equilibrium", "decide", "compare", "budgetLadder"}, name) {
 		maps.Copy(file.Model, file.OverYears)
 	}
-	if name != "build" {
+	if name != "build" && name != "lifeTable" && name != "tally" {
 		file.Calls[name]["model"] = file.Model
 	}
 	return file.Calls[name]

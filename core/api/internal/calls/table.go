@@ -23,6 +23,8 @@ import (
 var Table = []Call{
 	call("validate", validate.Check),
 	call("build", builder.Build),
+	call("lifeTable", builder.FromLifeTable),
+	call("tally", observed.Tally),
 	call("meanMatrix", observed.Mean),
 	call("eigen", eigen.Analyze),
 	call("efficiency", efficiency.Analyze),
