@@ -97,7 +97,8 @@ async function toModel(engine: Analyses, name: string, chosen: Candidate, flip: 
     ...more,
   };
   // A fault that stops the mean is reported when the model is checked.
-  const mean = model.observations && (await meanOf(engine, model.observations, parameters).catch(() => undefined));
+  const mean =
+    members && model.observations && (await meanOf(engine, model.observations, parameters).catch(() => undefined));
   return JSON.parse(JSON.stringify(versioned({ ...model, ...mean })));
 }
 
@@ -106,7 +107,7 @@ export async function readFile(
   engine: Analyses,
   request: ImportRequest,
   names?: string[],
-): Promise<ImportResult & { fault?: string }> {
+): Promise<ImportResult & Pick<Found, "fault" | "life">> {
   const { name, bytes, candidate = 0, decimal, encoding } = request;
   if (bytes.length > MAX_BYTES)
     throw refuse("The file is over the limit of 20 MB. Save the matrix in a file of its own.", "too-large");
@@ -152,6 +153,10 @@ export async function readFile(
   const titles = all.map((one, k) =>
     "download" in one ? one.title : `${one.title || `Matrix ${k + 1}`} (${one.matrix.length} × ${one.matrix.length})`,
   );
+  if (request.transpose && (chosen.life || chosen.more?.sampleSizes))
+    throw refuse(
+      "This matrix was worked out from a table of rates or records, so it is the right way round. Do not flip it.",
+    );
   const model = await toModel(engine, name, chosen, request.transpose ?? false);
   const warnings = [
     ...notes,
@@ -164,7 +169,12 @@ export async function readFile(
         `The file holds several matrices, and ${quote(titles[0] ?? "")} was taken to be the one.`,
       ),
     );
-  if (looksTransposed(model.matrix) && !warnings.some(({ code }) => code === "looks-transposed")) {
+  if (
+    !chosen.life &&
+    !model.sampleSizes &&
+    looksTransposed(model.matrix) &&
+    !warnings.some(({ code }) => code === "looks-transposed")
+  ) {
     warnings.push(
       caution(
         "looks-transposed",
@@ -172,7 +182,7 @@ export async function readFile(
       ),
     );
   }
-  return { model, candidates: titles, warnings, questions: questions.asked, fault: chosen.fault };
+  return { model, candidates: titles, warnings, questions: questions.asked, fault: chosen.fault, life: chosen.life };
 }
 
 const OPTIONS: Record<string, (value: unknown) => boolean> = {
@@ -201,7 +211,7 @@ export async function importFile(engine: Analyses, request: ImportRequest): Prom
         key,
       );
   }
-  const { fault, ...result } = await readFile(engine, request);
+  const { fault, life: _, ...result } = await readFile(engine, request);
   if (fault) throw refuse(fault, "missing");
   const { warnings } = await engine.validate({ model: result.model });
   return { ...result, model: versioned(result.model), warnings: [...result.warnings, ...warnings] };

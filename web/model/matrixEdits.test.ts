@@ -1,7 +1,16 @@
 import { test } from "node:test";
 import { expect } from "@playwright/test";
 import type { Model } from "../engine/types.gen.ts";
-import { blankModel, cellFromText, isBlank, removeStage, resize, setCells, withMatrixOf } from "./matrixEdits.ts";
+import {
+  blankModel,
+  cellFromText,
+  isBlank,
+  removeStage,
+  resize,
+  setCells,
+  setSampleSize,
+  withMatrixOf,
+} from "./matrixEdits.ts";
 
 /** Invented. */
 const model: Model = {
@@ -72,4 +81,11 @@ test("a pasted matrix keeps the model's name and actions", () => {
     ],
     actions: [{ name: "Cull" }],
   });
+});
+
+test("sample sizes follow their stages, and go when none is left", () => {
+  const sampled = setSampleSize(resize({ matrix: [[1]] }, 3), 1, 40);
+  expect(resize(sampled, 4).sampleSizes).toEqual([0, 40, 0, 0]);
+  expect(removeStage(sampled, 0).sampleSizes).toEqual([40, 0]);
+  expect(removeStage(sampled, 1).sampleSizes).toBeUndefined();
 });

@@ -65,6 +65,14 @@ export function renameStage(model: Model, stage: number, name: string): Model {
   return { ...model, stages: model.matrix.map((_, i) => (i === stage ? name : (model.stages?.[i] ?? ""))) };
 }
 
+/** A list with no sample in it is left out, as version 1 needs. */
+const samples = (sizes: number[]) => (sizes.some(Boolean) ? sizes : undefined);
+
+export const setSampleSize = (model: Model, stage: number, size: number): Model => ({
+  ...model,
+  sampleSizes: samples(model.matrix.map((_, i) => (i === stage ? size : (model.sampleSizes?.[i] ?? 0)))),
+});
+
 /** Keeps, in order, the stages with the given indexes; an index past the end makes a new, empty stage. */
 function keepStages(model: Model, order: number[]): Model {
   const recount = (cell: Cell) => (typeof cell === "string" ? mapCounts(cell, (run) => keptRun(run, order)) : cell);
@@ -86,6 +94,7 @@ function keepStages(model: Model, order: number[]): Model {
     matrix: pick(model.matrix),
     fecundity: model.fecundity && pick(model.fecundity, (row) => (row === 0 ? markedAs(0) : 0)),
     population: model.population && order.map((i) => model.population?.[i] ?? 0),
+    sampleSizes: samples(order.map((i) => model.sampleSizes?.[i] ?? 0)),
     observations: model.observations?.map((observation) => ({
       ...observation,
       matrix: pick(observation.matrix),

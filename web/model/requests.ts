@@ -68,5 +68,7 @@ export function drawsRequest(model: Model): UncertaintyRequest {
   return { ...priced(model), budget: budgetOf(model), target: targetOf(model), spread, samples, seed };
 }
 
+export const isSampled = ({ sampleSizes = [] }: Model): boolean => sampleSizes.some((size) => size > 0);
+
 export const ratesAreExact = ({ model, spread }: UncertaintyRequest): boolean =>
-  !spread && !model.parameters?.some(({ range }) => range && range[0] < range[1]);
+  !spread && !isSampled(model) && !model.parameters?.some(({ range }) => range && range[0] < range[1]);

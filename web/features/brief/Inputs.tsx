@@ -6,6 +6,7 @@ import { observationNames, stageNames } from "../../model/names.ts";
 import { sum } from "../../model/numbers.ts";
 import { isPriced, measureOf } from "../../model/purchases.ts";
 import { rateLabel } from "../../model/rates.ts";
+import { isSampled } from "../../model/requests.ts";
 import { duration, list, money, number, percent, perStep, signedPercent } from "../../ui/format.ts";
 import { matrixTable } from "../../ui/matrixTable.ts";
 import { Table } from "../../ui/Table.tsx";
@@ -61,6 +62,16 @@ function crowdingInWords(model: Model, { form, capacity, targets = [] }: Crowdin
   return `The habitat holds about ${number(capacity)}. ${how}.`;
 }
 
+function samplesInWords(model: Model): string {
+  const { sampleSizes = [] } = model;
+  const stages = stageNames(model);
+  const sizes =
+    sampleSizes.length > MOST_STAGES_PRINTED
+      ? `${number(sum(sampleSizes), 7)} in all`
+      : sampleSizes.map((size, i) => `${stages[i]} ${size ? number(size, 7) : "taken as known"}`).join(", ");
+  return `Sample sizes behind the rates: ${sizes}. Their sampling error counts as doubt.`;
+}
+
 /** What makes one year differ from another, and today's counts. */
 function circumstances(model: Model): string[] {
   const { population = [], observations = [], catastrophes = [], correlations = [], autocorrelation } = model;
@@ -71,6 +82,7 @@ function circumstances(model: Model): string[] {
       (population.length > MOST_STAGES_PRINTED
         ? `Today's count is ${number(sum(population))}.`
         : `Today's counts: ${population.map((count, i) => `${stages[i]} ${number(count)}`).join(", ")}.`),
+    isSampled(model) && samplesInWords(model),
     model.crowding && crowdingInWords(model, model.crowding),
     ceiling !== undefined && `In the futures, the total is held at or below ${number(ceiling)}.`,
     observations.length > 0 && `Observed matrices: ${list(observationNames(model))}.`,

@@ -1,13 +1,13 @@
 import { signal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
-import type { BuilderRequest, Model } from "../../engine/types.gen.ts";
+import type { BuilderRequest, Model, Warning } from "../../engine/types.gen.ts";
 import { stageNames } from "../../model/names.ts";
 import { sum } from "../../model/numbers.ts";
 import { countsOfPairs, deal, type Life, perPair, stagesOf } from "../../model/starts.ts";
 import { useAnalysis } from "../../state/analysis.ts";
 import { editorEngine } from "../../state/engine.ts";
 import { ErrorNotice, Notice, Segmented, Select } from "../../ui/controls.tsx";
-import { Dialog } from "../../ui/Dialog.tsx";
+import { Dialog, showDialog } from "../../ui/Dialog.tsx";
 import { lambda, number, percent } from "../../ui/format.ts";
 import { matrixTable } from "../../ui/matrixTable.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
@@ -24,6 +24,8 @@ interface Draft {
   count?: number;
   counted: "animals" | "pairs";
   goal: Goal;
+  /** The table that the stages were read from: what it gives the model, and what was guessed. */
+  table?: { about: Partial<Model>; warnings: Warning[] };
 }
 
 const INVENTED: Life = { youngPerPair: 1.1, firstSurvival: 0.4, survival: 0.75, firstBreeding: 1 };
@@ -51,6 +53,12 @@ function change(fields: Partial<Draft>) {
   draft.value = { ...draft.value, ...fields };
 }
 
+/** Opens the builder on the stages that a file gave. */
+export function showBuilder(stages: BuilderRequest, { name, notes, timeStep }: Model, warnings: Warning[]): void {
+  change({ detail: "stages", stages, count: undefined, table: { about: { name, notes, timeStep }, warnings } });
+  showDialog(<BuilderDialog />);
+}
+
 /** The engine would name stages and durations that the short form does not show. */
 function faultOf({ youngPerPair, firstSurvival, survival, firstBreeding }: Life): string | undefined {
   if (youngPerPair <= 0) return "Enter a number of young above 0.";
@@ -60,7 +68,7 @@ function faultOf({ youngPerPair, firstSurvival, survival, firstBreeding }: Life)
 }
 
 /** The model that a draft describes, with its count dealt among the stages. */
-function useBuilt({ detail, life, stages, count, counted, goal }: Draft) {
+function useBuilt({ detail, life, stages, count, counted, goal, table }: Draft) {
   const short = detail === "short";
   const request = short ? stagesOf(life) : stages;
   const built = useAnalysis("build", request, editorEngine).state.value;
@@ -79,13 +87,13 @@ function useBuilt({ detail, life, stages, count, counted, goal }: Draft) {
   const population =
     count && stable ? (inPairs ? countsOfPairs(count, stable, eigen.fecundity) : deal(count, stable)) : undefined;
   const ready = written && !fault && !built.busy && (population || !count);
-  const note = short && life === INVENTED ? UNCHECKED : {};
+  const note = short ? life === INVENTED && UNCHECKED : table?.about;
   const model: Model | undefined = ready ? { ...written, ...note, goal, population } : undefined;
   return { result: fault ? undefined : result, model, fault, population, inPairs, census: request.census };
 }
 
 export function BuilderDialog() {
-  const { detail, life, stages, count, goal } = draft.value;
+  const { detail, life, stages, count, goal, table } = draft.value;
   const { result, model, fault, population, inPairs, census } = useBuilt(draft.value);
   const short = detail === "short";
   return (
@@ -100,8 +108,18 @@ export function BuilderDialog() {
           ]}
           onChange={(next) => change({ detail: next })}
         />
-        <span class="hint">The rates shown are invented: type over them.</span>
+        <span class="hint">
+          {table && !short
+            ? `Filled in from ${table.about.name ? `“${table.about.name}”` : "your table"}: check the rates.`
+            : "The rates shown are invented: type over them."}
+        </span>
       </div>
+      {!short &&
+        table?.warnings.map(({ message, severity }) => (
+          <Notice key={message} kind={severity}>
+            {message}
+          </Notice>
+        ))}
       {short ? (
         <LifeFields life={life} onChange={(next) => change({ life: next })} />
       ) : (

@@ -1,4 +1,4 @@
 /** Starts a model: from a count and a trend, from vital rates, or blank. */
-export { BuilderDialog } from "./BuilderDialog.tsx";
+export { BuilderDialog, showBuilder } from "./BuilderDialog.tsx";
 export { GoalField } from "./GoalField.tsx";
 export { NewDialog } from "./NewDialog.tsx";

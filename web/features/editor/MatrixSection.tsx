@@ -13,6 +13,7 @@ import { CellPanel } from "./CellPanel.tsx";
 import { CensusField } from "./CensusField.tsx";
 import { MatrixGrid, type Position } from "./MatrixGrid.tsx";
 import { pasteInMatrix } from "./paste.ts";
+import { SampleSizeFields } from "./SampleSizeFields.tsx";
 
 function firstFilled({ matrix }: Model): Position {
   return { row: 0, column: Math.max(0, matrix[0]?.findIndex((cell) => cell !== 0) ?? 0) };
@@ -75,6 +76,7 @@ export function MatrixSection({ model }: { model: Model }) {
           </button>
         </Notice>
       )}
+      <SampleSizeFields model={model} />
     </section>
   );
 }

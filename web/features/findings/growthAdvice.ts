@@ -1,6 +1,7 @@
 /** The advice for long-run growth, which needs no counts. Numbers are told for every 100 today. */
 import type { Model, ProgrammeGrowthOption } from "../../engine/types.gen.ts";
 import { isPriced } from "../../model/purchases.ts";
+import { isSampled } from "../../model/requests.ts";
 import type { Answer } from "../../state/analysis.ts";
 import { duration, headCount, lambda, number, percent, perStep } from "../../ui/format.ts";
 import type { ActionVerdict } from "./actionVerdicts.ts";
@@ -68,7 +69,7 @@ function standing({ request, result: { first, probability } }: Growth): string {
       ? "No rate or effect has a range, and long-run growth leaves out good and bad years, so there are no odds to give."
       : "Nothing that bears on growth is uncertain, so there are no odds to give.";
   return sentences(
-    `Tested on ${number(request.samples)} draws from the ranges.`,
+    `Tested on ${number(request.samples)} draws from the ranges${isSampled(request.model) ? " and the sampling error" : ""}.`,
     first
       ? `This replaced the first answer, whose chance was ${oddsOf(first.probability ?? 0)}.`
       : "The first answer's plan stands.",

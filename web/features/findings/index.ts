@@ -5,7 +5,7 @@ export { type Advice, discountInWords, EVIDENCE, type Evidence, oddsOf, roughMon
 export { countAdvice, firstAdvice, steadinessInWords } from "./countAdvice.ts";
 export { Deeds, Verdicts } from "./Deeds.tsx";
 export { difference, type Favoured } from "./difference.ts";
-export { trend } from "./growth.ts";
+export { intervalInWords, trend } from "./growth.ts";
 export { growthAdvice } from "./growthAdvice.ts";
 export { adviceMethod } from "./method.ts";
 export { outcomesChart } from "./outcomes.ts";

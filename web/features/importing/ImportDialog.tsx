@@ -30,6 +30,7 @@ function Preview({ reading: { model, warnings, fault } }: { reading: Reading }) 
     model.observations &&
       `${model.observations.length} observations${model.observations.every(({ fecundity }) => fecundity) ? ", each with its own fecundity" : ""}`,
     model.fecundity && "which cells are fecundity",
+    model.sampleSizes && "sample sizes",
     model.population && "today's counts",
   ];
   return (
@@ -159,11 +160,12 @@ export function ImportDialog({
           class="primary"
           disabled={!reading}
           onClick={() => {
+            if (reading?.life && use.build) return use.build(reading.life, reading.model, reading.warnings);
             closeDialog();
             if (reading) use.apply(reading.model);
           }}
         >
-          {use.label}
+          {reading?.life && use.build ? "Check it in the builder" : use.label}
         </button>
       </footer>
     </Dialog>

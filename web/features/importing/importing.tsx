@@ -7,11 +7,12 @@ import { open } from "../../state/document.ts";
 import { isLocked } from "../../state/presentation.ts";
 import { announce } from "../../ui/banner.ts";
 import { closeDialog, showDialog } from "../../ui/Dialog.tsx";
+import { showBuilder } from "../builder/index.ts";
 import { searchDatabase } from "./database.tsx";
 import { ImportDialog } from "./ImportDialog.tsx";
 import { read, type Use } from "./read.ts";
 
-const asNew: Use = { label: "Open as a new model", apply: open };
+const asNew: Use = { label: "Open as a new model", apply: open, build: showBuilder };
 
 async function offer(request: ImportRequest, use: Use, back?: () => void): Promise<void> {
   const start = async () =>
@@ -33,7 +34,9 @@ async function offer(request: ImportRequest, use: Use, back?: () => void): Promi
         first.questions.length === 0 &&
         first.warnings.every(({ severity }) => severity === "note")));
   announce();
-  if (isPlain) {
+  const only = first instanceof Error || first.candidates.length > 1 ? undefined : first;
+  if (only?.life && use.build) use.build(only.life, only.model, only.warnings);
+  else if (isPlain) {
     closeDialog();
     (first.candidates.length === 0 && use.direct ? asNew : use).apply(first.model);
   } else showDialog(<ImportDialog request={request} first={first} use={use} back={back} />);

@@ -1,6 +1,6 @@
 /** The readers load only when they are first needed. */
 
-import type { Model } from "../../engine/types.gen.ts";
+import type { BuilderRequest, Model, Warning } from "../../engine/types.gen.ts";
 import type { ImportRequest } from "../../formats/importFile.ts";
 import { editorEngine } from "../../state/engine.ts";
 import { checked } from "../../state/files.ts";
@@ -18,6 +18,8 @@ export type Reading = Awaited<ReturnType<typeof read>>;
 export interface Use {
   label: string;
   apply(model: Model): void;
+  /** Takes a life or stage table instead, to be checked in the builder. */
+  build?(life: BuilderRequest, model: Model, warnings: Warning[]): void;
   /** Rates that the cells may use. */
   names?: string[];
   /** Skips the preview if nothing was guessed. */

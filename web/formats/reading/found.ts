@@ -1,6 +1,6 @@
 /** What every reader produces. */
 import { LedgerError } from "../../engine/error.ts";
-import type { Cell, Model, Warning } from "../../engine/types.gen.ts";
+import type { BuilderRequest, Cell, Model, Warning } from "../../engine/types.gen.ts";
 
 export const MAX_BYTES = 20e6;
 export const MAX_STAGES = 500;
@@ -23,7 +23,9 @@ export interface Found extends Pick<Model, "fecundity" | "parameters" | "populat
   /** What the file itself puts first, such as the matrix that a script analyses. Higher outranks size; absent is 0. */
   rank?: number;
   /** Further fields of the model that the file gives. */
-  more?: Pick<Model, "name" | "notes" | "source" | "census" | "sampleSizes">;
+  more?: Pick<Model, "name" | "notes" | "source" | "census" | "sampleSizes" | "observations">;
+  /** The stages that the builder made it from. */
+  life?: BuilderRequest;
 }
 
 export const refuse = (message: string, code = "unreadable"): LedgerError => new LedgerError(code, message, "bytes");

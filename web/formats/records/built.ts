@@ -6,10 +6,12 @@ import { distinct, type Table } from "./table.ts";
 
 /** If ages or stages come round again, a column must tell the tables apart. Gives the label of the one chosen. */
 export function oneGroup(table: Table, key: number | undefined): string {
-  const repeats = () => key !== undefined && distinct(table.rows.map((row) => table.text(row, key))).length < table.rows.length;
+  const repeats = () =>
+    key !== undefined && distinct(table.rows.map((row) => table.text(row, key))).length < table.rows.length;
   const labels: string[] = [];
   for (const column of distinct([...table.all("place"), ...table.all("year"), ...table.unused()])) {
-    const isLabel = [...table.all("place"), ...table.all("year")].includes(column) || !table.isNumber(table.rows[0] ?? 0, column);
+    const isLabel =
+      [...table.all("place"), ...table.all("year")].includes(column) || !table.isNumber(table.rows[0] ?? 0, column);
     if (column !== key && isLabel && repeats() && table.varies(column)) labels.push(table.chooseAmong(column));
   }
   if (repeats()) throw table.refuse(`repeats a value of ${table.heading(key ?? 0)}. Give each one row.`);

@@ -18,7 +18,8 @@ const MOST_STAGES = 100;
 const UNSEEN = /^([-–—]+|lost|not ?(found|seen)|unk|censored)$/i;
 
 export const isCensus = (table: Table): boolean =>
-  (table.has("stage") && table.has("fate")) || (table.has("from") && table.has("to") && table.has("offspring", "count"));
+  (table.has("stage") && table.has("fate")) ||
+  (table.has("from") && table.has("to") && table.has("offspring", "count"));
 
 const rowsWord = (count: number) => `${count} ${count === 1 ? "row" : "rows"}`;
 
@@ -28,10 +29,16 @@ const asChoices = (names: Map<string, string>): Choice[] => [...names].map(([key
 function follow(table: Table, stage: number, fate: number, names: Map<string, string>): Followed[] {
   const label = (row: number, column: number) =>
     table.isMissing(row, column) || UNSEEN.test(table.text(row, column)) ? "" : keyOf(table.text(row, column));
-  const rows = table.rows.filter((row) => !isDeath(label(row, stage)) && (label(row, stage) || (label(row, fate) && !isDeath(label(row, fate)))));
-  if (rows.length < table.rows.length) table.caution(`Left out, as alive at neither census: ${rowsWord(table.rows.length - rows.length)}.`);
+  const rows = table.rows.filter(
+    (row) => !isDeath(label(row, stage)) && (label(row, stage) || (label(row, fate) && !isDeath(label(row, fate)))),
+  );
+  if (rows.length < table.rows.length)
+    table.caution(`Left out, as alive at neither census: ${rowsWord(table.rows.length - rows.length)}.`);
   const strange = distinct(rows.map((row) => label(row, fate))).filter((key) => !names.has(key) && !isDeath(key));
-  if (strange.length > 12) throw table.refuse(`has ${strange.length} fates that are not stages, such as ${quote(strange.at(-1) ?? "")}. A fate is the stage at the next census, or “dead”.`);
+  if (strange.length > 12)
+    throw table.refuse(
+      `has ${strange.length} fates that are not stages, such as ${quote(strange.at(-1) ?? "")}. A fate is the stage at the next census, or “dead”.`,
+    );
   const meanings = new Map(
     strange.map((key) => {
       const some = rows.filter((row) => label(row, fate) === key);
@@ -43,9 +50,20 @@ function follow(table: Table, stage: number, fate: number, names: Map<string, st
         ...asChoices(names).map(([value, name]): Choice => [value, `They became ${name}`]),
       ];
       const answer = key
-        ? table.ask(`fate-${key}`, `The fate ${quote(key)}`, choices, `has the fate ${quote(key)}, a stage that no individual starts in, ${where} Say what it means.`)
-        : table.ask("unknown-fates", "Unknown fates", choices.slice(0, 2), `has no known fate ${where} Say whether they died.`);
-      if (answer === "omit") table.caution(`Left out, for an unknown fate: ${rowsWord(some.length)}. If they died, survival is too high.`);
+        ? table.ask(
+            `fate-${key}`,
+            `The fate ${quote(key)}`,
+            choices,
+            `has the fate ${quote(key)}, a stage that no individual starts in, ${where} Say what it means.`,
+          )
+        : table.ask(
+            "unknown-fates",
+            "Unknown fates",
+            choices.slice(0, 2),
+            `has no known fate ${where} Say whether they died.`,
+          );
+      if (answer === "omit")
+        table.caution(`Left out, for an unknown fate: ${rowsWord(some.length)}. If they died, survival is too high.`);
       return [key, answer];
     }),
   );
@@ -67,11 +85,16 @@ function offspringColumns(table: Table, names: Map<string, string>): { column: n
   const column = table.column("offspring");
   if (column !== undefined) return [{ column }];
   const taken = [...table.all("id"), ...table.all("count")];
-  const others = table.unused().filter((other) => !taken.includes(other) && table.rows.some((row) => table.isNumber(row, other)));
+  const others = table
+    .unused()
+    .filter((other) => !taken.includes(other) && table.rows.some((row) => table.isNumber(row, other)));
   const answer = table.ask(
     "offspring",
     "Offspring are in",
-    [...others.map((other): Choice => [String(other), table.heading(other)]), ["none", "No column: read survival alone"]],
+    [
+      ...others.map((other): Choice => [String(other), table.heading(other)]),
+      ["none", "No column: read survival alone"],
+    ],
     "has no column named offspring. Say which holds the young that each individual adds to the next census.",
   );
   if (answer === "none") table.caution("The matrix has no reproduction yet, so its λ is too low. Enter the fecundity.");
@@ -81,7 +104,9 @@ function offspringColumns(table: Table, names: Map<string, string>): { column: n
 /** The stages in order of life, and the one that offspring enter. */
 function order(table: Table, names: Map<string, string>, followed: Followed[], needsEntry: boolean) {
   const listed = [...names.keys()];
-  const moves = followed.flatMap(({ stage, fate }): [string, string][] => (stage && fate && stage !== fate ? [[stage, fate]] : []));
+  const moves = followed.flatMap(({ stage, fate }): [string, string][] =>
+    stage && fate && stage !== fate ? [[stage, fate]] : [],
+  );
   const [numbered, named] = [byNumber(listed), youngest(listed)];
   const keys = numbered ?? byFlow(listed, moves, named);
   const [first = ""] = keys;
@@ -91,8 +116,15 @@ function order(table: Table, names: Map<string, string>, followed: Followed[], n
   const choices = keys.map((key): Choice => [key, names.get(key) ?? key]);
   const entry = isClear
     ? table.assume("entry", "Offspring enter", choices, first)
-    : table.ask("entry", "Offspring enter", choices, "does not show which stage is the first. Say which one offspring enter.");
-  table.caution(`Offspring were taken to be alive at the next census, in ${quote(names.get(entry) ?? entry)}, and of the sex that the records follow.`);
+    : table.ask(
+        "entry",
+        "Offspring enter",
+        choices,
+        "does not show which stage is the first. Say which one offspring enter.",
+      );
+  table.caution(
+    `Offspring were taken to be alive at the next census, in ${quote(names.get(entry) ?? entry)}, and of the sex that the records follow.`,
+  );
   return { keys, entry };
 }
 
@@ -115,7 +147,9 @@ function countColumn(table: Table, hasOffspring: boolean): number | undefined {
     ["other", "Something else: each row is one individual"],
   ];
   const reason = `has a column ${table.heading(column)}. Say whether a row stands for that many individuals.`;
-  return !hasOffspring || table.ask("count", `${table.heading(column)} is`, choices, reason) === "count" ? table.use(column) : undefined;
+  return !hasOffspring || table.ask("count", `${table.heading(column)} is`, choices, reason) === "count"
+    ? table.use(column)
+    : undefined;
 }
 
 function uncountedAreZero(table: Table, followed: Followed[], columns: number[]): boolean {
@@ -137,16 +171,28 @@ export async function readCensus(table: Table, engine: Analyses): Promise<Found[
   const labels = table.rows.filter((row) => !table.isMissing(row, stage)).map((row) => table.text(row, stage));
   const names = spellings(labels.filter((label) => !isDeath(label) && !UNSEEN.test(label)));
   if (names.size === 0 || names.size > MOST_STAGES)
-    throw table.refuse(`names ${names.size} stages in ${table.heading(stage)}. Group the individuals into 1 to ${MOST_STAGES} classes.`);
+    throw table.refuse(
+      `names ${names.size} stages in ${table.heading(stage)}. Group the individuals into 1 to ${MOST_STAGES} classes.`,
+    );
   const everyone = follow(table, stage, fate, names);
   if (everyone.every((one) => one.fate))
-    table.ask("deaths", "Deaths", [["none", "None died"]], "records no deaths. If those that died were left out, add them with the fate “dead”.");
+    table.ask(
+      "deaths",
+      "Deaths",
+      [["none", "None died"]],
+      "records no deaths. If those that died were left out, add them with the fate “dead”.",
+    );
   const births = offspringColumns(table, names);
   const followed = withRecruits(table, everyone, births.length > 0);
   const count = countColumn(table, births.length > 0);
   const columns = births.map(({ column }) => column);
   const blankIsZero = uncountedAreZero(table, followed, columns);
-  const { keys, entry } = order(table, names, followed, births.some(({ enters }) => !enters) && followed.every((one) => one.stage));
+  const { keys, entry } = order(
+    table,
+    names,
+    followed,
+    births.some(({ enters }) => !enters) && followed.every((one) => one.stage),
+  );
   const offspringIn = (row: number) => {
     if (!blankIsZero && columns.some((column) => table.isMissing(row, column))) return undefined;
     return keys.map((key) => {
@@ -157,7 +203,8 @@ export async function readCensus(table: Table, engine: Analyses): Promise<Found[
   // Rows that are alike cross to the engine once.
   const alike = new Map<string, Individual>();
   for (const { row, stage: start, fate: end } of followed) {
-    if (year !== undefined && table.isMissing(row, year)) throw refuse(`${table.place(row, year)} gives no year for its census record. Fill it in.`);
+    if (year !== undefined && table.isMissing(row, year))
+      throw refuse(`${table.place(row, year)} gives no year for its census record. Fill it in.`);
     const record = {
       stage: start === undefined ? start : keys.indexOf(start),
       fate: end === undefined ? end : keys.indexOf(end),
@@ -165,14 +212,24 @@ export async function readCensus(table: Table, engine: Analyses): Promise<Found[
       year: year === undefined ? year : table.text(row, year),
     };
     const [key, many] = [JSON.stringify(record), count === undefined ? 1 : table.number(row, count)];
-    if (!Number.isInteger(many)) throw refuse(`${table.place(row, count ?? 0)} is not a whole number of individuals. If it is a rate, name the column value.`);
+    if (!Number.isInteger(many))
+      throw refuse(
+        `${table.place(row, count ?? 0)} is not a whole number of individuals. If it is a rate, name the column value.`,
+      );
     alike.set(key, { ...record, count: (alike.get(key)?.count ?? 0) + many });
   }
   const records = [...alike.values()].sort((a, b) => naturally(a.year ?? "", b.year ?? ""));
-  const { model, warnings } = await engine.tally({ stages: keys.map((key) => names.get(key) ?? key), records }).catch(table.blame);
+  const { model, warnings } = await engine
+    .tally({ stages: keys.map((key) => names.get(key) ?? key), records })
+    .catch(table.blame);
   const { matrix, fecundity, stages, sampleSizes, observations } = model;
-  if (observations) table.caution(`The matrix pools all records, and each of the ${observations.length} years is kept as an observation.`);
+  if (observations)
+    table.caution(
+      `The matrix pools all records, and each of the ${observations.length} years is kept as an observation.`,
+    );
   const title = [table.title, "census records"].filter(Boolean).join(": ");
   const more = { sampleSizes, observations, notes: "Estimated from census records." };
-  return [{ title, group: title, matrix, fecundity, stages, more, warnings: [...warnings, ...table.report()], certain: true }];
+  return [
+    { title, group: title, matrix, fecundity, stages, more, warnings: [...warnings, ...table.report()], certain: true },
+  ];
 }

@@ -11,7 +11,9 @@ const HEADINGS = {
   nx: whole("nx|survivors|alive|(number|no|n)(of)?(alive|surviving|survivors|living)"),
   sx: whole("[spg]x|s|phi|surv|(annual|yearly)?survival(rate|prob|probability)?|probabilityofsurvival"),
   qx: whole("qx|(annual)?mortality(rate)?"),
-  mx: whole(`[mb]x|m|fec|(annual|mean)?(fecundity|fertility|maternity)(rate)?|birthrate|(female)?(${YOUNG}|eggs)(perfemale)?`),
+  mx: whole(
+    `[mb]x|m|fec|(annual|mean)?(fecundity|fertility|maternity)(rate)?|birthrate|(female)?(${YOUNG}|eggs)(perfemale)?`,
+  ),
   fx: whole("fx|f"),
   duration: whole("(stage)?duration(in)?(years?|yrs?|months?|weeks?|days?|steps)?|stagelength|(years|time)instage"),
   stage: whole(`${STAGE}(t|t0|0|now|start)?|(current|initial|start|previous)${STAGE}`),

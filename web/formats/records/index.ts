@@ -26,7 +26,14 @@ function holdsMatrix({ rows }: Sheet): boolean {
     cells.slice(0, MOST_COLUMNS).some((_, c) => {
       const [one, two] = [cells[c + 1], cells[c + 2]];
       const isFigure = (i: number, j: number) => /^[\d.]/.test(String(rows[r + i]?.[c + j] ?? ""));
-      return isWord(one) && one !== two && one === rows[r + 1]?.[c] && two === rows[r + 2]?.[c] && isFigure(1, 2) && isFigure(2, 1);
+      return (
+        isWord(one) &&
+        one !== two &&
+        one === rows[r + 1]?.[c] &&
+        two === rows[r + 2]?.[c] &&
+        isFigure(1, 2) &&
+        isFigure(2, 1)
+      );
     }),
   );
 }
@@ -47,7 +54,8 @@ export async function readRecords(sheet: Sheet, engine: Analyses, questions: Que
   for (const [top, cells] of sheet.rows.slice(0, MOST_TITLE_LINES).entries()) {
     if (!cells || cells.length > MOST_COLUMNS) continue;
     const read = readerOf(new Table(sheet, top, questions));
-    if (read) return holdsMatrix(sheet) ? undefined : read(new Table(withWordsParted(sheet, top), top, questions), engine);
+    if (read)
+      return holdsMatrix(sheet) ? undefined : read(new Table(withWordsParted(sheet, top), top, questions), engine);
   }
   const sideways = new Table(sheet, 0, questions, true);
   if (holdsMatrix(sheet) || !sideways.has("age", "duration") || !sideways.has("mx")) return undefined;

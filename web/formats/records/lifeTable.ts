@@ -23,7 +23,9 @@ function agesOf(table: Table, column: number | undefined): number[] | undefined 
   const ages = table.rows.map((row) => {
     if (table.isNumber(row, column)) return table.number(row, column);
     const text = table.text(row, column);
-    return /^<\s*\d/.test(text) ? 0 : Number(/^(?:age|[>≥]=?)?\s*(\d+(?:[.,]\d+)?)/i.exec(text)?.[1]?.replace(",", "."));
+    return /^<\s*\d/.test(text)
+      ? 0
+      : Number(/^(?:age|[>≥]=?)?\s*(\d+(?:[.,]\d+)?)/i.exec(text)?.[1]?.replace(",", "."));
   });
   if (ages.some(Number.isNaN)) return undefined;
   const order = [...ages.keys()].sort((i, j) => (ages[i] ?? 0) - (ages[j] ?? 0));
@@ -95,7 +97,12 @@ function youthOf(table: Table, { rows: [first], column }: Request, age: number, 
   const answer = table.ask("start", "How it starts", choices, reason);
   if (answer === "newborn") return undefined;
   const allLive = { lx: value, sx: 1, qx: 0 }[column];
-  return { name: "Newborn", value: answer === "share" ? 1 : allLive, fecundity: 0, steps: Math.max(1, Math.round(steps)) };
+  return {
+    name: "Newborn",
+    value: answer === "share" ? 1 : allLive,
+    fecundity: 0,
+    steps: Math.max(1, Math.round(steps)),
+  };
 }
 
 /** Whether the last row lasts until death. */
@@ -108,7 +115,10 @@ function staysOpen(table: Table, { rows, column }: Request, isOpen: boolean): bo
     ["open", `It goes on until death${column === "lx" ? ", with the survival of the age before" : ""}`],
   ];
   if (isOpen || column !== "lx")
-    return table.ask("end", "The last age", choices, `still has survivors after “${name}”. Say what becomes of them.`) === "open";
+    return (
+      table.ask("end", "The last age", choices, `still has survivors after “${name}”. Say what becomes of them.`) ===
+      "open"
+    );
   const open = table.assume("end", "The last age", choices, "ends") === "open";
   if (!open) table.caution(`None was taken to live beyond “${name}”.`);
   return open;
@@ -120,11 +130,14 @@ export async function readLifeTable(table: Table, engine: Analyses): Promise<Fou
   if (births === undefined) throw table.refuse("has no fecundity, so it gives no growth rate. Add a column named mx.");
   table.gather([age ?? [], births, FORMS.flatMap(table.all)].flat());
   const group = oneGroup(table, age);
-  if (table.rows.length > MAX_STAGES) throw table.refuse(`has ${table.rows.length} ages, and the limit is ${MAX_STAGES}.`);
+  if (table.rows.length > MAX_STAGES)
+    throw table.refuse(`has ${table.rows.length} ages, and the limit is ${MAX_STAGES}.`);
   const ages = agesOf(table, age);
   const isActuarial = table.has("qx") && table.headings.some((heading) => /^n?(ax|tx|ex)$/.test(plain(heading)));
   if (isActuarial && plain(table.headings[births] ?? "") === "mx" && table.number(table.rows[0] ?? 0, births, 0) > 0)
-    throw table.refuse("seems to use mx for the death rate, as actuaries do, and so has no fecundity. Put births per female there.");
+    throw table.refuse(
+      "seems to use mx for the death rate, as actuaries do, and so has no fecundity. Put births per female there.",
+    );
   const labels = table.rows.map((row, i) => (age === undefined ? String(i) : table.text(row, age)));
   const isOpen = OPEN.test(labels.at(-1) ?? "");
   const { form, values } = survivalOf(table, isOpen);
@@ -144,8 +157,14 @@ export async function readLifeTable(table: Table, engine: Analyses): Promise<Fou
   table.warnings.push(...warnings);
   if (youth?.value !== undefined && stages[0]?.survival === 1)
     table.caution("Newborns were given a survival of 1, since the fecundity already allows for their deaths.");
-  else table.caution(`${table.heading(births)} was taken as newborn females per female. Halve it if it counts both sexes.`);
+  else
+    table.caution(
+      `${table.heading(births)} was taken as newborn females per female. Halve it if it counts both sexes.`,
+    );
   const timeStep = timeStepOf(table.headings[age ?? -1] ?? "", length);
-  if (length !== 1) table.caution(`The ages are ${length} apart, so λ and the fecundity are for a step of ${length} ${timeStep?.unit}s.`);
+  if (length !== 1)
+    table.caution(
+      `The ages are ${length} apart, so λ and the fecundity are for a step of ${length} ${timeStep?.unit}s.`,
+    );
   return build(table, engine, stages, { group, timeStep });
 }

@@ -50,12 +50,15 @@ export function readLongTable(table: Table): Found[] {
     throw refuse(`${table.place(row, column)} names no stage, but each row of a table of transitions needs two.`);
   };
   const rows = table.rows.filter((row) => !isDeath(label(row, from)) && !isDeath(label(row, to)));
-  if (rows.length < table.rows.length) table.warnings.push(note("deaths", "Deaths were left out, since a matrix holds only the living."));
+  if (rows.length < table.rows.length)
+    table.warnings.push(note("deaths", "Deaths were left out, since a matrix holds only the living."));
   const names = spellings([from, to].flatMap((column) => rows.map((row) => label(row, column))));
   if (names.size > MAX_STAGES) throw table.refuse(`names ${names.size} stages, and the limit is ${MAX_STAGES}.`);
   const move = (row: number): [string, string] => [keyOf(label(row, from)), keyOf(label(row, to))];
   if (!hasLoop(rows.map(move)))
-    throw table.refuse("is not a life cycle, since no stage leads back to itself. Add the rows for reproduction, and name each stage alike in both columns.");
+    throw table.refuse(
+      "is not a life cycle, since no stage leads back to itself. Add the rows for reproduction, and name each stage alike in both columns.",
+    );
   const first = youngest([...names.keys()]);
   const keys = byNumber([...names.keys()]) ?? distinct([first ?? [], ...names.keys()].flat());
   const index = new Map(keys.map((key, i) => [key, i]));
@@ -63,12 +66,15 @@ export function readLongTable(table: Table): Found[] {
   const matrices = new Map<string, { cells: (Cell | undefined)[][]; fault?: string }>();
   // A bare 1 or 2 says little as a name.
   const word = (row: number, column: number) =>
-    /^\d{1,3}$/.test(table.text(row, column)) ? `${table.headings[column]} ${table.text(row, column)}` : table.text(row, column);
+    /^\d{1,3}$/.test(table.text(row, column))
+      ? `${table.headings[column]} ${table.text(row, column)}`
+      : table.text(row, column);
   for (const row of rows)
     for (const column of values) {
       const year = value === undefined ? table.headings[column]?.replace(/^X/, "") : "";
       const title = [...groups.map((group) => word(row, group)), year].filter(Boolean).join(": ");
-      if (matrices.size * keys.length ** 2 > MOST_CELLS) throw table.refuse("holds too many matrices. Save some on their own.");
+      if (matrices.size * keys.length ** 2 > MOST_CELLS)
+        throw table.refuse("holds too many matrices. Save some on their own.");
       const one = matrices.get(title) ?? { cells: keys.map(() => keys.map((): Cell | undefined => undefined)) };
       matrices.set(title, one);
       const [j = 0, i = 0] = move(row).map((key) => index.get(key));
@@ -83,13 +89,22 @@ export function readLongTable(table: Table): Found[] {
     }
   const listed = [...matrices.values()].flatMap(({ cells }) => cells.flat());
   if (listed.every((cell) => !cell || Number.isInteger(cell)) && listed.some((cell) => Number(cell) > 1))
-    table.ask("whole", "The values are", [["rates", "Rates per individual"]], "holds only whole numbers, which look like counts, not rates. If they count individuals, name the column count and include the deaths.");
-  if (listed.includes(undefined)) table.warnings.push(note("blanks", "Transitions that are not listed were read as 0."));
+    table.ask(
+      "whole",
+      "The values are",
+      [["rates", "Rates per individual"]],
+      "holds only whole numbers, which look like counts, not rates. If they count individuals, name the column count and include the deaths.",
+    );
+  if (listed.includes(undefined))
+    table.warnings.push(note("blanks", "Transitions that are not listed were read as 0."));
   const stages = keys.map((key) => names.get(key) ?? key);
   const inParts = groups.some((column) => !table.all("year").includes(column) && !table.all("place").includes(column));
   for (const [title, { cells }] of inParts ? [] : matrices) {
     const stage = stages.find((_, j) => cells.every((line) => line[j] === undefined));
-    if (stage) table.caution(`No row starts from ${quote(stage)}${title && ` in ${title}`}, so all of that stage die. Check its spelling, or add its rows.`);
+    if (stage)
+      table.caution(
+        `No row starts from ${quote(stage)}${title && ` in ${title}`}, so all of that stage die. Check its spelling, or add its rows.`,
+      );
   }
   const warnings = table.report();
   return [...matrices]

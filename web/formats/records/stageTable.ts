@@ -7,14 +7,24 @@ import type { Table } from "./table.ts";
 const FOR_LIFE = /^(inf(inity|inite)?|∞|(for )?life|until death|[-–—]|\d+\s*\+|[>≥]\s*\d+)$/i;
 
 export const isStageTable = (table: Table): boolean =>
-  table.has("sx") && table.has("mx", "fx") && (table.has("duration") || (table.has("stage") && !table.has("age", "lx", "fate")));
+  table.has("sx") &&
+  table.has("mx", "fx") &&
+  (table.has("duration") || (table.has("stage") && !table.has("age", "lx", "fate")));
 
 export async function readStageTable(table: Table, engine: Analyses): Promise<Found[]> {
   table.noun = "stage table";
-  const [survival = 0, fecundity = 0, duration] = [table.column("sx"), table.column("mx", "fx"), table.column("duration")];
+  const [survival = 0, fecundity = 0, duration] = [
+    table.column("sx"),
+    table.column("mx", "fx"),
+    table.column("duration"),
+  ];
   const named = table.column("stage");
   table.gather([named ?? [], survival, fecundity, duration ?? []].flat());
-  const name = named ?? [...table.headings.keys()].find((c) => table.rows.every((row) => !table.isNumber(row, c) && !table.isMissing(row, c)));
+  const name =
+    named ??
+    [...table.headings.keys()].find((c) =>
+      table.rows.every((row) => !table.isNumber(row, c) && !table.isMissing(row, c)),
+    );
   const group = oneGroup(table, name === undefined ? name : table.use(name));
   const isOpen =
     duration === undefined &&

@@ -46,9 +46,15 @@ export function byFlow(keys: string[], moves: [from: string, to: string][], firs
   };
   tally(moves, 1);
   return keys.map((_, place) => {
-    const shares = [...left].map(([key, { enter, leave }]) => ({ key, share: leave > 0 ? enter / (enter + leave) : 1 }));
+    const shares = [...left].map(([key, { enter, leave }]) => ({
+      key,
+      share: leave > 0 ? enter / (enter + leave) : 1,
+    }));
     const next = (place === 0 && first) || shares.reduce((best, one) => (one.share < best.share ? one : best)).key;
-    tally(moves.filter((move) => move.includes(next)), -1);
+    tally(
+      moves.filter((move) => move.includes(next)),
+      -1,
+    );
     left.delete(next);
     return next;
   });

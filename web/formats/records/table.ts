@@ -35,7 +35,12 @@ export class Table {
     this.headings = Array.from(cells, (cell) => String(cell ?? "").trim());
     // R gives its column of row names no heading.
     const below = sheet.rows.slice(top + 1, top + 4).filter((row) => row?.length > 1);
-    if (!sideways && !sheet.name && below.length > 0 && below.every((row) => row.length === cells.length + 1 && row.at(-1)))
+    if (
+      !sideways &&
+      !sheet.name &&
+      below.length > 0 &&
+      below.every((row) => row.length === cells.length + 1 && row.at(-1))
+    )
       this.headings.unshift("");
   }
 
@@ -62,7 +67,8 @@ export class Table {
     return column;
   }
 
-  unused = (): number[] => [...this.headings.keys()].filter((column) => this.headings[column] && !this.used.has(column));
+  unused = (): number[] =>
+    [...this.headings.keys()].filter((column) => this.headings[column] && !this.used.has(column));
 
   /** The column for the first of these roles that has one. Of several, the user chooses, but Lx is never lx. */
   column(...roles: Role[]): number | undefined {
@@ -83,7 +89,13 @@ export class Table {
     const end = this.sideways ? Math.max(...keys.map((key) => rows[key]?.length ?? 0)) : rows.length;
     const filled = (row: number) => keys.filter((key) => this.text(row, key)).length;
     const isAlike = (row: number, other: number) =>
-      filled(row) > 1 && keys.every((key) => this.isMissing(row, key) || this.isMissing(other, key) || this.isNumber(row, key) === this.isNumber(other, key));
+      filled(row) > 1 &&
+      keys.every(
+        (key) =>
+          this.isMissing(row, key) ||
+          this.isMissing(other, key) ||
+          this.isNumber(row, key) === this.isNumber(other, key),
+      );
     let row = this.top + 1;
     for (; row < end; row++) {
       const previous = this.rows.at(-1);
@@ -117,7 +129,8 @@ export class Table {
     return answer.slice(1);
   }
 
-  varies = (column: number): boolean => this.rows.some((row) => this.text(row, column) !== this.text(this.rows[0] ?? 0, column));
+  varies = (column: number): boolean =>
+    this.rows.some((row) => this.text(row, column) !== this.text(this.rows[0] ?? 0, column));
 
   /** A number of 0 or more. A blank is refused unless it has a stated meaning. */
   number(row: number, column: number, blank?: number): number {
@@ -125,7 +138,9 @@ export class Table {
     if (!text && blank !== undefined) return blank;
     if (text && this.isMissing(row, column)) throw refuse(unknownValue(place, text), "missing");
     if (!this.isNumber(row, column))
-      throw refuse(`${place} is ${text ? quote(text) : "empty"}, but ${this.heading(column)} of the ${this.noun} needs a number there.`);
+      throw refuse(
+        `${place} is ${text ? quote(text) : "empty"}, but ${this.heading(column)} of the ${this.noun} needs a number there.`,
+      );
     const [r, c] = this.at(row, column);
     const value = numberIn(this.sheet.rows[r]?.[c] ?? "", this.sheet.decimal);
     if (value === undefined)
@@ -133,7 +148,8 @@ export class Table {
         `${place} is ${quote(text)}, and nothing shows whether its mark is for decimals or thousands. Say which mark the file uses.`,
         "ambiguous",
       );
-    if (value < 0) throw refuse(`${place} is ${quote(text)}, but ${this.heading(column)} cannot be negative. Correct it.`);
+    if (value < 0)
+      throw refuse(`${place} is ${quote(text)}, but ${this.heading(column)} cannot be negative. Correct it.`);
     return /%|percent/i.test(this.headings[column] ?? "") && !text.includes("%") ? tidy(value / 100) : value;
   }
 
@@ -173,6 +189,8 @@ export class Table {
   /** Every guess, and the columns that were not read. */
   report(): Warning[] {
     const left = this.unused().map(this.heading);
-    return left.length > 0 ? [...this.warnings, note("columns-unused", `Not used: ${left.join(", ")}.`)] : this.warnings;
+    return left.length > 0
+      ? [...this.warnings, note("columns-unused", `Not used: ${left.join(", ")}.`)]
+      : this.warnings;
   }
 }

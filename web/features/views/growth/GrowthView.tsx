@@ -5,11 +5,13 @@ import { lifeCycle, MOST_DRAWN_STAGES, type Transition } from "../../../charts/l
 import type { EigenRate, EigenResult, Model } from "../../../engine/types.gen.ts";
 import type { TableData } from "../../../formats/tableText.ts";
 import { stageNames } from "../../../model/names.ts";
+import { isSampled } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { fixed, list, number, percent, tied } from "../../../ui/format.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { sources, trend } from "../../findings/index.ts";
+import { Interval } from "./Interval.tsx";
 
 function leverage(rates: EigenRate[]): string | undefined {
   const size = (rate: EigenRate) => Math.abs(rate.elasticity ?? 0);
@@ -170,6 +172,7 @@ function showGrowth({ request: { model }, result }: Answer<"eigen">) {
       <Headline warnings={result.warnings} detail={leverage(rates.length > 0 ? rates : (cellRates ?? []))}>
         {trend(result, model)}
       </Headline>
+      {isSampled(model) && <Interval model={model} />}
       {arrows ? (
         <Figure chart={lifeCycle(stages, arrows)} />
       ) : (
@@ -207,6 +210,13 @@ function showGrowth({ request: { model }, result }: Answer<"eigen">) {
           The rates are taken as constant: no crowding, no good and bad years, no migration. Elasticity says nothing of
           cost.
         </p>
+        {isSampled(model) && (
+          <p>
+            The interval holds the central 95% of λ when each stage's fates are redrawn as multinomial, and its
+            offspring as Poisson, from its sample size. It leaves out the rates' own ranges, and a transition that was
+            never seen stays at 0.
+          </p>
+        )}
       </Method>
     </>
   );

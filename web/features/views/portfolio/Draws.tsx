@@ -13,7 +13,7 @@ import { SeedField } from "../common/SeedField.tsx";
 /** Without this, a chance from prices alone would pass for one that allows for doubt about the rates. */
 export const exactRates = (request: UncertaintyRequest): string =>
   ratesAreExact(request)
-    ? " The rates are taken as exact, because none has a range. Choose “Every rate ±” to doubt them too."
+    ? " The rates are taken as exact, because none has a range or a sample size. Choose “Every rate ±” to doubt them too."
     : "";
 
 export function DrawControls({ model }: { model: Model }) {
