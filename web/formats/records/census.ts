@@ -35,6 +35,10 @@ function follow(table: Table, stage: number, fate: number, names: Map<string, st
   if (rows.length < table.rows.length)
     table.caution(`Left out, as alive at neither census: ${rowsWord(table.rows.length - rows.length)}.`);
   const strange = distinct(rows.map((row) => label(row, fate))).filter((key) => !names.has(key) && !isDeath(key));
+  if (names.size > 1 && rows.every((row) => /^([01]|true|false|yes|no|)$/.test(label(row, fate))) && strange.length > 0)
+    throw table.refuse(
+      `says in ${table.heading(fate)} only whether each lived. Give its stage at the next census, or “dead”.`,
+    );
   if (strange.length > 12)
     throw table.refuse(
       `has ${strange.length} fates that are not stages, such as ${quote(strange.at(-1) ?? "")}. A fate is the stage at the next census, or “dead”.`,

@@ -115,6 +115,7 @@ export function readLongTable(table: Table): Found[] {
       stages: stages.every((name, i) => name === String(i + 1)) ? undefined : stages,
       warnings: [...warnings],
       fault,
+      observed: value === undefined || groups.length > Number(inParts),
       certain: true,
     }));
 }

@@ -143,6 +143,7 @@ test("what only resembles these is not taken for one", async () => {
     ["from,to,value / 0,5,0.2 / 5,10,0.4 / 10,15,0.1", /not a life cycle/],
     ["from,to,value / a,b,12 / b,a,30", /counts/],
     ["from,to,value / a,b,0.2 / b,a,3 / a,b,0.4", /second value/],
+    ["stage,fate,offspring / 1,1,0 / 1,0,0 / 2,1,2", /only whether each lived/],
     ["stage,fate,offspring / a,b,0 / b,b,2", /no deaths/],
   ] as const)
     await expect(read(lines(text))).rejects.toThrow(reason);

@@ -10,6 +10,8 @@ import { fills, type Role } from "./columns.ts";
 
 export type Choice = [value: string, label: string];
 
+const TOTAL = /^(totals?|sums?|Σ|R0\s*[:=])\s*[:=]?$/i;
+
 export const distinct = <Item>(items: Item[]): Item[] => [...new Set(items)];
 
 export class Table {
@@ -100,7 +102,7 @@ export class Table {
     for (; row < end; row++) {
       const previous = this.rows.at(-1);
       const isRepeat = keys.every((key) => this.text(row, key) === this.headings[key]);
-      const isTotal = [0, ...keys].some((key) => /^(totals?|sums?|Σ|R0)\s*[:=]?$/i.test(this.text(row, key)));
+      const isTotal = (filled(row) < keys.length ? [0, ...keys] : keys).some((key) => TOTAL.test(this.text(row, key)));
       if (filled(row) === 0 || isRepeat || isTotal) continue;
       if (previous !== undefined && previous < row - 1 && !isAlike(row, previous)) break;
       const cells = this.headings.filter((_, column) => this.text(row, column));
