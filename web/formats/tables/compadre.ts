@@ -61,6 +61,24 @@ export function fromCompadre(row: CompadreRow): Found {
       ? (matrix[i]?.[j] ?? 0)
       : cell;
 
+  const fecundity = known
+    ? addParts(births.map((some) => some.matrix)).map((cells, i) => cells.map((cell, j) => within(cell, i, j)))
+    : undefined;
+  // Some published rows contradict themselves by more than rounding.
+  const sum = survival && fecundity && addParts([survival.matrix, fecundity]);
+  const differs = (cell: Cell, i: number, j: number) =>
+    typeof cell === "number" &&
+    (Number(fecundity?.[i]?.[j]) > cell ||
+      Math.abs(Number(sum?.[i]?.[j] === "" ? cell : sum?.[i]?.[j]) - cell) > 0.011 + cell / 100);
+  const disagree = matrix.some((cells, i) => cells.some((cell, j) => differs(cell, i, j)));
+  if (disagree)
+    warnings.push(
+      caution(
+        "parts-disagree",
+        "matA is not the sum of its parts, so one of them is wrong. matA was used, with no fecundity marked. Check it against the study.",
+      ),
+    );
+
   const interval = text("ProjectionInterval") || text("AnnualPeriodicity");
   const years = Number(interval.replace(",", "."));
   if (interval && !(years > 0))
@@ -81,9 +99,7 @@ export function fromCompadre(row: CompadreRow): Found {
     // Studies, treatments and intervals are not years of one population.
     group: [species, /^(unmanipulated)?$/i.test(treatment) ? "" : treatment].filter(Boolean).join(", "),
     matrix,
-    fecundity: known
-      ? addParts(births.map((some) => some.matrix)).map((cells, i) => cells.map((cell, j) => within(cell, i, j)))
-      : undefined,
+    fecundity: disagree ? undefined : fecundity,
     stages: row.stages?.length === matrix.length && row.stages.every(Boolean) ? row.stages : undefined,
     timeStep: stepOf(years),
     fault: whole ? whole.fault : parts.find(({ fault }) => fault)?.fault,
