@@ -44,7 +44,7 @@ function Studies({ entries, onChoose }: { entries: Entry[]; onChoose(entry: Entr
               <p>{place}</p>
               <ul>
                 {some.map((entry) => (
-                  <li key={entry.index}>
+                  <li key={entry.index} class={entry.rows.length > 1 ? "set" : undefined}>
                     <button type="button" class="link" onClick={() => onChoose(entry)}>
                       {entry.period}
                     </button>{" "}

@@ -89,7 +89,10 @@ export function* entriesOf(downloads: Download[]): Work<Entry[]> {
       yield (0.7 * index) / download.length;
     }
     for (const { individuals, all } of populations.values()) {
+      const uses = new Map<string, number>();
+      for (const { period } of all) uses.set(period, (uses.get(period) ?? 0) + 1);
       for (const entry of [setOf(individuals) ?? [], all].flat()) {
+        if ((uses.get(entry.period) ?? 0) > 1) entry.period += `, row ${(entry.rows[0] ?? 0) + 1}`;
         const { species, commonName, study, population, treatment, period, stages } = entry;
         const name = joined(" ", species, commonName && `(${commonName})`);
         const about = joined("; ", study, population, treatment, period, entry.unknown && "has unknown cells");
@@ -104,7 +107,7 @@ export function* entriesOf(downloads: Download[]): Work<Entry[]> {
   return entries;
 }
 
-export function candidateOf({ download, rows, leftOut, population, treatment, period }: Entry): Candidate {
+export function candidateOf({ title, download, rows, leftOut, population, treatment, period }: Entry): Candidate {
   const row = download.row(rows[0] ?? 0);
   const first = fromCompadre(row);
   const facts = {
@@ -121,11 +124,18 @@ export function candidateOf({ download, rows, leftOut, population, treatment, pe
   };
   const members = rows.map(download.row).map((one): Found => ({ ...fromCompadre(one), title: yearsOf([one]) }));
   const warnings = [...new Map(members.flatMap((one) => one.warnings).map((one) => [one.message, one])).values()];
-  warnings.push(note("borrowed", `These rates are those of another place and time. Source: ${more.source}`));
+  warnings.push(note("borrowed", `${title}. Your own population's rates may differ. Source: ${more.source}`));
   if (rows.length === 1) return { ...first, more, warnings };
   warnings.push(
     note("set", `The ${rows.length} individual matrices are the observations, and the model's matrix is their mean.`),
   );
+  if (new Set(members.map((one) => one.title)).size < members.length)
+    warnings.push(
+      caution(
+        "guessed-set",
+        "Some of the matrices have the same years, or none. They may be plots or scenarios, so check the study before taking their spread for yearly variation.",
+      ),
+    );
   if (leftOut > 0)
     warnings.push(caution("dropped", `Left out for having unknown cells: ${leftOut} of this population's matrices.`));
   return { ...first, more, warnings, members };

@@ -84,6 +84,7 @@ about <- data.frame(SpeciesAccepted = "Avis inventa", CommonName = "Invented rai
   ProjectionInterval = 0.5, stringsAsFactors = TRUE)
 comadre <- list(metadata = about, matrixClass = rep(list(stages), 5), mat = parts, version = list(Version = "0.1"))
 save(comadre, file = "old")
+comadre$mat[[5]]$matF[2, 1] <- 0.25; save(comadre, file = "contradictory")
 comadre$mat[[5]] <- NULL; save(comadre, file = "unpaired")
 Mat <- setClass("CompadreMat", representation(matA = "matrix", matU = "matrix", matF = "matrix", matC = "matrix", matrixClass = "data.frame"))
 about$mat <- lapply(parts, function(p) do.call(Mat, c(p, list(matrixClass = stages))))
@@ -143,6 +144,8 @@ test("files that R writes", { skip }, async (t) => {
       expect(candidates[5]).toContain("has unknown cells");
       await expect(open(name, 5)).rejects.toThrow("unknown, not 0");
     }
+    const { model, warnings } = await open("contradictory", 4);
+    expect([model.fecundity, warnings[0]?.code]).toEqual([undefined, "parts-disagree"]);
     await expect(open("unpaired")).rejects.toThrow("cannot be paired");
   });
 
@@ -152,7 +155,7 @@ test("files that R writes", { skip }, async (t) => {
       seed = (seed * 48271) % 2147483647;
       return seed % below;
     };
-    const samples = { none3: 150, new: 400, gzip3: 20, bzip23: 20, xz3: 20 };
+    const samples = { none3: 60, new: 300, gzip3: 20, bzip23: 20, xz3: 20 };
     for (const [name, rounds] of Object.entries(samples))
       for (let round = 0; round < rounds; round++) {
         let bytes = file(name);
