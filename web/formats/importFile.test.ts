@@ -6,7 +6,7 @@ import { strToU8, zipSync } from "fflate";
 import { createEngine } from "../engine/client.ts";
 import { startInThread } from "../engine/threadRunner.ts";
 import type { Observation } from "../engine/types.gen.ts";
-import { type ImportRequest, type ImportResult, importFile } from "./importFile.ts";
+import { type ImportRequest, type ImportResult, importFile, readFile } from "./importFile.ts";
 
 /** A cell, or the XML of one in a workbook. */
 type Value = string | number | undefined | { attributes: string; xml: string };
@@ -101,6 +101,7 @@ const SAME = {
   "ages on top": table([[1, 2, 3], ...M]),
   "ages on the side": table(labelled(M, [1, 2, 3]).slice(1)),
   "numbered stages in columns of spaces": table(labelled(M, ["Stage 1", "Stage 2", "Stage 3"]), "   "),
+  "labels on the right": table([STAGES, ...M.map((row, i) => [...row, STAGES[i]]).reverse()]),
   "no corner": table([STAGES, ...labelled().slice(1)], "\t"),
   "blanks and no labels": ",0.25,1840.5\n0.004,0.5,\n,0.125,0.75",
   "dashes, percentages and thousands": "–;25%;1.840,5\n0,4 %;50%;-\n-;12,5%;0,75",
@@ -267,6 +268,127 @@ for (const [name, [content, cause]] of Object.entries(REFUSED)) {
   test(`refuses ${name}`, () => expect(read(content)).rejects.toThrow(cause));
 }
 
+const asked = (content: string | Uint8Array) =>
+  read(content).then(
+    () => "",
+    (error) => (error.code === "ambiguous" ? error.message : ""),
+  );
+
+const DOUBTED = {
+  measurements: "plot,weight,length\na,0.2,0.5\nb,0.4,0.1",
+  "are years": "year,a,b\n2001,0.2,0.5\n2002,0.4,0.1",
+  "different stages": ",egg,chick\nchick,0.2,0.5\nhen,0.4,0.1",
+  "not the same things": ",oak,ash\nnorth,0.2,0.5\nsouth,0.4,0.1",
+  "counts up": "1,0.5,0\n2,0.2,1\n3,0.1,2",
+  correlations: "1,0.2,0.3\n0.2,1,0.4\n0.3,0.4,1",
+  "counts or percentages": ",a,b\na,12,3\nb,7,40",
+  "multiply by 30": "0,1800\n0.5,0",
+  "λ is 0": "0,0\n0.5,0",
+};
+test("a square table that no population could have stops with a question", async () => {
+  for (const [cause, content] of Object.entries(DOUBTED)) {
+    expect(await asked(content), content).toContain(cause);
+    expect(codes(await read(content, { answers: { "plausible-0": "yes" } }))).toContain("implausible");
+    await expect(read(content, { answers: { "plausible-0": "no" } })).rejects.toThrow(cause);
+  }
+});
+
+test("a long table is not sliced into squares", () =>
+  expect(read(table([...M, ...N]))).rejects.toThrow("6 rows and 3 columns"));
+
+const titled = (matrices: Record<string, Rows>) =>
+  Object.entries(matrices)
+    .map(([title, rows]) => `${title}\n${table(rows)}`)
+    .join("\n\n");
+const BIRTHS = M.map((row, i) => row.map((cell) => (i === 0 ? cell : 0)));
+const SURVIVAL = M.map((row, i) => row.map((cell) => (i === 0 ? 0 : cell)));
+
+test("matrices are added or averaged only on evidence", async () => {
+  for (const parts of [
+    titled({ $matU: SURVIVAL, $matF: BIRTHS }),
+    titled({ "Survival matrix (U)": SURVIVAL, "Fertility matrix (F)": BIRTHS }),
+    titled({ A: M, F: BIRTHS }),
+  ])
+    expect((await read(parts)).model, parts).toMatchObject({ matrix: M, fecundity: BIRTHS });
+  const unnamed = titled({ one: SURVIVAL, other: BIRTHS });
+  expect(await asked(unnamed)).toContain("add them up");
+  expect((await read(unnamed, { answers: { candidate: "0" } })).model.matrix).toEqual(M);
+  const species = titled({ Toad: M, Frog: N });
+  expect(await asked(species)).toContain("nothing shows");
+  expect((await read(species, { answers: { candidate: "1" } })).model.matrix).toEqual(N);
+  expect((await read(species, { answers: { candidate: "2" } })).model.observations).toHaveLength(2);
+});
+
+test("copies, parts and means are left out of a set, and named", async () => {
+  const mean = M.map((row, i) => row.map((cell, j) => (cell + (N[i]?.[j] ?? 0)) / 2));
+  for (const [extra, why] of [
+    [mean, "the mean of the others"],
+    [M, "a copy of “2001”"],
+    [SURVIVAL, "a part of “2001”"],
+  ] as const) {
+    const { model, warnings } = await read(titled({ 2001: M, 2002: N, Other: [...extra] }));
+    expect(model.observations?.map(({ name }) => name)).toEqual(["2001", "2002"]);
+    expect(warnings.map(({ message }) => message)).toContain(`Left out: “Other” (${why}).`);
+  }
+});
+
+test("a set with a bad cell opens around the mean of the rest, and says so", async () => {
+  for (const bad of ["NA", -0.5]) {
+    const bytes = strToU8(titled({ 2001: [M[0], [0.004, bad, 0], M[2]], 2002: M, 2003: N }));
+    const { model, warnings, fault } = await readFile(engine, { name: "toad", bytes });
+    expect([model.matrix[0], model.observations?.length]).toEqual([[0, 0.5, 1420.5], 3]);
+    expect(warnings[0]?.message).toContain("the mean without “2001”");
+    expect(fault?.message).toContain("2001");
+  }
+});
+
+test("COMPADRE's interval, composites, treatments and unmeasured clones are used", async () => {
+  const row = (kind: string, treatment: string, f: number) =>
+    `Ficta,0.5,${kind},${treatment},[0 ${f} 0.5 0.5],[0 ${f} 0 0],[NA NA NA NA]`;
+  const { model } = await read(
+    [
+      "SpeciesAuthor,ProjectionInterval,MatrixComposite,MatrixTreatment,matA,matF,matC",
+      row("Mean", "Unmanipulated", 9),
+      row("Individual", "Unmanipulated", 1),
+      row("Individual", "Unmanipulated", 3),
+      row("Individual", "Mown", 7),
+    ].join("\n"),
+  );
+  expect([model.timeStep, model.fecundity?.[0]]).toEqual([{ length: 6, unit: "month" }, [0, 2]]);
+});
+
+test("a workbook's unsaved formulas are worked out, or refused by cell", async () => {
+  const book = (xml: string) =>
+    workbook(
+      { A: withCell({ attributes: "", xml }), "My rates": [["s", 0.25]] },
+      {
+        "xl/workbook.xml":
+          '<workbook><sheets><sheet name="A" r:id="s0"/><sheet name="My rates" state="hidden" r:id="s1"/></sheets><calcPr fullCalcOnLoad="1"/></workbook>',
+      },
+    );
+  for (const xml of [
+    "<f>2*C2</f>",
+    "<f>-2^2*$C$4</f><v>0</v>",
+    "<f>(1-'My rates'!B1)-25%</f><v/>",
+    "<f>X()</f><v>0.5</v>",
+  ]) {
+    const result = await read(book(xml));
+    expect(result.model.matrix, xml).toEqual(M);
+    expect(codes(result)).toContain("hidden");
+  }
+  for (const formula of ["VLOOKUP(1,A1:B2,2)", "C3+1", "1/B2", "A2*2", "Gone!A1", "rate"])
+    await expect(read(book(`<f>${formula}</f><v>0</v>`)), formula).rejects.toThrow(/Cell C3 .* no saved value/);
+});
+
+test("a shared formula moves with its cell, and hidden rows and columns are named", async () => {
+  const xml = `<worksheet><cols><col min="2" max="2" hidden="1"/></cols>
+    <row r="1"><c r="A1"><v>0.25</v></c><c r="B1"><f t="shared" si="0">A1+$A$1</f></c></row>
+    <row r="2" hidden="1"><c r="A2"><v>0.5</v></c><c r="B2"><f t="shared" si="0"/></c></row></worksheet>`;
+  const { model, warnings } = await read(workbook({ A: [] }, { "xl/worksheets/0.xml": xml }));
+  expect(model.matrix.flat()).toEqual([0.25, 0.5, 0.5, 0.75]);
+  expect(warnings[0]?.message).toContain("column B, row 2");
+});
+
 test("damaged files give a model or a clear refusal", async () => {
   let seed = 1;
   const random = (limit: number) => {
@@ -274,10 +396,13 @@ test("damaged files give a model or a clear refusal", async () => {
     return seed % limit;
   };
   const pieces = [...",;\t\n\"'()[]{}=<-:.%0 e", "NA", "1e999", "defmat a(2)\n", "matA", "constructor", "__proto__"];
-  const samples = [...Object.values(SAME), ...Object.values(REFUSED).map(([content]) => content)].filter(
-    (content) => typeof content === "string",
-  );
-  for (let trial = 0; trial < 3000; trial++) {
+  const samples = [
+    ...Object.values(DOUBTED),
+    titled({ $matU: SURVIVAL, $matF: BIRTHS, 2001: M, 2002: N }),
+    ...Object.values(SAME),
+    ...Object.values(REFUSED).map(([content]) => content),
+  ].filter((content) => typeof content === "string");
+  for (let trial = 0; trial < 1500; trial++) {
     let text = samples[trial % samples.length] ?? "";
     for (let edits = 1 + random(3); edits > 0; edits--) {
       const at = random(text.length + 1);

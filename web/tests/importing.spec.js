@@ -32,6 +32,21 @@ test("an ambiguous comma is asked about", async ({ app, page }) => {
   await expect(page.getByRole("dialog").getByRole("cell")).toHaveText(["0", "4", "1", "0"]);
 });
 
+test("matrices of no known relation are asked about, and a blank model takes them", async ({ app, page }) => {
+  const matrix = (f) => `0,0,1,${f}\n0.5,0,0,0\n0,0.5,0,0\n0,0,0.5,0.5`;
+  const text = [1, 2, 4, 8, 15].map(matrix).join("\n\n");
+  await app.start("blank");
+  const file = { name: "five.csv", mimeType: "text/csv", buffer: Buffer.from(text) };
+  await page.locator(".observations input[type=file]").setInputFiles(file);
+  await expect(app.button("Add as observations")).toBeDisabled();
+  await page
+    .getByRole("dialog")
+    .getByRole("combobox")
+    .selectOption({ label: "All 5 matrices, as observations (4 × 4)" });
+  await app.button("Add as observations").click();
+  await expect(app.cell("Stage 4", "Stage 1").first()).toHaveValue("6");
+});
+
 // Breeding from age 3: λ²(λ − 0.85) = 0.4 × 0.7².
 test("the builder gives the same λ for both censuses", async ({ app, page }) => {
   await app.start("rates");

@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import { causeOf } from "../../engine/protocol.ts";
 import type { Model, Observation } from "../../engine/types.gen.ts";
+import { isBlank, withMatrixOf } from "../../model/matrixEdits.ts";
 import { observationNames, stageNames } from "../../model/names.ts";
 import {
   appendObservations,
@@ -34,9 +35,19 @@ const ifSameSize = (label: string, use: (model: Model, source: Model) => Model):
   },
 });
 
-const adding = ifSameSize("Add as observations", (m, { name, matrix, fecundity, observations }) =>
-  appendObservations(m, observations ?? [{ name, matrix, fecundity }]),
-);
+const observedIn = ({ name, matrix, fecundity, observations }: Model) => observations ?? [{ name, matrix, fecundity }];
+
+const appending = ifSameSize("Add as observations", (m, source) => appendObservations(m, observedIn(source)));
+
+/** A blank model takes its stages and its matrix from what is imported. */
+const adding: Use = {
+  ...appending,
+  apply(source) {
+    if (isBlank(current.value) && !current.value.observations?.length)
+      edit((m) => withMatrixOf(m, { ...source, observations: observedIn(source) }));
+    else appending.apply(source);
+  },
+};
 
 async function adoptMean(model: Model) {
   try {

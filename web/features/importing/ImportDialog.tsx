@@ -31,12 +31,14 @@ function Preview({ reading: { model, warnings, fault } }: { reading: Reading }) 
       `${model.observations.length} observations${model.observations.every(({ fecundity }) => fecundity) ? ", each with its own fecundity" : ""}`,
     model.fecundity && "which cells are fecundity",
     model.sampleSizes && "sample sizes",
+    model.timeStep &&
+      `a step of ${model.timeStep.length} ${model.timeStep.unit}${model.timeStep.length === 1 ? "" : "s"}`,
     model.population && "today's counts",
   ];
   return (
     <>
       <p>Understood: {list(parts.filter((part) => part !== undefined))}.</p>
-      {fault && <Notice kind="caution">{fault} The rest can be opened, with that cell marked.</Notice>}
+      {fault && <Notice kind="caution">{fault.message} The rest can be opened, with that cell marked.</Notice>}
       {warnings.map(({ message, severity }) => (
         <Notice key={message} kind={severity}>
           {message}
@@ -88,10 +90,17 @@ export function ImportDialog({
     if (!(result instanceof Error)) setCandidates(result.candidates);
   }
 
+  /** Any answer but a confirmation can change what the candidates are. */
+  const reply = (id: string, value: string) =>
+    change({
+      answers: { ...request.answers, [id]: value },
+      ...(!id.startsWith("plausible") && { candidate: undefined }),
+    });
+
   return (
     <Dialog title={original.name ? `Import ${original.name}` : "Import the pasted text"} wide>
       <div class="controls">
-        {!back && candidates.length > 1 && (
+        {!back && candidates.length > 1 && !questions.some(({ id }) => id === "candidate") && (
           <Field caption="Read">
             <Select
               label="Which matrix"
@@ -107,7 +116,7 @@ export function ImportDialog({
               label={prompt}
               value={answer ?? ""}
               options={answer === undefined ? [["", "Choose…"], ...choices] : choices}
-              onChange={(value) => change({ answers: { ...request.answers, [id]: value } })}
+              onChange={(value) => reply(id, value)}
             />
           </Field>
         ))}

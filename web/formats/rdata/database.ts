@@ -126,9 +126,6 @@ export function candidateOf({ title, download, rows, leftOut, population, treatm
   const warnings = [...new Map(members.flatMap((one) => one.warnings).map((one) => [one.message, one])).values()];
   warnings.push(note("borrowed", `${title}. Your own population's rates may differ. Source: ${more.source}`));
   if (rows.length === 1) return { ...first, more, warnings };
-  warnings.push(
-    note("set", `The ${rows.length} individual matrices are the observations, and the model's matrix is their mean.`),
-  );
   if (new Set(members.map((one) => one.title)).size < members.length)
     warnings.push(
       caution(

@@ -18,6 +18,8 @@ export interface Found extends Pick<Model, "fecundity" | "parameters" | "populat
   observed?: boolean;
   /** Why the file shows it to be no observation of its own, such as "a mean of others" or "a changed copy of “wet”". */
   derived?: string;
+  /** Why its labels are not those of a projection matrix. The user is asked before it opens. */
+  doubt?: string;
   /** The file says, or its matching labels show, that this is a projection matrix. */
   certain?: boolean;
   /** What the file itself puts first, such as the matrix that a script analyses. Higher outranks size; absent is 0. */
@@ -41,8 +43,13 @@ export const note = (code: string, message: string): Warning => ({ code, message
 
 export const quote = (text: string): string => `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
 
+/** Stands in a workbook's cell for a formula whose value is not known. */
+export const UNSAVED = "#UNSAVED!";
+
 export const unknownValue = (place: string, text: string): string =>
-  `${place} is ${quote(text)}, which means that its value is unknown, not 0. Fill it in.`;
+  text === UNSAVED
+    ? `${place} holds a formula with no saved value, and it is not plain arithmetic on numbers. Open the workbook in a spreadsheet, recalculate, and save it.`
+    : `${place} is ${quote(text)}, which means that its value is unknown, not 0. Fill it in.`;
 
 export const transpose = <T>(rows: T[][]): T[][] =>
   rows[0]?.map((_, column) => rows.map((row) => row[column] as T)) ?? [];
@@ -52,3 +59,16 @@ export const chunks = <T>(items: T[], size: number): T[][] =>
 
 /** A rate as a file defines it. A negative one needs room below the default minimum of 0. */
 export const parameter = (name: string, value: number) => ({ name, value, ...(value < 0 && { min: 10 * value }) });
+
+export function allRates(some: Found[]): Found["parameters"] {
+  const rates = new Map(some.flatMap(({ parameters = [] }) => parameters.map((rate) => [rate.name, rate])));
+  return rates.size > 0 ? [...rates.values()] : undefined;
+}
+
+export const allWarnings = (some: Found[]): Warning[] => [
+  ...new Map(some.flatMap(({ warnings }) => warnings).map((warning) => [warning.message, warning])).values(),
+];
+
+/** Up to a dozen items, and the count of the rest. */
+export const listed = (items: string[]): string =>
+  items.slice(0, 12).join(", ") + (items.length > 12 ? ` and ${items.length - 12} more` : "");

@@ -37,6 +37,8 @@ export class Questions {
     return answer;
   }
 
+  isAnswered = (id: string): boolean => Object.hasOwn(this.answers, id);
+
   /** Stops the import until the question is answered. The reason names what was found, and where. */
   ask(question: Question, reason: string): string {
     const answer = this.settle(question);

@@ -1,8 +1,8 @@
 /** Matrices defined in an R script. */
 
 import { isName, namesIn } from "../../model/formulas.ts";
-import { namesPart } from "../reading/candidates.ts";
 import { caution, type Found, parameter, quote, refuse, unknownValue } from "../reading/found.ts";
+import { namesPart } from "../reading/parts.ts";
 import { type Node, type Statement, statements } from "./rSyntax.ts";
 import { namesOf, opaque, Scope, type Value } from "./rValues.ts";
 

@@ -1,7 +1,7 @@
 /** What one row of COMPADRE or COMADRE says, whichever kind of file it came in. */
 import type { Cell, TimeStep } from "../../engine/types.gen.ts";
-import { addParts } from "../reading/candidates.ts";
 import { caution, type Found, note, quote, refuse } from "../reading/found.ts";
+import { addParts } from "../reading/parts.ts";
 
 export interface CompadreRow {
   /** Such as "Line 4". */

@@ -1,7 +1,7 @@
 /** Tables with one matrix in each row: Rcompadre's flat tables, or columns named a11, a12 and so on. */
 import type { Cell } from "../../engine/types.gen.ts";
 import { kindOf, numberIn } from "../reading/cells.ts";
-import { chunks, type Found, quote, refuse, unknownValue } from "../reading/found.ts";
+import { caution, chunks, type Found, listed, quote, refuse, unknownValue } from "../reading/found.ts";
 import { fromCompadre } from "./compadre.ts";
 import type { Sheet } from "./sheet.ts";
 import { CellReader } from "./table.ts";
@@ -71,11 +71,23 @@ export function readFlat(sheet: Sheet): Found[] | undefined {
     );
     if (columnOf(header, "matA") >= 0 || columnOf(header, "matU") >= 0) {
       const holding = rows.filter((row) => sheet.rows[row]?.some((raw) => String(raw).startsWith("[")));
-      if (holding.length > 0) return holding.map((row) => compadreRow(sheet, header, row));
+      const held = new Set(holding);
+      const lines = rows.filter((row) => !held.has(row)).map((row) => String(row + 1));
+      const skipped =
+        lines.length > 0
+          ? [caution("skipped", `These lines hold no matrix, and were left out: ${listed(lines)}.`)]
+          : [];
+      if (holding.length > 0)
+        return holding
+          .map((row) => compadreRow(sheet, header, row))
+          .map((one) => ({ ...one, warnings: [...one.warnings, ...skipped] }));
     }
     const columns = cellColumns(header);
     if (!columns) continue;
     const figures = columns.flat();
+    const species = new Set(rows.map((row) => sheet.text(row, columnOf(header, "species"))).filter(Boolean));
+    const mixed = `The table holds ${species.size} species (${listed([...species])}). A mean of them all describes none.`;
+    const warnings = species.size > 1 ? [caution("several-species", mixed)] : [];
     return rows
       .filter(
         (row) =>
@@ -91,7 +103,7 @@ export function readFlat(sheet: Sheet): Found[] | undefined {
           .flatMap((_, column) => (column < Math.min(...figures) ? [sheet.text(row, column)] : []))
           .join(" ")
           .trim();
-        return { title, matrix, fault: reader.fault, warnings: [], certain: true, observed: true };
+        return { title, matrix, fault: reader.fault, warnings, certain: true, observed: true };
       });
   }
   return undefined;

@@ -24,7 +24,7 @@ export const isSquare = (block: Block): boolean => height(block) === width(block
 const EXTRA =
   /^(totals?|sums?|summe|somme|suma|col(umn)?[ _.]?sums?|row[ _.]?sums?|n|n_?0|n\(0\)|nt|counts?|initial.*|abundances?|population.*|lambda|λ|survival|mortality|death|dead|notes?|comments?|remarks?|stable.*|ssd|reproductive value)$/i;
 
-const YEAR = /^(1[89]|20)\d\d$/;
+export const YEAR = /^(1[89]|20)\d\d$/;
 
 export const plainLabel = (label: string): string =>
   label
@@ -45,6 +45,20 @@ function countsUp(labels: string[]): boolean {
     (second - first === 1 || numbers.length > 2) &&
     numbers.every((value, k) => value === first + k * (second - first))
   );
+}
+
+/** A long table holds several matrices only if its labels say so: the same stages in each, or one name to each. */
+function isStack(labels: string[][]): boolean {
+  const [first = []] = labels;
+  const sorted = (some: string[]) => String(some.map(plainLabel).sort());
+  const sameStages =
+    first.every(Boolean) &&
+    new Set(first).size === first.length &&
+    labels.every((some) => sorted(some) === sorted(first));
+  const oneName =
+    labels.every(([name, ...rest]) => name && rest.every((other) => !other || other === name)) &&
+    new Set(labels.map(([name]) => name)).size === labels.length;
+  return sameStages || oneName;
 }
 
 class Layout {
@@ -159,9 +173,20 @@ class Layout {
       (column) =>
         column > (labelColumns.at(-1) ?? -1) && (labelColumns.length > 0 || column >= (columns.find(isUsed) ?? 0)),
     );
-    while (body.length > 0 && (!isUsed(body.at(-1) ?? 0) || isWordy(body.at(-1) ?? 0))) body.pop();
+    const end = body.findLastIndex((column) => isUsed(column) && !isWordy(column)) + 1;
+    let trailing = body.splice(end).filter(isUsed);
+    // Words on the right are the rows' labels if there are none on the left, and they are not notes.
+    const onRight = (row: number) => this.texts(row, trailing).join(" ").trim();
+    const heads = new Set(this.texts(header ?? -1, body).map(plainLabel));
+    const isLabelledRight =
+      labelColumns.length === 0 &&
+      dataRows.every(onRight) &&
+      !EXTRA.test(onRight(header ?? -1)) &&
+      (header === undefined || dataRows.some((row) => heads.has(plainLabel(onRight(row)))));
+    const rightLabels = new Map(isLabelledRight ? dataRows.map((row) => [row, onRight(row)]) : []);
+    if (isLabelledRight) trailing = [];
 
-    const label = (row: number) => sheet.text(row, labelColumns.at(-1) ?? -1);
+    const label = (row: number) => rightLabels.get(row) ?? sheet.text(row, labelColumns.at(-1) ?? -1);
     const [tops, sides] = [
       new Set(this.texts(header ?? -1, columns).map(plainLabel)),
       new Set(dataRows.map((row) => plainLabel(label(row)))),
@@ -177,7 +202,12 @@ class Layout {
     });
     let rows = dataRows.filter((row) => !extraRows.includes(row));
     body = body.filter((column) => !extraColumns.includes(column));
-    const left = [...extraRows.map(label), ...this.texts(header ?? -1, extraColumns)];
+    const left = [
+      ...extraRows.map(label),
+      ...[...extraColumns, ...trailing].map(
+        (column) => sheet.text(header ?? -1, column) || `the words in column ${column + 1}`,
+      ),
+    ];
     const guesses = left.length > 0 ? [`Left out, as not being stages: ${left.join(", ")}.`] : [];
 
     // Labels may be numbers: ages, row numbers, or years down the side of stacked matrices.
@@ -217,10 +247,12 @@ class Layout {
       .filter((row) => row !== header)
       .map((row) => this.texts(row, this.filled(row, columns)).join(" "));
     const corner = top === aligned ? sheet.text(header ?? -1, labelColumns.at(-1) ?? -1) : "";
-    const stacked = body.length > 1 && rows.length > body.length && rows.length % body.length === 0;
     if (rows.length === 0 || body.length === 0) return [];
-    return chunks(rows, stacked ? body.length : rows.length).map((some) => {
-      const side = down(labelColumns.at(-1) ?? -1, some);
+    const squares = chunks(rows, body.length);
+    const stacked =
+      body.length > 1 && rows.length % body.length === 0 && isStack(squares.map((some) => some.map(label)));
+    return (stacked ? squares : [rows]).map((some) => {
+      const side = some.map(label);
       const repeated = new Set(side.filter(Boolean)).size === 1 && some.length > 1;
       const own = this.texts(some[0] ?? 0, repeated ? labelColumns : labelColumns.slice(0, -1))
         .join(" ")

@@ -1,3 +1,4 @@
+import type { Warning } from "../../engine/types.gen.ts";
 import { namesIn } from "../../model/formulas.ts";
 import { type Decimal, type Kind, kindOf, numberIn, provenDecimal, type Raw } from "../reading/cells.ts";
 import { refuse } from "../reading/found.ts";
@@ -8,9 +9,11 @@ export interface SheetOptions {
   decimal?: Decimal;
   /** Rates that cells may use, beside any that the sheet defines. */
   names?: string[];
+  /** What to say of anything that is read from it. */
+  warnings?: Warning[];
 }
 
-const columnLetters = (column: number): string =>
+export const columnLetters = (column: number): string =>
   (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
 
 /** "B3" as a row and a column, counted from 0. */
@@ -26,6 +29,7 @@ export class Sheet {
   /** Names that cells use, and that a table of rates gives a number. */
   readonly rates = new Map<string, number>();
   readonly names: Set<string>;
+  readonly warnings: Warning[];
   private readonly kinds: Kind[][];
 
   constructor(
@@ -40,6 +44,7 @@ export class Sheet {
         "too-large",
       );
     }
+    this.warnings = options.warnings ?? [];
     this.decimal = options.decimal ?? provenDecimal(rows.flat());
     const none = new Set<string>();
     this.kinds = rows.map((row) => Array.from(row, (raw) => kindOf(raw, none)));

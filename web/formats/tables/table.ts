@@ -1,10 +1,11 @@
 /** The blocks on a sheet, as matrices. */
 
-import type { Cell } from "../../engine/types.gen.ts";
+import type { Cell, Warning } from "../../engine/types.gen.ts";
 import { namesIn } from "../../model/formulas.ts";
 import { numberIn } from "../reading/cells.ts";
-import { caution, type Found, note, parameter, quote, refuse, unknownValue } from "../reading/found.ts";
-import { type Block, findBlocks, height, isSquare, plainLabel, width } from "./layout.ts";
+import { caution, type Found, listed, note, parameter, quote, refuse, unknownValue } from "../reading/found.ts";
+import { doubtOf } from "./headings.ts";
+import { type Block, findBlocks, height, isSquare, plainLabel, width, YEAR } from "./layout.ts";
 import { address, type Sheet } from "./sheet.ts";
 
 /** Reads cells, and remembers the first that it cannot. */
@@ -63,7 +64,7 @@ const isGeneric = (names: string[]) =>
 function toMatrix(sheet: Sheet, block: Block): Found {
   const { top, side, corner = "", pieces } = block;
   const reader = new CellReader(sheet);
-  const warnings = block.guesses.map((guess) => caution("guessed-layout", guess));
+  const warnings = [...sheet.warnings, ...block.guesses.map((guess) => caution("guessed-layout", guess))];
   let matrix = Array.from({ length: height(block) }, (_, r) =>
     pieces.flatMap(({ rows, columns }) => {
       const row = rows[r] ?? 0;
@@ -114,33 +115,54 @@ function toMatrix(sheet: Sheet, block: Block): Found {
     warnings,
     fault: reader.fault,
     certain: matched,
+    doubt: matched ? undefined : doubtOf(block),
     ...(parameters.length > 0 && { parameters }),
   };
 }
 
-/** Refuses when the best candidate for a matrix is not square, rather than settle for a lesser table. */
-export function readTables(sheets: Sheet[]): Found[] {
+const startOf = (sheet: Sheet, { pieces: [piece] }: Block) => sheet.place(piece?.rows[0] ?? 0, piece?.columns[0] ?? 0);
+
+function whyNoMatrix(sheet: Sheet, block: Block): string {
+  const [rows, columns] = [height(block), width(block)];
+  const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? "" : "s"}`;
+  const found = `${startOf(sheet, block)} starts a table of ${count(rows, "row")} and ${count(columns, "column")} of numbers`;
+  const doubt = doubtOf({ ...block, side: block.side?.every((label) => YEAR.test(label)) ? block.side : undefined });
+  if (doubt)
+    return `${found}. It is not a projection matrix: ${doubt}. Give a matrix, a life table, a table of stages, or records of individuals.`;
+  const cure =
+    rows > columns && rows % columns === 0
+      ? "If these are several matrices, put an empty row between them, or label each row with its stage."
+      : "Remove what is not a stage, or add what is missing. For one matrix a row, name the columns a11, a12 and so on.";
+  return `${found}, but a matrix is square. ${cure}`;
+}
+
+/**
+ * Refuses when the best candidate for a matrix is not square, rather than settle for a lesser table. With `hasModel`,
+ * the file has already given a model in another way. What was passed over is in `warnings`.
+ */
+export function readTables(sheets: Sheet[], hasModel: boolean): { found: Found[]; warnings: Warning[] } {
   const blocks = sheets.flatMap((sheet) =>
     findBlocks(sheet).map((block) => ({ sheet, block, cells: height(block) * width(block) })),
   );
-  const squares = blocks.filter(({ block, cells }) => isSquare(block) && (cells > 1 || blocks.length === 1));
-  const [other] = blocks
-    .filter((entry) => !squares.includes(entry) && width(entry.block) > 1)
-    .sort((p, q) => q.cells - p.cells);
-  const found = squares.map(({ sheet, block }) => toMatrix(sheet, block));
-  if (other && !found.some(({ certain, matrix }) => certain || matrix.length ** 2 >= other.cells)) {
-    const { sheet, block } = other;
-    const start = sheet.place(block.pieces[0]?.rows[0] ?? 0, block.pieces[0]?.columns[0] ?? 0);
-    throw refuse(
-      `${start} starts a table of ${height(block)} rows and ${width(block)} columns of numbers, but a matrix is square. Remove what is not a stage, or add what is missing. For one matrix a row, name the columns a11, a12 and so on.`,
-    );
-  }
-  if (other && height(other.block) > 1)
-    found[0]?.warnings.push(
-      note(
-        "table-skipped",
-        `A table of ${height(other.block)} rows and ${width(other.block)} columns was passed over, as it is not square.`,
-      ),
-    );
-  return found;
+  const isMatrix = ({ block, cells }: (typeof blocks)[number]) =>
+    isSquare(block) && (cells > 1 || (blocks.length === 1 && !hasModel));
+  const others = blocks.filter((entry) => !isMatrix(entry)).sort((p, q) => q.cells - p.cells);
+  const other =
+    others.find(({ block }) => width(block) > 1) ?? (others.length === blocks.length ? others[0] : undefined);
+  const found = blocks.filter(isMatrix).map(({ sheet, block }) => toMatrix(sheet, block));
+  if (other && !hasModel && !found.some(({ certain, matrix }) => certain || matrix.length ** 2 >= other.cells))
+    throw refuse(whyNoMatrix(other.sheet, other.block));
+  const places = others.map(
+    ({ sheet, block }) =>
+      `${height(block)} × ${width(block)} from ${startOf(sheet, block).replace(/^./, (letter) => letter.toLowerCase())}`,
+  );
+  // One with labels on both sides may be a matrix that has lost a row.
+  const say = others.some(({ block }) => block.top && block.side && !doubtOf(block)) ? caution : note;
+  return {
+    found,
+    warnings:
+      others.length > 0
+        ? [say("table-skipped", `Numbers that are not square tables were passed over: ${listed(places)}.`)]
+        : [],
+  };
 }
