@@ -101,7 +101,7 @@ const SAME = {
   "ages on top": table([[1, 2, 3], ...M]),
   "ages on the side": table(labelled(M, [1, 2, 3]).slice(1)),
   "numbered stages in columns of spaces": table(labelled(M, ["Stage 1", "Stage 2", "Stage 3"]), "   "),
-  "labels on the right": table([STAGES, ...M.map((row, i) => [...row, STAGES[i]]).reverse()]),
+  "labels on the right": table([STAGES.toReversed(), ...M.map((row, i) => [...row.toReversed(), STAGES[i]])]),
   "no corner": table([STAGES, ...labelled().slice(1)], "\t"),
   "blanks and no labels": ",0.25,1840.5\n0.004,0.5,\n,0.125,0.75",
   "dashes, percentages and thousands": "–;25%;1.840,5\n0,4 %;50%;-\n-;12,5%;0,75",
@@ -308,6 +308,12 @@ test("matrices are added or averaged only on evidence", async () => {
     titled({ $matU: SURVIVAL, $matF: BIRTHS }),
     titled({ "Survival matrix (U)": SURVIVAL, "Fertility matrix (F)": BIRTHS }),
     titled({ A: M, F: BIRTHS }),
+    Object.entries({ A: M, U: SURVIVAL, F: BIRTHS })
+      .map(
+        ([p, rows]) =>
+          `## $mat${p}\n##  ${p}1 ${p}2 ${p}3\n${rows.map((row, i) => `## [${i + 1},] ${row.join(" ")}`).join("\n")}`,
+      )
+      .join("\n## \n"),
   ])
     expect((await read(parts)).model, parts).toMatchObject({ matrix: M, fecundity: BIRTHS });
   const unnamed = titled({ one: SURVIVAL, other: BIRTHS });

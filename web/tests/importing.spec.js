@@ -35,7 +35,7 @@ test("an ambiguous comma is asked about", async ({ app, page }) => {
 test("matrices of no known relation are asked about, and a blank model takes them", async ({ app, page }) => {
   const matrix = (f) => `0,0,1,${f}\n0.5,0,0,0\n0,0.5,0,0\n0,0,0.5,0.5`;
   const text = [1, 2, 4, 8, 15].map(matrix).join("\n\n");
-  await app.start("blank");
+  await app.start("a matrix");
   const file = { name: "five.csv", mimeType: "text/csv", buffer: Buffer.from(text) };
   await page.locator(".observations input[type=file]").setInputFiles(file);
   await expect(app.button("Add as observations")).toBeDisabled();

@@ -106,7 +106,11 @@ function toMatrix(sheet: Sheet, block: Block): Found {
   if (reader.blanks > 0) warnings.push(note("blanks", "Blank cells were read as 0."));
   const used = new Set(matrix.flat().flatMap(namesIn));
   const parameters = [...sheet.rates].filter(([name]) => used.has(name)).map(([name, value]) => parameter(name, value));
-  const stages = [side, top].find((names) => names && !isGeneric(names));
+  // COMPADRE heads matU with U1, U2 and so on, and matF with F1, F2.
+  const letter = /mat([AUFC])$/.exec(block.title)?.[1];
+  const stages = [side, top].find(
+    (names) => names && !isGeneric(names) && !names.every((name, i) => name === `${letter}${i + 1}`),
+  );
   const title = [sheet.name, block.title].filter(Boolean).join(": ");
   return {
     title,
