@@ -6,13 +6,13 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
-import { createEngine } from "../../engine/client.ts";
-import { LedgerError } from "../../engine/error.ts";
-import { startInThread } from "../../engine/threadRunner.ts";
-import { importFile } from "../importFile.ts";
-import { candidateOf, readRData } from "./index.ts";
-import { Pace } from "./slices.ts";
-import { unpack } from "./unpack.ts";
+import { createEngine } from "../engine/client.ts";
+import { LedgerError } from "../engine/error.ts";
+import { startInThread } from "../engine/threadRunner.ts";
+import { importFile } from "./importFile.ts";
+import { candidateOf, readRData } from "./rdata/index.ts";
+import { Pace } from "./rdata/slices.ts";
+import { unpack } from "./rdata/unpack.ts";
 
 const { engine } = createEngine(async () => startInThread(new Uint8Array(readFileSync(".cache/engine.wasm")).buffer));
 
