@@ -1,5 +1,7 @@
 /** A file's bytes, handed to the reader for their kind. */
+
 import type { Analyses } from "../engine/client.ts";
+import { LedgerError } from "../engine/error.ts";
 import type { Model, Warning } from "../engine/types.gen.ts";
 import { parseModel } from "./modelFile.ts";
 import { readRamas } from "./programs/ramas.ts";
@@ -33,7 +35,14 @@ async function fromSheets(sheets: Sheet[], engine: Analyses, questions: Question
   let found: Found[] = [];
   const others: Sheet[] = [];
   for (const sheet of sheets) {
-    const made = (await readRecords(sheet, engine, questions)) ?? readFlat(sheet);
+    const records = await readRecords(sheet, engine, questions).catch((error: unknown) => {
+      // A question must be answered, but a refusal need not keep the other sheets shut.
+      if (sheets.length === 1 || !(error instanceof LedgerError) || error.code === "ambiguous") throw error;
+      const choices: [string, string][] = [["skip", "Pass over it, and read the other sheets"]];
+      questions.ask({ id: `${sheet.name}: unread`, prompt: sheet.name, choices }, error.message);
+      return [];
+    });
+    const made = records ?? readFlat(sheet);
     if (made) found = found.concat(made.map((one) => ({ ...one, warnings: [...sheet.warnings, ...one.warnings] })));
     else others.push(sheet);
   }

@@ -129,6 +129,8 @@ function order(table: Table, names: Map<string, string>, followed: Followed[], n
   table.caution(
     `Offspring were taken to be alive at the next census, in ${quote(names.get(entry) ?? entry)}, and of the sex that the records follow.`,
   );
+  for (const key of unentered.filter((one) => one !== entry))
+    table.caution(`Nothing enters ${quote(names.get(key) ?? key)} from another stage. Check its spelling.`);
   return { keys, entry };
 }
 

@@ -59,6 +59,15 @@ export function readLongTable(table: Table): Found[] {
     throw table.refuse(
       "is not a life cycle, since no stage leads back to itself. Add the rows for reproduction, and name each stage alike in both columns.",
     );
+  const [sources, targets] = [0, 1].map((end) => new Set(table.rows.map((row) => move(row)[end])));
+  const stray = [...names].find(([key]) => !sources?.has(key) || !targets?.has(key))?.[1];
+  if (stray !== undefined)
+    table.ask(
+      "stray",
+      quote(stray),
+      [["stage", "It is a stage of its own"]],
+      `names ${quote(stray)} in only one of ${table.heading(from)} and ${table.heading(to)}. Check its spelling, and that no rows are missing.`,
+    );
   const first = youngest([...names.keys()]);
   const keys = byNumber([...names.keys()]) ?? distinct([first ?? [], ...names.keys()].flat());
   const index = new Map(keys.map((key, i) => [key, i]));

@@ -1,8 +1,13 @@
 /** The stages that a column of labels names, and their order in life. */
 import { distinct } from "./table.ts";
 
-/** Labels that differ only in case or spacing are one stage. */
-export const keyOf = (label: string): string => label.toLowerCase().replace(/\s+/g, " ");
+/** Labels that differ only in case, spacing or a closing stop are one stage. */
+export const keyOf = (label: string): string =>
+  label
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/\s+/g, " ")
+    .replace(/(?<=\p{L})\.$/u, "");
 
 export const isDeath = (label: string): boolean => /^(dead|died|death|dies|deceased|killed|mortality)$/i.test(label);
 

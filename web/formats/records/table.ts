@@ -106,7 +106,7 @@ export class Table {
       if (filled(row) === 0 || isRepeat || isTotal) continue;
       if (previous !== undefined && previous < row - 1 && !isAlike(row, previous)) break;
       const cells = this.headings.filter((_, column) => this.text(row, column));
-      if (cells.length === 1 && /^(#|(notes?|source)\b)|\S+ \S+ \S+ \S/i.test(this.text(row, 0))) continue;
+      if (cells.length === 1 && /^(#|```|(notes?|source)\b)|\S+ \S+ \S+ \S/i.test(this.text(row, 0))) continue;
       if (!this.sideways && !this.sheet.name && rows[row]?.slice(this.headings.length).some(Boolean))
         throw this.refuse(`has more cells in line ${row + 1} than it has headings. Check that line's separators.`);
       this.rows.push(row);

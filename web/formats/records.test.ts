@@ -2,11 +2,11 @@
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { expect } from "@playwright/test";
-import { createEngine } from "../../engine/client.ts";
-import { LedgerError } from "../../engine/error.ts";
-import { startInThread } from "../../engine/threadRunner.ts";
-import { sum } from "../../model/numbers.ts";
-import { importFile } from "../importFile.ts";
+import { createEngine } from "../engine/client.ts";
+import { LedgerError } from "../engine/error.ts";
+import { startInThread } from "../engine/threadRunner.ts";
+import { sum } from "../model/numbers.ts";
+import { importFile } from "./importFile.ts";
 
 const { engine } = createEngine(() => startInThread(new Uint8Array(readFileSync(".cache/engine.wasm")).buffer));
 
@@ -144,6 +144,7 @@ test("what only resembles these is not taken for one", async () => {
     ["from,to,value / a,b,12 / b,a,30", /counts/],
     ["from,to,value / a,b,0.2 / b,a,3 / a,b,0.4", /second value/],
     ["stage,fate,offspring / 1,1,0 / 1,0,0 / 2,1,2", /only whether each lived/],
+    ["from,to,value / a,b,0.2 / bb,a,3 / b,b,0.4", /only one of/],
     ["stage,fate,offspring / a,b,0 / b,b,2", /no deaths/],
   ] as const)
     await expect(read(lines(text))).rejects.toThrow(reason);
