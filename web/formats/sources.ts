@@ -12,7 +12,7 @@ import { type Found, MAX_BYTES, refuse } from "./reading/found.ts";
 import type { Questions } from "./reading/questions.ts";
 import { decodeText } from "./reading/text.ts";
 import { readRecords } from "./records/index.ts";
-import { readScript } from "./scripts/index.ts";
+import { isJupyter, readScript } from "./scripts/index.ts";
 import { splitCells } from "./tables/delimited.ts";
 import { readFlat } from "./tables/flat.ts";
 import { Sheet, type SheetOptions } from "./tables/sheet.ts";
@@ -53,7 +53,7 @@ async function fromSheets(sheets: Sheet[], engine: Analyses, questions: Question
 function fromCode(text: string, name: string, questions: Questions): Found[] | undefined {
   const head = text.slice(0, 200_000);
   if (/^\s*Metapopulation input file/i.test(head)) return readRamas(text);
-  if (/^[ \t]*def(mat|mod)\s/im.test(head)) return readUlm(text);
+  if (/^[ \t]*def(mat|mod)\s/im.test(head)) return readUlm(text, questions);
   return readScript(text, name, questions);
 }
 
@@ -90,7 +90,7 @@ export async function contentsOf(
     throw refuse("This is a Git LFS pointer, and not the data. Download the file itself.");
   if (/^\s*<(!doctype html|html)/i.test(text))
     throw refuse("This is a web page. Download the raw file, or copy the table from the page and paste it.");
-  if (/^\s*\{\s*("|\}\s*$)/.test(text) || (/\.json$/i.test(name) && /^\s*\{/.test(text)))
+  if (!isJupyter(text) && (/^\s*\{\s*("|\}\s*$)/.test(text) || (/\.json$/i.test(name) && /^\s*\{/.test(text))))
     return { model: parseModel(text), found: [], warnings };
   const found = fromCode(text, name, questions);
   if (found) return { found, warnings, isCode: true };
