@@ -293,6 +293,14 @@ test("a square table that no population could have stops with a question", async
   }
 });
 
+test("the layers of a printed array, and a stack by site, are observations", async () => {
+  const layer = (rows: Rows, k: number) =>
+    `, , ${k + 1}\n\n [,1] [,2] [,3]\n${rows.map((row, i) => `[${i + 1},] ${row.join(" ")}\n`).join("")}`;
+  const stack = [M, N].flatMap((rows, k) => rows.map((row, i) => [["Hill", "Fen"][k], STAGES[i], ...row]));
+  for (const content of [[M, N].map(layer).join("\n"), table([["site", "to", ...STAGES], ...stack])])
+    expect((await read(content)).model.observations?.map(({ matrix }) => matrix)).toEqual([M, N]);
+});
+
 test("a long table is not sliced into squares", () =>
   expect(read(table([...M, ...N]))).rejects.toThrow("6 rows and 3 columns"));
 
@@ -316,6 +324,8 @@ test("matrices are added or averaged only on evidence", async () => {
       .join("\n## \n"),
   ])
     expect((await read(parts)).model, parts).toMatchObject({ matrix: M, fecundity: BIRTHS });
+  expect((await read(titled({ "Transition matrix": M, Fecundity: BIRTHS }))).model.matrix).toEqual(M);
+  expect(await asked(titled({ $matU: SURVIVAL }))).toContain("one part");
   const unnamed = titled({ one: SURVIVAL, other: BIRTHS });
   expect(await asked(unnamed)).toContain("add them up");
   expect((await read(unnamed, { answers: { candidate: "0" } })).model.matrix).toEqual(M);

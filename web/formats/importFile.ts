@@ -6,7 +6,6 @@ import { Choice } from "./reading/choice.ts";
 import { caution, type Found, refuse } from "./reading/found.ts";
 import { objection, oddities } from "./reading/plausible.ts";
 import { type Question, Questions } from "./reading/questions.ts";
-import { isDeclared } from "./reading/sets.ts";
 import { toModel } from "./reading/toModel.ts";
 import { contentsOf } from "./sources.ts";
 import { versioned } from "./version.ts";
@@ -58,7 +57,7 @@ export async function readFile(
   const own = chosen.warnings.filter(({ code }) => !(request.transpose && code === "looks-transposed"));
   const reason = await objection(engine, chosen, model);
   // A file that names each cell, or is a database of matrices, has already answered the question.
-  if (reason && isDeclared(chosen)) own.push(caution("implausible", `Check this matrix: ${reason}.`));
+  if (reason && chosen.declared) own.push(caution("implausible", `Check this matrix: ${reason}.`));
   else if (reason) choice.confirm(reason);
   const odd = (isWorkedOut ? [] : oddities(model)).filter(({ code }) => !own.some((warning) => warning.code === code));
   return {

@@ -27,7 +27,7 @@ function asSet(first: Found, members: Found[]): Candidate {
     stages: members.find(({ stages }) => stages)?.stages,
     parameters: allRates(members),
     more: Object.fromEntries(shared),
-    fault: faulty && `${faulty.title && `In ${quote(faulty.title)}: `}${faulty.fault}`,
+    fault: faulty && `${faulty.title && `${quote(faulty.title)} has a fault. `}${faulty.fault}`,
     warnings: allWarnings(members),
   };
 }
@@ -76,7 +76,7 @@ function readings(same: Found[]): Candidate[] {
 const merits = (one: Found): number[] => [
   one.doubt || isResult(one) ? 0 : 1,
   one.rank ?? 0,
-  sumsToOne(one.matrix) && !one.observed ? 0 : 1,
+  sumsToOne(one.matrix) && !one.observed && !one.declared ? 0 : 1,
   one.certain ? 1 : 0,
   one.group ? 0 : one.matrix.length,
 ];

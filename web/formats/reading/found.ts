@@ -18,6 +18,8 @@ export interface Found extends Pick<Model, "fecundity" | "parameters" | "populat
   observed?: boolean;
   /** Why the file shows it to be no observation of its own, such as "a mean of others" or "a changed copy of “wet”". */
   derived?: string;
+  /** It is a row of a database of matrices, or one under a heading that names each cell. */
+  declared?: boolean;
   /** Why its labels are not those of a projection matrix. The user is asked before it opens. */
   doubt?: string;
   /** The file says, or its matching labels show, that this is a projection matrix. */

@@ -2,7 +2,7 @@
 import type { Cell } from "../../engine/types.gen.ts";
 import { tidy } from "../../model/numbers.ts";
 import { allRates, allWarnings, caution, type Found } from "./found.ts";
-import { agree, couldBeSurvival, fitsWithin, isBirthsAlone, isNumeric } from "./shapes.ts";
+import { agree, couldBeSurvival, fitsWithin, isBirthsAlone, isNumeric, isStripped } from "./shapes.ts";
 
 const PARTS = {
   whole: /^(mat)?[_. ]?a([_. ]?mat(rix)?)?$/i,
@@ -68,7 +68,9 @@ export function added(survival: Found[], births: Found[], whole?: Found): Found 
 
 function join(some: Found[]): Found | undefined {
   const titled = (part: Part) => some.filter(({ title }) => splitTitle(title).part === part);
-  const [wholes, survival, births] = [titled("whole"), titled("survival"), titled("births")];
+  // A clonal part that is NA throughout was not measured.
+  const isMeasured = ({ title, matrix }: Found) => !/matC$/.test(title) || matrix.flat().some((cell) => cell !== "");
+  const [wholes, survival, births] = [titled("whole"), titled("survival"), titled("births").filter(isMeasured)];
   const [whole] = wholes;
   const kinds = new Set(births.map(({ title }) => /^(mat)?c/i.test(splitTitle(title).word)));
   if (wholes.length > 1 || survival.length > 1 || births.length === 0 || kinds.size < births.length) return undefined;
@@ -76,6 +78,9 @@ function join(some: Found[]): Found | undefined {
     return whole && isBirthsAlone(sumOf(births)) && fitsWithin(sumOf(births), whole.matrix)
       ? added([], births, whole)
       : undefined;
+  // A "transition matrix" may hold its births already.
+  const holdsBirths = ({ matrix }: Found) => sumOf(births).flat().some(Boolean) && isStripped(sumOf(births), matrix);
+  if (survival.some(holdsBirths)) return undefined;
   // Single letters may be sites, or a treatment and its control, so their numbers must bear them out.
   const isLettered = [...survival, ...births].every(({ title }) => splitTitle(title).word.length === 1);
   const fits = ({ matrix, title }: Found) =>
@@ -98,9 +103,14 @@ export function joinParts(same: Found[]): { wholes: Found[]; sources: Map<Found,
     const whole = join(parts);
     return whole ? [{ label, parts, whole }] : [];
   });
+  const each = caution(
+    "guessed-parts",
+    "Matrices titled as survival and fecundity were joined, for each year or site.",
+  );
   const [into, sources] = [new Map<Found, Found>(), new Map<Found, Found[]>()];
   for (const { label, parts, whole } of joined) {
-    const one = joined.length > 1 && label ? { ...whole, title: label } : whole;
+    const one =
+      joined.length > 1 && label ? { ...whole, title: label, warnings: whole.warnings.with(-1, each) } : whole;
     sources.set(one, parts);
     for (const part of parts) into.set(part, one);
   }

@@ -13,6 +13,8 @@ const FASTEST = 20;
 export async function objection(engine: Analyses, chosen: Candidate, model: Model): Promise<string | undefined> {
   if (chosen.doubt) return chosen.doubt;
   if (!chosen.members && isResult(chosen)) return `its title, ${quote(chosen.title)}, names a result or a count`;
+  if (!chosen.fecundity && /(^|\W)mat[UFC]$/.test(chosen.title))
+    return "its title names one part of a matrix, and survival and fecundity are both needed";
   for (const { title, matrix, fecundity } of chosen.members ?? [chosen]) {
     // Where births are marked, the engine judges survival.
     const reason = fecundity ? undefined : impossibility(matrix);

@@ -18,13 +18,10 @@ const MOST_COMPARED = 30;
 
 const words = ({ title }: Found) => title.replace(/[_.$]|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d)/gu, " ");
 
-/** A database's row, or one under a heading that names each cell. Its title is only a species or a place. */
-export const isDeclared = ({ certain, observed }: Found): boolean => Boolean(certain && observed);
-
-export const isResult = (one: Found): boolean => !isDeclared(one) && RESULT.test(words(one));
+export const isResult = (one: Found): boolean => !one.declared && RESULT.test(words(one));
 
 function inSeries(one: Found, all: Found[]): boolean {
-  if (isDeclared(one)) return true;
+  if (one.declared) return true;
   if (SEASON.test(words(one)) && !YEAR.test(one.title)) return false;
   if (one.observed) return true;
   const title = words(one).replace(/\(line \d+\)/, "");
@@ -81,12 +78,12 @@ export function sortOut(all: Found[]): Sorted {
     if (reason) leftOut.set(one, reason);
   }
   // Several such rows of one table may each stand for a place that has no other, so their titles do not settle it.
-  const titled = [...leftOut].flatMap(([one, reason]) => (isDeclared(one) && reason === TITLED_MEAN ? [one] : []));
+  const titled = [...leftOut].flatMap(([one, reason]) => (one.declared && reason === TITLED_MEAN ? [one] : []));
   const suspects = titled.length > 1 ? titled : [];
   for (const one of suspects) leftOut.delete(one);
   const members = all.filter((one) => !leftOut.has(one));
   const isPartial = (one: Found) =>
-    !isDeclared(one) &&
+    !one.declared &&
     !one.fecundity &&
     (isBirthsAlone(one.matrix) ||
       (lacksBirths(one.matrix) && (splitTitle(one.title).part === "survival" || !inSeries(one, all))));

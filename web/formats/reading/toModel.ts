@@ -25,7 +25,7 @@ async function meanOf(engine: Analyses, observations: Observation[], parameters:
 
 /** A set opens around the mean of its sound members, and says which those are. */
 async function aroundMean(engine: Analyses, model: Model, observations: Observation[]): Promise<Built> {
-  const { parameters } = model;
+  const { parameters, stages } = model;
   const names = (some: Observation[]) => listed(some.map(({ name = "" }) => quote(name)));
   const taken = `${observations.length} matrices were taken as observations of one population: ${names(observations)}.`;
   const built = (mean: Partial<Model> | undefined, words: string, fault?: LedgerError): Built => ({
@@ -39,11 +39,11 @@ async function aroundMean(engine: Analyses, model: Model, observations: Observat
   let fault: LedgerError | undefined;
   for (const one of observations) {
     try {
-      await engine.validate({ model: { matrix: one.matrix, fecundity: one.fecundity, parameters } });
+      await engine.validate({ model: { matrix: one.matrix, fecundity: one.fecundity, parameters, stages } });
       sound.push(one);
     } catch (error) {
       if (!(error instanceof LedgerError)) throw error;
-      fault ??= new LedgerError(error.code, `In ${names([one])}: ${error.message}`, "bytes");
+      fault ??= new LedgerError(error.code, `${names([one])} has a fault. ${error.message}`, "bytes");
       faulty.push(one);
     }
   }

@@ -105,7 +105,7 @@ export function fromCompadre(row: CompadreRow): Found {
     fault: whole ? whole.fault : parts.find(({ fault }) => fault)?.fault,
     warnings,
     certain: true,
-    observed: true,
+    declared: true,
     derived: seasonal ? "one season" : combined ? `a ${composite} matrix` : undefined,
     more: { ...(name && { name }), ...(source && { source }) },
   };

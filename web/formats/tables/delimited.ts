@@ -45,6 +45,7 @@ function withoutDecoration(text: string): string {
   }
   return text
     .replace(/^(##|#>) ?/gm, "")
+    .replace(/^, , ([^,\n]+)$(?=\n *\n)/gm, (_, layer) => `Layer_${layer.trim().replace(/\s+/g, "_")}`)
     .replace(/^(>+ .*|\s*\|?(\s*:?-{3,}:?\s*\|?)+\s*)$/gm, "")
     .replace(/\[,\s*(\d+)\]|\[(\d+),\]/g, (_, column, row) => `№${column ?? row}`);
 }

@@ -103,7 +103,7 @@ export function readFlat(sheet: Sheet): Found[] | undefined {
           .flatMap((_, column) => (column < Math.min(...figures) ? [sheet.text(row, column)] : []))
           .join(" ")
           .trim();
-        return { title, matrix, fault: reader.fault, warnings, certain: true, observed: true };
+        return { title, matrix, fault: reader.fault, warnings, certain: true, declared: true };
       });
   }
   return undefined;

@@ -10,6 +10,8 @@ export interface Block {
   top?: string[];
   side?: string[];
   corner?: string;
+  /** A column headed as years or sites tells it from the others in its stack. */
+  observed?: boolean;
   /** Whether any column beside it holds labels. */
   hasLabels: boolean;
   /** Labels of rows and columns that were left out, and other guesses. */
@@ -267,6 +269,8 @@ class Layout {
         top,
         side: side.every(Boolean) && !repeated ? side : undefined,
         corner,
+        observed:
+          stacked && this.texts(header ?? -1, labelColumns).some((text) => /^(year|site|plot|population)$/i.test(text)),
         hasLabels: labelColumns.length > 0,
         guesses,
       };

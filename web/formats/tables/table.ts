@@ -119,6 +119,7 @@ function toMatrix(sheet: Sheet, block: Block): Found {
     warnings,
     fault: reader.fault,
     certain: matched,
+    observed: block.observed,
     doubt: matched ? undefined : doubtOf(block),
     ...(parameters.length > 0 && { parameters }),
   };
@@ -134,10 +135,10 @@ function whyNoMatrix(sheet: Sheet, block: Block): string {
   if (doubt)
     return `${found}. It is not a projection matrix: ${doubt}. Give a matrix, a life table, a table of stages, or records of individuals.`;
   const cure =
-    rows > columns && rows % columns === 0
+    columns > 1 && rows > columns && rows % columns === 0
       ? "If these are several matrices, put an empty row between them, or label each row with its stage."
       : "Remove what is not a stage, or add what is missing. For one matrix a row, name the columns a11, a12 and so on.";
-  return `${found}, but a matrix is square. ${cure}`;
+  return [`${found}, but a matrix is square.`, ...block.guesses, cure].join(" ");
 }
 
 /**
