@@ -1,23 +1,36 @@
 /** What a statement is for, as far as its tokens show. */
-import { type Dialect, type Token, word } from "./tokens.ts";
+import { closes, type Dialect, opens, type Token, word } from "./languages/tokens.ts";
 
 export function writesMatrix(tokens: Token[], dialect: Dialect): boolean {
   if (dialect === "r")
     return tokens.some(
       (token, at) => /^(matrix|[rc]bind|structure)$/.test(word(token)) && tokens[at + 1]?.sign === "(",
     );
-  const start = tokens.findIndex(
-    ({ sign }, at) => sign === "[" && (at === 0 || /^[=([*]$/.test(tokens[at - 1]?.sign ?? "")),
-  );
-  return (
-    start >= 0 &&
-    tokens
-      .slice(start)
-      .some(({ sign }, k) =>
-        dialect === "python" ? k === 1 && sign === "[" : /^[;\n]$/.test(sign) || (k === 1 && sign === "["),
-      )
-  );
+  // A bracket that is no subscript, and holds rows or further brackets.
+  const isLiteral: boolean[] = [];
+  return tokens.some((token, at) => {
+    const within = isLiteral.at(-1);
+    const before = tokens[at - 1];
+    if (opens(token)) isLiteral.push(token.sign === "[" && (!before || (before.kind === "sign" && !closes(before))));
+    if (closes(token)) isLiteral.pop();
+    return (
+      within && ((token.sign === "[" && before?.sign === "[") || (dialect !== "python" && /^[;\n]$/.test(token.sign)))
+    );
+  });
 }
+
+/** The start of each assignment to a name within a loop or condition. */
+export const assignmentsTo = (tokens: Token[], name: string): Token[] =>
+  tokens.flatMap((token, at) => {
+    if (word(token) !== name || !/^(<-|=)$/.test(tokens[at + 1]?.sign ?? "")) return [];
+    const rest = tokens.slice(at, at + 400);
+    let depth = 0;
+    const end = rest.findIndex((one) => {
+      depth += Number(opens(one)) - Number(closes(one));
+      return depth <= 0 && /^[;\n]$/.test(one.sign);
+    });
+    return end < 0 ? rest : rest.slice(0, end);
+  });
 
 /** The name that a statement defines as a function. */
 export function routineName(tokens: Token[], dialect: Dialect): string | undefined {

@@ -1,5 +1,5 @@
 /** Every name that a statement could change, judged from its tokens alone, so that it holds for any syntax. */
-import { closes, type Dialect, opens, type Token, word } from "./tokens.ts";
+import { closes, type Dialect, opens, type Token, word } from "./languages/tokens.ts";
 
 export interface Effects {
   /** Given a new value whole. */

@@ -1,12 +1,12 @@
 /** Scripts, notebooks and LaTeX. Nothing in them is run. */
 import { type Found, refuse } from "../reading/found.ts";
 import type { Questions } from "../reading/questions.ts";
+import type { Dialect } from "./languages/tokens.ts";
+import { attempt, Unread } from "./languages/values.ts";
 import { readLatex } from "./latex.ts";
 import { byLine, type Code, chunkCode, isJupyter, jupyterCode } from "./notebook.ts";
 import { offer } from "./offer.ts";
-import type { Dialect } from "./tokens.ts";
 import { Trace } from "./trace.ts";
-import { attempt, Unread } from "./values.ts";
 
 export { isJupyter };
 

@@ -1,7 +1,7 @@
 /** The code of a notebook, without its prose or its output. */
 import { refuse } from "../reading/found.ts";
+import type { Dialect } from "./languages/tokens.ts";
 import type { Place } from "./offer.ts";
-import type { Dialect } from "./tokens.ts";
 
 export interface Code {
   text: string;

@@ -4,8 +4,8 @@ import { caution, type Found, parameter, quote, refuse, unknownValue } from "../
 import { namesPart } from "../reading/parts.ts";
 import type { Questions } from "../reading/questions.ts";
 import { asArray } from "./languages/python.ts";
+import { attempt, type Numbers, rowsOf, Unread, type Value } from "./languages/values.ts";
 import type { Definition, Trace } from "./trace.ts";
-import { attempt, type Numbers, rowsOf, Unread, type Value } from "./values.ts";
 
 /** A line's number as the user would find it: "line 4", or "cell 2, line 1". */
 export type Place = (line: number) => string;
@@ -130,7 +130,10 @@ export function offer(trace: Trace, nestedRows: boolean, place: Place, questions
     if (listed) return definition.written && squares.some((one) => one.definition === definition);
     const { before } = definition;
     const wasOblong = before?.kind === "numbers" && before.dim && !isSquare(before);
-    return hasSquare(before) || definition.analysed || (definition.written && !wasOblong);
+    // What is worked out from a whole life cycle and then multiplied, such as an eigenvector, is a result.
+    const isResult =
+      definition.analysed === "multiplied" && ancestors(definition).some((one) => likeness(one.value) === 4);
+    return hasSquare(before) || (definition.analysed && !isResult) || (definition.written && !wasOblong);
   };
   const spoilt = all.filter(wasMeant);
   const complaint = ({ title, value, definition }: Held) =>

@@ -70,6 +70,14 @@ test("a reused name gives each definition, a list is a set, and a copy is marked
   expect(read(`${R}B <- A\nB[1, 2] <- 0`)?.map(({ derived }) => derived)).toEqual([undefined, "made from “A”"]);
 });
 
+test("loop counters and results are not reported as lost matrices", () => {
+  for (const text of [
+    `${R}for (t in 1:2) {}\nv <- Re(eigen(t(A))$vectors)\neigen(A)\nS <- v %*% t(v)`,
+    `${MATLAB}for t = 1:5\n x = [t 1];\nend`,
+  ])
+    expect(read(text)?.[0]?.warnings, text).toEqual([]);
+});
+
 test("tables and printed matrices are left for the table readers", () => {
   for (const text of [
     "0,2\n0.5,0.25",

@@ -1,5 +1,5 @@
 /** A script's top-level statements. A loop, condition or function is one statement, with all of its body. */
-import { closes, type Dialect, opens, type Token, word } from "./tokens.ts";
+import { closes, type Dialect, opens, type Token, word } from "./languages/tokens.ts";
 
 const BLOCKS: Record<Dialect, RegExp> = {
   r: /^(if|for|while|function)$/,

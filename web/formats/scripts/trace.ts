@@ -1,16 +1,16 @@
 /** Follows a script's statements in order. One that is not fully understood spoils every name that it could change. */
 import { isName } from "../../model/formulas.ts";
 import { quote } from "../reading/found.ts";
-import { causeOf, replacesInBlock, routineName, writesMatrix } from "./clues.ts";
+import { assignmentsTo, causeOf, replacesInBlock, routineName, writesMatrix } from "./clues.ts";
 import { type Effects, effects } from "./effects.ts";
 import { julia, matlab } from "./languages/algebraic.ts";
 import { type Language, notRun, type Scope } from "./languages/language.ts";
 import { python } from "./languages/python.ts";
 import { r } from "./languages/r.ts";
+import { type Node, parse } from "./languages/syntax.ts";
+import { type Dialect, type Token, tokenize, word } from "./languages/tokens.ts";
+import { attempt, isScalar, MOST_CELLS, need, scalar, term, Unread, type Value, vector } from "./languages/values.ts";
 import { statements } from "./statements.ts";
-import { type Node, parse } from "./syntax.ts";
-import { type Dialect, type Token, tokenize, word } from "./tokens.ts";
-import { attempt, isScalar, MOST_CELLS, need, scalar, term, Unread, type Value, vector } from "./values.ts";
 
 /** One meaning that a name had. */
 export interface Definition {
@@ -180,7 +180,7 @@ export class Trace implements Scope {
   private markAnalysed(tokens: Token[], understood: boolean): void {
     const products = this.dialect === "r" ? /^%\*%$/ : this.dialect === "python" ? /^@$/ : /^\*$/;
     tokens.forEach((token, at) => {
-      const definition = this.variables.get(word(token));
+      const definition = tokens[at + 1]?.sign === "(" ? undefined : this.variables.get(word(token));
       const opener = tokens[at - 1]?.sign === "=" ? at - 3 : at - 1;
       const isArgument = tokens[opener]?.sign === "(" && ANALYSIS.test(word(tokens[opener - 1]));
       if (definition && isArgument) definition.analysed = "solved";
@@ -284,7 +284,7 @@ export class Trace implements Scope {
         (value) => !(value instanceof Unread) && value.kind === "numbers" && value.dim?.[0] === (value.dim?.[1] ?? 0),
       ),
     );
-    const written = writesMatrix(tokens, dialect) || called.some(({ writes }) => writes);
+    const writes = (some: Token[]) => writesMatrix(some, dialect) || this.called(some).some((one) => one.writes);
     const cause = causeOf(tokens);
     const unread = cause ? new Unread(cause) : (failure ?? new Unread("it is changed from inside another expression"));
     const mentions = new Map<string, number>();
@@ -306,6 +306,8 @@ export class Trace implements Scope {
     );
     for (const name of targets) {
       const value = made.get(name);
+      const written = writes(value ? tokens : assignmentsTo(tokens, name));
+      this.room -= tokens.length;
       const isChange = found.changed.has(name) || ((mentions.get(name) ?? 0) > 1 && !replacesInBlock(tokens, name));
       const old = this.variables.get(name)?.value;
       // Python cannot change a single number through a function that it is passed to.

@@ -1,5 +1,7 @@
 /** MATLAB and Julia: * is the matrix product, .* is cell by cell, indexes start at 1, and brackets join blocks. */
-import type { Argument, Node } from "../syntax.ts";
+
+import { type Language, notData, notRun, type Scope } from "./language.ts";
+import type { Argument, Node } from "./syntax.ts";
 import {
   applied,
   attempt,
@@ -30,8 +32,7 @@ import {
   type Value,
   vector,
   whole,
-} from "../values.ts";
-import { type Language, notData, notRun, type Scope } from "./language.ts";
+} from "./values.ts";
 
 function operate(sign: string, a: Numbers, b: Numbers): Numbers {
   if (sign === ":") return range(whole(a), whole(b));

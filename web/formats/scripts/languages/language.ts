@@ -1,6 +1,6 @@
 /** What a language must say about the trees that all of them share. Whatever it does not know, it throws as Unread. */
-import type { Node } from "../syntax.ts";
-import { type Item, Unread, type Value } from "../values.ts";
+import type { Node } from "./syntax.ts";
+import { type Item, Unread, type Value } from "./values.ts";
 
 export interface Scope {
   /** `last` is what `end` means there. */

@@ -1,5 +1,7 @@
 /** Python with NumPy: indexes start at 0, slices stop short, @ is the matrix product, and lists are not arrays. */
-import type { Argument, Node } from "../syntax.ts";
+
+import { bind, type Language, notData, notRun, type Scope } from "./language.ts";
+import type { Argument, Node } from "./syntax.ts";
 import {
   applied,
   attempt,
@@ -29,8 +31,7 @@ import {
   type Value,
   vector,
   whole,
-} from "../values.ts";
-import { bind, type Language, notData, notRun, type Scope } from "./language.ts";
+} from "./values.ts";
 
 const FLOAT: Value = { kind: "strings", items: ["float"] };
 const floats = (value: Numbers): Numbers => ({

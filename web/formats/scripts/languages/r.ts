@@ -1,5 +1,8 @@
 /** R: * is cell by cell, indexes start at 1, a negative one leaves out, and assignment copies. */
-import type { Argument, Node } from "../syntax.ts";
+
+import { type Language, notData, notRun, type Scope } from "./language.ts";
+import { callR, labels, withDimnames } from "./rFunctions.ts";
+import type { Argument, Node } from "./syntax.ts";
 import {
   attempt,
   cellwise,
@@ -21,9 +24,7 @@ import {
   type Value,
   vector,
   whole,
-} from "../values.ts";
-import { type Language, notData, notRun, type Scope } from "./language.ts";
-import { callR, labels, withDimnames } from "./rFunctions.ts";
+} from "./values.ts";
 
 function chosen(scope: Scope, node: Node | undefined, size: number, names?: string[]): number[] {
   if (!node) return upTo(size);

@@ -1,4 +1,6 @@
 /** The functions of base R that only arrange data. */
+
+import { bind, notRun } from "./language.ts";
 import {
   applied,
   beside,
@@ -23,8 +25,7 @@ import {
   vector,
   whole,
   ZERO,
-} from "../values.ts";
-import { bind, notRun } from "./language.ts";
+} from "./values.ts";
 
 type Given = Value | Unread | undefined;
 

@@ -1,5 +1,5 @@
 /** One statement as a tree. Only data, arithmetic and assignment are parsed. */
-import { quote } from "../reading/found.ts";
+import { quote } from "../../reading/found.ts";
 import { closes, type Dialect, opens, type Token, word } from "./tokens.ts";
 import { Unread } from "./values.ts";
 

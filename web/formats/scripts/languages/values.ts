@@ -1,6 +1,6 @@
 /** The values of a script's data. Arithmetic is kept as formulas, for the engine to evaluate. */
-import type { Cell } from "../../engine/types.gen.ts";
-import { chunks, MAX_STAGES, transpose } from "../reading/found.ts";
+import type { Cell } from "../../../engine/types.gen.ts";
+import { chunks, MAX_STAGES, transpose } from "../../reading/found.ts";
 
 /** Something is not fully understood. The message is a clause, to follow "cannot be read:". */
 export class Unread {
