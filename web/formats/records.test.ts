@@ -39,6 +39,10 @@ test("survival in any form gives the same life", async () => {
     "age,qx,m(x) / 2,1,3 / 1,0.5,1 / 0,0.5,0",
     "x,Lx,lx,mx,lxmx / 0,0.75,1,0,0 / 1,0.375,0.5,1,0.5 / 2,0.125,0.25,3,0.75 / Total,,,,1.25",
     "age,survival (%),fecundity / 0,50,0 / 1,50,1 / 2,0,3",
+    "Age,Survival,Fecundity / (years),(%),daughters per female / 0,50,0 / 1,50,1 / 2,0,3",
+    "Age,Survivorship,Fecundity / x,lx,mx / 0,1,0 / 1,0.5,1 / 2,0.25,3",
+    "age,lx,mx / -,-,- / 0,1,0 / 1,0.5,1 / 2,0.25,3",
+    "age,l(x),b / 0,1,0 / 1,0.5,1 / 2,0.25,3",
     "age,0,1,2 / lx,1,0.5,0.25 / mx,0,1,3",
   ])
     await expectRoot(text, [0, 0.5, 0.75]);
@@ -148,6 +152,28 @@ test("what only resembles these is not taken for one", async () => {
     ["stage,fate,offspring / a,b,0 / b,b,2", /no deaths/],
   ] as const)
     await expect(read(lines(text))).rejects.toThrow(reason);
+});
+
+test("a line of units sets the step, and one that could change the numbers is refused", async () => {
+  const under = (units: string) => read(LIFE.replace("\n", `\n${units}\n`));
+  expect((await under("months,,")).model.timeStep).toEqual({ length: 1, unit: "month" });
+  await expect(under("years,proportion,per 1000")).rejects.toThrow(/“per 1000” is not a unit/);
+  await expect(under("months,,per year")).rejects.toThrow(/mix units of time/);
+});
+
+test("visits to tagged individuals are paired into fates", async () => {
+  const text = lines(
+    "tag,year,stage,offspring / a,1,young,0 / b,1,young,0 / c,1,adult,3 / a,2,adult,1 / b,2,dead,0 / c,2,adult,2 / a,3,dead,0 / c,3,adult,9",
+  );
+  const { model } = await read(text);
+  expect(model.sampleSizes).toEqual([2, 3]);
+  expect(model.matrix.flat().map(Number)).toEqual([0, 2, 0.5, expect.closeTo(2 / 3, 9)]);
+  const shared = await read(`${text}\nd,3,young,0`, { recruits: "share" });
+  expect(Number(shared.model.matrix[0]?.[1])).toBeCloseTo(1 / 3, 9);
+  await expect(read(`${text}\nd,2,young,0`)).rejects.toThrow(/no known fate in 1 row/);
+  await expect(read(`${text}\nc,3,adult,0`)).rejects.toThrow(/“c” twice in 3/);
+  await expect(read(`${text}\nb,3,adult,0`)).rejects.toThrow(/after its death/);
+  await expect(read(`${text}\nc,5,adult,0`)).rejects.toThrow(/evenly spaced/);
 });
 
 test("damaged tables are read or refused, and never crash", async () => {

@@ -4,6 +4,7 @@ import type { Calls } from "../../engine/types.gen.ts";
 import { type Found, quote, refuse } from "../reading/found.ts";
 import { byFlow, byNumber, isDeath, keyOf, naturally, spellings, youngest } from "./stages.ts";
 import { type Choice, distinct, type Table } from "./table.ts";
+import { labelIn, pairVisits, type Step } from "./visits.ts";
 
 type Individual = Calls["tally"]["request"]["records"][number];
 
@@ -12,13 +13,14 @@ interface Followed {
   row: number;
   stage?: string;
   fate?: string;
+  year?: string;
 }
 
 const MOST_STAGES = 100;
-const UNSEEN = /^([-–—]+|lost|not ?(found|seen)|unk|censored)$/i;
 
 export const isCensus = (table: Table): boolean =>
   (table.has("stage") && table.has("fate")) ||
+  (table.has("stage") && table.has("id") && table.has("year") && !table.has("sx")) ||
   (table.has("from") && table.has("to") && table.has("offspring", "count"));
 
 const rowsWord = (count: number) => `${count} ${count === 1 ? "row" : "rows"}`;
@@ -26,18 +28,14 @@ const rowsWord = (count: number) => `${count} ${count === 1 ? "row" : "rows"}`;
 const asChoices = (names: Map<string, string>): Choice[] => [...names].map(([key, name]) => [`=${key}`, name]);
 
 /** Settles each fate that is not a stage or a death. */
-function follow(table: Table, stage: number, fate: number, names: Map<string, string>): Followed[] {
-  const label = (row: number, column: number) =>
-    table.isMissing(row, column) || UNSEEN.test(table.text(row, column)) ? "" : keyOf(table.text(row, column));
-  const rows = table.rows.filter(
-    (row) => !isDeath(label(row, stage)) && (label(row, stage) || (label(row, fate) && !isDeath(label(row, fate)))),
-  );
-  if (rows.length < table.rows.length)
-    table.caution(`Left out, as alive at neither census: ${rowsWord(table.rows.length - rows.length)}.`);
-  const strange = distinct(rows.map((row) => label(row, fate))).filter((key) => !names.has(key) && !isDeath(key));
-  if (names.size > 1 && rows.every((row) => /^([01]|true|false|yes|no|)$/.test(label(row, fate))) && strange.length > 0)
+function follow(table: Table, steps: Step[], column: number, names: Map<string, string>): Followed[] {
+  const rows = steps.filter(({ stage, fate }) => !isDeath(stage) && (stage || (fate && !isDeath(fate))));
+  if (rows.length < steps.length)
+    table.caution(`Left out, as alive at neither census: ${rowsWord(steps.length - rows.length)}.`);
+  const strange = distinct(rows.map(({ fate }) => fate)).filter((key) => !names.has(key) && !isDeath(key));
+  if (names.size > 1 && rows.every(({ fate }) => /^([01]|true|false|yes|no|)$/.test(fate)) && strange.length > 0)
     throw table.refuse(
-      `says in ${table.heading(fate)} only whether each lived. Give its stage at the next census, or “dead”.`,
+      `says in ${table.heading(column)} only whether each lived. Give its stage at the next census, or “dead”.`,
     );
   if (strange.length > 12)
     throw table.refuse(
@@ -45,8 +43,8 @@ function follow(table: Table, stage: number, fate: number, names: Map<string, st
     );
   const meanings = new Map(
     strange.map((key) => {
-      const some = rows.filter((row) => label(row, fate) === key);
-      const where = `in ${rowsWord(some.length)}. ${table.place(some[0] ?? 0, fate)} is the first.`;
+      const some = rows.filter(({ fate }) => fate === key);
+      const where = `in ${rowsWord(some.length)}. ${table.place(some[0]?.row ?? 0, column)} is the first.`;
       const choices: Choice[] = [
         ["omit", "Unknown: leave them out"],
         ["dead", "They died"],
@@ -71,11 +69,11 @@ function follow(table: Table, stage: number, fate: number, names: Map<string, st
       return [key, answer];
     }),
   );
-  return rows.flatMap((row) => {
-    const [start, end] = [label(row, stage) || undefined, label(row, fate)];
+  return rows.flatMap(({ row, stage, fate: end, year }) => {
+    const start = stage || undefined;
     const meaning = meanings.get(end) ?? (isDeath(end) ? "dead" : `=${end}`);
     const next = meaning === "stay" ? start : meaning.startsWith("=") ? meaning.slice(1) : undefined;
-    return meaning === "omit" || !(start ?? next) ? [] : [{ row, stage: start, fate: next }];
+    return meaning === "omit" || !(start ?? next) ? [] : [{ row, stage: start, fate: next, year }];
   });
 }
 
@@ -170,17 +168,21 @@ function uncountedAreZero(table: Table, followed: Followed[], columns: number[])
 
 export async function readCensus(table: Table, engine: Analyses): Promise<Found[]> {
   table.noun = "table of census records";
-  const [stage = 0, fate = 0, year] = [table.column("stage", "from"), table.column("fate", "to"), table.column("year")];
-  table.gather([stage, fate, ...table.all("offspring"), ...table.all("count")]);
+  const [stage = 0, fate, year] = [table.column("stage", "from"), table.column("fate", "to"), table.column("year")];
+  table.gather([stage, fate ?? year ?? 0, ...table.all("offspring"), ...table.all("count")]);
   for (const column of table.all("place").filter((one) => !/plot/i.test(table.headings[one] ?? "")))
     if (table.varies(column)) table.chooseAmong(column, [["all", "All together"]]);
-  const labels = table.rows.filter((row) => !table.isMissing(row, stage)).map((row) => table.text(row, stage));
-  const names = spellings(labels.filter((label) => !isDeath(label) && !UNSEEN.test(label)));
+  const steps =
+    fate === undefined
+      ? pairVisits(table, stage, year ?? 0)
+      : table.rows.map((row) => ({ row, stage: labelIn(table, row, stage), fate: labelIn(table, row, fate) }));
+  const starts = steps.filter((step) => step.stage && !isDeath(step.stage));
+  const names = spellings(starts.map(({ row }) => table.text(row, stage)));
   if (names.size === 0 || names.size > MOST_STAGES)
     throw table.refuse(
       `names ${names.size} stages in ${table.heading(stage)}. Group the individuals into 1 to ${MOST_STAGES} classes.`,
     );
-  const everyone = follow(table, stage, fate, names);
+  const everyone = follow(table, steps, fate ?? stage, names);
   if (everyone.every((one) => one.fate))
     table.ask(
       "deaths",
@@ -208,14 +210,14 @@ export async function readCensus(table: Table, engine: Analyses): Promise<Found[
   };
   // Rows that are alike cross to the engine once.
   const alike = new Map<string, Individual>();
-  for (const { row, stage: start, fate: end } of followed) {
+  for (const { row, stage: start, fate: end, year: started } of followed) {
     if (year !== undefined && table.isMissing(row, year))
       throw refuse(`${table.place(row, year)} gives no year for its census record. Fill it in.`);
     const record = {
       stage: start === undefined ? start : keys.indexOf(start),
       fate: end === undefined ? end : keys.indexOf(end),
       offspring: start === undefined ? start : offspringIn(row),
-      year: year === undefined ? year : table.text(row, year),
+      year: year === undefined ? year : (started ?? table.text(row, year)),
     };
     const [key, many] = [JSON.stringify(record), count === undefined ? 1 : table.number(row, count)];
     if (!Number.isInteger(many))

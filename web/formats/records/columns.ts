@@ -12,7 +12,7 @@ const HEADINGS = {
   sx: whole("[spg]x|s|phi|surv|(annual|yearly)?survival(rate|prob|probability)?|probabilityofsurvival"),
   qx: whole("qx|(annual)?mortality(rate)?"),
   mx: whole(
-    `[mb]x|m|fec|(annual|mean)?(fecundity|fertility|maternity)(rate)?|birthrate|(female)?(${YOUNG}|eggs)(perfemale)?`,
+    `[mb]x?|fec|(annual|mean)?(fecundity|fertility|maternity)(rate)?|birthrate|(female)?(${YOUNG}|eggs)(perfemale)?`,
   ),
   fx: whole("fx|f"),
   duration: whole("(stage)?duration(in)?(years?|yrs?|months?|weeks?|days?|steps)?|stagelength|(years|time)instage"),
@@ -31,6 +31,8 @@ const HEADINGS = {
 };
 
 export type Role = keyof typeof HEADINGS;
+
+export const ROLES = Object.keys(HEADINGS) as Role[];
 
 export const plain = (text: string): string =>
   text

@@ -161,7 +161,7 @@ export async function readLifeTable(table: Table, engine: Analyses): Promise<Fou
     table.caution(
       `${table.heading(births)} was taken as newborn females per female. Halve it if it counts both sexes.`,
     );
-  const timeStep = timeStepOf(table.headings[age ?? -1] ?? "", length);
+  const timeStep = timeStepOf(table.withUnit(age), length);
   if (length !== 1)
     table.caution(
       `The ages are ${length} apart, so λ and the fecundity are for a step of ${length} ${timeStep?.unit}s.`,

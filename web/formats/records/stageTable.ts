@@ -56,5 +56,5 @@ export async function readStageTable(table: Table, engine: Analyses): Promise<Fo
   table.caution(
     `The rows were taken to run from birth, ${table.heading(survival)} to be for one step, not the whole stage, and ${table.heading(fecundity)} to be newborn females per female.`,
   );
-  return build(table, engine, stages, { group, timeStep: timeStepOf(table.headings[duration ?? -1] ?? "") });
+  return build(table, engine, stages, { group, timeStep: timeStepOf(table.withUnit(duration)) });
 }

@@ -6,11 +6,14 @@ import { numberIn } from "../reading/cells.ts";
 import { caution, note, quote, refuse, unknownValue } from "../reading/found.ts";
 import type { Questions } from "../reading/questions.ts";
 import type { Sheet } from "../tables/sheet.ts";
-import { fills, type Role } from "./columns.ts";
+import { fills, ROLES, type Role } from "./columns.ts";
 
 export type Choice = [value: string, label: string];
 
 const TOTAL = /^(totals?|sums?|Σ|R0\s*[:=])\s*[:=]?$/i;
+
+const UNIT =
+  /^((in |per |\/ ?)?(year|yr|month|week|day|step)s?|%|percent|proportion|prob(ability)?|fraction|n|no\.?|number|count|individuals|[-–—]|((daughter|female|egg|offspring|young|birth)s? ?)?(per |\/ ?)female)$/i;
 
 export const distinct = <Item>(items: Item[]): Item[] => [...new Set(items)];
 
@@ -21,6 +24,8 @@ export class Table {
   readonly warnings: Warning[] = [];
   /** What it was taken for, such as "life table". */
   noun = "table";
+  /** What a line under the headings adds to each. */
+  private units: string[] = [];
   private readonly used = new Set<number>();
   private readonly sheet: Sheet;
   private readonly top: number;
@@ -60,6 +65,8 @@ export class Table {
 
   heading = (column: number): string => quote(this.headings[column] ?? "");
 
+  withUnit = (column = -1): string => `${this.headings[column] ?? ""} ${this.units[column] ?? ""}`;
+
   all = (role: Role): number[] => [...this.headings.keys()].filter((c) => fills(this.headings[c] ?? "", role));
 
   has = (...roles: Role[]): boolean => roles.some((role) => this.all(role).length > 0);
@@ -85,6 +92,26 @@ export class Table {
     return this.use(Number(this.ask(`column-${role}`, `Column for ${role}`, choices, reason)));
   }
 
+  /** Takes a line of units or symbols under the headings. A unit that is not known could change the numbers. */
+  private takeUnits(keys: number[]): boolean {
+    const row = this.top + 1;
+    if (keys.every((key) => /^[-–—]+$/.test(this.text(row, key)))) return true;
+    const worded = keys.filter((key) => !this.isMissing(row, key) && this.isNumber(row + 1, key));
+    if (worded.length === 0 || this.headings.some((_, column) => this.isNumber(row, column))) return false;
+    const units = this.headings.map((_, column) => this.text(row, column).replace(/^[([](.*)[)\]]$/, "$1"));
+    const isKnown = (key: number, unit = units[key] ?? "") =>
+      !unit || UNIT.test(unit) || ROLES.some((role) => fills(unit, role) && this.all(role).includes(key));
+    const odd = keys.find((key) => !isKnown(key));
+    if (odd !== undefined && worded.length < 2) return false;
+    const times = keys.flatMap((key) => /year|yr|month|week|day/i.exec(units[key] ?? "")?.[0].toLowerCase()[0] ?? []);
+    if (odd !== undefined || distinct(times).length > 1)
+      throw this.refuse(
+        `has words under its headings, and ${odd === undefined ? "they mix units of time" : `${quote(units[odd] ?? "")} is not a unit that is understood`}. Give the rates for one individual and one step, and remove those words.`,
+      );
+    this.units = units;
+    return true;
+  }
+
   /** Takes the lines below the headings, up to a gap that is followed by something else. */
   gather(keys: number[]): void {
     const { rows } = this.sheet;
@@ -98,7 +125,7 @@ export class Table {
           this.isMissing(other, key) ||
           this.isNumber(row, key) === this.isNumber(other, key),
       );
-    let row = this.top + 1;
+    let row = this.top + (this.takeUnits(keys) ? 2 : 1);
     for (; row < end; row++) {
       const previous = this.rows.at(-1);
       const isRepeat = keys.every((key) => this.text(row, key) === this.headings[key]);
@@ -152,7 +179,7 @@ export class Table {
       );
     if (value < 0)
       throw refuse(`${place} is ${quote(text)}, but ${this.heading(column)} cannot be negative. Correct it.`);
-    return /%|percent/i.test(this.headings[column] ?? "") && !text.includes("%") ? tidy(value / 100) : value;
+    return /%|percent/i.test(this.withUnit(column)) && !text.includes("%") ? tidy(value / 100) : value;
   }
 
   get title(): string {
