@@ -16,7 +16,7 @@ test("a dropped file is previewed, and a transposed one can be flipped", async (
 });
 
 test("pasted code offers its matrices, and NA is left to fill", async ({ app, page }) => {
-  await app.paste(page.locator("body"), "wet <- rbind(c(1, 4), c(NA, 0))\nbig <- matrix(0.1, 3, 3)");
+  await app.paste(page.locator("body"), "wet <- rbind(c(1, 4), c(NA, 0))\nbig <- matrix(1:9 / 10, 3, 3)");
   await app.field("Which matrix").selectOption({ label: "wet (2 × 2)" });
   await expect(page.getByRole("dialog")).toContainText("unknown, not 0");
   await app.button("Open as a new model").click();
@@ -57,4 +57,11 @@ test("the builder gives the same λ for both censuses", async ({ app, page }) =>
   await expect(dialog.getByRole("rowheader")).toHaveCount(4);
   await app.button("Open as a new model").click();
   await expect(app.headline).toContainText("λ = 1.033");
+});
+
+test("a spoilt matrix is passed over only at the press of a button", async ({ app }) => {
+  await app.openFile("toads.R", "A <- rbind(c(0, 2), c(0.5, 0.25))\neigen(A)\nif (wet) A[1, 2] <- 3");
+  await expect(app.button("Open as a new model")).toBeDisabled();
+  await app.button("Go on without it, and show “A, line 1”").click();
+  await expect(app.button("Open as a new model")).toBeEnabled();
 });

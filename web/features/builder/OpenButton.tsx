@@ -7,7 +7,7 @@ import { unreadFields } from "../../ui/NumberField.tsx";
 /** Opens the model, if there is one yet, at what it lacks: its actions. */
 export function OpenButton({ model }: { model: Model | undefined }) {
   return (
-    <footer>
+    <footer class="pinned">
       <button
         type="button"
         class="primary"

@@ -112,12 +112,18 @@ export function ImportDialog({
         )}
         {questions.map(({ id, prompt, choices, answer }) => (
           <Field key={id} caption={prompt}>
-            <Select
-              label={prompt}
-              value={answer ?? ""}
-              options={answer === undefined ? [["", "Choose…"], ...choices] : choices}
-              onChange={(value) => reply(id, value)}
-            />
+            {choices.length === 1 && answer === undefined ? (
+              <button type="button" aria-label={choices[0]?.[1]} onClick={() => reply(id, choices[0]?.[0] ?? "")}>
+                {choices[0]?.[1]}
+              </button>
+            ) : (
+              <Select
+                label={prompt}
+                value={answer ?? ""}
+                options={answer === undefined ? [["", "Choose…"], ...choices] : choices}
+                onChange={(value) => reply(id, value)}
+              />
+            )}
           </Field>
         ))}
         {(needsMark || request.decimal) && (
@@ -160,7 +166,7 @@ export function ImportDialog({
       ) : (
         <ErrorNotice message={causeOf(outcome)} />
       )}
-      <footer>
+      <footer class="pinned">
         <button type="button" onClick={back ?? closeDialog}>
           {back ? "Back" : "Cancel"}
         </button>
