@@ -141,6 +141,22 @@ for (const [name, content] of Object.entries(SAME)) {
   test(`reads ${name}`, async () => expect((await read(content)).model.matrix).toEqual(M));
 }
 
+test("a script's numbered matrices are not averaged unasked", async () => {
+  const { model, candidates } = await read("A1 = [0 2; 0.5 0.25];\nA2 = [0 3; 0.4 0.25];");
+  expect([model.matrix[0], model.observations]).toEqual([[0, 2], undefined]);
+  expect(candidates.at(-1)).toContain("as observations");
+});
+
+test("Python's rates may be set several to a line", async () => {
+  const { model } = await read("import numpy as np\ns, f = 8, 0.5\ns, f = f, s\nA = np.array([[0, f], [s, 0]])");
+  expect((await engine.eigen({ model })).lambda).toBeCloseTo(2, 12);
+});
+
+test("a year in the corner counts under a title too", async () => {
+  const { model } = await read("Toads\n\n2001,a,b\na,0,2\nb,0.5,0.2\n\n2002,a,b\na,0,3\nb,0.4,0.2");
+  expect(model.observations?.map(({ name }) => name)).toEqual(["Toads 2001", "2002"]);
+});
+
 test("formulas keep their rates", async () => {
   for (const content of [
     ",a,b\na,0,f*s\nb,s,=B2+0.5*3\n\nf,16\ns,0.25",
@@ -220,7 +236,7 @@ test("each year's parts give that observation its own fecundity", async () => {
     expect((await read(content, { transpose: true })).model.observations?.[1]?.fecundity?.[1]?.[0]).toBe(3);
   }
   const plots = await read(`T1 <- ${u1}\nC1 <- ${u2}\nT2 <- ${u2}\nC2 <- ${u1}`);
-  expect([plots.model.version, plots.model.observations?.length]).toEqual([1, 4]);
+  expect([plots.model.fecundity, plots.model.matrix.flat()]).toEqual([undefined, [0, 0.2, 0.5, 0.6]]);
 });
 
 test("reads a RAMAS stage matrix", async () => {
@@ -255,8 +271,8 @@ const REFUSED: Record<string, [content: string | Uint8Array, cause: string]> = {
     workbook({ A: withCell({ attributes: 't="e"', xml: "<f>1/0</f><v>#DIV/0!</v>" }) }),
     "#DIV/0!",
   ],
-  "a matrix changed in a loop": ["A <- matrix(0, 3, 3)\nfor (i in 1:2)\n  A[i + 1, i] <- 0.5", "line 2"],
-  "the same in MATLAB": ["A = zeros(3);\nfor i = 1:2\n A(i+1, i) = 0.5;\nend", "line 2"],
+  "a matrix changed in a loop": ["A <- matrix(0, 3, 3)\nfor (i in 1:2)\n  A[i + 1, i] <- runif(1)", "line 2"],
+  "the same in MATLAB": ["A = zeros(3);\nfor i = 1:2\n A(i+1, i) = rand;\nend", "line 2"],
   "a matrix that would recycle": ["A <- matrix(c(1, 2, 3), 2, 2)", "do not fill"],
   "density dependence": ["defvec w(1)\nn\ndefmat a(1)\nexp(-n)", "depends on “n”"],
   "MATLAB's scale factor": ["1.0e+03 *\n0 1.8405\n0.0000 0.0005", "scale factor"],
@@ -386,13 +402,14 @@ test("a workbook's unsaved formulas are worked out, or refused by cell", async (
     "<f>2*C2</f>",
     "<f>-2^2*$C$4</f><v>0</v>",
     "<f>(1-'My rates'!B1)-25%</f><v/>",
+    "<f>SUM('My rates'!B1:B3,0.25)</f>",
     "<f>X()</f><v>0.5</v>",
   ]) {
     const result = await read(book(xml));
     expect(result.model.matrix, xml).toEqual(M);
     expect(codes(result)).toContain("hidden");
   }
-  for (const formula of ["VLOOKUP(1,A1:B2,2)", "C3+1", "1/B2", "A2*2", "Gone!A1", "rate"])
+  for (const formula of ["SUM(C2:C4)", "VLOOKUP(1,A1:B2,2)", "C3+1", "1/B2", "A2*2", "Gone!A1", "rate"])
     await expect(read(book(`<f>${formula}</f><v>0</v>`)), formula).rejects.toThrow(/Cell C3 .* no saved value/);
 });
 

@@ -16,6 +16,8 @@ export interface Found extends Pick<Model, "fecundity" | "parameters" | "populat
   group?: string;
   /** The file shows that it is one of a series of years or sites, as an item of a list or a row of a table is. */
   observed?: boolean;
+  /** A script's variable. Names such as A1 and A2 are exercises or scenarios there as often as years. */
+  scripted?: boolean;
   /** Why the file shows it to be no observation of its own, such as "a mean of others" or "a changed copy of “wet”". */
   derived?: string;
   /** It is a row of a database of matrices, or one under a heading that names each cell. */

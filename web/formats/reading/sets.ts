@@ -28,6 +28,7 @@ function inSeries(one: Found, all: Found[]): boolean {
   if (YEAR.test(title) || CONDITION.test(title)) return true;
   const stem = (other: Found) => /^(.*?)\d+\]*$/.exec(other.title)?.[1];
   return (
+    !one.scripted &&
     stem(one) !== undefined &&
     !AUTOMATIC.test(title) &&
     all.some((other) => other.title !== one.title && stem(other) === stem(one))

@@ -58,9 +58,14 @@ const PLAIN = [
   () => "x <- sapply(1:2, function(k) { A[1, 1] <- k; sum(A) })",
   () => "A <- A +\n  B",
   () => "x <- eigen(A)",
+  () => `A[${pick("row(A) == col(A) + 1", "col(B) - 1 == row(B)")}] <- ${several(2)}`,
+  () => `d <- data.frame(x = 0:2, lx = v); d$mx <- ${several(3)}; A[1, ] <- d$lx * d[["mx"]] / nrow(d)`,
+  () => `for (i in ${pick("1:(n - 1)", "seq_len(2)", "c(2, 1)", "seq(1, 2)")}) A[i + 1, i] <- v[i] * ${single()}`,
+  () => `for (i in seq_along(v)) {\n v[i] <- A[i, 1]\n for (j in 1:i)\n A[j, i] = A[i, j] + v[j] / i\n}`,
 ];
 const TRICKY = [
-  "for (i in 1:2) A[i + 1, i] <- 0.4",
+  "for (i in 1:2) { A[i + 1, i] <- 0.4; if (i == 1) break }",
+  "for (i in 1:0) A[1, i] <- 0.4",
   "for (s in 1:2) {}\nA[1, 1] <- s",
   "if (s > 1)\n  A[1, 1] <- 0.3",
   "if (s > 1) x <- 1 else\n  A[1, 1] <- 0.3",
@@ -75,6 +80,7 @@ const TRICKY = [
   "print(A[2, 2] <- 0.15)",
   "x <- (A = B)",
   "A[A > 1] <- 1",
+  "d <- data.frame(x = 0:2); d$s <- 0.5; A[1, 1] <- length(d$s)",
   "A[c(TRUE, FALSE, TRUE), 1] <- 0.2",
   "A[upper.tri(A)] <- 0.1",
   "A <- round(A, 1)",

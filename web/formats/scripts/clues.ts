@@ -53,7 +53,8 @@ export function routineName(tokens: Token[], dialect: Dialect): string | undefin
 
 export function causeOf(tokens: Token[]): string | undefined {
   const first = word(tokens[0]);
-  if (/^(for|parfor|while|repeat)$/.test(first)) return "it is set in a loop, and scripts are read but never run";
+  if (/^(for|parfor|while|repeat)$/.test(first))
+    return "it is set in a loop that does more than fill cells, and scripts are read but never run";
   if (/^(if|switch|try)$/.test(first)) return "it is set under a condition, and scripts are read but never run";
   const sign = tokens.find((token) => /^(<<-|->>|%<?>%|\|>)$/.test(token.sign))?.sign;
   return sign && `it is set through ${sign}, which is not followed`;

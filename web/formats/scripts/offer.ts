@@ -124,6 +124,7 @@ export function offer(trace: Trace, nestedRows: boolean, place: Place, questions
     if (!(value instanceof Unread)) {
       const [rows = 0, columns = 0] = value.dim ?? [];
       if (rows === columns || Math.min(rows, columns) < 2) return false;
+      if (squares.some((one) => one.definition.sources.has(definition)) && !analysed.has(definition.name)) return false;
       const lacksALine = Math.abs(rows - columns) === 1 && new Set(value.terms.map((one) => one.value)).size > 2;
       return analysed.has(definition.name) || squares.length === 0 || (lacksALine && !listed && !definition.fate);
     }
@@ -245,6 +246,7 @@ export function offer(trace: Trace, nestedRows: boolean, place: Place, questions
             ? definition.name + (definition.fate ? `, ${place(definition.line)}` : "")
             : undefined,
         observed: listed,
+        scripted: true,
         derived: namesPart(one.title) && !derived?.startsWith("made") ? undefined : derived,
         rank,
       };

@@ -20,6 +20,14 @@ const SAME = {
   "NumPy's indexes": "import numpy as np\nA = np.zeros((2, 2))\nA[0, -1] = 2\nA[1] = [0.5, 0.25]\nprint(A)",
   "NumPy's row order": "A = np.array([0, 2, 0.5, 0.25]).reshape(2, 2)",
   "a NumPy copy and a loop that only reads": `${NUMPY}B = A.copy()\nB[0, 0] = 1\nn = np.ones(2)\nfor t in range(5):\n    n = A @ n\n    n[0] = 1\n`,
+  "a loop in R":
+    "s <- c(0.5, 0.25)\nA <- matrix(0, 2, 2)\nfor (i in seq_along(s))\n{\n A[2, i] <- s[i]\n}\nA[1, 2] <- 2",
+  "nested loops in MATLAB":
+    "B = [0 0.5; 2 0.25]; A = zeros(2);\nfor i = 1:2\n for (j = 1:2), A(i, j) = B(j, i); end\nend\nclear B\neig(A)",
+  "a loop in Python":
+    "import numpy as np\nf, s = [0, 2], [0.5, 0.25]\nA = np.zeros((2, 2))\nfor i in range(len(s)):\n    A[0][i] = f[i]\n\n    A[1, i] = s[i]\nprint(A)",
+  "a loop in Julia": "using LinearAlgebra\ns = [0.5, 0.25]\nA = [0 2; 0 0]\nfor i in 1:2\n A[2, i] = s[i]\nend",
+  "a matrix beside a long simulation": `${R}n <- numeric(9000)\nfor (i in 1:9000) for (j in 1:9000) n[i] <- j`,
   "what NumPy prints": "[[0.   2.  ]\n [0.5  0.25]]",
   "Julia's column order": "using LinearAlgebra\nA = reshape([0, 0.5, 2, 9], 2, 2)\nA[2, 2] = 0.25 #= A[1] = 3 =#",
   "R Markdown": `> A <- 3, isn't it\n\`\`\`{r}\n${R}\`\`\`\n\`\`\`{r, eval=FALSE}\nA[1, 1] <- 1\n\`\`\``,
@@ -37,10 +45,14 @@ for (const [name, text] of Object.entries(SAME))
 const REFUSED: [text: string, cause: RegExp][] = [
   [`${R}source("more.R")`, /line 2.*source\(\)/],
   [`s <- runif(1)\nA <- rbind(c(0, 2), c(s, 0))`, /line 1.*“s”.*runif/],
-  ["A <- diag(2)\nfor (i in 1:2) A[1, i] <- i\nweather <- rbind(c(0.7, 0.3), c(0.4, 0.6))", /line 2.*“A”.*loop/],
+  ["A <- diag(2)\nfor (i in 1:2) A[1, i] <- runif(1)\nweather <- rbind(c(0.7, 0.3), c(0.4, 0.6))", /line 2.*“A”.*loop/],
   [`${R}eigen(A)\nif (wet) A[1, 2] <- 3`, /line 3.*condition/],
   ["f <- function(s)\n  matrix(c(0, s, 2, 0), 2)", /inside the function “f”/],
   [`${MATLAB}if 0\n if 1\n end\n A(1) = 1;\nend`, /line 2.*condition/],
+  [`${R}for (i in 1:2) { A[1, i] <- 1; break }`, /line 2.*loop/],
+  [`${R}s <- runif(2)\nfor (i in 1:2) A[2, i] <- s[i]`, /line 2.*runif/],
+  [`${NUMPY}B = A.T\nfor i in range(2):\n    A[i, 1 - i] = B[i, 1 - i]`, /loop/],
+  [`${NUMPY}A, n = start()`, /start\(\)/],
   [`${MATLAB}settings`, /the script “settings”/],
   [`${MATLAB}A = A^2;`, /power/],
   [`${NUMPY}B = A.T\nB[0, 1] = 1`, /line 4.*share/],
@@ -73,6 +85,7 @@ test("a reused name gives each definition, a list is a set, and a copy is marked
 test("loop counters and results are not reported as lost matrices", () => {
   for (const text of [
     `${R}for (t in 1:2) {}\nv <- Re(eigen(t(A))$vectors)\neigen(A)\nS <- v %*% t(v)`,
+    "S = [diag([0.5 0.4]) zeros(2, 1)];\nA = [0 1 2; S];",
     `${MATLAB}for t = 1:5\n x = [t 1];\nend`,
   ])
     expect(read(text)?.[0]?.warnings, text).toEqual([]);

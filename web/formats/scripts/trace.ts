@@ -4,12 +4,24 @@ import { quote } from "../reading/found.ts";
 import { assignmentsTo, causeOf, replacesInBlock, routineName, writesMatrix } from "./clues.ts";
 import { type Effects, effects } from "./effects.ts";
 import { julia, matlab } from "./languages/algebraic.ts";
-import { type Language, notRun, type Scope } from "./languages/language.ts";
+import { type Language, notData, notRun, type Scope } from "./languages/language.ts";
 import { python } from "./languages/python.ts";
 import { r } from "./languages/r.ts";
 import { type Node, parse } from "./languages/syntax.ts";
 import { type Dialect, type Token, tokenize, word } from "./languages/tokens.ts";
-import { attempt, isScalar, MOST_CELLS, need, scalar, term, Unread, type Value, vector } from "./languages/values.ts";
+import {
+  attempt,
+  isScalar,
+  MOST_CELLS,
+  need,
+  numbers,
+  scalar,
+  term,
+  Unread,
+  type Value,
+  vector,
+} from "./languages/values.ts";
+import { counted, loopOf } from "./loops.ts";
 import { statements } from "./statements.ts";
 
 /** One meaning that a name had. */
@@ -63,6 +75,8 @@ export class Trace implements Scope {
   private last?: number;
   /** Work that may yet be done, so that a short file cannot take long. */
   private room = 40 * MOST_CELLS;
+  /** The same for loops, apart, so that a long simulation costs only its own results. */
+  private loopRoom = 60 * MOST_CELLS;
 
   constructor(text: string, dialect: Dialect) {
     this.dialect = dialect;
@@ -131,6 +145,14 @@ export class Trace implements Scope {
       made,
     );
     const given = value;
+    if (node.target.kind === "brackets" && this.dialect === "python" && !operator) {
+      const names = node.target.rows.flat();
+      const items =
+        given instanceof Unread ? names.map(() => ({ value: given })) : given.kind === "list" && given.items;
+      if (!items || items.length !== names.length || names.some(({ kind }) => kind !== "name")) throw notData();
+      for (const [k, name] of names.entries()) if (name.kind === "name") made.set(name.text, items[k]?.value ?? given);
+      return given;
+    }
     let target: Node =
       node.text === ".=" && node.target.kind === "name"
         ? { kind: "index", target: node.target, args: [{}] }
@@ -148,6 +170,49 @@ export class Trace implements Scope {
     }
     made.set(target.text, value);
     return given;
+  }
+
+  /** Follows a counted loop that only puts single numbers in cells. Its counter is not kept. */
+  private fill(tokens: Token[], made: Map<string, Value | Unread>): Value {
+    const [outer, room] = [new Map<string, Definition | undefined>(), this.room];
+    const filled = new Map<string, Value | Unread>();
+    const hold = (name: string, value: Value | Unread) => {
+      if (!outer.has(name)) outer.set(name, this.variables.get(name));
+      this.variables.set(name, { name, line: 0, sources: new Set(), value });
+    };
+    const run = (some: Token[], counters: string[]) => {
+      this.room -= 10 * some.length;
+      const loop = loopOf(some, this.dialect);
+      if (loop) {
+        if (counters.length > 2 || counters.includes(loop.counter)) throw notData();
+        for (const one of counted(loop.over, this.dialect, this)) {
+          hold(loop.counter, vector([one]));
+          for (const statement of loop.body) run(statement, [...counters, loop.counter]);
+        }
+        return;
+      }
+      const tree = parse(some, this.dialect);
+      if (tree.kind !== "assign" || tree.target.kind === "name" || tree.value.kind === "assign") throw notData();
+      const changed = new Map<string, Value | Unread>();
+      if (!isScalar(numbers(this.assign(tree, changed))) || tree.target.kind === "brackets") throw notData();
+      for (const [name, value] of changed) {
+        const isShared = !filled.has(name) && this.sharing(name).some((other) => tokens.some((t) => word(t) === other));
+        if (isShared || counters.includes(name)) throw notData();
+        hold(name, value);
+        filled.set(name, value);
+      }
+    };
+    const allowed = Math.min(this.loopRoom, 20 * MOST_CELLS);
+    this.room = allowed;
+    try {
+      run(tokens, []);
+    } finally {
+      for (const [name, old] of outer) old ? this.variables.set(name, old) : this.variables.delete(name);
+      this.loopRoom -= allowed - this.room;
+      this.room = room;
+    }
+    for (const [name, value] of filled) made.set(name, value);
+    return vector([]);
   }
 
   private define(name: string, given: Value | Unread, tokens: Token[], isChange: boolean, written = false): void {
@@ -253,10 +318,9 @@ export class Trace implements Scope {
         ? "import *"
         : undefined;
     if (this.dialect !== "matlab") return undefined;
+    const clearsAll = rest.length === 0 || !rest.every((one) => this.has(one));
     if (/^clear(vars)?$/.test(first))
-      for (const name of [...this.variables.keys()])
-        if (rest.includes(name) || !rest.every((one) => this.has(one)) || rest.length === 0)
-          this.variables.delete(name);
+      for (const name of [...this.variables.keys()]) if (clearsAll || rest.includes(name)) this.variables.delete(name);
     if (first === "global") for (const name of rest) this.globals.add(name);
     return first && tokens.length === 1 && !this.has(first) && !COMMANDS.test(first)
       ? `the script ${quote(first)}`
@@ -275,8 +339,8 @@ export class Trace implements Scope {
     }
 
     const made = new Map<string, Value | Unread>();
-    const tree = attempt(() => parse(tokens, dialect));
-    const result = attempt(() => this.assign(need(tree), made));
+    const isLoop = word(tokens[0]) === "for";
+    const result = attempt(() => (isLoop ? this.fill(tokens, made) : this.assign(parse(tokens, dialect), made)));
     const failure = result instanceof Unread ? result : undefined;
     this.markAnalysed(
       tokens,
@@ -285,7 +349,7 @@ export class Trace implements Scope {
       ),
     );
     const writes = (some: Token[]) => writesMatrix(some, dialect) || this.called(some).some((one) => one.writes);
-    const cause = causeOf(tokens);
+    const cause = isLoop && failure?.cause.startsWith("it needs") ? undefined : causeOf(tokens);
     const unread = cause ? new Unread(cause) : (failure ?? new Unread("it is changed from inside another expression"));
     const mentions = new Map<string, number>();
     for (const token of tokens) mentions.set(word(token), (mentions.get(word(token)) ?? 0) + 1);

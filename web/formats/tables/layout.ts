@@ -259,10 +259,10 @@ class Layout {
       const own = this.texts(some[0] ?? 0, repeated ? labelColumns : labelColumns.slice(0, -1))
         .join(" ")
         .trim();
+      const heading =
+        titles.findLast((text) => !/^(from|stage|size|class|columns? \d)\b.{0,24}$/i.test(text)) ?? outerTitle;
       const title =
-        own ||
-        (titles.findLast((text) => !/^(from|stage|size|class|columns? \d)\b.{0,24}$/i.test(text)) ?? outerTitle) ||
-        (/\d{4}/.test(corner) ? corner : "");
+        own || (/\d{4}/.test(corner) && !heading.includes(corner) ? `${heading} ${corner}`.trim() : heading);
       return {
         title,
         pieces: [{ rows: some, columns: body }],

@@ -56,6 +56,14 @@ function select(scope: Scope, owner: Numbers, args: Argument[]): { at: number[];
     };
   }
   if (!first?.value) return { at: upTo(owner.terms.length), form: { dim: owner.dim } };
+  if (first.value.kind === "binary" && first.value.text === "==") {
+    // As in A[row(A) == col(A) + 1]. Fractions are left alone, since rounding could decide.
+    const [a, b] = [numbers(scope.evaluate(first.value.left)), numbers(scope.evaluate(first.value.right))];
+    const { terms } = cellwise("-", a, b);
+    const areWhole = [a, b].every((side) => side.terms.every(({ value }) => Number.isInteger(value)));
+    if (!areWhole || terms.length !== owner.terms.length) throw new Unread("it picks cells by true and false");
+    return { at: upTo(terms.length).filter((k) => terms[k]?.value === 0), form: {} };
+  }
   const index = scope.evaluate(first.value);
   if (owner.dim && index.kind === "numbers" && index.dim?.[1] === 2) {
     const count = index.dim[0];
@@ -149,6 +157,8 @@ function replace(target: Node, value: Value | Unread, scope: Scope): [Node, Valu
     const at = typeof key === "string" && found < 0 ? owner.items.length : found;
     const removes = !(value instanceof Unread) && value.kind === "numbers" && value.terms.length === 0;
     if (at < 0 || at > owner.items.length) throw new Unread("an index is outside its list");
+    if (owner.rows !== undefined && (numbers(value).dim || numbers(value).terms.length !== owner.rows))
+      throw new Unread("a column does not fill its data frame");
     const item = { name: typeof key === "string" ? key : owner.items[at]?.name, value };
     return [target.target, { ...owner, items: owner.items.toSpliced(at, 1, ...(removes ? [] : [item])) }];
   }

@@ -15,6 +15,7 @@ import {
   type Numbers,
   need,
   numbers,
+  range,
   scalar,
   sequence,
   shape,
@@ -82,6 +83,18 @@ function concatenated(args: Item[]): Value {
   return { ...vector(joined(parts)), names: named ? args.map(({ name }) => name ?? "") : undefined };
 }
 
+function dataFrame(args: Item[]): Value {
+  const items = args.filter(({ name }) => name !== "stringsAsFactors");
+  const [rows, ...others] = items.map(({ name, value: given }) => {
+    const value = need(given);
+    if (!name || /^(row\.names|check\.|fix\.)/.test(name) || value.kind === "list") throw notRun("data.frame");
+    if (value.kind === "numbers" && (value.dim || value.names)) throw notRun("data.frame");
+    return (value.kind === "numbers" ? value.terms : value.items).length;
+  });
+  if (others.some((length) => length !== rows)) throw new Unread("its columns differ in length");
+  return { kind: "list", items, rows };
+}
+
 export function callR(name: string, args: Item[]): Value {
   const take = (...names: string[]) => bind(args, names, true);
   const only = () => numbers(take("x")[0]);
@@ -90,6 +103,13 @@ export function callR(name: string, args: Item[]): Value {
       return concatenated(args);
     case "list":
       return { kind: "list", items: args };
+    case "data.frame":
+      return dataFrame(args);
+    case "row":
+    case "col": {
+      const [rows, columns] = need(only().dim, `it takes ${name}() of a vector`);
+      return grid(rows, columns, (i, j) => term(1 + (name === "row" ? i : j)));
+    }
     case "matrix":
       return matrix(take("data", "nrow", "ncol", "byrow", "dimnames"));
     case "array":
@@ -114,9 +134,21 @@ export function callR(name: string, args: Item[]): Value {
       const value = need(take("x")[0]);
       return scalar((value.kind === "numbers" ? value.terms : value.items).length);
     }
+    case "seq_len":
+      return range(1, whole(take("length.out")[0]));
+    case "seq_along":
+      return range(1, whole(callR("length", args)));
+    case "seq": {
+      const [from, to, by] = take("from", "to", "by");
+      if (!to || (by && whole(by) !== 1)) throw notRun(name);
+      return range(whole(from), whole(to));
+    }
     case "nrow":
-    case "ncol":
+    case "ncol": {
+      const value = need(take("x")[0]);
+      if (name === "nrow" && value.kind === "list" && value.rows) return scalar(value.rows);
       return scalar(need(only().dim?.[Number(name === "ncol")], `it takes ${name}() of a vector`));
+    }
     case "dim":
       return vector(need(only().dim, "it takes dim() of a vector").map(term));
     case "rep": {

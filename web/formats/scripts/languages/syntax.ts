@@ -26,7 +26,15 @@ const [ASSIGN, UNARY, POWER] = [1, 7, 8];
 const level = (power: number, signs: string) => signs.split(" ").map((sign) => [sign, power] as const);
 const POWERS: Record<Dialect, Map<string, number>> = {
   r: new Map(
-    [level(1, "<- = ->"), level(3, "+ -"), level(4, "* /"), level(5, "%*%"), level(6, ":"), level(8, "^ **")].flat(),
+    [
+      level(1, "<- = ->"),
+      level(2, "=="),
+      level(3, "+ -"),
+      level(4, "* /"),
+      level(5, "%*%"),
+      level(6, ":"),
+      level(8, "^ **"),
+    ].flat(),
   ),
   matlab: new Map(
     [level(1, "= += -= *= /="), level(2, ":"), level(3, "+ -"), level(4, "* / .* ./"), level(8, "^ .^")].flat(),
@@ -165,7 +173,19 @@ export function parse(all: Token[], dialect: Dialect): Node {
     }
   }
 
-  const tree = expression(ASSIGN, 0);
+  /** Python's tuple without brackets, as on both sides of "a, b = 1, 2". */
+  function tuple(first: Node): Node {
+    const row = [first];
+    while (accept(",")) row.push(expression(2, 0));
+    return row.length > 1 ? { kind: "brackets", opener: "(", rows: [row], commas: true } : first;
+  }
+
+  let tree = expression(ASSIGN, 0);
+  if (isPython && tree.kind === "name" && sign() === ",") {
+    const target = tuple(tree);
+    expect("=");
+    tree = { kind: "assign", text: "=", target, value: tuple(expression(2, 0)) };
+  }
   if (at < tokens.length) throw stuck();
   return tree;
 }

@@ -39,7 +39,8 @@ export interface Item {
   value: Value | Unread;
 }
 
-export type Value = Numbers | { kind: "strings"; items: string[] } | { kind: "list"; items: Item[] };
+/** A list with `rows` is a data frame. */
+export type Value = Numbers | { kind: "strings"; items: string[] } | { kind: "list"; items: Item[]; rows?: number };
 
 export const MOST_CELLS = MAX_STAGES ** 2;
 export const term = (value: number): Term => ({ cell: Number.isFinite(value) ? value : "", value });
