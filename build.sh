@@ -128,5 +128,5 @@ case "${1:-build}" in
   package) package >&2 ;; # keeps the output of npm pack --json readable
   lint) prepare; lint ;;
   format) prepare; format ;;
-  *) fail "usage: ./build.sh [build | serve | test | unit [PATTERN] | browser [PATTERN] | bench [r | scaling | page] | package | lint | format]" ;;
+  *) fail "usage: ./build.sh [build | serve | test | unit [PATTERN] | browser [PATTERN] | bench [r | searches | scaling | page] | package | lint | format]" ;;
 esac

@@ -89,7 +89,7 @@ func Project(request ProjectRequest) (ProjectResult, error) {
 func priced(today *growth.Today, over model.Horizon) (*spending.Problem, error) {
 	quoted := today.Actions
 	defer func() { today.Actions = quoted }()
-	if err := today.Price(&over); err != nil {
+	if err := cmp.Or(today.Price(&over), spending.Afford(today, 1)); err != nil {
 		return nil, err
 	}
 	return spending.NewProblem(today, today.Actions)

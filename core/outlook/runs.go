@@ -60,6 +60,9 @@ func newSimulator(trial Trial, today *growth.Today) (*simulator, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := population.CheckRuns(trial.Runs, trial.Years, 1+len(today.Actions)); err != nil {
+		return nil, err
+	}
 	today.Withdraw(growth.Crowded, growth.CrowdedPath)
 	today.Withdraw(growth.Calm, growth.CalmPath)
 	return &simulator{Trial: trial, population: population, today: today, totals: make([]float64, trial.Years+1),

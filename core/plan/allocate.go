@@ -29,7 +29,7 @@ type AllocateResult struct {
 
 // Allocate finds the split of a budget that moves λ furthest toward the goal.
 func Allocate(request AllocateRequest) (AllocateResult, error) {
-	p, err := newProblem(request.Model, request.Over)
+	p, err := newProblem(request.Model, request.Over, 3)
 	if err != nil {
 		return AllocateResult{}, err
 	}

@@ -22,7 +22,7 @@ type AssessResult struct {
 
 // Assess gives the λ that some spending buys. Money beyond a cap or a limit buys nothing.
 func Assess(request AssessRequest) (AssessResult, error) {
-	p, err := newProblem(request.Model, request.Over)
+	p, err := newProblem(request.Model, request.Over, 0)
 	if err != nil {
 		return AssessResult{}, err
 	}

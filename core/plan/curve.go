@@ -52,7 +52,7 @@ type Switch struct {
 
 // BudgetCurve gives λ against budget. Each point starts from its neighbours, and a few are searched as Allocate does.
 func BudgetCurve(request CurveRequest) (CurveResult, error) {
-	p, err := newProblem(request.Model, request.Over)
+	p, err := newProblem(request.Model, request.Over, 8)
 	if err != nil {
 		return CurveResult{}, err
 	}

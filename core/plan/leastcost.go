@@ -31,7 +31,7 @@ type LeastCostResult struct {
 
 // LeastCost finds the cheapest plan that reaches a target.
 func LeastCost(request LeastCostRequest) (LeastCostResult, error) {
-	p, err := newProblem(request.Model, request.Over)
+	p, err := newProblem(request.Model, request.Over, 6)
 	if err != nil {
 		return LeastCostResult{}, err
 	}

@@ -28,13 +28,17 @@ type RateChange struct {
 	After  float64 `json:"after"`
 }
 
-func newProblem(source model.Model, over *model.Horizon) (*spending.Problem, error) {
+// newProblem is for so many thorough searches.
+func newProblem(source model.Model, over *model.Horizon, searches int) (*spending.Problem, error) {
 	today, err := growth.Priced(source, over)
 	if err != nil {
 		return nil, err
 	}
 	if !today.Converged {
 		return nil, report.Errorf(report.OutOfRange, "model.matrix", "λ does not converge for this matrix, so no plan can be made. Look for cells that are extremely large or small.")
+	}
+	if err := spending.Afford(today, searches); err != nil {
+		return nil, err
 	}
 	return spending.NewProblem(today, today.Actions)
 }

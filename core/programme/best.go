@@ -14,8 +14,9 @@ import (
 
 // Limits on a search.
 const (
-	mostYears   = 200
-	mostChoices = 5000 // actions × years
+	mostYears       = 200
+	mostChoices     = 5000 // actions × years
+	mostWork    int = 2e6  // steps × the operations in each
 )
 
 // Request gives a budget, a target, or both.
@@ -125,6 +126,9 @@ func pose(request Request) (*forecaster, scheduling.Problem, error) {
 	f, err := newForecaster(request.Setting)
 	if err != nil {
 		return nil, p, err
+	}
+	if allowed := mostWork / f.Work(); f.steps() > allowed {
+		return nil, p, report.Errorf(report.TooLarge, "years", "This model has so many cells and effects that it can be planned for only %d steps, not %d. Plan for fewer years, or merge some stages.", allowed, f.steps())
 	}
 	if _, _, err := lifecycle.Targets(f.Actions); err != nil {
 		return nil, p, err

@@ -85,7 +85,11 @@ func (j *jury) drawFutures() (err error) {
 	if j.runner.Certain() {
 		fits, choices = 1, 1
 	}
-	if err = j.runner.CheckTrace(j.steps()); err == nil {
+	if work*fits > 5*mostWork {
+		return report.Errorf(report.TooLarge, "years", "This model has so many cells and effects that a plan can be fitted to its futures for only %d steps, not %d. Plan for fewer years, or merge some stages.",
+			5*mostWork/fits/j.runner.Work(), j.steps())
+	}
+	if err = j.runner.CheckRuns(j.runs, j.steps(), 4+2*mostEach); err == nil {
 		err = j.runner.CheckKept(fits+choices, j.steps())
 	}
 	if err == nil {

@@ -103,6 +103,9 @@ func spendingCourses(today *growth.Today, counts []float64, budget *float64) ([]
 	if err := lifecycle.CheckAmount(*budget, "budget", "the budget"); err != nil {
 		return nil, err
 	}
+	if err := spending.Afford(today, 2); err != nil {
+		return nil, err
+	}
 	p, err := spending.NewProblem(today, today.Actions)
 	if err != nil {
 		return nil, err

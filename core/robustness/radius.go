@@ -121,7 +121,7 @@ func newBoxSearch(m margin, box []formula.Interval) *boxSearch {
 		Tolerance: 1e-10,
 		Value:     func(x []float64) float64 { return m.at(d.place(x)) },
 		Gradient: func(_, gradient []float64) bool {
-			ok := m.surface.Gradient(d.values, gradient)
+			ok := m.surface.Gradient(gradient)
 			for r, span := range box {
 				gradient[r] *= m.side * (span.High - span.Low)
 			}

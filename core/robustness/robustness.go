@@ -3,6 +3,7 @@
 package robustness
 
 import (
+	"cmp"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -96,7 +97,8 @@ func readQuestion(today *growth.Today, target float64, vary []string) ([]lifecyc
 	if err := growth.CheckTarget(target, "target"); err != nil {
 		return nil, err
 	}
-	return varied(today.Model, vary, "vary")
+	rates, err := varied(today.Model, vary, "vary")
+	return rates, cmp.Or(err, today.Afford(200+50*len(rates), "vary", "Vary fewer rates"))
 }
 
 func varied(m *lifecycle.Model, names []string, path string) ([]lifecycle.Rate, error) {

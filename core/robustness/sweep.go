@@ -75,6 +75,9 @@ func Sweep(request SweepRequest) (SweepResult, error) {
 		}
 		result.Y, rates, rows = ys, append(rates, up), ys
 	}
+	if err := today.Afford(len(xs)*len(rows), "x.steps", "Use fewer steps"); err != nil {
+		return SweepResult{}, err
+	}
 	surface, point, invalid := growth.NewSurface(today.Model, rates), make([]float64, 2), 0
 	for j, y := range rows {
 		values, row := make([]float64, len(xs)), make([]*float64, len(xs))

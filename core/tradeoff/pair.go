@@ -45,6 +45,9 @@ func newPair(source model.Model, over *model.Horizon, names [2]string, plain boo
 			actions[i].SetupCost, actions[i].MaxSpend = 0, max(0, actions[i].MaxSpend-actions[i].SetupCost)
 		}
 	}
+	if err := spending.Afford(today, 3); err != nil {
+		return nil, err
+	}
 	problem, err := spending.NewProblem(today, actions)
 	if err != nil {
 		return nil, err

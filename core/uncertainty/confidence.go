@@ -45,7 +45,8 @@ func Confidence(request ConfidenceRequest) (ConfidenceResult, error) {
 		return ConfidenceResult{}, report.Errorf(report.Missing, "model.sampleSizes", "The model has no sample sizes. Give the number of individuals that each stage's rates were estimated from.")
 	}
 	samples := *cmp.Or(request.Samples, new(10000))
-	if err := cmp.Or(today.NeedFecundity("an interval for λ"), lifecycle.CheckCount(samples, 100, 200000, "samples", "the number of samples")); err != nil {
+	if err := cmp.Or(today.NeedFecundity("an interval for λ"), lifecycle.CheckCount(samples, 100, 200000, "samples", "the number of samples"),
+		today.Afford(samples, "samples", fewer)); err != nil {
 		return ConfidenceResult{}, err
 	}
 	d, err := doubt.OfSampling(today.Model)

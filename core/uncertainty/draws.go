@@ -9,6 +9,7 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/doubt"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
@@ -35,6 +36,7 @@ type Request struct {
 type world struct {
 	*spending.Problem
 	doubt     *doubt.Doubt
+	limits    growth.Checker
 	target    float64
 	budget    float64
 	samples   int
@@ -44,7 +46,10 @@ type world struct {
 	trial     []float64
 }
 
-func newWorld(request Request, mostSamples int) (*world, error) {
+const fewer = "Use fewer samples, or fewer stages"
+
+// newWorld is for an analysis that will judge so many plans on each sample.
+func newWorld(request Request, mostSamples, plans int) (*world, error) {
 	today, err := growth.Priced(request.Model, request.Over)
 	if err != nil {
 		return nil, err
@@ -61,8 +66,16 @@ func newWorld(request Request, mostSamples int) (*world, error) {
 	if w.doubt, err = doubt.OfGrowth(today.Model, request.Spread); err != nil {
 		return nil, err
 	}
+	// Each sample's inputs and outcomes may be kept.
+	solves, inputs := plans*w.samples+100*min(w.samples, mostFitted), len(w.doubt.Inputs)
+	if allowed := 3e7 / (inputs + 3*plans); w.samples > allowed {
+		return nil, report.Errorf(report.TooLarge, "samples", "%d samples of %s are too many. Use at most %d, or make fewer numbers uncertain.", w.samples, report.Count(inputs, "uncertain number"), allowed)
+	}
+	if err := today.Afford(solves, "samples", fewer); err != nil {
+		return nil, err
+	}
 	w.Problem, _ = spending.NewLenientProblem(today, today.Actions, w.doubt.Rates...) // the model has actions
-	w.Open()
+	w.limits = w.Open()
 	if len(w.doubt.Inputs) == 0 {
 		today.Warnings.Caution("no-ranges", "model", "No rate, cost or effect has a range, so the outcome is taken as certain. Give ranges, or a spread for every rate.")
 	}
@@ -81,11 +94,15 @@ const (
 func (w *world) draw(purpose uint64, count int, visit func(k int, scenario spending.Scenario)) error {
 	d, base := w.doubt, w.Surface.Today()
 	stream := d.Stream(2*w.seed + purpose)
+	positions := make([]int, len(d.Rates))
+	for r, rate := range d.Rates {
+		positions[r] = w.Position(rate.Name)
+	}
 	possible := func() bool {
-		for r, rate := range d.Rates {
-			base[w.Position(rate.Name)] = d.Values[r]
+		for r, k := range positions {
+			base[k] = d.Values[r]
 		}
-		return w.Allows(base) && !math.IsNaN(w.Surface.Lambda(base))
+		return w.limits.Broken(base) < 0 && !math.IsNaN(w.Surface.Lambda(base))
 	}
 	for k := range count {
 		if err := stream.Next(possible); err != nil {

@@ -78,9 +78,13 @@ func (o *odds) logSums() (successes, failures float64) {
 	return topSuccess + math.Log(successes), topFailure + math.Log(failures)
 }
 
+// expect starts the solver from a scenario's last λ.
+func (o *odds) expect(k int) { o.Surface.Expect(o.target + o.Today.Goal*o.margins[k]*o.width) }
+
 func (o *odds) Score(efforts []float64) float64 {
 	o.last = efforts
 	for k, scenario := range o.scenarios {
+		o.expect(k)
 		o.margins[k] = o.Today.Goal * (o.lambda(scenario, efforts) - o.target) / o.width
 	}
 	if o.chance = float64(floats.Count(func(margin float64) bool { return margin >= 0 }, o.margins)) / float64(len(o.margins)); o.chance > o.surest.Score {
@@ -97,7 +101,7 @@ func (o *odds) descent(byEffort []float64) bool {
 	for k, margin := range o.margins {
 		density := 2*logStep(margin) - margin
 		weight := math.Exp(density-successes) + math.Exp(density-failures)
-		if weight < 1e-7 || math.IsNaN(o.lambda(o.scenarios[k], o.last)) || !o.Slopes(o.trial, o.slopes) {
+		if o.expect(k); weight < 1e-7 || math.IsNaN(o.lambda(o.scenarios[k], o.last)) || !o.Slopes(o.trial, o.slopes) {
 			continue
 		}
 		for a, slope := range o.slopes {

@@ -41,7 +41,7 @@ type Input struct {
 // Information estimates each input's value by sorting the draws into bins of that input.
 // Half of the draws choose each bin's plan and the other half judge it, so noise cannot pass for value.
 func Information(request Request) (InformationResult, error) {
-	w, err := newWorld(request, 50000)
+	w, err := newWorld(request, 50000, mostStarts+mostSearches)
 	if err != nil {
 		return InformationResult{}, err
 	}

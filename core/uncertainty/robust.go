@@ -44,7 +44,7 @@ type Prospect struct {
 
 // RobustPlan splits a budget for the best chance of reaching a target λ.
 func RobustPlan(request Request) (RobustResult, error) {
-	w, err := newWorld(request, 200000)
+	w, err := newWorld(request, 200000, 4)
 	if err != nil {
 		return RobustResult{}, err
 	}

@@ -39,3 +39,35 @@ for (name in names(matrices)) {
     lambda
   })
 }
+
+# Scores one plan: draws every cell within 10%, and counts the draws whose λ meets the target. A tenth are timed.
+for (name in names(drawn)) {
+  a <- drawn[[name]]$matrix
+  cells <- which(a > 0)
+  set.seed(1)
+  met <- logical(1000)
+  seconds <- system.time(for (k in seq_along(met)) {
+    draw <- a
+    draw[cells] <- a[cells] * runif(length(cells), 0.9, 1.1)
+    met[k] <- Mod(eigen(draw, symmetric = FALSE, only.values = TRUE)$values[1]) >= drawn[[name]]$target
+  })[["elapsed"]]
+  cat(name, 10 * 1000 * seconds, mean(met), "\n")
+}
+
+# The variables are shares of the total budget, by action and year. The gradient is optim's own, by differences.
+local({
+  final <- function(shares) {
+    spend <- matrix(budget * shares / sum(shares), length(costs))
+    counts <- rep(100, nrow(herd))
+    cells <- cbind(seq_along(costs) + 1, seq_along(costs))
+    gaps <- 0.6 - herd[cells]
+    for (year in seq_len(ncol(spend))) {
+      a <- herd
+      a[cells] <- 0.6 - gaps * exp(-0.05 * spend[, year] / costs / gaps)
+      counts <- a %*% counts
+    }
+    sum(counts)
+  }
+  seconds <- system.time(best <- optim(rep(1, 20 * length(costs)), function(shares) -log(final(shares)), method = "L-BFGS-B", lower = 0))[["elapsed"]]
+  cat("programme", 1000 * seconds, format(exp(-best$value), digits = 15), "\n")
+})

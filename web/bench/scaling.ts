@@ -1,5 +1,6 @@
 import type { Ledger } from "../entries/library.ts";
 import { invented } from "./models.ts";
+import { uncertain, yearly } from "./problems.ts";
 import { fastest, round, row, table } from "./timing.ts";
 
 /** A fresh engine, and the size of its memory in MB. That never shrinks, so it is also the peak. */
@@ -17,6 +18,39 @@ const TASKS: [title: string, usual: number, work: (ledger: Ledger, size: number)
     10_000,
     (ledger, runs) =>
       ledger.simulate.bind(null, { model: invented({ observations: 10 }), years: 50, runs, threshold: 10 }),
+  ],
+  [
+    "`simulate`: years",
+    50,
+    (ledger, years) =>
+      ledger.simulate.bind(null, { model: invented({ observations: 10 }), years, runs: 10_000, threshold: 10 }),
+  ],
+  [
+    "`forecast`: stages, with 1,000 futures",
+    20,
+    (ledger, stages) =>
+      ledger.forecast.bind(null, { model: invented({ stages, observations: 3 }), years: 50, schedule: [], runs: 1000 }),
+  ],
+  [
+    "`programme`: years",
+    20,
+    (ledger, years) => ledger.programme.bind(null, { ...yearly().request, years, budget: { yearly: 500 } }),
+  ],
+  [
+    "`robustPlan`: stages",
+    10,
+    (ledger, stages) =>
+      ledger.robustPlan.bind(null, { model: uncertain(stages), budget: 500, target: 1.05, spread: 0.1 }),
+  ],
+  [
+    "`sweep`: stages, on 101×101",
+    50,
+    (ledger, stages) =>
+      ledger.sweep.bind(null, {
+        model: invented({ stages }),
+        x: { name: "[1,2]", from: 0.1, to: 1, steps: 101 },
+        y: { name: "[2,1]", from: 0.1, to: 0.5, steps: 101 },
+      }),
   ],
   [
     "`ltre`: observations",

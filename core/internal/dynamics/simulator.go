@@ -31,7 +31,7 @@ type Simulator struct {
 
 	seed      uint64
 	positions []int // of the doubtful rates
-	limits    []growth.Limit
+	limits    growth.Checker
 }
 
 // NewSimulator prepares a model, and warns of what its futures leave out.
@@ -72,7 +72,8 @@ func (s *Simulator) limitDoubt() {
 	for _, rate := range s.Doubt.Rates {
 		s.positions, box = append(s.positions, s.response.Position(rate.Name)), append(box, formula.Interval{Low: rate.Min, High: rate.Max})
 	}
-	s.limits = growth.NewSurface(s.Quiet(), s.Doubt.Rates).Limits(box)
+	surface := growth.NewSurface(s.Quiet(), s.Doubt.Rates)
+	s.limits = surface.NewChecker(surface.Limits(box))
 }
 
 // Certain reports whether every future gives the same counts.
@@ -168,9 +169,7 @@ func (s *Source) drawDoubts(f *Future) error {
 	if d == nil {
 		return nil
 	}
-	err := s.doubts.Next(func() bool {
-		return !slices.ContainsFunc(s.limits, func(limit growth.Limit) bool { return !limit.Holds(d.Values) })
-	})
+	err := s.doubts.Next(func() bool { return s.limits.Broken(d.Values) < 0 })
 	f.Inputs, f.sizes = f.Inputs[:0], f.sizes[:0]
 	for _, in := range d.Inputs {
 		f.Inputs = append(f.Inputs, *in.Value)

@@ -45,7 +45,7 @@ func (s *Surface) ByAge(values []float64) []float64 {
 	if !s.fill(values, -lifecycle.Slack) {
 		return s.model.Ages.Matrix
 	}
-	return s.matrix
+	return s.root.full(s.values)
 }
 
 // countedRoot is the growth rate of the stages that are not empty, and whether the empty ones set a higher λ.

@@ -99,7 +99,7 @@ func atCapacity(m *lifecycle.Model) func(factor float64) float64 {
 			if lambda = s.Lambda(values); len(drivers) == 0 || math.IsNaN(lambda) {
 				break
 			}
-			w, _, ok := s.solver.Vectors()
+			w, _, ok := s.root.vectors(s.values)
 			if !ok || floats.Distance(w, mix, 1) < 1e-13 {
 				break
 			}

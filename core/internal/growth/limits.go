@@ -20,6 +20,37 @@ type Limit struct {
 // Holds allows for rounding.
 func (l Limit) Holds(values []float64) bool { return l.Excess.Eval(values) <= lifecycle.Slack/2 }
 
+// Checker tests many limits at once.
+type Checker struct {
+	program           *formula.Program
+	rates             int
+	registers, excess []float64
+}
+
+// NewChecker takes limits on the surface's rates.
+func (s *Surface) NewChecker(limits []Limit) Checker {
+	excesses := make([]*formula.Expr, len(limits))
+	for i, limit := range limits {
+		excesses[i] = limit.Excess
+	}
+	program := formula.Compile(len(s.Rates), excesses)
+	return Checker{program, len(s.Rates), program.Registers(), make([]float64, len(limits))}
+}
+
+// Broken is the first limit that does not hold, or −1.
+func (c *Checker) Broken(values []float64) int {
+	if len(c.excess) > 0 {
+		copy(c.registers[:c.rates], values)
+		c.program.Run(c.registers, c.excess, 0)
+	}
+	for i, excess := range c.excess {
+		if !(excess <= lifecycle.Slack/2) {
+			return i
+		}
+	}
+	return -1
+}
+
 func newLimit(excess *formula.Expr, stage, row int) Limit {
 	limit := Limit{Excess: excess, Rates: excess.Variables(), Stage: stage, Row: row}
 	for _, r := range limit.Rates {

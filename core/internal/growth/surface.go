@@ -3,11 +3,9 @@ package growth
 
 import (
 	"math"
-	"slices"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
-	"github.com/lambda-ledger/lambda-ledger/core/internal/perron"
 )
 
 // Surface is λ as a function of some rates, with the others fixed. Evaluating it does not allocate.
@@ -16,29 +14,21 @@ type Surface struct {
 
 	model   *lifecycle.Model
 	cells   []lifecycle.Varying   // of the model's own matrix
-	entries []lifecycle.Varying   // of the matrix that is solved, which for a compact model is by age
 	columns [][]lifecycle.Varying // the same cells, by column
-	slopes  [][]slope             // by rate
-	matrix  []float64
-	clipped []bool // cells that the last values made negative
-	solver  *perron.Solver
-}
-
-// slope is the derivative of one cell by one rate.
-type slope struct {
-	row, column int
-	expr        *formula.Expr
+	entries []lifecycle.Varying   // of the matrix that is solved, which for a compact model is by age
+	program *formula.Program      // of the entries
+	byRate  [][]*formula.Expr     // their derivatives, worked out on first use
+	// Scratch: values and weights are by entry, and registers and slopes are the program's.
+	values, weights, registers, slopes []float64
+	clipped                            []int // entries that the last values made negative
+	root                               rootFinder
+	trail                              [3]float64 // the last roots along a line, newest first
 }
 
 // NewSurface prepares λ as a function of rates, which must be distinct.
 func NewSurface(m *lifecycle.Model, rates []lifecycle.Rate) *Surface {
 	m.AskCensus(rates)
-	n := m.Ages.Size
-	s := &Surface{
-		Rates: rates, model: m, cells: m.Vary(rates), slopes: make([][]slope, len(rates)),
-		matrix: slices.Clone(m.Ages.Matrix), clipped: make([]bool, n*n), solver: perron.NewSolver(n),
-	}
-	s.columns = make([][]lifecycle.Varying, m.Size())
+	s := &Surface{Rates: rates, model: m, cells: m.Vary(rates), columns: make([][]lifecycle.Varying, m.Size())}
 	for _, cell := range s.cells {
 		s.columns[cell.Cell%m.Size()] = append(s.columns[cell.Cell%m.Size()], cell)
 	}
@@ -48,11 +38,12 @@ func NewSurface(m *lifecycle.Model, rates []lifecycle.Rate) *Surface {
 			s.entries = append(s.entries, entry.Varying)
 		}
 	}
-	for _, cell := range s.entries {
-		for _, r := range cell.Whole.Variables() {
-			s.slopes[r] = append(s.slopes[r], slope{cell.Cell / n, cell.Cell % n, cell.Whole.Derivative(r)})
-		}
+	wholes, places := make([]*formula.Expr, len(s.entries)), make([]int, len(s.entries))
+	for e, entry := range s.entries {
+		wholes[e], places[e] = entry.Whole, entry.Cell
 	}
+	s.program, s.root = formula.Compile(len(rates), wholes), rootFinder{ages: &m.Ages, places: places}
+	s.values, s.weights, s.registers, s.slopes = make([]float64, len(wholes)), make([]float64, len(wholes)), s.program.Registers(), s.program.Registers()
 	return s
 }
 
@@ -70,64 +61,80 @@ func (s *Surface) Lambda(values []float64) float64 { return s.solve(values, -lif
 
 // LambdaAlong is Lambda, but quicker, for the points of an evenly spaced line taken in order from step 0.
 func (s *Surface) LambdaAlong(values []float64, step int) float64 {
-	s.solver.Anticipate(step)
-	return s.Lambda(values)
+	t := &s.trail
+	if step >= len(t) {
+		s.Expect(3*(t[0]-t[1]) + t[2])
+	}
+	if s.root.dense != nil && !s.root.bySparse {
+		s.root.dense.Anticipate(step)
+	}
+	t[0], t[1], t[2] = s.Lambda(values), t[0], t[1]
+	return t[0]
+}
+
+// Expect says where the next λ is likely to be. A poor guess costs only time.
+func (s *Surface) Expect(lambda float64) {
+	if s.root.sparse != nil {
+		s.root.sparse.Expect(lambda)
+	}
 }
 
 // Relaxed is Lambda with negative cells taken as 0, for a search that may step outside its Limits.
 func (s *Surface) Relaxed(values []float64) float64 { return s.solve(values, math.Inf(-1)) }
 
 func (s *Surface) fill(values []float64, floor float64) bool {
-	for _, cell := range s.entries {
-		entry := cell.Whole.Eval(values)
-		if !(entry > floor && entry <= lifecycle.MaxNumber) {
+	copy(s.registers[:len(s.Rates)], values)
+	s.program.Run(s.registers, s.values, 0)
+	s.clipped = s.clipped[:0]
+	for e, entry := range s.values {
+		if entry >= 0 && entry <= lifecycle.MaxNumber {
+			continue
+		}
+		if !(entry > floor && entry < 0) {
 			return false
 		}
-		if s.clipped[cell.Cell] = entry < -lifecycle.Slack; entry < 0 {
-			entry = 0
+		if s.values[e] = 0; entry < -lifecycle.Slack {
+			s.clipped = append(s.clipped, e)
 		}
-		s.matrix[cell.Cell] = entry
 	}
 	return true
 }
 
 func (s *Surface) solve(values []float64, floor float64) float64 {
-	if s.fill(values, floor) {
-		if root := s.solver.Solve(s.matrix); root.Converged {
-			return root.Lambda
-		}
+	if !s.fill(values, floor) {
+		return math.NaN()
 	}
-	return math.NaN()
+	return s.root.solve(s.values)
 }
 
 // Gradient fills in ∂λ/∂rate at the values last given to Lambda, and reports false where λ has no slope.
 // An entry is NaN or infinite where only that rate's formulas have none.
-func (s *Surface) Gradient(values, gradient []float64) bool {
-	w, v, ok := s.solver.Vectors()
+func (s *Surface) Gradient(gradient []float64) bool {
+	w, v, ok := s.root.vectors(s.values)
 	if ok {
-		s.chain(values, w, v, gradient)
+		s.chain(w, v, gradient)
 	}
 	return ok
 }
 
-// chain is ∂λ/∂p = Σᵢⱼ vᵢwⱼ·∂aᵢⱼ/∂p.
-func (s *Surface) chain(values, w, v, gradient []float64) {
-	for r, slopes := range s.slopes {
-		gradient[r] = 0
-		for _, slope := range slopes {
-			if sensitivity := v[slope.row] * w[slope.column]; sensitivity != 0 && !s.clipped[slope.row*len(w)+slope.column] {
-				gradient[r] += sensitivity * slope.expr.Eval(values)
-			}
-		}
+// chain is ∂λ/∂p = Σᵢⱼ vᵢwⱼ·∂aᵢⱼ/∂p, at the last fill.
+func (s *Surface) chain(w, v, gradient []float64) {
+	for e, k := range s.root.places {
+		s.weights[e] = v[k/len(w)] * w[k%len(w)]
 	}
+	for _, e := range s.clipped {
+		s.weights[e] = 0
+	}
+	s.program.Back(s.registers, s.weights, s.slopes, 0)
+	copy(gradient, s.slopes[:len(s.Rates)])
 }
 
 // Trend is +1 if λ provably never falls as rate r rises anywhere in the box, −1 if it never rises, and else 0.
 // The proof is that every cell moves one way, since λ rises with each cell.
 func (s *Surface) Trend(r int, box []formula.Interval) float64 {
 	rises, falls := false, false
-	for _, slope := range s.slopes[r] {
-		span := slope.expr.Range(box)
+	for _, slope := range s.derivatives(r) {
+		span := slope.Range(box)
 		rises, falls = rises || span.High > 0, falls || span.Low < 0
 	}
 	switch {
@@ -139,26 +146,42 @@ func (s *Surface) Trend(r int, box []formula.Interval) float64 {
 	return 0
 }
 
+// derivatives are those of the entries that a rate moves.
+func (s *Surface) derivatives(r int) []*formula.Expr {
+	if s.byRate == nil {
+		s.byRate = make([][]*formula.Expr, len(s.Rates))
+		for _, entry := range s.entries {
+			for _, r := range entry.Whole.Variables() {
+				s.byRate[r] = append(s.byRate[r], entry.Whole.Derivative(r))
+			}
+		}
+	}
+	return s.byRate[r]
+}
+
 // Bound is at least λ everywhere in the box if side is +1, and at most λ if side is −1.
 // It is the λ of every cell at its own extreme.
 func (s *Surface) Bound(box []formula.Interval, side float64) float64 {
-	for _, cell := range s.entries {
+	for e, cell := range s.entries {
 		span := cell.Whole.Range(box)
 		entry := span.Low
 		if side > 0 {
 			entry = span.High
 		}
-		s.matrix[cell.Cell] = min(max(entry, 0), lifecycle.MaxNumber)
+		s.values[e] = min(max(entry, 0), lifecycle.MaxNumber)
 	}
 	if side > 0 {
-		return s.solver.Solve(s.matrix).High
+		return s.root.solveDense(s.values).High
 	}
-	return s.solver.Solve(s.matrix).Low
+	return s.root.solveDense(s.values).Low
 }
 
 // Tied reports whether, at the last Lambda, a separate part of the life cycle grew almost as fast as the dominant one.
 func (s *Surface) Tied(lambda float64) bool {
-	_, rival := s.solver.Rival()
+	if s.root.bySparse {
+		s.root.solveDense(s.values)
+	}
+	_, rival := s.root.dense.Rival()
 	return rival > lambda*(1-nearTie)
 }
 

@@ -47,8 +47,9 @@ func (t *Today) Sensitivities(s *Surface) []float64 {
 		return gradient
 	}
 	if !t.IsCompact() {
-		s.chain(s.Today(), t.W, t.V, gradient)
-	} else if s.Lambda(s.Today()); !s.Gradient(s.Today(), gradient) {
+		s.fill(s.Today(), math.Inf(-1))
+		s.chain(t.W, t.V, gradient)
+	} else if s.Lambda(s.Today()); !s.Gradient(gradient) {
 		t.Warnings.Caution("no-vectors", "model.matrix", "Counted by age, the classes differ too much in scale for sensitivities to be calculated.")
 		return gradient
 	}

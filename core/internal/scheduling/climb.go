@@ -199,6 +199,9 @@ func (s *searcher) climb(from point, within region, stages []stage) point {
 	}
 	merit := 0.0
 	for _, l.stage = range stages {
+		if s.work > 10*thorough.patience { // only a very large problem gets here, and it stops short
+			l.steps = 3
+		}
 		search.Boxed{Value: l.value, Gradient: l.gradient, Lower: lower, Upper: upper}.Minimize(z, l.steps, l.tolerance)
 		merit = l.value(z)
 		for i := range l.prices {

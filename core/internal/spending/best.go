@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/search"
 )
@@ -39,6 +40,11 @@ var (
 	Thorough = Depth{Grid: 1800, Fills: 120, Climbs: 12, Rounds: 6, Finishes: 4}
 	Quick    = Depth{Grid: 24, Fills: 4, Climbs: 2, Finishes: 1}
 )
+
+// Afford refuses a model that is too large for so many thorough searches.
+func Afford(today *growth.Today, searches int) error {
+	return today.Afford(searches*(1500+100*len(today.Actions)), "model", growth.Shrink+", or remove some actions")
+}
 
 // Plan is some efforts and their score.
 type Plan struct {

@@ -114,7 +114,7 @@ func (l *lagrangian) value(efforts []float64) float64 {
 }
 
 func (l *lagrangian) gradient(byEffort []float64) bool {
-	if !l.Surface.Gradient(l.rates, l.byRate) {
+	if !l.Surface.Gradient(l.byRate) {
 		return false
 	}
 	floats.Scale(-l.Today.Goal, l.byRate)

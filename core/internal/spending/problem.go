@@ -28,8 +28,9 @@ type Problem struct {
 
 	order     []int              // of the actions by name, so that their order in the model cannot matter
 	reach     []formula.Interval // of each rate, if its bounds did not stop it
-	limits    []growth.Limit
-	stretched []float64 // the largest multiple of each action's price that has been warned of
+	limits    []growth.Limit     // those that spending could break
+	check     growth.Checker     // of them
+	stretched []float64          // the largest multiple of each action's price that has been warned of
 	// Scratch: values, raw and byRate are by rate, and slopes by link.
 	values, raw, byRate, slopes []float64
 }
@@ -72,26 +73,28 @@ func NewLenientProblem(today *growth.Today, actions []lifecycle.Action, extra ..
 		p.reach, box[k] = append(p.reach, span), formula.Interval{Low: max(span.Low, p.Now.Low[k]), High: min(span.High, p.Now.High[k])}
 	}
 	p.limits = p.Surface.Limits(box)
+	p.check = p.Surface.NewChecker(p.limits)
 	return p, nil
 }
 
-// Open readies the problem for any Scenario to be put in Now: only the actions' own caps limit their efforts.
-func (p *Problem) Open() {
+// Open readies the problem for any Scenario that keeps the limits to be put in Now: only the actions' own caps limit
+// their efforts. It gives a check of those limits.
+func (p *Problem) Open() growth.Checker {
 	box := make([]formula.Interval, len(p.values))
 	for k, rate := range p.Surface.Rates {
 		box[k] = formula.Interval{Low: rate.Min, High: rate.Max}
 	}
-	p.limits = p.Surface.Limits(box)
+	all := p.Surface.Limits(box)
+	p.limits = slices.DeleteFunc(slices.Clone(all), func(limit growth.Limit) bool {
+		return !slices.ContainsFunc(limit.Rates, func(k int) bool { return k < p.moved })
+	})
+	p.check = p.Surface.NewChecker(p.limits)
 	for a, action := range p.Actions {
 		if p.Caps[a] = max(0, action.MaxSpend-action.SetupCost); p.Scales[a] == 0 {
 			p.Scales[a] = p.Caps[a]
 		}
 	}
-}
-
-// Allows reports whether rates break no limit.
-func (p *Problem) Allows(values []float64) bool {
-	return !slices.ContainsFunc(p.limits, func(limit growth.Limit) bool { return !limit.Holds(values) })
+	return p.Surface.NewChecker(all)
 }
 
 // Slopes fills in ∂λ/∂effort at the efforts last given to Lambda. It reports false where λ has no slope.
@@ -178,8 +181,12 @@ func (p *Problem) Rates(efforts []float64) []float64 {
 
 // Lambda is λ at some efforts. If they would break a limit, it first cuts them back in place.
 func (p *Problem) Lambda(efforts []float64) float64 {
-	p.Restrain(efforts)
-	lambda := p.Surface.Lambda(p.Rates(efforts))
+	values := p.Rates(efforts)
+	if p.check.Broken(values) >= 0 {
+		p.Restrain(efforts)
+		values = p.Rates(efforts)
+	}
+	lambda := p.Surface.Lambda(values)
 	if math.IsNaN(lambda) {
 		p.cutBack(efforts, nil, func() bool { return !math.IsNaN(p.Surface.Lambda(p.Rates(efforts))) })
 		lambda = p.Surface.Lambda(p.Rates(efforts))
@@ -192,8 +199,7 @@ func (p *Problem) broken(efforts []float64) int {
 	if len(p.limits) == 0 {
 		return -1
 	}
-	values := p.Rates(efforts)
-	return slices.IndexFunc(p.limits, func(limit growth.Limit) bool { return !limit.Holds(values) })
+	return p.check.Broken(p.Rates(efforts))
 }
 
 // Restrain cuts back, in place, the efforts that push a survival past 1 or a cell below 0.
@@ -240,7 +246,7 @@ func (r *Response) Efficiencies(s *Scenario, goal float64, efforts, efficiencies
 		inBounds = inBounds && value >= s.Low[k]-slack && value <= s.High[k]+slack
 	}
 	lambda := r.Surface.Lambda(values)
-	if !inBounds || math.IsNaN(lambda) || !r.Surface.Gradient(values, byRate) {
+	if !inBounds || math.IsNaN(lambda) || !r.Surface.Gradient(byRate) {
 		lambda, goal = math.NaN(), math.NaN()
 	}
 	r.Chain(slopes, byRate, efficiencies)

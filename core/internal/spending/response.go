@@ -21,6 +21,7 @@ type Response struct {
 	position  map[string]int
 	links     []link
 	linksInto [][]int // the links into each rate
+	moved     int     // the number of rates, from the first, that have any
 }
 
 // link is one action's hold on one rate, through any number of its effects.
@@ -50,12 +51,13 @@ func Respond(m *lifecycle.Model, actions []lifecycle.Action, extra ...lifecycle.
 	if err != nil {
 		position = map[string]int{}
 	}
+	moved := len(rates)
 	for _, rate := range extra {
 		if _, known := position[rate.Name]; !known {
 			position[rate.Name], rates = len(rates), append(rates, rate)
 		}
 	}
-	r := &Response{Surface: growth.NewSurface(m, rates), Actions: actions, position: position, linksInto: make([][]int, len(rates))}
+	r := &Response{Surface: growth.NewSurface(m, rates), Actions: actions, position: position, moved: moved, linksInto: make([][]int, len(rates))}
 	for a, action := range actions {
 		for e, effect := range action.Effects {
 			for _, rate := range effect.Rates {
@@ -163,7 +165,8 @@ func (r *Response) curved(s *Scenario, l int) bool {
 // Unbounded fills in the rates that efforts give before they stop at their bounds.
 // If slopes is not nil, it is filled with the derivative of each link's rate by its action's effort.
 func (r *Response) Unbounded(s *Scenario, efforts, values, slopes []float64) {
-	for k, into := range r.linksInto {
+	copy(values[r.moved:len(s.Base)], s.Base[r.moved:])
+	for k, into := range r.linksInto[:r.moved] {
 		value, up, down := s.Base[k], 0.0, 0.0
 		for _, l := range into {
 			switch push := s.slopes[l] * efforts[r.links[l].action]; {
@@ -207,12 +210,15 @@ func approach(push, gap float64) (move, left float64) {
 // Values fills in the rates that efforts give.
 func (r *Response) Values(s *Scenario, efforts, values []float64) {
 	r.Unbounded(s, efforts, values, nil)
-	for k, value := range values {
+	for k, value := range values[:r.moved] {
 		// A rate that should be exactly 0 matters: the rounding left over would join parts of the life cycle.
-		if value-s.Low[k] < 1e-13*(s.Base[k]-s.Low[k]) {
+		if value-s.Low[k] <= 1e-13*(s.Base[k]-s.Low[k]) {
 			value = s.Low[k]
 		}
-		values[k] = min(max(value, s.Low[k]), s.High[k])
+		if value > s.High[k] {
+			value = s.High[k]
+		}
+		values[k] = value
 	}
 }
 

@@ -81,11 +81,11 @@ func addSlopes(byRate []float64, limit growth.Limit, weight float64, values []fl
 
 // subgradient is the gradient at the last rates or, on the ridge itself, just to one side.
 func (p *Problem) subgradient(scratch, byRate []float64) bool {
-	if p.Surface.Gradient(p.values, byRate) {
+	if p.Surface.Gradient(byRate) {
 		return true
 	}
 	for k, value := range p.values {
 		scratch[k] = value * (1 - 1e-9*math.Sqrt(float64(k+1)))
 	}
-	return !math.IsNaN(p.Surface.Lambda(scratch)) && p.Surface.Gradient(scratch, byRate)
+	return !math.IsNaN(p.Surface.Lambda(scratch)) && p.Surface.Gradient(byRate)
 }
