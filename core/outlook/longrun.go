@@ -27,8 +27,7 @@ func (s *simulator) longRun(result *SimulateResult) {
 	sum := 0.0
 	for t := range steps {
 		next := mixes[(t+1)*n : (t+2)*n]
-		c.Multiply(years[t], mixes[t*n:(t+1)*n], next)
-		total := floats.Sum(next)
+		total := c.Multiply(years[t], mixes[t*n:(t+1)*n], next)
 		if !(total > 1e-300) {
 			s.today.Warnings.Caution("no-growth-rate", "model", "Some sequence of years wipes the population out, so there is no long-run growth rate or elasticity.")
 			return

@@ -48,7 +48,7 @@ func Allocate(request AllocateRequest) (AllocateResult, error) {
 		p.Today.Warnings.Caution("unspent", "budget", "Not all of the budget can be used: %s.", reason)
 	}
 	result.Comparisons = compare(p, best, request.Budget, progress.Part(0.5, 1), func(other *spending.Problem, progress report.Progress) (spending.Plan, bool) {
-		return other.Trim(other.Best(request.Budget, spending.Thorough, progress, best.Efforts)), true
+		return other.Trim(other.Best(request.Budget, spending.Fair, progress, best.Efforts)), true
 	})
 	p.WarnOfPlans(request.Model.Population, best.Efforts)
 	result.Warnings = p.Today.Warnings.List()

@@ -57,7 +57,7 @@ func LeastCost(request LeastCostRequest) (LeastCostResult, error) {
 			warnings.Note("no-shadow-price", "target", "There is no shadow price, because the last of the money barely moves λ.")
 		}
 		result.Comparisons = compare(p, best, cost, progress.Part(0.5, 1), func(other *spending.Problem, progress report.Progress) (spending.Plan, bool) {
-			return other.Cheapest(request.Target, spending.Thorough, progress, best.Efforts)
+			return other.Cheapest(request.Target, spending.Fair, progress, best.Efforts)
 		})
 		p.WarnOfPlans(request.Model.Population, best.Efforts)
 	}

@@ -118,7 +118,7 @@ func randomCase(seed int) (*rand.Rand, model.Model, float64) {
 func TestNoSplitBeatsThePlan(t *testing.T) {
 	for seed := range *trials {
 		source, m, budget := randomCase(seed)
-		result, p := allocate(m, budget), fixture.Must(newProblem(m, nil))
+		result, p := allocate(m, budget), fixture.Must(newProblem(m, nil, 0))
 		efforts := p.Efforts(result.Spend)
 		if floats.Sum(result.Spend) > budget*(1+1e-12) || p.Surface.Overflows(p.Rates(efforts)) {
 			t.Errorf("seed %d: %v is not feasible", seed, result.Spend)

@@ -128,5 +128,5 @@ func (o *odds) ownPlan(g group, starts [][]float64, simple int) []float64 {
 
 // among is the odds on a few scenarios, for a rough climb.
 func (o *odds) among(scenarios []spending.Scenario, width float64) *odds {
-	return &odds{world: o.world, scenarios: scenarios, width: width, tolerance: alike / 4, margins: make([]float64, len(scenarios)), slopes: o.slopes}
+	return &odds{world: o.world, scenarios: scenarios, width: width, tolerance: alike / 20, margins: make([]float64, len(scenarios)), slopes: o.slopes}
 }

@@ -1,6 +1,7 @@
 package uncertainty
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -8,12 +9,14 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
 )
 
-const mostFitted = 2500
+// The wide search uses only some of the fitting draws. Its leading plans are then judged, and the best climbs, on all.
+const mostFitted, mostScouted = 2500, 400
 
-var depth = spending.Depth{Grid: 30, Fills: 6, Climbs: 3, Rounds: 1}
+var depth = spending.Depth{Grid: 30, Fills: 6, Climbs: 3, Rounds: 1, Finishes: 2}
 
 // odds scores efforts by their log-odds of meeting the target on fixed scenarios. Each scenario's yes or no is
 // softened to a logistic step, which gives the score a slope even where the chance is near 0 or 1.
@@ -22,17 +25,18 @@ type odds struct {
 	scenarios []spending.Scenario
 	values    [][]float64 // of each input, by scenario
 	width     float64
-	tolerance float64       // of a climb, as a share of the budget
-	last      []float64     // the efforts last scored
-	chance    float64       // of the last, unsoftened
-	surest    spending.Plan // the efforts with the best such chance
+	tolerance float64         // of a climb, as a share of the budget
+	last      []float64       // the efforts last scored
+	chance    float64         // of the last, unsoftened
+	surest    spending.Plan   // the efforts with the best such chance
+	bests     []spending.Plan // the best of each set of funded actions
 	margins   []float64
 	slopes    []float64
 }
 
 // fit finds the efforts with the best chance, and gives the draws on which it did.
 func (w *world) fit(progress report.Progress) (efforts []float64, o *odds, err error) {
-	o = &odds{world: w, values: make([][]float64, len(w.doubt.Inputs)), width: 1, tolerance: 1e-3, slopes: make([]float64, len(w.Actions))}
+	o = &odds{world: w, values: make([][]float64, len(w.doubt.Inputs)), width: 1, tolerance: 3e-3, slopes: make([]float64, len(w.Actions))}
 	err = w.draw(fitting, min(w.samples, mostFitted), func(_ int, scenario spending.Scenario) {
 		o.scenarios, o.margins = append(o.scenarios, scenario), append(o.margins, w.lambda(scenario, w.pointPlan))
 		for i, in := range w.doubt.Inputs {
@@ -47,12 +51,17 @@ func (w *world) fit(progress report.Progress) (efforts []float64, o *odds, err e
 		return w.pointPlan, o, nil
 	}
 	o.width = max(0.06*spread, 1e-3*math.Abs(stat.Mean(o.margins, nil)-w.target), 1e-9)
-	// The point plan keeps its place unless another is really better, so that equal chances give the familiar answer.
-	best := w.Maximize(o, w.budget, depth, progress, w.pointPlan)
+	w.Surface.Within(1e-3 * o.width / w.target)
+	defer w.Surface.Within(0)
+	scout := o.among(o.scenarios[:min(len(o.scenarios), mostScouted)], o.width)
+	copy(scout.margins, o.margins)
+	w.Maximize(scout, w.budget, depth, progress.Part(0, 0.6), w.pointPlan)
+	best := w.Climb(o, w.budget, append(scout.leaders(), w.pointPlan)...)
 	// Softening counts a narrow but sure success as partial, so a plan that was tried may really do clearly better.
 	if o.Score(best.Efforts); o.surest.Score > o.chance+1/math.Sqrt(float64(len(o.scenarios))) {
 		return o.surest.Efforts, o, nil
 	}
+	// The point plan keeps its place unless another is really better, so that equal chances give the familiar answer.
 	if best.Score < o.Score(w.pointPlan)+1e-6 {
 		return w.pointPlan, o, nil
 	}
@@ -91,7 +100,24 @@ func (o *odds) Score(efforts []float64) float64 {
 		o.surest = spending.Plan{Efforts: slices.Clone(efforts), Score: o.chance}
 	}
 	successes, failures := o.logSums()
-	return successes - failures
+	plan := spending.Plan{Efforts: slices.Clone(efforts), Score: successes - failures}
+	if k := slices.IndexFunc(o.bests, plan.FundsSame); k < 0 {
+		o.bests = append(o.bests, plan)
+	} else if plan.Score > o.bests[k].Score {
+		o.bests[k] = plan
+	}
+	return plan.Score
+}
+
+// leaders are the efforts of the few best plans that fund different actions, and of the surest.
+func (o *odds) leaders() (efforts [][]float64) {
+	sorted.By(o.bests, func(a, b spending.Plan) int { return cmp.Compare(b.Score, a.Score) })
+	for _, plan := range append(o.bests[:min(len(o.bests), 3)], o.surest) {
+		if plan.Efforts != nil {
+			efforts = append(efforts, plan.Efforts)
+		}
+	}
+	return efforts
 }
 
 // descent is minus the gradient of the last Score. Only the scenarios that decide it are solved again.
@@ -113,10 +139,14 @@ func (o *odds) descent(byEffort []float64) bool {
 	return true
 }
 
-func (o *odds) Improve(efforts, caps []float64, total float64) bool {
-	o.Descend(efforts, caps, total, o.tolerance, func(efforts []float64) float64 { return -o.Score(efforts) }, o.descent)
+func (o *odds) Improve(efforts, caps []float64, total float64, rough bool) bool {
+	steps, tolerance := 40, o.tolerance
+	if rough {
+		steps, tolerance = 3, 0.05
+	}
+	o.Descend(efforts, caps, total, tolerance, steps, func(efforts []float64) float64 { return -o.Score(efforts) }, o.descent)
 	return true
 }
 
 // Finish is never needed, since an average over scenarios has no sharp ridge.
-func (*odds) Finish(_, _ []float64, _ float64) {}
+func (*odds) Finish(_, _ []float64, _, _ float64) {}

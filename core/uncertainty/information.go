@@ -51,6 +51,9 @@ func Information(request Request) (InformationResult, error) {
 		return InformationResult{}, err
 	}
 	w.point.WarnOfPlans(request.Model.Population, efforts)
+	if len(w.doubt.Inputs) > 0 {
+		w.Surface.Within(1e-3 * fitted.width / w.target)
+	}
 	plans := fitted.candidates(efforts, progress.Part(0.4, 0.6))
 	draws, successes, softened, lambdas := table(len(w.doubt.Inputs), w.samples), table(w.samples, len(plans)), table(w.samples, len(plans)), table(w.samples, len(plans))
 	var met, tried, rescued float64

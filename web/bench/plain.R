@@ -40,15 +40,16 @@ for (name in names(matrices)) {
   })
 }
 
-# Scores one plan: draws every cell within 10%, and counts the draws whose λ meets the target. A tenth are timed.
+# Scores one plan: draws each stage's survival and fecundity within 10%, and counts the draws whose λ meets the target. A tenth are timed.
 for (name in names(drawn)) {
   a <- drawn[[name]]$matrix
   cells <- which(a > 0)
+  rate <- col(a)[cells] + ncol(a) * (row(a)[cells] == 1 & col(a)[cells] > 1)
   set.seed(1)
   met <- logical(1000)
   seconds <- system.time(for (k in seq_along(met)) {
     draw <- a
-    draw[cells] <- a[cells] * runif(length(cells), 0.9, 1.1)
+    draw[cells] <- a[cells] * runif(2 * ncol(a), 0.9, 1.1)[rate]
     met[k] <- Mod(eigen(draw, symmetric = FALSE, only.values = TRUE)$values[1]) >= drawn[[name]]$target
   })[["elapsed"]]
   cat(name, 10 * 1000 * seconds, mean(met), "\n")

@@ -71,26 +71,30 @@ func recentre(rate lifecycle.Rate, value, mean float64) float64 {
 	return rate.Min + (value-rate.Min)*(mean-rate.Min)/(rate.Value-rate.Min)
 }
 
-// year is that of a step, with its place among the system's years or −1.
-func (p *Population) year(t int) (*Year, int) {
-	steps := p.Future.steps
-	i := int(steps[min(t, len(steps)-1)])
-	if i < 0 {
-		return &p.Future.own[^i], -1
+func (f *Future) at(t int) int32 {
+	if t < len(f.steps) {
+		return f.steps[t]
 	}
-	return &p.Years[i], i
+	return f.steps[len(f.steps)-1]
+}
+
+func (p *Population) year(y int32) *Year {
+	if y < 0 {
+		return &p.Future.own[^y]
+	}
+	return &p.Years[y]
 }
 
 // FlowsThrough lists the flows at each step of a future, at today's counts and with no action.
 func (p *Population) FlowsThrough(f *Future) [][]float64 {
 	p.Future = f
-	all, known := make([][]float64, len(f.steps)), map[int32][]float64{}
-	for t, i := range f.steps {
-		if known[i] == nil {
-			year, _ := p.year(t)
-			known[i] = p.flowsToday(year)
+	all, known := make([][]float64, len(f.steps)), make([][]float64, f.used+len(p.Years))
+	for t, y := range f.steps {
+		flows := &known[f.used+int(y)]
+		if *flows == nil {
+			*flows = p.flowsToday(p.year(y))
 		}
-		all[t] = known[i]
+		all[t] = *flows
 	}
 	return all
 }

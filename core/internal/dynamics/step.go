@@ -67,7 +67,7 @@ func (p *Population) Total(group lifecycle.Group) (total float64) {
 // It removes, releases, works out the rates from the new counts, multiplies by them, and applies any ceiling.
 func (p *Population) Step(c *Course, t int) float64 {
 	var rates []float64
-	year, y := p.year(t)
+	y := p.Future.at(t)
 	known, counts, next, total := c.known[t], p.Counts, p.next, 0.0
 	if y < 0 {
 		known = nil
@@ -78,21 +78,18 @@ func (p *Population) Step(c *Course, t int) float64 {
 		counts = p.move(c, t)
 	}
 	if rates == nil {
-		if rates = p.evaluate(year, t); known != nil && c.room > 0 {
+		if rates = p.evaluate(p.year(y), t); known != nil && c.room > 0 {
 			known[y], c.room = slices.Clone(rates), c.room-len(rates)
+		} else if p.Future.luck != nil { // only a trace follows such a future
+			floats.Mul(rates, p.Future.luck[t])
 		}
 	}
-	if p.Future.luck != nil {
-		floats.Mul(rates, p.Future.luck[t]) // only a trace follows such a future, and it remembers no rates
-	}
-	clear(next)
 	if p.Luck != nil && floats.Sum(counts) < 1e9 {
+		clear(next)
 		p.deal(rates, counts, next)
+		total = floats.Sum(next)
 	} else {
-		p.Multiply(rates, counts, next)
-	}
-	for _, count := range next {
-		total += count
+		total = p.Multiply(rates, counts, next)
 	}
 	if p.unclipped = total; total > p.Ceiling*(1-p.softness) {
 		total, p.passing = formula.Soften(total, p.Ceiling, p.softness)

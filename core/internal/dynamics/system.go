@@ -106,17 +106,23 @@ func (s *System) varied() bool {
 	})
 }
 
-// Multiply adds the flows from counts to next.
-func (s *System) Multiply(rates, counts, next []float64) {
+// Multiply fills next with the flows from counts, and gives their total.
+func (s *System) Multiply(rates, counts, next []float64) (total float64) {
+	clear(next)
 	flows, k := s.Flows, 0
 	for rates = rates[:len(flows)]; k < len(flows)-3; k += 4 { // unrolled for WebAssembly, where loops are dear
 		four := flows[k : k+4]
-		next[four[0].Row] += rates[k] * counts[four[0].Column]
-		next[four[1].Row] += rates[k+1] * counts[four[1].Column]
-		next[four[2].Row] += rates[k+2] * counts[four[2].Column]
-		next[four[3].Row] += rates[k+3] * counts[four[3].Column]
+		a, b, c, d := rates[k]*counts[four[0].Column], rates[k+1]*counts[four[1].Column], rates[k+2]*counts[four[2].Column], rates[k+3]*counts[four[3].Column]
+		next[four[0].Row] += a
+		next[four[1].Row] += b
+		next[four[2].Row] += c
+		next[four[3].Row] += d
+		total += a + b + c + d
 	}
 	for ; k < len(flows); k++ {
-		next[flows[k].Row] += rates[k] * counts[flows[k].Column]
+		flow := rates[k] * counts[flows[k].Column]
+		next[flows[k].Row] += flow
+		total += flow
 	}
+	return total
 }

@@ -79,6 +79,13 @@ func (s *Surface) Expect(lambda float64) {
 	}
 }
 
+// Within says what relative error in λ will do from now on, or 0 for none. It makes a sparse model quicker to solve.
+func (s *Surface) Within(precision float64) {
+	if s.root.sparse != nil {
+		s.root.sparse.Precision = max(precision, 0x1p-52)
+	}
+}
+
 // Relaxed is Lambda with negative cells taken as 0, for a search that may step outside its Limits.
 func (s *Surface) Relaxed(values []float64) float64 { return s.solve(values, math.Inf(-1)) }
 

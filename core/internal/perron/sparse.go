@@ -13,6 +13,8 @@ import (
 type Sparse struct {
 	// Values are the matrix's entries, in the order of its pattern. The caller fills them in.
 	Values []float64
+	// Precision is the relative error that will do. At first it is that of rounding.
+	Precision float64
 
 	n, anchor   int
 	work        []float64 // Values, and then the cells that elimination fills in
@@ -36,7 +38,7 @@ const leastPivot = 1e-5
 // NewSparse plans the elimination of an n×n matrix with some cells, counted by rows. The anchor is the best connected of
 // some stages. It is nil if so many cells would fill in that a Solver is quicker.
 func NewSparse(n int, cells, anchors []int) *Sparse {
-	s := &Sparse{n: n, diagonal: make([]int32, n), w: make([]float64, n), v: make([]float64, n), root: 1, slope: -1}
+	s := &Sparse{n: n, diagonal: make([]int32, n), w: make([]float64, n), v: make([]float64, n), root: 1, slope: -1, Precision: epsilon}
 	place, size := make([]int32, n*n), int32(1) // a cell's place in work. Place 0 always holds 0
 	from, to := make([][]int32, n), make([][]int32, n)
 	find := func(i, j int32) int32 {
@@ -133,7 +135,7 @@ func (s *Sparse) Solve() (lambda float64, ok bool) {
 			}
 			// The slope is at least 1/σ in size, so the gap itself bounds the error. The secant's error is a product of steps.
 			step := -gap / slope
-			if math.Abs(gap) < 4*epsilon || last < 1e-3*least && math.Abs(step)*last < epsilon*sigma*least/float64(4*s.n) || math.Abs(step) < 2*epsilon*sigma && last < 1e-3*least {
+			if math.Abs(gap) < 4*s.Precision || last < 1e-3*least && math.Abs(step)*last < s.Precision*sigma*least/float64(4*s.n) || math.Abs(step) < 2*epsilon*sigma && last < 1e-3*least {
 				s.root, s.slope = sigma+step, slope
 				return s.root, true
 			}

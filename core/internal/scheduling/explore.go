@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/search"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 )
@@ -142,11 +143,17 @@ func (s *searcher) setUnit(spreads [][]float64) {
 }
 
 // race climbs roughly from many starts, with every choice left open, and gives the best few that differ. It stops early
-// if the first six all agree.
+// if the first few all agree.
 func (s *searcher) race(starts [][]float64) (leaders []point) {
-	open := s.region(nil)
+	open, agreeing := s.region(nil), 6
+	switch {
+	case s.Steady: // it has few levels to set
+		agreeing = 3
+	case !slices.ContainsFunc(s.Actions, func(a lifecycle.Action) bool { return !a.Diminishing }): // none is then best alone
+		agreeing = 4
+	}
 	for k, x := range starts {
-		if k > 0 && s.work > s.patience/3 || k == s.entries || k == 6 && len(leaders) == 1 {
+		if k > 0 && s.work > s.patience/3 || k == s.entries || k == agreeing && len(leaders) == 1 {
 			break
 		}
 		end := s.climb(point{x: x}, open, s.rough)

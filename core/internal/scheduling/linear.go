@@ -83,7 +83,6 @@ func (s *searcher) linearize() *linear {
 			return nil
 		}
 		for i := range counts {
-			clear(next)
 			s.Multiply(s.trace.Rates(t), counts[i], next)
 			counts[i], next = next, counts[i]
 		}

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -18,11 +19,12 @@ type Descent struct {
 	Project func(x []float64)
 	// Tolerance is the step below which the search ends.
 	Tolerance float64
+	// Steps is the most that it takes; 400 if 0.
+	Steps int
 }
 
 // Minimize moves x downhill to a local minimum and returns the value there, which is NaN if it is NaN at the start.
 func (d Descent) Minimize(x []float64) float64 {
-	const maxSteps = 400
 	n := len(x)
 	scratch := make([]float64, 4*n)
 	gradient, previous, direction, trial := scratch[:n], scratch[n:2*n], scratch[2*n:3*n], scratch[3*n:]
@@ -32,7 +34,7 @@ func (d Descent) Minimize(x []float64) float64 {
 		return value
 	}
 	d.slope(x, value, gradient)
-	for range maxSteps {
+	for range cmp.Or(d.Steps, 400) {
 		steepest := floats.Norm(gradient, math.Inf(1))
 		if steepest == 0 {
 			break

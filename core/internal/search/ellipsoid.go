@@ -9,9 +9,10 @@ import (
 
 // Ellipsoid closes in on a minimum within a radius of x. It is slow but, unlike a descent, follows sharp valleys.
 //
-// cut fills in a direction in which nothing better lies: a subgradient, or the normal of a broken constraint. It reports
-// false to stop, and keeps the best point that it has seen. The search ends when the ellipsoid's mean radius is precision.
-func Ellipsoid(x []float64, radius, precision float64, cut func(x, normal []float64) bool) {
+// cut fills in a direction in which nothing better lies: a subgradient, or the normal of a broken constraint. It keeps
+// the best point that it has seen, and gives the fall from this one that would be of use. The search ends when the
+// subgradient promises no such fall within the ellipsoid, or when that has a mean radius of precision.
+func Ellipsoid(x []float64, radius, precision float64, cut func(x, normal []float64) (wanted float64)) {
 	n, size := len(x), float64(len(x))
 	x = slices.Clone(x)
 	// The ellipsoid is x + Bu for |u| ≤ 1. Keeping B, not BBᵀ, keeps it positive definite.
@@ -26,15 +27,13 @@ func Ellipsoid(x []float64, radius, precision float64, cut func(x, normal []floa
 	}
 	steps := size * math.Log(precision/radius) / math.Log(along*math.Pow(across, size-1))
 	for range int(steps) {
-		if !cut(x, normal) {
-			return
-		}
+		wanted := cut(x, normal)
 		clear(unit)
 		for i, entry := range normal {
 			floats.AddScaled(unit, entry, b[i*n:(i+1)*n])
 		}
 		length := floats.Norm(unit, 2)
-		if !(length > 0 && length <= math.MaxFloat64) {
+		if !(length > wanted && length <= math.MaxFloat64) {
 			return
 		}
 		floats.Scale(1/length, unit)

@@ -16,9 +16,10 @@ type Objective interface {
 	// Score may cut efforts back to make them feasible.
 	Score(efforts []float64) float64
 	// Improve moves efforts to a local best within caps and a total, and reports false if it stalled short of one.
-	Improve(efforts, caps []float64, total float64) bool
-	// Finish is a slower way on from where Improve stalled.
-	Finish(efforts, caps []float64, total float64)
+	// A rough one only comes near.
+	Improve(efforts, caps []float64, total float64, rough bool) bool
+	// Finish is a slower way on from where Improve stalled. It may give up on passing a score.
+	Finish(efforts, caps []float64, total, bar float64)
 }
 
 // Depth is how hard a search tries. The problem is not convex, so it samples widely and climbs from several starts.
@@ -31,13 +32,14 @@ type Depth struct {
 	Climbs int
 	// Rounds limits the rounds of opening, closing and swapping actions.
 	Rounds int
-	// Finishes is the number of stalled climbs to take further.
+	// Finishes is the number of rough climbs to take further.
 	Finishes int
 }
 
-// Thorough is for an answer, and Quick for the points of a curve, which also start from their neighbours.
+// Thorough is for an answer, Fair for one that it is compared with, and Quick for the points of a curve, which also start from their neighbours.
 var (
-	Thorough = Depth{Grid: 1800, Fills: 120, Climbs: 12, Rounds: 6, Finishes: 4}
+	Thorough = Depth{Grid: 1800, Fills: 120, Climbs: 12, Rounds: 6, Finishes: 8}
+	Fair     = Depth{Grid: 300, Fills: 30, Climbs: 6, Rounds: 1, Finishes: 2}
 	Quick    = Depth{Grid: 24, Fills: 4, Climbs: 2, Finishes: 1}
 )
 
@@ -114,7 +116,8 @@ func (p *Problem) Climb(objective Objective, budget float64, seeds ...[]float64)
 	for _, seed := range seeds {
 		s.try(s.fit(p.Spend(seed)))
 	}
-	s.climb(s.best)
+	s.climbed = []climbed{{s.best, s.best.Efforts, s.best.funded()}}
+	s.finish(1)
 	return s.best
 }
 

@@ -24,15 +24,21 @@ func (p *Problem) Cheapest(target float64, depth Depth, progress report.Progress
 	if enough == 0 {
 		return c.short, false
 	}
-	locate := Quick
-	for round := range 8 {
+	locate, precision, final := Quick, 0.02, 1e-6
+	if depth == Thorough {
+		final = 1e-10
+	}
+	for round := 0; ; round++ {
 		shortfall := func(budget float64) float64 { return c.attempt(budget, locate, nil, nil) }
-		_, enough = search.CrossingWithin(1e-10, shortfall, 0, c.goal-nothing.Score, enough, min(0, c.goal-c.met.Score))
-		enough = min(enough, p.Cost(c.met)) * (1 - 1e-7)
-		if depth == Quick || c.attempt(enough, depth, progress.Part(1-0.7/float64(round+1), 1-0.7/float64(4*round+4)), nil) > 0 {
+		_, enough = search.CrossingWithin(precision, shortfall, 0, c.goal-nothing.Score, enough, min(0, c.goal-c.met.Score))
+		c.pare(final)
+		enough = min(enough, p.Cost(c.met)) * (1 - 1e3*final)
+		if depth == Quick || round > depth.Rounds || c.attempt(enough, depth, progress.Part(1-0.7/float64(round+1), 1-0.7/float64(4*round+4)), nil) > 0 {
 			break
 		}
-		locate = depth // quick searches missed something
+		if round > 0 { // quick searches keep missing something
+			locate, precision = Fair, precision/4
+		}
 	}
 	return p.Trim(c.met), true
 }
@@ -44,9 +50,26 @@ type chase struct {
 	short, met Plan
 }
 
+// pare finds the least budget at which a climb from the cheapest plan so far still meets the goal, to a relative precision.
+func (c *chase) pare(precision float64) {
+	shortfall := func(budget float64) float64 { return c.record(c.near(budget, c.met)) }
+	for step := 0.02; step < 1; step *= 3 {
+		enough, over := c.Cost(c.met), min(0, c.goal-c.met.Score)
+		less := enough - step*floats.Sum(c.met.Efforts)
+		if short := shortfall(less); short > 0 {
+			search.CrossingWithin(precision, shortfall, less, short, enough, over)
+			return
+		}
+	}
+	search.CrossingWithin(precision, shortfall, 0, math.NaN(), c.Cost(c.met), 0)
+}
+
 // attempt is how far the best plan for a budget falls short of the goal.
 func (c *chase) attempt(budget float64, depth Depth, progress report.Progress, seed []float64) float64 {
-	plan := c.Best(budget, depth, progress, c.met.Efforts, c.short.Efforts, seed)
+	return c.record(c.Best(budget, depth, progress, c.met.Efforts, c.short.Efforts, seed))
+}
+
+func (c *chase) record(plan Plan) float64 {
 	shortfall := c.goal - plan.Score - 1e-14*math.Abs(c.goal)
 	if shortfall > 0 && plan.beats(c.short) {
 		c.short = plan

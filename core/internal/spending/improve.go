@@ -14,26 +14,29 @@ func (p *Problem) Score(efforts []float64) float64 { return p.Today.Goal * p.Lam
 
 // Improve climbs to a local best by the method of multipliers. Limits are penalized, and the corner where a rate meets
 // its bound is rounded off; the multipliers then remove the error that both introduce.
-func (p *Problem) Improve(efforts, caps []float64, total float64) bool {
+func (p *Problem) Improve(efforts, caps []float64, total float64, rough bool) bool {
 	n := len(p.values)
 	l := lagrangian{
 		Problem: p, stiffness: 20, onLimits: make([]float64, len(p.limits)), onBounds: make([][2]float64, n),
 		rates: make([]float64, n), passed: make([]float64, n), byRate: make([]float64, n), slopes: make([]float64, p.Links()),
 	}
-	settled := false
-	for range 12 {
-		stationary := p.Descend(efforts, caps, total, 1e-10, l.value, l.gradient)
-		if l.evaluate(efforts, true) < 1e-9 {
+	settled, rounds, steps, tolerance := false, 12, 300, 1e-10
+	if rough {
+		rounds, steps, tolerance = 3, 25, 1e-5
+	}
+	for range rounds {
+		stationary := p.Descend(efforts, caps, total, tolerance, steps, l.value, l.gradient)
+		if l.evaluate(efforts, true) < 10*tolerance {
 			settled = stationary
 			break
 		}
 		l.stiffness = min(4*l.stiffness, 1e5)
 	}
-	return settled
+	return settled && (rough || !p.Surface.Tied(p.Surface.Relaxed(l.rates))) // a slope from one side of a ridge proves nothing
 }
 
 // Descend minimizes a function of efforts within caps and a total, in variables scaled to each action's own range.
-func (p *Problem) Descend(efforts, caps []float64, total, tolerance float64, value func([]float64) float64, gradient func([]float64) bool) (stationary bool) {
+func (p *Problem) Descend(efforts, caps []float64, total, tolerance float64, steps int, value func([]float64) float64, gradient func([]float64) bool) (stationary bool) {
 	n := len(efforts)
 	scratch := make([]float64, 4*n)
 	x, units, prices, limits := scratch[:n], scratch[n:2*n], scratch[2*n:3*n], scratch[3*n:]
@@ -45,6 +48,7 @@ func (p *Problem) Descend(efforts, caps []float64, total, tolerance float64, val
 	}
 	descent := search.Descent{
 		Tolerance: tolerance,
+		Steps:     steps,
 		Project:   func(x []float64) { search.ProjectOnBudget(x, prices, limits, false) },
 		Value:     func(x []float64) float64 { return value(floats.MulTo(efforts, x, units)) },
 		Gradient: func(_, byEffort []float64) bool {
@@ -54,7 +58,7 @@ func (p *Problem) Descend(efforts, caps []float64, total, tolerance float64, val
 		},
 	}
 	descent.Minimize(x)
-	stationary = descent.Stationary(x)
+	stationary = steps < 100 || descent.Stationary(x) // a short descent is not asked to settle
 	for a := range efforts {
 		efforts[a] = min(max(x[a]*units[a], 0), caps[a])
 	}

@@ -28,6 +28,7 @@ type Response struct {
 type link struct {
 	action, rate int
 	effects      []int
+	linear       bool
 }
 
 // Scenario fixes the rates before any spending, and every price and effect.
@@ -63,7 +64,7 @@ func Respond(m *lifecycle.Model, actions []lifecycle.Action, extra ...lifecycle.
 			for _, rate := range effect.Rates {
 				k := position[rate.Name]
 				if into := r.linksInto[k]; len(into) == 0 || r.links[into[len(into)-1]].action != a {
-					r.linksInto[k], r.links = append(into, len(r.links)), append(r.links, link{action: a, rate: k})
+					r.linksInto[k], r.links = append(into, len(r.links)), append(r.links, link{action: a, rate: k, linear: !action.Diminishing})
 				}
 				last := &r.links[r.linksInto[k][len(r.linksInto[k])-1]]
 				last.effects = append(last.effects, e)
@@ -159,7 +160,7 @@ func (r *Response) gap(s *Scenario, l int) float64 {
 
 // curved is false for linear returns, and for diminishing ones with no bound, which tend to linear.
 func (r *Response) curved(s *Scenario, l int) bool {
-	return r.Actions[r.links[l].action].Diminishing && !math.IsInf(r.gap(s, l), 0)
+	return !r.links[l].linear && !math.IsInf(r.gap(s, l), 0)
 }
 
 // Unbounded fills in the rates that efforts give before they stop at their bounds.
@@ -167,6 +168,12 @@ func (r *Response) curved(s *Scenario, l int) bool {
 func (r *Response) Unbounded(s *Scenario, efforts, values, slopes []float64) {
 	copy(values[r.moved:len(s.Base)], s.Base[r.moved:])
 	for k, into := range r.linksInto[:r.moved] {
+		if l := into[0]; len(into) == 1 && r.links[l].linear { // the usual case
+			if values[k] = s.Base[k] + s.slopes[l]*efforts[r.links[l].action]; slopes != nil {
+				slopes[l] = s.slopes[l]
+			}
+			continue
+		}
 		value, up, down := s.Base[k], 0.0, 0.0
 		for _, l := range into {
 			switch push := s.slopes[l] * efforts[r.links[l].action]; {

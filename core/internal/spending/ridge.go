@@ -15,7 +15,7 @@ const mostOnRidge = 10
 
 // Finish goes on from where a climb stalled. That happens when control splits a life cycle into parts that grow at
 // the same rate, so that no one action helps on its own. An action that has used up its rates stays as it is.
-func (p *Problem) Finish(efforts, caps []float64, total float64) {
+func (p *Problem) Finish(efforts, caps []float64, total, bar float64) {
 	var free []int
 	for _, funded := range []bool{true, false} {
 		for _, a := range p.order {
@@ -29,17 +29,17 @@ func (p *Problem) Finish(efforts, caps []float64, total float64) {
 		start[i] = efforts[a]
 	}
 	best := p.Score(efforts)
-	search.Ellipsoid(start, total, 1e-10*total, func(x, normal []float64) bool {
+	search.Ellipsoid(start, total, 1e-10*total, func(x, normal []float64) (wanted float64) {
 		clear(normal)
 		for i, a := range free {
 			if trial[a] = x[i]; x[i] < 0 || x[i] > caps[a] {
 				normal[i] = x[i]
-				return true
+				return 0
 			}
 		}
 		if floats.Sum(trial) > total {
 			floats.AddConst(1, normal)
-			return true
+			return 0
 		}
 		if i := p.broken(trial); i >= 0 {
 			clear(p.byRate)
@@ -52,14 +52,15 @@ func (p *Problem) Finish(efforts, caps []float64, total float64) {
 				copy(efforts, trial)
 			}
 			if math.IsNaN(score) || !p.Slopes(trial, byEffort) {
-				return false
+				return math.Inf(1)
 			}
+			wanted = (max(best, bar)-score)/8 + 1e-11 // only a part, since λ is not convex
 			floats.Scale(-p.Today.Goal, byEffort)
 		}
 		for i, a := range free {
 			normal[i] = byEffort[a]
 		}
-		return true
+		return wanted
 	})
 	for _, a := range free {
 		if efforts[a] < 1e-7*min(total, p.Scales[a]) {

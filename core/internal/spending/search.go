@@ -19,8 +19,15 @@ type searcher struct {
 	budget    float64
 	best      Plan
 	starts    map[face]Plan // the best plan seen on each face
-	stalled   []Plan
+	climbed   []climbed
 	finished  map[face]Plan
+}
+
+// climbed is where a rough climb ended, with its start and the set-up costs that it paid.
+type climbed struct {
+	Plan
+	start  []float64
+	opened uint64
 }
 
 func (p *Problem) newSearcher(objective Objective, budget float64) *searcher {
@@ -139,48 +146,70 @@ func (s *searcher) room(opened uint64) (caps []float64, total float64) {
 }
 
 func (s *searcher) climbWith(start []float64, opened uint64) {
-	caps, total := s.room(opened)
-	if total <= 0 {
-		return
+	if caps, total := s.room(opened); total > 0 {
+		efforts := slices.Clone(start)
+		s.objective.Improve(efforts, caps, total, true)
+		s.climbed = append(s.climbed, climbed{s.arrive(efforts, total), start, opened})
 	}
-	efforts := slices.Clone(start)
-	settled := s.objective.Improve(efforts, caps, total)
+}
+
+// arrive tries the end of a climb, without its dust.
+func (s *searcher) arrive(efforts []float64, total float64) Plan {
 	for a, effort := range efforts {
 		if effort < 1e-10*min(total, s.Scales[a]) {
 			efforts[a] = 0
 		}
 	}
-	if plan := s.try(s.fit(s.Spend(efforts))); !settled {
-		s.stalled = append(s.stalled, plan, s.try(s.fit(s.Spend(start))))
-	}
+	return s.try(s.fit(s.Spend(efforts)))
 }
 
-// finish takes the best few stalled climbs further, one on each face.
+// finish takes the best few rough climbs to their ends, but none that is close below an end on the same face.
 func (s *searcher) finish(count int) {
-	for _, plan := range s.ranked(s.stalled) {
+	sorted.By(s.climbed, func(p, q climbed) int { return s.compare(p.Plan, q.Plan) })
+	for _, from := range s.climbed {
 		if count == 0 {
 			break
 		}
-		if known, ok := s.finished[s.face(plan)]; ok && !plan.beats(known) {
+		if known, ok := s.finished[s.face(from.Plan)]; ok && !from.beats(known) && floats.Distance(from.Efforts, known.Efforts, 1) < 0.05*s.budget {
 			continue
 		}
-		caps, total := s.room(plan.funded())
-		efforts := slices.Clone(plan.Efforts)
-		s.objective.Finish(efforts, caps, total)
-		s.finished[s.face(plan)], count = s.try(s.fit(s.Spend(efforts))), count-1
+		caps, total := s.room(from.opened)
+		if total <= 0 {
+			continue
+		}
+		efforts := slices.Clone(from.Efforts)
+		settled := s.objective.Improve(efforts, caps, total, false)
+		plan := s.arrive(efforts, total)
+		if !settled {
+			// The climb may have drawn money from an action that had used up its rates, whose last is worth the most.
+			if start := s.try(s.fit(s.Spend(from.start))); s.face(start).full&^s.face(plan).full != 0 {
+				s.followRidge(start)
+			}
+			plan = s.followRidge(plan)
+		}
+		s.finished[s.face(from.Plan)], s.finished[s.face(plan)], count = plan, plan, count-1
 	}
-	s.stalled = nil
+	s.climbed = nil
 }
 
-// ranked sorts plans from the best, breaking ties by the actions' names.
+func (s *searcher) followRidge(from Plan) Plan {
+	caps, total := s.room(from.funded())
+	efforts := slices.Clone(from.Efforts)
+	s.objective.Finish(efforts, caps, total, s.best.Score)
+	return s.arrive(efforts, total)
+}
+
+// compare puts the better plan first, breaking ties by the actions' names.
+func (s *searcher) compare(p, q Plan) int {
+	order := cmp.Compare(q.Score, p.Score)
+	for _, a := range s.order {
+		order = cmp.Or(order, cmp.Compare(q.Efforts[a], p.Efforts[a]))
+	}
+	return order
+}
+
 func (s *searcher) ranked(plans []Plan) []Plan {
-	sorted.By(plans, func(p, q Plan) int {
-		order := cmp.Compare(q.Score, p.Score)
-		for _, a := range s.order {
-			order = cmp.Or(order, cmp.Compare(q.Efforts[a], p.Efforts[a]))
-		}
-		return order
-	})
+	sorted.By(plans, s.compare)
 	return plans
 }
 
