@@ -56,6 +56,7 @@ const manifest = {
 };
 const siteHead = [
   `<link rel="icon" href="${iconPath}" />`,
+  `<link rel="apple-touch-icon" href="${asset("icon.png", readFileSync("web/entries/icon.png"))}" />`,
   `<link rel="manifest" href="${asset("manifest.json", JSON.stringify(manifest))}" />`,
   `<link rel="stylesheet" href="${entry(".css")}" />`,
   ...[...site.keys()]
