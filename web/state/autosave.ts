@@ -6,6 +6,7 @@ import { isEditable } from "../model/editable.ts";
 import { announce } from "../ui/banner.ts";
 import { current, type Document, reassign, start } from "./document.ts";
 import { carried } from "./oneFile.ts";
+import { askToPersist, persistence } from "./persistence.ts";
 import * as shelf from "./shelf.ts";
 
 /** Copies of the app that carry different models each remember their own. A packed model ends in its checksum. */
@@ -49,6 +50,7 @@ function save({ id, model, pristine }: Document): void {
     known.set(id, { revision: shelf.write(id, model), model });
     unkept.delete(id);
     storageFault.value = undefined;
+    if (carried === undefined && persistence.peek() === "unasked") void askToPersist();
   } catch (error) {
     unkept.add(id);
     const isFull = error instanceof DOMException && error.name === "QuotaExceededError";

@@ -1,5 +1,6 @@
 /** The page's side of working offline, installing and updating. */
 import { signal } from "@preact/signals";
+import { askToPersist, isInstalled, readPersistence } from "./persistence.ts";
 
 export interface Releases {
   latest: string;
@@ -38,6 +39,11 @@ export async function keepForOffline(): Promise<void> {
   addEventListener("beforeinstallprompt", (event) => {
     installOffer.value = event;
   });
+  addEventListener("appinstalled", () => {
+    installOffer.value = undefined;
+    void askToPersist();
+  });
+  void (isInstalled ? askToPersist() : readPersistence());
   try {
     navigator.serviceWorker.addEventListener("controllerchange", () => compare());
     const registration = await navigator.serviceWorker.register("service-worker.js");

@@ -15,7 +15,7 @@ async function visit(page, url) {
 
 async function storedForOffline(app) {
   await app.button("Help").click();
-  await expect(app.page.getByRole("dialog")).toContainText("Ready. This browser");
+  await expect(app.page.getByRole("dialog")).toContainText("Stored for now");
   await app.button("Close").click();
 }
 
@@ -73,6 +73,39 @@ test("under a sub-path with the wrong wasm type, one visit is enough to work off
   await expect(app.headline).toContainText("1.250");
   const copy = await visit(await context.newPage(), await saveCopy(app, info.outputPath("copy.html")));
   await expect(copy.headline).toContainText("1.250");
+});
+
+test("Help says Ready only once the browser promises to keep the site", async ({ page, serve }) => {
+  await page.addInitScript(() => {
+    window.asked = 0;
+    if (navigator.storage) navigator.storage.persist = async () => ++window.asked > 1;
+  });
+  const app = await visit(page, await serve(site()));
+  await storedForOffline(app);
+  expect(await page.evaluate(() => window.asked), "a visitor with nothing to lose is not asked").toBe(0);
+  await app.openFile("vole.json", vole);
+  await app.cell("Stage 1", "Stage 1").fill("0.5");
+  await app.button("Help").click();
+  await expect(page.getByRole("dialog")).toContainText("has not agreed to keep it");
+  await app.button("Ask to keep it").click();
+  await expect(page.getByRole("dialog")).toContainText("Ready.");
+});
+
+test("an iPad is sent to the Home Screen, which has what it needs", async ({ page, serve, request }) => {
+  await page.addInitScript(() => {
+    Object.defineProperties(navigator, { userAgent: { value: "Macintosh" }, maxTouchPoints: { value: 5 } });
+    if (navigator.storage) navigator.storage.persisted = async () => true;
+  });
+  const url = await serve(site());
+  await (await visit(page, url)).button("Help").click();
+  await page.evaluate(() => navigator.serviceWorker.ready);
+  await expect(page.getByRole("dialog")).toContainText("Add to Home Screen");
+  const linked = async (rel) => request.get(await page.locator(`link[rel=${rel}]`).evaluate(({ href }) => href));
+  const manifest = await linked("manifest");
+  const { display, start_url } = await manifest.json();
+  expect([display, new URL(start_url, manifest.url()).href]).toEqual(["standalone", url]);
+  const png = await (await linked("apple-touch-icon")).body();
+  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(["PNG", 180, 180]);
 });
 
 test("an update is taken whole, only when accepted, and keeps the models", async ({ page, context, serve }, info) => {

@@ -1,10 +1,11 @@
 import { carried, saveOneFile } from "../../state/oneFile.ts";
 import { unpack } from "../../state/packed.ts";
 import { isFramed } from "../../state/presentation.ts";
-import { installOffer, release, worksOffline } from "../../state/updates.ts";
+import { release } from "../../state/updates.ts";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { download } from "../../ui/download.ts";
 import { Way } from "../../ui/Way.tsx";
+import { OfflineState } from "./OfflineState.tsx";
 import { startTour } from "./Tour.tsx";
 
 async function saveLicences() {
@@ -13,7 +14,6 @@ async function saveLicences() {
 }
 
 export function HelpDialog() {
-  const offer = installOffer.value;
   return (
     <Dialog title="Help">
       <ol class="path">
@@ -37,27 +37,15 @@ export function HelpDialog() {
           </button>
         </Way>
       )}
-      <Way title="Take it into the field" hint="The whole app in one file. It opens from disk and needs no network.">
+      <Way
+        title="Take it into the field"
+        hint="The whole app in one file. On a laptop, it opens from disk and needs no network."
+      >
         <button type="button" onClick={() => saveOneFile()}>
           Download the offline app
         </button>
       </Way>
-      {carried === undefined && !isFramed && (
-        <Way
-          title="This site offline"
-          hint={
-            worksOffline.value
-              ? "Ready. This browser now opens the site with no network, and its menu may offer to install it."
-              : "Not ready. It needs HTTPS, the browser's storage and a moment online."
-          }
-        >
-          {offer && (
-            <button type="button" onClick={() => offer.prompt?.()}>
-              Install
-            </button>
-          )}
-        </Way>
-      )}
+      {carried === undefined && !isFramed && <OfflineState />}
       <Way
         title="About"
         hint={`Release ${release}. Free under the MIT licence. It sends nothing anywhere, and tracks no one.`}
