@@ -1,14 +1,10 @@
 /** Playwright drives only its own build of Firefox, so these tests reach the installed one through WebDriver BiDi. */
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { expect } from "@playwright/test";
 import puppeteer from "puppeteer-core";
 import { oneFile, QUICK } from "./app.js";
-import { site, test } from "./hosts.js";
+import { onPath, site, test } from "./hosts.js";
 
-const executablePath = process.env.PATH.split(delimiter)
-  .flatMap((folder) => ["firefox", "firefox-esr"].map((name) => join(folder, name)))
-  .find(existsSync);
+const executablePath = onPath("firefox", "firefox-esr");
 
 /** Firefox's own traffic is turned off, and with no name look-ups it can reach only the test's server. */
 const OFFLINE = {

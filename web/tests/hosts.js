@@ -1,12 +1,20 @@
 /** Loopback servers: the site as it is hosted, and other origins. */
 import { once } from "node:events";
+import { existsSync } from "node:fs";
 import { createServer } from "node:http";
+import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { test as base } from "@playwright/test";
 import { host } from "../tools/host.ts";
 import { dist } from "./app.js";
 
 export const site = (folder = fileURLToPath(dist)) => host(folder, fileURLToPath(new URL("../netlify.toml", dist)));
+
+/** Where the first of these programs is, if any is installed. */
+export const onPath = (...names) =>
+  process.env.PATH.split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find(existsSync);
 
 export const test = base.extend({
   /** Starts a server and gives its address. The test fails on a script error, a policy violation or an outside request. */

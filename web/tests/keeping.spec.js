@@ -25,6 +25,22 @@ test("undo and redo step through edits and across models", async ({ app, page })
   await expect(app.field("Fecundity")).toHaveValue("1.2");
 });
 
+test("keys on the closed list of examples replace the model only at Enter", async ({ app, page }) => {
+  const [name, list] = [app.field("Name of the model"), app.field("Open an example")];
+  await name.fill("Mine");
+  await list.press("ArrowDown");
+  await page.keyboard.press("Escape");
+  await list.pressSequentially("Oy");
+  await expect(name).toHaveValue("Mine");
+  await list.press("Enter");
+  await expect(name).toHaveValue("Oyster drill");
+});
+
+test("a rate may be negative, so it does not ask for the keypad that lacks a minus sign", async ({ app }) => {
+  await expect(app.field("Fecundity")).toHaveAttribute("inputmode", "text");
+  await expect(app.field("Cost, low").first()).toHaveAttribute("inputmode", "decimal");
+});
+
 test("two tabs on one model both keep their work", async ({ app, page, context }) => {
   await app.field("Name of the model").fill("Shared");
   const other = new App(await context.newPage());

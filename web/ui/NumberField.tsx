@@ -60,8 +60,10 @@ export function NumberField({ label, value, onChange, onClear, kind, placeholder
     <>
       <input
         class={`number ${kind ?? ""}`}
-        inputMode="decimal"
+        // An iPhone's decimal keypad has no minus sign, so it is only for kinds that are never negative.
+        inputMode={kind === "money" || kind === "count" ? "decimal" : "text"}
         autocomplete="off"
+        spellcheck={false}
         aria-label={label}
         aria-invalid={invalid || fault !== undefined}
         aria-describedby={fault && id}

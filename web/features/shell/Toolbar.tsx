@@ -1,8 +1,5 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import { examples } from "../../model/examples/index.ts";
-import { templates } from "../../model/examples/templates.ts";
 import { canRedo, canUndo, model, redo, undo } from "../../state/document.ts";
-import { showExample } from "../../state/examples.ts";
 import { saveModel } from "../../state/files.ts";
 import { pane } from "../../state/panes.ts";
 import { Segmented } from "../../ui/controls.tsx";
@@ -12,17 +9,7 @@ import { NewDialog } from "../builder/index.ts";
 import { HelpDialog } from "../help/index.ts";
 import { OpenDialog } from "../importing/index.ts";
 import { ShareDialog } from "../sharing/index.ts";
-
-/** On a closed list, some systems take an arrow key as a choice, which here would replace the model. */
-function openList(event: KeyboardEvent) {
-  if (!/^(Arrow|Page|Home|End)/.test(event.key) || !(event.target instanceof HTMLSelectElement)) return;
-  event.preventDefault();
-  try {
-    event.target.showPicker();
-  } catch {
-    // A frame may not open it. Space still does.
-  }
-}
+import { ExampleList } from "./ExampleList.tsx";
 
 export function Toolbar() {
   const [menuIsOpen, setMenuOpen] = useState(false);
@@ -50,13 +37,6 @@ export function Toolbar() {
       {label}
     </button>
   );
-  const option =
-    (offset: number) =>
-    ({ name }: { name?: string }, i: number) => (
-      <option key={name} value={offset + i}>
-        {name}
-      </option>
-    );
   return (
     <header class="toolbar">
       <h1>
@@ -87,23 +67,7 @@ export function Toolbar() {
         </button>
       </div>
       <div id="tools" class={menuIsOpen ? "tools open" : "tools"}>
-        <select
-          aria-label="Open an example"
-          value=""
-          onKeyDown={openList}
-          onChange={({ currentTarget: select }) => {
-            const example = [...examples, ...templates][Number(select.value)];
-            select.value = "";
-            closeMenu();
-            if (example) showExample(example);
-          }}
-        >
-          <option value="" hidden>
-            Examples
-          </option>
-          {examples.map(option(0))}
-          <optgroup label="Templates from Baxter et al.">{templates.map(option(examples.length))}</optgroup>
-        </select>
+        <ExampleList onChoose={closeMenu} />
         {button("New", () => showDialog(<NewDialog />))}
         {button("Open", () => showDialog(<OpenDialog />))}
         {button("Save", saveModel)}
