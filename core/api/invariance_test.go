@@ -2,6 +2,7 @@ package api
 
 import (
 	"cmp"
+	"encoding/json"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -69,5 +70,66 @@ func TestOrderAndCurrencyChangeNoAnswer(t *testing.T) {
 		for name, value := range before {
 			fixture.Near(t, name, after[name], value, 1e-7)
 		}
+	}
+}
+
+// The calls that plan over years and futures, asked with the actions and rates in reverse and prices 1,024 times as high.
+func TestOrderAndCurrencyChangeNoDecision(t *testing.T) {
+	figures := map[string][]string{
+		"decide":       {"final", "futures.risk", "futures.assured", "noAction.futures.risk"},
+		"decideGrowth": {"lambda", "probability"},
+		"compare":      {"noAction.futures.assured", "scenarios.0.option.futures.ratio"},
+		"confidence":   {"interval.0", "interval.1"},
+		"equilibrium":  {"total"},
+	}
+	for name, paths := range figures {
+		request := sample(t, name)
+		m := fixture.Parse(t, string(fixture.Must(json.Marshal(request["model"]))))
+		if delete(request, "schedule"); name == "compare" {
+			m.Scenarios = m.Scenarios[:1]
+		}
+		before, _ := ask(t, name, request, m, nil)
+		slices.Reverse(m.Actions)
+		slices.Reverse(m.Parameters)
+		for a := range m.Actions {
+			action := &m.Actions[a]
+			action.Cost, action.SetupCost, action.Upkeep = model.Estimate{Low: 1024 * action.Cost.Low, High: 1024 * action.Cost.High}, 1024*action.SetupCost, 1024*action.Upkeep
+			if action.MaxSpend != nil {
+				*action.MaxSpend *= 1024
+			}
+		}
+		if budget, ok := request["budget"].(map[string]any); ok {
+			budget["yearly"] = 1024 * budget["yearly"].(float64)
+		}
+		after, _ := ask(t, name, request, m, nil)
+		for _, path := range paths {
+			want, found := before[name+"."+path]
+			if fixture.Near(t, name+"."+path, after[name+"."+path], want, 1e-5*want); !found {
+				t.Errorf("%s gives no %s", name, path)
+			}
+		}
+	}
+}
+
+// Every size is within its own limit, but their product is not.
+func TestTheProductOfSizesIsLimited(t *testing.T) {
+	const n = 200
+	m := model.Model{Population: slices.Repeat([]float64{1}, n), SampleSizes: make([]float64, n), Matrix: slices.Repeat([][]model.Cell{slices.Repeat([]model.Cell{{Number: 1.0 / n}}, n)}, n),
+		Actions: []model.Action{{Name: "A", Cost: model.Estimate{Low: 1, High: 2}, Effects: []model.Effect{{Targets: []string{"[1,1]"}, Change: fixture.Exact(0.1)}}}}}
+	axis := func(name string) map[string]any {
+		return map[string]any{"name": name, "from": 0, "to": 1, "steps": 1000}
+	}
+	for name, c := range map[string]struct {
+		request    map[string]any
+		path, cure string
+	}{
+		"sweep":      {map[string]any{"x": axis("[1,1]"), "y": axis("[2,2]")}, "x.steps", "fewer steps"},
+		"robustPlan": {map[string]any{"budget": 1, "target": 1, "samples": 100000}, "samples", "fewer samples"},
+		"simulate":   {map[string]any{"years": 1000, "runs": 1000000, "threshold": 1}, "runs", "Use at most"},
+		"forecast":   {map[string]any{"years": 100, "runs": 100000, "schedule": []any{}}, "runs", "Use at most"},
+		"programme":  {map[string]any{"years": 200, "budget": map[string]any{"total": 1}}, "years", "fewer years"},
+	} {
+		c.request["model"] = m
+		fixture.Refused(t, refusal(t, Call(name, fixture.Must(json.Marshal(c.request)), nil)), c.path, c.cure)
 	}
 }

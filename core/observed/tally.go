@@ -63,7 +63,7 @@ func (t *tallies) add(record Record) {
 	}
 }
 
-// shareRecruits gives each stage recruits in proportion to its output: anonymous reproduction (Caswell 2001).
+// shareRecruits gives each stage recruits in proportion to its output, which is known as anonymous reproduction.
 // It reports whether they all found parents.
 func (t *tallies) shareRecruits() bool {
 	n, total := len(t.followed), 0.0

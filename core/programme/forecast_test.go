@@ -168,17 +168,26 @@ func TestTheBackwardPassGivesSlopes(t *testing.T) {
 	}
 }
 
-// Oracle: WildLift's printed 17 caribou with no action, and 195 for $30.5 million with three quarters of the cows penned.
+// Oracle: WildLift's printed 17 caribou with no action, 195 for $30.5 million with three quarters of the cows penned, and
+// 556 with as many behind a predator fence.
 // It buys pens for that share as the herd grows: two at the start, and a third in year 15.
 func TestWildLift(t *testing.T) {
 	m := fixture.Example(t, "caribou")
-	m.Population = fixture.Must(eigen.Analyze(eigen.Request{Model: penned(m)})).StableStage
-	floats.Scale(100, m.Population)
+	m.Population = stable(penned(m)).Population
 	pens := make([]float64, 15)
 	pens[0], pens[14] = 2, 1
 	fixture.Near(t, "cost", fixture.Must(Forecast(ForecastRequest{Setting: Setting{Model: m, Years: 20}, Schedule: [][]float64{pens}})).Cost, 30.5e6, 0.05e6)
 	fixture.Near(t, "penned herd", math.Floor(forecastOf(Setting{Model: penned(m), Years: 20}).Final), 195, 0)
+	fenced := fixture.With(fixture.With(m, "c", 0.163+0.75*(0.72-0.163)), "s", 0.853+0.75*(0.95-0.853))
+	fixture.Near(t, "herd behind a predator fence", math.Floor(forecastOf(Setting{Model: stable(fenced), Years: 20}).Final), 556, 0)
 	fixture.Near(t, "wild herd", forecastOf(Setting{Model: m, Years: 20}).Final, 17, 0.5)
+}
+
+// stable starts a model from 100 in its stable stages.
+func stable(m model.Model) model.Model {
+	m.Population = fixture.Must(eigen.Analyze(eigen.Request{Model: m})).StableStage
+	floats.Scale(100, m.Population)
+	return m
 }
 
 func penned(m model.Model) model.Model {
