@@ -75,12 +75,17 @@ function cellRates(model: Model): string[] {
 const namedRates = (model: Model): string[] => model.parameters?.map(({ name }) => name) ?? [];
 const groupOf = (name: string) => (parseRate(name)?.part ? "Stages" : parseRate(name) ? "Single cells" : "Named rates");
 
-/** The rates to offer, with any extra names first. */
+/** The rates to offer, with any extra names first. A stage's rate is told apart from a named rate that reads the same. */
 export function rateChoices(model: Model, extra: string[] = []): RateChoice[] {
   const stages = stageNames(model);
   const usual = [...namedRates(model), ...stageRates(model), ...cellRates(model)];
   const names = new Set([...extra.filter((name) => !usual.includes(name)), ...usual]);
-  return [...names].map((name) => ({ name, label: rateLabel(model, stages, name), group: groupOf(name) }));
+  const named = new Set(namedRates(model).map((name) => rateLabel(model, stages, name).toLowerCase()));
+  return [...names].map((name) => {
+    const label = rateLabel(model, stages, name);
+    const clashes = parseRate(name) && named.has(label.toLowerCase());
+    return { name, label: clashes ? `${label} (by stage)` : label, group: groupOf(name) };
+  });
 }
 
 /** The rates that best describe a model: its named rates if every cell uses them, else its stages, else its cells. */

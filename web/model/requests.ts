@@ -70,5 +70,7 @@ export function drawsRequest(model: Model): UncertaintyRequest {
 
 export const isSampled = ({ sampleSizes = [] }: Model): boolean => sampleSizes.some((size) => size > 0);
 
-export const ratesAreExact = ({ model, spread }: UncertaintyRequest): boolean =>
-  !spread && !isSampled(model) && !model.parameters?.some(({ range }) => range && range[0] < range[1]);
+export const hasDoubtfulRates = (model: Model): boolean =>
+  isSampled(model) || !!model.parameters?.some(({ range }) => range && range[0] < range[1]);
+
+export const ratesAreExact = ({ model, spread }: UncertaintyRequest): boolean => !spread && !hasDoubtfulRates(model);
