@@ -5,8 +5,8 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { gzipSync } from "node:zlib";
-import { type Browser, chromium, type Page } from "@playwright/test";
-import { examples } from "../model/examples/index.ts";
+import { type Browser, chromium, type Locator, type Page } from "@playwright/test";
+import { examplesByName } from "../model/examples/index.ts";
 import { host } from "../tools/host.ts";
 import { invented } from "./models.ts";
 import { round, row, table } from "./timing.ts";
@@ -32,7 +32,7 @@ async function coldLoad(browser: Browser, url: string) {
     }).observe(document, { subtree: true, childList: true, attributes: true }),
   );
   await page.goto(url);
-  await page.locator(".headline").waitFor({ state: "attached" });
+  await page.locator(".headline").first().waitFor({ state: "attached" });
   const ms = Number(await page.title());
   await page.close();
   return { ms, paths };
@@ -52,47 +52,71 @@ async function loading(browser: Browser, url: string) {
   );
 }
 
-/** Moves the first slider once a frame for a second, and gives the long tasks' durations. */
-const drag = (page: Page) =>
-  page.evaluate(async () => {
-    const slider = document.querySelector<HTMLInputElement>("input[type=range]");
+/** Moves a slider once a frame for a second. Gives the long tasks' durations, and how long the last answer lagged. */
+const drag = (slider: Locator) =>
+  slider.evaluate(async (input: HTMLInputElement) => {
     const tasks: number[] = [];
     const observer = new PerformanceObserver((list) =>
       tasks.push(...list.getEntries().map(({ duration }) => duration)),
     );
     observer.observe({ type: "longtask" });
-    for (let frame = 0; slider && frame < 60; frame++) {
-      slider.stepDown(frame % 20 < 10 ? 1 : -1);
-      slider.dispatchEvent(new Event("input", { bubbles: true }));
+    for (let frame = 0; frame < 60; frame++) {
+      input.stepDown(frame % 40 < 20 ? -1 : 1);
+      input.dispatchEvent(new Event("input", { bubbles: true }));
       await new Promise(requestAnimationFrame);
     }
+    const released = performance.now();
+    while (document.querySelector("[aria-busy=true] .headline")) await new Promise(requestAnimationFrame);
     observer.disconnect();
-    return slider && tasks;
+    return { tasks, lag: performance.now() - released };
   });
 
+const longTasks = (place: string, tasks: number[]) =>
+  tasks.length > 0 ? [`${place}: ${tasks.length} of up to ${Math.max(...tasks)} ms`] : [];
+
+function span(times: number[]): string {
+  const sorted = times.toSorted((p, q) => p - q);
+  return `Median ${round(sorted[sorted.length >> 1] ?? NaN)} ms, slowest ${round(sorted.at(-1) ?? NaN)} ms`;
+}
+
+/** On each example, drags Decision's budget, and then the first rate under every other view. */
 async function dragging(browser: Browser, url: string) {
-  const page = await browser.newPage({ serviceWorkers: "block" });
-  await page.goto(url);
-  const long: string[] = [];
-  let drags = 0;
-  for (const [index, { name }] of examples.entries()) {
-    await page.getByLabel("Open an example").selectOption(String(index));
-    for (const tab of await page.getByRole("tab").all()) {
-      await tab.click();
+  const decision = { long: [] as string[], first: [] as number[], odds: [] as number[] };
+  const others = { long: [] as string[], drags: 0 };
+  for (const name of examplesByName.keys()) {
+    const page = await browser.newPage({ serviceWorkers: "block" });
+    await page.goto(`${url}#example=${name}&view=decision`);
+    await settled(page);
+    const budget = page.getByLabel("Spending limit slider");
+    if (await budget.count()) {
+      const { tasks, lag } = await drag(budget);
+      const answered = performance.now();
       await settled(page);
-      const tasks = await drag(page);
-      if (tasks) drags++;
-      if (tasks?.length)
-        long.push(`${name}, ${await tab.textContent()}: ${tasks.length} of up to ${Math.max(...tasks)} ms`);
+      decision.long.push(...longTasks(name, tasks));
+      decision.first.push(lag);
+      decision.odds.push(lag + performance.now() - answered);
     }
+    const rate = page.locator(".editor input[type=range]").first();
+    for (const tab of (await rate.count()) ? await page.getByRole("tab", { selected: false }).allTextContents() : []) {
+      await page.getByRole("tab", { name: tab }).click();
+      await settled(page);
+      others.drags++;
+      others.long.push(...longTasks(`${name}, ${tab}`, (await drag(rate)).tasks));
+    }
+    await page.close();
   }
-  await page.close();
-  row(`Long tasks in ${drags} slider drags, over the examples and views`, long.join("; ") || "None");
+  row(
+    `Long tasks while Decision's budget is dragged, on ${decision.first.length} examples`,
+    decision.long.join("; ") || "None",
+  );
+  row("From its last move to the first answer", span(decision.first));
+  row("From its last move to the odds", span(decision.odds));
+  row(`Long tasks in ${others.drags} drags of a rate, over the other views`, others.long.join("; ") || "None");
 }
 
 async function largeModel(browser: Browser, url: string) {
   const page = await browser.newPage({ serviceWorkers: "block" });
-  await page.goto(url);
+  await page.goto(`${url}#example=honeyeater&view=growth`);
   await page.getByRole("button", { name: "Open", exact: true }).click();
   const buffer = Buffer.from(JSON.stringify(invented({ stages: 500 })));
   await page
@@ -100,6 +124,7 @@ async function largeModel(browser: Browser, url: string) {
     .setInputFiles({ name: "large.json", mimeType: "application/json", buffer });
   const cell = page.getByLabel("From Stage 1 to Stage 1", { exact: true });
   await cell.waitFor();
+  await page.getByRole("tab", { name: "Growth" }).click();
   await settled(page);
   const before = (await page.locator(".headline").textContent()) ?? "";
   const start = performance.now();

@@ -22,8 +22,8 @@ async function open(app, model) {
 test("scenarios are built, compared, mended and kept", async ({ app, page }) => {
   const row = (head) => app.row("Side by side", head);
   await open(app, halving);
-  await expect(row("No action")).toHaveText(["100", "1×", "yes", "$0", "—"]);
-  await expect(row("Recommended plan")).toHaveText(["175", "1.75×", "no", "$2,000", "$26.70"]);
+  await expect(row("No action")).toHaveText(["100", "the same", "yes", "$0", "—"]);
+  await expect(row("Recommended plan")).toHaveText(["175", "75% more", "no", "$2,000", "$26.70"]);
   await expect(app.row("By size of budget", "$2,000 a year").first()).toHaveText("250");
 
   await app.button("Add a scenario").click();
@@ -32,7 +32,7 @@ test("scenarios are built, compared, mended and kept", async ({ app, page }) => 
   await lavish.getByLabel("What is done").selectOption("own");
   await lavish.getByLabel("Amount every year").fill("400");
   await app.button("Fill every year").click();
-  await expect(row("Lavish (over budget)")).toHaveText(["400", "4×", "no", "$8,000", "$26.70"]);
+  await expect(row("Lavish (over budget)")).toHaveText(["400", "4 times as many", "no", "$8,000", "$26.70"]);
   await expect(app.headline).toContainText(
     "higher with “Lavish” than with the recommended plan, but it is over budget",
   );

@@ -9,7 +9,9 @@ import { cautionsIn } from "../answer/index.ts";
 import {
   type ActionVerdict,
   type Advice,
+  type Afterwards,
   adviceMethod,
+  intervalInWords,
   sources,
   toleranceVerdict,
   trend,
@@ -23,6 +25,7 @@ import { Summary } from "./Summary.tsx";
 export interface Recommended {
   advice: Advice;
   decision?: Answer<"decide">;
+  afterwards?: Afterwards;
   verdicts: ActionVerdict[];
   schedule: TableData;
 }
@@ -72,7 +75,7 @@ export function Brief({
   findings: Findings;
   recommended?: Recommended;
 }) {
-  const { eigen, value, tolerance, target, cautions } = findings;
+  const { eigen, sampling, value, tolerance, target, cautions } = findings;
   const method = recommended ? adviceMethod(!!recommended.advice.counts.relative, recommended.decision) : [];
   return (
     <article class="brief light">
@@ -96,6 +99,7 @@ export function Brief({
       </p>
       <ul class="points">
         <li>{unaided(trend(eigen, model))}</li>
+        {sampling && <li>{intervalInWords(sampling, model).join(" ")}</li>}
         {value?.best && <li>{valueVerdict(value, model)} That is for the first money spent.</li>}
         {tolerance && <li>{unaided(toleranceVerdict(tolerance, target))}</li>}
       </ul>

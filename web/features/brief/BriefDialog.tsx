@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { causeOf } from "../../engine/protocol.ts";
 import type { Model } from "../../engine/types.gen.ts";
 import { growthRequest, programmeRequest } from "../../model/problem.ts";
@@ -8,7 +8,7 @@ import { Dialog } from "../../ui/Dialog.tsx";
 import { download, escapeMarkup } from "../../ui/download.ts";
 import { unreadFields } from "../../ui/NumberField.tsx";
 import { downloadTable } from "../../ui/Table.tsx";
-import { countAdvice, growthAdvice, scheduleTable, useVerdicts } from "../findings/index.ts";
+import { countAdvice, growthAdvice, scheduleTable, useAfterwards, useVerdicts } from "../findings/index.ts";
 import { Brief, type Recommended } from "./Brief.tsx";
 import { type Findings, gather } from "./gather.ts";
 
@@ -31,12 +31,15 @@ function saveBrief(model: Model): void {
 function useRecommended(model: Model) {
   const { decision, growth, refined, refinedGrowth } = useDecision(model);
   const verdicts = useVerdicts(decision, growth);
-  const advice = decision ? countAdvice(decision) : growth && growthAdvice(growth);
+  const counted = useMemo(() => decision && countAdvice(decision), [decision]);
+  const afterwards = useAfterwards(decision?.request, counted, decision);
+  const advice = afterwards?.words === "" ? undefined : (counted ?? (growth && growthAdvice(growth)));
   const awaited = programmeRequest(model) ? refined : growthRequest(model) && refinedGrowth;
   const recommended: Recommended | undefined = advice &&
     verdicts && {
       advice,
       decision,
+      afterwards,
       verdicts,
       schedule: scheduleTable(advice.model, advice.plan.schedule, advice.plan.payments, decision?.result.totals),
     };

@@ -9,6 +9,7 @@ import { cautionsIn } from "../answer/index.ts";
 import {
   type ActionVerdict,
   type Advice,
+  type Afterwards,
   budgetInWords,
   Deeds,
   discountInWords,
@@ -44,10 +45,11 @@ interface Props {
   model: Model;
   advice: Advice;
   decision?: Answer<"decide">;
+  afterwards?: Afterwards;
   verdicts: ActionVerdict[];
 }
 
-export function Summary({ model, advice, decision, verdicts }: Props) {
+export function Summary({ model, advice, decision, afterwards, verdicts }: Props) {
   // With one action, whether it is worth its cost is the whole question.
   const lone = verdicts.length === 1 ? verdicts[0] : undefined;
   const [caution, ...others] = cautionsIn(advice.warnings);
@@ -88,7 +90,11 @@ export function Summary({ model, advice, decision, verdicts }: Props) {
           {others.length > 0 && " More cautions follow on the next page."}
         </dd>
       </dl>
-      <Figure chart={headCountChart(advice.model, advice.counts, 280)} fixedWidth={CHART_WIDTH} />
+      <Figure
+        chart={headCountChart(advice.model, { ...advice.counts, beyond: afterwards?.beyond }, 260)}
+        fixedWidth={CHART_WIDTH}
+      />
+      {afterwards && <p>{afterwards.words}</p>}
     </>
   );
 }

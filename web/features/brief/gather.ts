@@ -4,7 +4,7 @@ import { LedgerError } from "../../engine/error.ts";
 import type { Model, Warning } from "../../engine/types.gen.ts";
 import { targetOf } from "../../model/defaults.ts";
 import { pricedActions } from "../../model/purchases.ts";
-import { priced, variedOf } from "../../model/requests.ts";
+import { isSampled, priced, variedOf } from "../../model/requests.ts";
 import { chartEngine as engine } from "../../state/engine.ts";
 import { cautionsIn } from "../answer/index.ts";
 
@@ -26,10 +26,11 @@ export async function gather(model: Model, signal: AbortSignal) {
   const options = { signal };
   const eigen = await engine.eigen({ model }, options);
   heed(eigen.warnings);
+  const sampling = isSampled(model) ? await part(engine.confidence({ model }, options)) : undefined;
   const value = pricedActions(model).length > 1 ? await part(engine.efficiency(priced(model), options)) : undefined;
   const target = targetOf(model, "robustness");
   const tolerance = await part(engine.robustness({ model, target, vary: variedOf(model) }, options));
-  return { eigen, value, tolerance, target, cautions };
+  return { eigen, sampling, value, tolerance, target, cautions };
 }
 
 export type Findings = Awaited<ReturnType<typeof gather>>;

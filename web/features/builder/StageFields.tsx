@@ -16,7 +16,7 @@ export function StageFields({ request, change }: Props) {
       {stages.map((stage, i) => {
         const set = (fields: Partial<BuilderStage>) => change({ stages: stages.with(i, { ...stage, ...fields }) });
         return (
-          <fieldset key={i} class="fields bare" aria-label={`Stage ${i + 1}`}>
+          <fieldset key={i} class="fields bare stage-fields" aria-label={`Stage ${i + 1}`}>
             <Field caption={i === 0 ? "Stage 1, from birth" : `Stage ${i + 1}`}>
               <input
                 aria-label="Name"

@@ -1,29 +1,16 @@
 import type { Model } from "../../engine/types.gen.ts";
 import { budgetOf, isWhatIf } from "../../model/defaults.ts";
 import { sliderLabel } from "../../model/names.ts";
-import { isLimited, problemOf, proposedBudget } from "../../model/problem.ts";
 import { changeParameter } from "../../model/rateEdits.ts";
 import { choose, edit, model } from "../../state/document.ts";
 import { viewId } from "../../state/panes.ts";
 import { number } from "../../ui/format.ts";
 import { outlay } from "../../ui/priceWords.ts";
 import { Slider } from "../../ui/Slider.tsx";
-import { budgetInWords } from "../findings/index.ts";
+import { problemBudget } from "../views/index.ts";
 
 /** The views that always use the problem's budget. The others do unless the model stores a sum for them. */
 const PLANNING = ["decision", "compare"];
-
-/** Moves the yearly limit if there is one, and otherwise the total. A target may have neither until it is moved. */
-function problemBudget(model: Model) {
-  const { budget, years } = problemOf(model);
-  const start = isLimited(budget) ? budget : proposedBudget(model);
-  const kind = start.yearly === undefined ? "total" : "yearly";
-  return {
-    value: start[kind] ?? 0,
-    text: isLimited(budget) ? budgetInWords({ [kind]: start[kind] }, { model, years }) : "no limit",
-    onChange: (amount: number) => choose("decision", { budget: { ...budget, [kind]: amount } }),
-  };
-}
 
 function slider(shown: Model, name: string) {
   const label = sliderLabel(shown, name);

@@ -122,6 +122,14 @@ function certainty({ request, result }: Answer<"decide">): string {
   return aim === "risk" && result.verdict === "sound" ? `The plan stops it ${passing(request)}.` : "";
 }
 
+/** A ceiling is set far from here, and can be why a plan gains so little. A group's count cannot show whether it binds. */
+function heldDown({ request: { ceiling, of = EVERYONE }, result }: Answer<"decide">): string {
+  const most = Math.max(...result.futures.median, ...result.noAction.futures.median);
+  return ceiling && (of !== EVERYONE || most >= 0.9 * ceiling)
+    ? `The total cannot pass ${number(ceiling)}, the ceiling set in Outlook.`
+    : "";
+}
+
 function standing({ request, result }: Answer<"decide">): string {
   const { first, chance } = result;
   const change =
@@ -156,6 +164,7 @@ export function countAdvice(answer: Answer<"decide">): Advice & { plan: Programm
     lead: leadOf(answer),
     outcome: sentences(
       course(request, result, futures.median, noAction.futures.median, certain ? "" : "about "),
+      heldDown(answer),
       certain && certainty(answer),
     ),
     odds: certain ? undefined : chances(answer),

@@ -149,7 +149,7 @@ function next({ request: { model, aim }, result }: Answer<"decide">): Evidence {
   if (!doubt)
     return {
       title,
-      text: "No rate or effect has a range, so none can be ranked. The actions' effects are taken on trust.",
+      text: "No rate or effect has a range or a sample size, so none can be ranked. The actions' effects are taken on trust.",
       more: { label: "See which rates matter", view: "growth" },
     };
   const widest = result.doubts.reduce((most, other) => (other.share > most.share ? other : most));
@@ -158,7 +158,7 @@ function next({ request: { model, aim }, result }: Answer<"decide">): Evidence {
       ? `${doubt.label}. Knowing it before choosing would improve the count by about ${percent(Number(doubt.gain.toPrecision(1)))}.`
       : widest.share >= LEAST_SHARE
         ? `${widest.label}. It accounts for about ${oddsOf(widest.share)} of the spread in the outcome${aim === "target" ? "" : ", though knowing it is unlikely to change the plan"}.`
-        : "Nothing stands out: no one range accounts for much of the spread in the outcome.";
+        : "Nothing stands out: no one number accounts for much of the spread in the outcome.";
   return { title, text, more: measuring(model) };
 }
 

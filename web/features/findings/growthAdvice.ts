@@ -56,7 +56,7 @@ function evidenceOf({ request: { model }, result }: Growth): Evidence[] {
     {
       title: EVIDENCE.next,
       text: model.population?.some(Boolean)
-        ? "Nothing is ranked for this aim. An aim in numbers ranks each rate and effect that has a range."
+        ? "Nothing is ranked for this aim. An aim in numbers ranks each rate and effect that has a range or a sample size."
         : "Today's count in each stage. Even a rough one gives head-counts, and the odds over good and bad years.",
       more: probability === null ? { label: "See which rates matter", view: "growth" } : measuring(model),
     },
@@ -66,7 +66,7 @@ function evidenceOf({ request: { model }, result }: Growth): Evidence[] {
 function standing({ request, result: { first, probability } }: Growth): string {
   if (probability === null)
     return request.model.observations?.length
-      ? "No rate or effect has a range, and long-run growth leaves out good and bad years, so there are no odds to give."
+      ? "No rate or effect has a range or a sample size, and long-run growth leaves out good and bad years, so there are no odds to give."
       : "Nothing that bears on growth is uncertain, so there are no odds to give.";
   return sentences(
     `Tested on ${number(request.samples)} draws from the ranges${isSampled(request.model) ? " and the sampling error" : ""}.`,

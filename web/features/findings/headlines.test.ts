@@ -37,7 +37,7 @@ async function headlines(model: Model): Promise<(string | undefined)[][]> {
     leastCostStory(await engine.leastCost({ ...terms, target }), model, target),
     [toleranceVerdict(await engine.robustness({ model, target, vary: variedOf(model) }), target)],
     splitStory(await engine.portfolio({ ...terms, budget, distribution: "uniform", confidence: 0.9 }), model, true),
-    [robustLead((await engine.robustPlan(draws)).spend, model, target)],
+    [robustLead(await engine.robustPlan(draws), model, target)],
     [informationLead(await engine.information(draws), target)],
   ];
   if (pair) {

@@ -18,7 +18,7 @@ export {
   ratesTable,
   spendInWords,
 } from "./plan.ts";
-export { afterwardsInWords, breaches, budgetInWords, ownVerdict, shortfallInWords } from "./programme.ts";
+export { breaches, budgetInWords, ownVerdict, shortfallInWords } from "./programme.ts";
 export { errorPerMoney, leavesMoney, MEASURES, rankedReliefs, reliefStory } from "./relief.ts";
 export { type Chance, falling, falls, isRandom, riskVerdict } from "./risk.ts";
 export { outlayInWords, type Programme, runsInWords } from "./schedule.ts";
@@ -27,5 +27,6 @@ export { sources } from "./sources.ts";
 export { informationLead, mostInformative, robustLead, splitStory } from "./splits.ts";
 export { toleranceVerdict } from "./tolerance.ts";
 export { pricesStory, switchingStory } from "./tradeoffs.ts";
+export { type Afterwards, useAfterwards } from "./useAfterwards.ts";
 export { useVerdicts } from "./useVerdicts.ts";
 export { gainsChart, rankedActions, valueVerdict } from "./value.ts";

@@ -13,7 +13,7 @@ test("like years are run together, and counted from 1", () => {
   );
   expect(told([0, 10, 20, 45, 99, 200, 450])).toBe("between 10 and 450 a year in years 2–7");
   expect(told([90, 70, 50])).toBe("90 in year 1, then 70 in year 2, then 50 in year 3");
-  expect(told([90, 80, 70, 60, 50])).toBe("90 falling to 50 a year in years 1–5");
+  expect(told([90, 80, 70, 60, 50])).toBe("90 in year 1, falling to 50 in year 5");
   expect(told([5, 0, 5, 0, 6, 0, 5, 0, 5])).toBe("5 to 6 in each of 5 of years 1–9");
   expect(runsInWords([3, 3], { ...model, timeStep: { length: 6, unit: "month" } }, headCount)).toBe(
     "3 every 6 months in steps 1–2",

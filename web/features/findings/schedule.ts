@@ -50,7 +50,7 @@ export function runsInWords(amounts: number[], model: Model, format: (amount: nu
     if (high - low <= ALIKE * high)
       return `about ${format(Number((sum(stretch) / stretch.length).toPrecision(3)))} ${rate}`;
     if (stretch.every((amount, k) => amount <= (stretch[k - 1] ?? amount)))
-      return `${format(high)} falling to ${format(low)} ${rate}`;
+      return `${format(high)} in ${stepSpan(model, first)}, falling to ${format(low)} in ${stepSpan(model, last)}`;
     return `between ${format(low)} and ${format(high)} ${rate}`;
   }
   const runs = [ALIKE, 0.5, 1].map((alike) => runsOf(amounts, alike)).find(({ length }) => length <= MOST_RUNS);

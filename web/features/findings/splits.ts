@@ -47,8 +47,14 @@ export function splitStory(result: PortfolioResult, model: Model, bounded: boole
   return [safest(result), prospect(result, model, bounded)];
 }
 
-export function robustLead(spend: number[], model: Model, target: number): string {
+export function robustLead(
+  { spend, probability }: Calls["robustPlan"]["result"],
+  model: Model,
+  target: number,
+): string {
   const goal = `λ = ${number(target, 6)}`;
+  if (probability < 0.001 && sum(spend) > 0)
+    return `No split has a real chance of ${goal}, not even ${spendInWords(spend, model)}.`;
   return sum(spend) > 0
     ? `The best chance of ${goal} comes from ${spendInWords(spend, model)}.`
     : `Nothing that this sum can buy raises the chance of ${goal}.`;

@@ -100,9 +100,10 @@ function Comparison({ model }: { model: Model }) {
       <Method warnings={result?.warnings ?? []}>
         <p>
           The aim, the time and the money are those stated in Decision. Every scenario meets the same futures: the same
-          good and bad years, catastrophes, and draws from the ranges. The ratio and the gain are worked out within each
-          future, against no action, and their medians are given, so they can differ a little from those of the counts
-          shown. Risk is the share of futures that ever pass the threshold. Costs are at the middle of their ranges.
+          good and bad years, catastrophes, and draws from the ranges. The change against no action and the gain are
+          worked out within each future, and their medians are given, so they can differ a little from those of the
+          counts shown. Risk is the share of futures that ever pass the threshold. Costs are at the middle of their
+          ranges.
         </p>
         <p>
           A scenario that follows the recommended plan buys the same things under its own rates; the plan is not chosen

@@ -57,8 +57,8 @@ export function Results({ request: { model }, result, problem }: Answer<"compare
       <Numbers title="Side by side" data={comparisonTable(model, problem, rows, runs)} />
       {rows.some(({ effects }) => effects?.length) && (
         <p class="hint">
-          With changed rates, the ratio is to no action at today's rates, and the cost per individual is against no
-          action at the changed ones.
+          With changed rates, the count is set against no action at today's rates, and the cost per individual is
+          against no action at the changed ones.
         </p>
       )}
     </>

@@ -69,6 +69,15 @@ const cell = (value: number | null, format: (value: number) => string): Shown =>
   text: value === null ? "—" : format(value),
 });
 
+/** "75% more", "89% fewer" or "4 times as many". */
+function ratioInWords(ratio: number): string {
+  if (ratio >= 2) return `${number(ratio, 2)} times as many`;
+  if (ratio > 0 && ratio < 0.01) return "over 99% fewer";
+  const change = Math.abs(ratio - 1);
+  if (change < 0.0005) return "the same";
+  return `${number(100 * change, change < 0.01 ? 1 : 2)}% ${ratio > 1 ? "more" : "fewer"}`;
+}
+
 /** The columns that say what a schedule achieves. Without `runs`, nothing is left to chance, and odds are yes or no. */
 export function measures(model: Model, { years, after, threshold, target, discount }: Problem, runs?: number) {
   const isPest = model.goal === "decrease";
@@ -77,7 +86,7 @@ export function measures(model: Model, { years, after, threshold, target, discou
   const [risk, passes] = isPest ? ["Risk of rising above", "Rises above"] : ["Risk of falling below", "Falls below"];
   const columns = [
     `Count after ${duration(years + after, model)}`,
-    "Ratio to no action",
+    "Against no action",
     `${runs ? risk : passes} ${number(threshold)}`,
     ...(target ? [runs ? "Chance of keeping to the target" : "Keeps to the target"] : []),
     `Cost over ${duration(years, model)}`,
@@ -85,7 +94,7 @@ export function measures(model: Model, { years, after, threshold, target, discou
   ];
   const cells = (option: ProgrammeOption | undefined): Shown[] => [
     cell(option ? finalOf(option) : null, headCount),
-    cell(option?.futures.ratio ?? null, (ratio) => `${number(ratio)}×`),
+    cell(option?.futures.ratio ?? null, ratioInWords),
     cell(option?.futures.risk ?? null, odds),
     ...(target ? [cell(option?.futures.held ?? null, odds)] : []),
     cell(option?.cost ?? null, price),

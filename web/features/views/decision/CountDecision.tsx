@@ -20,11 +20,11 @@ import {
   type Programme,
   shortfallInWords,
   steadinessInWords,
+  useAfterwards,
 } from "../../findings/index.ts";
 import { Details, EachAction } from "./Details.tsx";
 import { OwnPlan } from "./OwnPlan.tsx";
 import { Recommendation } from "./Recommendation.tsx";
-import { useAfterwards } from "./useAfterwards.ts";
 
 function Shortfall({ request, shortfall }: { request: ProgrammeRequest; shortfall: ProgrammeShortfall }) {
   const enough = (amount?: number) => amount && roundLimit(amount, "up");

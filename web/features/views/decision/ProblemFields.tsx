@@ -1,14 +1,16 @@
 /** The problem, as a sentence with blanks. */
 
 import type { Budget, Model } from "../../../engine/types.gen.ts";
-import { type Aim, isBudgetGuessed, problemOf } from "../../../model/problem.ts";
+import { type Aim, isBudgetGuessed, isLimited, problemOf } from "../../../model/problem.ts";
 import { pricedActions } from "../../../model/purchases.ts";
 import { hasCounts } from "../../../model/requests.ts";
 import { choose, edit } from "../../../state/document.ts";
 import { Select } from "../../../ui/controls.tsx";
 import { currency, isSymbol, perStep, stepsWord, titleCase } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
+import { Slider } from "../../../ui/Slider.tsx";
 import { stepWord } from "../../../ui/timeWords.ts";
+import { problemBudget } from "../common/problemBudget.ts";
 import { FinePrint } from "./FinePrint.tsx";
 
 const AIMS = [
@@ -57,6 +59,16 @@ function Limit({ model, faultAt, kind, label }: Props & { kind: keyof Budget; la
       />
       {!isSymbol(unit) && sign}
     </>
+  );
+}
+
+function BudgetSlider({ model }: Props) {
+  const { value, onChange } = problemBudget(model);
+  return (
+    <div class="budget-slider">
+      {isLimited(problemOf(model).budget) ? "Try another budget" : "Try a limit"}
+      <Slider label="Spending limit" value={value} onChange={onChange} />
+    </div>
   );
 }
 
@@ -138,6 +150,7 @@ export function ProblemFields({ model, faultAt }: Props) {
         </span>
         {isBudgetGuessed(model) && <span class="hint">That budget is a guess: put in your own.</span>}
       </div>
+      <BudgetSlider model={model} />
       <FinePrint model={model} faultAt={faultAt} />
     </div>
   );

@@ -2,7 +2,7 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { Figure } from "../../../charts/Figure.tsx";
-import { type Counts, headCountChart } from "../../../charts/programme.ts";
+import { headCountChart } from "../../../charts/programme.ts";
 import type { Warning } from "../../../engine/types.gen.ts";
 import { hasCounts } from "../../../model/requests.ts";
 import { purchasesOf } from "../../../model/scenarioEdits.ts";
@@ -14,7 +14,7 @@ import { presentation } from "../../../state/presentation.ts";
 import { modelError } from "../../../state/validation.ts";
 import { Notice } from "../../../ui/controls.tsx";
 import { Headline } from "../../answer/index.ts";
-import { type Advice, Deeds, EVIDENCE, type Evidence } from "../../findings/index.ts";
+import { type Advice, type Afterwards, Deeds, EVIDENCE, type Evidence } from "../../findings/index.ts";
 
 type Refining = Pick<Analysis<"decide"> | Analysis<"decideGrowth">, "state" | "retry" | "cancel">;
 
@@ -103,8 +103,7 @@ interface Props {
   refining: Refining;
   /** The counts under the user's own schedule. */
   own?: number[];
-  /** What follows the programme, for the chart and in words. */
-  afterwards?: { beyond: Counts["beyond"]; words: string };
+  afterwards?: Afterwards;
   /** Stands beside the headline. */
   children?: ComponentChildren;
 }

@@ -56,10 +56,10 @@ function transitions({ matrix, fecundity, elasticity }: EigenResult): Transition
   );
 }
 
-function RateFigure({ title, rates }: { title: string; rates: EigenRate[] }) {
+function RateFigure({ title, rates, scope }: { title: string; rates: EigenRate[]; scope: string }) {
   const bars = rates.flatMap(({ label, elasticity }) => (elasticity === null ? [] : [{ label, value: elasticity }]));
   if (bars.length === 0) return null;
-  const caption = "The percentage change in λ for a 1% rise in the rate.";
+  const caption = `The percentage change in λ for a 1% rise in the rate, ${scope}.`;
   return (
     <Figure
       chart={barChart({
@@ -181,8 +181,8 @@ function showGrowth({ request: { model }, result }: Answer<"eigen">) {
         </p>
       )}
       <div class={named && result.stageRates.length > 0 ? "pair" : undefined}>
-        <RateFigure title="Elasticity of each named rate" rates={result.parameters} />
-        <RateFigure title="Elasticity by stage" rates={result.stageRates} />
+        <RateFigure title="Elasticity of each named rate" rates={result.parameters} scope="wherever it is used" />
+        <RateFigure title="Elasticity by stage" rates={result.stageRates} scope="in that stage alone" />
       </div>
       <StageFigures result={result} stages={stages} />
       <Numbers title="Growth in numbers" data={summary(result)} />

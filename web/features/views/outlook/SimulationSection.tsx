@@ -4,7 +4,7 @@ import { heatMap } from "../../../charts/heatMap.ts";
 import type { Model } from "../../../engine/types.gen.ts";
 import { stageNames } from "../../../model/names.ts";
 import { pricedActions } from "../../../model/purchases.ts";
-import { hasCounts, trialOf } from "../../../model/requests.ts";
+import { hasCounts, hasDoubtfulRates, trialOf } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { fineSampledChance, fixed, number, percent, titleCase } from "../../../ui/format.ts";
 import { shown } from "../../../ui/Table.tsx";
@@ -29,11 +29,15 @@ function showSimulation({ request, result }: Answer<"simulate">) {
     !demographic && result.expectedMinimum < SMALL_POPULATION
       ? " That leaves out the luck of individuals, which matters in so few. Add it under “Variation, ceiling and runs”."
       : "";
+  const doubt =
+    random && hasDoubtfulRates(model)
+      ? " Rates are at best estimates here. Decision and Compare add the doubt over them, so their odds differ."
+      : "";
   return (
     <>
       <Headline
         warnings={result.warnings}
-        detail={`At its lowest, the population is expected to be ${number(result.expectedMinimum)}.${luck}`}
+        detail={`At its lowest, the population is expected to be ${number(result.expectedMinimum)}.${luck}${doubt}`}
       >
         {riskVerdict(request, result)}
       </Headline>

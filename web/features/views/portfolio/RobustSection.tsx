@@ -35,7 +35,7 @@ function showRobust({ request, result }: Answer<"robustPlan">) {
   return (
     <>
       <Headline warnings={result.warnings} detail={`${odds} ${rival}${exactRates(request)}`}>
-        {robustLead(spend, model, target)}
+        {robustLead(result, model, target)}
       </Headline>
       <Elsewhere favoured={spend} basis="judges the chance of a long-run growth rate" />
       <Figure chart={outcomesChart(result, model, target, ["This split", "Point-estimate split"], true)} />

@@ -5,7 +5,7 @@ import { budgetOf, targetOf } from "../../../model/defaults.ts";
 import { pricedActions, pricedNames } from "../../../model/purchases.ts";
 import { familyOf, priced, variedOf } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
-import { lambda, list, number, tolerated } from "../../../ui/format.ts";
+import { lambda, list, number, titleCase, tolerated } from "../../../ui/format.ts";
 import { outlay } from "../../../ui/priceWords.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
@@ -20,6 +20,9 @@ const tolerance = ({ met, radius }: RobustnessOption) => (met ? (radius ?? Numbe
 const inWords = ({ met, radius }: RobustnessOption) =>
   !met ? "Misses the target" : radius === null ? "Any" : tolerated(radius);
 
+/** The engine's own names for options are not proper names. */
+const inSentence = (name: string) => (["No action", "The best mix"].includes(name) ? name.toLowerCase() : name);
+
 function showOptions({ request: { model, target, budget }, result }: Answer<"compareOptions">) {
   const [sign, worst] = model.goal === "decrease" ? [-1, Number.MAX_VALUE] : [1, 0];
   const ranked = result.options.toSorted(
@@ -31,7 +34,7 @@ function showOptions({ request: { model, target, budget }, result }: Answer<"com
     met && radius !== null ? [{ label: name, value: radius, quiet: !leaders.includes(name) }] : [],
   );
   const missed = ranked.filter(({ met }) => !met).length;
-  const subject = leaders.length > 3 ? `${leaders.length} options` : list(leaders);
+  const subject = leaders.length > 3 ? `${leaders.length} options` : list(leaders.map(inSentence));
   const given = budget === undefined ? "" : `With ${outlay(budget, model)}, `;
   const remedy =
     pricedActions(model).length > 0
@@ -50,7 +53,7 @@ function showOptions({ request: { model, target, budget }, result }: Answer<"com
         }
       >
         {best?.met
-          ? `${given}${subject} ${leaders.length > 1 ? "survive" : "survives"} the most error: ${best.radius === null ? "any amount" : tolerated(best.radius)}.`
+          ? `${given ? given + subject : titleCase(subject)} ${leaders.length > 1 ? "survive" : "survives"} the most error: ${best.radius === null ? "any amount" : tolerated(best.radius)}.`
           : `${given ? `${given}no` : "No"} option reaches λ = ${number(target, 6)}, even with no error.`}
       </Headline>
       <Elsewhere

@@ -1,10 +1,19 @@
 /** What follows when a programme's money stops. */
 import { useMemo } from "preact/hooks";
-import type { ProgrammeRequest } from "../../../engine/types.gen.ts";
-import { settingOf, trialRequest } from "../../../model/problem.ts";
-import { type Answer, useAnalysis } from "../../../state/analysis.ts";
-import { chartEngine } from "../../../state/engine.ts";
-import { type Advice, afterwardsInWords, type Programme } from "../../findings/index.ts";
+import type { Counts } from "../../charts/programme.ts";
+import type { ProgrammeRequest } from "../../engine/types.gen.ts";
+import { settingOf, trialRequest } from "../../model/problem.ts";
+import { type Answer, useAnalysis } from "../../state/analysis.ts";
+import { chartEngine } from "../../state/engine.ts";
+import type { Advice } from "./advice.ts";
+import { afterwardsInWords } from "./programme.ts";
+import type { Programme } from "./schedule.ts";
+
+/** For the chart, and in words. The words are empty until it is known. */
+export interface Afterwards {
+  beyond: Counts["beyond"];
+  words: string;
+}
 
 /** How far to look beyond the step at which the programme is judged. */
 const lookAhead = (years: number) => Math.min(20, Math.max(5, Math.ceil(years / 2)));
@@ -14,7 +23,7 @@ export function useAfterwards(
   request: ProgrammeRequest | undefined,
   advice: (Advice & { plan: Programme }) | undefined,
   decision: Answer<"decide"> | undefined,
-) {
+): Afterwards | undefined {
   const { years = 0, after = 0 } = request ?? {};
   const steps = lookAhead(years);
   const varied = decision && !decision.result.chance.certain;
