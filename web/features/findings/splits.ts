@@ -66,5 +66,7 @@ export const mostInformative = ({ inputs }: Calls["information"]["result"]) =>
 
 export function informationLead(result: Calls["information"]["result"], target: number): string {
   const [top, goal] = [mostInformative(result), `the chance of reaching λ = ${number(target, 6)}`];
-  return top ? `Knowing ${top.label} would do most for ${goal}.` : `No single measurement would clearly raise ${goal}.`;
+  return top
+    ? `Knowing ${top.label.replace(/^(Cost|Effect) of /, (start) => `the ${start.toLowerCase()}`)} would do most for ${goal}.`
+    : `No single measurement would clearly raise ${goal}.`;
 }
