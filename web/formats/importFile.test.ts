@@ -1,10 +1,8 @@
 /** Invented files, as people save them, through importFile. */
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { expect } from "@playwright/test";
 import { strToU8, zipSync } from "fflate";
-import { createEngine } from "../engine/client.ts";
-import { startInThread } from "../engine/threadRunner.ts";
+import { engine } from "../engine/testEngine.ts";
 import type { Observation } from "../engine/types.gen.ts";
 import { type ImportRequest, type ImportResult, importFile, readFile } from "./importFile.ts";
 
@@ -57,8 +55,6 @@ function workbook(sheets: Record<string, Rows>, extra: Record<string, string> = 
   };
   return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
 }
-
-const { engine } = createEngine(() => startInThread(new Uint8Array(readFileSync(".cache/engine.wasm")).buffer));
 
 const read = (content: string | Uint8Array, options?: Partial<ImportRequest>) =>
   importFile(engine, { name: "toad", bytes: typeof content === "string" ? strToU8(content) : content, ...options });
@@ -448,4 +444,27 @@ test("damaged files give a model or a clear refusal", async () => {
     if (error && (error.name !== "LedgerError" || error.code === "internal" || /undefined|NaN /.test(error.message)))
       throw new Error(`${JSON.stringify(text)}: ${error.stack}`);
   }
+});
+
+test("a row of dashes under the headings is a line, unless the matrix needs it as zeros", async () => {
+  const [heading = [], ...rows] = labelled();
+  for (const dashes of ["-", "--", "---", "-----", ":-:", "==="])
+    for (const separator of [",", "\t", "|"])
+      for (const ruled of [
+        [heading, Array(4).fill(dashes), ...rows],
+        [heading, ["", ...Array(3).fill(dashes)], ...rows],
+        [STAGES, Array(3).fill(dashes), ...M],
+      ]) {
+        const text = table(ruled, separator);
+        expect((await read(text)).model, text).toMatchObject({ matrix: M, stages: STAGES });
+      }
+  expect((await read("a,b\n-,-\n0.5,0.25")).model.matrix[0]).toEqual([0, 0]);
+  await expect(read("0,2\n-,-\n0.5,0.25")).rejects.toThrow(/square/);
+});
+
+test("a stray byte is named where it reaches the model, and only there", async () => {
+  const stray = (text: string) => Buffer.from(text).map((byte) => (byte === 0x7e ? 0xff : byte));
+  const { warnings } = await read(stray(table(labelled(M, ["Sp~wn", "Têtard", "Âgé"]))));
+  expect(warnings.find(({ code }) => code === "damaged-text")?.message).toContain("“Sp\ufffdwn”");
+  expect(codes(await read(stray("A <- rbind(c(0, 2), c(0.5, 0)) # été ~")))).not.toContain("damaged-text");
 });

@@ -6,6 +6,7 @@ import { Choice } from "./reading/choice.ts";
 import { caution, type Found, refuse } from "./reading/found.ts";
 import { objection, oddities } from "./reading/plausible.ts";
 import { type Question, Questions } from "./reading/questions.ts";
+import { damagedText } from "./reading/text.ts";
 import { toModel } from "./reading/toModel.ts";
 import { contentsOf } from "./sources.ts";
 import { versioned } from "./version.ts";
@@ -44,7 +45,10 @@ export async function readFile(
 ): Promise<ImportResult & Pick<Found, "life"> & { fault?: LedgerError }> {
   const questions = new Questions(request.answers);
   const contents = await contentsOf(engine, { ...request, names }, questions);
-  if (contents.model) return { model: contents.model, candidates: [], warnings: contents.warnings, questions: [] };
+  if (contents.model) {
+    const warnings = [...contents.warnings, ...damagedText(contents.model)];
+    return { model: contents.model, candidates: [], warnings, questions: [] };
+  }
   const choice = new Choice(contents, questions, request.candidate);
   const { chosen } = choice;
   const isWorkedOut = Boolean(chosen.life || chosen.more?.sampleSizes);
@@ -63,7 +67,7 @@ export async function readFile(
   return {
     model,
     candidates: choice.titles,
-    warnings: [...contents.warnings, ...built.warnings, ...own, ...choice.warnings, ...odd],
+    warnings: [...contents.warnings, ...damagedText(model), ...built.warnings, ...own, ...choice.warnings, ...odd],
     questions: questions.asked,
     fault: built.fault,
     life: chosen.life,

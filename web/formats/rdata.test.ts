@@ -6,15 +6,12 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
-import { createEngine } from "../engine/client.ts";
 import { LedgerError } from "../engine/error.ts";
-import { startInThread } from "../engine/threadRunner.ts";
+import { engine } from "../engine/testEngine.ts";
 import { importFile } from "./importFile.ts";
 import { candidateOf, readRData } from "./rdata/index.ts";
 import { Pace } from "./rdata/slices.ts";
 import { unpack } from "./rdata/unpack.ts";
-
-const { engine } = createEngine(async () => startInThread(new Uint8Array(readFileSync(".cache/engine.wasm")).buffer));
 
 const ints = (...values: number[]) => Buffer.from(Int32Array.from(values).buffer).swap32();
 const doubles = (...values: number[]) => Buffer.from(Float64Array.from(values).buffer).swap64();

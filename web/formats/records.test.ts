@@ -1,14 +1,10 @@
 /** Invented tables, through importFile. */
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { expect } from "@playwright/test";
-import { createEngine } from "../engine/client.ts";
 import { LedgerError } from "../engine/error.ts";
-import { startInThread } from "../engine/threadRunner.ts";
+import { engine } from "../engine/testEngine.ts";
 import { sum } from "../model/numbers.ts";
 import { importFile } from "./importFile.ts";
-
-const { engine } = createEngine(() => startInThread(new Uint8Array(readFileSync(".cache/engine.wasm")).buffer));
 
 const read = (text: string, answers?: Record<string, string>) =>
   importFile(engine, { name: "t.csv", bytes: new TextEncoder().encode(text), answers });

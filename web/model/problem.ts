@@ -22,7 +22,7 @@ const MOST_YEARS = 100;
 /** The share of a group that a first budget for releases or removals would move in a step. */
 const USUAL_SHARE = 0.2;
 
-export const USUAL_CONFIDENCE = 0.8;
+const USUAL_CONFIDENCE = 0.8;
 
 export type Aim = NonNullable<DecisionSettings["aim"]>;
 

@@ -8,6 +8,8 @@ import { licenceNotices } from "./licences.ts";
 type Content = string | Buffer;
 
 const ONE_FILE_LIMIT = 3_500_000;
+/** For all that the site fetches before its first answer, gzipped. */
+const FIRST_LOAD_LIMIT = 2_300_000;
 /** The one-file app may run what it holds, and reach nothing else. */
 const ONE_FILE_POLICY =
   "default-src 'unsafe-inline' 'wasm-unsafe-eval' blob: data:; base-uri 'none'; form-action 'none'";
@@ -44,6 +46,13 @@ function asset(name: string, content: Content): string {
 
 const entry = (ending: string) =>
   [...site.keys()].find((path) => path.startsWith("assets/app-") && path.endsWith(ending));
+
+/** The chunks that a script needs before it runs, and not those that it imports on first use. */
+function chunksOf(path = ""): string[] {
+  const imports = [...String(site.get(path)).matchAll(/(?:from|import)"\.\/([\w-]+\.js)"/g)];
+  return [...new Set(imports.flatMap(([, name]) => [`assets/${name}`, ...chunksOf(`assets/${name}`)]))];
+}
+
 const iconPath = asset("icon.svg", icon);
 const manifest = {
   name: "Lambda Ledger",
@@ -59,9 +68,7 @@ const siteHead = [
   `<link rel="apple-touch-icon" href="${asset("icon.png", readFileSync("web/entries/icon.png"))}" />`,
   `<link rel="manifest" href="${asset("manifest.json", JSON.stringify(manifest))}" />`,
   `<link rel="stylesheet" href="${entry(".css")}" />`,
-  ...[...site.keys()]
-    .filter((path) => /^assets.chunk-.*js$/.test(path))
-    .map((path) => `<link rel="modulepreload" href="${path}" />`),
+  ...chunksOf(entry(".js")).map((path) => `<link rel="modulepreload" href="${path}" />`),
   `<link id="engine-wasm" rel="preload" as="fetch" crossorigin href="${asset("engine.wasm", wasm)}" />`,
   `<link id="engine-worker" rel="related" href="${asset("worker.js", worker.js)}" />`,
 ];
@@ -92,7 +99,13 @@ const oneFile = page(
 const size = Buffer.byteLength(oneFile);
 if (size > ONE_FILE_LIMIT) throw new Error(`The one-file app is ${size} bytes, over its limit of ${ONE_FILE_LIMIT}.`);
 
-site.set("index.html", page(siteHead, [`<script type="module" src="${entry(".js")}"></script>`]));
+const index = page(siteHead, [`<script type="module" src="${entry(".js")}"></script>`]);
+const linked = [...site].flatMap(([path, content]) => (index.includes(`"${path}"`) ? [content] : []));
+const firstLoad = [index, ...linked].reduce((total, content) => total + gzipSync(content).length, 0);
+if (firstLoad > FIRST_LOAD_LIMIT)
+  throw new Error(`The site's first answer needs ${firstLoad} bytes gzipped, over its limit of ${FIRST_LOAD_LIMIT}.`);
+
+site.set("index.html", index);
 site.set("lambda-ledger.html", oneFile);
 site.set("licences.txt", licences);
 const hashes = Object.fromEntries(
@@ -108,4 +121,7 @@ writeFileSync("dist/service-worker.js", serviceWorker.js);
 writeFileSync("dist/embed.js", element.js);
 writeFileSync("dist/lambda-ledger.js", library.js);
 writeFileSync("dist/lambda-ledger.d.ts", 'export * from "./types/entries/library.js";\n');
-console.log(`Built dist/. The one-file app is ${(size / 1e6).toFixed(2)} MB.`);
+const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(2)} MB`;
+console.log(
+  `Built dist/. The one-file app is ${megabytes(size)}, and the site's first load ${megabytes(firstLoad)} gzipped.`,
+);

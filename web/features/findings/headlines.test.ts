@@ -1,8 +1,6 @@
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { expect } from "@playwright/test";
-import { createEngine } from "../../engine/client.ts";
-import { startInThread } from "../../engine/threadRunner.ts";
+import { engine } from "../../engine/testEngine.ts";
 import type { Model } from "../../engine/types.gen.ts";
 import { budgetOf, riskMoney, targetOf } from "../../model/defaults.ts";
 import { examples, examplesByName } from "../../model/examples/index.ts";
@@ -17,8 +15,6 @@ import { informationLead, robustLead, splitStory } from "./splits.ts";
 import { toleranceVerdict } from "./tolerance.ts";
 import { pricesStory, switchingStory } from "./tradeoffs.ts";
 import { valueVerdict } from "./value.ts";
-
-const { engine } = createEngine(() => startInThread(new Uint8Array(readFileSync(".cache/engine.wasm")).buffer));
 
 const VERBS = "spend|put|fund|give|back|use|buy|choose|measure|invest|split|switch|start|stop|remove|release";
 /** A bare verb that opens a sentence or a clause, or a word of obligation. */
@@ -61,6 +57,7 @@ for (const model of [...examples, ...templates])
   test(`no headline for “${model.name}” gives an order, leads with a symbol or has money with no time`, async () => {
     for (const [lead = "", detail = ""] of await headlines(model)) {
       expect(`${lead} ${detail}`).not.toMatch(ORDER);
+      expect(`${lead} ${detail}`).not.toMatch(/NaN|undefined|Infinity|\de-\d/);
       expect(lead).not.toMatch(SYMBOL_FIRST);
       if (/\$\d|\d hours/.test(lead)) expect(lead).toMatch(TIME);
     }

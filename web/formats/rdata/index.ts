@@ -1,7 +1,7 @@
 /** R's saved objects: .rds, .RData and .rda. */
 import { LedgerError } from "../../engine/error.ts";
 import type { Warning } from "../../engine/types.gen.ts";
-import { caution, type Found, quote, refuse } from "../reading/found.ts";
+import { caution, type Found, listed, quote, refuse } from "../reading/found.ts";
 import type { Sheet } from "../tables/sheet.ts";
 import { Contents } from "./contents.ts";
 import { type Entry, entriesOf } from "./database.ts";
@@ -24,26 +24,24 @@ export interface Saved {
   warnings: Warning[];
 }
 
-const listed = (names: string[]) =>
-  names.slice(0, MOST_LISTED).join(", ") +
-  (names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : "");
-
 async function parse(bytes: Uint8Array, pace: Pace): Promise<Saved> {
   const plain = await unpack(bytes, pace.part(0, 0.4));
   const objects = await pace.part(0.4, 0.7).run(unserialize(plain));
   const contents = new Contents();
   for (const [name, object] of objects) await pace.part(0.7, 0.7).run(contents.add(object, [name]));
   const { found, sheets, downloads, dropped } = contents;
-  const warnings = dropped.length > 0 ? [caution("dropped", `Not read: ${listed(dropped)}.`)] : [];
+  const warnings = dropped.length > 0 ? [caution("dropped", `Not read: ${listed(dropped, MOST_LISTED)}.`)] : [];
   if (downloads.length > 0) {
     const beside = [...found.map(({ title }) => quote(title)), ...sheets.map(({ name }) => quote(name))];
     if (beside.length > 0)
-      warnings.push(caution("dropped", `Not read beside the database: ${listed(beside)}. Save them on their own.`));
+      warnings.push(
+        caution("dropped", `Not read beside the database: ${listed(beside, MOST_LISTED)}. Save them on their own.`),
+      );
     return { found: [], sheets: [], database: await pace.part(0.7, 1).run(entriesOf(downloads)), warnings };
   }
   if (found.length + sheets.length === 0)
     throw refuse(
-      `This R data file holds no square matrix of numbers and no data frame${dropped.length > 0 ? `, only: ${listed(dropped)}` : ""}. In R, save the matrix with saveRDS(as.matrix(A), "A.rds").`,
+      `This R data file holds no square matrix of numbers and no data frame${dropped.length > 0 ? `, only: ${listed(dropped, MOST_LISTED)}` : ""}. In R, save the matrix with saveRDS(as.matrix(A), "A.rds").`,
     );
   return { found, sheets, warnings };
 }

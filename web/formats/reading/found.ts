@@ -73,6 +73,6 @@ export const allWarnings = (some: Found[]): Warning[] => [
   ...new Map(some.flatMap(({ warnings }) => warnings).map((warning) => [warning.message, warning])).values(),
 ];
 
-/** Up to a dozen items, and the count of the rest. */
-export const listed = (items: string[]): string =>
-  items.slice(0, 12).join(", ") + (items.length > 12 ? ` and ${items.length - 12} more` : "");
+/** The first items, and the count of the rest. */
+export const listed = (items: string[], most = 12): string =>
+  items.slice(0, most).join(", ") + (items.length > most ? ` and ${items.length - most} more` : "");

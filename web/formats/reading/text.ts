@@ -1,6 +1,6 @@
 /** Bytes to text. */
-import type { Warning } from "../../engine/types.gen.ts";
-import { note, refuse } from "./found.ts";
+import type { Model, Warning } from "../../engine/types.gen.ts";
+import { caution, listed, note, quote, refuse } from "./found.ts";
 
 /** Windows-1252's characters 0x80 to 0x9F, which some releases of Node decode as Latin-1. */
 const WESTERN = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
@@ -56,4 +56,16 @@ export function decodeText(bytes: Uint8Array, chosen?: string): { text: string; 
       .normalize("NFC"),
     warnings,
   };
+}
+
+/** A byte that is no letter in its encoding becomes U+FFFD. That matters only where it reaches the model. */
+export function damagedText(model: Model): Warning[] {
+  const damaged = new Set<string>();
+  JSON.stringify(model, (_, value) => {
+    if (typeof value === "string" && value.includes("\ufffd")) damaged.add(quote(value));
+    return value;
+  });
+  if (damaged.size === 0) return [];
+  const message = `A character could not be read, and shows as \ufffd, in ${listed([...damaged])}. Retype it, or save the file as UTF-8.`;
+  return [caution("damaged-text", message)];
 }

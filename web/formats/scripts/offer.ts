@@ -4,7 +4,7 @@ import { caution, type Found, parameter, quote, refuse, unknownValue } from "../
 import { namesPart } from "../reading/parts.ts";
 import type { Questions } from "../reading/questions.ts";
 import { asArray } from "./languages/python.ts";
-import { attempt, type Numbers, rowsOf, Unread, type Value } from "./languages/values.ts";
+import { attempt, isSquare, type Numbers, rowsOf, Unread, type Value } from "./languages/values.ts";
 import type { Definition, Trace } from "./trace.ts";
 
 /** A line's number as the user would find it: "line 4", or "cell 2, line 1". */
@@ -16,9 +16,6 @@ interface Held {
   definition: Definition;
   listed: boolean;
 }
-
-const isSquare = (value?: Value | Unread): value is Numbers =>
-  !(value instanceof Unread) && value?.kind === "numbers" && value.dim !== undefined && value.dim[0] === value.dim[1];
 
 /** From 0, a blank to be filled in, through a table that no life cycle gives and a part of one, to 4, a whole one. */
 function likeness(value?: Value | Unread): number {
@@ -93,6 +90,12 @@ function ancestors(definition: Definition): Definition[] {
   for (const one of all) for (const source of one.sources) all.add(source);
   return [...all];
 }
+
+/** What comes of analysing a matrix, such as a projection or its sensitivities, and is not itself analysed. */
+const isOutcome = (definition: Definition) =>
+  definition.analysed !== "solved" &&
+  likeness(definition.before) < 2 &&
+  [definition, ...ancestors(definition)].some(({ outcome }) => outcome);
 
 /** Gives nothing if the script has no matrix, readable or not. */
 export function offer(trace: Trace, nestedRows: boolean, place: Place, questions: Questions): Found[] | undefined {
@@ -228,7 +231,8 @@ export function offer(trace: Trace, nestedRows: boolean, place: Place, questions
       `${complaint(rival)} ${cure}`,
     );
 
-  const dropped = [...new Set(spoilt.map(complaint))];
+  const lost = spoilt.filter((held) => held === rival || !isOutcome(held.definition));
+  const dropped = [...new Set(lost.map(complaint))];
   const listing = [...dropped.slice(0, 8), ...(dropped.length > 8 ? [`There are ${dropped.length - 8} more.`] : [])];
   const found = rated
     .toSorted((p, q) => q.rank - p.rank)

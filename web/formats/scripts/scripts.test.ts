@@ -87,8 +87,21 @@ test("loop counters and results are not reported as lost matrices", () => {
     `${R}for (t in 1:2) {}\nv <- Re(eigen(t(A))$vectors)\neigen(A)\nS <- v %*% t(v)`,
     "S = [diag([0.5 0.4]) zeros(2, 1)];\nA = [0 1 2; S];",
     `${MATLAB}for t = 1:5\n x = [t 1];\nend`,
+    `${R}N <- matrix(1, 2, 2)\nfor (t in 1:2) N[, t] <- A %*% N[, t]`,
+    `${R}w <- eigen(A)$vectors[, 1]\nboth <- cbind(w, Re(w))\nS <- matrix(0, 2, 2)\nfor (i in 1:2) S[i, i] <- w[i]`,
+    `${R}out <- rbind(lambda(A), 2)`,
+    `${MATLAB}[W, D] = eig(A);\nS = zeros(2);\nS(1, :) = W(1, :);`,
   ])
     expect(read(text)?.[0]?.warnings, text).toEqual([]);
+});
+
+test("a second matrix that is lost is still reported", () => {
+  for (const text of [
+    `${R}eigen(A)\nB <- rbind(A[1, ], runif(2))`,
+    `${R}B <- A\nB[1, 2] <- 1 / lambda(A)`,
+    `${R}B <- A %*% dispersal()\neigen(A)\neigen(B)`,
+  ])
+    expect(read(text, { spoilt: "others" })?.[0]?.warnings[0]?.message, text).toContain("“B” cannot be read");
 });
 
 test("tables and printed matrices are left for the table readers", () => {

@@ -12,6 +12,7 @@ import { type Dialect, type Token, tokenize, word } from "./languages/tokens.ts"
 import {
   attempt,
   isScalar,
+  isSquare,
   MOST_CELLS,
   need,
   numbers,
@@ -37,6 +38,8 @@ export interface Definition {
   sources: Set<Definition>;
   /** It went to a function such as eigen(), or was only seen to multiply something. */
   analysed?: "solved" | "multiplied";
+  /** Its statement solves a matrix, or multiplies by one. */
+  outcome?: boolean;
   /** What became of it, if its name has another meaning by the end. */
   fate?: "replaced" | "changed";
 }
@@ -242,16 +245,19 @@ export class Trace implements Scope {
     this.definitions.add(definition);
   }
 
-  private markAnalysed(tokens: Token[], understood: boolean): void {
+  /** Says whether the statement analyses a matrix that has been read. */
+  private markAnalysed(tokens: Token[], understood: boolean): boolean {
     const products = this.dialect === "r" ? /^%\*%$/ : this.dialect === "python" ? /^@$/ : /^\*$/;
-    tokens.forEach((token, at) => {
+    let analyses = false;
+    for (const [at, token] of tokens.entries()) {
       const definition = tokens[at + 1]?.sign === "(" ? undefined : this.variables.get(word(token));
       const opener = tokens[at - 1]?.sign === "=" ? at - 3 : at - 1;
       const isArgument = tokens[opener]?.sign === "(" && ANALYSIS.test(word(tokens[opener - 1]));
-      if (definition && isArgument) definition.analysed = "solved";
-      else if (definition && !understood && products.test(tokens[at + 1]?.sign ?? ""))
-        definition.analysed ??= "multiplied";
-    });
+      if (!definition || !(isArgument || (!understood && products.test(tokens[at + 1]?.sign ?? "")))) continue;
+      definition.analysed = isArgument ? "solved" : (definition.analysed ?? "multiplied");
+      analyses ||= isSquare(definition.value) && !isScalar(definition.value);
+    }
+    return analyses;
   }
 
   private share({ shares }: Effects, fresh: Iterable<string>): void {
@@ -342,12 +348,7 @@ export class Trace implements Scope {
     const isLoop = word(tokens[0]) === "for";
     const result = attempt(() => (isLoop ? this.fill(tokens, made) : this.assign(parse(tokens, dialect), made)));
     const failure = result instanceof Unread ? result : undefined;
-    this.markAnalysed(
-      tokens,
-      [...made.values()].some(
-        (value) => !(value instanceof Unread) && value.kind === "numbers" && value.dim?.[0] === (value.dim?.[1] ?? 0),
-      ),
-    );
+    const analyses = this.markAnalysed(tokens, [...made.values()].some(isSquare));
     const writes = (some: Token[]) => writesMatrix(some, dialect) || this.called(some).some((one) => one.writes);
     const cause = isLoop && failure?.cause.startsWith("it needs") ? undefined : causeOf(tokens);
     const unread = cause ? new Unread(cause) : (failure ?? new Unread("it is changed from inside another expression"));
@@ -386,6 +387,8 @@ export class Trace implements Scope {
         !tokens.some(({ sign }) => /^[^=!<>]+=$/.test(sign));
       if (!isSafe && (value || old || found.set.has(name) || written))
         this.define(name, value ?? unread, tokens, isChange, written);
+      const defined = this.variables.get(name);
+      if (defined && analyses && !(isLoop && written)) defined.outcome = true;
       // A name that holds a function of this statement carries what that function can do.
       if (
         failure &&

@@ -47,11 +47,12 @@ function withoutDecoration(text: string): string {
     .replace(/^(##|#>) ?/gm, "")
     .replace(/^, , ([^,\n]+)$(?=\n *\n)/gm, (_, layer) => `Layer_${layer.trim().replace(/\s+/g, "_")}`)
     .replace(/^(>+ .*|\s*\|?(\s*:?-{3,}:?\s*\|?)+\s*)$/gm, "")
+    .replace(/^(?=.*(:-|-:))[ |:-]+$/gm, "")
     .replace(/\[,\s*(\d+)\]|\[(\d+),\]/g, (_, column, row) => `№${column ?? row}`);
 }
 
 /** Whether a line heads one of Rcompadre's flat tables. */
-export const isCompadre = (text: string): boolean =>
+const isCompadre = (text: string): boolean =>
   /(^|[,;\t]) *"? *mat[ _]?[AU] *"? *([,;\t]|$)/im.test(text.replace(/^.*(<-|=|\().*$/gm, ""));
 
 export function splitCells(original: string): string[][] {

@@ -26,6 +26,9 @@ export const isSquare = (block: Block): boolean => height(block) === width(block
 const EXTRA =
   /^(totals?|sums?|summe|somme|suma|col(umn)?[ _.]?sums?|row[ _.]?sums?|n|n_?0|n\(0\)|nt|counts?|initial.*|abundances?|population.*|lambda|λ|survival|mortality|death|dead|notes?|comments?|remarks?|stable.*|ssd|reproductive value)$/i;
 
+/** What people draw under a heading. */
+const RULE = /^:?[-–—=_]+:?$/;
+
 export const YEAR = /^(1[89]|20)\d\d$/;
 
 export const plainLabel = (label: string): string =>
@@ -70,6 +73,11 @@ class Layout {
     columns.filter((column) => this.sheet.kind(row, column) !== "blank");
   private figures = (row: number, columns: number[]) => columns.filter((column) => this.sheet.isFigure(row, column));
   private texts = (row: number, columns: number[]) => columns.map((column) => this.sheet.text(row, column));
+
+  private isRule = (row: number, columns: number[]) => {
+    const texts = this.texts(row, this.filled(row, columns));
+    return texts.length > 0 && texts.every((text) => RULE.test(text));
+  };
 
   /** Reads a region whole if it can, and otherwise cuts it at its blank columns or rows. */
   search(allRows: number[], allColumns: number[], title = ""): Block[] {
@@ -132,6 +140,7 @@ class Layout {
         (figures.length > inner.length && !isLone && (figures.length > 1 || words.length < 3)) ||
         (keepBlanks && filled.length === 0 && groups.length > 0 && above.length === 0);
       if (!isData) {
+        if (this.isRule(row, columns)) continue;
         if (filled.length > 0) above.push(row);
         if (filled.length > 1) labels = new Set(this.texts(row, filled).map(plainLabel));
         continue;
@@ -141,7 +150,18 @@ class Layout {
       labels.delete(plainLabel(this.sheet.text(row, filled[0] ?? -1)));
       above = [];
     }
-    return joinWrapped(groups.flatMap((group) => this.blocks(group.above, group.rows, columns, title)));
+    return joinWrapped(groups.flatMap((group) => this.underRule(group.above, group.rows, columns, title)));
+  }
+
+  /** Dashes are also zeros, so a row of them is a rule only under a heading, and if the matrix is whole without it. */
+  private underRule(above: number[], rows: number[], columns: number[], title: string): Block[] {
+    const rule = rows.slice(0, above.length > 0 ? 1 : 2).find((row) => this.isRule(row, columns));
+    const rest = rows.filter((row) => row !== rule);
+    const blocks = rule === undefined ? [] : this.blocks(above, rest, columns, title);
+    if (blocks.length === 0 || !blocks.every((block) => block.top && isSquare(block)))
+      return this.blocks(above, rows, columns, title);
+    const guess = "The row of dashes under the headings was taken as a line, and not as zeros.";
+    return blocks.map((block) => ({ ...block, guesses: [...block.guesses, guess] }));
   }
 
   private blocks(above: number[], dataRows: number[], columns: number[], outerTitle: string): Block[] {

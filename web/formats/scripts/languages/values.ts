@@ -106,7 +106,7 @@ const OPERATIONS: Record<string, (a: number, b: number) => number> = {
   "^": (a, b) => a ** b,
 };
 
-export function combine(sign: string, a: Term, b: Term): Term {
+function combine(sign: string, a: Term, b: Term): Term {
   const value = need(OPERATIONS[sign], `it uses ${sign}`)(a.value, b.value);
   const type = a.type && b.type && sign !== "/" ? "integer" : undefined;
   const made = (cell: Cell): Term => ({ cell, value, type });
@@ -212,3 +212,6 @@ export function replaced(value: Numbers, at: number[], given: Numbers): Numbers 
   });
   return { ...value, terms };
 }
+
+export const isSquare = (value?: Value | Unread): value is Numbers =>
+  !(value instanceof Unread) && value?.kind === "numbers" && value.dim !== undefined && value.dim[0] === value.dim[1];
