@@ -1,29 +1,9 @@
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { expect, test } from "./app.js";
+import { audit } from "./audit.js";
 
-const axeSource = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
-const TAGS = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
 const ORCHID = "Meadow orchid (invented)";
-
-/** Fails on anything that axe finds, and on a page or dialog that scrolls sideways. What is `unchanged` since an earlier audit is not read again. */
-async function audit(page, place, unchanged = []) {
-  if (await page.evaluate(() => !window.axe)) await page.evaluate(axeSource);
-  const faults = await page.evaluate(
-    async ([runOnly, exclude]) => {
-      const { violations } = await window.axe.run({ exclude }, { runOnly, resultTypes: ["violations"] });
-      const wide = [...document.querySelectorAll("html, dialog, .view, .editor")].filter(
-        ({ scrollWidth, clientWidth }) => scrollWidth > clientWidth,
-      );
-      return [
-        ...violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
-        ...wide.map(({ tagName, className }) => `scrolls sideways: ${tagName} ${className}`),
-      ];
-    },
-    [TAGS, unchanged],
-  );
-  expect.soft(faults, place).toEqual([]);
-}
+/** Invented. One fate is unknown, which is asked about. */
+const UNCLEAR_CENSUS = "stage,fate,offspring\nseed,plant,0\nseed,dead,0\nplant,plant,2\nplant,dead,1\nplant,NA,0";
 
 async function unfold(area) {
   const folded = area.locator("details:not([open]) > summary, .disclose[aria-expanded=false]");
@@ -41,9 +21,9 @@ async function tabledCharts(area) {
   return count;
 }
 
-/** Every part with an answer in it. The honeyeater has no observations, so the orchid stands in there. */
-async function* answeredParts(app) {
-  await app.openHasty();
+/** Every part with an answer in it. The orchid stands in where observations are needed. */
+async function* answeredParts(app, example) {
+  await app.openHasty(example);
   for await (const part of app.everyPart()) if (!(await app.answers.locator(".lacking").count())) yield part;
   await app.example(ORCHID);
   await app.view("Past variation");
@@ -54,17 +34,35 @@ async function* answeredParts(app) {
   yield "Two compared";
 }
 
-for (const [colorScheme, width] of [
-  ["light", 1366],
-  ["dark", 320],
+/** What a view shows only once the user asks for it. */
+const OPENED = {
+  async Decision(app) {
+    await unfold(app.answers);
+    await app.button("Start from nothing").click();
+  },
+  async Compare(app) {
+    await app.button("Add a scenario").click();
+    await app.answers.getByLabel("What is done").selectOption("own");
+    await app.button("Change a rate").click();
+  },
+};
+
+for (const [colorScheme, width, example] of [
+  ["light", 1366, "honeyeater"],
+  ["dark", 320, "plover"],
 ]) {
   test.describe(`${colorScheme}, ${width} pixels wide`, () => {
     test.use({ colorScheme, viewport: { width, height: 768 } });
 
-    test("every view passes axe, fits, and has a table for each chart", async ({ app, page }) => {
+    test(`every part answers for the ${example}, passes axe, fits, and has a table for each chart`, async ({
+      app,
+      page,
+    }) => {
       let [count, charts] = [0, 0];
-      for await (const part of answeredParts(app)) {
-        await expect(app.headline, part).toBeVisible();
+      for await (const part of answeredParts(app, example)) {
+        await app.answersSoundly(part);
+        await OPENED[part]?.(app);
+        await app.settled();
         await audit(page, part, count > 0 ? [".editor", ".toolbar"] : []);
         charts += await tabledCharts(app.answers);
         count++;
@@ -87,30 +85,42 @@ for (const [colorScheme, width] of [
         ["Open", "button"],
         ["Share", "button"],
         ["Help", "button"],
-        ["Brief", ".chart svg"],
       ]) {
         await app.tool(name);
         await auditDialog(ready);
       }
+      await app.openHasty();
+      await app.tool("Brief");
+      await expect(page.locator(".brief .chart svg").first()).toBeVisible();
+      expect(await tabledCharts(page.locator(".brief"))).toBe(1);
+      await page.emulateMedia({ media: "print" });
+      await expect(page.locator(".brief figure table:visible")).toHaveCount(0);
+      await page.emulateMedia({ media: null });
+      await auditDialog(".chart svg");
       await app.tool("Share");
       await app.button("Embed").click();
       await auditDialog("textarea");
-      await app.example("Beach plover (invented)");
-      await app.button("Take the two-minute tour").click();
-      await audit(page, "the tour");
       await app.paste(page.locator("body"), "wet <- rbind(c(1, 4), c(NA, 0))\nbig <- matrix(0.1, 3, 3)");
       await auditDialog("table");
+      await app.paste(page.locator("body"), UNCLEAR_CENSUS);
+      await auditDialog("select");
 
-      for (const example of ["Helmeted Honeyeater", ORCHID]) {
-        await app.example(example);
-        await show("Model");
+      const auditEditor = async (place) => {
         await unfold(app.editor);
         await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
-        await audit(page, `the editor of ${example}`);
-      }
+        await audit(page, place, [".answers", ".toolbar"]);
+      };
+      await app.example("Beach plover (invented)");
+      await show("Model");
+      for (const name of ["Treat animals", "Remove animals", "Add catastrophe", "Make two rates vary together"])
+        await app.button(name).click();
+      await page.getByLabel("Bad years come in runs").check();
+      await auditEditor("each kind of action, crowding, and good and bad years");
+      await app.example(ORCHID);
+      await show("Model");
       await app.cell("Seedling", "Rosette").fill("-1");
       await expect(app.editor.getByRole("alert")).toBeVisible();
-      await audit(page, "an invalid cell");
+      await auditEditor("observations, and an invalid cell");
 
       await app.start("a matrix");
       await show("Answers");
@@ -118,50 +128,34 @@ for (const [colorScheme, width] of [
       await app.button("Build it from rates").click();
       await page.getByRole("radio", { name: "Stage by stage" }).check();
       await auditDialog("table");
+      await app.example("Helmeted Honeyeater");
+      await app.button("Take the two-minute tour").click();
+      await audit(page, "the tour", [".editor", ".answers"]);
     });
   });
 }
 
-test("every chart of the brief has a table, which is not printed", async ({ app, page }) => {
-  await app.button("Brief").click();
-  await expect(page.locator(".brief .chart").first()).toBeVisible();
-  expect(await tabledCharts(page.locator(".brief"))).toBe(1);
-  await page.emulateMedia({ media: "print" });
-  await expect(page.locator(".brief figure table:visible")).toHaveCount(0);
-});
-
 test("the whole job can be done by keyboard", async ({ app, page }) => {
   const { keyboard } = page;
-  async function tabTo(target, key = "Tab") {
-    for (let presses = 0; presses < 60; presses++) {
-      if (await target.evaluate((element) => element === document.activeElement)) return;
-      await keyboard.press(key);
-    }
-    await expect(target).toBeFocused({ timeout: 1 });
-  }
-  async function enter(target, text, key) {
-    await tabTo(target, key);
-    await keyboard.type(text);
-  }
 
-  await enter(app.button("New"), "\n");
-  await enter(app.button("Start from a matrix"), "\n");
+  await app.enter(app.button("New"), "\n");
+  await app.enter(app.button("Start from a matrix"), "\n");
   await expect(app.button("New")).toBeFocused();
-  await enter(app.cell("Stage 3", "Stage 1"), "1.92");
-  await enter(app.cell("Stage 1", "Stage 2"), "0.5");
-  await enter(app.cell("Stage 2", "Stage 3"), "0.6");
-  await enter(app.cell("Stage 3", "Stage 3"), "0.8");
+  await app.enter(app.cell("Stage 3", "Stage 1"), "1.92");
+  await app.enter(app.cell("Stage 1", "Stage 2"), "0.5");
+  await app.enter(app.cell("Stage 2", "Stage 3"), "0.6");
+  await app.enter(app.cell("Stage 3", "Stage 3"), "0.8");
   await expect(app.headline).toContainText("λ = 1.200");
 
-  await enter(app.button("One-off work"), "\n", "Shift+Tab");
+  await app.enter(app.button("One-off work"), "\n", "Shift+Tab");
   await expect(app.field("Name of the action")).toBeFocused();
   await keyboard.type("Fence");
-  await enter(app.field("Cost"), "20000");
-  await enter(app.field("Rate changed"), "Stage 3 s");
-  await enter(app.field("Change"), "5");
+  await app.enter(app.field("Cost"), "20000");
+  await app.enter(app.field("Rate changed"), "Stage 3 s");
+  await app.enter(app.field("Change"), "5");
 
   const skip = app.button("Skip to the answers");
-  await tabTo(skip, "Shift+Tab");
+  await app.tabTo(skip, "Shift+Tab");
   await expect(skip).toHaveCSS("clip-path", "none");
   await keyboard.press("Enter");
   await expect(page.getByRole("tab", { name: "Growth" })).toBeFocused();
@@ -169,9 +163,51 @@ test("the whole job can be done by keyboard", async ({ app, page }) => {
   await expect(app.headline).toContainText("Fence is the only action that buys growth");
   await expect(app.row("Actions compared", "Fence").nth(5)).toHaveText("0.400");
 
-  await tabTo(app.button("Save"), "Shift+Tab");
+  await app.tabTo(app.button("Save"), "Shift+Tab");
   const saved = JSON.parse(await app.download(() => keyboard.press("Enter")));
   expect(saved.actions).toMatchObject([{ name: "Fence", cost: 20000 }]);
+});
+
+test("an import's question, crowding, a catastrophe, Decision and Compare can be worked by keyboard", async ({
+  app,
+  page,
+}) => {
+  await app.paste(page.locator("body"), UNCLEAR_CENSUS);
+  await app.tabTo(page.getByRole("dialog").getByRole("combobox").first());
+  await page.keyboard.press("ArrowDown");
+  await expect(app.button("Open as a new model")).toBeEnabled();
+  await page.keyboard.press("Escape");
+
+  await app.openFile("m.json", {
+    version: 2,
+    name: "Halving",
+    matrix: [[0.5]],
+    fecundity: [[0]],
+    population: [400],
+    actions: [{ name: "Release", cost: 10, effects: [{ targets: ["[count]"], change: 1 }] }],
+    settings: { decision: { years: 2, budget: { yearly: 500 }, demographic: false } },
+  });
+  await expect(app.field("Name of the model")).toHaveValue("Halving");
+  await app.show("decision");
+  await page.getByRole("tab", { name: "Decision" }).focus();
+  await app.enter(app.field("Budget a year"), "1000");
+  await expect(app.headline).toContainText("175"); // ((400 + 100)/2 + 100)/2
+  await app.settled();
+  await app.enter(app.answers.locator("summary", { hasText: "Year by year" }), "\n");
+  await app.enter(app.field("Release in year 2"), "0");
+  await app.enter(app.button("Keep as a scenario"), "\n");
+  await expect(app.row("Side by side", "My plan").first()).toHaveText("125");
+  await app.enter(app.button("Add a scenario"), "\n");
+  await page.keyboard.type("Idle");
+  await expect(app.row("Side by side", "Idle").first()).toHaveText("100");
+
+  await app.show("growth");
+  await app.field("Count of Stage 1").focus();
+  await app.enter(app.field("The habitat holds about"), "900");
+  await app.enter(app.button("Add catastrophe"), "\n");
+  await expect(app.field("Name of the catastrophe")).toBeFocused();
+  await page.keyboard.type("Fire");
+  expect(await app.save()).toMatchObject({ crowding: { capacity: 900 }, catastrophes: [{ name: "Fire" }] });
 });
 
 test("each new answer is announced once, through a region that was already there", async ({ app, page }) => {

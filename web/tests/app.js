@@ -8,13 +8,40 @@ export const oneFile = new URL("lambda-ledger.html", dist).href;
 /** An opening that is answered at once, with no search in the background. */
 export const QUICK = "example=honeyeater&view=growth";
 
-/** An example with few draws, for tests of every part that do not read its figures. */
+/** Every place that a released link or embedding may name, and the part that it shows. */
+export const PLACES = {
+  decision: "Decision",
+  compare: "Compare",
+  growth: "Growth",
+  value: "Value for money",
+  budget: "Budget",
+  "budget/plan": "Budget",
+  "budget/switching": "When to switch",
+  "budget/map": "Map of winners",
+  "budget/prices": "When to switch",
+  "robustness/tolerance": "Tolerated error",
+  "robustness/curves": "Tolerated error",
+  "robustness/level": "Safe level",
+  "robustness/options": "Compare options",
+  "portfolio/split": "Uncertain prices",
+  "portfolio/robust": "Everything uncertain",
+  "portfolio/information": "What to measure next",
+  "variation/random": "Past variation",
+  "variation/fixed": "Two compared",
+  "outlook/projection": "Projection",
+  "outlook/simulation": "Extinction risk",
+  "outlook/risk": "Extinction risk",
+  "outlook/life": "Life history",
+  "outlook/transient": "Projection",
+};
+
+/** An example with few draws and a short programme, for tests of every part that do not read its figures. */
 export function hasty(example) {
   const { settings, ...model } = JSON.parse(
     readFileSync(new URL(`../model/examples/${example}.json`, import.meta.url)),
   );
   const few = { portfolio: { ...settings?.portfolio, samples: 200 }, outlook: { ...settings?.outlook, runs: 200 } };
-  return { ...model, name: "Hasty", settings: { ...settings, ...few } };
+  return { ...model, name: "Hasty", settings: { ...settings, ...few, decision: { ...settings?.decision, years: 6 } } };
 }
 
 export class App {
@@ -64,6 +91,37 @@ export class App {
     });
     await expect(this.answers.locator(".results, .lacking").first()).toBeAttached();
     await expect(this.page.locator("[aria-busy=true]")).toHaveCount(0);
+  }
+
+  /** Goes straight to one of PLACES, as a link does. */
+  async show(place) {
+    await this.page.evaluate((view) => location.assign(`#view=${view}`), place);
+    const shown = this.page.locator("[role=tab][aria-selected=true], .sections [aria-current=true]").last();
+    await expect(shown).toHaveText(PLACES[place]);
+  }
+
+  /** Fails unless the part on show answers or says what it lacks, with no fault and no raw number. */
+  async answersSoundly(part) {
+    await expect(this.answers.locator(".headline, .lacking").first(), part).toBeVisible();
+    await expect(this.page.locator("[role=alert]:visible, .notice.error"), part).toHaveCount(0);
+    // Draws cannot show certainty, and no cell explains more than all of the variance.
+    await expect(this.answers, part).not.toContainText(/NaN|undefined|Infinity|\de-\d|100% to 100%|1\d[1-9]% of its/);
+  }
+
+  /** Presses a key until the target has the focus. */
+  async tabTo(target, key = "Tab") {
+    const element = await target.elementHandle();
+    for (let presses = 0; presses < 80; presses++) {
+      if (await element.evaluate((wanted) => wanted === document.activeElement)) return;
+      await this.page.keyboard.press(key);
+    }
+    await expect(target).toBeFocused({ timeout: 1 });
+  }
+
+  /** Reaches the target by keyboard, and types there. */
+  async enter(target, text, key) {
+    await this.tabTo(target, key);
+    await this.page.keyboard.type(text);
   }
 
   /** Shows each part of each view in turn, once its answers are in. */
@@ -143,10 +201,25 @@ export class App {
   }
 }
 
+/** Several views start Decision's search for one line. This holds it back until Decision, Compare or the brief is on show. */
+function holdSearch() {
+  const post = Worker.prototype.postMessage;
+  const isWanted = () =>
+    [...document.querySelectorAll("[role=tab][aria-selected=true], dialog h2")].some(({ textContent }) =>
+      /decision|compare|brief/i.test(textContent),
+    );
+  Worker.prototype.postMessage = function (message, ...rest) {
+    if (message.name !== "decide" || isWanted()) post.call(this, message, ...rest);
+    else setTimeout(() => this.postMessage(message, ...rest), 100);
+  };
+}
+
 export const test = base.extend({
   /** Where the app opens. Set it with `test.use({ opening: "example=deer&view=decision" })`, or "" for a first visit. */
   opening: [QUICK, { option: true }],
-  app: async ({ page, context, opening }, use) => {
+  holdsSearch: [true, { option: true }],
+  app: async ({ page, context, opening, holdsSearch }, use) => {
+    if (holdsSearch) await page.addInitScript(holdSearch);
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
     context.on("request", (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url()));

@@ -1,6 +1,5 @@
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { expect, test } from "./app.js";
+import { audit } from "./audit.js";
 
 /** Invented. With nothing left to chance, n′ = 0.5 (n + released), so every figure can be worked by hand. */
 const halving = {
@@ -50,8 +49,7 @@ test("scenarios are built, compared, mended and kept", async ({ app, page }) => 
   await expect(row("Lavish (at fault)").first()).toHaveText("—");
   await expect(row("Recommended plan").first()).toHaveText("175");
   await app.settled();
-  await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
-  expect(await page.evaluate(async () => (await window.axe.run()).violations.map(({ id }) => id))).toEqual([]);
+  await audit(page, "scenarios, one at fault", [".editor", ".toolbar"]);
 
   await app.button("Remove Lavish").click();
   expect((await app.save()).scenarios).toEqual([
@@ -73,15 +71,4 @@ test("a model without counts is offered them", async ({ app }) => {
   await open(app, { ...halving, population: undefined });
   await app.button("Enter the counts").click();
   await expect(app.field("Count of Stage 1")).toBeFocused();
-});
-
-test("Compare gives Decision's own plan, with the same figures", async ({ app }) => {
-  await app.example("Beach plover (invented)");
-  await app.view("Compare");
-  const [plan, idle] = ["Recommended plan", "No action"].map((head) => app.row("Side by side", head));
-  await expect(plan.first()).toBeVisible({ timeout: 30000 });
-  await app.settled();
-  const figures = await Promise.all([plan.first(), plan.nth(3), idle.first()].map((cell) => cell.textContent()));
-  await app.view("Decision");
-  for (const figure of figures) await expect(app.headline).toContainText(figure);
 });

@@ -1,4 +1,3 @@
-import { readdirSync } from "node:fs";
 import { expect, test } from "./app.js";
 
 const dollars = (amount) => `$${Math.round(amount).toLocaleString("en")}`;
@@ -218,19 +217,3 @@ test("a botanist with five yearly matrices learns whether a fence is worth it", 
   expect(csv[0]).toContain("'=Fence");
   expect(csv[1]).toMatch(/^1,1,10000,/);
 });
-
-for (const file of readdirSync(new URL("../model/examples/", import.meta.url)).filter((name) => name.endsWith(".json")))
-  test.describe(() => {
-    test.use({ opening: `example=${file.replace(".json", "")}&view=decision` });
-    test(`Decision and the brief give one plan for ${file}`, async ({ app, page }) => {
-      await expect(standing(app)).toContainText(/Tested on|no odds/);
-      const plan = (within) => within.locator(".lead, .deeds li").allTextContents();
-      const decided = await plan(app.answers);
-      expect(decided.length).toBeGreaterThan(0);
-      await app.tool("Brief");
-      const brief = page.locator(".brief");
-      await expect(brief).toBeVisible();
-      expect(await plan(brief)).toEqual(decided);
-      await expect(brief).not.toContainText(/→ Everything|Decision view|NaN|undefined|Infinity/);
-    });
-  });

@@ -83,13 +83,6 @@ test("a file that cannot be opened loses nothing", async ({ app, page }) => {
   await expect(app.field("Fecundity")).toHaveValue("0.5");
 });
 
-test("names stay text", async ({ app, page }) => {
-  const name = "<img src=x onerror=alert(1)>";
-  await app.field("Name of stage 2").fill(name);
-  await expect(app.row("Rates", `${name} survival`).first()).toHaveText("0.8");
-  await expect(page.locator("img")).toHaveCount(0);
-});
-
 test("a 500-stage matrix can be moved through and edited", async ({ app, page }) => {
   const matrix = Array.from({ length: 500 }, (_, i) =>
     Array.from({ length: 500 }, (_, j) => (i === (j + 1) % 500 ? 0.9 : 0)),

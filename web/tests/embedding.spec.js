@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { App, expect, hasty } from "./app.js";
+import { App, expect, hasty, QUICK } from "./app.js";
 import { test as base, site } from "./hosts.js";
 
 const PLACEHOLDER = "https://example.org/lambda-ledger/";
@@ -90,8 +90,11 @@ test("a locked presentation offers only its sliders, in every view", async ({ ag
   await app.paste(app.page.locator("body"), "1\t2\n3\t4");
   await app.button("Reset").click();
   await expect(app.headline).toContainText("1.093");
-  for await (const part of app.everyPart())
+  // The site is served with its real headers, so this also tries every part under its policy.
+  for await (const part of app.everyPart()) {
     await expect(app.page.locator("input:visible, select:visible, textarea:visible, dialog"), part).toHaveCount(2);
+    await expect(app.answers.locator(".notice.error"), part).toHaveCount(0);
+  }
 });
 
 test("a locked Decision follows its budget slider, with a first answer and then a tested one", async ({ agency }) => {
@@ -136,20 +139,28 @@ test("a fault shows no answers, and messages from elsewhere are ignored", async 
   await expect(good.headline).toContainText("1.093");
 });
 
-for (const form of ["Sizes itself", "Plain iframe"])
-  test(`the dialog writes a snippet that works: ${form}`, async ({ page, ledger, agency }) => {
-    await page.goto(ledger);
-    const app = new App(page);
-    const name = 'Vole "><img src=x>';
-    await app.openFile("vole.json", { name, parameters: [{ name: "g", value: 1.25 }], matrix: [["g"]] });
-    await app.view("Growth");
-    await expect(app.headline).toContainText("1.250");
-    await app.button("Share").click();
-    await app.button("Embed").click();
+test("the dialog writes snippets that work, in both forms", async ({ page, ledger, agency }) => {
+  await page.goto(`${ledger}#${QUICK}`);
+  const app = new App(page);
+  const name = 'Vole "><img src=x>';
+  await app.openFile("vole.json", { name, parameters: [{ name: "g", value: 1.25 }], matrix: [["g"]] });
+  await app.view("Growth");
+  await expect(app.headline).toContainText("1.250");
+  await app.button("Share").click();
+  await app.button("Embed").click();
+  const snippets = [];
+  for (const [form, tag] of [
+    ["Sizes itself", /<lambda-ledger/],
+    ["Plain iframe", /<iframe/],
+  ]) {
     await page.getByLabel(form).check();
-    const [embedded] = await agency(await app.field("HTML to paste").inputValue());
+    await expect(app.field("HTML to paste")).toHaveValue(tag);
+    snippets.push(await app.field("HTML to paste").inputValue());
+  }
+  for (const embedded of (await agency(snippets.join("\n"))).slice(0, 2)) {
     await expect(embedded.page.getByRole("heading", { level: 1 })).toHaveText(name);
     await embedded.field("g slider").fill("2");
     await expect(embedded.headline).toContainText("2.000");
-    await expect(page.locator("img")).toHaveCount(0);
-  });
+  }
+  await expect(page.locator("img")).toHaveCount(0);
+});

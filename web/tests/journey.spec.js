@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { expect, test } from "./app.js";
 
 test("the honeyeater gives Baxter's answers", async ({ app }) => {
@@ -60,19 +60,6 @@ test("a new three-stage model gets right answers in every view", async ({ app, p
   await expect(app.headline).toContainText(/safest split is 83% \w+ Nest boxes and 17% \w+ Fence/);
   await expect(app.headline).toContainText("chance is then 93%");
 });
-
-const examples = new URL("../model/examples/", import.meta.url);
-for (const file of readdirSync(examples).filter((name) => name.endsWith(".json"))) {
-  const { name } = JSON.parse(readFileSync(new URL(file, examples), "utf8"));
-  test(`the example “${name}” answers in every view`, async ({ app, page }) => {
-    await app.openHasty(file.replace(".json", ""));
-    for await (const part of app.everyPart()) {
-      await expect(app.answers.locator(".headline, .lacking").first(), part).toBeVisible();
-      await expect(page.getByRole("alert")).toHaveCount(0);
-      await expect(app.answers).not.toContainText(/NaN|undefined|Infinity|\de-\d/);
-    }
-  });
-}
 
 test("says so when sensitivities do not exist", async ({ app }) => {
   const actions = [{ name: "Water", cost: [1, 2], effects: [{ targets: ["[1,1]"], change: 0.1 }] }];

@@ -1,29 +1,4 @@
-import { expect, test } from "./app.js";
-
-/** Every place that a released link or embedding may name, and the part that it shows. */
-const RELEASED = {
-  growth: "Growth",
-  value: "Value for money",
-  budget: "Budget",
-  "budget/plan": "Budget",
-  "budget/switching": "When to switch",
-  "budget/map": "Map of winners",
-  "budget/prices": "When to switch",
-  "robustness/tolerance": "Tolerated error",
-  "robustness/curves": "Tolerated error",
-  "robustness/level": "Safe level",
-  "robustness/options": "Compare options",
-  "portfolio/split": "Uncertain prices",
-  "portfolio/robust": "Everything uncertain",
-  "portfolio/information": "What to measure next",
-  "variation/random": "Past variation",
-  "variation/fixed": "Two compared",
-  "outlook/projection": "Projection",
-  "outlook/simulation": "Extinction risk",
-  "outlook/risk": "Extinction risk",
-  "outlook/life": "Life history",
-  "outlook/transient": "Projection",
-};
+import { expect, PLACES, test } from "./app.js";
 
 /** What leads a part when a link names its second finding. */
 const LEADS = {
@@ -33,29 +8,30 @@ const LEADS = {
   "outlook/transient": /λ (alone )?predicts/,
 };
 
-test("every released view and part opens from a link", async ({ app, page }) => {
+test("every released view and part opens from a link", async ({ app }) => {
   await app.openHasty();
-  for (const [place, title] of Object.entries(RELEASED)) {
-    await page.evaluate((view) => location.assign(`#view=${view}`), place);
-    await expect(page.locator("[role=tab][aria-selected=true], .sections [aria-current=true]").last()).toHaveText(
-      title,
-    );
+  for (const place of Object.keys(PLACES)) {
+    await app.show(place);
     if (LEADS[place]) await expect(app.answers.locator(".headline").first()).toContainText(LEADS[place]);
   }
 });
 
-test("the views follow Decision's money until a what-if is tried, which leaves Decision alone", async ({ app }) => {
-  await app.example("Beach plover (invented)");
-  await app.view("Budget");
-  await expect(app.headline).toContainText("$40,000 a year for 10 years");
-  await expect(app.answers.locator(".elsewhere")).toContainText(/Decision (gives|points)/);
-  await app.button("Try another sum").click();
-  await app.field("Budget").fill("5000");
-  await expect(app.headline).toContainText("$5,000 a year for 10 years on Nest cages");
-  await expect(app.answers).toContainText("This is a what-if");
-  expect((await app.save()).settings.decision.budget).toEqual({ yearly: 40000 });
-  await app.button("Use Decision's money").click();
-  await expect(app.headline).toContainText("$40,000 a year for 10 years");
+test.describe(() => {
+  test.use({ holdsSearch: false });
+
+  test("the views follow Decision's money until a what-if is tried, which leaves Decision alone", async ({ app }) => {
+    await app.example("Beach plover (invented)");
+    await app.view("Budget");
+    await expect(app.headline).toContainText("$40,000 a year for 10 years");
+    await expect(app.answers.locator(".elsewhere")).toContainText(/Decision (gives|points)/);
+    await app.button("Try another sum").click();
+    await app.field("Budget").fill("5000");
+    await expect(app.headline).toContainText("$5,000 a year for 10 years on Nest cages");
+    await expect(app.answers).toContainText("This is a what-if");
+    expect((await app.save()).settings.decision.budget).toEqual({ yearly: 40000 });
+    await app.button("Use Decision's money").click();
+    await expect(app.headline).toContainText("$40,000 a year for 10 years");
+  });
 });
 
 test("Portfolio opens on the part whose method holds", async ({ app, page }) => {

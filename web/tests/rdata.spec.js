@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "./app.js";
+import { audit } from "./audit.js";
 
 /** An invented database in the older form, packed with xz, whose decoder the page's policy must allow. */
 const SCRIPT = `
@@ -11,15 +12,22 @@ classes <- rep(list(data.frame(MatrixClassAuthor = c("Egg", "Hen"))), 3)
 comadre <- list(metadata = metadata, matrixClass = classes, mat = mat)
 save(comadre, file = commandArgs(TRUE), compress = "xz")`;
 
-test("a database is searched by common name, and a population's years open together", async ({ app, page }, info) => {
+test("a database is searched by keyboard and common name, and a population's years open together", async ({
+  app,
+  page,
+}, info) => {
   const path = info.outputPath("invented.RData");
   test.skip(spawnSync("Rscript", ["-", path], { input: SCRIPT }).error !== undefined, "R is not installed");
   await app.tool("Open");
   await page.getByRole("dialog").locator("input[type=file]").setInputFiles(path);
-  await app.field("Scientific or common name").fill("RAIL");
+  await expect(app.field("Scientific or common name")).toBeFocused();
+  await page.keyboard.type("RAIL");
   await expect(app.button("Mus fictus")).toHaveCount(0);
-  await app.button("Avis inventa").click();
-  await app.button("1992").click();
+  await audit(page, "the species");
+  await app.enter(app.button("Avis inventa"), "\n");
+  await expect(app.button("Back to the species")).toBeFocused();
+  await audit(page, "the studies");
+  await app.enter(app.button("1992"), "\n");
   await expect(app.row("The matrix as read", "Egg")).toHaveText(["0", "2"]);
   await app.button("Back").click();
   await app.button("All 2 matrices as observations, 1991–1992").click();

@@ -1,4 +1,4 @@
-/** Invented models of awkward shapes, each with all that the views can use. */
+/** Invented models of awkward shapes, each with all that the views can use, and the parts that its shape could upset. */
 
 const scaled = (matrix, factor) => matrix.map((row, i) => row.map((value, j) => value * factor(i, j)));
 
@@ -35,26 +35,50 @@ const herd = complete("Crowded, with a cull", ["Adult"], [[1.1]], [[0.3]]);
 
 export const shapes = [
   {
-    ...herd,
-    version: 2,
-    crowding: { form: "beverton-holt", capacity: 50, targets: ["[fecundity]"] },
-    actions: [cull, ...herd.actions],
+    model: {
+      ...herd,
+      version: 2,
+      crowding: { form: "beverton-holt", capacity: 50, targets: ["[fecundity]"] },
+      actions: [cull, ...herd.actions],
+    },
+    places: ["decision", "growth", "budget", "outlook/projection", "outlook/simulation", "portfolio/robust"],
   },
-  complete("One stage", ["Adult"], [[0.97]], [[0.27]]),
-  complete(
-    "Thirty stages",
-    Array.from({ length: 30 }, (_, age) => `Age ${age}`),
-    square(30, (i, j) => (i === j + 1 ? 0.85 : births(i, j))),
-    square(30, births),
-  ),
-  complete(
-    "Reducible",
-    ["Calf", "Breeder", "Post-breeding"],
-    [
-      [0, 0.3, 0],
-      [0.6, 0.8, 0],
-      [0, 0.08, 0.85],
+  {
+    model: complete("One stage", ["Adult"], [[0.97]], [[0.27]]),
+    places: [
+      "growth",
+      "budget/switching",
+      "budget/map",
+      "variation/random",
+      "variation/fixed",
+      "outlook/projection",
+      "outlook/life",
+      "robustness/tolerance",
+      "robustness/level",
+      "portfolio/robust",
+      "portfolio/information",
     ],
-    square(3, (i, j) => (i === 0 && j === 1 ? 0.3 : 0)),
-  ),
+  },
+  {
+    model: complete(
+      "Thirty stages",
+      Array.from({ length: 30 }, (_, age) => `Age ${age}`),
+      square(30, (i, j) => (i === j + 1 ? 0.85 : births(i, j))),
+      square(30, births),
+    ),
+    places: ["growth", "variation/random", "outlook/projection", "outlook/life", "robustness/tolerance"],
+  },
+  {
+    model: complete(
+      "Reducible",
+      ["Calf", "Breeder", "Post-breeding"],
+      [
+        [0, 0.3, 0],
+        [0.6, 0.8, 0],
+        [0, 0.08, 0.85],
+      ],
+      square(3, (i, j) => (i === 0 && j === 1 ? 0.3 : 0)),
+    ),
+    places: ["growth", "value", "variation/random", "outlook/projection", "outlook/life", "robustness/tolerance"],
+  },
 ];

@@ -34,6 +34,7 @@ test("exports keep names as text", async ({ app, page }) => {
   await app.field("Name of stage 1").fill("=SUM(A1)");
   await app.field("Name of stage 2").fill(HOSTILE);
   await expect(app.row("Rates", `${HOSTILE} survival`).first()).toHaveText("0.8");
+  await expect(page.locator("img")).toHaveCount(0);
   expect(String(await app.download(() => app.field("CSV: Rates").click()))).toContain("\n'=SUM(A1) survival,0.8,");
   const svg = String(await app.download(() => app.field("SVG: Life cycle").click()));
   expect(svg).toContain("&lt;img");
