@@ -89,6 +89,9 @@ for (const [colorScheme, width, example] of [
         await app.tool(name);
         await auditDialog(ready);
       }
+      await app.example("Beach plover (invented)");
+      await app.button("Take the two-minute tour").click();
+      await audit(page, "the tour", [".editor", ".answers"]);
       await app.openHasty();
       await app.tool("Brief");
       await expect(page.locator(".brief .chart svg").first()).toBeVisible();
@@ -128,9 +131,6 @@ for (const [colorScheme, width, example] of [
       await app.button("Build it from rates").click();
       await page.getByRole("radio", { name: "Stage by stage" }).check();
       await auditDialog("table");
-      await app.example("Helmeted Honeyeater");
-      await app.button("Take the two-minute tour").click();
-      await audit(page, "the tour", [".editor", ".answers"]);
     });
   });
 }
