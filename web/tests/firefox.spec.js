@@ -70,14 +70,17 @@ async function tour(address) {
     expect(await headline(page)).toContain("λ = 1.093");
     const found = await headlines(page);
 
-    // The honeyeater has no observations, and its prices are too wide for the portfolio to headline a chance.
+    // The honeyeater has no observations, so the orchid stands in for it.
     expect(found["Uncertain prices"] ?? found.Portfolio).toContain("all on Nest protection");
     const orchid = await page.$$eval("option", (options) => options.find(({ text }) => /orchid/i.test(text)).value);
     await page.select('[aria-label="Open an example"]', orchid);
     Object.assign(found, await headlines(page, "#tab-portfolio, #tab-variation"));
 
     expect(Object.keys(found).length).toBeGreaterThanOrEqual(18);
-    for (const [part, text] of Object.entries(found)) {
+    // Prices this wide get a split with no chance beside it. Every other headline holds a figure.
+    const { "Uncertain prices": split, ...others } = found;
+    expect(split).toContain("all on Deer fence");
+    for (const [part, text] of Object.entries(others)) {
       expect(text, part).toMatch(/\d/);
       expect(text, part).not.toMatch(/NaN|undefined/);
     }
