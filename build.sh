@@ -29,8 +29,7 @@ generate_types() {
 
 prepare() {
   check_tools
-  # A linked node_modules/ belongs to another checkout, which installs it.
-  [[ -L node_modules ]] || cmp -s package-lock.json node_modules/.installed || install_packages
+  cmp -s package-lock.json node_modules/.installed || install_packages
   generate_types
 }
 
