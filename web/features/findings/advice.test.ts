@@ -11,7 +11,7 @@ for (const name of ["falcon", "koala", "turtle"])
     const model = examplesByName.get(name);
     const asked = model && decisionRequest(model);
     if (!asked) throw new Error("The example states no problem.");
-    const request = { ...asked, runs: 200 };
+    const request = { ...asked, years: 6, runs: 200 };
     const {
       lead,
       outcome,
