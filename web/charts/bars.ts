@@ -41,7 +41,8 @@ export function barChart({ title, caption = "", noun, axis, format, bars: all, m
       const lines = labels.flatMap((label) => label.split("\n"));
       const marginLeft = longest(lines);
       const compact = bars.length > 8 && lines.length === bars.length;
-      const marginRight = longest(bars.map((bar) => format(bar.value)));
+      // The values are bold, and “%” and signs are wide.
+      const marginRight = longest(bars.map((bar) => format(bar.value))) * 1.25;
       const low = Math.min(0, ...bars.map((bar) => Math.min(bar.value, bar.range?.[0] ?? 0)));
       const high = Math.max(...bars.map(end));
       return draw({

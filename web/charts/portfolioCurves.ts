@@ -27,8 +27,7 @@ export function sharesChart(result: PortfolioResult, axis: ThresholdAxis): Chart
   const hasRange = splits.some((split) => split.shareRanges.some(([low, high]) => low < high));
   return xyChart({
     title: "The best split, as you ask for more",
-    caption:
-      actions.length === 2 ? `The rest of the budget goes to ${actions[1 - (drawn[0]?.a ?? 0)]?.name}.` : undefined,
+    caption: drawn.length < used.length ? `The rest of the budget goes to ${used[1]?.name}.` : undefined,
     x,
     y: { label: "Share of the budget", format: chance, domain: [0, 1] },
     height: 230,

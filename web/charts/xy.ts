@@ -139,11 +139,12 @@ export function xyChart({ title, caption, x, y, height = 300, marginLeft, layers
           ticks: log && domain ? logTicks(domain, ticks) : ticks,
         }) as const;
       const widest = Math.max(0, ...(y.domain ?? []).map((end) => y.format(end).length));
+      const farthest = x.domain ? x.format(Number(x.domain[1].toPrecision(2))).length : 0;
       return draw({
         width,
         height,
         marginLeft: marginLeft ?? Math.max(52, widest * CHARACTER_WIDTH + 14),
-        marginRight: 30,
+        marginRight: Math.max(30, (farthest * CHARACTER_WIDTH) / 2 + 2),
         marginTop: 28,
         marginBottom: 42,
         x: {

@@ -16,7 +16,7 @@ export function switchingStory(
       `${capped.action} is the better buy up to its spending cap, which takes ${outlay(capped.spend, model)}.`,
       `${today} Further money can go only to ${pair.find((name) => name !== capped.action)}.`,
     ];
-  if (!balance) return [`${better} stays the better buy, however much is spent on it within these rates.`, today];
+  if (!balance) return [`${better} stays the better buy for as long as it can still move these rates.`, today];
   const side = balance.spend[0] > 0 ? 0 : 1;
   const split =
     balance.share === null

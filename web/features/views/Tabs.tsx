@@ -21,9 +21,14 @@ export function Tabs({ views, shown }: { views: View[]; shown: View }) {
   const strip = useRef<HTMLDivElement>(null);
   // Only the strip is scrolled: scrollIntoView would move a host's page too.
   useEffect(() => {
-    const tab = document.getElementById(`tab-${shown.id}`);
-    if (tab && strip.current)
-      strip.current.scrollLeft = tab.offsetLeft - (strip.current.clientWidth - tab.offsetWidth) / 2;
+    const [tab, element] = [document.getElementById(`tab-${shown.id}`), strip.current];
+    if (!tab || !element) return;
+    // It reports at once, and again when a phone is turned or the answers are shown.
+    const observer = new ResizeObserver(() => {
+      element.scrollLeft = tab.offsetLeft - (element.clientWidth - tab.offsetWidth) / 2;
+    });
+    observer.observe(element);
+    return () => observer.disconnect();
   }, [shown]);
   const jobs = [...new Set(views.map(({ job }) => job))];
   return (

@@ -3,6 +3,7 @@ import { stageScale, stagesChart, totalsChart } from "../../../charts/futures.ts
 import type { Model, OutlookPath } from "../../../engine/types.gen.ts";
 import { budgetOf, outlookOver, yearsOf } from "../../../model/defaults.ts";
 import { actionNames, stageNames } from "../../../model/names.ts";
+import { sum } from "../../../model/numbers.ts";
 import { pricedActions } from "../../../model/purchases.ts";
 import { hasCounts, isCrowded } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
@@ -28,6 +29,8 @@ function showProjection({ request: { model, years, budget = 0, count, over }, re
     ["No action", noAction],
     ...(plan ? [["Best for long-run growth", plan] as [string, OutlookPath]] : []),
   ];
+  const spent = sum(spend ?? []);
+  const part = spent < 0.995 * budget ? ` That uses only ${outlay(spent, model, over)}.` : "";
   const counts = stageScale(paths.map(([, path]) => path));
   const end = (path: OutlookPath) => number(path.totals.at(-1), 2);
   const when = (title: string, pick: (path: OutlookPath) => number | null) => [
@@ -40,7 +43,7 @@ function showProjection({ request: { model, years, budget = 0, count, over }, re
     <>
       <Headline
         warnings={result.warnings}
-        detail={`${plan ? `With ${outlay(budget, model, over)}, split as is best for long-run growth, it ends at ${end(plan)}.${moneyMeaning(model, over)} ` : ""}This is not a forecast: it assumes ${isCrowded(model) ? "" : "no crowding and "}no bad years.`}
+        detail={`${plan ? `With ${outlay(budget, model, over)}, split as is best for long-run growth, it ends at ${end(plan)}.${part}${moneyMeaning(model, over)} ` : ""}This is not a forecast: it assumes ${isCrowded(model) ? "" : "no crowding and "}no bad years.`}
       >
         With no action, the population goes from {number(noAction.totals[0])} to {end(noAction)} in{" "}
         {duration(years, model)}.
