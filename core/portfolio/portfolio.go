@@ -157,14 +157,17 @@ func warn(today *growth.Today, b belief, returns []marginal.Return, split Split)
 	const realWeight = 0.01
 	var certain, wrongSign []string
 	worst := 0.0
+	priced := len(returns)
 	for a, r := range returns {
-		if r.Low == r.High {
+		if today.Actions[a].Unpriced {
+			priced--
+		} else if r.Low == r.High {
 			certain = append(certain, today.Actions[a].Name)
 		} else if weight := 1 - b.probability(only(a, len(returns)), 0); r.Low >= 0 && weight > realWeight {
 			wrongSign, worst = append(wrongSign, today.Actions[a].Name), max(worst, weight)
 		}
 	}
-	if len(certain) == len(returns) {
+	if len(certain) == priced {
 		today.Warnings.Caution("no-ranges", "model.actions", "No cost or effect has a range, so there is no risk to spread. Give a low and a high price for each action.")
 	} else if len(certain) > 0 {
 		today.Warnings.Note("certain-action", "model.actions", "The return of %s is taken as certain, because no range affects it.", report.Names(certain))

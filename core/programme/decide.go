@@ -154,7 +154,8 @@ func (j *jury) isSteady(schedule dynamics.Schedule) bool {
 	return j.apart(schedule, p.Level(schedule)) <= 0.01
 }
 
-// verdict takes a gain as too little if it is under a twentieth of what no action leaves, or of its risk, or under a point of risk.
+// verdict takes a gain as too little if it is under a twentieth of what no action leaves, or of its risk, or under a point of
+// risk. A plan for the best count is spared if it also cuts the risk by five points.
 func (j *jury) verdict(d Decision, worth *float64) string {
 	const slack = 0.04 // for the difference between two sets of futures
 	plan, idle := d.Futures, d.NoAction.Futures
@@ -165,7 +166,8 @@ func (j *jury) verdict(d Decision, worth *float64) string {
 	case forRisk:
 		met, slight = *plan.Risk <= 1-j.confidence, *idle.Risk-*plan.Risk < max(0.01, 0.05**idle.Risk)
 	default:
-		met, slight = plan.Improves >= 0.5, plan.Gain < 0.05*idle.Median[j.steps()]
+		safer := plan.Risk != nil && *idle.Risk-*plan.Risk >= 0.05
+		met, slight = plan.Improves >= 0.5, plan.Gain < 0.05*idle.Median[j.steps()] && !safer
 	}
 	switch {
 	case d.Cost == 0 && (j.aim == forTarget && met || j.aim == forRisk && *plan.Risk < 0.01):

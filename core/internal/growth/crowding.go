@@ -24,9 +24,9 @@ func (t *Today) warnOfCrowding() {
 	case len(t.Drivers()) > 0 || c != nil && c.Form != lifecycle.Ceiling:
 		t.Warnings.Caution(Crowded, CrowdedPath, "In this model growth changes with numbers or with time. λ is taken at today's counts and step 0, and will not last as they change.")
 	case c != nil && t.Count(t.Everyone()) > c.Capacity/2:
-		t.Warnings.Caution(Crowded, CrowdedPath, "λ leaves out the habitat's limit of %s, which is near enough to stop any growth soon.", report.Number(c.Capacity))
+		t.Warnings.Caution(Crowded, CrowdedPath, "λ leaves out the habitat's limit, which is near enough to stop any growth soon.")
 	case c != nil:
-		t.Warnings.Note(Crowded, CrowdedPath, "λ holds only below the habitat's limit of %s.", report.Number(c.Capacity))
+		t.Warnings.Note(Crowded, CrowdedPath, "λ holds only below the habitat's limit.")
 	}
 }
 
