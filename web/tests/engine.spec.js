@@ -71,7 +71,9 @@ test("the native and WebAssembly builds agree on every call", async () => {
     ["forecast", "programme", "equilibrium", "decide", "compare", "budgetLadder"].includes(name);
   const requests = Object.entries(calls).map(([name, options]) => [
     name,
-    name === "build" ? options : { model: { ...model, ...(followsCounts(name) && overYears) }, ...options },
+    ["build", "lifeTable", "tally"].includes(name)
+      ? options
+      : { model: { ...model, ...(followsCounts(name) && overYears) }, ...options },
   ]);
   const native = execFileSync("go", ["run", "./core/api/testdata/native"], {
     cwd: new URL("..", dist),
