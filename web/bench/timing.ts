@@ -1,8 +1,9 @@
-/** The least time in ms over a few tries, after one to warm up, with the work's result. */
+/** The least time in ms over at least three tries and a second and a half, in which V8 finishes compiling, with the work's result. */
 export async function fastest<T>(work: () => Promise<T>, repeats = 1): Promise<{ ms: number; result: T }> {
   const result = await work();
   let ms = Infinity;
-  for (let attempt = 0; attempt < 3; attempt++) {
+  const until = performance.now() + 1500;
+  for (let attempt = 0; attempt < 3 || performance.now() < until; attempt++) {
     const start = performance.now();
     for (let i = 0; i < repeats; i++) await work();
     ms = Math.min(ms, (performance.now() - start) / repeats);

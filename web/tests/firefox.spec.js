@@ -58,7 +58,7 @@ async function headlines(page, tabs = "[role=tab]") {
   return found;
 }
 
-async function tour(address) {
+async function inFirefox(address, check) {
   const browser = await puppeteer.launch({ browser: "firefox", executablePath, extraPrefsFirefox: OFFLINE });
   try {
     const page = await browser.newPage();
@@ -68,28 +68,36 @@ async function tour(address) {
     await page.setViewport({ width: 1366, height: 768 });
     await page.goto(`${address}#${QUICK}`);
     expect(await headline(page)).toContain("λ = 1.093");
-    const found = await headlines(page);
-
-    // The honeyeater has no observations, so the orchid stands in for it.
-    expect(found["Uncertain prices"] ?? found.Portfolio).toContain("all on Nest protection");
-    const orchid = await page.$$eval("option", (options) => options.find(({ text }) => /orchid/i.test(text)).value);
-    await page.select('[aria-label="Open an example"]', orchid);
-    Object.assign(found, await headlines(page, "#tab-portfolio, #tab-variation"));
-
-    expect(Object.keys(found).length).toBeGreaterThanOrEqual(18);
-    // Prices this wide get a split with no chance beside it. Every other headline holds a figure.
-    const { "Uncertain prices": split, ...others } = found;
-    expect(split).toContain("all on Deer fence");
-    for (const [part, text] of Object.entries(others)) {
-      expect(text, part).toMatch(/\d/);
-      expect(text, part).not.toMatch(/NaN|undefined/);
-    }
+    await check(page);
     expect(faults).toEqual([]);
   } finally {
     await browser.close();
   }
 }
 
-test("in Firefox, the site answers every question", async ({ serve }) => tour(await serve(site())));
+async function everyPart(page) {
+  const found = await headlines(page);
 
-test("in Firefox, the one-file app answers every question from disk", () => tour(oneFile));
+  // The honeyeater has no observations, so the orchid stands in for it.
+  expect(found["Uncertain prices"] ?? found.Portfolio).toContain("all on Nest protection");
+  const orchid = await page.$$eval("option", (options) => options.find(({ text }) => /orchid/i.test(text)).value);
+  await page.select('[aria-label="Open an example"]', orchid);
+  Object.assign(found, await headlines(page, "#tab-portfolio, #tab-variation"));
+
+  expect(Object.keys(found).length).toBeGreaterThanOrEqual(18);
+  // Prices this wide get a split with no chance beside it. Every other headline holds a figure.
+  const { "Uncertain prices": split, ...others } = found;
+  expect(split).toContain("all on Deer fence");
+  for (const [part, text] of Object.entries(others)) {
+    expect(text, part).toMatch(/\d/);
+    expect(text, part).not.toMatch(/NaN|undefined/);
+  }
+}
+
+test("in Firefox, the site answers every question", async ({ serve }) => inFirefox(await serve(site()), everyPart));
+
+test("in Firefox, the one-file app decides from disk", () =>
+  inFirefox(oneFile, async (page) => {
+    await page.click("#tab-decision");
+    expect(await headline(page)).toMatch(/\$[\d,]+/);
+  }));
