@@ -139,7 +139,7 @@ func (o *odds) descent(byEffort []float64) bool {
 	return true
 }
 
-func (o *odds) Improve(efforts, caps []float64, total float64, rough bool) bool {
+func (o *odds) Improve(efforts, caps []float64, total, _ float64, rough bool) bool {
 	steps, tolerance := 40, o.tolerance
 	if rough {
 		steps, tolerance = 3, 0.05

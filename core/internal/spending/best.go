@@ -16,8 +16,8 @@ type Objective interface {
 	// Score may cut efforts back to make them feasible.
 	Score(efforts []float64) float64
 	// Improve moves efforts to a local best within caps and a total, and reports false if it stalled short of one.
-	// A rough one only comes near.
-	Improve(efforts, caps []float64, total float64, rough bool) bool
+	// A rough one only comes near. Any other may stop once it is clear that it will not pass a score.
+	Improve(efforts, caps []float64, total, bar float64, rough bool) bool
 	// Finish is a slower way on from where Improve stalled. It may give up on passing a score.
 	Finish(efforts, caps []float64, total, bar float64)
 }

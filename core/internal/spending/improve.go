@@ -14,7 +14,7 @@ func (p *Problem) Score(efforts []float64) float64 { return p.Today.Goal * p.Lam
 
 // Improve climbs to a local best by the method of multipliers. Limits are penalized, and the corner where a rate meets
 // its bound is rounded off; the multipliers then remove the error that both introduce.
-func (p *Problem) Improve(efforts, caps []float64, total float64, rough bool) bool {
+func (p *Problem) Improve(efforts, caps []float64, total, bar float64, rough bool) bool {
 	n := len(p.values)
 	l := lagrangian{
 		Problem: p, stiffness: 20, onLimits: make([]float64, len(p.limits)), onBounds: make([][2]float64, n),
@@ -26,8 +26,13 @@ func (p *Problem) Improve(efforts, caps []float64, total float64, rough bool) bo
 	}
 	for range rounds {
 		stationary := p.Descend(efforts, caps, total, tolerance, steps, l.value, l.gradient)
-		if l.evaluate(efforts, true) < 10*tolerance {
+		unsettled := l.evaluate(efforts, true)
+		if unsettled < 10*tolerance {
 			settled = stationary
+			break
+		}
+		if !rough && unsettled < 1e-4 && -l.value(efforts) < bar+1e-9 { // further rounds only tighten the limits
+			settled = true
 			break
 		}
 		l.stiffness = min(4*l.stiffness, 1e5)

@@ -21,6 +21,7 @@ type searcher struct {
 	starts    map[face]Plan // the best plan seen on each face
 	climbed   []climbed
 	finished  map[face]Plan
+	polished  float64 // the best score among those
 }
 
 // climbed is where a rough climb ended, with its start and the set-up costs that it paid.
@@ -31,7 +32,7 @@ type climbed struct {
 }
 
 func (p *Problem) newSearcher(objective Objective, budget float64) *searcher {
-	s := &searcher{Problem: p, objective: objective, budget: budget, starts: map[face]Plan{}, finished: map[face]Plan{}}
+	s := &searcher{Problem: p, objective: objective, budget: budget, starts: map[face]Plan{}, finished: map[face]Plan{}, polished: math.Inf(-1)}
 	s.best = s.plan(make([]float64, len(p.Actions)))
 	return s
 }
@@ -148,7 +149,7 @@ func (s *searcher) room(opened uint64) (caps []float64, total float64) {
 func (s *searcher) climbWith(start []float64, opened uint64) {
 	if caps, total := s.room(opened); total > 0 {
 		efforts := slices.Clone(start)
-		s.objective.Improve(efforts, caps, total, true)
+		s.objective.Improve(efforts, caps, total, 0, true)
 		s.climbed = append(s.climbed, climbed{s.arrive(efforts, total), start, opened})
 	}
 }
@@ -178,7 +179,7 @@ func (s *searcher) finish(count int) {
 			continue
 		}
 		efforts := slices.Clone(from.Efforts)
-		settled := s.objective.Improve(efforts, caps, total, false)
+		settled := s.objective.Improve(efforts, caps, total, s.polished, false)
 		plan := s.arrive(efforts, total)
 		if !settled {
 			// The climb may have drawn money from an action that had used up its rates, whose last is worth the most.
@@ -188,6 +189,7 @@ func (s *searcher) finish(count int) {
 			plan = s.followRidge(plan)
 		}
 		s.finished[s.face(from.Plan)], s.finished[s.face(plan)], count = plan, plan, count-1
+		s.polished = max(s.polished, plan.Score)
 	}
 	s.climbed = nil
 }
