@@ -40,7 +40,7 @@ async function coldLoad(browser: Browser, url: string) {
 
 async function loading(browser: Browser, url: string) {
   let [app, bare, bytes] = [Infinity, Infinity, 0];
-  for (let attempt = 0; attempt < 11; attempt++) {
+  for (let attempt = 0; attempt < 7; attempt++) {
     const { ms, paths } = await coldLoad(browser, `${url}index.html`);
     app = Math.min(app, ms);
     bare = Math.min(bare, (await coldLoad(browser, `${url}bare`)).ms);
@@ -79,7 +79,7 @@ function span(times: number[]): string {
   return `Median ${round(sorted[sorted.length >> 1] ?? NaN)} ms, slowest ${round(sorted.at(-1) ?? NaN)} ms`;
 }
 
-/** On each example, drags Decision's budget, and then the first rate under every other view. */
+/** On each example, drags Decision's budget, and on two of them the first rate under every other view. */
 async function dragging(browser: Browser, url: string) {
   const decision = { long: [] as string[], first: [] as number[], odds: [] as number[] };
   const others = { long: [] as string[], drags: 0 };
@@ -97,7 +97,9 @@ async function dragging(browser: Browser, url: string) {
       decision.odds.push(lag + performance.now() - answered);
     }
     const rate = page.locator(".editor input[type=range]").first();
-    for (const tab of (await rate.count()) ? await page.getByRole("tab", { selected: false }).allTextContents() : []) {
+    for (const tab of ["honeyeater", "plover"].includes(name)
+      ? await page.getByRole("tab", { selected: false }).allTextContents()
+      : []) {
       await page.getByRole("tab", { name: tab }).click();
       await settled(page);
       others.drags++;
