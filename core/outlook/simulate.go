@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
@@ -63,9 +64,7 @@ func Simulate(request Trial) (SimulateResult, error) {
 	})
 	for year, lost := range floats.CumSum(result.Extinction, result.Extinction) {
 		result.Extinction[year] = lost / float64(s.Runs)
-		totals := fan[year*kept : (year+1)*kept]
-		slices.Sort(totals)
-		result.Fan = append(result.Fan, [5]float64{totals[kept/20], totals[kept/4], totals[kept/2], totals[3*kept/4], totals[19*kept/20]})
+		result.Fan = append(result.Fan, dynamics.Fan(fan[year*kept:(year+1)*kept]))
 	}
 	risk := result.Extinction[s.Years]
 	result.ExtinctionError, result.ExpectedMinimum, result.ExpectedMinimumError = math.Sqrt(risk*(1-risk)/float64(s.Runs)), minimum.mean, minimum.standardError()

@@ -122,6 +122,6 @@ func (s *simulation) compare(scenario model.Scenario, path string, recommended [
 		return row, err
 	}
 	row.Option = new(own.option(records[1], records[0]))
-	row.Option.Futures.Ratio = own.describe(records[1], baseline, records[0]).Ratio
+	row.Option.Futures.Ratio = records[1].ratioTo(baseline)
 	return row, nil
 }

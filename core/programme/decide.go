@@ -137,7 +137,7 @@ func Decide(request DecisionRequest) (Decision, error) {
 }
 
 func (s *simulation) option(r, idle record) Option {
-	o := Option{Plan{r.schedule, true, s.outcome(r.schedule)}, s.describe(r, idle, idle)}
+	o := Option{Plan{r.schedule, true, s.outcome(r.schedule)}, s.describe(r, idle)}
 	o.Reachable = s.target == nil || s.meets(s.worst(o.Totals[s.target.By:]), s.target.Count)
 	return o
 }

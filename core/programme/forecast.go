@@ -104,7 +104,7 @@ func (f *forecaster) addFutures(result *ForecastResult, request ForecastRequest,
 	if err != nil {
 		return err
 	}
-	result.NoActionFutures, result.Futures, result.Chance = new(s.describe(records[0], records[0], records[0])), new(s.describe(records[1], records[0], records[0])), new(s.chance())
+	result.NoActionFutures, result.Futures, result.Chance = new(s.describe(records[0], records[0])), new(s.describe(records[1], records[0])), new(s.chance())
 	s.warnOfFutures(*result.Futures)
 	return nil
 }

@@ -200,15 +200,25 @@ func (f *forecaster) meeting(counts []float64, mark float64) float64 {
 	return float64(floats.Count(func(count float64) bool { return f.meets(count, mark) }, counts)) / float64(len(counts))
 }
 
-// describe sums up a record. Its ratio is to one of no action, and its gain over another, which may be the same.
-func (s *simulation) describe(r, baseline, idle record) Futures {
+// ratioTo is the median of the final counts over another record's, or nil if that is infinite.
+func (r record) ratioTo(other record) *float64 {
+	ratios := make([]float64, len(r.finals))
+	for run, final := range r.finals {
+		if ratios[run] = 1; final != other.finals[run] {
+			ratios[run] = final / other.finals[run]
+		}
+	}
+	return report.Optional(quantile(ratios, 0.5))
+}
+
+// describe sums up a record. Its ratio and its gain are against one of no action.
+func (s *simulation) describe(r, idle record) Futures {
 	runs, today := float64(s.runs), s.Count(s.group)
 	f := Futures{Extinction: floats.CumSum(make([]float64, len(r.lost)), r.lost), Assured: s.assured(r.finals, s.confidence), Improves: s.meeting(r.finals, today*(1+s.Goal*1e-6))}
 	for t, counts := range r.counts {
 		f.Extinction[t] /= runs
-		slices.Sort(counts)
-		n := len(counts)
-		f.Median, f.Fan = append(f.Median, counts[n/2]), append(f.Fan, [5]float64{counts[n/20], counts[n/4], counts[n/2], counts[3*n/4], counts[19*n/20]})
+		fan := dynamics.Fan(counts)
+		f.Median, f.Fan = append(f.Median, fan[2]), append(f.Fan, fan)
 	}
 	if s.trial.Threshold != nil {
 		f.Risk = new(1 - s.meeting(r.worsts, s.threshold()))
@@ -216,14 +226,12 @@ func (s *simulation) describe(r, baseline, idle record) Futures {
 	if s.target != nil {
 		f.Held = new(s.meeting(r.helds, s.target.Count))
 	}
-	ratios, gains := make([]float64, s.runs), make([]float64, s.runs)
+	gains := make([]float64, s.runs)
 	for run, final := range r.finals {
-		if ratios[run], gains[run] = 1, s.Goal*(final-idle.finals[run])+0; final != baseline.finals[run] {
-			ratios[run] = final / baseline.finals[run]
-		}
+		gains[run] = s.Goal*(final-idle.finals[run]) + 0
 	}
 	f.Better = float64(floats.Count(func(gain float64) bool { return gain > 1e-9*today }, gains)) / runs
-	f.Ratio, f.Gain = report.Optional(quantile(ratios, 0.5)), quantile(gains, 0.5)
+	f.Ratio, f.Gain = r.ratioTo(idle), quantile(gains, 0.5)
 	f.Cost = [3]float64{quantile(r.costs, 0.05), quantile(r.costs, 0.5), quantile(r.costs, 0.95)}
 	if cost := s.outcome(r.schedule).PresentCost; cost > 0 && f.Gain > 0 {
 		f.CostPerHead = report.Optional(cost / f.Gain)

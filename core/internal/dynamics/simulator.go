@@ -146,3 +146,10 @@ func (s *Simulator) Finish() error {
 	}
 	return s.Check()
 }
+
+// Fan sorts one step's counts in place, and gives their 5th, 25th, 50th, 75th and 95th percentiles.
+func Fan(counts []float64) [5]float64 {
+	slices.Sort(counts)
+	n := len(counts)
+	return [5]float64{counts[n/20], counts[n/4], counts[n/2], counts[3*n/4], counts[19*n/20]}
+}
