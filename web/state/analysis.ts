@@ -48,7 +48,8 @@ export class Analysis<Name extends keyof Calls> {
     else if (request) void this.run(request);
   }
 
-  readonly retry = () => this.request(this.wanted);
+  /** Asks with a copy, so that an attempt still under way is overtaken and its failure is not taken for this one's. */
+  readonly retry = () => this.request(this.wanted && { ...this.wanted });
   readonly cancel = () => this.running?.controller.abort();
 
   private update(change: Partial<AnalysisState<Name>>) {
