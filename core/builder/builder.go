@@ -101,7 +101,7 @@ func nameOf(stage Stage, i int) string {
 }
 
 func write(request Request) model.Model {
-	m := model.Model{Version: model.Version, Census: request.Census, Notes: "Built from stage rates."}
+	m := model.Model{Version: 2, Census: request.Census, Notes: "Built from stage rates."}
 	rate := func(letter string, i int, label string, value float64, most *float64) string {
 		name := fmt.Sprint(letter, i+1)
 		m.Parameters = append(m.Parameters, model.Parameter{Name: name, Label: label, Value: value, Max: most})

@@ -1,8 +1,8 @@
 // Package model defines the model file, and the errors and warnings that every analysis returns.
 package model
 
-// Version is the latest format version. A model that needs nothing from it is still written as 1.
-const Version = 2
+// Version is the latest format version. A model is written as the oldest that holds it.
+const Version = 3
 
 // Model is a projection matrix, the actions that can change it, and what people need to read it.
 type Model struct {
@@ -29,8 +29,22 @@ type Model struct {
 	Census string `json:"census,omitempty" enum:"before,after"`
 	// Population is today's count in each stage.
 	Population []float64 `json:"population,omitempty"`
+	// Sexes says who is counted. With both, half are taken to be female.
+	Sexes string `json:"sexes,omitempty" enum:"both,females"`
+	// CountError is the error of a count, as the standard deviation of its logarithm: 0.1 is about ±10%.
+	CountError float64 `json:"countError,omitempty"`
+	// PopulationError is that of today's total; CountError if left out.
+	PopulationError *float64 `json:"populationError,omitempty"`
+	// History is a series of past counts, kept for display and for fitting again.
+	History []CountRow `json:"history,omitempty"`
+	// Seen is the share of the individuals that a count in History sees; 1 if left out.
+	Seen *float64 `json:"seen,omitempty"`
+	// Record is what has happened since step 0, one entry for each step.
+	Record []Entry `json:"record,omitempty"`
 	// SampleSizes is how many individuals each stage's rates were estimated from. 0 is a stage whose rates are taken as known.
 	SampleSizes []float64 `json:"sampleSizes,omitempty"`
+	// BirthSampleSizes is how many in each stage had their young counted; SampleSizes if left out.
+	BirthSampleSizes []float64 `json:"birthSampleSizes,omitempty"`
 	// Crowding slows growth as the total rises.
 	Crowding     *Crowding     `json:"crowding,omitempty"`
 	Actions      []Action      `json:"actions,omitempty"`
@@ -79,6 +93,8 @@ type Parameter struct {
 	Variation float64 `json:"variation,omitempty"`
 	// Distribution spreads the rate over Range; "uniform" if left out.
 	Distribution string `json:"distribution,omitempty" enum:"uniform,triangular,normal,lognormal,beta"`
+	// Guess marks a value that nobody measured.
+	Guess bool `json:"guess,omitempty"`
 }
 
 // Action is something that money can buy. A unit of it is what its cost buys.
@@ -101,7 +117,7 @@ type Action struct {
 	// MaxSpend is the most that the action can absorb, set-up included. It limits the units that are held at one time.
 	MaxSpend *float64 `json:"maxSpend,omitempty"`
 	// Lasts is the number of steps for which a unit acts, after its delay. If left out it acts for good, or for one step
-	// if it only releases or removes.
+	// if it only releases or removes once.
 	Lasts *int `json:"lasts,omitempty"`
 	// Fade is the share of a unit's strength that is lost at each step after its first.
 	Fade float64 `json:"fade,omitempty"`
@@ -111,6 +127,17 @@ type Action struct {
 	Whole bool `json:"whole,omitempty"`
 	// Covers says how many individuals a unit reaches. The effects on rates are then those of reaching them all.
 	Covers *Coverage `json:"covers,omitempty"`
+	// Scarcity makes a removal by the head dearer as the group shrinks.
+	Scarcity *Scarcity `json:"scarcity,omitempty"`
+	// Every is the least number of steps for which a unit counts against MaxSpend, as for a burn at most every third year.
+	Every *int `json:"every,omitempty"`
+}
+
+// Scarcity prices one more individual at cost × (At/G)^Power, where G is the group's count as it falls.
+type Scarcity struct {
+	Power float64 `json:"power"`
+	// At is the count at which the price was quoted; today's if left out.
+	At *float64 `json:"at,omitempty"`
 }
 
 // Coverage is the reach of one pen, cage or dose.
@@ -118,6 +145,8 @@ type Coverage struct {
 	Count float64 `json:"count"`
 	// Of is a group: "[count]" for everyone, "[count,2]" for stage 2, or "[count,2,4]" for stages 2 to 4.
 	Of string `json:"of"`
+	// Females says that Count is of females. Where both sexes are counted, each stands for two of the group.
+	Females bool `json:"females,omitempty"`
 }
 
 // Effect is what an action's cost does to some rates.
@@ -129,6 +158,10 @@ type Effect struct {
 	// Change applies to each target: an amount, or if Relative a fraction of today's value.
 	Change   Estimate `json:"change"`
 	Relative bool     `json:"relative,omitempty"`
+	// Share, on a group, makes Change a share of those that are there: with −0.15, u units leave 0.85ᵘ.
+	Share bool `json:"share,omitempty"`
+	// Repeats, on a group, makes the change at every step in which the unit is in force, at its faded strength.
+	Repeats bool `json:"repeats,omitempty"`
 	// Distribution spreads the change over its range; "uniform" if left out.
 	Distribution string `json:"distribution,omitempty" enum:"uniform,triangular,normal,lognormal,beta"`
 }
@@ -140,15 +173,20 @@ type Catastrophe struct {
 	Effects []Effect `json:"effects"`
 }
 
-// Scenario is a schedule, and any lasting changes in rates.
+// Scenario is a schedule, any rules, and any impact.
 type Scenario struct {
 	Name string `json:"name"`
 	// Schedule may leave out the actions that are not bought.
 	Schedule []Purchases `json:"schedule,omitempty"`
 	// Recommended follows the recommended schedule instead.
 	Recommended bool `json:"recommended,omitempty"`
-	// Effects change rates at every step, as a wind farm or a drier climate would.
+	// Rules buy according to each step's count, after the schedule.
+	Rules []Rule `json:"rules,omitempty"`
+	// Effects change rates, or kill or add individuals, at every step, as a wind farm or a drier climate would.
 	Effects []Effect `json:"effects,omitempty"`
+	// From and Until limit the effects to the steps t with From ≤ t < Until.
+	From  int  `json:"from,omitempty"`
+	Until *int `json:"until,omitempty"`
 }
 
 // Observation is the matrix of another year, site or treatment.
@@ -181,6 +219,8 @@ type Budget struct {
 type Target struct {
 	Count float64 `json:"count"`
 	By    int     `json:"by"`
+	// Limit is the other side of a band. It holds from By on, and from the start if today's count keeps it.
+	Limit *float64 `json:"limit,omitempty"`
 }
 
 // Purchases are the units of one action that are bought at each step, from 0.

@@ -14,9 +14,13 @@ type Settings struct {
 
 // DecisionSettings state the problem, named as in the request for a decision.
 type DecisionSettings struct {
-	// Aim is the best count that Budget can buy, Target at the least cost, the least risk of passing Threshold, or the
-	// best long-run growth.
-	Aim        string   `json:"aim,omitempty" enum:"count,target,risk,growth"`
+	// Aim is the best count that Budget can buy, Target at the least cost, the least risk of passing Threshold, the
+	// cheapest way to offset the scenario Under, or the best long-run growth.
+	Aim string `json:"aim,omitempty" enum:"count,target,risk,growth"`
+	// Under names a scenario whose effects apply throughout.
+	Under string `json:"under,omitempty"`
+	// Adapt says that the population is counted at every step, so that the answer may be a rule.
+	Adapt      bool     `json:"adapt,omitempty"`
 	Threshold  *float64 `json:"threshold,omitempty"`
 	Confidence *float64 `json:"confidence,omitempty"`
 	Worth      *float64 `json:"worth,omitempty"`

@@ -139,7 +139,10 @@ func Tally(request TallyRequest) (TallyResult, error) {
 	if anonymous && !all.shareRecruits() {
 		return TallyResult{}, report.Errorf(report.Missing, "records", "There are recruits, but no individual has any offspring to share them by. Say which ones bred.")
 	}
-	m := model.Model{Version: model.Version, Stages: request.Stages, SampleSizes: all.followed}
+	m := model.Model{Version: 2, Stages: request.Stages, SampleSizes: all.followed}
+	if !anonymous && !slices.Equal(all.counted, all.followed) { // recruits of unknown parents were counted for all
+		m.Version, m.BirthSampleSizes = 3, all.counted
+	}
 	m.Matrix, m.Fecundity = all.rates(all)
 	if len(years) == 1 {
 		return TallyResult{m, warnings.List()}, nil

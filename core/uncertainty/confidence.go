@@ -41,7 +41,7 @@ func Confidence(request ConfidenceRequest) (ConfidenceResult, error) {
 	if err != nil {
 		return ConfidenceResult{}, err
 	}
-	if floats.Sum(today.SampleSizes) == 0 {
+	if floats.Sum(today.SampleSizes)+floats.Sum(today.BirthSampleSizes) == 0 {
 		return ConfidenceResult{}, report.Errorf(report.Missing, "model.sampleSizes", "The model has no sample sizes. Give the number of individuals that each stage's rates were estimated from.")
 	}
 	samples := *cmp.Or(request.Samples, new(10000))

@@ -46,3 +46,11 @@ func TestSampleSizesAreChecked(t *testing.T) {
 		fixture.Refused(t, err, c[1], c[2])
 	}
 }
+
+// Oracle: survival is known, so λ is 0.5 and a Poisson count of young over the 10 whose young were counted.
+func TestBirthsHaveTheirOwnSampleSize(t *testing.T) {
+	result := fixture.Must(Confidence(ConfidenceRequest{Model: fixture.Parse(t, `{"matrix": [[1.1]], "fecundity": [[0.6]], "birthSampleSizes": [10]}`), Samples: new(40000)}))
+	fixture.Near(t, "chance of growth", result.Above, distuv.Poisson{Lambda: 6}.Survival(5), 0.01)
+	fixture.Near(t, "low end", result.Interval[0], 0.7, 1e-9)
+	fixture.Warned(t, result.Warnings, "small-sample", "young of only 10")
+}

@@ -25,3 +25,22 @@ test("whatever a programme adds is version 2, and nothing else is", () => {
   ];
   for (const fields of later) expect(versioned({ ...plain, ...fields }).version).toBe(2);
 });
+
+test("shares, bands, impacts, counts and rules are version 3", () => {
+  const removal = { targets: ["[count]"], change: -0.1 };
+  const later: Partial<Model>[] = [
+    { actions: [{ ...work, effects: [{ ...removal, share: true }] }] },
+    { actions: [{ ...work, effects: [{ ...removal, repeats: true }] }] },
+    { actions: [{ ...work, every: 3 }] },
+    { actions: [{ ...work, scarcity: { power: 1 } }] },
+    { actions: [{ ...work, covers: { count: 1, of: "[count]", females: true } }] },
+    { scenarios: [{ name: "Toll", effects: [removal] }] },
+    { scenarios: [{ name: "Later", from: 2 }] },
+    { scenarios: [{ name: "Rule", rules: [{ action: "Work", above: 5, per: 1 }] }] },
+    { settings: { decision: { target: { count: 450, limit: 300, by: 5 } } } },
+    { countError: 0.1 },
+    { record: [{ count: 5 }] },
+    { birthSampleSizes: [0, 10] },
+  ];
+  for (const fields of later) expect(versioned({ ...plain, ...fields }).version).toBe(3);
+});

@@ -3,9 +3,9 @@ import type { Model } from "../engine/types.gen.ts";
 import { functionsIn } from "../model/formulas.ts";
 import { isGroup } from "../model/groups.ts";
 
-export const LATEST_VERSION = 2;
+export const LATEST_VERSION = 3;
 
-/** Whether a value was possible in version 1. Whatever is not listed below came later. */
+/** Whether a value was possible in some version. Whatever is not listed for it came later. */
 type Test = (value: unknown) => boolean;
 
 const each =
@@ -27,26 +27,49 @@ const cells = each(
   each((cell) => typeof cell !== "string" || functionsIn(cell).every((name) => ["exp", "log", "sqrt"].includes(name))),
 );
 
-const fitsVersion1 = fields("$schema version name notes source currency timeStep goal stages population", {
+const HEADER = "$schema version name notes source currency timeStep goal stages population";
+const PRICES = "name notes cost distribution returns setupCost delay yearly maxSpend";
+const parameters = each(fields("name label value min max range variation distribution"));
+const effects = each(fields("targets change relative distribution"));
+const effectsOnRates = each(
+  fields("change relative distribution", { targets: each((name) => !isGroup(String(name))) }),
+);
+
+const viewSettings = {
+  budget: fields("ask budget target shares pair map"),
+  robustness: fields("target vary plane targets family absolute rate error"),
+  portfolio: fields("distribution coverage threshold confidence correlations spread samples seed"),
+  variation: fields("pair"),
+  outlook: fields("years count runs threshold seed environment demographic ceiling budget discount"),
+};
+
+const fitsVersion1 = fields(HEADER, {
   matrix: cells,
   fecundity: cells,
-  parameters: each(fields("name label value min max range variation distribution")),
-  actions: each(
-    fields("name notes cost distribution returns setupCost delay yearly maxSpend", {
-      effects: each(fields("change relative distribution", { targets: each((name) => !isGroup(String(name))) })),
-    }),
-  ),
+  parameters,
+  actions: each(fields(PRICES, { effects: effectsOnRates })),
   observations: each(fields("name", { matrix: cells })),
-  settings: fields("", {
-    budget: fields("ask budget target shares pair map"),
-    robustness: fields("target vary plane targets family absolute rate error"),
-    portfolio: fields("distribution coverage threshold confidence correlations spread samples seed"),
-    variation: fields("pair"),
-    outlook: fields("years count runs threshold seed environment demographic ceiling budget discount"),
-  }),
+  settings: fields("", viewSettings),
 });
+
+const fitsVersion2 = fields(
+  `${HEADER} matrix fecundity census sampleSizes crowding observations catastrophes correlations autocorrelation`,
+  {
+    parameters,
+    actions: each(fields(`${PRICES} lasts fade upkeep whole`, { effects, covers: fields("count of") })),
+    scenarios: each(fields("name schedule recommended", { effects: effectsOnRates })),
+    settings: fields("over", {
+      ...viewSettings,
+      decision: fields("threshold confidence worth demographic years budget discount of after steady own", {
+        aim: (aim) => aim !== "offset",
+        target: fields("count by"),
+      }),
+    }),
+  },
+);
 
 /** A model from a later release keeps its own number. */
 export function versioned({ version = 1, ...model }: Model): Model {
-  return { version: version > LATEST_VERSION ? version : fitsVersion1(model) ? 1 : 2, ...model };
+  const oldest = fitsVersion1(model) ? 1 : fitsVersion2(model) ? 2 : LATEST_VERSION;
+  return { version: version > LATEST_VERSION ? version : oldest, ...model };
 }

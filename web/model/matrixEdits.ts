@@ -68,6 +68,11 @@ export function renameStage(model: Model, stage: number, name: string): Model {
 /** A list with no sample in it is left out, as version 1 needs. */
 const samples = (sizes: number[]) => (sizes.some(Boolean) ? sizes : undefined);
 
+export const setBirthSampleSize = (model: Model, stage: number, size: number): Model => ({
+  ...model,
+  birthSampleSizes: model.matrix.map((_, i) => (i === stage ? size : (model.birthSampleSizes?.[i] ?? 0))),
+});
+
 export const setSampleSize = (model: Model, stage: number, size: number): Model => ({
   ...model,
   sampleSizes: samples(model.matrix.map((_, i) => (i === stage ? size : (model.sampleSizes?.[i] ?? 0)))),
@@ -95,6 +100,7 @@ function keepStages(model: Model, order: number[]): Model {
     fecundity: model.fecundity && pick(model.fecundity, (row) => (row === 0 ? markedAs(0) : 0)),
     population: model.population && order.map((i) => model.population?.[i] ?? 0),
     sampleSizes: samples(order.map((i) => model.sampleSizes?.[i] ?? 0)),
+    birthSampleSizes: model.birthSampleSizes && order.map((i) => model.birthSampleSizes?.[i] ?? 0),
     observations: model.observations?.map((observation) => ({
       ...observation,
       matrix: pick(observation.matrix),

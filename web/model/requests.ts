@@ -68,7 +68,8 @@ export function drawsRequest(model: Model): UncertaintyRequest {
   return { ...priced(model), budget: budgetOf(model), target: targetOf(model), spread, samples, seed };
 }
 
-export const isSampled = ({ sampleSizes = [] }: Model): boolean => sampleSizes.some((size) => size > 0);
+export const isSampled = ({ sampleSizes = [], birthSampleSizes = [] }: Model): boolean =>
+  [...sampleSizes, ...birthSampleSizes].some((size) => size > 0);
 
 export const hasDoubtfulRates = (model: Model): boolean =>
   isSampled(model) || !!model.parameters?.some(({ range }) => range && range[0] < range[1]);

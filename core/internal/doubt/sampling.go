@@ -1,13 +1,15 @@
 package doubt
 
 import (
-	"slices"
-
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 )
 
-const mostSampled = 3000
+const (
+	mostSampled = 3000
+	// smallSample is the size below which redrawing a sample clearly understates its error.
+	smallSample = 20
+)
 
 // OfSampling covers only the error that comes from the model's sample sizes.
 func OfSampling(m *lifecycle.Model) (*Doubt, error) {
@@ -17,14 +19,23 @@ func OfSampling(m *lifecycle.Model) (*Doubt, error) {
 	return d, err
 }
 
+// sampleSize is the number in a stage whose fates were followed, or whose young were counted.
+func sampleSize(m *lifecycle.Model, kind lifecycle.Kind, stage int) float64 {
+	if kind == lifecycle.Young {
+		return m.BirthSampleSizes[stage]
+	}
+	return m.SampleSizes[stage]
+}
+
 // sampledRates lists, stage by stage, the survival and the young of each cell that has any.
 func sampledRates(m *lifecycle.Model) (rates []lifecycle.Rate, err error) {
-	for j, size := range m.SampleSizes {
-		if size > 0 && m.Fecundity == nil {
-			m.Warnings.Caution("samples-ignored", "model.fecundity", "The sample sizes are left out, because the model does not say which cells are births. Mark them.")
-			return nil, nil
-		}
+	for j := range m.SampleSizes {
 		for _, kind := range []lifecycle.Kind{lifecycle.Fate, lifecycle.Young} {
+			size := sampleSize(m, kind, j)
+			if size > 0 && m.Fecundity == nil {
+				m.Warnings.Caution("samples-ignored", "model.fecundity", "The sample sizes are left out, because the model does not say which cells are births. Mark them.")
+				return nil, nil
+			}
 			for k := j; size > 0 && k < len(m.Matrix.Values); k += m.Size() {
 				if rate := m.PartRate(kind, k); rate.Value > 0 {
 					rates = append(rates, rate)
@@ -45,7 +56,7 @@ func (d *Doubt) addSamples(from int) {
 	var left, unclaimed float64 // of the stage that is being drawn
 	for r := from; r < len(d.Rates); r++ {
 		rate, stage := d.Rates[r], d.Rates[r].Index%m.Size()
-		size, survival := m.SampleSizes[stage], m.ColumnSurvival(stage)
+		size, survival := sampleSize(m, rate.Kind, stage), m.ColumnSurvival(stage)
 		in := Input{Label: rate.Label, Path: report.Path("model.sampleSizes", stage), Value: &d.Values[r]}
 		first, whole := r == from || d.Rates[r-1].Index%m.Size() != stage, max(1, survival) // which rounding may have put past 1
 		switch {
@@ -71,9 +82,23 @@ func (d *Doubt) addSamples(from int) {
 		}
 		d.Inputs = append(d.Inputs, in)
 	}
-	few := slices.IndexFunc(m.SampleSizes, func(size float64) bool { return size > 0 && size < 20 })
-	if few >= 0 && from < len(d.Rates) {
-		m.Warnings.Caution("small-sample", report.Path("model.sampleSizes", few), "The rates of %s come from only %s. A fate that none of them met is taken as impossible, so the true doubt is wider.",
-			report.Quote(m.Stages[few]), report.Count(int(m.SampleSizes[few]), "individual"))
+	warnOfSmallSamples(m, d.Rates[from:])
+}
+
+func warnOfSmallSamples(m *lifecycle.Model, sampled []lifecycle.Rate) {
+	for stage, size := range m.SampleSizes {
+		if size > 0 && size < smallSample && len(sampled) > 0 {
+			m.Warnings.Caution("small-sample", report.Path("model.sampleSizes", stage), "The rates of %s come from only %s. A fate that none of them met is taken as impossible, so the true doubt is wider.",
+				report.Quote(m.Stages[stage]), report.Count(int(size), "individual"))
+			return
+		}
+	}
+	for _, rate := range sampled {
+		stage := rate.Index % m.Size()
+		if size := m.BirthSampleSizes[stage]; rate.Kind == lifecycle.Young && size < smallSample {
+			m.Warnings.Caution("small-sample", report.Path("model.birthSampleSizes", stage), "The young of only %s in %s were counted, so the true doubt about births may be wider.",
+				report.Count(int(size), "individual"), report.Quote(m.Stages[stage]))
+			return
+		}
 	}
 }

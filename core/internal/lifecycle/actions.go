@@ -10,6 +10,9 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
 
+// femaleShare is taken for a model that counts both sexes: an even sex ratio.
+const femaleShare = 0.5
+
 // Action is a valid action.
 type Action struct {
 	Name         string
@@ -19,7 +22,9 @@ type Action struct {
 	Diminishing  bool
 	Whole        bool
 	// Lasts is 0 for a unit that acts for good.
-	Delay, Lasts            int
+	Delay, Lasts int
+	// Every is the least number of steps for which a unit counts against the cap.
+	Every                   int
 	SetupCost, Upkeep, Fade float64
 	// MaxSpend is +Inf when there is no cap.
 	MaxSpend float64
@@ -31,16 +36,6 @@ type Action struct {
 	Pricing
 }
 
-// Move releases individuals into a group, or removes them if its Change is negative.
-type Move struct {
-	Group
-	// Change is in individuals, even if it was given as a fraction of today's count.
-	Change       model.Estimate
-	Distribution string
-	// Position is that of its effect in the action's list.
-	Position int
-}
-
 // MostUnits is how many units may be held at once.
 func (a Action) MostUnits() float64 { return max(0, a.MaxSpend-a.SetupCost) / a.Cost.Mid() }
 
@@ -50,6 +45,14 @@ func (a Action) Held() int {
 		return math.MaxInt32
 	}
 	return a.Delay + a.Lasts
+}
+
+// Capped is the number of steps from a unit's purchase for which it counts against the cap.
+func (a Action) Capped() int { return max(a.Held(), a.Every) }
+
+// Endures reports whether a unit does anything after the step at which it arrives.
+func (a Action) Endures() bool {
+	return len(a.Effects) > 0 || slices.ContainsFunc(a.Moves, func(move Move) bool { return move.Repeats })
 }
 
 // Effect is what an action's cost does to each of some rates.
@@ -110,7 +113,7 @@ func (m *Model) readActions(source *model.Model) error {
 		if err := m.readEffects(given, &action); err != nil {
 			return err
 		}
-		if err := cmp.Or(readTiming(given, &action), m.readCoverage(given.Covers, &action)); err != nil {
+		if err := cmp.Or(readTiming(given, &action), m.readSpacing(given.Every, &action), m.readCoverage(given.Covers, &action), m.readScarcity(given.Scarcity, &action)); err != nil {
 			return err
 		}
 		m.Actions = append(m.Actions, action)
@@ -145,7 +148,7 @@ func readPrices(given model.Action, path string) (Action, error) {
 
 func readTiming(given model.Action, action *Action) error {
 	name, path := report.Quote(given.Name), action.Path
-	if given.Yearly || len(action.Effects) == 0 {
+	if given.Yearly || !action.Endures() {
 		action.Lasts = 1
 	}
 	switch {
@@ -163,6 +166,18 @@ func readTiming(given model.Action, action *Action) error {
 	return CheckAmount(given.Upkeep, path+".upkeep", "the upkeep of "+name)
 }
 
+func (m *Model) readSpacing(every *int, action *Action) error {
+	if every == nil {
+		return nil
+	}
+	name, path := report.Quote(action.Name), action.Path+".every"
+	action.Every = *every
+	if math.IsInf(action.MaxSpend, 0) {
+		m.Warnings.Caution("spacing-ignored", path, "%s has no limit on how much is bought at a time, so its spacing limits nothing. Give it one.", name)
+	}
+	return CheckCount(*every, 1, MaxYears, path, "the time between purchases of "+name)
+}
+
 func (m *Model) readCoverage(given *model.Coverage, action *Action) (err error) {
 	name, path := report.Quote(action.Name), action.Path+".covers"
 	switch {
@@ -174,74 +189,22 @@ func (m *Model) readCoverage(given *model.Coverage, action *Action) (err error) 
 		return report.Errorf(report.Malformed, path, "%s covers individuals, but changes none of their rates. Add such an effect, or remove what it covers.", name)
 	}
 	action.Covers = given.Count
+	if given.Females && m.sexes == "" {
+		return report.Errorf(report.Missing, "model.sexes", "%s is priced for a female, but the model does not say whether it counts both sexes or only females. Say which.", name)
+	}
+	if given.Females && m.sexes == "both" {
+		action.Covers /= femaleShare
+	}
 	action.Of, err = m.Group(given.Of, path+".of", "Action "+name+" covers")
 	return err
 }
 
-func (m *Model) readEffects(given model.Action, action *Action) error {
-	name := report.Quote(given.Name)
+func (m *Model) readEffects(given model.Action, action *Action) (err error) {
 	if len(given.Effects) == 0 {
-		return report.Errorf(report.Missing, action.Path+".effects", "Action %s has no effect. Say which rate it changes, and by how much.", name)
+		return report.Errorf(report.Missing, action.Path+".effects", "Action %s has no effect. Say which rate it changes, and by how much.", report.Quote(given.Name))
 	}
-	if len(given.Effects) > maxEffects {
-		return report.Errorf(report.TooLarge, action.Path+".effects", "Action %s has %d effects, and the limit is %d. Give like changes as one effect with several targets.", name, len(given.Effects), maxEffects)
-	}
-	for e, source := range given.Effects {
-		path := report.Path(action.Path, "effects", e)
-		if err := checkEffect(source, path, name); err != nil {
-			return err
-		}
-		if slices.ContainsFunc(source.Targets, isGroup) {
-			if err := m.readMoves(source, e, action); err != nil {
-				return err
-			}
-			continue
-		}
-		rates, err := m.resolveAll(source.Targets, path+".targets", "Action "+name+" changes")
-		if err != nil {
-			return err
-		}
-		action.Effects = append(action.Effects, Effect{rates, source.Change, source.Distribution, source.Relative, e})
-	}
-	return nil
-}
-
-func checkEffect(source model.Effect, path, name string) error {
-	if len(source.Targets) == 0 {
-		return report.Errorf(report.Missing, path+".targets", "An effect of %s has no target. Choose the rate that it changes.", name)
-	}
-	return checkEstimate(source.Change, path+".change", "the change made by "+name)
-}
-
-func (m *Model) readMoves(source model.Effect, e int, action *Action) error {
-	name, path := report.Quote(action.Name), report.Path(action.Path, "effects", e)
-	if source.Change.Low < 0 && source.Change.High > 0 {
-		return report.Errorf(report.OutOfRange, path+".change", "The change made by %s runs from a removal to a release. Keep its range on one side of 0.", name)
-	}
-	for t, target := range source.Targets {
-		place := report.Path(path, "targets", t)
-		if !isGroup(target) {
-			return report.Errorf(report.Malformed, place, "An effect of %s names both a count and the rate %s. Give each its own effect.", name, report.Quote(target))
-		}
-		group, err := m.Group(target, place, "Action "+name+" changes")
-		if err != nil {
-			return err
-		}
-		move := Move{group, source.Change, source.Distribution, e}
-		if source.Relative {
-			move.Change = model.Estimate{Low: move.Change.Low * m.Count(group), High: move.Change.High * m.Count(group)}
-		}
-		if action.Diminishing && move.Change.Mid() < 0 && len(m.Population) > 0 && m.Count(group) == 0 {
-			return report.Errorf(report.OutOfRange, action.Path+".returns", "%s gets dearer as %s get scarcer than today, but today's count is 0. Give that count, or a fixed price a head.", name, report.Quote(m.Label(group)))
-		}
-		if slices.Contains(action.Moves, move) {
-			return report.Errorf(report.Duplicate, place, "An effect of %s names %s twice. Remove one.", name, report.Quote(m.Label(group)))
-		}
-		if action.Moves = append(action.Moves, move); len(action.Moves) > MaxStages {
-			return report.Errorf(report.TooLarge, place, "Action %s changes more than %d groups, which is the limit. Name several stages as one group.", name, MaxStages)
-		}
-	}
-	return nil
+	action.Effects, action.Moves, err = m.readChanges(given.Effects, action.Path+".effects", report.Quote(given.Name), "Action "+report.Quote(given.Name))
+	return err
 }
 
 // Action finds an action by name.

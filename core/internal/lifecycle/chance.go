@@ -47,9 +47,12 @@ func (m *Model) readCatastrophes(source *model.Model) error {
 		case len(given.Effects) == 0:
 			return report.Errorf(report.Missing, path+".effects", "Catastrophe %s has no effect. Say which rate it changes, and by how much.", name)
 		}
-		effects, err := m.readChanges(given.Effects, path+".effects", name)
+		effects, moves, err := m.readChanges(given.Effects, path+".effects", name, name)
 		if err != nil {
 			return err
+		}
+		if len(moves) > 0 {
+			return report.Errorf(report.UnknownName, report.Path(path, "effects", moves[0].Position, "targets", 0), "%s changes a count, and a catastrophe changes only rates. Use the name of a rate.", name)
 		}
 		m.Catastrophes = append(m.Catastrophes, Catastrophe{Name: given.Name, Path: path, Chance: given.Chance, Effects: effects})
 	}
@@ -63,30 +66,11 @@ func (m *Model) readCatastrophes(source *model.Model) error {
 
 // Under is a copy of the model in which a scenario's changes hold. path is the scenario's.
 func (m *Model) Under(scenario model.Scenario, path string) (*Model, error) {
-	effects, err := m.readChanges(scenario.Effects, path+".effects", report.Quote(scenario.Name))
+	effects, _, err := m.readChanges(scenario.Effects, path+".effects", report.Quote(scenario.Name), report.Quote(scenario.Name))
 	changed := *m
 	changed.Warnings = nil
 	changed.Catastrophes = slices.Insert(slices.Clone(m.Catastrophes), 0, Catastrophe{Name: scenario.Name, Path: path, Chance: 1, Effects: effects, Lasting: true})
 	return &changed, err
-}
-
-// readChanges reads effects that can only be on rates.
-func (m *Model) readChanges(given []model.Effect, path, name string) (effects []Effect, err error) {
-	if len(given) > maxEffects {
-		return nil, report.Errorf(report.TooLarge, path, "%s has %d effects, and the limit is %d. Give like changes as one effect with several targets.", name, len(given), maxEffects)
-	}
-	for e, source := range given {
-		place := report.Path(path, e)
-		if err := checkEffect(source, place, name); err != nil {
-			return nil, err
-		}
-		rates, err := m.resolveAll(source.Targets, place+".targets", name+" changes")
-		if err != nil {
-			return nil, err
-		}
-		effects = append(effects, Effect{rates, source.Change, source.Distribution, source.Relative, e})
-	}
-	return effects, nil
 }
 
 // Strikes reports whether any catastrophe can happen.

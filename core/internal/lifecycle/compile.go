@@ -37,8 +37,12 @@ type Model struct {
 	Ages   Ages
 	// Population is by stage, and empty if there are no counts.
 	Population []float64
-	// SampleSizes is by stage, and empty if there are none.
-	SampleSizes []float64
+	// CountError and PopulationError are standard deviations of logarithms.
+	CountError, PopulationError float64
+	// Record is the steps that have already happened.
+	Record []Step
+	// SampleSizes and BirthSampleSizes are by stage, and empty if there are none.
+	SampleSizes, BirthSampleSizes []float64
 	// Crowding is nil if the model has none.
 	Crowding *Crowding
 	// Catastrophes are in order of name, after any scenario's changes.
@@ -54,6 +58,7 @@ type Model struct {
 	states    []state
 	ownStates int // the number that the model's own matrix uses, before any observation's
 	currency  string
+	sexes     string
 	timeStep  *model.TimeStep
 	survival  []float64 // of each stage, today
 }
@@ -79,7 +84,7 @@ func Compile(source model.Model) (*Model, error) {
 	m := &Model{Goal: 1}
 	for _, step := range []func(*model.Model) error{
 		m.readHeader, m.readStages, m.readParameters, m.readPopulation, m.readMatrices, m.readObservations, m.readCrowding, m.readActions,
-		m.readSampleSizes, m.readCatastrophes, m.readCorrelations,
+		m.readSampleSizes, m.readCatastrophes, m.readCorrelations, m.readErrors, m.readRecord,
 	} {
 		if err := step(&source); err != nil {
 			return nil, err
@@ -109,7 +114,11 @@ func (m *Model) readHeader(source *model.Model) error {
 		return report.Errorf(report.Malformed, "model.goal", "The goal is %s. Use “increase” or “decrease”.", report.Quote(source.Goal))
 	}
 	m.currency, m.timeStep = cmp.Or(strings.TrimSpace(source.Currency), "$"), source.TimeStep
-	if m.Census = source.Census; m.Census != "" && m.Census != "before" && m.Census != "after" {
+	m.Census, m.sexes = source.Census, source.Sexes
+	if m.sexes != "" && m.sexes != "both" && m.sexes != "females" {
+		return report.Errorf(report.Malformed, "model.sexes", "The sexes counted are %s. Use “both” or “females”.", report.Quote(m.sexes))
+	}
+	if m.Census != "" && m.Census != "before" && m.Census != "after" {
 		return report.Errorf(report.Malformed, "model.census", "The census is %s. Use “before” or “after”.", report.Quote(m.Census))
 	}
 	return CheckVersion(float64(source.Version))
@@ -202,16 +211,26 @@ func (m *Model) readPopulation(source *model.Model) error {
 }
 
 func (m *Model) readSampleSizes(source *model.Model) error {
-	if count := len(source.SampleSizes); count != 0 && count != m.Size() {
-		return report.Errorf(report.Malformed, "model.sampleSizes", "There are %s but the model has %s. Give one for each stage, or 0 where it is not known.",
+	m.SampleSizes, m.BirthSampleSizes = source.SampleSizes, source.BirthSampleSizes
+	switch {
+	case len(m.BirthSampleSizes) == 0:
+		m.BirthSampleSizes = m.SampleSizes
+	case len(m.SampleSizes) == 0:
+		m.SampleSizes = make([]float64, m.Size())
+	}
+	return cmp.Or(m.checkSampleSizes(source.SampleSizes, "model.sampleSizes"), m.checkSampleSizes(source.BirthSampleSizes, "model.birthSampleSizes"))
+}
+
+func (m *Model) checkSampleSizes(sizes []float64, path string) error {
+	if count := len(sizes); count != 0 && count != m.Size() {
+		return report.Errorf(report.Malformed, path, "There are %s but the model has %s. Give one for each stage, or 0 where it is not known.",
 			report.Count(count, "sample size"), report.Count(m.Size(), "stage"))
 	}
-	for i, size := range source.SampleSizes {
+	for i, size := range sizes {
 		if !(size >= 0 && size <= 1e9 && size == math.Round(size)) {
-			return report.Errorf(report.OutOfRange, report.Path("model.sampleSizes", i), "The sample size of %s is %s. Give a whole number of individuals, from 0 to a billion.", report.Quote(m.Stages[i]), report.Number(size))
+			return report.Errorf(report.OutOfRange, report.Path(path, i), "The sample size of %s is %s. Give a whole number of individuals, from 0 to a billion.", report.Quote(m.Stages[i]), report.Number(size))
 		}
 	}
-	m.SampleSizes = source.SampleSizes
 	return nil
 }
 

@@ -230,13 +230,13 @@ export async function readCensus(table: Table, engine: Analyses): Promise<Found[
   const { model, warnings } = await engine
     .tally({ stages: keys.map((key) => names.get(key) ?? key), records })
     .catch(table.blame);
-  const { matrix, fecundity, stages, sampleSizes, observations } = model;
+  const { matrix, fecundity, stages, sampleSizes, birthSampleSizes, observations } = model;
   if (observations)
     table.caution(
       `The matrix pools all records, and each of the ${observations.length} years is kept as an observation.`,
     );
   const title = [table.title, "census records"].filter(Boolean).join(": ");
-  const more = { sampleSizes, observations, notes: "Estimated from census records." };
+  const more = { sampleSizes, birthSampleSizes, observations, notes: "Estimated from census records." };
   return [
     { title, group: title, matrix, fecundity, stages, more, warnings: [...warnings, ...table.report()], certain: true },
   ];
