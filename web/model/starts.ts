@@ -3,7 +3,7 @@ import type { BuilderRequest, Cell, EigenResult, Model } from "../engine/types.g
 import { mapNames } from "./formulas.ts";
 import { sum, tidy } from "./numbers.ts";
 
-/** One stage, which changes by a fraction each year. */
+/** One stage, which changes by a fraction each year. `splitGrowth` then tells its survival from its births. */
 export const fromTrend = (name: string, count: number, trend: number): Model => ({
   name: name.trim().replace(/^./u, (first) => first.toUpperCase()),
   stages: ["All"],

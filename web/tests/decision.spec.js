@@ -34,6 +34,7 @@ test("a deer officer finds the cheapest way from 800 to 300, from a blank page",
   await app.startAction("Remove animals", "Culling", "250");
   await app.field("Aim").selectOption({ label: "at most" });
   await fill(app, { "Target count": "300", "Years to reach the target": "5" });
+  await withoutLuck(app);
 
   // A deer left alive is 1.12 to cull next year, so cull at once to what grows back to 300 by year 10.
   const cull = 800 - 300 / 1.12 ** 10;
@@ -83,8 +84,8 @@ test("a shorebird manager spends $40,000 a year on sixty pairs, from a blank pag
   await app.start("rates");
   await fill(app, {
     "Young raised per pair": "1.1",
-    "First-year survival, %": "40",
-    "Later survival, %": "75",
+    "First-year survival": "40",
+    "Later survival": "75",
     "Count today": "60",
   });
   await app.field("What is counted").selectOption("pairs");

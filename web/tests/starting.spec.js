@@ -18,11 +18,11 @@ test("a count and a trend make a model, with a habitat and a cull by the head", 
   await app.field("The habitat holds about").fill("1,500");
   await expect(page.locator(".crowding")).toContainText("stable at about 1,500");
   expect(await app.save()).toMatchObject({
-    version: 2,
+    version: 3,
     goal: "decrease",
     population: [800],
-    parameters: [{ value: 1.12 }],
-    crowding: { form: "ricker", capacity: 1500, targets: ["growth"] },
+    parameters: [{ value: 0.8, guess: true }, { value: 0.32 }],
+    crowding: { form: "ricker", capacity: 1500, targets: ["[fecundity]"] },
     actions: [{ cost: 250, maxSpend: 50000, returns: "diminishing", effects: [{ targets: ["[count]"], change: -1 }] }],
   });
 });
@@ -31,7 +31,7 @@ test("a count and a trend make a model, with a habitat and a cull by the head", 
 test("pairs and rates in plain words make a model, and work is bought once at any price", async ({ app, page }) => {
   await app.start("rates");
   await app.field("Young raised per pair").fill("1.5");
-  await app.field("Later survival, %").fill("80");
+  await app.field("Later survival").fill("80");
   await app.field("Age at first breeding").fill("2");
   await app.field("Count today").fill("60");
   await app.field("What is counted").selectOption("breeding pairs");

@@ -63,7 +63,7 @@ export function showBuilder(stages: BuilderRequest, { name, notes, timeStep }: M
 function faultOf({ youngPerPair, firstSurvival, survival, firstBreeding }: Life): string | undefined {
   if (youngPerPair <= 0) return "Enter a number of young above 0.";
   if (firstSurvival <= 0 || firstSurvival > 1 || survival < 0 || survival > 1)
-    return "Enter each survival as a percentage above 0 and up to 100.";
+    return "Enter each survival as above 0 and up to 100%.";
   return firstBreeding < 1 ? "Enter an age at first breeding of 1 or more." : undefined;
 }
 

@@ -2,3 +2,5 @@
 export { BuilderDialog, showBuilder } from "./BuilderDialog.tsx";
 export { GoalField } from "./GoalField.tsx";
 export { NewDialog } from "./NewDialog.tsx";
+export { SexesSelect } from "./SexesSelect.tsx";
+export { SurvivalQuestion } from "./SurvivalQuestion.tsx";
