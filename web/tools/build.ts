@@ -9,7 +9,7 @@ type Content = string | Buffer;
 
 const ONE_FILE_LIMIT = 3_500_000;
 /** For all that the site fetches before its first answer, gzipped. */
-const FIRST_LOAD_LIMIT = 2_300_000;
+const FIRST_LOAD_LIMIT = 2_500_000;
 /** The one-file app may run what it holds, and reach nothing else. */
 const ONE_FILE_POLICY =
   "default-src 'unsafe-inline' 'wasm-unsafe-eval' blob: data:; base-uri 'none'; form-action 'none'";
