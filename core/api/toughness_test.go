@@ -34,7 +34,7 @@ func sample(t testing.TB, name string) map[string]any {
 	if slices.Contains([]string{"forecast", "programme", "equilibrium", "decide", "compare", "budgetLadder"}, name) {
 		maps.Copy(file.Model, file.OverYears)
 	}
-	if name != "build" && name != "lifeTable" && name != "tally" {
+	if !slices.Contains([]string{"build", "lifeTable", "tally", "trend"}, name) {
 		file.Calls[name]["model"] = file.Model
 	}
 	return file.Calls[name]
@@ -134,7 +134,7 @@ func TestEveryCallSurvivesDamage(t *testing.T) {
 
 func TestEverySizeHasALimit(t *testing.T) {
 	counts := []string{"steps", "samples", "years", "runs", "duration", "after", "by", "lasts"}
-	lists := []string{"stages", "matrix", "parameters", "observations", "actions", "effects", "targets", "vary", "values", "spend", "correlation", "population", "sampleSizes"}
+	lists := []string{"stages", "matrix", "parameters", "observations", "actions", "effects", "targets", "vary", "values", "spend", "correlation", "population", "sampleSizes", "history"}
 	for _, call := range calls.Table {
 		for i, place := range slots(sample(t, call.Name), "") {
 			request := sample(t, call.Name)

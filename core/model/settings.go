@@ -10,6 +10,13 @@ type Settings struct {
 	Portfolio  *PortfolioSettings  `json:"portfolio,omitempty"`
 	Variation  *VariationSettings  `json:"variation,omitempty"`
 	Outlook    *OutlookSettings    `json:"outlook,omitempty"`
+	Series     *SeriesSettings     `json:"series,omitempty"`
+}
+
+// SeriesSettings say how the history is fitted.
+type SeriesSettings struct {
+	// CountError is the error of its counts, if that is known. Otherwise it is estimated.
+	CountError *float64 `json:"countError,omitempty"`
 }
 
 // DecisionSettings state the problem, named as in the request for a decision.

@@ -71,7 +71,7 @@ test("the native and WebAssembly builds agree on every call", async () => {
     ["forecast", "programme", "equilibrium", "decide", "compare", "budgetLadder"].includes(name);
   const requests = Object.entries(calls).map(([name, options]) => [
     name,
-    ["build", "lifeTable", "tally"].includes(name)
+    ["build", "lifeTable", "tally", "trend"].includes(name)
       ? options
       : { model: { ...model, ...(followsCounts(name) && overYears) }, ...options },
   ]);

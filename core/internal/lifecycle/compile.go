@@ -84,7 +84,7 @@ func Compile(source model.Model) (*Model, error) {
 	m := &Model{Goal: 1}
 	for _, step := range []func(*model.Model) error{
 		m.readHeader, m.readStages, m.readParameters, m.readPopulation, m.readMatrices, m.readObservations, m.readCrowding, m.readActions,
-		m.readSampleSizes, m.readCatastrophes, m.readCorrelations, m.readErrors, m.readRecord,
+		m.readSampleSizes, m.readCatastrophes, m.readCorrelations, m.readErrors, readHistory, m.readRecord,
 	} {
 		if err := step(&source); err != nil {
 			return nil, err

@@ -24,7 +24,7 @@ type Step struct {
 // CheckError refuses an error that is not the standard deviation of a logarithm. what names it, as in "the error of a count".
 func CheckError(size float64, path, what string) error {
 	if !(size >= 0 && size <= widestError) {
-		return report.Errorf(report.OutOfRange, path, "%s is %s%%. Give one from 0%% to %d%%.", what, report.Number(100*size), 100*widestError)
+		return report.Errorf(report.OutOfRange, path, "%s is %s. Give one from 0%% to %d%%.", what, report.Percent(size), 100*widestError)
 	}
 	return nil
 }

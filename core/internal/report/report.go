@@ -84,6 +84,14 @@ func Number(x float64) string {
 	return text
 }
 
+// Percent shows a fraction as a percentage. One too large to multiply is shown as it is.
+func Percent(fraction float64) string {
+	if math.IsInf(100*fraction, 0) {
+		return Number(fraction)
+	}
+	return Number(100*fraction) + "%"
+}
+
 // Names quotes and joins the first few names, and counts the rest.
 func Names(names []string) string {
 	const shown = 4

@@ -15,6 +15,7 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/programme"
 	"github.com/lambda-ledger/lambda-ledger/core/robustness"
 	"github.com/lambda-ledger/lambda-ledger/core/tradeoff"
+	"github.com/lambda-ledger/lambda-ledger/core/trend"
 	"github.com/lambda-ledger/lambda-ledger/core/uncertainty"
 	"github.com/lambda-ledger/lambda-ledger/core/validate"
 )
@@ -25,6 +26,8 @@ var Table = []Call{
 	call("build", builder.Build),
 	call("lifeTable", builder.FromLifeTable),
 	call("tally", observed.Tally),
+	call("trend", trend.Fit),
+	call("reconcile", trend.Reconcile),
 	call("meanMatrix", observed.Mean),
 	call("eigen", eigen.Analyze),
 	call("efficiency", efficiency.Analyze),
