@@ -101,6 +101,8 @@ type Parameter struct {
 type Action struct {
 	Name  string `json:"name"`
 	Notes string `json:"notes,omitempty"`
+	// Unit says what one unit is, such as "day" or "pole". Only the page reads it.
+	Unit string `json:"unit,omitempty"`
 	// Cost buys the change in every effect, at today's rates.
 	Cost Estimate `json:"cost"`
 	// Distribution spreads the cost over its range; "uniform" if left out.

@@ -2,11 +2,13 @@
 package validate
 
 import (
+	"math"
 	"slices"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/perron"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
@@ -20,6 +22,8 @@ type Request struct {
 type Result struct {
 	// Matrix holds the cells at today's rates.
 	Matrix [][]float64 `json:"matrix"`
+	// Lambda is that matrix's growth rate. Eigen says whether it can be relied on.
+	Lambda *float64 `json:"lambda"`
 	// Rates lists the parameters, then each stage's survival and fecundity if fecundity is marked.
 	Rates []Rate `json:"rates"`
 	// Moves holds, for each effect of each action, what its change does to its first target at the starting slope.
@@ -37,7 +41,7 @@ type Rate struct {
 	Max *float64 `json:"max"`
 }
 
-// Move is a rate, or the count of a group, before and after a priced change.
+// Move is a rate, or the count of a group, before and after one unit acts for one step.
 type Move struct {
 	Label string  `json:"label"`
 	From  float64 `json:"from"`
@@ -46,7 +50,21 @@ type Move struct {
 	Others int `json:"others"`
 	// PastBound is true when the whole change cannot be bought, as with a price per unit of survival.
 	PastBound bool `json:"pastBound"`
+	// Prices gives a unit's price as the group falls from today's count, for a removal that gets dearer.
+	Prices []Price `json:"prices,omitempty"`
 }
+
+// Price is what one more unit costs at a count.
+type Price struct {
+	Count float64 `json:"count"`
+	Cost  float64 `json:"cost"`
+}
+
+// A curve of prices runs down in twentieths of today's count, and stops at a fifth, before it soars.
+const (
+	priceSteps = 20
+	lastPrice  = 4
+)
 
 // Check refuses a model that any analysis would refuse.
 func Check(request Request) (Result, error) {
@@ -63,6 +81,7 @@ func Check(request Request) (Result, error) {
 	targets, _, _ := lifecycle.Targets(m.Actions) // with no actions there are none
 	m.AskCensus(targets)
 	result := Result{Matrix: lifecycle.Rows(m.Matrix.Values, m.Size()), Rates: []Rate{}, Moves: [][]Move{}, Warnings: m.Warnings.List()}
+	result.Lambda = report.Optional(perron.NewSolver(m.Size()).Solve(m.Matrix.Values).Lambda)
 	for _, rate := range slices.Concat(m.Parameters, m.StageRates(lifecycle.Survival), m.StageRates(lifecycle.Fecundity)) {
 		result.Rates = append(result.Rates, Rate{rate.Name, rate.Label, rate.Value, rate.Min, report.Optional(rate.Max)})
 	}
@@ -71,13 +90,43 @@ func Check(request Request) (Result, error) {
 		for _, effect := range action.Effects {
 			rate := effect.Rates[0]
 			to := rate.Value + effect.Change.Mid()*effect.Unit(rate.Value)
-			moves[effect.Position] = Move{rate.Label, rate.Value, to, len(effect.Rates) - 1, to < rate.Min || to > rate.Max}
+			moves[effect.Position] = Move{Label: rate.Label, From: rate.Value, To: to, Others: len(effect.Rates) - 1, PastBound: to < rate.Min || to > rate.Max}
 		}
 		for _, move := range slices.Backward(action.Moves) {
-			from, others := m.Count(move.Group), len(request.Model.Actions[a].Effects[move.Position].Targets)-1
-			moves[move.Position] = Move{m.Label(move.Group), from, from + move.Change.Mid(), others, from+move.Change.Mid() < 0}
+			from := m.Count(move.Group)
+			to := from + headsMoved(m, action, move)
+			others := len(request.Model.Actions[a].Effects[move.Position].Targets) - 1
+			moves[move.Position] = Move{m.Label(move.Group), from, to, others, to < 0, prices(action, move, from)}
 		}
 		result.Moves = append(result.Moves, moves)
 	}
 	return result, nil
+}
+
+// headsMoved is the change in a group's count. A share that is added is a share of the group that it is taken from.
+func headsMoved(m *lifecycle.Model, action lifecycle.Action, move lifecycle.Move) float64 {
+	if !move.Share {
+		return move.Change.Mid()
+	}
+	source := move
+	if move.Change.Mid() > 0 {
+		source = action.Moves[slices.IndexFunc(action.Moves, func(other lifecycle.Move) bool { return other.Share && other.Removes() })]
+	}
+	return move.Change.Mid() * m.Count(source.Group)
+}
+
+// prices follows cost × (at/G)^power as the count G falls.
+func prices(action lifecycle.Action, move lifecycle.Move, today float64) (curve []Price) {
+	if move.Scarcity == 0 || today == 0 {
+		return nil
+	}
+	for step := priceSteps; step >= lastPrice; step-- {
+		count := today * float64(step) / priceSteps
+		cost := action.Cost.Mid() * math.Pow(move.QuotedAt/count, move.Scarcity)
+		if math.IsInf(cost, 0) {
+			return nil
+		}
+		curve = append(curve, Price{count, cost})
+	}
+	return curve
 }

@@ -3,6 +3,8 @@ import { expect } from "@playwright/test";
 import type { Action, Model } from "../engine/types.gen.ts";
 import {
   addAction,
+  awaitingPrice,
+  changeAction,
   hasRanges,
   isCut,
   negate,
@@ -45,7 +47,8 @@ test("work starts on all survival once that is known, and releases need no numbe
 });
 
 test("widening gives a price a range about its middle", () => {
-  const [exact, wide] = [addAction(pest, "ongoing"), widenCosts(addAction(pest, "ongoing"), 0.2)];
+  const exact = changeAction(addAction(pest, "ongoing"), 0, { cost: 10000 });
+  const wide = widenCosts(exact, 0.2);
   expect([hasRanges(exact), hasRanges(wide), wide.actions?.[0]?.cost]).toEqual([false, true, [8000, 12000]]);
 });
 
@@ -53,13 +56,16 @@ test("a change turned round keeps its ends in order, and its direction at 0", ()
   expect([negate([0.1, 0.3]), isCut(0), isCut(negate(0))]).toEqual([[-0.3, -0.1], false, true]);
 });
 
-test("a new action reads back as its kind, and only work starts with a limit", () => {
-  const kinds = ["ongoing", "one-off", "release", "remove", "treat"] as const;
+test("a new action reads back as its kind, has no price, and only work starts with a limit", () => {
+  const kinds = ["ongoing", "one-off", "release", "remove", "treat", "effort", "save"] as const;
   const actions = kinds.reduce(addAction, pest).actions ?? [];
+  const those = (has: (action: Action) => unknown) => actions.filter(has).map(actionKind);
   expect(actions.map(actionKind)).toEqual(kinds);
-  expect(actions.map(unitLimit)).toEqual([1, 1, undefined, undefined, undefined]);
-  expect(actions.map(lifespan)).toEqual([1, undefined, 1, 1, 1]);
-  expect(actions.map(isByTheHead)).toEqual([false, false, true, true, true]);
+  expect(those((action) => awaitingPrice({ ...pest, actions: [action] }))).toEqual(kinds);
+  expect(those(({ maxSpend }) => maxSpend !== undefined)).toEqual(["ongoing", "one-off"]);
+  expect(those(({ whole }) => whole)).toEqual(["one-off", "effort", "save"]);
+  expect(those(isByTheHead)).toEqual(["release", "remove", "treat"]);
+  expect(actions.map(lifespan)).toEqual([1, undefined, 1, 1, 1, 1, undefined]);
 });
 
 test("a translocation is by the head, and a batch is not", () => {

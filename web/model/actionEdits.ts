@@ -40,6 +40,7 @@ export function newEffect(model: Model): Effect {
 }
 
 export const ALL_SURVIVAL = "[survival]";
+export const ALL_FECUNDITY = "[fecundity]";
 
 /** Most work is quoted as a change in survival, so it starts there if survival is known and no action moves it all. */
 function newWork(model: Model): Effect {
@@ -54,41 +55,50 @@ export const oldest = ({ matrix: { length } }: Model): string =>
 
 export const newRemoval = (): Effect => ({ targets: [EVERYONE], change: -1 });
 
+export const newShare = (): Effect => ({ targets: [EVERYONE], change: -0.1, share: true });
+
 export const newRelease = (model: Model): Effect => ({
   targets: [model.matrix.length > 1 ? groupName([0, 0]) : EVERYONE],
   change: 1,
 });
 
-function newTreatment(model: Model): Effect {
-  const sterilises = model.goal === "decrease" && model.fecundity;
-  return sterilises ? { targets: ["[fecundity]"], change: -0.9, relative: true } : newEffect(model);
-}
+const sterilises = (model: Model) => model.goal === "decrease" && model.fecundity !== undefined;
 
-export type ActionKind = "ongoing" | "one-off" | "release" | "remove" | "treat";
+const newTreatment = (model: Model): Effect =>
+  sterilises(model) ? { targets: [ALL_FECUNDITY], change: -0.9, relative: true } : newEffect(model);
+
+export type ActionKind = "ongoing" | "one-off" | "release" | "remove" | "effort" | "treat" | "save";
+
+/** The price of an action until the user gives one. The engine refuses it, so no answer can rest on it. */
+export const NO_PRICE = 0;
 
 /** Work is bought at most once until the user says otherwise. By the head, once would be one animal. */
-const STARTS: Record<ActionKind, (model: Model) => Action> = {
-  ongoing: (model) => ({ name: "Work", cost: 10000, maxSpend: 10000, yearly: true, effects: [newWork(model)] }),
-  "one-off": (model) => ({ name: "Project", cost: 10000, maxSpend: 10000, effects: [newWork(model)] }),
-  release: (model) => ({ name: "Release", cost: 1000, effects: [newRelease(model)] }),
-  remove: () => ({ name: "Removal", cost: 100, effects: [newRemoval()] }),
+const STARTS: Record<ActionKind, (model: Model) => Omit<Action, "cost">> = {
+  ongoing: (model) => ({ name: "Work", maxSpend: NO_PRICE, yearly: true, effects: [newWork(model)] }),
+  "one-off": (model) => ({ name: "Project", maxSpend: NO_PRICE, whole: true, effects: [newWork(model)] }),
+  release: (model) => ({ name: "Release", effects: [newRelease(model)] }),
+  remove: () => ({ name: "Removal", effects: [newRemoval()] }),
+  effort: () => ({ name: "Effort", unit: "day", whole: true, effects: [newShare()] }),
   treat: (model) => ({
     name: "Treatment",
-    cost: 500,
     lasts: 1,
-    covers: { count: 1, of: oldest(model) },
+    covers: { count: 1, of: oldest(model), females: (sterilises(model) && !!model.sexes) || undefined },
     effects: [newTreatment(model)],
   }),
+  save: () => ({ name: "Safeguard", whole: true, effects: [{ targets: [EVERYONE], change: 1, repeats: true }] }),
 };
 
 export function addAction(model: Model, kind: ActionKind): Model {
   const action = STARTS[kind](model);
   const taken = actionNames(model);
   // "Spend $28,000 on Releases" needs no renaming.
-  const plural = (kind === "release" || kind === "remove") && `${action.name}s`;
+  const plural = ["release", "remove", "save"].includes(kind) && `${action.name}s`;
   const name = plural && !taken.includes(plural) ? plural : unusedName(action.name, taken, " ");
-  return { ...model, actions: [...(model.actions ?? []), { ...action, name }] };
+  return { ...model, actions: [...(model.actions ?? []), { ...action, name, cost: NO_PRICE }] };
 }
+
+/** The first action that still needs its price. */
+export const awaitingPrice = (model: Model): Action | undefined => model.actions?.find(({ cost }) => cost === NO_PRICE);
 
 /** The most units that may be held at one time. Undefined if there is no cap, or no price to divide it by. */
 export function unitLimit({ maxSpend, setupCost = 0, cost }: Action): number | undefined {

@@ -1,4 +1,6 @@
 /** The names of groups of stages: "[count]" for everyone, "[count,2]" for one stage, or "[count,2,4]" for a run. */
+import type { Model } from "../engine/types.gen.ts";
+import { sum } from "./numbers.ts";
 
 export const EVERYONE = "[count]";
 
@@ -31,4 +33,10 @@ export function keptRun([first, last]: Run, kept: number[]): Run | undefined {
   const within = (stage: number) => stage >= first && stage <= last;
   const [start, end] = [kept.findIndex(within), kept.findLastIndex(within)];
   return start >= 0 && kept.slice(start, end).every(within) ? [start, end] : undefined;
+}
+
+/** Today's count of a group. */
+export function groupSize({ population = [] }: Model, group: string): number {
+  const [first, last] = runOf(group) ?? [0, population.length];
+  return sum(population.slice(first, last + 1));
 }

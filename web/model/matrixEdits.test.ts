@@ -89,3 +89,16 @@ test("sample sizes follow their stages, and go when none is left", () => {
   expect(removeStage(sampled, 0).sampleSizes).toEqual([40, 0]);
   expect(removeStage(sampled, 1).sampleSizes).toBeUndefined();
 });
+
+test("a cell that could be movement is never marked as births unasked", () => {
+  const pasted = (top: number, into = blankModel()) =>
+    withMatrixOf(into, {
+      matrix: [
+        [0.9, top],
+        [0.1, 0.95],
+      ],
+    }).fecundity?.[0];
+  expect([pasted(0.1), pasted(0.1, { matrix: [[1]], fecundity: [[0.2]] })]).toEqual([undefined, undefined]);
+  expect(pasted(2.5)).toEqual([0, 2.5]);
+  expect(setCells(resize(model, 4), 0, 3, [[0.1]]).fecundity?.[0]).toEqual([0, 1, 2, 0]);
+});

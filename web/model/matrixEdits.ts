@@ -24,16 +24,29 @@ export function proposeFecundity(model: Model): Model {
     model.matrix.some((cells, row) => row > 0 && Number(cells[column]) > 1),
   );
   const isBirths = (row: number, column: number) =>
-    (row === 0 && column > 0) ||
-    Number(at(row, column)) > 1 ||
-    (prolific[column] && row < column && at(row, column) !== 0);
+    (row === 0 && column > 0) || Number(at(row, column)) > 1 || (prolific[column] && row < column);
   return {
     ...model,
-    fecundity: square(model.matrix.length, (row, column) => (isBirths(row, column) ? markedAs(at(row, column)) : 0)),
+    fecundity: square(model.matrix.length, (row, column) => (isBirths(row, column) ? at(row, column) : 0)),
   };
 }
 
-export const blankModel = (): Model => proposeFecundity({ name: "", stages: ["", "", ""], matrix: square(3, () => 0) });
+/** The cells that `proposeFecundity` would mark. */
+export function likelyBirths(model: Model): [row: number, column: number][] {
+  const { fecundity = [] } = proposeFecundity(model);
+  return fecundity.flatMap((cells, row) =>
+    cells.flatMap((cell, column): [number, number][] => (cell === 0 ? [] : [[row, column]])),
+  );
+}
+
+/** Marks births where there can be no doubt. A cell of 1 or less could be movement, and one on the diagonal holds survivors. */
+export function markSureBirths(model: Model): Model {
+  const births = model.fecundity ? [] : likelyBirths(model);
+  const isSure = births.every(([row, column]) => row !== column && Number(model.matrix[row]?.[column]) > 1);
+  return births.length > 0 && isSure ? proposeFecundity(model) : model;
+}
+
+export const blankModel = (): Model => ({ name: "", stages: ["", "", ""], matrix: square(3, () => 0) });
 
 export const isBlank = (model: Model): boolean => model.matrix.every((row) => row.every((cell) => cell === 0));
 
@@ -81,8 +94,7 @@ export const setSampleSize = (model: Model, stage: number, size: number): Model 
 /** Keeps, in order, the stages with the given indexes; an index past the end makes a new, empty stage. */
 function keepStages(model: Model, order: number[]): Model {
   const recount = (cell: Cell) => (typeof cell === "string" ? mapCounts(cell, (run) => keptRun(run, order)) : cell);
-  const pick = (rows: Cell[][], fresh: (row: number) => Cell = () => 0) =>
-    order.map((row) => order.map((column) => recount(rows[row]?.[column] ?? fresh(row))));
+  const pick = (rows: Cell[][]) => order.map((row) => order.map((column) => recount(rows[row]?.[column] ?? 0)));
   const moved = mapRates(model, (name) => {
     const run = runOf(name);
     const kept = run && keptRun(run, order);
@@ -97,7 +109,7 @@ function keepStages(model: Model, order: number[]): Model {
     ...moved,
     stages: order.map((i) => model.stages?.[i] ?? ""),
     matrix: pick(model.matrix),
-    fecundity: model.fecundity && pick(model.fecundity, (row) => (row === 0 ? markedAs(0) : 0)),
+    fecundity: model.fecundity && pick(model.fecundity),
     population: model.population && order.map((i) => model.population?.[i] ?? 0),
     sampleSizes: samples(order.map((i) => model.sampleSizes?.[i] ?? 0)),
     birthSampleSizes: model.birthSampleSizes && order.map((i) => model.birthSampleSizes?.[i] ?? 0),
@@ -133,9 +145,13 @@ export function withMatrixOf(model: Model, source: Model): Model {
     return variation ? { variation, ...rate } : rate;
   });
   const parameters = [...kept, ...varied];
-  return {
-    ...setCells(keepStages(model, matchStages(model, source)), 0, 0, source.matrix),
+  const order = matchStages(model, source);
+  // The old marks say nothing of a new stage's births.
+  const marks = order.every((stage) => stage < model.matrix.length) ? {} : { fecundity: undefined };
+  return markSureBirths({
+    ...setCells(keepStages(model, order), 0, 0, source.matrix),
+    ...marks,
     ...parts,
     ...(parameters.length > 0 && { parameters }),
-  };
+  });
 }

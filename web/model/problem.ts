@@ -12,8 +12,8 @@ import type {
   Target,
 } from "../engine/types.gen.ts";
 import { midpoint } from "./actionEdits.ts";
-import { EVERYONE, runOf } from "./groups.ts";
-import { roundUp, sum } from "./numbers.ts";
+import { EVERYONE, groupSize } from "./groups.ts";
+import { roundUp } from "./numbers.ts";
 import { headsMoved, pricedActions, recurs } from "./purchases.ts";
 
 const USUAL_YEARS = 10;
@@ -38,11 +38,6 @@ export interface Problem {
   /** The count that it is a risk to fall below or, for a pest, to rise above. */
   threshold: number;
   confidence: number;
-}
-
-function groupSize({ population = [] }: Model, group: string): number {
-  const [first, last] = runOf(group) ?? [0, population.length];
-  return sum(population.slice(first, last + 1));
 }
 
 /** What it costs to use an action in earnest for one step: a unit, or enough units for the group that it works on. */

@@ -1,24 +1,40 @@
 /** What a unit of an action is, and the terms in which people count what they buy. */
 
 import type { Action, Model } from "../engine/types.gen.ts";
-import { midpoint } from "./actionEdits.ts";
-import { lifespan, movesAnimals } from "./actionKinds.ts";
+import { isCut, midpoint } from "./actionEdits.ts";
+import { actionKind, isOnGroup, lifespan, movesAnimals } from "./actionKinds.ts";
 import { isGroup } from "./groups.ts";
 import { sum } from "./numbers.ts";
+import { scarcityPower } from "./scarcity.ts";
 
-/** The individuals that one unit removes, and those that it releases. */
-export function moves({ effects }: Action): { removes: number; releases: number } {
-  const changes = effects.flatMap(({ targets, change }) => targets.filter(isGroup).map(() => midpoint(change)));
-  return {
-    removes: -sum(changes.filter((change) => change < 0)),
-    releases: sum(changes.filter((change) => change > 0)),
-  };
+/** The individuals that one unit moves, or 0 if that is no fixed number. One that is taken and put elsewhere counts once. */
+export function headsMoved({ effects }: Action): number {
+  const moves = effects.filter(isOnGroup);
+  if (moves.some(({ share, repeats, relative }) => share || repeats || relative)) return 0;
+  const changes = moves.flatMap(({ targets, change }) => targets.filter(isGroup).map(() => midpoint(change)));
+  const removals = changes.filter((change) => change < 0);
+  return Math.abs(sum(removals.length > 0 ? removals : changes));
 }
 
-/** An individual that is taken from one group and put into another counts once. */
-export function headsMoved(action: Action): number {
-  const { removes, releases } = moves(action);
-  return removes > 0 ? removes : releases;
+/** "move" is for an action that both removes and releases. */
+export function verbOf(action: Action): "remove" | "release" | "move" | "save" {
+  const cuts = action.effects.filter(isOnGroup).map(({ change }) => isCut(change));
+  if (cuts.includes(true)) return cuts.includes(false) ? "move" : "remove";
+  return actionKind(action) === "save" ? "save" : "release";
+}
+
+/** Whether what a unit removes depends on how many there are. */
+export const takeVaries = (action: Action): boolean =>
+  scarcityPower(action) > 0 || action.effects.some(({ share }) => share);
+
+/** What one unit is called, or several: "day", "poles". */
+export function unitNoun({ unit }: Action, several = false): string {
+  const noun = unit?.trim() || "unit";
+  if (!several) return noun;
+  // "day of flying" takes its plural on "day".
+  return noun.replace(/\S+(?= of |$)/, (word) =>
+    /(ss|x|ch|sh)$/.test(word) ? `${word}es` : word.replace(/([^aeiou])y$/, "$1ie").replace(/s?$/, "s"),
+  );
 }
 
 /** The analyses of λ price changes in rates, and not releases or removals. */
@@ -43,7 +59,7 @@ export interface Measure {
 export function measureOf(action: Action): Measure {
   const [heads, cost] = [headsMoved(action), midpoint(action.cost)];
   if (heads > 0 && (heads === 1 || !action.whole)) return { kind: "heads", perUnit: heads };
-  return action.whole || action.covers || !(cost > 0)
+  return action.whole || action.covers || action.unit || movesAnimals(action) || !(cost > 0)
     ? { kind: "units", perUnit: 1 }
     : { kind: "money", perUnit: cost };
 }

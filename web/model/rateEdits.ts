@@ -1,5 +1,6 @@
 /** Changes to named rates, each giving a new model. */
 import type { Cell, Effect, Model, Parameter } from "../engine/types.gen.ts";
+import { widen } from "./actionEdits.ts";
 import { mapNames, namesIn } from "./formulas.ts";
 import { setCells } from "./matrixEdits.ts";
 import { stageNames, unusedName } from "./names.ts";
@@ -87,4 +88,16 @@ export function nameCell(model: Model, row: number, column: number): Model {
     max: isSurvival && value <= 1 ? 1 : undefined,
   };
   return setCells(addParameter(model, parameter), row, column, [[name]]);
+}
+
+/** A rate's range as a fraction of its value, on the side where that is wider. */
+export function giveOrTake({ value, range }: Parameter): number | undefined {
+  if (!range || value === 0) return undefined;
+  return Number((Math.max(value - range[0], range[1] - value) / Math.abs(value)).toPrecision(9));
+}
+
+/** The range that lies within a fraction of a rate's value, cut to its bounds. */
+export function rangeWithin({ value, min = 0, max = Infinity }: Parameter, fraction: number): [number, number] {
+  const [low, high] = widen(value, Math.abs(fraction));
+  return [Math.max(min, low), Math.min(max, high)];
 }

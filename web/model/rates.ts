@@ -142,3 +142,10 @@ export function mapRates(model: Model, map: (name: string) => string | undefined
     },
   };
 }
+
+/** Whether a rate is known to be a chance, so that an amount added to it is in percentage points. */
+export function isChance(model: Model, name: string): boolean {
+  const rate = parseRate(name);
+  if (!rate) return model.parameters?.find((parameter) => parameter.name === name)?.max === 1;
+  return (rate.part ?? kindOf(model, rate.row ?? -1, rate.column ?? -1)) === "survival";
+}

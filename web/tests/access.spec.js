@@ -110,15 +110,19 @@ for (const [colorScheme, width, example] of [
 
       const auditEditor = async (place) => {
         await unfold(app.editor);
-        await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
+        await expect(app.editor.locator("[aria-busy=true]")).toHaveCount(0);
         await audit(page, place, [".answers", ".toolbar"]);
       };
       await app.example("Beach plover (invented)");
       await show("Model");
-      for (const name of ["Treat animals", "Remove animals", "Add catastrophe", "Make two rates vary together"])
-        await app.button(name).click();
+      for (const kind of ["Treat animals", "Remove animals", "Remove by effort"])
+        await app.startAction(kind, kind, "50");
+      await app.field("Cost when half are left").fill("90");
+      for (const name of ["Add catastrophe", "Make two rates vary together"]) await app.button(name).click();
       await page.getByLabel("Bad years come in runs").check();
       await auditEditor("each kind of action, crowding, and good and bad years");
+      await app.button("Ranges and variation").click();
+      await auditDialog("table");
       await app.example(ORCHID);
       await show("Model");
       await app.cell("Seedling", "Rosette").fill("-1");
@@ -147,6 +151,7 @@ test("the whole job can be done by keyboard", async ({ app, page }) => {
   await app.enter(app.cell("Stage 3", "Stage 3"), "0.8");
   await expect(app.headline).toContainText("λ = 1.200");
 
+  await app.enter(app.button("Yes, these are births"), "\n");
   await app.enter(app.button("One-off work"), "\n", "Shift+Tab");
   await expect(app.field("Name of the action")).toBeFocused();
   await keyboard.type("Fence");

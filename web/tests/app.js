@@ -197,6 +197,7 @@ export class App {
     await card.getByLabel("Rate changed").selectOption({ label: rate });
     await card.getByLabel("Change", { exact: true }).fill(percent);
     await card.getByLabel("How often it can be bought").selectOption({ label: limit });
+    await card.getByLabel("All or nothing").setChecked(limit !== "with no limit");
     return card;
   }
 }

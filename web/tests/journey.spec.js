@@ -31,6 +31,7 @@ test("a new three-stage model gets right answers in every view", async ({ app, p
   ]) {
     await page.keyboard.press(key);
   }
+  await app.button("Yes, these are births").click();
   await expect(app.headline).toContainText("growing by 20% a year (λ = 1.200)");
   await expect(app.row("Rates", "Adult survival")).toHaveText(["0.8", "0.6000", "0.4000"]);
   await expect(app.figure("Stable stages")).toContainText("49%"); // w ∝ 24 : 10 : 15
@@ -84,7 +85,7 @@ test("the tutorial leads from a table to a plan, its rival and a brief", async (
   await app.button("Read the pasted text").click();
   await app.button("Open as a new model").click();
   await app.view("Growth");
-  await app.button("Mark the likeliest, to check").click();
+  await app.button("Yes, these are births").click();
   await expect(app.headline).toContainText("λ = 0.971"); // λ²(λ − 0.78) = 0.18
   await page.getByRole("radio", { name: "Before breeding" }).check();
   for (const [stage, count] of Object.entries({ Chick: "90", Juvenile: "40", Adult: "100" }))
@@ -119,7 +120,7 @@ test("the tutorial leads from a table to a plan, its rival and a brief", async (
   await page.keyboard.type("Boxes only");
   const rival = app.answers.getByRole("group", { name: "Boxes only", exact: true });
   await rival.getByLabel("What is done").selectOption("own");
-  await rival.getByLabel("Nest boxes in year 1", { exact: true }).fill("3000");
+  await rival.getByLabel("Nest boxes in year 1", { exact: true }).fill("1");
   await expect(app.row("Side by side", "Boxes only").nth(3)).toHaveText("$3,000");
   await expect(app.row("Side by side", "Recommended plan").nth(3)).toHaveText("$23,000");
 
@@ -150,7 +151,7 @@ test("one-off quotes and exact rates give no false comfort", async ({ app, page 
   await expect(app.answers).toContainText("10 times the change that was priced for “Boxes”");
   await app.button("Extinction risk").click();
   await expect(app.headline).toContainText("the chance of falling below 10");
-  await page.getByText("Variation, ceiling and runs", { exact: true }).click();
+  await page.getByText("Variation and runs", { exact: true }).click();
   await page.getByLabel("Add the luck of individuals").uncheck();
   await expect(app.headline).toContainText("every year is alike");
 

@@ -10,7 +10,7 @@ test("a count and a trend make a model, with a habitat and a cull by the head", 
   const cull = await app.startAction("Remove animals", "Cull", "100");
   await cull.getByLabel("Most that can be bought").fill("200");
   await cull.getByLabel("Cost", { exact: true }).fill("250");
-  await cull.getByLabel("Dearer as animals get scarce").check();
+  await cull.getByLabel("Cost when half are left").fill("500");
 
   await app.field("The habitat holds about").fill("500");
   await app.field("How crowding acts").selectOption("ricker");
@@ -23,7 +23,9 @@ test("a count and a trend make a model, with a habitat and a cull by the head", 
     population: [800],
     parameters: [{ value: 0.8, guess: true }, { value: 0.32 }],
     crowding: { form: "ricker", capacity: 1500, targets: ["[fecundity]"] },
-    actions: [{ cost: 250, maxSpend: 50000, returns: "diminishing", effects: [{ targets: ["[count]"], change: -1 }] }],
+    actions: [
+      { cost: 250, maxSpend: 50000, scarcity: { power: 1, at: 800 }, effects: [{ targets: ["[count]"], change: -1 }] },
+    ],
   });
 });
 
@@ -41,7 +43,7 @@ test("pairs and rates in plain words make a model, and work is bought once at an
 
   const cages = await app.startAction("Ongoing work", "Cages", "0");
   await cages.getByLabel("Cost", { exact: true }).fill("12,000");
-  await cages.getByText("Set-up, upkeep, delay and more").click();
+  await cages.getByText("Set-up, delay and more").click();
   await cages.getByLabel("Set-up cost").fill("500");
   await expect(cages.getByLabel("How often it can be bought")).toHaveValue("once");
   expect(await app.save()).toMatchObject({ population: [35, 120], actions: [{ yearly: true, maxSpend: 12500 }] });

@@ -97,6 +97,10 @@ export const duration = (steps: number, model: Model): string => inUnits(steps *
 export const stepsWord = ({ timeStep }: Model): string =>
   !timeStep || timeStep.length === 1 ? `${timeStep?.unit ?? "year"}s` : `steps of ${timeStep.length} ${timeStep.unit}s`;
 
+/** The word that follows a number of steps: "year" after 1, and "years" after any other. */
+export const stepsFor = (steps: number | undefined, model: Model): string =>
+  steps === 1 ? stepsWord(model).replace(/s\b/, "") : stepsWord(model);
+
 export const list = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);
 
 export const titleCase = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);

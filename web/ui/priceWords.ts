@@ -1,7 +1,7 @@
 /** Sums of money with the time that they pay for. */
 
 import type { Action, Model } from "../engine/types.gen.ts";
-import { lifespan } from "../model/actionKinds.ts";
+import { endures, FOR_LIFE, lifespan } from "../model/actionKinds.ts";
 import { allYearly, hasRecurringPrice, overOf } from "../model/defaults.ts";
 import { isPriced } from "../model/purchases.ts";
 import { duration, money, percent, perStep } from "./format.ts";
@@ -28,6 +28,13 @@ export function termOf(model: Model, action: Action | undefined): string {
   const life = action && isPriced(action) ? lifespan(action) : undefined;
   if (life === undefined) return "";
   return life === 1 ? ` ${perStep(model)}` : ` every ${duration(life, model)}`;
+}
+
+/** "$1,800 a year", and for how long if that is not simply while the action lasts. */
+export function upkeepTerm(model: Model, action: Action): string {
+  const steps = lifespan(action) ?? FOR_LIFE;
+  const span = steps === FOR_LIFE ? " to the end of the plan" : ` for ${duration(steps, model)}`;
+  return `${money(action.upkeep, model)} ${perStep(model)}${endures(action) ? "" : span}`;
 }
 
 /** What sums of money mean, as a sentence to follow another. */

@@ -2,6 +2,7 @@
 
 import type { Warning } from "../../engine/types.gen.ts";
 import { problemOf } from "../../model/problem.ts";
+import { compound } from "../../model/scarcity.ts";
 import { backToProblem } from "../../state/commands.ts";
 import { edit, model } from "../../state/document.ts";
 import { showView } from "../../state/panes.ts";
@@ -24,7 +25,10 @@ export const cautionsIn = (warnings: Warning[], given: Warning[] = []): Warning[
 export const about = (subject: string, cautions: Warning[]): Warning[] =>
   cautions.map((caution) => ({ ...caution, message: `${subject}: ${caution.message}` }));
 
-function cures(code: string): [label: string, apply: () => void][] {
+function cures({ code, path }: Warning): [label: string, apply: () => void][] {
+  const [, action] = /^model\.actions\.(\d+)\.returns$/.exec(path) ?? [];
+  if (code === "adds-to-bound" && action)
+    return [["Let each act on what the last left", () => edit((m) => compound(m, Number(action)))]];
   if (code === "census-unknown")
     return (["before", "after"] as const).map((census) => [
       `I count ${census} breeding`,
@@ -39,10 +43,10 @@ function cures(code: string): [label: string, apply: () => void][] {
 export function Cautions({ cautions }: { cautions: Warning[] }) {
   return (
     <>
-      {cautions.map(({ code, message }) => (
-        <Notice key={message} kind="caution">
-          {message}{" "}
-          {cures(code).map(([label, apply]) => (
+      {cautions.map((caution) => (
+        <Notice key={caution.message} kind="caution">
+          {caution.message}{" "}
+          {cures(caution).map(([label, apply]) => (
             <button key={label} type="button" class="link cure interactive" onClick={apply}>
               {label}
             </button>

@@ -41,7 +41,7 @@ function useRecommended(model: Model) {
       decision,
       afterwards,
       verdicts,
-      schedule: scheduleTable(advice.model, advice.plan.schedule, advice.plan.payments, decision?.result.totals),
+      schedule: scheduleTable(advice.model, advice.plan.schedule, { ...advice.plan, totals: decision?.result.totals }),
     };
   return { recommended, awaited: recommended ? undefined : awaited };
 }

@@ -1,14 +1,16 @@
-import type { Action, Crowding, Estimate, Model, Scenario } from "../../engine/types.gen.ts";
-import { ends, isCut, negate } from "../../model/actionEdits.ts";
-import { lifespan } from "../../model/actionKinds.ts";
+import type { Action, Crowding, Effect, Estimate, Model, Scenario } from "../../engine/types.gen.ts";
+import { ends, isCut, negate, unitLimit } from "../../model/actionEdits.ts";
+import { endures, FOR_LIFE, lifespan, onlyMovesAnimals } from "../../model/actionKinds.ts";
 import { EVERYONE, isGroup } from "../../model/groups.ts";
 import { observationNames, stageNames } from "../../model/names.ts";
 import { sum } from "../../model/numbers.ts";
-import { isPriced, measureOf } from "../../model/purchases.ts";
-import { rateLabel } from "../../model/rates.ts";
+import { measureOf, unitNoun } from "../../model/purchases.ts";
+import { isChance, rateLabel } from "../../model/rates.ts";
 import { isSampled } from "../../model/requests.ts";
+import { countTaken, priceAtHalf, scarcityPower } from "../../model/scarcity.ts";
 import { duration, list, money, number, percent, perStep, signedPercent } from "../../ui/format.ts";
 import { matrixTable } from "../../ui/matrixTable.ts";
+import { upkeepTerm } from "../../ui/priceWords.ts";
 import { Table } from "../../ui/Table.tsx";
 import { stepWord } from "../../ui/timeWords.ts";
 import { runsInWords, unitWords } from "../findings/index.ts";
@@ -22,33 +24,54 @@ const CROWDING = { "beverton-holt": "Beverton–Holt", ricker: "Ricker" };
 
 const labels = (model: Model, names: string[]) => list(names.map((name) => rateLabel(model, stageNames(model), name)));
 
-function effects(model: Model, action: Partial<Pick<Action, "effects">>): string {
-  const amount = (value: number) => (value > 0 ? "+" : "") + number(value, 4);
-  return (action.effects ?? [])
-    .map(({ targets, change, relative }) => {
-      if (!targets.some(isGroup)) return `${labels(model, targets)} ${span(change, relative ? signedPercent : amount)}`;
-      const [verb, heads, way] = isCut(change) ? ["Removes", negate(change), "from"] : ["Releases", change, "into"];
-      return `${verb} ${span(heads, number)} ${way} ${list(targets.map((group) => members(model, group)))}`;
-    })
-    .join("; ");
+function effectInWords(model: Model, { targets, change, relative, share, repeats }: Effect): string {
+  const signed = (value: number) => (value > 0 ? "+" : "") + number(value, 4);
+  if (!targets.some(isGroup)) {
+    const inPoints = !relative && targets.every((name) => isChance(model, name));
+    const size = inPoints
+      ? `${span(change, (value) => signed(100 * value))} percentage points`
+      : span(change, relative ? signedPercent : signed);
+    return `${labels(model, targets)} ${size}`;
+  }
+  const [verb, way] = isCut(change) ? ["Removes", "from"] : repeats ? ["Saves", "of"] : ["Releases", "into"];
+  const size = span(isCut(change) ? negate(change) : change, share || relative ? percent : number);
+  const basis = share ? " of what is there" : relative ? " of today's count" : "";
+  const again = repeats ? ` ${perStep(model)}` : "";
+  return `${verb} ${size}${basis}${again} ${way} ${list(targets.map((group) => members(model, group)))}`;
 }
+
+const effects = (model: Model, owner: { effects?: Effect[] }) =>
+  owner.effects?.map((effect) => effectInWords(model, effect)).join("; ") ?? "";
 
 const members = (model: Model, group: string) => (group === EVERYONE ? "the population" : labels(model, [group]));
 
+function limitInWords(model: Model, action: Action): string | undefined {
+  const { maxSpend, every = 1, delay = 0 } = action;
+  if (maxSpend === undefined) return undefined;
+  const most = unitLimit(action) === 1 ? "once" : money(maxSpend, model);
+  const held = (lifespan(action) ?? FOR_LIFE) + delay;
+  if (held >= FOR_LIFE) return `at most ${most}`;
+  const steps = Math.max(held, every);
+  return `at most ${most} ${steps === 1 ? perStep(model) : `every ${duration(steps, model)}`}`;
+}
+
 function terms(model: Model, action: Action): string {
-  const { returns = "linear", covers, delay, fade, upkeep, setupCost, maxSpend } = action;
+  const { returns = "linear", covers, delay, fade, upkeep, setupCost } = action;
   const life = lifespan(action);
-  const moves = !isPriced(action);
+  const quotedAt = action.scarcity?.at ?? countTaken(model, action);
   return [
-    moves ? returns === "diminishing" && "dearer as they get scarcer" : `${returns} returns`,
-    (!moves || action.lasts) && (life === undefined ? "lasts for good" : `lasts ${duration(life, model)}`),
-    covers && `one unit reaches ${number(covers.count)} of ${members(model, covers.of)}`,
-    action.whole && "whole units only",
+    !onlyMovesAnimals(action) && `${returns} returns`,
+    scarcityPower(action) > 0 &&
+      `${money(priceAtHalf(action), model)} when half ${quotedAt ? `of ${number(quotedAt)} ` : ""}are left`,
+    endures(action) && (life === undefined ? "lasts for good" : `lasts ${duration(life, model)}`),
+    covers &&
+      `one ${unitNoun(action)} reaches ${number(covers.count)} ${covers.females ? "of the females in" : "of"} ${members(model, covers.of)}`,
+    action.whole && `whole ${unitNoun(action, true)} only`,
     delay && `starts after ${duration(delay, model)}`,
     fade && `fades by ${percent(fade)} ${perStep(model)}`,
-    upkeep && `upkeep ${money(upkeep, model)} ${perStep(model)}`,
+    upkeep && `upkeep ${upkeepTerm(model, action)}`,
     setupCost && `set-up ${money(setupCost, model)}`,
-    maxSpend !== undefined && `at most ${money(maxSpend, model)}${life === 1 ? ` ${perStep(model)}` : ""}`,
+    limitInWords(model, action),
   ]
     .filter(Boolean)
     .join(", ");
@@ -63,25 +86,37 @@ function crowdingInWords(model: Model, { form, capacity, targets = [] }: Crowdin
 }
 
 function samplesInWords(model: Model): string {
-  const { sampleSizes = [] } = model;
+  const { sampleSizes = [], birthSampleSizes } = model;
   const stages = stageNames(model);
-  const sizes =
-    sampleSizes.length > MOST_STAGES_PRINTED
-      ? `${number(sum(sampleSizes), 7)} in all`
-      : sampleSizes.map((size, i) => `${stages[i]} ${size ? number(size, 7) : "taken as known"}`).join(", ");
-  return `Sample sizes behind the rates: ${sizes}. Their sampling error counts as doubt.`;
+  const told = (sizes: number[]) =>
+    sizes.length > MOST_STAGES_PRINTED
+      ? `${number(sum(sizes), 7)} in all`
+      : sizes.map((size, i) => `${stages[i]} ${size ? number(size, 7) : "taken as known"}`).join(", ");
+  const survival = told(sampleSizes) || "none";
+  const sizes = birthSampleSizes
+    ? `survival: ${survival}. Behind births: ${told(birthSampleSizes)}`
+    : `the rates: ${survival}`;
+  return `Sample sizes behind ${sizes}. Their sampling error counts as doubt.`;
 }
+
+const SEXES = {
+  both: "Both sexes are counted, and half are taken to be female.",
+  females: "Only females are counted.",
+};
 
 /** What makes one year differ from another, and today's counts. */
 function circumstances(model: Model): string[] {
   const { population = [], observations = [], catastrophes = [], correlations = [], autocorrelation } = model;
   const stages = stageNames(model);
+  const countError = model.populationError ?? model.countError;
   const ceiling = model.settings?.outlook?.ceiling;
   return [
     population.some(Boolean) &&
       (population.length > MOST_STAGES_PRINTED
         ? `Today's count is ${number(sum(population))}.`
         : `Today's counts: ${population.map((count, i) => `${stages[i]} ${number(count)}`).join(", ")}.`),
+    countError && `Today's total is right give or take ${percent(countError)}, as one standard deviation.`,
+    model.sexes && SEXES[model.sexes],
     isSampled(model) && samplesInWords(model),
     model.crowding && crowdingInWords(model, model.crowding),
     ceiling !== undefined && `In the futures, the total is held at or below ${number(ceiling)}.`,
@@ -128,7 +163,7 @@ export function Inputs({ model, matrix }: { model: Model; matrix: number[][] }) 
             columns: ["Action", "Cost", "Buys", "Terms"],
             rows: model.actions.map((action) => [
               action.name,
-              span(action.cost, cost),
+              `${span(action.cost, cost)}${action.unit ? ` for each ${unitNoun(action)}` : ""}`,
               effects(model, action),
               terms(model, action),
             ]),
@@ -141,9 +176,9 @@ export function Inputs({ model, matrix }: { model: Model; matrix: number[][] }) 
           title="Rates"
           data={{
             columns: ["Rate", "Value", "Plausible range", `Variation by ${stepWord(model)} (SD)`],
-            rows: model.parameters.map(({ name, label, value, range, variation, distribution = "uniform" }) => [
+            rows: model.parameters.map(({ name, label, value, range, variation, guess, distribution = "uniform" }) => [
               label || name,
-              rate(value),
+              `${rate(value)}${guess ? ", a guess" : ""}`,
               range ? `${span(range, rate)}, ${distribution}` : "—",
               variation ? rate(variation) : "—",
             ]),

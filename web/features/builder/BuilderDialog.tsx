@@ -88,7 +88,8 @@ function useBuilt({ detail, life, stages, count, counted, goal, table }: Draft) 
     count && stable ? (inPairs ? countsOfPairs(count, stable, eigen.fecundity) : deal(count, stable)) : undefined;
   const ready = written && !fault && !built.busy && (population || !count);
   const note = short ? life === INVENTED && UNCHECKED : table?.about;
-  const model: Model | undefined = ready ? { ...written, ...note, goal, population } : undefined;
+  const sexes = short || inPairs ? "both" : undefined;
+  const model: Model | undefined = ready ? { ...written, ...note, goal, population, sexes } : undefined;
   return { result: fault ? undefined : result, model, fault, population, inPairs, census: request.census };
 }
 
@@ -141,7 +142,7 @@ export function BuilderDialog() {
           options={[["animals", "animals"], ...(census === "before" ? [["pairs", "breeding pairs"] as const] : [])]}
           onChange={(counted) => change({ counted })}
         />
-        {short && "just before breeding."}
+        {short && `${inPairs ? "" : "of both sexes, "}just before breeding.`}
       </div>
       <GoalField value={goal} onChange={(next) => change({ goal: next })} />
       <ErrorNotice message={fault} />

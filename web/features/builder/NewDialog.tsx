@@ -30,6 +30,11 @@ export function NewDialog() {
           Start from a matrix
         </button>
       </Way>
+      <p class="hint">
+        A model is one population: linked sites are not modelled. A matrix can stand for them, with a row and a column
+        for each site, or for each stage at each site. A cell from one site to another is then the share that moves, and
+        counts as survival.
+      </p>
     </Dialog>
   );
 }

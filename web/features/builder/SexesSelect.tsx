@@ -9,7 +9,7 @@ export function SexesSelect({ value, onChange }: { value: Sexes | undefined; onC
     <Select<Sexes | "">
       label="Who is counted"
       value={value ?? ""}
-      options={[...(value ? [] : [["", "not stated"] as const]), ["both", "both sexes"], ["females", "females only"]]}
+      options={[...(value ? [] : [["", "which sexes?"] as const]), ["both", "both sexes"], ["females", "females only"]]}
       onChange={(sexes) => sexes && onChange(sexes)}
     />
   );

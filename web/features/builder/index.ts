@@ -4,3 +4,4 @@ export { GoalField } from "./GoalField.tsx";
 export { NewDialog } from "./NewDialog.tsx";
 export { SexesSelect } from "./SexesSelect.tsx";
 export { SurvivalQuestion } from "./SurvivalQuestion.tsx";
+export { TrendField } from "./TrendField.tsx";

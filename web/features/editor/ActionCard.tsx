@@ -1,34 +1,59 @@
 import { useRef } from "preact/hooks";
-import type { Action, Estimate, Model } from "../../engine/types.gen.ts";
-import { changeAction, removeAction, renameAction, repriced, unitLimit } from "../../model/actionEdits.ts";
-import { actionKind, isByTheHead } from "../../model/actionKinds.ts";
+import type { Action, Model } from "../../engine/types.gen.ts";
+import {
+  capFor,
+  changeAction,
+  NO_PRICE,
+  removeAction,
+  renameAction,
+  repriced,
+  unitLimit,
+} from "../../model/actionEdits.ts";
+import { actionKind, onlyMovesAnimals } from "../../model/actionKinds.ts";
+import { takesHeads, withEffects } from "../../model/scarcity.ts";
 import { edit } from "../../state/document.ts";
 import { described, errorAt, modelError } from "../../state/validation.ts";
-import { ErrorNotice, Fold, RemoveButton, Select } from "../../ui/controls.tsx";
-import { currency, isSymbol, perStep } from "../../ui/format.ts";
-import { GroupSelect } from "../../ui/GroupSelect.tsx";
-import { NumberField } from "../../ui/NumberField.tsx";
+import { ErrorNotice, Fold, RemoveButton } from "../../ui/controls.tsx";
+import { list } from "../../ui/format.ts";
 import { ActionDetails } from "./ActionDetails.tsx";
-import { ActionTerms } from "./ActionTerms.tsx";
+import { ActionPrice } from "./ActionPrice.tsx";
+import { ActionTerms, showsUpkeep } from "./ActionTerms.tsx";
 import { KINDS } from "./AddAction.tsx";
+import { Coverage } from "./Coverage.tsx";
+import type { CardProps } from "./card.ts";
 import { EffectRow } from "./EffectRow.tsx";
-import { EstimateField, RangeToggle } from "./EstimateField.tsx";
+import { RisingPrice } from "./RisingPrice.tsx";
+
+/** A cap in money says nothing of units while the price is empty, or is 0 on the way to 0.5. So the card remembers them. */
+function useCard(model: Model, index: number, action: Action): CardProps {
+  const limit = useRef<number>(undefined);
+  limit.current = action.maxSpend === undefined ? undefined : (unitLimit(action) ?? limit.current ?? 1);
+  const write = (fields: Partial<Action>) =>
+    edit((m) => changeAction(m, index, fields), `action.${index}.${Object.keys(fields)}`);
+  return {
+    model,
+    action,
+    limit: limit.current,
+    setLimit(units) {
+      limit.current = units;
+      write(units === undefined ? { maxSpend: undefined, every: undefined } : { maxSpend: capFor(action, units) });
+    },
+    change(fields) {
+      if ("cost" in fields || "setupCost" in fields) write(repriced(action, fields, limit.current));
+      else write(fields.effects ? withEffects(model, action, fields.effects) : fields);
+    },
+  };
+}
 
 /** An action as a sentence with blanks: its price, what that buys, and on what terms. */
 export function ActionCard({ model, index, action }: { model: Model; index: number; action: Action }) {
   const { name, effects, covers } = action;
-  const kind = actionKind(action);
-  const unit = currency(model);
-  const error = errorAt(`actions.${index}`);
-  const change = (fields: Partial<Action>) =>
-    edit((m) => changeAction(m, index, fields), `action.${index}.${Object.keys(fields)}`);
-
-  // A price passes through 0 on the way to 0.5, and no limit can be read from a cap on what is free.
-  const limit = useRef<number>(undefined);
-  limit.current = unitLimit(action) ?? (action.maxSpend === undefined ? undefined : limit.current);
-  const reprice = (prices: Partial<Action>) => change(repriced(action, prices, limit.current));
-  const cost = { label: "Cost", value: action.cost, onChange: (next: Estimate) => reprice({ cost: next }) };
-
+  const card = useCard(model, index, action);
+  const isPriced = action.cost !== NO_PRICE;
+  const error = isPriced ? errorAt(`actions.${index}`) : undefined;
+  const moves = modelError.value ? undefined : described.value?.result.moves[index];
+  const folded = showsUpkeep(action) ? /\.(setupCost|delay|fade)$/ : /\.(setupCost|upkeep|delay|fade)$/;
+  const guesses = model.parameters?.filter(({ guess }) => guess).map((rate) => `“${rate.label || rate.name}”`) ?? [];
   return (
     <fieldset class="action" aria-label={name || `Action ${index + 1}`}>
       <div class="inline">
@@ -38,67 +63,36 @@ export function ActionCard({ model, index, action }: { model: Model; index: numb
           value={name}
           onInput={({ currentTarget: { value } }) => edit((m) => renameAction(m, index, value), `action.${index}.name`)}
         />
-        <span class="kind">{KINDS[kind].title}</span>
+        <span class="kind">{KINDS[actionKind(action)].title}</span>
         <RemoveButton label={`Remove ${name}`} onClick={() => edit((m) => removeAction(m, index))} />
       </div>
-      <div class="inline">
-        {isSymbol(unit) && unit}
-        <EstimateField {...cost} kind="money" />
-        {!isSymbol(unit) && <span>{unit}</span>}
-        {kind === "ongoing" || kind === "one-off" ? (
-          <Select
-            label="Paid"
-            value={kind}
-            options={[
-              ["ongoing", perStep(model).replace(/^a /, "every ")],
-              ["one-off", "once"],
-            ]}
-            onChange={(next) => change({ yearly: next === "ongoing" || undefined, lasts: undefined })}
-          />
-        ) : (
-          <span>{!isByTheHead(action) ? "each" : kind === "treat" ? "a dose" : "a head"}</span>
-        )}
-        <RangeToggle {...cost} />
-      </div>
-      {covers && (
-        <div class="inline">
-          treats
-          <NumberField
-            label="Animals treated"
-            value={covers.count}
-            onChange={(count) => change({ covers: { ...covers, count } })}
-          />
-          of
-          <GroupSelect
-            label="Stage treated"
-            model={model}
-            value={covers.of}
-            onChange={(of) => change({ covers: { ...covers, of } })}
-          />
-          <span>and for them</span>
-        </div>
-      )}
+      <ActionPrice {...card} />
+      {covers && <Coverage {...card} covers={covers} />}
       {effects.map((effect, e) => (
         <EffectRow
           key={e}
           model={model}
           effect={effect}
-          move={modelError.value ? undefined : described.value?.result.moves[index]?.[e]}
-          onChange={(next) => change({ effects: effects.with(e, next) })}
-          onRemove={effects.length > 1 ? () => change({ effects: effects.toSpliced(e, 1) }) : undefined}
+          move={moves?.[e]}
+          onChange={(next) => card.change({ effects: effects.with(e, next) })}
+          onRemove={effects.length > 1 ? () => card.change({ effects: effects.toSpliced(e, 1) }) : undefined}
         />
       ))}
-      <ActionTerms model={model} action={action} change={change} />
+      {guesses.length > 0 && !onlyMovesAnimals(action) && (
+        <p class="hint">What it achieves rests on the guess at {list(guesses)}.</p>
+      )}
+      {isPriced && (effects.some(takesHeads) || action.scarcity) && (
+        <RisingPrice {...card} prices={moves?.[effects.findIndex(takesHeads)]?.prices} />
+      )}
+      <ActionTerms {...card} />
       <ErrorNotice
         message={error && covers?.of === "" ? `The stage that “${name}” treated is gone. Choose another.` : error}
       />
       <Fold
-        summary="Set-up, upkeep, delay and more"
-        open={
-          effects.length === 0 || (!!error && /\.(setupCost|upkeep|delay|fade)$/.test(modelError.value?.path ?? ""))
-        }
+        summary="Set-up, delay and more"
+        open={effects.length === 0 || (!!error && folded.test(modelError.value?.path ?? ""))}
       >
-        <ActionDetails model={model} action={action} change={change} reprice={reprice} />
+        <ActionDetails {...card} />
       </Fold>
     </fieldset>
   );

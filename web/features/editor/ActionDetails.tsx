@@ -1,45 +1,40 @@
 import { Fragment } from "preact";
-import type { Action, Effect, Estimate, Model } from "../../engine/types.gen.ts";
-import { newEffect, newRelease, newRemoval, oldest } from "../../model/actionEdits.ts";
-import { actionKind, isOnGroup, lifespan, movesAnimals, onlyMovesAnimals } from "../../model/actionKinds.ts";
+import type { Effect, Estimate } from "../../engine/types.gen.ts";
+import { isCut, negate, newEffect, newRelease, newRemoval, oldest } from "../../model/actionEdits.ts";
+import { endures, isOnGroup, lifespan, movesAnimals, onlyMovesAnimals } from "../../model/actionKinds.ts";
 import { Check, Field, Segmented } from "../../ui/controls.tsx";
 import { perStep, stepsWord } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
+import { showsUpkeep } from "./ActionTerms.tsx";
+import type { CardProps } from "./card.ts";
 import { DistributionField, RangeToggle } from "./EstimateField.tsx";
 import { ResponsePreview } from "./ResponsePreview.tsx";
-
-interface Props {
-  model: Model;
-  action: Action;
-  change(fields: Partial<Action>): void;
-  /** As `change`, but keeps the limit at the same number of units. */
-  reprice(fields: Partial<Action>): void;
-}
+import { Upkeep } from "./Upkeep.tsx";
 
 /** The parts of an action that most do without. */
-export function ActionDetails({ model, action, change, reprice }: Props) {
+export function ActionDetails(props: CardProps) {
+  const { model, action, change } = props;
   const { effects } = action;
-  const removes = actionKind(action) === "remove";
+  const removal = effects.find((effect) => isOnGroup(effect) && isCut(effect.change));
+  // What is taken as a share, or at every step, arrives in the same way.
+  const arrival = removal && { change: negate(removal.change), share: removal.share, repeats: removal.repeats };
   const optional = (
-    field: "setupCost" | "upkeep" | "maxSpend" | "delay" | "fade",
+    field: "setupCost" | "maxSpend" | "delay" | "fade",
     label: string,
     kind: "money" | "count" | "percent",
     caption = label,
-  ) => {
-    const write = field === "setupCost" ? reprice : change;
-    return (
-      <Field caption={caption}>
-        <NumberField
-          label={label}
-          kind={kind}
-          placeholder="none"
-          value={action[field]}
-          onChange={(value) => write({ [field]: value })}
-          onClear={() => write({ [field]: undefined })}
-        />
-      </Field>
-    );
-  };
+  ) => (
+    <Field caption={caption}>
+      <NumberField
+        label={label}
+        kind={kind}
+        placeholder="none"
+        value={action[field]}
+        onChange={(value) => change({ [field]: value })}
+        onClear={() => change({ [field]: undefined })}
+      />
+    </Field>
+  );
   const setEffect = (e: number, effect: Effect) => change({ effects: effects.with(e, effect) });
   const adder = (text: string, effect: Effect) => (
     <button type="button" onClick={() => change({ effects: [...effects, effect] })}>
@@ -48,14 +43,14 @@ export function ActionDetails({ model, action, change, reprice }: Props) {
   );
   return (
     <>
+      {!showsUpkeep(action) && <Upkeep {...props} />}
       <div class="fields">
         {optional("setupCost", "Set-up cost", "money")}
-        {optional("upkeep", "Upkeep", "money", `Upkeep ${perStep(model)}`)}
         {optional("maxSpend", "Spending cap", "money")}
         {optional("delay", "Delay", "count", `Delay, in ${stepsWord(model)}`)}
-        {(action.fade !== undefined || lifespan(action) !== 1) &&
+        {(action.fade !== undefined || (endures(action) && lifespan(action) !== 1)) &&
           optional("fade", "Fading", "percent", `Fading, % ${perStep(model)}`)}
-        {!removes && (action.returns === "diminishing" || !onlyMovesAnimals(action)) && (
+        {!onlyMovesAnimals(action) && (
           <Field caption="Returns on more money">
             <Segmented
               label="Returns"
@@ -86,6 +81,11 @@ export function ActionDetails({ model, action, change, reprice }: Props) {
                 />
               </Field>
             )}
+            {isOnGroup(effect) && (
+              <Check checked={effect.repeats} onChange={(on) => setEffect(e, { ...effect, repeats: on || undefined })}>
+                Effect {e + 1} comes again {perStep(model).replace(/^a /, "every ")}
+              </Check>
+            )}
             {typeof effect.change !== "number" && (
               <DistributionField
                 caption={`Spread of effect ${e + 1}`}
@@ -114,7 +114,7 @@ export function ActionDetails({ model, action, change, reprice }: Props) {
       <Field caption="Add another effect">
         {adder("Change a rate", newEffect(model))}
         {adder("Remove some", newRemoval())}
-        {adder(removes ? "Move them to another stage" : "Release some", newRelease(model))}
+        {adder(removal ? "Move them to another stage" : "Release some", { ...newRelease(model), ...arrival })}
       </Field>
       {!movesAnimals(action) && <ResponsePreview model={model} action={action.name} />}
     </>

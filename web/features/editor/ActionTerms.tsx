@@ -1,106 +1,40 @@
-import { useState } from "preact/hooks";
 import type { Action, Model } from "../../engine/types.gen.ts";
-import { capFor, unitLimit } from "../../model/actionEdits.ts";
-import { actionKind, isByTheHead, lifespan, onlyMovesAnimals } from "../../model/actionKinds.ts";
-import { Check, Select } from "../../ui/controls.tsx";
-import { duration, list, money, percent, perStep, stepsWord } from "../../ui/format.ts";
+import { actionKind, endures, isByTheHead, lifespan, onlyMovesAnimals } from "../../model/actionKinds.ts";
+import { unitNoun } from "../../model/purchases.ts";
+import { Check } from "../../ui/controls.tsx";
+import { duration, list, money, percent, perStep, stepsFor, stepsWord } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
+import { upkeepTerm } from "../../ui/priceWords.ts";
+import { ActionLimit, isWork } from "./ActionLimit.tsx";
+import type { CardProps } from "./card.ts";
+import { Upkeep } from "./Upkeep.tsx";
 
-interface Props {
-  model: Model;
-  action: Action;
-  change(fields: Partial<Action>): void;
-}
-
-/** A limit counts the units that have been bought and have not lapsed. */
-function limitPeriod(model: Model, action: Action): string {
-  const steps = lifespan(action);
-  return steps === undefined ? "in all" : steps === 1 && !action.delay ? perStep(model) : "at a time";
-}
-
-function WorkLimit({ model, action, change }: Props) {
-  const units = unitLimit(action);
-  // "Up to 10" passes through 1 as it is typed.
-  const [counting, setCounting] = useState(false);
-  const way = action.maxSpend === undefined ? "none" : (units ?? 1) === 1 && !counting ? "once" : "several";
-  return (
-    <div class="inline">
-      Buy it
-      <Select
-        label="How often it can be bought"
-        value={way}
-        options={[
-          ["once", "at most once"],
-          ["several", "up to"],
-          ["none", "with no limit"],
-        ]}
-        onChange={(next) => {
-          setCounting(next === "several");
-          change({ maxSpend: next === "none" ? undefined : capFor(action, next === "once" ? 1 : 2) });
-        }}
-      />
-      {way === "several" && (
-        <>
-          <NumberField
-            label="Most times it can be bought"
-            value={units}
-            onChange={(most) => {
-              setCounting(true);
-              change({ maxSpend: capFor(action, most) });
-            }}
-          />
-          times{" "}
-        </>
-      )}
-      {way !== "none" && lifespan(action) !== undefined && limitPeriod(model, action)}
-    </div>
-  );
-}
-
-function AnimalLimit({ model, action, change }: Props) {
-  const noun = !isByTheHead(action) ? "of these" : actionKind(action) === "treat" ? "doses" : "animals";
-  return (
-    <div class="inline">
-      At most
-      <NumberField
-        label="Most that can be bought"
-        placeholder="no limit"
-        value={unitLimit(action)}
-        onChange={(most) => change({ maxSpend: capFor(action, most) })}
-        onClear={() => change({ maxSpend: undefined })}
-      />
-      {noun} {limitPeriod(model, action)}
-      {actionKind(action) === "remove" && action.returns === "diminishing" && action.maxSpend !== undefined && (
-        <span class="hint">The limit is on their cost at today's price, so fewer are taken as they get scarce.</span>
-      )}
-    </div>
-  );
-}
+/** These kinds often have upkeep, so it is asked for in plain sight. */
+export const showsUpkeep = (action: Action): boolean => ["one-off", "remove", "save"].includes(actionKind(action));
 
 /** What is set under the fold, so that nothing that changes an answer is out of sight. */
 function foldedTerms(model: Model, action: Action): string {
   const { setupCost, upkeep, delay, fade, returns, maxSpend } = action;
   const terms = [
     setupCost && `costs ${money(setupCost, model)} to set up`,
-    upkeep && `needs ${money(upkeep, model)} ${perStep(model)} in upkeep`,
+    upkeep && !showsUpkeep(action) && `needs upkeep of ${upkeepTerm(model, action)}`,
     delay && `acts after ${duration(delay, model)}`,
     fade && `fades by ${percent(fade)} ${perStep(model)}`,
-    returns === "diminishing" && actionKind(action) !== "remove" && "has diminishing returns",
+    returns === "diminishing" && !onlyMovesAnimals(action) && "has diminishing returns",
   ].filter((term) => typeof term === "string");
   const waits = delay && maxSpend !== undefined && lifespan(action) !== undefined;
   return terms.length > 0 ? `It ${list(terms)}.${waits ? " What is waiting to act counts toward the limit." : ""}` : "";
 }
 
-/** How long an action lasts and how often it can be bought, which are never folded away. */
-export function ActionTerms(props: Props) {
+/** How long an action lasts, its upkeep and how often it can be bought, which are never folded away. */
+export function ActionTerms(props: CardProps) {
   const { model, action, change } = props;
   const kind = actionKind(action);
-  const isWork = kind === "ongoing" || kind === "one-off";
   const steps = lifespan(action);
   const folded = foldedTerms(model, action);
   return (
     <div class="terms">
-      {(action.lasts !== undefined || !(kind === "ongoing" || onlyMovesAnimals(action))) && (
+      {endures(action) && (action.lasts !== undefined || kind !== "ongoing") && (
         <div class="inline">
           It lasts
           <NumberField
@@ -111,25 +45,14 @@ export function ActionTerms(props: Props) {
             onChange={(lasts) => change({ lasts, yearly: undefined })}
             onClear={() => change({ lasts: undefined, yearly: undefined })}
           />
-          {steps === undefined ? (
-            <span class="hint">or so many {stepsWord(model)}</span>
-          ) : (
-            stepsWord(model).replace(steps === 1 ? /s\b/ : /$/, "")
-          )}
+          {steps === undefined ? <span class="hint">or so many {stepsWord(model)}</span> : stepsFor(steps, model)}
         </div>
       )}
-      {isWork ? <WorkLimit {...props} /> : <AnimalLimit {...props} />}
+      {showsUpkeep(action) && <Upkeep {...props} />}
+      <ActionLimit {...props} />
       {(action.whole || !isByTheHead(action)) && (
         <Check checked={action.whole} onChange={(whole) => change({ whole: whole || undefined })}>
-          {isWork ? "All or nothing" : "Whole ones only"}
-        </Check>
-      )}
-      {kind === "remove" && (
-        <Check
-          checked={action.returns === "diminishing"}
-          onChange={(dearer) => change({ returns: dearer ? "diminishing" : undefined })}
-        >
-          Dearer as animals get scarce
+          {isWork(action) ? "All or nothing" : `Whole ${action.unit ? unitNoun(action, true) : "ones"} only`}
         </Check>
       )}
       {kind === "release" && isByTheHead(action) && (

@@ -9,7 +9,9 @@ export const KINDS: Record<ActionKind, { title: string; such: string }> = {
   "one-off": { title: "One-off work", such: "a fence or a planting, paid for once" },
   release: { title: "Release animals", such: "captive-bred young, priced by the head" },
   remove: { title: "Remove animals", such: "a cull or a translocation, priced by the head" },
+  effort: { title: "Remove by effort", such: "a helicopter day, which takes a share of what is there" },
   treat: { title: "Treat animals", such: "a dose, a cage or a pen, which reaches so many" },
+  save: { title: "Prevent deaths", such: "a safe power pole, which saves so many each year" },
 };
 
 const MAX_ACTIONS = 50;

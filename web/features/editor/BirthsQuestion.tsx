@@ -1,7 +1,7 @@
+import { Fragment } from "preact";
 import type { Model } from "../../engine/types.gen.ts";
-import { proposeFecundity } from "../../model/matrixEdits.ts";
+import { likelyBirths, proposeFecundity } from "../../model/matrixEdits.ts";
 import { stageNames } from "../../model/names.ts";
-import { cellName, kindOf, rateLabel } from "../../model/rates.ts";
 import { edit } from "../../state/document.ts";
 import { reveal } from "../../state/panes.ts";
 import { list } from "../../ui/format.ts";
@@ -9,33 +9,40 @@ import { list } from "../../ui/format.ts";
 /** A longer guess is better checked in the matrix. */
 const MOST_NAMED = 5;
 
-/** Survival can be changed as a whole only once it is told from fecundity. This asks where the need arises. */
-export function BirthsQuestion({ model, onMarked }: { model: Model; onMarked(): void }) {
-  const [guess, stages] = [proposeFecundity(model), stageNames(model)];
-  const births = model.matrix.flatMap((cells, row) =>
-    cells.flatMap((cell, column) =>
-      cell !== 0 && kindOf(guess, row, column) === "fecundity" ? [cellName(row, column)] : [],
-    ),
-  );
-  function accept() {
+interface Props {
+  model: Model;
+  /** Ways to agree, and what else each does once the cells are marked. */
+  answers: [label: string, then?: () => void][];
+}
+
+/** Asks before it marks the likeliest cells as births, since they could be movement or shrinkage. */
+export function BirthsQuestion({ model, answers }: Props) {
+  const stages = stageNames(model);
+  const births = likelyBirths(model).map(([row, column]) => `${stages[column]} → ${stages[row]}`);
+  const more = births.length - MOST_NAMED;
+  function accept(then?: () => void) {
     edit(proposeFecundity);
-    onMarked();
+    then?.();
   }
   return (
-    <p class="hint">
-      To change all survival, first say which cells are births.{" "}
-      {births.length > 0 && births.length <= MOST_NAMED && (
+    <>
+      {births.length > 0 && (
         <>
-          Are they {list(births.map((name) => rateLabel(model, stages, name)))}?{" "}
-          <button type="button" class="link" onClick={accept}>
-            Yes, change all survival
-          </button>
-          {" · "}
+          Are they {list(more > 0 ? [...births.slice(0, MOST_NAMED), `${more} more`] : births)}? Not if any is movement
+          to another site or stage.{" "}
+          {answers.map(([label, then]) => (
+            <Fragment key={label}>
+              <button type="button" class="link" onClick={() => accept(then)}>
+                {label}
+              </button>
+              {" · "}
+            </Fragment>
+          ))}
         </>
       )}
-      <button type="button" class="link" onClick={() => reveal(".editor .notice.note button")}>
-        Mark them in the matrix
+      <button type="button" class="link" onClick={() => reveal(".cell-panel [type=radio]")}>
+        Mark them cell by cell
       </button>
-    </p>
+    </>
   );
 }

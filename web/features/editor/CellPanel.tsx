@@ -2,6 +2,7 @@ import type { Model } from "../../engine/types.gen.ts";
 import { setCells } from "../../model/matrixEdits.ts";
 import { stageNames } from "../../model/names.ts";
 import { nameCell } from "../../model/rateEdits.ts";
+import { kindOf } from "../../model/rates.ts";
 import { edit } from "../../state/document.ts";
 import { described, modelError } from "../../state/validation.ts";
 import { number } from "../../ui/format.ts";
@@ -35,6 +36,9 @@ export function CellPanel({ model, active: { row, column } }: { model: Model; ac
           </button>
         )}
       </CellKind>
+      {row === 0 && column > 0 && cell !== 0 && kindOf(model, row, column) === "survival" && (
+        <p class="hint">Is this births? Then choose Fecundity. As survival, it moves individuals to {stages[0]}.</p>
+      )}
     </div>
   );
 }

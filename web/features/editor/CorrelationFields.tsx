@@ -84,7 +84,8 @@ export function CorrelationFields({ model }: { model: Model }) {
       )}
       {varyingRates(model).length < 2 && !model.observations?.length && (
         <p class="hint">
-          To let a named rate vary from {step} to {step}, unfold it above. Two that vary can then do so together.
+          To let rates vary from {step} to {step}, press “Ranges and variation” above. Two that vary can then do so
+          together.
         </p>
       )}
     </div>

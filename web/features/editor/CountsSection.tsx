@@ -12,6 +12,8 @@ import { errorAt } from "../../state/validation.ts";
 import { ErrorNotice, Field, Fold } from "../../ui/controls.tsx";
 import { number } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
+import { SexesSelect } from "../builder/index.ts";
+import { CountDoubt } from "./CountDoubt.tsx";
 import { CrowdingFields } from "./CrowdingFields.tsx";
 
 const MOST_UNFOLDED = 6;
@@ -94,6 +96,11 @@ export function CountsSection({ model }: { model: Model }) {
       {matrix.length > MOST_UNFOLDED ? <Fold summary="Count in each stage">{Fields}</Fold> : Fields}
       {matrix.length > 1 && (asked || !counted) && <TotalField model={model} onDone={() => setAsked(false)} />}
       <ErrorNotice message={errorAt("population")} />
+      {counted && <CountDoubt model={model} />}
+      <div class="inline">
+        The model counts
+        <SexesSelect value={model.sexes} onChange={(sexes) => edit((m) => ({ ...m, sexes }))} />
+      </div>
       <CrowdingFields model={model} />
     </section>
   );

@@ -17,6 +17,12 @@ const FORMS = [
   ["ricker", "Growth slows, and can overshoot (Ricker)"],
 ] as const;
 
+function withoutOlderCeiling(model: Model): Model {
+  const { settings } = model;
+  if (settings?.outlook?.ceiling === undefined) return model;
+  return { ...model, settings: { ...settings, outlook: { ...settings.outlook, ceiling: undefined } } };
+}
+
 function balance({ total, stable, others, warnings }: OutlookEquilibriumResult): string {
   if (total === null)
     return (
@@ -44,7 +50,10 @@ function Equilibrium({ model }: { model: Model }) {
 export function CrowdingFields({ model }: { model: Model }) {
   const { crowding, matrix } = model;
   const byFormula = useMemo(() => usesCounts(matrix), [matrix]);
-  const set = (next: Crowding | undefined, key = "") => edit((m) => ({ ...m, crowding: next }), key);
+  // Older files may keep a ceiling for the futures alone. It is shown here, and a new capacity takes its place.
+  const older = model.settings?.outlook?.ceiling;
+  const set = (next: Crowding | undefined, key = "") =>
+    edit((m) => ({ ...(crowding ? m : withoutOlderCeiling(m)), crowding: next }), key);
   // Emptying the field to type another number does not forget the form.
   const last = useRef(crowding);
   last.current = crowding ?? last.current;
@@ -60,7 +69,7 @@ export function CrowdingFields({ model }: { model: Model }) {
           kind="money"
           placeholder="no limit"
           invalid={errorAt("crowding.capacity") !== undefined}
-          value={crowding?.capacity}
+          value={crowding?.capacity ?? older}
           onChange={(capacity) => set({ form: "ceiling", ...last.current, capacity }, "capacity")}
           onClear={() => set(undefined, "capacity")}
         />
@@ -98,6 +107,20 @@ export function CrowdingFields({ model }: { model: Model }) {
             )}
           </div>
         ))}
+      {older !== undefined && (
+        <p class="hint">
+          This model keeps a ceiling of {number(older)} for the futures alone.{" "}
+          <button
+            type="button"
+            class="link"
+            onClick={() =>
+              edit((m) => ({ ...withoutOlderCeiling(m), crowding: crowding ?? { form: "ceiling", capacity: older } }))
+            }
+          >
+            {crowding ? "Remove it" : "Use it everywhere"}
+          </button>
+        </p>
+      )}
       <ErrorNotice message={error} />
       {(crowding || byFormula) && <Equilibrium model={model} />}
     </div>

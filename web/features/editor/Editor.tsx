@@ -1,4 +1,5 @@
 import type { Model } from "../../engine/types.gen.ts";
+import { trendOf } from "../../model/oneStage.ts";
 import { pane } from "../../state/panes.ts";
 import { AboutSection } from "./AboutSection.tsx";
 import { ActionsSection } from "./ActionsSection.tsx";
@@ -7,6 +8,7 @@ import { CountsSection } from "./CountsSection.tsx";
 import { MatrixSection } from "./MatrixSection.tsx";
 import { ObservationsSection } from "./ObservationsSection.tsx";
 import { RatesSection } from "./RatesSection.tsx";
+import { TrendSection } from "./TrendSection.tsx";
 
 /** The editor can hold hundreds of tab stops. */
 function skipToAnswers() {
@@ -16,6 +18,7 @@ function skipToAnswers() {
 }
 
 export function Editor({ model }: { model: Model }) {
+  const trend = trendOf(model);
   return (
     <section class="editor" aria-label="Model">
       <button type="button" class="skip primary" onClick={skipToAnswers}>
@@ -23,8 +26,9 @@ export function Editor({ model }: { model: Model }) {
       </button>
       <AboutSection model={model} />
       <CountsSection model={model} />
+      {trend && <TrendSection model={model} trend={trend} />}
       <ActionsSection model={model} />
-      <MatrixSection model={model} />
+      {!trend && <MatrixSection model={model} />}
       <RatesSection model={model} />
       <ChanceSection model={model} />
       <ObservationsSection model={model} />

@@ -1,13 +1,22 @@
+import { useState } from "preact/hooks";
 import type { Effect, Estimate, Model, ValidateMove } from "../../engine/types.gen.ts";
-import { ALL_SURVIVAL, isCut, negate } from "../../model/actionEdits.ts";
+import { ALL_FECUNDITY, ALL_SURVIVAL, isCut, negate, newRemoval, newShare } from "../../model/actionEdits.ts";
 import { isOnGroup } from "../../model/actionKinds.ts";
 import { isGroup } from "../../model/groups.ts";
+import { isChance } from "../../model/rates.ts";
 import { RemoveButton, Select } from "../../ui/controls.tsx";
-import { number } from "../../ui/format.ts";
+import { number, perStep } from "../../ui/format.ts";
 import { GroupSelect } from "../../ui/GroupSelect.tsx";
 import { RateSelect } from "../../ui/RateSelect.tsx";
 import { BirthsQuestion } from "./BirthsQuestion.tsx";
 import { EstimateField, RangeToggle } from "./EstimateField.tsx";
+
+/** The size of a change, without its sign. */
+interface Size {
+  label: string;
+  value: Estimate;
+  onChange(size: Estimate): void;
+}
 
 interface Props {
   model: Model;
@@ -20,18 +29,85 @@ interface Props {
   onRemove?(): void;
 }
 
-/** One effect as a sentence: "raises Adult survival by 5 % of today's", or "removes 1 of any stage". */
+/** What the change in a rate is counted in. Points are an amount too, typed as a percentage. */
+function RateChange({ model, effect, size, onChange }: Pick<Props, "model" | "effect" | "onChange"> & { size: Size }) {
+  const onChances = effect.targets.length > 0 && effect.targets.every((name) => isChance(model, name));
+  const [inPoints, setInPoints] = useState(false);
+  const unit = effect.relative ? "relative" : onChances || inPoints ? "points" : "absolute";
+  return (
+    <div class="inline">
+      by <EstimateField {...size} kind={unit === "absolute" ? undefined : "percent"} />
+      <Select
+        label="Unit of the change"
+        value={unit}
+        options={[
+          ["relative", "% of today's"],
+          ["points", "percentage points"],
+          ...(onChances ? [] : [["absolute", "as an amount"] as const]),
+        ]}
+        onChange={(next) => {
+          setInPoints(next === "points");
+          onChange({ ...effect, relative: next === "relative" });
+        }}
+      />
+      <RangeToggle {...size} />
+    </div>
+  );
+}
+
+/** What the change in a group is counted in, and whether it comes again. Only a removal has a choice. */
+function Heads({ model, effect, onChange }: Pick<Props, "model" | "effect" | "onChange">) {
+  const { change, share, relative, repeats } = effect;
+  const unit = share ? "share" : relative ? "relative" : "heads";
+  const again = repeats ? ` ${perStep(model)}` : "";
+  const units = { heads: change === -1 ? "animal" : "animals", share: "% of what is there", relative: "% of today's" };
+  if (!isCut(change)) return <span>{`${unit === "heads" ? "" : "%"}${again}`}</span>;
+  return (
+    <>
+      <Select
+        label="Unit of the change"
+        value={unit}
+        options={(["heads", "share", ...(relative ? ["relative" as const] : [])] as const).map((one) => [
+          one,
+          units[one],
+        ])}
+        onChange={(next) =>
+          onChange({
+            ...effect,
+            ...(next === "share" ? newShare() : newRemoval()),
+            targets: effect.targets,
+            share: next === "share" || undefined,
+            relative: undefined,
+          })
+        }
+      />
+      {again}
+    </>
+  );
+}
+
+function echo({ label, from, to, pastBound, others }: ValidateMove, effect: Effect, model: Model): string {
+  const likewise = others > 0 ? `, and likewise ${others} more` : "";
+  const limit = !pastBound ? "" : isOnGroup(effect) ? " (there are not so many)" : " (plans stop at its limit)";
+  const gap = Math.abs(to - from);
+  // So small a change would be lost in the rounding of a count.
+  if (effect.repeats && !effect.share && gap > 0 && gap < 1)
+    return `It takes ${number(1 / gap)} of these to ${to > from ? "save" : "remove"} 1 ${perStep(model)}${likewise}.`;
+  const compounds = effect.share && to < from ? ". Each further one takes its share of what is left." : "";
+  return `${label}: ${number(from, 4)} → ${number(to, 4)}${limit}${likewise}${compounds}`;
+}
+
+/** One effect as a sentence: "raises Adult survival by 6 percentage points", or "removes 15 % of what is there". */
 export function EffectRow({ model, effect, move, ratesOnly, onChange, onRemove }: Props) {
-  const { targets, change, relative } = effect;
+  const { targets, change, relative, share, repeats } = effect;
   const cuts = isCut(change);
   const onGroup = isOnGroup(effect);
-  const size = {
+  const size: Size = {
     label: onGroup ? "Animals moved" : "Change",
     value: cuts ? negate(change) : change,
-    onChange: (next: Estimate) => onChange({ ...effect, change: cuts ? negate(next) : next }),
+    onChange: (next) => onChange({ ...effect, change: cuts ? negate(next) : next }),
   };
-  const [up, down] = onGroup ? ["releases", "removes"] : ["raises", "lowers"];
-  const amount = <EstimateField {...size} kind={relative ? "percent" : undefined} />;
+  const [up, down] = onGroup ? [repeats ? "saves" : "releases", "removes"] : ["raises", "lowers"];
   return (
     <div class="effect">
       {(targets.length > 0 ? targets : [undefined]).map((target, t) => {
@@ -55,12 +131,17 @@ export function EffectRow({ model, effect, move, ratesOnly, onChange, onRemove }
             ) : (
               `and ${onGroup ? "as many" : ""}`
             )}
-            {t === 0 && onGroup && amount}
-            {target && isGroup(target) ? (
+            {t === 0 && onGroup && (
               <>
-                {cuts ? "from" : "into"}
-                <GroupSelect label={cuts ? "Removed from" : "Released into"} {...choice} />
+                <EstimateField {...size} kind={relative || share ? "percent" : undefined} />
+                <Heads model={model} effect={effect} onChange={onChange} />
               </>
+            )}
+            {target && isGroup(target) ? (
+              <span class="inline whom">
+                {cuts ? "from" : repeats ? "of" : "into"}
+                <GroupSelect label={cuts ? "Removed from" : repeats ? "Saved among" : "Released into"} {...choice} />
+              </span>
             ) : (
               <RateSelect label="Rate changed" wholeParts {...choice} />
             )}
@@ -80,30 +161,19 @@ export function EffectRow({ model, effect, move, ratesOnly, onChange, onRemove }
           </div>
         );
       })}
-      {(!onGroup || relative) && (
-        <div class="inline">
-          {!onGroup && <>by {amount}</>}
-          <Select
-            label="Unit of the change"
-            value={relative ? "relative" : "absolute"}
-            options={[
-              ["relative", "% of today's"],
-              ["absolute", "as an amount"],
-            ]}
-            onChange={(unit) => onChange({ ...effect, relative: unit === "relative" })}
-          />
-          {!onGroup && <RangeToggle {...size} />}
-        </div>
-      )}
-      {move && (!onGroup || move.from > 0) && (
-        <p class="hint">
-          {move.label}: {number(move.from, 4)} → {number(move.to, 4)}
-          {move.pastBound && (onGroup ? " (there are not so many)" : " (plans stop at its limit)")}
-          {move.others > 0 && `, and likewise ${move.others} more`}
-        </p>
-      )}
+      {!onGroup && <RateChange model={model} effect={effect} size={size} onChange={onChange} />}
+      {move && (!onGroup || move.from > 0) && <p class="hint">{echo(move, effect, model)}</p>}
       {!onGroup && !model.fecundity && !model.parameters?.length && model.matrix.length > 1 && (
-        <BirthsQuestion model={model} onMarked={() => onChange({ ...effect, targets: [ALL_SURVIVAL] })} />
+        <p class="hint">
+          To change all survival or all fecundity, first say which cells are births.{" "}
+          <BirthsQuestion
+            model={model}
+            answers={[
+              ["Yes, change all survival", () => onChange({ ...effect, targets: [ALL_SURVIVAL] })],
+              ["Yes, change all fecundity", () => onChange({ ...effect, targets: [ALL_FECUNDITY] })],
+            ]}
+          />
+        </p>
       )}
       {model.census === "before" && targets.includes(ALL_SURVIVAL) && (
         <p class="hint">This leaves out the young's survival to their first count, which is part of fecundity.</p>

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Model } from "../../engine/types.gen.ts";
 import { renameStage, setCells } from "../../model/matrixEdits.ts";
-import { stageNames } from "../../model/names.ts";
+import { abridged, stageNames } from "../../model/names.ts";
 import { kindOf } from "../../model/rates.ts";
 import { described, modelError } from "../../state/validation.ts";
 import { number } from "../../ui/format.ts";
@@ -90,6 +90,7 @@ export function MatrixGrid({ model, observation, active, write, onMove, onPaste 
     },
   });
 
+  const shortName = (stage: number) => abridged(stages[stage] ?? "", stages);
   const isActive = (row: number, column: number) => (row === active.row && column === active.column ? " active" : "");
   // Each drawn row and column is pushed past those that are left out before it.
   const gap = (indexes: number[], k: number) => (indexes[k] ?? 0) - (indexes[k - 1] ?? -1) - 1;
@@ -121,7 +122,7 @@ export function MatrixGrid({ model, observation, active, write, onMove, onPaste 
             </th>
             {columns.map((column, k) => (
               <th key={column} scope="col" title={stages[column]} style={across(k)}>
-                <span>{stages[column]}</span>
+                <span>{shortName(column) ?? stages[column]}</span>
               </th>
             ))}
           </tr>
@@ -129,7 +130,7 @@ export function MatrixGrid({ model, observation, active, write, onMove, onPaste 
         <tbody>
           {rows.map((row, r) => (
             <tr key={row} style={{ marginTop: `${gap(rows, r) * ROW_HEIGHT}px` }}>
-              <th scope="row" class={isActive(row, -1)}>
+              <th scope="row" title={stages[row]} class={isActive(row, -1)}>
                 <input
                   {...handlers({ row, column: -1 })}
                   aria-label={`${isObserved ? "Observed" : "Name of"} stage ${row + 1}`}
@@ -138,11 +139,16 @@ export function MatrixGrid({ model, observation, active, write, onMove, onPaste 
                   onFocus={(event) => event.currentTarget.select()}
                   onInput={({ currentTarget: { value } }) => write((m) => renameStage(m, row, value), `stage.${row}`)}
                 />
+                {shortName(row) && (
+                  <span class="abridged" aria-hidden="true">
+                    {shortName(row)}
+                  </span>
+                )}
               </th>
               {columns.map((column, k) => {
                 const cell = model.matrix[row]?.[column] ?? 0;
                 const value = typeof cell === "number" ? cell : values?.[row]?.[column];
-                const abridged = String(cell).length > LONGEST_SHOWN && value !== undefined;
+                const isLong = String(cell).length > LONGEST_SHOWN && value !== undefined;
                 return (
                   <td
                     key={column}
@@ -155,7 +161,7 @@ export function MatrixGrid({ model, observation, active, write, onMove, onPaste 
                       aria-label={`${isObserved ? "Observed from" : "From"} ${stages[column]} to ${stages[row]}`}
                       aria-invalid={cell === "" || faulty === `${row}.${column}`}
                       cell={cell}
-                      resting={abridged ? number(value, 4) : undefined}
+                      resting={isLong ? number(value, 4) : undefined}
                       onChange={(next) => write((m) => setCells(m, row, column, [[next]]), `cell.${row}.${column}`)}
                     />
                   </td>

@@ -1,14 +1,15 @@
 import { useEffect, useState } from "preact/hooks";
 import type { Model } from "../../engine/types.gen.ts";
 import { MAX_STAGES } from "../../formats/reading/found.ts";
-import { proposeFecundity, removeStage, resize } from "../../model/matrixEdits.ts";
+import { isBlank, removeStage, resize } from "../../model/matrixEdits.ts";
 import { stageNames } from "../../model/names.ts";
 import { addParameter, usedNames } from "../../model/rateEdits.ts";
 import { edit } from "../../state/document.ts";
-import { errorAt, modelError } from "../../state/validation.ts";
+import { described, errorAt, modelError } from "../../state/validation.ts";
 import { ErrorNotice, Notice } from "../../ui/controls.tsx";
-import { list } from "../../ui/format.ts";
+import { lambda, list } from "../../ui/format.ts";
 import { explain } from "../../ui/Term.tsx";
+import { BirthsQuestion } from "./BirthsQuestion.tsx";
 import { CellPanel } from "./CellPanel.tsx";
 import { CensusField } from "./CensusField.tsx";
 import { MatrixGrid, type Position } from "./MatrixGrid.tsx";
@@ -37,6 +38,10 @@ export function MatrixSection({ model }: { model: Model }) {
   const active = { row: Math.min(chosen.row, size - 1), column: Math.min(chosen.column, size - 1) };
   const stage = stageNames(model)[active.row];
   const error = modelError.value;
+  // The last λ still holds while only an action is at fault, as when it has no price yet.
+  const { request, result } = described.value ?? {};
+  const isSolved = !error || (request?.model.matrix === model.matrix && request.model.parameters === model.parameters);
+  const growth = isSolved && !isBlank(model) ? result?.lambda : undefined;
 
   // A fault found in a file or a paste may be far off screen, so its cell is selected unless one is being typed in.
   useEffect(() => {
@@ -63,17 +68,15 @@ export function MatrixSection({ model }: { model: Model }) {
         </button>
       </header>
       <MatrixGrid model={model} active={active} write={edit} onMove={setChosen} onPaste={pasteInMatrix} />
+      {typeof growth === "number" && <p class="hint">Its growth rate is λ = {lambda(growth)}.</p>}
       <CellPanel model={model} active={{ row: active.row, column: Math.max(0, active.column) }} />
       <ErrorNotice message={errorAt("matrix") ?? errorAt("fecundity") ?? errorAt("stages")} />
       {error?.code === "unknown-name" && <UnknownNames model={model} />}
       {(model.fecundity || model.census) && <CensusField model={model} />}
-      {!model.fecundity && size > 1 && (
+      {!model.fecundity && size > 1 && !isBlank(model) && (
         <Notice kind="note">
-          No cells are marked as fecundity. Marking them lets actions change a stage's survival, and keeps survival from
-          passing 1.{" "}
-          <button type="button" class="link" onClick={() => edit(proposeFecundity)}>
-            Mark the likeliest, to check
-          </button>
+          Which cells are births? Saying so lets actions change a stage's survival, and keeps it from passing 1.{" "}
+          <BirthsQuestion model={model} answers={[["Yes, these are births"]]} />
         </Notice>
       )}
       <SampleSizeFields model={model} />

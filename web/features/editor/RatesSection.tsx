@@ -5,10 +5,11 @@ import { isName } from "../../model/formulas.ts";
 import { addParameter, changeParameter, removeParameter, renameParameter, usedNames } from "../../model/rateEdits.ts";
 import { edit } from "../../state/document.ts";
 import { errorAt } from "../../state/validation.ts";
-import { ErrorNotice, Field, RemoveButton } from "../../ui/controls.tsx";
+import { Check, ErrorNotice, Field, RemoveButton } from "../../ui/controls.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { Slider } from "../../ui/Slider.tsx";
 import { DistributionField, RangeFields } from "./EstimateField.tsx";
+import { showRanges } from "./RangesDialog.tsx";
 
 function NameField({ model, index, name }: { model: Model; index: number; name: string }) {
   const [refused, setRefused] = useState<{ text: string; message: string }>();
@@ -46,6 +47,7 @@ function Rate({ model, index, parameter, used }: { model: Model; index: number; 
       <div class="inline">
         <button type="button" class="disclose" aria-expanded={open} onClick={() => setOpen(!open)}>
           {label} <code>{name}</code>
+          {parameter.guess && <span class="guess"> a guess</span>}
         </button>
         <Slider label={title} value={value} min={min} max={max} onChange={(next) => change({ value: next })} />
         <NumberField
@@ -115,6 +117,9 @@ function Rate({ model, index, parameter, used }: { model: Model; index: number; 
               onChange={(distribution) => change({ distribution })}
             />
           )}
+          <Check checked={parameter.guess} onChange={(guess) => change({ guess: guess || undefined })}>
+            It is a guess
+          </Check>
           <button type="button" class="link" onClick={() => edit((m) => removeParameter(m, index))}>
             Remove this rate
           </button>
@@ -134,6 +139,9 @@ export function RatesSection({ model }: { model: Model }) {
         <h2>Named rates</h2>
         <button type="button" onClick={() => edit((m) => addParameter(m))}>
           Add rate
+        </button>
+        <button type="button" onClick={showRanges}>
+          Ranges and variation
         </button>
       </header>
       {parameters.length === 0 && (

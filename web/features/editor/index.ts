@@ -1,4 +1,5 @@
 /** The model's editor. */
 export { FirstAction } from "./AddAction.tsx";
 export { Editor } from "./Editor.tsx";
+export { showRanges } from "./RangesDialog.tsx";
 export { RateChanges } from "./RateChanges.tsx";

@@ -126,7 +126,7 @@ function certainty({ request, result }: Answer<"decide">): string {
 function heldDown({ request: { ceiling, of = EVERYONE }, result }: Answer<"decide">): string {
   const most = Math.max(...result.futures.median, ...result.noAction.futures.median);
   return ceiling && (of !== EVERYONE || most >= 0.9 * ceiling)
-    ? `The total cannot pass ${number(ceiling)}, the ceiling set in Outlook.`
+    ? `The total cannot pass ${number(ceiling)}, which is what the habitat holds.`
     : "";
 }
 

@@ -22,7 +22,7 @@ export { breaches, budgetInWords, ownVerdict, shortfallInWords } from "./program
 export { errorPerMoney, leavesMoney, MEASURES, rankedReliefs, reliefStory } from "./relief.ts";
 export { type Chance, falling, falls, isRandom, riskVerdict } from "./risk.ts";
 export { outlayInWords, type Programme, runsInWords } from "./schedule.ts";
-export { getsDearer, scheduleTable, unitWords } from "./scheduleTable.ts";
+export { scheduleTable, unitWords } from "./scheduleTable.ts";
 export { sources } from "./sources.ts";
 export { informationLead, mostInformative, robustLead, splitStory } from "./splits.ts";
 export { toleranceVerdict } from "./tolerance.ts";

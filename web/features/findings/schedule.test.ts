@@ -1,6 +1,8 @@
 import { test } from "node:test";
 import { expect } from "@playwright/test";
+import type { Action, Effect } from "../../engine/types.gen.ts";
 import { sum } from "../../model/numbers.ts";
+import { unitNoun } from "../../model/purchases.ts";
 import { headCount } from "../../ui/format.ts";
 import { costInWords, outlayInWords, runsInWords, scheduleInWords } from "./schedule.ts";
 
@@ -39,4 +41,24 @@ test("doses are told as animals treated, and a lone action's cost says that it h
   expect(scheduleInWords(plan, { ...model, actions: [dart] })).toEqual([
     { name: "Dart", what: "treat 40 in year 1", cost: "$440 in all, with upkeep." },
   ]);
+});
+
+test("effort and safeguards are told in their own units, and a rising price by what it takes", () => {
+  const paid = { payments: [0], spending: [[0]], cost: 0, presentCost: 0 };
+  const what = (fields: Partial<Action>, effect: Partial<Effect>, units: number[], moved: number[]) => {
+    const action = { name: "A", cost: 9, ...fields, effects: [{ targets: ["[count]"], change: -1, ...effect }] };
+    const plan = { ...paid, schedule: [units], removed: [moved], released: [moved] };
+    return scheduleInWords(plan, { ...model, actions: [action] })[0]?.what;
+  };
+  expect(what({ unit: "day" }, { change: -0.15, share: true }, [7, 1], [400, 30])).toBe(
+    "put in 7 days in year 1, then 1 day in year 2, to remove about 430 in all",
+  );
+  expect(what({ unit: "pole" }, { change: 0.004, repeats: true }, [1350, 0], [5.4, 5.4])).toBe(
+    "buy 1,350 poles in year 1, to save about 11 in all",
+  );
+  expect(what({ scarcity: { power: 2 } }, {}, [500], [270])).toBe("remove 270 in year 1");
+  const nouns = ["box", "sortie", "survey", "battery", "day of flying", "traps"];
+  expect(nouns.map((unit) => unitNoun({ name: "", cost: 1, effects: [], unit }, true)).join()).toBe(
+    "boxes,sorties,surveys,batteries,days of flying,traps",
+  );
 });

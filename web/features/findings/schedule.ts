@@ -1,7 +1,8 @@
 /** A schedule in words: what is bought of each action, with like years run together, and what is paid when. */
 import type { Action, Model, ProgrammeOption } from "../../engine/types.gen.ts";
+import { actionKind, movesAnimals } from "../../model/actionKinds.ts";
 import { sum } from "../../model/numbers.ts";
-import { isDose, measureOf, moves } from "../../model/purchases.ts";
+import { headsMoved, isDose, measureOf, unitNoun, verbOf } from "../../model/purchases.ts";
 import { duration, headCount, list, money, number, perStep } from "../../ui/format.ts";
 import { stepSpan, stepWord } from "../../ui/timeWords.ts";
 
@@ -15,6 +16,8 @@ export type Purchases = Pick<Programme, "schedule" | "spending" | "payments" | "
 /** Amounts within this share of one another are told as one. */
 const ALIKE = 0.05;
 const MOST_RUNS = 4;
+/** Work that is done now and then, such as a burn, is told year by year up to this many times. */
+const MOST_LISTED = 8;
 
 interface Run {
   first: number;
@@ -61,23 +64,32 @@ export function runsInWords(amounts: number[], model: Model, format: (amount: nu
   return `${range(ends)} in each of ${times} of ${stepSpan(model, all[0]?.first ?? 0, all.at(-1)?.last)}`;
 }
 
-/** "remove", "release", or "move" for an action that does both. */
-export function verbOf(action: Action): "remove" | "release" | "move" {
-  const { removes, releases } = moves(action);
-  return removes > 0 ? (releases > 0 ? "move" : "remove") : "release";
-}
-
 function deeds(action: Action, a: number, plan: Purchases, model: Model): string {
   const units = plan.schedule[a] ?? [];
-  const moved = (verbOf(action) === "release" ? plan.released : plan.removed)?.[a] ?? [];
-  if (sum(moved) > 0) return `${verbOf(action)} ${runsInWords(moved, model, headCount)}`;
-  if (isDose(action)) return `treat ${runsInWords(units, model, headCount)}`;
+  const verb = verbOf(action);
+  const moved = (verb === "remove" || verb === "move" ? plan.removed : plan.released)?.[a] ?? [];
+  const inUnits = runsInWords(
+    units,
+    model,
+    (bought) => `${number(bought)} ${unitNoun(action, number(bought) !== "1")}`,
+  );
+  if (movesAnimals(action) && headsMoved(action) === 0) {
+    const result = sum(moved) > 0 ? `, to ${verb} about ${headCount(sum(moved))} in all` : "";
+    return `${actionKind(action) === "effort" ? "put in" : "buy"} ${inUnits}${result}`;
+  }
+  if (sum(moved) > 0) return `${verb} ${runsInWords(moved, model, headCount)}`;
+  if (isDose(action)) return `treat ${runsInWords(units, model, (doses) => treated(action, doses))}`;
   const { kind, perUnit } = measureOf(action);
   if (kind === "money") return `spend ${runsInWords(units, model, (bought) => money(bought * perUnit, model))}`;
   const once = runsOf(units, 0);
-  if (once.length <= MOST_RUNS && once.every(({ low }) => low === 1) && !action.covers)
+  if (once.length <= MOST_LISTED && once.every(({ low }) => low === 1) && !action.covers)
     return `do it in ${list(once.map(({ first, last }) => stepSpan(model, first, last)))}`;
-  return `buy ${runsInWords(units, model, (bought) => `${number(bought)} unit${number(bought) === "1" ? "" : "s"}`)}`;
+  return `buy ${inUnits}`;
+}
+
+function treated({ covers }: Action, doses: number): string {
+  const count = headCount(doses);
+  return covers?.females ? `${count} female${count === "1" ? "" : "s"}` : count;
 }
 
 /** The actions that are used, the dearest first. */

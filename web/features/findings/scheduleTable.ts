@@ -3,37 +3,42 @@ import type { Action, Model } from "../../engine/types.gen.ts";
 import type { TableData } from "../../formats/tableText.ts";
 import { midpoint, unitLimit } from "../../model/actionEdits.ts";
 import { tidy } from "../../model/numbers.ts";
-import { isDose, measureOf } from "../../model/purchases.ts";
+import { isDose, measureOf, takeVaries, unitNoun, verbOf } from "../../model/purchases.ts";
 import { currency, headCount, money, number, titleCase } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { stepWord } from "../../ui/timeWords.ts";
-import { verbOf } from "./schedule.ts";
-
-export const getsDearer = (action: Action) => action.returns === "diminishing" && verbOf(action) !== "release";
+import type { Programme } from "./schedule.ts";
 
 export function unitWords(action: Action, model: Model): string {
   const { kind } = measureOf(action);
   if (kind === "money") return `${currency(model)} spent`;
-  if (isDose(action)) return "number to treat";
+  if (isDose(action)) return `${action.covers?.females ? "females" : "number"} to treat`;
   const price = money(midpoint(action.cost), model);
-  if (kind === "units") return action.whole && unitLimit(action) === 1 ? `1 for yes, at ${price}` : `units at ${price}`;
-  return getsDearer(action) ? "number paid for at today's price" : `number to ${verbOf(action)}`;
+  if (kind === "units")
+    return action.whole && unitLimit(action) === 1 ? `1 for yes, at ${price}` : `${unitNoun(action, true)} at ${price}`;
+  return takeVaries(action) ? "number paid for at the first price" : `number to ${verbOf(action)}`;
 }
 
-/** `totals` start from today's count. */
-export function scheduleTable(model: Model, schedule: number[][], payments?: number[], totals?: number[]): TableData {
+/** `totals` start from today's count. An action whose take varies has that beside what is bought. */
+export function scheduleTable(
+  model: Model,
+  schedule: number[][],
+  { payments, totals, removed }: Partial<Pick<Programme, "payments" | "totals" | "removed">> = {},
+): TableData {
   const { actions = [] } = model;
-  const headings = actions.map((action) => `${action.name} (${unitWords(action, model)})`);
+  const varying = [...actions.entries()].filter(([, action]) => removed && takeVaries(action));
   return {
     columns: [
       titleCase(stepWord(model)),
-      ...headings,
+      ...actions.map((action) => `${action.name} (${unitWords(action, model)})`),
+      ...varying.map(([, action]) => `${action.name} (number taken)`),
       `Cost (${currency(model)})`,
       ...(totals ? ["Count at its end"] : []),
     ],
     rows: (schedule[0] ?? []).map((_, step) => [
       String(step + 1),
       ...actions.map((action, a) => shown(tidy((schedule[a]?.[step] ?? 0) * measureOf(action).perUnit), number)),
+      ...varying.map(([a]) => shown(removed?.[a]?.[step] ?? 0, headCount)),
       shown(payments?.[step] ?? null, number),
       ...(totals ? [shown(totals[step + 1] ?? null, headCount)] : []),
     ]),

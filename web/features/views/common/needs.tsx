@@ -44,3 +44,11 @@ export function NeedsTwoActions() {
     </Lacking>
   );
 }
+
+export function NeedsPrice({ name }: { name: string }) {
+  return (
+    <Lacking offer="Enter its price" onAccept={() => reveal(".unpriced input")}>
+      What does “{name}” cost? The answers wait for its price, and a rough one will do.
+    </Lacking>
+  );
+}

@@ -29,7 +29,7 @@ export function GrowthDecision({ quickGrowth, refinedGrowth, growth }: ReturnTyp
         <Details advice={advice} growth={growth} refused={!!error}>
           <Table
             title={`${titleCase(stepWord(advice.model))} by ${stepWord(advice.model)}`}
-            data={scheduleTable(advice.model, advice.plan.schedule, advice.plan.payments)}
+            data={scheduleTable(advice.model, advice.plan.schedule, { payments: advice.plan.payments })}
           />
         </Details>
       )}

@@ -14,6 +14,7 @@ import { presentation } from "../../../state/presentation.ts";
 import { modelError } from "../../../state/validation.ts";
 import { Notice } from "../../../ui/controls.tsx";
 import { Headline } from "../../answer/index.ts";
+import { showRanges } from "../../editor/index.ts";
 import { type Advice, type Afterwards, Deeds, EVIDENCE, type Evidence } from "../../findings/index.ts";
 
 type Refining = Pick<Analysis<"decide"> | Analysis<"decideGrowth">, "state" | "retry" | "cancel">;
@@ -35,9 +36,7 @@ function Standing({ advice, refining }: { advice: Advice; refining: Refining }) 
     return (
       <p class="standing">
         {advice.standing} {unvaried && <strong>{unvaried.message} </strong>}
-        {(advice.certain || unvaried) && (
-          <Link onClick={() => reveal(".rate-row .disclose, .observations button")}>Add ranges or variation</Link>
-        )}{" "}
+        {(advice.certain || unvaried) && <Link onClick={showRanges}>Add ranges or variation</Link>}{" "}
         {!hasCounts(advice.model) && (
           <Link onClick={() => reveal(".counts :is(input, summary)")}>Enter the counts</Link>
         )}

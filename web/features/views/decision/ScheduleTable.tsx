@@ -3,13 +3,13 @@ import { Fragment } from "preact";
 import { useState } from "preact/hooks";
 import type { Action, ProgrammeRequest } from "../../../engine/types.gen.ts";
 import { tidy } from "../../../model/numbers.ts";
-import { measureOf } from "../../../model/purchases.ts";
+import { measureOf, takeVaries } from "../../../model/purchases.ts";
 import { Select } from "../../../ui/controls.tsx";
 import { headCount, money, titleCase } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { shown, TableExports } from "../../../ui/Table.tsx";
 import { stepSpan, stepWord } from "../../../ui/timeWords.ts";
-import { breaches, getsDearer, type Programme, scheduleTable, unitWords } from "../../findings/index.ts";
+import { breaches, type Programme, scheduleTable, unitWords } from "../../findings/index.ts";
 
 const STEPS_PER_PAGE = 20;
 
@@ -71,7 +71,7 @@ export function ScheduleTable({ request, schedule, outcome, refusal, onChange }:
   const title = `${word} by ${stepWord(model)}`;
   const cost = (step: number) => shown(outcome?.payments[step] ?? null, (paid) => money(paid, model));
   const count = (step: number) => shown(outcome?.totals[step + 1] ?? null, headCount);
-  const data = () => scheduleTable(model, schedule, outcome?.payments, outcome?.totals);
+  const data = () => scheduleTable(model, schedule, outcome);
   const fault = refusal && (
     <div class="notice error" role="alert">
       {refusal.message}
@@ -124,7 +124,7 @@ export function ScheduleTable({ request, schedule, outcome, refusal, onChange }:
                         invalid={refusal?.action === a && refusal.step === step}
                         onChange={(units) => onChange({ action: a, step }, units)}
                       />
-                      {getsDearer(action) && (
+                      {takeVaries(action) && (
                         <span class="hint taken">
                           {outcome && `takes ${headCount(outcome.removed[a]?.[step] ?? 0)}`}
                         </span>

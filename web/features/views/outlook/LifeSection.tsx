@@ -1,7 +1,7 @@
 import { barChart } from "../../../charts/bars.ts";
 import { Figure } from "../../../charts/Figure.tsx";
 import type { Model } from "../../../engine/types.gen.ts";
-import { proposeFecundity } from "../../../model/matrixEdits.ts";
+import { likelyBirths, proposeFecundity } from "../../../model/matrixEdits.ts";
 import { stageNames } from "../../../model/names.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { edit } from "../../../state/document.ts";
@@ -61,10 +61,7 @@ function showLife({ request: { model }, result }: Answer<"lifeHistory">) {
 
 function ProposeFecundity({ model }: { model: Model }) {
   const stages = stageNames(model);
-  const cells =
-    proposeFecundity(model).fecundity?.flatMap((row, i) =>
-      row.flatMap((cell, j) => (cell !== 0 && cell !== "0" ? [`${stages[j]} → ${stages[i]}`] : [])),
-    ) ?? [];
+  const cells = likelyBirths(model).map(([row, column]) => `${stages[column]} → ${stages[row]}`);
   return (
     <Lacking offer="Yes, mark these as fecundity" onAccept={() => edit(proposeFecundity)}>
       Life history needs to tell births from survival. It looks as if the births are{" "}

@@ -27,7 +27,7 @@ function showSimulation({ request, result }: Answer<"simulate">) {
   const rate = (value: number) => fixed(value, 4);
   const luck =
     !demographic && result.expectedMinimum < SMALL_POPULATION
-      ? " That leaves out the luck of individuals, which matters in so few. Add it under “Variation, ceiling and runs”."
+      ? " That leaves out the luck of individuals, which matters in so few. Add it under “Variation and runs”."
       : "";
   const doubt =
     random && hasDoubtfulRates(model)

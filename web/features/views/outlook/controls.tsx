@@ -36,7 +36,7 @@ export function YearsField({ model }: { model: Model }) {
 
 /** Until the user chooses, the luck of individuals is shown as the last answer had it. */
 export function TrialFields({ model, last }: { model: Model; last?: Chance }) {
-  const { threshold, environment = "", demographic = last?.demographic ?? false, ceiling, runs, seed } = trialOf(model);
+  const { threshold, environment = "", demographic = last?.demographic ?? false, runs, seed } = trialOf(model);
   const environments = [
     ["", "What the model has"],
     ["observations", "The observations"],
@@ -53,7 +53,7 @@ export function TrialFields({ model, last }: { model: Model; last?: Chance }) {
           onChange={(value) => chooseOutlook({ threshold: value })}
         />
       </Field>
-      <Fold summary="Variation, ceiling and runs">
+      <Fold summary="Variation and runs">
         <div class="fields">
           <Field caption="Draw each step from">
             <Select
@@ -61,15 +61,6 @@ export function TrialFields({ model, last }: { model: Model; last?: Chance }) {
               value={environment}
               options={environments}
               onChange={(source) => choose("outlook", { environment: source || undefined })}
-            />
-          </Field>
-          <Field caption="Ceiling">
-            <NumberField
-              label="Ceiling"
-              placeholder="none"
-              value={ceiling}
-              onChange={(value) => choose("outlook", { ceiling: value })}
-              onClear={() => choose("outlook", { ceiling: undefined })}
             />
           </Field>
           <Field caption="Runs">

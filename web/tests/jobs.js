@@ -1,0 +1,120 @@
+/** Enters the models of some everyday jobs from a blank page, as a new user would. All of the facts are invented. */
+import { expect } from "./app.js";
+
+/** A whole job, with its aim and its answer, may take no more steps than this. */
+export const MOST_STEPS = 25;
+
+/** Works the page, and counts each click, choice and filled field as one step. A string names a button or a field. */
+export class Job {
+  steps = 0;
+
+  constructor(app) {
+    this.app = app;
+  }
+
+  #count(step) {
+    this.steps++;
+    return step;
+  }
+
+  #field = (target) => (typeof target === "string" ? this.app.field(target) : target);
+
+  click = (target) => this.#count((typeof target === "string" ? this.app.button(target) : target).click());
+  fill = (target, text) => this.#count(this.#field(target).fill(text));
+  choose = (target, label) => this.#count(this.#field(target).selectOption({ label }));
+  paste = (target, text) => this.#count(this.app.paste(this.#field(target), text));
+
+  async fillAll(fields, within = this.app.page) {
+    for (const [label, text] of Object.entries(fields))
+      await this.fill(within.getByLabel(label, { exact: true }), text);
+  }
+
+  async start(from) {
+    await this.click("New");
+    await this.click(`Start from ${from}`);
+  }
+
+  /** Opens the model that a dialog describes, and waits for the focus to land on its actions. */
+  async open() {
+    await this.click("Open as a new model");
+    await expect(this.app.button("Ongoing work")).toBeFocused();
+  }
+
+  /** Adds an action of a kind, fills in its fields, and gives its card. */
+  async addAction(kind, name, fields) {
+    await this.click(kind);
+    const last = this.app.page.locator(".action").last();
+    await expect(last.getByLabel("Name of the action")).toBeFocused();
+    await this.fillAll({ "Name of the action": name, ...fields }, last);
+    return this.app.editor.getByRole("group", { name, exact: true });
+  }
+}
+
+async function startPest(job, count, trend) {
+  await job.start("a count");
+  await job.fillAll({ "Count today": count, "Yearly trend": trend }, job.app.page.getByRole("dialog"));
+  await job.click(job.app.page.getByRole("dialog").getByRole("radio", { name: "Smaller" }));
+  await job.open();
+}
+
+/** 900 horses, growing 18% a year. Nobody gave their survival, so it is a guess, and keep is paid to the end of the plan. */
+export async function enterHorses(job) {
+  await startPest(job, "900", "18");
+  await job.addAction("Remove animals", "Gather", { Cost: "1,100", Upkeep: "1,800" });
+  await job.addAction("Treat animals", "Darts", { Cost: "320", Change: "85" });
+}
+
+/** The two ways to remove goats, for a model that is already open. */
+export async function enterGoatActions(job) {
+  await job.addAction("Remove animals", "Ground shooting", { Cost: "120", "Cost when half are left": "360" });
+  await job.addAction("Remove by effort", "Helicopter", { Cost: "9,000", "Animals moved": "15" });
+}
+
+/** 590 goats, from their last count and a trend of 20% a year. */
+export async function enterGoats(job) {
+  await startPest(job, "590", "20");
+  await enterGoatActions(job);
+}
+
+export const ORCHID = {
+  stages: ["Seedling", "Vegetative", "Flowering"],
+  matrix: [
+    [0.1, 0, 0.9],
+    [0.3, 0.6, 0.25],
+    [0, 0.2, 0.6],
+  ],
+  counts: [120, 150, 70],
+};
+
+/** A pasted matrix, a burn at most every third year, and a fence. */
+export async function enterOrchid(job) {
+  const { stages, matrix, counts } = ORCHID;
+  const rows = [["", ...stages], ...matrix.map((cells, i) => [stages[i], ...cells])];
+  await job.start("a matrix");
+  await job.paste("From Stage 1 to Stage 1", rows.map((cells) => cells.join("\t")).join("\n"));
+  for (const [i, stage] of stages.entries()) await job.fill(`Count of ${stage}`, String(counts[i]));
+  await job.addAction("Ongoing work", "Burn", { Cost: "4,000", Change: "100", "How often it can be repeated": "3" });
+  await job.click("Yes, change all fecundity");
+  const fence = await job.addAction("One-off work", "Fence", { Cost: "35,000", Upkeep: "1,500", Change: "6" });
+  await job.choose(fence.getByLabel("Rate changed"), "Flowering survival");
+  await job.choose(fence.getByLabel("Unit of the change"), "percentage points");
+}
+
+/** 180 eagles from their rates, and power poles that each save 0.004 a year for 30 years. */
+export async function enterEagles(job) {
+  await job.start("rates");
+  await job.fillAll({
+    "Young raised per pair": "0.8",
+    "First-year survival": "0.6",
+    "Later survival": "0.92",
+    "Age at first breeding": "5",
+    "Count today": "180",
+  });
+  await job.open();
+  await job.addAction("Prevent deaths", "Power poles", {
+    Cost: "2,500",
+    "What one is called": "pole",
+    "Animals moved": "0.004",
+    "How long it lasts": "30",
+  });
+}
