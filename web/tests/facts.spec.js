@@ -50,6 +50,9 @@ test("an orchid is burnt every third year, and a whole fence adds points", async
   ]);
   await expect(app.editor).toContainText("Flowering survival: 0.85 → 0.91");
   await expect(app.editor).toContainText("λ = 0.938"); // (λ − 0.1)((λ − 0.6)² − 0.05) = 0.054
+  await app.tool("Brief");
+  await expect(app.row("Actions", "Burn").last()).toContainText("at most once every 3 years");
+  await expect(app.row("Actions", "Fence").nth(1)).toHaveText("Flowering survival +6 percentage points");
 });
 
 test("eagles go in as they are quoted, with poles that save a few each year", async ({ app }) => {

@@ -1,4 +1,5 @@
 import { actionKind, endures, FOR_LIFE, isByTheHead, lifespan } from "../../model/actionKinds.ts";
+import { scarcityPower } from "../../model/scarcity.ts";
 import { perStep, stepsFor, stepsWord } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
 import type { CardProps } from "./card.ts";
@@ -55,6 +56,8 @@ export function Upkeep({ model, action, change }: CardProps) {
         <p class="hint">
           {steps === undefined && `Until you say for how many ${stepsWord(model)}, it is paid to the end of the plan. `}
           What falls due after the plan ends is not counted.
+          {scarcityPower(action) > 0 &&
+            " It is charged on the number paid for at the first price, so it is overstated once they get dearer."}
         </p>
       )}
     </>
