@@ -56,7 +56,6 @@ build() {
   compile_engine
   rm -rf dist
   mkdir dist
-  cp .cache/engine.wasm dist/lambda-ledger.wasm
   go run ./core/api/internal/describe schema >dist/model.schema.json
   tsc -p web/entries/tsconfig.types.json
   node "$(tool tools/build)"

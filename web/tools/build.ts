@@ -1,8 +1,9 @@
-/** Writes the site, the library and the one-file app around dist/lambda-ledger.wasm. */
+/** Writes the site, the library and the one-file app around the compiled engine. */
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { bundle, bundleFiles } from "./bundle.ts";
+import { compact } from "./compact.ts";
 import { licenceNotices } from "./licences.ts";
 
 type Content = string | Buffer;
@@ -14,7 +15,7 @@ const FIRST_LOAD_LIMIT = 2_500_000;
 const ONE_FILE_POLICY =
   "default-src 'unsafe-inline' 'wasm-unsafe-eval' blob: data:; base-uri 'none'; form-action 'none'";
 
-const wasm = readFileSync("dist/lambda-ledger.wasm");
+const wasm = compact(readFileSync(".cache/engine.wasm"));
 const icon = readFileSync("web/entries/icon.svg");
 const template = readFileSync("index.html", "utf8");
 const licences = await licenceNotices();
@@ -118,6 +119,7 @@ const serviceWorker = await bundle("web/entries/serviceWorker.ts", {
 mkdirSync("dist/assets", { recursive: true });
 for (const [path, content] of site) writeFileSync(`dist/${path}`, content);
 writeFileSync("dist/service-worker.js", serviceWorker.js);
+writeFileSync("dist/lambda-ledger.wasm", wasm);
 writeFileSync("dist/embed.js", element.js);
 writeFileSync("dist/lambda-ledger.js", library.js);
 writeFileSync("dist/lambda-ledger.d.ts", 'export * from "./types/entries/library.js";\n');
