@@ -85,7 +85,8 @@ func TestOrderAndCurrencyChangeNoDecision(t *testing.T) {
 	for name, paths := range figures {
 		request := sample(t, name)
 		m := fixture.Parse(t, string(fixture.Must(json.Marshal(request["model"]))))
-		if delete(request, "schedule"); name == "compare" {
+		delete(request, "schedule")
+		if name == "compare" {
 			m.Scenarios = m.Scenarios[:1]
 		}
 		before, _ := ask(t, name, request, m, nil)
@@ -98,8 +99,9 @@ func TestOrderAndCurrencyChangeNoDecision(t *testing.T) {
 				*action.MaxSpend *= 1024
 			}
 		}
-		if budget, ok := request["budget"].(map[string]any); ok {
-			budget["yearly"] = 1024 * budget["yearly"].(float64)
+		budget, _ := request["budget"].(map[string]any)
+		for limit, money := range budget {
+			budget[limit] = 1024 * money.(float64)
 		}
 		after, _ := ask(t, name, request, m, nil)
 		for _, path := range paths {

@@ -25,16 +25,17 @@ func sample(t testing.TB, name string) map[string]any {
 	var file struct {
 		Model map[string]any
 		// OverYears replaces parts of the model, for the calls that follow counts.
-		OverYears map[string]any
-		Calls     map[string]map[string]any
+		OverYears                 map[string]any
+		Calls                     map[string]map[string]any
+		TakeNoModel, FollowCounts []string
 	}
 	if err := json.Unmarshal(fixture.Must(os.ReadFile("testdata/requests.json")), &file); err != nil || file.Calls[name] == nil {
 		t.Fatalf("testdata/requests.json needs a request for %s: %v", name, err)
 	}
-	if slices.Contains([]string{"forecast", "programme", "equilibrium", "decide", "compare", "budgetLadder"}, name) {
+	if slices.Contains(file.FollowCounts, name) {
 		maps.Copy(file.Model, file.OverYears)
 	}
-	if !slices.Contains([]string{"build", "lifeTable", "tally", "trend"}, name) {
+	if !slices.Contains(file.TakeNoModel, name) {
 		file.Calls[name]["model"] = file.Model
 	}
 	return file.Calls[name]

@@ -46,7 +46,7 @@ func Equilibrium(request Request) (EquilibriumResult, error) {
 	if err != nil {
 		return result, err
 	}
-	m.Actions = nil
+	m.Actions, m.Record = nil, nil
 	none := func(reason string) (EquilibriumResult, error) {
 		m.Warnings.Caution("no-equilibrium", "model.crowding", "With no action there is no steady level: %s.", reason)
 		result.Warnings = m.Warnings.List()
@@ -58,7 +58,7 @@ func Equilibrium(request Request) (EquilibriumResult, error) {
 	if m.Crowding == nil && len(m.Drivers()) == 0 {
 		return none("no rate depends on numbers. Say how many the habitat holds")
 	}
-	system, err := dynamics.New(m, dynamics.Constant, m.Parameters...)
+	system, err := dynamics.New(m, dynamics.Variety{}, m.Parameters...)
 	if err != nil {
 		return result, err
 	}
@@ -78,7 +78,7 @@ func Equilibrium(request Request) (EquilibriumResult, error) {
 	chosen := slices.MinFunc(points, func(a, b dynamics.FixedPoint) int { return cmp.Compare(remoteness(a), remoteness(b)) })
 	total := floats.Sum(chosen.Counts)
 	result.Counts, result.Total, result.Stable = m.Ages.Gather(chosen.Counts), &total, &chosen.Stable
-	for r, slope := range system.Shifts(chosen, m.Parameters) {
+	for r, slope := range system.Shifts(chosen) {
 		rate := m.Parameters[r]
 		if result.Parameters = append(result.Parameters, Effect{rate.Name, rate.Label, report.Optional(slope * rate.Value / total)}); report.Optional(slope) == nil && !m.Warnings.Has("no-slope") {
 			m.Warnings.Note("no-slope", report.Path("model.parameters", r), "The equilibrium has no elasticity to %s: it does not move smoothly with that rate.", report.Quote(rate.Label))

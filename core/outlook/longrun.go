@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/futures"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/perron"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
@@ -14,14 +14,12 @@ import (
 
 // longRun follows one long sequence of years forward for growth and back for reproductive value (Tuljapurkar's
 // formula for elasticity). The interval comes from the means of 40 batches.
-func (s *simulator) longRun(result *SimulateResult) {
+func (s *simulation) longRun(result *SimulateResult) {
 	const settling, batches, t975 = 300, 40, 2.023
-	c, n := s.population.System, s.today.Ages.Size
+	c, n := s.runner.System, s.today.Ages.Size
 	batch := min(max(4e7/max(len(c.Flows), 4*n)/batches/10, 50), 500)
 	steps := batch*batches + 2*settling
-	var future dynamics.Future
-	_ = s.population.Source(dynamics.Fitting, steps).Draw(&future) // only doubt can fail
-	years, mixes := s.population.FlowsThrough(&future), make([]float64, (steps+1)*n)
+	years, mixes := c.FlowsThrough(s.runner.Source(futures.Fitting).Key(), steps), make([]float64, (steps+1)*n)
 	floats.AddConst(1/float64(n), mixes[:n])
 	var growth tally
 	sum := 0.0
@@ -63,12 +61,12 @@ func (s *simulator) longRun(result *SimulateResult) {
 	}
 }
 
-func (s *simulator) tuljapurkar() *float64 {
+func (s *simulation) tuljapurkar() *float64 {
 	if s.today.Strikes() || s.today.Autocorrelation > 0 {
 		s.today.Warnings.Note("no-approximation", "model", "Tuljapurkar's approximation is for small, independent swings, so it is not given with catastrophes or runs of years.")
 		return nil
 	}
-	c, n, years := s.population.System, s.today.Ages.Size, s.population.FlowsByYear()
+	c, n, years := s.runner.System, s.today.Ages.Size, s.runner.System.FlowsByYear()
 	mean := make([]float64, n*n)
 	for _, matrix := range years {
 		for k, flow := range c.Flows {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/fixture"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/futures"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
@@ -59,15 +60,15 @@ func TestAHelpfulActionLowersNoRun(t *testing.T) {
 		m.Census = []string{"before", "after"}[source.IntN(2)]
 		target := []string{"[fecundity]", "[survival]", "[survival,1]", "[1,1]", "[2,1]", "[2,2]", "s1", "f1"}[k/2%8]
 		m.Actions = []model.Action{{Name: "Help", Cost: fixture.Exact(1), Effects: []model.Effect{{Targets: []string{target}, Change: fixture.Exact(source.Float64()), Relative: true}}}}
-		s := fixture.Must(newSimulator(Trial{Model: m, Years: 12, Runs: 10}, fixture.Must(growth.Solve(m))))
-		idle, helped := s.population.Follow(nil, 0, s.Years), s.population.Follow(dynamics.Schedule{{1}}, s.Years, s.Years)
-		var before []float64
-		s.runs(idle, func(int, float64) { before = append(before, s.totals[s.Years]) })
-		s.runs(helped, func(number int, _ float64) {
-			if s.totals[s.Years] < before[number]*(1-1e-12) {
-				t.Fatalf("model %d: more of %s lowers run %d from %g to %g", k, target, number, before[number], s.totals[s.Years])
+		runner := fixture.Must(newSimulation(Trial{Model: m, Years: 12, Runs: 10}, fixture.Must(growth.Solve(m)))).runner
+		batch := fixture.Must(runner.Source(futures.Reporting).Next(10))
+		helped := runner.System.Follow(dynamics.Plan{Schedule: dynamics.Schedule{{1}}}, dynamics.Unlimited(12), 12)
+		before := runner.Run(batch, runner.Idle(0), futures.Paths{}).At(12)
+		for run, after := range runner.Run(batch, helped, futures.Paths{}).At(12) {
+			if after < before[run]*(1-1e-12) {
+				t.Fatalf("model %d: more of %s lowers run %d from %g to %g", k, target, run, before[run], after)
 			}
-		})
+		}
 	}
 }
 

@@ -5,6 +5,8 @@ package outlook
 import (
 	"cmp"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
@@ -64,12 +66,16 @@ func Project(request ProjectRequest) (ProjectResult, error) {
 		today.Actions = nil
 		today.Withdraw(growth.Crowded, growth.CrowdedPath)
 	}
-	system, err := dynamics.New(today.Model, dynamics.Constant)
+	ignoreRecord(today.Model)
+	system, err := dynamics.New(today.Model, dynamics.Variety{})
 	if err != nil {
 		return ProjectResult{}, err
 	}
-	population := system.NewPopulation()
-	result := ProjectResult{NoAction: follow(request, population, system.Follow(nil, 0, lifecycle.MaxYears), today.Lambda)}
+	var result ProjectResult
+	result.NoAction, err = follow(request, system, nil, 0, today.Lambda)
+	if err != nil {
+		return ProjectResult{}, err
+	}
 	if request.Budget != nil {
 		p, err := priced(today, over)
 		if err != nil {
@@ -78,11 +84,14 @@ func Project(request ProjectRequest) (ProjectResult, error) {
 		best := p.Trim(p.Best(*request.Budget, spending.Thorough, nil))
 		p.WarnOfPlans(request.Model.Population, best.Efforts)
 		result.Spend = p.Spend(best.Efforts)
-		result.Plan = new(follow(request, population, system.Follow(dynamics.Renewals(p.Actions, best.Efforts, over.Years), over.Years, lifecycle.MaxYears), today.Goal*best.Score))
+		path, err := follow(request, system, dynamics.Renewals(p.Actions, best.Efforts, over.Years), over.Years, today.Goal*best.Score)
+		if err != nil {
+			return ProjectResult{}, err
+		}
+		result.Plan = &path
 	}
-	err = population.Check()
 	result.Warnings = today.Warnings.List()
-	return result, err
+	return result, nil
 }
 
 // priced is the problem of spending on λ. It leaves today's own actions as they were quoted, for the step to use.
@@ -95,12 +104,22 @@ func priced(today *growth.Today, over model.Horizon) (*spending.Problem, error) 
 	return spending.NewProblem(today, today.Actions)
 }
 
-// follow goes on past the years asked for, on a population of its own, to find when the total doubles or halves.
-func follow(request ProjectRequest, population *dynamics.Population, course *dynamics.Course, lambda float64) Path {
-	path, start := Path{Lambda: lambda}, population.Restart()
-	for step, total := 0, start; ; step++ {
+// follow goes on past the years asked for, to find when the total doubles or halves. Only faults within those years count.
+func follow(request ProjectRequest, system *dynamics.System, schedule dynamics.Schedule, paid int, lambda float64) (Path, error) {
+	course := system.Follow(dynamics.Plan{Schedule: schedule}, dynamics.Unlimited(paid), lifecycle.MaxYears)
+	population := system.NewPopulation(system.Everyone(), 1, false)
+	population.Start(system.Usual(), course)
+	path, start := Path{Lambda: lambda}, floats.Sum(population.Counts())
+	for step := 0; ; step++ {
+		total := floats.Sum(population.Counts())
 		if step <= request.Years {
-			path.Counts, path.Totals = append(path.Counts, population.Ages.Gather(population.Counts)), append(path.Totals, total)
+			path.Counts = append(path.Counts, system.Ages.Gather(population.Counts()))
+			path.Totals = append(path.Totals, total)
+		}
+		if step == request.Years {
+			if err := population.Check(); err != nil {
+				return path, err
+			}
 		}
 		first := func(when **int, holds bool) {
 			if holds && *when == nil {
@@ -111,13 +130,8 @@ func follow(request ProjectRequest, population *dynamics.Population, course *dyn
 		first(&path.Halves, total <= start/2)
 		first(&path.Reaches, request.Count != nil && (total-*request.Count)*(start-*request.Count) <= 0)
 		if step == lifecycle.MaxYears {
-			return path
+			return path, nil
 		}
-		if step == request.Years {
-			counts := population.Counts
-			population = population.NewPopulation()
-			copy(population.Counts, counts)
-		}
-		total = population.Step(course, step)
+		population.Step(course, step)
 	}
 }

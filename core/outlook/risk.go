@@ -4,9 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/futures"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
@@ -70,15 +69,53 @@ func (t *tally) gain(spend float64) Gain {
 	return Gain{t.mean + 0, t.standardError(), t.mean/spend + 0}
 }
 
-// ending is what one run came to.
+// ending is what one run came to. lost is 1 or 0.
 type ending struct{ minimum, average, lost float64 }
 
-func (s *simulator) ending(least float64) ending {
-	e := ending{minimum: least, average: floats.Sum(s.totals[1:]) / float64(s.Years)}
-	if s.lost(e.minimum) {
-		e.lost = 1
+func (s *simulation) endings(paths futures.Paths, losses *futures.Tally) []ending {
+	endings := make([]ending, paths.Size)
+	for run, least := range s.minima(paths) {
+		endings[run].minimum = least
+		if losses.IsLost(least) {
+			endings[run].lost = 1
+		}
 	}
-	return e
+	for t := 1; t <= s.Years; t++ {
+		for run, total := range paths.At(t) {
+			endings[run].average += total / float64(s.Years)
+		}
+	}
+	return endings
+}
+
+// tallies are those of each part of an ending.
+type tallies struct{ minimum, average, lost tally }
+
+func (t *tallies) add(e ending) {
+	t.minimum.add(e.minimum)
+	t.average.add(e.average)
+	t.lost.add(e.lost)
+}
+
+// compare follows no action and each course through the same futures. It gives the first, and each course's gains over it.
+func (s *simulation) compare(courses []*dynamics.Course) (baseline tallies, gains []tallies, err error) {
+	var paths futures.Paths
+	idle, losses, goal := s.runner.Idle(0), s.runner.NewTally(s.Threshold, 0), s.today.Goal
+	gains = make([]tallies, len(courses))
+	err = s.each(func(f *dynamics.Futures) {
+		paths = s.runner.Run(f, idle, paths)
+		before := s.endings(paths, losses)
+		for _, e := range before {
+			baseline.add(e)
+		}
+		for k, course := range courses {
+			paths = s.runner.Run(f, course, paths)
+			for run, after := range s.endings(paths, losses) {
+				gains[k].add(ending{goal * (after.minimum - before[run].minimum), goal * (after.average - before[run].average), goal * (before[run].lost - after.lost)})
+			}
+		}
+	})
+	return baseline, gains, err
 }
 
 // Risk compares actions by what they do for the worst moment of each future. A growing population is at its least
@@ -97,21 +134,12 @@ func Risk(request RiskRequest) (RiskResult, error) {
 	if err != nil {
 		return RiskResult{}, err
 	}
-	s, err := newSimulator(request.Trial, today)
+	s, err := newSimulation(request.Trial, today)
 	if err != nil {
 		return RiskResult{}, err
 	}
-	result, baseline, idle := RiskResult{Chance: s.chance}, make([]ending, s.Runs), s.population.Follow(nil, 0, s.Years)
-	progress := func(course, number int) {
-		report.Progress(s.Progress).At((float64(course) + float64(number)/float64(s.Runs)) / float64(len(p.Actions)+1))
-	}
-	s.runs(idle, func(number int, least float64) {
-		e := s.ending(least)
-		baseline[number], result.Extinction = e, result.Extinction+e.lost
-		result.ExpectedMinimum, result.Average = result.ExpectedMinimum+e.minimum/float64(s.Runs), result.Average+e.average/float64(s.Runs)
-		progress(0, number)
-	})
-	result.Extinction /= float64(s.Runs)
+	result := RiskResult{Chance: s.chance()}
+	var courses []*dynamics.Course
 	for a, action := range p.Actions {
 		efforts := p.Fill(request.Budget, []int{a})
 		p.Lambda(efforts) // cuts back what would break a limit
@@ -123,21 +151,22 @@ func Risk(request RiskRequest) (RiskResult, error) {
 		if action.Lasts == 1 {
 			relief.Payment = efforts[a] * lifecycle.Level(&over) / lifecycle.Annuity(over, 1)
 		}
-		course := s.population.Follow(dynamics.Renewals(p.Actions, efforts, over.Years), over.Years, s.Years)
-		var minimum, average, extinction tally
-		s.runs(course, func(number int, least float64) {
-			before, after := baseline[number], s.ending(least)
-			minimum.add(today.Goal * (after.minimum - before.minimum))
-			average.add(today.Goal * (after.average - before.average))
-			extinction.add(today.Goal * (before.lost - after.lost))
-			progress(a+1, number)
-		})
-		relief.Minimum, relief.Average, relief.Extinction = minimum.gain(relief.Spend), average.gain(relief.Spend), extinction.gain(relief.Spend)
+		plan := dynamics.Plan{Schedule: dynamics.Renewals(p.Actions, efforts, over.Years)}
+		courses = append(courses, s.runner.System.Follow(plan, dynamics.Unlimited(over.Years), s.Years))
 		result.Actions = append(result.Actions, relief)
 	}
+	baseline, gains, err := s.compare(courses)
+	if err != nil {
+		return RiskResult{}, err
+	}
+	result.ExpectedMinimum, result.Average, result.Extinction = baseline.minimum.mean, baseline.average.mean, baseline.lost.mean
+	for a, gain := range gains {
+		relief := &result.Actions[a]
+		relief.Minimum, relief.Average, relief.Extinction = gain.minimum.gain(relief.Spend), gain.average.gain(relief.Spend), gain.lost.gain(relief.Spend)
+	}
 	result.choose(today, request.Budget)
-	if !s.chance.Demographic {
-		s.population.WarnOfSplit()
+	if !s.runner.Luck {
+		s.runner.System.WarnOfSplit()
 	}
 	result.Warnings, err = s.warnings()
 	return result, err

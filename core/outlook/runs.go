@@ -5,10 +5,15 @@ import (
 	"math"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/futures"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/scoring"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
+
+const mostRuns = 1e6
 
 // Trial says what to simulate.
 type Trial struct {
@@ -38,60 +43,60 @@ type Chance struct {
 	Demographic bool `json:"demographic"`
 }
 
-// simulator holds one run at a time.
-type simulator struct {
+// simulation is a Trial, with the runner that it asks for.
+type simulation struct {
 	Trial
-	population *dynamics.Simulator
-	today      *growth.Today
-	chance     Chance
-	future     dynamics.Future
-	totals     []float64 // of the last run, by year
+	runner *futures.Runner
+	today  *growth.Today
 }
 
-// newSimulator keeps only the actions of today's model, which the caller may have dropped.
-func newSimulator(trial Trial, today *growth.Today) (*simulator, error) {
-	if err := cmp.Or(today.NeedCounts(), checkYears(trial.Years), lifecycle.CheckCount(trial.Runs, 1, 1e6, "runs", "the number of runs"),
+// newSimulation keeps only the actions of today's model, which the caller may have dropped.
+func newSimulation(trial Trial, today *growth.Today) (*simulation, error) {
+	if err := cmp.Or(today.NeedCounts(), checkYears(trial.Years), lifecycle.CheckCount(trial.Runs, 1, mostRuns, "runs", "the number of runs"),
 		lifecycle.CheckAmount(trial.Threshold, "threshold", "the threshold")); err != nil {
 		return nil, err
 	}
-	population, err := dynamics.NewSimulator(today.Model, dynamics.Options{
-		Seed: trial.Seed, Environment: trial.Environment, Demographic: trial.Demographic, DemographicIfSteady: trial.DemographicIfSteady, Ceiling: trial.Ceiling,
-	})
+	ignoreRecord(today.Model)
+	options := futures.Options{Seed: trial.Seed, Environment: trial.Environment, Demographic: trial.Demographic, DemographicIfSteady: trial.DemographicIfSteady, Ceiling: trial.Ceiling}
+	runner, err := futures.New(today.Model, options, today.Everyone(), trial.Years)
 	if err != nil {
-		return nil, err
-	}
-	if err := population.CheckRuns(trial.Runs, trial.Years, 1+len(today.Actions)); err != nil {
 		return nil, err
 	}
 	today.Withdraw(growth.Crowded, growth.CrowdedPath)
 	today.Withdraw(growth.Calm, growth.CalmPath)
-	return &simulator{Trial: trial, population: population, today: today, totals: make([]float64, trial.Years+1),
-		chance: Chance{population.Varies || today.Strikes(), population.Luck != nil}}, nil
+	return &simulation{trial, runner, today}, runner.CheckRuns(trial.Runs, 1+len(today.Actions))
 }
 
-// runs follows a course through every future, which are the same for each course. visit is given the least of totals.
-func (s *simulator) runs(course *dynamics.Course, visit func(number int, least float64)) {
-	source := s.population.Source(dynamics.Reporting, s.Years)
-	for number := range s.Runs {
-		_ = source.Draw(&s.future) // only doubt can fail
-		s.population.Run(&s.future, course, s.today.Everyone(), s.totals)
-		least := s.totals[0]
-		for _, total := range s.totals {
-			if total < least {
-				least = total
-			}
-		}
-		visit(number, least)
+// ignoreRecord is for the analyses here, which all start from step 0.
+func ignoreRecord(m *lifecycle.Model) {
+	if len(m.Record) > 0 {
+		m.Warnings.Note("record-ignored", "model.record", "This starts from the counts at the start of the programme, and leaves out what has been recorded since.")
 	}
+	m.Record = nil
 }
 
-func (s *simulator) lost(total float64) bool { return total < s.Threshold || total == 0 }
+func (s *simulation) chance() Chance { return Chance{s.runner.HasBadYears(), s.runner.Luck} }
 
-func (s *simulator) warnings() ([]model.Warning, error) {
-	err := s.population.Check()
-	if s.lost(s.totals[0]) {
+// each visits every batch of futures.
+func (s *simulation) each(visit func(f *dynamics.Futures)) error {
+	return s.runner.Each(futures.Reporting, s.Runs, func(f *dynamics.Futures, first int) {
+		visit(f)
+		report.Progress(s.Progress).At(0.95 * float64(first) / float64(s.Runs))
+	})
+}
+
+// minima is each run's least total, year 0 included.
+func (s *simulation) minima(paths futures.Paths) []float64 {
+	least := make([]float64, paths.Size)
+	scoring.Mark{Side: scoring.AtLeast, To: s.Years}.Worst(paths.Counts, paths.Lanes(), least)
+	return least
+}
+
+func (s *simulation) warnings() ([]model.Warning, error) {
+	err := s.runner.Finish()
+	if s.today.Count(s.today.Everyone()) < s.Threshold {
 		s.today.Warnings.Caution("below-threshold", "threshold", "Today's total is already below the threshold, so every run counts as lost. Lower the threshold.")
-	} else if s.Threshold == 0 && !s.chance.Demographic {
+	} else if s.Threshold == 0 && !s.runner.Luck {
 		s.today.Warnings.Caution("never-none", "threshold", "Without the luck of individuals a population only shrinks by fractions, and seldom reaches exactly 0. "+
 			"Set a threshold of 1 or more, or add that luck.")
 	}

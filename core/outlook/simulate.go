@@ -2,13 +2,10 @@ package outlook
 
 import (
 	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/futures"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
-	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
 
@@ -29,6 +26,8 @@ type SimulateResult struct {
 	Extinction []float64 `json:"extinction"`
 	// ExtinctionError is the standard error of its last entry.
 	ExtinctionError float64 `json:"extinctionError"`
+	// Risk is the chance of ever being on the wrong side of the threshold: below it or, for a pest, above.
+	Risk float64 `json:"risk"`
 	// ExpectedMinimum is the mean of each run's least total, year 0 included.
 	ExpectedMinimum      float64 `json:"expectedMinimum"`
 	ExpectedMinimumError float64 `json:"expectedMinimumError"`
@@ -45,29 +44,29 @@ func Simulate(request Trial) (SimulateResult, error) {
 		return SimulateResult{}, err
 	}
 	today.Actions = nil
-	s, err := newSimulator(request, today)
+	s, err := newSimulation(request, today)
 	if err != nil {
 		return SimulateResult{}, err
 	}
-	result, kept := SimulateResult{Extinction: make([]float64, s.Years+1), Chance: s.chance}, min(s.Runs, mostInFan)
 	var minimum tally
-	idle := s.population.Follow(nil, 0, s.Years)
-	fan := make([]float64, (s.Years+1)*kept)
-	s.runs(idle, func(number int, least float64) {
-		if minimum.add(least); s.lost(least) {
-			result.Extinction[slices.IndexFunc(s.totals, s.lost)]++
+	var paths futures.Paths
+	idle, losses := s.runner.Idle(0), s.runner.NewTally(s.Threshold, min(s.Runs, mostInFan))
+	err = s.each(func(f *dynamics.Futures) {
+		paths = s.runner.Run(f, idle, paths)
+		losses.Add(paths)
+		for _, least := range s.minima(paths) {
+			minimum.add(least)
 		}
-		for year := 0; number < kept && year <= s.Years; year++ {
-			fan[year*kept+number] = s.totals[year]
-		}
-		report.Progress(s.Progress).At(0.95 * float64(number) / float64(s.Runs))
 	})
-	for year, lost := range floats.CumSum(result.Extinction, result.Extinction) {
-		result.Extinction[year] = lost / float64(s.Runs)
-		result.Fan = append(result.Fan, dynamics.Fan(fan[year*kept:(year+1)*kept]))
+	if err != nil {
+		return SimulateResult{}, err
 	}
-	risk := result.Extinction[s.Years]
-	result.ExtinctionError, result.ExpectedMinimum, result.ExpectedMinimumError = math.Sqrt(risk*(1-risk)/float64(s.Runs)), minimum.mean, minimum.standardError()
+	result := SimulateResult{
+		Extinction: losses.Extinction(), Risk: losses.Risk(), Fan: losses.Fan(), Chance: s.chance(),
+		ExpectedMinimum: minimum.mean, ExpectedMinimumError: minimum.standardError(),
+	}
+	lost := result.Extinction[s.Years]
+	result.ExtinctionError = math.Sqrt(lost * (1 - lost) / float64(s.Runs))
 	if today.Crowding != nil || len(today.Drivers()) > 0 {
 		today.Warnings.Note(growth.Crowded, growth.CrowdedPath, "The runs follow the crowding. The long-run growth rate and its elasticities are for today's counts and step 0.")
 	}

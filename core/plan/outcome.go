@@ -47,7 +47,7 @@ func outcome(p *spending.Problem, efforts []float64) Outcome {
 	o := Outcome{Baseline: p.Today.Lambda, Lambda: p.Lambda(efforts), Obstacles: p.Obstacles(efforts)}
 	values := p.Rates(efforts)
 	for k, rate := range p.Surface.Rates {
-		o.Rates = append(o.Rates, RateChange{rate.Name, rate.Label, rate.Value, p.Surface.Actual(k, values)})
+		o.Rates = append(o.Rates, RateChange{rate.Name, rate.Label, rate.Value, p.Surface.Actual(k).Eval(values)})
 	}
 	return o
 }

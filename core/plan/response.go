@@ -58,7 +58,7 @@ func Response(request ResponseRequest) (ResponseResult, error) {
 	for _, effect := range action.Effects {
 		curve := ResponseCurve{Label: effect.Rates[0].Label}
 		for _, money := range result.Spend {
-			curve.Values = append(curve.Values, p.Surface.Actual(p.Position(effect.Rates[0].Name), p.Rates(p.Fill(money, []int{0}))))
+			curve.Values = append(curve.Values, p.Surface.Actual(p.Position(effect.Rates[0].Name)).Eval(p.Rates(p.Fill(money, []int{0}))))
 		}
 		result.Rates = append(result.Rates, curve)
 	}

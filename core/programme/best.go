@@ -2,13 +2,12 @@ package programme
 
 import (
 	"cmp"
-	"math"
-	"slices"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/scheduling"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/work"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
 
@@ -16,8 +15,11 @@ import (
 const (
 	mostYears       = 200
 	mostChoices     = 5000 // actions × years
-	mostWork    int = 2e6  // steps × the operations in each
+	mostWork    int = 4e6  // steps × the operations in each
 )
+
+// alreadySteady is the share of the money that a programme may spend differently from the steady one, and still be it.
+const alreadySteady = 1e-3
 
 // Request gives a budget, a target, or both.
 type Request struct {
@@ -46,7 +48,7 @@ type Result struct {
 type Plan struct {
 	// Schedule is the units bought, by action and then by step.
 	Schedule [][]float64 `json:"schedule"`
-	// Reachable is false only if there is a target and the schedule misses it.
+	// Reachable is false only if there is a target and the plan misses it. A decision judges its own on the futures.
 	Reachable bool `json:"reachable"`
 	Outcome
 }
@@ -62,133 +64,102 @@ type Steady struct {
 	ExtraCost float64 `json:"extraCost"`
 }
 
-// Shortfall explains a target that is out of reach.
-type Shortfall struct {
-	// Nearest is the best count that can be reached by the target's year and held.
-	Nearest float64 `json:"nearest"`
-	// Obstacles are clauses that name what stands in the way.
-	Obstacles []string `json:"obstacles"`
-	// Needed is the least budget, in the terms of the one given, that would do. It is null if none would.
-	Needed *model.Budget `json:"needed"`
-}
-
 // Best searches for the best schedule.
 func Best(request Request) (Result, error) {
-	f, problem, err := pose(request)
+	f, err := newPlanningForecaster(request.Setting, request.Budget)
 	if err != nil {
 		return Result{}, err
 	}
-	result, progress := Result{Guarantee: "searched"}, report.Progress(request.Progress)
+	a, err := f.aimAtOwnRates(request.Target)
+	if err != nil {
+		return Result{}, err
+	}
+	result := Result{}
 	if result.NoAction, err = f.idle(); err != nil {
 		return Result{}, err
 	}
-	steady, best := search(problem, progress.Part(0, 0.8))
-	if result.Schedule, result.Reachable = best.Schedule, best.Met; best.Exact {
-		result.Guarantee = "exact"
-	}
-	if result.Outcome, err = f.assess(best.Schedule); err != nil {
+	p, progress := f.pose(a, work.New(work.Request)), report.Progress(request.Progress)
+	steady, best := solveSteadyThenFree(a, p, progress.Part(0, 0.8))
+	result.Schedule, result.Reachable, result.Guarantee = best.Schedule, best.Met, guarantee(best.Exact)
+	if result.Outcome, err = f.assess(dynamics.Plan{Schedule: best.Schedule}); err != nil {
 		return Result{}, err
 	}
-	if result.Cost > 0 {
-		result.Steady = f.steadiness(result.Plan, Plan{steady.Schedule, steady.Met, f.outcome(steady.Schedule)})
+	buys := f.apart(best.Schedule, f.nothing().Schedule) > 0
+	if buys {
+		result.Steady = f.steadiness(result.Plan, steady)
 	}
-	switch {
-	case !best.Met:
-		result.Shortfall = f.explain(problem, best, progress.Part(0.8, 1))
-	case problem.Target == nil:
-		f.warnOfUnspent(problem, result.Plan)
-	case result.Cost == 0:
-		f.Warnings.Note("already-met", "target", "The target is met with no action, so nothing need be spent.")
+	if !best.Met {
+		p.Progress = progress.Part(0.8, 1)
+		result.Shortfall = f.explain(p, best, request.Target.By)
+	} else if !buys && request.Target != nil {
+		f.model.Warnings.Note("already-met", "target", "The target is met with no action, so nothing need be spent.")
 	}
-	f.warnOfEndGame(result.Plan, problem.Target)
-	result.Warnings = f.Warnings.List()
+	f.warnOfMassRemoval(result.Outcome)
+	a.caution(f, result.Outcome, result.Totals)
+	result.Warnings = f.model.Warnings.List()
 	return result, nil
 }
 
-// search finds the best steady schedule, and from there the best of all.
-func search(p scheduling.Problem, progress report.Progress) (steady, best scheduling.Found) {
-	level := p
-	level.Steady = true
-	steady = level.Solve(progress.Part(0, 0.25))
-	return steady, p.Solve(progress.Part(0.25, 1), steady.Schedule)
+func guarantee(exact bool) string {
+	if exact {
+		return "exact"
+	}
+	return "searched"
 }
 
-// pose checks a request.
-func pose(request Request) (*forecaster, scheduling.Problem, error) {
-	var p scheduling.Problem
-	years, count := request.Years, len(request.Model.Actions)
-	if err := cmp.Or(lifecycle.CheckCount(years, 1, mostYears, "years", "the number of years"), lifecycle.CheckCount(request.After, 0, mostYears, "after", "the number of years after the money stops")); err != nil {
-		return nil, p, err
+// newPlanningForecaster also refuses a setting that cannot be searched.
+func newPlanningForecaster(setting Setting, budget *model.Budget) (*forecaster, error) {
+	years, count := setting.Years, len(setting.Model.Actions)
+	if err := cmp.Or(lifecycle.CheckCount(years, 1, mostYears, "years", "the number of years"), lifecycle.CheckCount(setting.After, 0, mostYears, "after", "the number of years after the money stops")); err != nil {
+		return nil, err
 	}
 	if count*years > mostChoices {
-		return nil, p, report.Errorf(report.TooLarge, "years", "%s over %d years make %d choices, and the limit is %d. Plan for fewer years, or with fewer actions.", report.Count(count, "action"), years, count*years, mostChoices)
+		return nil, report.Errorf(report.TooLarge, "years", "%s over %d years make %d choices, and the limit is %d. Plan for fewer years, or with fewer actions.", report.Count(count, "action"), years, count*years, mostChoices)
 	}
-	f, err := newForecaster(request.Setting)
+	f, err := newForecaster(setting, budget)
 	if err != nil {
-		return nil, p, err
+		return nil, err
 	}
-	if allowed := mostWork / f.Work(); f.steps() > allowed {
-		return nil, p, report.Errorf(report.TooLarge, "years", "This model has so many cells and effects that it can be planned for only %d steps, not %d. Plan for fewer years, or merge some stages.", allowed, f.steps())
+	if allowed := mostWork / f.trace.System().Work(); f.steps() > allowed {
+		return nil, report.Errorf(report.TooLarge, "years", "This model has so many cells and effects that it can be planned for only %d steps, not %d. Plan for fewer years, or merge some stages.", allowed, f.steps())
 	}
-	if _, _, err := lifecycle.Targets(f.Actions); err != nil {
-		return nil, p, err
+	if f.now() == years {
+		return nil, report.Errorf(report.OutOfRange, "years", "Every %s of the programme has been recorded, so there is nothing left to plan. Make it longer, or start the next one.", f.model.StepName())
 	}
-	budget, none := cmp.Or(request.Budget, &model.Budget{}), new(math.Inf(1))
-	p = scheduling.Problem{
-		System: f.System, Actions: f.Actions, Group: f.group, Paid: years, Steps: years + request.After, Discount: request.Discount,
-		Yearly: *cmp.Or(budget.Yearly, none), Total: *cmp.Or(budget.Total, none), Target: request.Target,
-	}
-	if request.Target == nil && budget.Yearly == nil && budget.Total == nil {
-		return nil, p, report.Errorf(report.Missing, "budget", "A programme needs a budget or a target. Give a yearly or a total budget, or a count to reach.")
-	}
-	if request.Target != nil {
-		p.Turn = request.Target.By
-	}
-	return f, p, cmp.Or(checkBudget(*budget), f.checkTarget(request.Target))
+	_, _, err = lifecycle.Targets(f.model.Actions)
+	return f, err
 }
 
-func checkBudget(budget model.Budget) error {
-	return cmp.Or(lifecycle.CheckAmount(*cmp.Or(budget.Yearly, new(0.0)), "budget.yearly", "the yearly budget"), lifecycle.CheckAmount(*cmp.Or(budget.Total, new(0.0)), "budget.total", "the total budget"))
+// aimAtOwnRates is a target if there is one, and otherwise the count.
+func (f *forecaster) aimAtOwnRates(target *model.Target) (aim, error) {
+	if target == nil {
+		return newCountAim(f, Problem{})
+	}
+	if err := f.checkTarget(target); err != nil {
+		return nil, err
+	}
+	return targetAim{leastCost{marks: f.targetMarks(*target)}, *target}, nil
 }
 
-func (f *forecaster) steadiness(best, steady Plan) *Steady {
-	return &Steady{steady, f.apart(best.Schedule, steady.Schedule) <= 1e-3, f.Goal*(best.Final-steady.Final) + 0, steady.PresentCost - best.PresentCost}
+// pose is the search for an aim, at the model's own rates.
+func (f *forecaster) pose(a aim, allowance *work.Allowance) scheduling.Problem {
+	return scheduling.Problem{Trace: f.trace, Actions: f.model.Actions, Terms: f.terms, Marks: a.scoredOn(), Turn: a.deadline(), Work: allowance}
 }
 
-// explain says how near the nearest schedule comes, what stops it, and what budget would do.
-func (f *forecaster) explain(p scheduling.Problem, nearest scheduling.Found, progress report.Progress) *Shortfall {
-	s := &Shortfall{Nearest: f.worst(f.outcome(nearest.Schedule).Totals[p.Target.By:])}
-	rich, enough := p, nearest
-	if rich.Yearly, rich.Total = math.Inf(1), math.Inf(1); rich.Yearly != p.Yearly || rich.Total != p.Total {
-		enough = rich.Solve(progress.Part(0, 0.5), nearest.Schedule)
+// solveSteadyThenFree finds the best steady schedule, and from there the best of all.
+func solveSteadyThenFree(a aim, p scheduling.Problem, progress report.Progress) (steady, best scheduling.Found) {
+	level := p
+	level.Steady, level.Progress = true, progress.Part(0, 0.25)
+	steady = a.solve(level)
+	if p.Steady {
+		steady.Exact = false // it is only the best of the steady ones
+		return steady, steady
 	}
-	if enough.Met {
-		s.Needed, s.Obstacles = f.needed(p, enough.Schedule, progress.Part(0.5, 1)), f.budgetObstacles(p, nearest.Schedule)
-	} else {
-		s.Obstacles = f.obstacles(p, enough.Schedule)
-	}
-	claim := "No programme was found that reaches"
-	if nearest.Exact {
-		claim = "No programme reaches"
-	}
-	f.Warnings.Caution("out-of-reach", "target", "%s %s in %s and stays there. The nearest is %.4g: %s.", claim, report.Number(p.Target.Count), report.Count(p.Target.By, f.StepName()), s.Nearest, report.Clauses(s.Obstacles))
-	return s
+	p.Progress = progress.Part(0.25, 1)
+	return steady, a.solve(p, steady.Schedule)
 }
 
-// needed keeps the ratio of the two budgets as far as it can. It leaves a little to spare, for another search to find.
-func (f *forecaster) needed(p scheduling.Problem, enough dynamics.Schedule, progress report.Progress) *model.Budget {
-	given, seed := p, f.outcome(enough)
-	p.Yearly, p.Total = max(p.Yearly, 1e-3*slices.Max(seed.Payments)), max(p.Total, 1e-3*seed.PresentCost)
-	lean, spare := p.Fund(progress, enough), 1.001
-	if lean.Exact {
-		spare = 1 + 1e-7
-	}
-	o, needed := f.outcome(lean.Schedule), &model.Budget{}
-	if !math.IsInf(given.Yearly, 0) {
-		needed.Yearly = new(max(given.Yearly, spare*slices.Max(o.Payments)))
-	}
-	if !math.IsInf(given.Total, 0) {
-		needed.Total = new(max(given.Total, spare*o.PresentCost))
-	}
-	return needed
+func (f *forecaster) steadiness(best Plan, found scheduling.Found) *Steady {
+	steady := Plan{found.Schedule, found.Met, f.outcome(dynamics.Plan{Schedule: found.Schedule})}
+	return &Steady{steady, f.apart(best.Schedule, steady.Schedule) <= alreadySteady, f.model.Goal*(best.Final-steady.Final) + 0, steady.PresentCost - best.PresentCost}
 }

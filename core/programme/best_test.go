@@ -17,22 +17,22 @@ var problems = flag.Int("problems", 40, "the number of seeded problems in each c
 
 // judge scores schedules by forecast alone: the less the better, and +Inf for one that is not allowed.
 func judge(request Request) func(dynamics.Schedule) float64 {
-	f := fixture.Must(newForecaster(request.Setting))
+	f := fixture.Must(newForecaster(request.Setting, nil))
 	return func(schedule dynamics.Schedule) float64 {
-		for a, action := range f.Actions {
-			if slices.Min(schedule[a]) < 0 || slices.Max(dynamics.Held(action, schedule[a])) > action.MostUnits()*(1+1e-8) ||
+		for a, action := range f.model.Actions {
+			if slices.Min(schedule[a]) < 0 || slices.Max(dynamics.Capped(action, schedule[a])) > action.MostUnits()*(1+1e-8) ||
 				action.Whole && slices.ContainsFunc(schedule[a], func(units float64) bool { return units != math.Round(units) }) {
 				return math.Inf(1)
 			}
 		}
-		o, b := f.outcome(schedule), request.Budget
+		o, b := f.outcome(dynamics.Plan{Schedule: schedule}), request.Budget
 		if b.Yearly != nil && slices.Max(o.Payments) > *b.Yearly*(1+1e-8) || b.Total != nil && o.PresentCost > *b.Total*(1+1e-8) {
 			return math.Inf(1)
 		}
 		if request.Target == nil {
-			return -f.Goal * o.Final
+			return -f.model.Goal * o.Final
 		}
-		if slices.ContainsFunc(o.Totals[request.Target.By:], func(total float64) bool { return f.Goal*(total/request.Target.Count-1) < -1e-8 }) {
+		if slices.ContainsFunc(o.Totals[request.Target.By:], func(total float64) bool { return f.model.Goal*(total/request.Target.Count-1) < -1e-8 }) {
 			return math.Inf(1)
 		}
 		return o.PresentCost

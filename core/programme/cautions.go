@@ -1,7 +1,6 @@
 package programme
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -10,138 +9,178 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
-	"github.com/lambda-ledger/lambda-ledger/core/internal/scheduling"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
-	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
 
-// warnOfScarcity reports paying a fixed price for more animals than there are.
-func (f *forecaster) warnOfScarcity(a int, bought, removed []float64) {
-	action, each := f.Actions[a], 0.0
+const (
+	// mostOfGroup is the share of a group that is hard to take in one step at the price of the first.
+	mostOfGroup = 0.6
+	// nearBound is the share of the way to a rate's bound at which adding units up has stopped being believable.
+	nearBound = 0.9
+	// mostlySpent is the share of a budget below which what is left over deserves a caution.
+	mostlySpent = 0.75
+	// The end of a programme is its last fifth. A plan leaves its work to the end if it spends mostlyLate of its money there.
+	endParts, mostlyLate = 5, 0.6
+	// Late spending flatters the count if it adds at least realGain to it, and half of that is gone afterSteps later.
+	realGain, afterSteps = 0.02, 10
+)
+
+// takesAtFixedPrice is how many individuals a unit removes on arrival, if that does not depend on how many there are.
+func takesAtFixedPrice(action lifecycle.Action) (each float64) {
 	for _, move := range action.Moves {
+		if move.Removes() && (move.ByEffort() || move.Repeats) {
+			return 0
+		}
 		each += max(0, -move.Change.Mid())
 	}
-	for t, units := range bought {
-		if at := t + action.Delay; !action.Diminishing && at < len(removed) && units*each > 1.01*removed[at]+0.01 {
-			f.Warnings.Caution("too-few", report.Path("schedule", a, t), "In %s, %s pays to remove %.4g, but only %.4g can be taken. The rest of that money is still spent.",
-				f.When(t), report.Quote(action.Name), units*each, removed[at])
+	return each
+}
+
+// warnOfTooFew reports paying a fixed price for more animals than there are.
+func (f *forecaster) warnOfTooFew(a int, o Outcome) {
+	const slack = 0.01 // of the number, and of an individual
+	action := f.model.Actions[a]
+	for t := f.now(); t < f.setting.Years && t+action.Delay < f.steps(); t++ {
+		paidFor, removed := o.Bought[a][t]*takesAtFixedPrice(action), o.Removed[a][t+action.Delay]
+		if paidFor > (1+slack)*removed+slack {
+			f.model.Warnings.Caution("too-few", report.Path("schedule", a, t), "In %s, %s pays to remove %.4g, but only %.4g can be taken. The rest of that money is still spent.",
+				f.model.When(t), report.Quote(action.Name), paidFor, removed)
 			return
 		}
 	}
 }
 
-// warnOfStretch reports that the last run had an action in force far beyond the change that was priced.
-func (f *forecaster) warnOfStretch(a int) {
-	action, most := f.Actions[a], 0.0
-	for t := range len(f.Totals) - 1 {
-		most = max(most, f.Effort(a, t)/action.Cost.Mid())
-	}
-	if most > spending.FarBeyond*(1+1e-6) && !action.Diminishing && math.IsInf(action.MaxSpend, 0) {
-		f.Warnings.Caution("far-beyond-price", action.Path, "This has up to %.3g units of %s in force at once, and takes each to do as much as the first. "+
-			"Check that the price holds that far, or limit how often it can be bought.", most, report.Quote(action.Name))
+// warnOfStretch reports an action with so many units in force that it is far beyond the change that was priced.
+func (f *forecaster) warnOfStretch(action lifecycle.Action, units float64) {
+	if units > spending.FarBeyond*(1+typedDigits) && len(action.Effects) > 0 && !action.Diminishing && math.IsInf(action.MaxSpend, 0) {
+		f.model.Warnings.Caution("far-beyond-price", action.Path, "This has up to %.3g units of %s in force at once, and takes each to do as much as the first. "+
+			"Check that the price holds that far, or limit how often it can be bought.", units, report.Quote(action.Name))
 	}
 }
 
-func (f *forecaster) warnOfUnspent(p scheduling.Problem, plan Plan) {
-	used := max(plan.PresentCost/p.Total, plan.Cost/(p.Yearly*float64(p.Paid)))
-	if !(used < 0.99) || slices.Min(plan.Payments) >= 0.99*p.Yearly {
+// warnOfAddingUp reports several units of a percentage change that together take a rate to its bound.
+func (f *forecaster) warnOfAddingUp(action lifecycle.Action, units float64) {
+	for _, effect := range action.Effects {
+		for _, rate := range effect.Rates {
+			move, bound := units*effect.Change.Mid()*rate.Value, rate.Max
+			if move < 0 {
+				bound = rate.Min
+			}
+			if units <= 1+typedDigits || action.Diminishing || !effect.Relative || !(move/(bound-rate.Value) >= nearBound) {
+				continue
+			}
+			f.model.Warnings.Caution("adds-to-bound", action.Path+".returns", "%.3g units of %s are added up, at %s%% each, which takes %s to about its limit of %s. "+
+				"If each unit works only on what the others leave, they compound, and do less.", units, report.Quote(action.Name),
+				report.Number(figures(100*math.Abs(effect.Change.Mid()), 3)), report.Quote(rate.Label), report.Number(bound))
+			return
+		}
+	}
+}
+
+// warnOfMassRemoval reports the first step that takes most of a group, at a price that was quoted for the first of them.
+func (f *forecaster) warnOfMassRemoval(o Outcome) {
+	f.trace.Run(o.Bought, 0)
+	for t := f.now(); t < f.steps(); t++ {
+		counts := f.trace.Counts(t)
+		for a, action := range f.model.Actions {
+			there := 0.0
+			for _, move := range action.Moves {
+				if from, to := f.model.Ages.Classes(move.Group); move.Removes() {
+					there += floats.Sum(counts[from:to])
+				}
+			}
+			if removed := o.Removed[a][t]; takesAtFixedPrice(action) > 0 && removed > max(mostOfGroup*there, 1) {
+				f.model.Warnings.Caution("most-at-once", action.Path+".scarcity", "In %s, %s takes %s of the %s there, each at the price of the first. The last are usually far dearer: say how the price rises as they get scarce.",
+					f.model.When(t), report.Quote(action.Name), report.Whole(removed), report.Whole(there))
+				return
+			}
+		}
+	}
+}
+
+// warnOfGuesses reports a guessed rate where the answer is likely to turn on it: when an action changes rates, or the luck of
+// the last few individuals decides the aim.
+func (f *forecaster) warnOfGuesses(lastFewMatter bool) {
+	k := slices.IndexFunc(f.model.Parameters, func(rate lifecycle.Rate) bool { return rate.IsGuess })
+	changesRates := slices.ContainsFunc(f.model.Actions, func(action lifecycle.Action) bool { return len(action.Effects) > 0 })
+	if k >= 0 && (changesRates || lastFewMatter) {
+		rate := f.model.Parameters[k]
+		f.model.Warnings.Caution("guessed", report.Path("model.parameters", k, "value"), "%s is only a guess, at %s, and this answer may turn on it. Put in a better figure, or try a higher and a lower one.",
+			report.Quote(rate.Label), report.Number(rate.Value))
+	}
+}
+
+func (f *forecaster) warnOfUnspent(o Outcome) {
+	left := o.Payments[f.now():]
+	used := max(o.PresentCost/f.terms.Total, floats.Sum(left)/(f.terms.Yearly*float64(len(left))))
+	if !(used < full) || slices.Min(left) >= full*f.terms.Yearly {
 		return
 	}
-	warn := f.Warnings.Note
-	if used < 0.75 {
-		warn = f.Warnings.Caution
+	warn := f.model.Warnings.Note
+	if used < mostlySpent {
+		warn = f.model.Warnings.Caution
 	}
-	warn("unspent", "budget", "About %.0f%% of the budget stays unspent, because it would add nothing to the final count: %s.", 100*(1-used), report.Clauses(f.obstacles(p, plan.Schedule)))
+	warn("unspent", "budget", "About %.0f%% of the budget stays unspent, because it would add nothing to the final count: %s.", 100*(1-used), report.Clauses(f.whyUnspent(o)))
 }
 
-// budgetObstacles names the budgets that a schedule has run into.
-func (f *forecaster) budgetObstacles(p scheduling.Problem, schedule dynamics.Schedule) (found []string) {
-	o := f.outcome(schedule)
-	yearly, total := slices.Max(o.Payments) >= 0.99*p.Yearly, o.PresentCost >= 0.99*p.Total
-	if yearly || !total && !math.IsInf(p.Yearly, 0) {
-		found = append(found, fmt.Sprintf("%s a %s is too little", f.Money(p.Yearly), f.StepName()))
-	}
-	if total || !yearly && !math.IsInf(p.Total, 0) {
-		found = append(found, f.Money(p.Total)+" in all is too little")
-	}
-	return found
-}
-
-// obstacles says, a clause each, why more money would not take a schedule further.
-func (f *forecaster) obstacles(p scheduling.Problem, schedule dynamics.Schedule) (found []string) {
-	o, by := f.outcome(schedule), p.Steps
-	if p.Target != nil {
-		by = p.Target.By
-	}
+func (f *forecaster) whyUnspent(o Outcome) []string {
+	ceiling := f.trace.System().Ceiling
 	switch {
-	case by == 0:
-		return []string{"no action can change today's count"}
-	case f.Goal < 0 && o.Final < 1e-9*f.Count(f.Everyone()) && p.Target == nil:
+	case f.model.Goal < 0 && o.Final < vanishing*f.model.Count(f.model.Everyone()):
 		return []string{"none are left"}
-	case f.Goal > 0 && (p.Target != nil && p.Target.Count > f.Ceiling || p.Target == nil && o.Final >= f.Ceiling*(1-1e-6)):
-		return []string{"the habitat holds only " + report.Number(f.Ceiling)}
+	case f.model.Goal > 0 && o.Final >= ceiling*(1-10*typedDigits):
+		return []string{"the habitat holds only " + report.Number(ceiling)}
 	}
-	for a, action := range f.Actions {
-		name, held, price := report.Quote(action.Name), slices.Max(dynamics.Held(action, schedule[a])), action.SetupCost
+	return f.withTheRest(f.limitsOnActions(o, f.steps(), func(action lifecycle.Action, held float64) bool {
+		price, beside := action.SetupCost, slices.Min(o.Payments[f.now():])
 		if action.Whole {
 			price += action.Cost.Mid() + action.Upkeep
 		}
-		switch {
-		case action.Delay >= by:
-			found = append(found, name+" takes effect too late")
-		case held >= action.MostUnits()*(1-1e-4) || action.Whole && held+1 > action.MostUnits():
-			found = append(found, name+" is at its limit")
-		case p.Target == nil && price > min(p.Yearly-beside(action, o.Payments), p.Total-o.PresentCost) && (action.Whole || held == 0):
-			found = append(found, "what is left does not pay for "+name)
+		if action.Upkeep > 0 && action.Lasts == 0 { // its upkeep runs to the end
+			beside = o.Payments[len(o.Payments)-1]
 		}
-	}
-	if p.Target != nil && p.Steps > p.Paid {
-		found = append(found, "the count must hold after the money stops")
-	}
-	if len(found) < len(f.Actions) {
-		found = append(found, "more of any other action would not help in time")
-		if len(found) == 1 {
-			found[0] = "more of any action would not help in time"
-		}
-	}
-	return found
+		return price > min(f.terms.Yearly-beside, f.terms.Total-o.PresentCost) && (action.Whole || held == 0)
+	}))
 }
 
-// beside is the payment beside which one more unit would have to fit: the least, unless its upkeep runs to the end.
-func beside(action lifecycle.Action, payments []float64) float64 {
-	if action.Upkeep > 0 && action.Lasts == 0 {
-		return payments[len(payments)-1]
+// warnOfEndGame reports a plan that flatters the count: by late purchases whose gain does not last, or by leaving nearly
+// all the work that comes before a deadline until just before it.
+func (f *forecaster) warnOfEndGame(o Outcome, deadline int) {
+	const fewestSteps = 3
+	step, years := f.model.StepName(), f.setting.Years
+	end := func(deadline int) (from int, words string) {
+		length := max(1, (deadline-f.now())/endParts)
+		if length == 1 {
+			return deadline - 1, step
+		}
+		return deadline - length, report.Count(length, step)
 	}
-	return slices.Min(payments)
-}
-
-// warnOfEndGame reports a plan that flatters the final count: by late purchases whose gain does not last, or by leaving
-// nearly all its spending to the end.
-func (f *forecaster) warnOfEndGame(plan Plan, target *model.Target) {
-	const further = 10
-	years, steps := f.setting.Years, len(f.Totals)-1
-	late := years - max(1, years/5)
-	if years < 3 || floats.Sum(plan.Payments[late:]) == 0 {
+	if late, last := end(years); years-f.now() >= fewestSteps && f.leansOnPurchasesFrom(late, o.Bought) {
+		f.model.Warnings.Caution("end-game", "after", "The plan leans on its last %s: over half of what that spending adds to the final count is gone %s later. "+
+			"To guard against that, judge the plan some %ss after the money stops.", last, report.Count(afterSteps, step), step)
 		return
 	}
-	early, longer := dynamics.NewSchedule(len(f.Actions), years), f.NewTrace(f.group, years, steps+further)
-	for a, bought := range plan.Schedule {
-		copy(early[a], bought[:late])
+	if deadline-f.now() < fewestSteps {
+		return
 	}
-	longer.Run(plan.Schedule, 0)
-	with := slices.Clone(longer.Totals)
-	longer.Run(early, 0)
-	gain := func(t int) float64 { return f.Goal * math.Log(with[t]/longer.Totals[t]) }
-	last := report.Count(years-late, f.StepName())
-	if late == years-1 {
-		last = f.StepName()
+	late, last := end(deadline)
+	if share := floats.Sum(o.Payments[late:deadline]) / floats.Sum(o.Payments[f.now():deadline]); share > mostlyLate {
+		f.model.Warnings.Caution("end-game", "after", "The plan leaves %.0f%% of its spending to the last %s before it is judged, and does little for the population until then. "+
+			"If that %s goes wrong, there is no time to recover. A steady programme avoids that.", 100*share, last, step)
 	}
-	const cure = "To guard against that, judge the plan some %ss after the money stops."
-	switch share := floats.Sum(plan.Payments[late:]) / plan.Cost; {
-	case gain(steps) > 0.02 && gain(steps+further) < gain(steps)/2:
-		f.Warnings.Caution("end-game", "after", "The plan leans on its last %s: over half of what that spending adds to the final count is gone %s later. "+cure, last, report.Count(further, f.StepName()), f.StepName())
-	case share > 0.6 && (target == nil || target.By < late):
-		f.Warnings.Caution("end-game", "after", "The plan leaves %.0f%% of its spending to its last %s, just before the count, and does little for the population until then. "+
-			"A steady programme avoids that.", 100*share, last)
+}
+
+func (f *forecaster) leansOnPurchasesFrom(late int, bought dynamics.Schedule) bool {
+	system, steps, early := f.trace.System(), f.steps(), bought.Clone()
+	for _, units := range early {
+		clear(units[late:])
 	}
+	follow := func(schedule dynamics.Schedule) []float64 {
+		totals := make([]float64, steps+afterSteps+1)
+		system.NewPopulation(f.group, 1, false).Run(system.Usual(), system.Follow(dynamics.Plan{Schedule: schedule}, f.terms, steps+afterSteps), totals)
+		return totals
+	}
+	with, without := follow(bought), follow(early)
+	gain := func(t int) float64 { return f.model.Goal * math.Log(with[t]/without[t]) }
+	return gain(steps) > realGain && gain(steps+afterSteps) < gain(steps)/2
 }

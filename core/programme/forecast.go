@@ -1,10 +1,7 @@
-// Package programme plans in animals, years and a yearly budget: what a schedule of purchases does, and which is best.
-// Its "years" count time steps.
 package programme
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -15,19 +12,6 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
 
-// Setting is what is counted, and for how long.
-type Setting struct {
-	Model model.Model `json:"model"`
-	// Years is the number of steps in which money is spent.
-	Years int `json:"years"`
-	// Discount is the rate for each step. Step 0 is not discounted.
-	Discount float64 `json:"discount,omitempty"`
-	// Of is the group that is counted; "[count]", everyone, if left out.
-	Of string `json:"of,omitempty"`
-	// After is a number of further steps in which nothing is paid, and whatever needs upkeep has lapsed.
-	After int `json:"after,omitempty"`
-}
-
 // ForecastRequest gives a schedule to follow.
 type ForecastRequest struct {
 	Setting
@@ -37,6 +21,10 @@ type ForecastRequest struct {
 	// Target adds the chance of keeping to it.
 	Target   *model.Target      `json:"target,omitempty"`
 	Progress func(done float64) `json:"-"`
+	// Rules buy more after the schedule, according to each step's count.
+	Rules []model.Rule `json:"rules,omitempty"`
+	// Budget limits the rules, and adds the chance that drawn prices pass it.
+	Budget *model.Budget `json:"budget,omitempty"`
 }
 
 // ForecastResult is what the schedule does.
@@ -56,7 +44,7 @@ type Path struct {
 	Final  float64   `json:"final"`
 }
 
-// Outcome is what a schedule costs and achieves, at the model's own rates and the midpoints of its ranges.
+// Outcome is what a plan costs and achieves, at the model's own rates, with exact counts and the midpoints of its ranges.
 type Outcome struct {
 	Path
 	// Payments are by step, and Spending by action and then by step. They include set-up costs and upkeep.
@@ -67,15 +55,17 @@ type Outcome struct {
 	// Removed and Released are the individuals really moved, by action and then by the step at which they are.
 	Removed  [][]float64 `json:"removed"`
 	Released [][]float64 `json:"released"`
+	// Bought is all the units, by action and then by step: those of the record, the schedule and the rules.
+	Bought [][]float64 `json:"bought"`
 }
 
 // Forecast follows a schedule, beside no action.
 func Forecast(request ForecastRequest) (ForecastResult, error) {
-	f, err := newForecaster(request.Setting)
+	f, err := newForecaster(request.Setting, request.Budget)
 	if err != nil {
 		return ForecastResult{}, err
 	}
-	schedule, err := f.read(request.Schedule, "schedule")
+	plan, err := f.readPlan(request.Schedule, request.Rules, "")
 	if err != nil {
 		return ForecastResult{}, err
 	}
@@ -83,165 +73,97 @@ func Forecast(request ForecastRequest) (ForecastResult, error) {
 	if result.NoAction, err = f.idle(); err != nil {
 		return ForecastResult{}, err
 	}
-	if result.Outcome, err = f.assess(schedule); err != nil {
+	if result.Outcome, err = f.assess(plan); err != nil {
 		return ForecastResult{}, err
 	}
 	if request.Runs != nil {
-		err = f.addFutures(&result, request, schedule)
+		err = f.addFutures(&result, request, plan)
 	} else if request.Trial != (Trial{}) || request.Target != nil {
 		err = report.Errorf(report.Missing, "runs", "These options are for futures. Give the number of runs, or leave them out.")
 	}
-	result.Warnings = f.Warnings.List()
+	result.Warnings = f.model.Warnings.List()
 	return result, err
 }
 
-func (f *forecaster) addFutures(result *ForecastResult, request ForecastRequest, schedule dynamics.Schedule) error {
-	s, err := f.newSimulation(f.Model, request.Trial, request.Target)
-	if err = cmp.Or(err, f.checkTarget(request.Target)); err != nil {
-		return err
-	}
-	records, err := s.follow(request.Progress, f.nothing(), schedule)
+func (f *forecaster) addFutures(result *ForecastResult, request ForecastRequest, plan dynamics.Plan) error {
+	r, err := f.newReporter(request.Trial, request.Target)
 	if err != nil {
 		return err
 	}
-	result.NoActionFutures, result.Futures, result.Chance = new(s.describe(records[0], records[0])), new(s.describe(records[1], records[0])), new(s.chance())
-	s.warnOfFutures(*result.Futures)
+	records, err := r.follow(request.Progress, f.nothing(), plan)
+	if err != nil {
+		return err
+	}
+	result.NoActionFutures = new(r.describe(records[0], records[0]))
+	result.Futures = new(r.describe(records[1], records[0]))
+	result.Chance = new(r.chance())
+	r.warn(*result.Futures)
 	return nil
-}
-
-// forecaster follows schedules in one setting.
-type forecaster struct {
-	*dynamics.Trace
-	setting Setting
-	group   lifecycle.Group
-}
-
-func newForecaster(setting Setting) (*forecaster, error) {
-	m, err := lifecycle.Compile(setting.Model)
-	if err != nil {
-		return nil, err
-	}
-	return forecasterOf(m, setting)
-}
-
-func forecasterOf(m *lifecycle.Model, setting Setting) (*forecaster, error) {
-	if err := cmp.Or(m.NeedCounts(), lifecycle.CheckCount(setting.Years, 1, lifecycle.MaxYears, "years", "the number of years"),
-		lifecycle.CheckCount(setting.After, 0, lifecycle.MaxYears-setting.Years, "after", "the number of years after the money stops"), lifecycle.CheckDiscount(setting.Discount, "discount")); err != nil {
-		return nil, err
-	}
-	group, err := m.Group(cmp.Or(setting.Of, "[count]"), "of", "What is counted is")
-	if err != nil {
-		return nil, err
-	}
-	system, err := dynamics.New(m, dynamics.Constant)
-	if err != nil {
-		return nil, err
-	}
-	if err := system.CheckTrace(setting.Years + setting.After); err != nil {
-		return nil, err
-	}
-	return &forecaster{system.NewTrace(group, setting.Years, setting.Years+setting.After), setting, group}, nil
-}
-
-func (f *forecaster) steps() int { return f.setting.Years + f.setting.After }
-
-func (f *forecaster) nothing() dynamics.Schedule {
-	return dynamics.NewSchedule(len(f.Actions), f.setting.Years)
-}
-
-// checkTarget allows none.
-func (f *forecaster) checkTarget(target *model.Target) error {
-	if target == nil {
-		return nil
-	}
-	return cmp.Or(lifecycle.CheckAmount(target.Count, "target.count", "the count to reach"), lifecycle.CheckCount(target.By, 0, f.steps(), "target.by", "the year by which to reach the target"))
-}
-
-// read checks a user's schedule, and fills it out with zeros.
-func (f *forecaster) read(given [][]float64, path string) (dynamics.Schedule, error) {
-	if len(given) > len(f.Actions) {
-		return nil, report.Errorf(report.Malformed, path, "The schedule has %s but the model has %s. Give one list for each action, in their order.",
-			report.Count(len(given), "list"), report.Count(len(f.Actions), "action"))
-	}
-	schedule := f.nothing()
-	for a, bought := range given {
-		action := f.Actions[a]
-		name := report.Quote(action.Name)
-		for t, units := range bought {
-			switch place := report.Path(path, a, t); {
-			case !(units >= 0 && units <= lifecycle.MaxNumber):
-				return nil, lifecycle.CheckAmount(units, place, "the number of units of "+name+" in "+f.When(t))
-			case units > 0 && t >= f.setting.Years:
-				return nil, report.Errorf(report.OutOfRange, place, "%s is bought in %s, after the programme has ended. Remove that, or make the programme longer.", name, f.When(t))
-			case action.Whole && math.Abs(units-math.Round(units)) > 1e-9:
-				return nil, report.Errorf(report.OutOfRange, place, "%s comes only in whole units, but %s is bought in %s. Buy %s or %s.",
-					name, report.Number(units), f.When(t), report.Number(math.Floor(units)), report.Number(math.Ceil(units)))
-			}
-		}
-		copy(schedule[a], bought)
-		for t, held := range dynamics.Held(action, schedule[a]) {
-			if held > action.MostUnits()*(1+1e-7) {
-				return nil, report.Errorf(report.OutOfRange, report.Path(path, a, t), "In %s, %s units of %s would be held, and its cap allows %s at a time. Buy fewer, or raise the cap.",
-					f.When(t), report.Number(held), name, report.Number(action.MostUnits()))
-			}
-		}
-	}
-	return schedule, nil
 }
 
 // idle is the path with no action.
 func (f *forecaster) idle() (Path, error) {
-	f.Run(nil, 0)
-	return f.path(), f.Check()
+	f.trace.RunPlan(f.nothing(), f.terms)
+	return f.path(), f.trace.Check()
 }
 
-func (f *forecaster) path() Path { return Path{slices.Clone(f.Totals), f.Totals[len(f.Totals)-1]} }
+func (f *forecaster) path() Path {
+	return Path{slices.Clone(f.trace.Totals), f.trace.Totals[f.steps()]}
+}
 
-// outcome follows a schedule.
-func (f *forecaster) outcome(schedule dynamics.Schedule) Outcome {
-	f.Run(schedule, 0)
-	count, steps := len(f.Actions), len(f.Totals)-1
-	o := Outcome{Path: f.path(), Payments: make([]float64, f.setting.Years), Spending: make([][]float64, count), Removed: dynamics.NewSchedule(count, steps), Released: dynamics.NewSchedule(count, steps)}
-	for a, action := range f.Actions {
-		o.Spending[a] = dynamics.Payments(action, schedule[a])
-		floats.Add(o.Payments, o.Spending[a])
-		for t := range steps {
-			o.Removed[a][t], o.Released[a][t] = f.Moved(a, t)
-		}
+// outcome follows a plan.
+func (f *forecaster) outcome(plan dynamics.Plan) Outcome {
+	bought, count := f.trace.RunPlan(plan, f.terms), len(f.model.Actions)
+	o := Outcome{
+		Path: f.path(), Bought: bought, Payments: bought.Payments(f.model.Actions, f.setting.Years), Spending: make([][]float64, count),
+		Removed: dynamics.NewSchedule(count, f.steps()), Released: dynamics.NewSchedule(count, f.steps()),
 	}
-	for t, payment := range o.Payments {
-		o.Cost, o.PresentCost = o.Cost+payment, o.PresentCost+payment*lifecycle.Present(f.setting.Discount, t)
+	o.Cost, o.PresentCost = floats.Sum(o.Payments), f.terms.Present(o.Payments)
+	for a, action := range f.model.Actions {
+		o.Spending[a] = dynamics.Payments(action, bought[a])
+	}
+	for t := range f.steps() {
+		deeds := f.trace.Deeds(t)
+		for a := range count {
+			o.Removed[a][t], o.Released[a][t] = deeds.Removed[a]+0, deeds.Released[a]+0
+		}
 	}
 	return o
 }
 
 // assess is outcome, with its warnings.
-func (f *forecaster) assess(schedule dynamics.Schedule) (Outcome, error) {
-	o := f.outcome(schedule)
-	for a := range f.Actions {
-		f.warnOfScarcity(a, schedule[a], o.Removed[a])
-		f.warnOfStretch(a)
+func (f *forecaster) assess(plan dynamics.Plan) (Outcome, error) {
+	o, most := f.outcome(plan), make([]float64, len(f.model.Actions))
+	for t := f.now(); t < f.steps(); t++ {
+		for a, units := range f.trace.Deeds(t).InForce {
+			most[a] = max(most[a], units)
+		}
 	}
-	return o, f.Check()
+	for a, action := range f.model.Actions {
+		f.warnOfTooFew(a, o)
+		f.warnOfStretch(action, most[a])
+		f.warnOfAddingUp(action, most[a])
+	}
+	return o, f.trace.Check()
 }
 
-// presentSpending is the present cost of each action.
-func presentSpending(actions []lifecycle.Action, schedule dynamics.Schedule, discount float64) []float64 {
-	spending := make([]float64, len(actions))
+// presentSpending is the present cost of each action, beyond what the record has committed.
+func (f *forecaster) presentSpending(actions []lifecycle.Action, schedule dynamics.Schedule) []float64 {
+	spending, recorded := make([]float64, len(actions)), f.nothing().Schedule
 	for a, action := range actions {
-		for t, payment := range dynamics.Payments(action, schedule[a]) {
-			spending[a] += payment * lifecycle.Present(discount, t)
-		}
+		spending[a] = f.terms.Present(dynamics.Payments(action, schedule[a])) - f.terms.Present(dynamics.Payments(action, recorded[a]))
 	}
 	return spending
 }
 
 // apart is the money that two schedules spend differently, as a share of the greater cost.
 func (f *forecaster) apart(one, other dynamics.Schedule) float64 {
-	distance, costs := 0.0, [2]float64{}
-	for a, action := range f.Actions {
-		ones, others := dynamics.Payments(action, one[a]), dynamics.Payments(action, other[a])
-		distance, costs = distance+floats.Distance(ones, others, 1), [2]float64{costs[0] + floats.Sum(ones), costs[1] + floats.Sum(others)}
+	var distance, oneCost, otherCost float64
+	for a, action := range f.model.Actions {
+		ones, others := dynamics.Payments(action, one[a])[f.now():], dynamics.Payments(action, other[a])[f.now():]
+		distance += floats.Distance(ones, others, 1)
+		oneCost += floats.Sum(ones)
+		otherCost += floats.Sum(others)
 	}
-	return distance / max(costs[0], costs[1], 1e-300)
+	return distance / cmp.Or(max(oneCost, otherCost), 1)
 }

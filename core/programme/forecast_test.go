@@ -141,7 +141,7 @@ func invent(source *rand.Rand, actions int) model.Model {
 func TestTheBackwardPassGivesSlopes(t *testing.T) {
 	source := rand.New(rand.NewPCG(13, 1))
 	for k := range 150 {
-		f := fixture.Must(newForecaster(Setting{Model: invent(source, 3), Years: 4, After: 2, Of: []string{"", "[count,2]"}[k%2]}))
+		f := fixture.Must(newForecaster(Setting{Model: invent(source, 3), Years: 4, After: 2, Of: []string{"", "[count,2]"}[k%2]}, nil)).trace
 		schedule, slopes, weights := dynamics.NewSchedule(3, 4), dynamics.NewSchedule(3, 4), make([]float64, 7)
 		for i := range 12 {
 			schedule[i/4][i%4], weights[i%7] = 0.1+source.Float64(), source.Float64()

@@ -8,17 +8,19 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/futures"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/scoring"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
 
 const (
 	mostRuns  = 200000
 	usualRuns = 2000
-	// mostKept limits the counts, over all runs and steps, from which a schedule's percentiles are taken.
-	mostKept        = 5e5
-	usualConfidence = 0.8
+	// mostKept limits the counts, over all runs and steps, from which a plan's percentiles are taken. They come from at least fewestKept runs.
+	mostKept, fewestKept = 5e5, 1000
+	usualConfidence      = 0.8
 )
 
 // Trial says what makes futures differ.
@@ -37,10 +39,14 @@ type Trial struct {
 	Demographic bool `json:"demographic,omitempty"`
 	// DemographicIfSteady adds it only where no year differs from another and fecundity is marked.
 	DemographicIfSteady bool `json:"demographicIfSteady,omitempty"`
-	// Doubt draws each run's rates, prices and effects from their ranges.
+	// Doubt draws each run's rates, prices, effects and starting count from their ranges.
 	Doubt bool `json:"doubt,omitempty"`
 	// Ceiling is the most that the total can be in a future.
 	Ceiling *float64 `json:"ceiling,omitempty"`
+}
+
+func (t Trial) options() futures.Options {
+	return futures.Options{Seed: t.Seed, Environment: t.Environment, Demographic: t.Demographic, DemographicIfSteady: t.DemographicIfSteady, Doubt: t.Doubt, Ceiling: t.Ceiling}
 }
 
 // Chance says what made the futures differ.
@@ -54,198 +60,128 @@ type Chance struct {
 	Certain bool `json:"certain"`
 }
 
-// Futures is what a schedule may bring. Each run is matched with one of no action, in the same years.
-type Futures struct {
-	// Median is by step. Fan holds the 5th, 25th, 50th, 75th and 95th percentiles.
-	Median []float64    `json:"median"`
-	Fan    [][5]float64 `json:"fan"`
-	// Extinction is, by step, the chance that the count has been below the threshold, or 0, by then.
-	Extinction []float64 `json:"extinction"`
-	// Risk is the chance of ever being on the wrong side of the threshold: below it or, for a pest, above.
-	Risk *float64 `json:"risk"`
-	// Held is the chance of keeping to the target from its year on. It is null if there is none.
-	Held *float64 `json:"held"`
-	// Assured is the final count that is reached, or for a pest not passed, with the stated confidence.
-	Assured float64 `json:"assured"`
-	// Improves is the chance of ending nearer the goal than today, and Better that of ending nearer than with no action.
-	Improves float64 `json:"improves"`
-	Better   float64 `json:"better"`
-	// Ratio is the median of the final count over that with no action. It is null if no action mostly leaves none.
-	Ratio *float64 `json:"ratio"`
-	// Gain is the median number by which the final count is nearer the goal than with no action.
-	Gain float64 `json:"gain"`
-	// CostPerHead is the present cost over that. It is null unless both are above 0.
-	CostPerHead *float64 `json:"costPerHead"`
-	// Cost holds the 5th, 50th and 95th percentiles of the whole cost.
-	Cost [3]float64 `json:"cost"`
-}
-
-// simulation follows schedules through futures.
-type simulation struct {
-	*forecaster
-	runner     *dynamics.Simulator
+// reporter follows plans through the futures that results are reported on, which play no part in choosing any.
+type reporter struct {
+	f          *forecaster
+	runner     *futures.Runner
 	trial      Trial
-	target     *model.Target
 	runs       int
 	confidence float64
-	// inputs is each doubt's draws, by run, in the last follow.
+	// target may be nil. held is the marks that Futures.Held is about, and is empty without any.
+	target *model.Target
+	held   scoring.Marks
+	// scored is the marks that each run is scored on.
+	scored scoring.Marks
+	// inputs is the draws of the last follow, by doubt and then by run.
 	inputs [][]float64
 }
 
-// record is one schedule's runs.
+// record is one plan's runs.
 type record struct {
-	schedule dynamics.Schedule
-	// By run: the final count, the worst of all steps, the worst from the target's year, and the whole cost.
-	finals, worsts, helds, costs []float64
-	// By step: the runs that were first lost then, and the counts of the first runs.
-	lost   []float64
-	counts [][]float64
+	plan  dynamics.Plan
+	tally *futures.Tally
+	// By run: the first and the final count, that with no impact and no action if there is an impact, and the score.
+	starts, finals, unharmed, scores []float64
+	bills                            []dynamics.Bill
 }
 
-func (f *forecaster) newSimulation(m *lifecycle.Model, trial Trial, target *model.Target) (*simulation, error) {
-	s := &simulation{forecaster: f, trial: trial, target: target, runs: *cmp.Or(trial.Runs, new(usualRuns)), confidence: *cmp.Or(trial.Confidence, new(usualConfidence))}
-	if !(s.confidence >= 0.5 && s.confidence <= 0.99) {
-		return nil, report.Errorf(report.OutOfRange, "confidence", "The confidence is %s%%. Give one from 50%% to 99%%.", report.Number(100*s.confidence))
-	}
-	err := cmp.Or(lifecycle.CheckCount(s.runs, 1, mostRuns, "runs", "the number of runs"), lifecycle.CheckAmount(s.threshold(), "threshold", "the threshold"))
-	if err == nil {
-		s.runner, err = dynamics.NewSimulator(m, dynamics.Options{
-			Seed: trial.Seed, Environment: trial.Environment, Demographic: trial.Demographic, DemographicIfSteady: trial.DemographicIfSteady, Doubt: trial.Doubt, Ceiling: trial.Ceiling,
-		})
-	}
-	return s, err
-}
-
-func (s *simulation) threshold() float64 { return *cmp.Or(s.trial.Threshold, new(0.0)) }
-
-func (s *simulation) chance() Chance {
-	r := s.runner
-	return Chance{s.runs, r.Varies, r.Strikes(), r.Luck != nil, r.Doubt != nil, r.Certain()}
-}
-
-// worst is the count that is furthest from the goal.
-func (f *forecaster) worst(totals []float64) float64 {
-	if f.Goal < 0 {
-		return floats.Max(totals)
-	}
-	return floats.Min(totals)
-}
-
-// meets allows for rounding. A population that has died out meets nothing that is meant to keep it.
-func (f *forecaster) meets(count, mark float64) bool {
-	return f.Goal*(count-mark) >= -1e-8*mark && (count > 0 || f.Goal < 0)
-}
-
-// follow takes each schedule through the same futures, which played no part in choosing any.
-func (s *simulation) follow(progress report.Progress, schedules ...dynamics.Schedule) ([]record, error) {
-	if err := s.runner.CheckRuns(s.runs, s.steps(), len(schedules)); err != nil {
+// newReporter has futures that start where the record ends.
+func (f *forecaster) newReporter(trial Trial, target *model.Target) (*reporter, error) {
+	r, err := f.newBlindReporter(trial, target)
+	if err != nil {
 		return nil, err
 	}
-	records, courses, totals := make([]record, len(schedules)), make([]*dynamics.Course, len(schedules)), make([]float64, s.steps()+1)
-	units, fixed := make([][]float64, len(schedules)), make([]float64, len(schedules))
-	for k, schedule := range schedules {
-		courses[k], units[k] = s.runner.Follow(schedule, s.setting.Years, s.steps()), make([]float64, len(s.Actions))
-		records[k] = record{schedule: schedule, lost: make([]float64, len(totals)), counts: make([][]float64, len(totals))}
-		for a, bought := range schedule {
-			units[k][a] = floats.Sum(bought)
-			fixed[k] += floats.Sum(dynamics.Payments(s.Actions[a], bought)) - units[k][a]*s.Actions[a].Cost.Mid()
-		}
+	_, err = r.runner.Learn()
+	return r, err
+}
+
+// newBlindReporter has futures that have been told none of the record's counts.
+func (f *forecaster) newBlindReporter(trial Trial, target *model.Target) (*reporter, error) {
+	r := &reporter{f: f, trial: trial, target: target, runs: *cmp.Or(trial.Runs, new(usualRuns)), confidence: *cmp.Or(trial.Confidence, new(usualConfidence))}
+	if !(r.confidence >= 0.5 && r.confidence <= 0.99) {
+		return nil, report.Errorf(report.OutOfRange, "confidence", "The confidence is %s%%. Give one from 50%% to 99%%.", report.Number(100*r.confidence))
 	}
-	var future dynamics.Future
-	source, threshold, kept := s.runner.Source(dynamics.Reporting, s.steps()), s.threshold(), max(mostKept/len(totals), 1000)
-	s.inputs = nil
-	for run := range s.runs {
-		if err := source.Draw(&future); err != nil {
-			return nil, err
+	err := cmp.Or(lifecycle.CheckCount(r.runs, 1, mostRuns, "runs", "the number of runs"), lifecycle.CheckAmount(r.threshold(), "threshold", "the threshold"), f.checkTarget(target))
+	if err != nil {
+		return nil, err
+	}
+	if target != nil {
+		r.held = f.marksInFutures(*target)
+		r.scored = r.held
+	}
+	r.runner, err = futures.New(f.model, trial.options(), f.group, f.steps())
+	return r, err
+}
+
+// kept is the number of runs that percentiles are taken from.
+func (r *reporter) kept() int { return min(max(mostKept/(r.f.steps()+1), fewestKept), r.runs) }
+
+func (r *reporter) threshold() float64 { return *cmp.Or(r.trial.Threshold, new(0.0)) }
+
+func (r *reporter) chance() Chance {
+	return Chance{r.runs, r.runner.System.Varies(), r.f.model.Strikes(), r.runner.Luck, r.runner.Doubt != nil, r.runner.Certain()}
+}
+
+// follow takes each plan through the same futures.
+func (r *reporter) follow(progress report.Progress, plans ...dynamics.Plan) ([]*record, error) {
+	hasImpact, steps := len(r.f.model.Impacts) > 0, r.f.steps()
+	if err := r.runner.CheckRuns(r.runs, len(plans)); err != nil {
+		return nil, err
+	}
+	kept := r.kept()
+	records, courses := make([]*record, len(plans)), make([]*dynamics.Course, len(plans))
+	for k, plan := range plans {
+		records[k] = &record{plan: plan, tally: r.runner.NewTally(r.threshold(), kept)}
+		courses[k] = r.runner.System.Follow(plan, r.f.terms, steps)
+	}
+	var paths futures.Paths
+	r.inputs = make([][]float64, len(r.runner.System.Draws()))
+	err := r.runner.Each(futures.Reporting, r.runs, func(batch *dynamics.Futures, first int) {
+		for i := 0; first < kept && i < len(r.inputs); i++ {
+			r.inputs[i] = append(r.inputs[i], batch.Drawn[i][:batch.Size]...)
 		}
-		if run < kept {
-			s.inputs = append(s.inputs, slices.Clone(future.Inputs))
+		if hasImpact {
+			r.runner.AddUnharmed(batch, r.f.setting.Years)
 		}
 		for k, course := range courses {
-			r := &records[k]
-			s.runner.Run(&future, course, s.group, totals)
-			r.finals, r.worsts, r.costs = append(r.finals, totals[s.steps()]), append(r.worsts, s.worst(totals)), append(r.costs, fixed[k]+floats.Dot(units[k], future.Costs))
-			if s.target != nil {
-				r.helds = append(r.helds, s.worst(totals[s.target.By:]))
-			}
-			if t := slices.IndexFunc(totals, func(count float64) bool { return count < threshold || count == 0 }); t >= 0 {
-				r.lost[t]++
-			}
-			for t := 0; run < kept && t < len(totals); t++ {
-				r.counts[t] = append(r.counts[t], totals[t])
-			}
+			paths = r.runner.Run(batch, course, paths)
+			r.enter(records[k], paths)
 		}
-		progress.At(float64(run) / float64(s.runs))
-	}
-	return records, s.runner.Finish()
+		progress.At(float64(first) / float64(r.runs))
+	})
+	return records, cmp.Or(err, r.runner.Finish())
 }
 
-// quantile sorts its values in place.
-func quantile(values []float64, share float64) float64 {
-	slices.Sort(values)
-	return values[min(int(share*float64(len(values))), len(values)-1)]
+func (r *reporter) enter(record *record, paths futures.Paths) {
+	record.tally.Add(paths)
+	record.starts = append(record.starts, paths.At(0)...)
+	record.finals = append(record.finals, paths.At(r.f.steps())...)
+	record.unharmed = append(record.unharmed, paths.Unharmed...)
+	if len(r.scored) > 0 {
+		record.scores = append(record.scores, r.scored.Score(paths.Counts, paths.Futures, scoring.Rounding)...)
+	}
+	costsDiffer := len(record.plan.Rules) > 0 || r.runner.DrawsPrices() && slices.ContainsFunc(record.plan.Schedule, func(bought []float64) bool { return floats.Max(bought) > 0 })
+	if costsDiffer || record.bills == nil {
+		record.bills = append(record.bills, paths.Bills()...)
+	}
 }
 
-// assured is the count that a share of some counts meet.
-func (f *forecaster) assured(counts []float64, share float64) float64 {
-	sorted, enough := slices.Sorted(slices.Values(counts)), int(math.Ceil(share*float64(len(counts))-1e-9))
-	if f.Goal < 0 {
-		return sorted[enough-1]
+// warn says where a threshold, a target or the observations would make the odds mislead.
+func (r *reporter) warn(odds Futures) {
+	m := r.f.model
+	if r.trial.Threshold != nil && m.Goal > 0 && r.f.now() == 0 && m.Count(r.f.group) < r.threshold() {
+		m.Warnings.Caution("below-threshold", "threshold", "Today's count is already below the threshold, so every run counts as lost. Lower the threshold.")
 	}
-	return sorted[len(sorted)-enough]
+	if r.target != nil && r.f.isEradication(*r.target) && !r.runner.Luck {
+		m.Warnings.Caution("fractions", "demographic", "Without the luck of individuals, less than half of one is taken as none. For true odds of eradication, mark which cells are births and add that luck.")
+	}
+	if odds.Ratio == nil {
+		m.Warnings.Note("no-ratio", "runs", "With no action most futures end with none, so there is no ratio to it.")
+	}
+	r.runner.System.WarnOfObservations()
 }
 
-// meeting is the share of some counts that meet a mark.
-func (f *forecaster) meeting(counts []float64, mark float64) float64 {
-	return float64(floats.Count(func(count float64) bool { return f.meets(count, mark) }, counts)) / float64(len(counts))
-}
-
-// ratioTo is the median of the final counts over another record's, or nil if that is infinite.
-func (r record) ratioTo(other record) *float64 {
-	ratios := make([]float64, len(r.finals))
-	for run, final := range r.finals {
-		if ratios[run] = 1; final != other.finals[run] {
-			ratios[run] = final / other.finals[run]
-		}
-	}
-	return report.Optional(quantile(ratios, 0.5))
-}
-
-// describe sums up a record. Its ratio and its gain are against one of no action.
-func (s *simulation) describe(r, idle record) Futures {
-	runs, today := float64(s.runs), s.Count(s.group)
-	f := Futures{Extinction: floats.CumSum(make([]float64, len(r.lost)), r.lost), Assured: s.assured(r.finals, s.confidence), Improves: s.meeting(r.finals, today*(1+s.Goal*1e-6))}
-	for t, counts := range r.counts {
-		f.Extinction[t] /= runs
-		fan := dynamics.Fan(counts)
-		f.Median, f.Fan = append(f.Median, fan[2]), append(f.Fan, fan)
-	}
-	if s.trial.Threshold != nil {
-		f.Risk = new(1 - s.meeting(r.worsts, s.threshold()))
-	}
-	if s.target != nil {
-		f.Held = new(s.meeting(r.helds, s.target.Count))
-	}
-	gains := make([]float64, s.runs)
-	for run, final := range r.finals {
-		gains[run] = s.Goal*(final-idle.finals[run]) + 0
-	}
-	f.Better = float64(floats.Count(func(gain float64) bool { return gain > 1e-9*today }, gains)) / runs
-	f.Ratio, f.Gain = r.ratioTo(idle), quantile(gains, 0.5)
-	f.Cost = [3]float64{quantile(r.costs, 0.05), quantile(r.costs, 0.5), quantile(r.costs, 0.95)}
-	if cost := s.outcome(r.schedule).PresentCost; cost > 0 && f.Gain > 0 {
-		f.CostPerHead = report.Optional(cost / f.Gain)
-	}
-	return f
-}
-
-// warnOfFutures says where a threshold or the observations would make the odds mislead.
-func (s *simulation) warnOfFutures(futures Futures) {
-	if s.trial.Threshold != nil && s.Goal > 0 && s.Count(s.group) < s.threshold() {
-		s.Warnings.Caution("below-threshold", "threshold", "Today's count is already below the threshold, so every run counts as lost. Lower the threshold.")
-	}
-	if futures.Ratio == nil {
-		s.Warnings.Note("no-ratio", "runs", "With no action most futures end with none, so there is no ratio to it.")
-	}
-	s.runner.WarnOfObservations()
+// samplingError is the standard error of a chance that is estimated from so many futures.
+func samplingError(chance float64, runs int) float64 {
+	return math.Sqrt(chance * (1 - chance) / float64(runs))
 }

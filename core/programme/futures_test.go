@@ -16,7 +16,7 @@ import (
 
 const manyRuns = 20000
 
-func futures(t *testing.T, text string, years int, trial Trial, schedule ...[]float64) Futures {
+func futuresOf(t *testing.T, text string, years int, trial Trial, schedule ...[]float64) Futures {
 	t.Helper()
 	trial.Runs = new(manyRuns)
 	return *fixture.Must(Forecast(ForecastRequest{Setting: Setting{Model: fixture.Parse(t, text), Years: years}, Schedule: schedule, Trial: trial})).Futures
@@ -30,7 +30,7 @@ func nearChance(t *testing.T, what string, got, want float64) {
 // Oracle: each fire halves a steady population, so it falls below 20 with the third.
 func TestCatastrophesAreBinomial(t *testing.T) {
 	const text = `{"matrix": [[1]], "population": [100], "catastrophes": [{"name": "Fire", "chance": 0.2, "effects": [{"targets": ["[1,1]"], "change": -0.5, "relative": true}]}]}`
-	f := futures(t, text, 10, Trial{Threshold: new(20.0)})
+	f := futuresOf(t, text, 10, Trial{Threshold: new(20.0)})
 	for _, year := range []int{3, 10} {
 		nearChance(t, "extinction", f.Extinction[year], distuv.Binomial{N: float64(year), P: 0.2}.Survival(2))
 	}
@@ -44,7 +44,7 @@ func TestCatastrophesAreBinomial(t *testing.T) {
 // Oracle: two bad years running have the chance ½(ρ + (1 − ρ)/2).
 func TestBadYearsComeInRuns(t *testing.T) {
 	for _, rho := range []float64{0, 0.6} {
-		f := futures(t, fmt.Sprintf(`{"matrix": [[1]], "population": [100], "autocorrelation": %g, "observations": [{"matrix": [[0.5]]}, {"matrix": [[1.5]]}]}`, rho), 2, Trial{Threshold: new(30.0)})
+		f := futuresOf(t, fmt.Sprintf(`{"matrix": [[1]], "population": [100], "autocorrelation": %g, "observations": [{"matrix": [[0.5]]}, {"matrix": [[1.5]]}]}`, rho), 2, Trial{Threshold: new(30.0)})
 		nearChance(t, "two bad years", f.Extinction[2], (1+rho)/4)
 	}
 }
@@ -54,7 +54,7 @@ func TestRatesVaryTogether(t *testing.T) {
 	const text = `{"matrix": [["a+b"]], "population": [1], "correlations": [%s], "parameters": [
 		{"name": "a", "value": 0.5, "max": 1, "variation": 0.02}, {"name": "b", "value": 0.5, "max": 1, "variation": 0.02}, {"name": "c", "value": 0.5, "variation": 0.02}]}`
 	for _, rho := range []float64{-1, -0.5, 0, 0.7, 1} {
-		fan := futures(t, fmt.Sprintf(text, fmt.Sprintf(`{"pair": ["b", "a"], "value": %g}`, rho)), 1, Trial{}).Fan[1]
+		fan := futuresOf(t, fmt.Sprintf(text, fmt.Sprintf(`{"pair": ["b", "a"], "value": %g}`, rho)), 1, Trial{}).Fan[1]
 		fixture.Near(t, fmt.Sprint("spread at ", rho), (fan[4]-fan[0])/2/1.645, 0.02*math.Sqrt(2+2*rho), 0.001)
 	}
 	_, err := Forecast(ForecastRequest{Trial: Trial{Runs: new(1)}, Setting: Setting{Years: 1, Model: fixture.Parse(t, fmt.Sprintf(text,
@@ -65,15 +65,15 @@ func TestRatesVaryTogether(t *testing.T) {
 // Oracle: each quantity is uniform, and keeps its draw for the whole run.
 func TestDoubtIsDrawnOnceARun(t *testing.T) {
 	doubt := Trial{Doubt: true, Threshold: new(100 * math.Pow(0.95, 5))}
-	rate := futures(t, `{"matrix": [["r"]], "population": [100], "parameters": [{"name": "r", "value": 1, "range": [0.9, 1.1]}]}`, 5, doubt)
+	rate := futuresOf(t, `{"matrix": [["r"]], "population": [100], "parameters": [{"name": "r", "value": 1, "range": [0.9, 1.1]}]}`, 5, doubt)
 	nearChance(t, "rate below 0.95", rate.Extinction[5], 0.25)
 	const action = `{"matrix": [[1]], "population": [100], "actions": [{"name": "A", "cost": [10, 30], "upkeep": 1, "effects": [{"targets": [%q], "change": %s}]}]}`
-	effect := futures(t, fmt.Sprintf(action, "[1,1]", "[0, 0.2]"), 2, doubt, []float64{1})
+	effect := futuresOf(t, fmt.Sprintf(action, "[1,1]", "[0, 0.2]"), 2, doubt, []float64{1})
 	fixture.Near(t, "assured by the effect", effect.Assured, 100*1.04*1.04, 0.5)
 	fixture.Near(t, "95th percentile of cost", effect.Cost[2], 29+2, 0.15)
-	release := futures(t, fmt.Sprintf(action, "[count]", "[0, 10]"), 2, doubt, []float64{1, 1})
+	release := futuresOf(t, fmt.Sprintf(action, "[count]", "[0, 10]"), 2, doubt, []float64{1, 1})
 	fixture.Near(t, "assured by releases", release.Assured, 104, 0.3)
-	varying := futures(t, `{"matrix": [["r"]], "population": [100], "parameters": [{"name": "r", "value": 0.5, "max": 1, "range": [0.1, 0.9], "variation": 0.001}]}`, 1, doubt)
+	varying := futuresOf(t, `{"matrix": [["r"]], "population": [100], "parameters": [{"name": "r", "value": 0.5, "max": 1, "range": [0.1, 0.9], "variation": 0.001}]}`, 1, doubt)
 	fixture.Near(t, "a varying rate's upper quartile", varying.Fan[1][3], 70, 1)
 }
 

@@ -7,9 +7,11 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/lambda-ledger/lambda-ledger/core/eigen"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 	"github.com/lambda-ledger/lambda-ledger/core/plan"
 	"github.com/lambda-ledger/lambda-ledger/core/uncertainty"
@@ -37,8 +39,9 @@ type GrowthOption struct {
 	Payments    []float64   `json:"payments"`
 	Cost        float64     `json:"cost"`
 	PresentCost float64     `json:"presentCost"`
-	Lambda      float64     `json:"lambda"`
-	// Index is the population at each step as a multiple of today's, at that growth.
+	// Lambda is the geometric mean of each step's λ, with the units that are then in force.
+	Lambda float64 `json:"lambda"`
+	// Index is the forecast total at each step, as a multiple of today's. With no counts it starts from the stable stages.
 	Index []float64 `json:"index"`
 	// Probability is the chance of meeting the target. It is null if it was not worked out, or nothing has a range.
 	Probability *float64 `json:"probability"`
@@ -58,86 +61,112 @@ type GrowthDecision struct {
 	Warnings []model.Warning `json:"warnings"`
 }
 
-// grower turns spending on λ into schedules.
+const (
+	// clearChance is the gain in the chance of success for which a safer plan replaces the first, if it is also twice its own error.
+	clearChance = 0.01
+	// lotTrace is the share of a lot's price that is left as a price, so that it still has one.
+	lotTrace = 1e-6
+)
+
+// grower turns spending on λ into schedules, and follows them.
 type grower struct {
-	*lifecycle.Model
 	request GrowthRequest
 	over    *model.Horizon
-	priced  []lifecycle.Action
+	// averaged is the model with each action at its mean strength over the years, and priced its actions as λ prices them.
+	averaged model.Model
+	priced   []lifecycle.Action
+	f        *forecaster
+	response *spending.Response
 }
 
 // DecideGrowth recommends one plan for long-run growth.
 func DecideGrowth(request GrowthRequest) (GrowthDecision, error) {
-	g, budget, err := newGrower(request)
+	g, err := newGrower(request)
 	if err != nil {
 		return GrowthDecision{}, err
 	}
-	progress, target := report.Progress(request.Progress), *cmp.Or(request.Target, new(1.0))
-	source, point, err := g.allocate(request.Model, budget)
+	d := GrowthDecision{Budget: min(g.f.terms.Total, g.f.terms.Yearly*lifecycle.Annuity(*g.over, 1)), NoAction: g.option(nil)}
+	lots, point, err := g.allocate(g.averaged, d.Budget)
 	if err != nil {
 		return GrowthDecision{}, err
 	}
-	d := GrowthDecision{GrowthOption: g.option(point.Spend, point.Lambda), NoAction: g.option(nil, point.Baseline), Budget: budget}
-	warnings, spend := report.Warnings(point.Warnings), point.Spend
+	d.GrowthOption, d.Warnings = g.option(point.Spend), point.Warnings
 	if request.Samples != nil {
-		robust, err := uncertainty.RobustPlan(uncertainty.Request{Model: source, Budget: budget, Target: target, Spread: request.Spread, Samples: request.Samples, Seed: request.Seed, Over: g.over, Progress: progress.Part(0.2, 0.9)})
-		if err != nil {
+		if err := g.weighDoubt(&d, lots); err != nil {
 			return GrowthDecision{}, err
 		}
-		if point, idle := robust.PointPlan.Quantiles, robust.NoAction.Quantiles; point[0] < point[2] || idle[0] < idle[2] {
-			d.Probability, d.NoAction.Probability = &robust.PointPlan.Probability, &robust.NoAction.Probability
-		}
-		if robust.Probability-robust.PointPlan.Probability > max(0.01, 2*robust.GainError) {
-			safest, err := plan.Assess(plan.AssessRequest{Model: source, Spend: robust.Spend, Over: g.over})
-			if err != nil {
-				return GrowthDecision{}, err
-			}
-			d.First, spend, warnings = new(d.GrowthOption), robust.Spend, robust.Warnings
-			d.GrowthOption = g.option(spend, safest.Lambda)
-			d.Probability = &robust.Probability
-		}
 	}
-	if err := g.addRunnerUp(&d, floats.MaxIdx(spend)); err != nil {
+	if err := g.addRunnerUp(&d); err != nil {
 		return GrowthDecision{}, err
 	}
-	if yearly := request.Budget.Yearly; yearly != nil && slices.Max(d.Payments) > *yearly*(1+1e-6) {
-		warnings.Caution("uneven", "budget.yearly", "The plan needs %s in its first %s. It keeps to %s a %[2]s only on average; give today's counts to plan each %[2]s within the budget.",
-			g.Money(d.Payments[0]), g.StepName(), g.Money(*yearly))
-	}
-	switch {
-	case d.Cost == 0:
-		d.Verdict = "useless"
-	case g.Goal*float64(request.Years)*math.Log(d.Lambda/d.NoAction.Lambda) < 0.05:
-		d.Verdict = "poor"
-	case g.Goal*(d.Lambda-target) < 0:
-		d.Verdict = "fails"
-	default:
-		d.Verdict = "sound"
-	}
-	d.Warnings = warnings.List()
-	return d, nil
+	d.Verdict, d.Warnings = g.verdict(d), g.warnings(d)
+	return d, g.f.trace.Check()
 }
 
-func newGrower(request GrowthRequest) (g *grower, budget float64, err error) {
-	g = &grower{request: request, over: &model.Horizon{Years: request.Years, Discount: request.Discount}}
-	if g.Model, err = lifecycle.Compile(request.Model); err != nil {
-		return nil, 0, err
+func newGrower(request GrowthRequest) (*grower, error) {
+	g := &grower{request: request, over: &model.Horizon{Years: request.Years, Discount: request.Discount}}
+	source := request.Model
+	source.Record = nil
+	today, err := eigen.Analyze(eigen.Request{Model: source})
+	if err != nil {
+		return nil, err
 	}
 	if request.Budget == (model.Budget{}) {
-		return nil, 0, report.Errorf(report.Missing, "budget", "A plan needs a budget. Give a yearly or a total one.")
+		return nil, report.Errorf(report.Missing, "budget", "A plan needs a budget. Give a yearly or a total one.")
 	}
-	if err := cmp.Or(lifecycle.CheckCount(request.Years, 1, mostYears, "years", "the number of years"), lifecycle.CheckDiscount(request.Discount, "discount"), checkBudget(request.Budget)); err != nil {
-		return nil, 0, err
+	if err := lifecycle.CheckCount(request.Years, 1, mostYears, "years", "the number of years"); err != nil {
+		return nil, err
 	}
-	none := new(math.Inf(1))
-	g.priced, err = g.Priced(g.over)
-	return g, min(*cmp.Or(request.Budget.Total, none), *cmp.Or(request.Budget.Yearly, none)*lifecycle.Annuity(*g.over, 1)), err
+	counted := source
+	if floats.Sum(source.Population) == 0 {
+		counted.Population = slices.Repeat([]float64{vanishing}, len(source.Matrix))
+		for stage, share := range today.StableStage {
+			counted.Population[stage] += share
+		}
+	}
+	if g.f, err = newForecaster(Setting{Model: counted, Years: request.Years, Discount: request.Discount}, &request.Budget); err != nil {
+		return nil, err
+	}
+	g.response, g.averaged = spending.Respond(g.f.model.Quiet(), g.f.model.Actions), g.average(source)
+	averaged, err := lifecycle.Compile(g.averaged)
+	if err != nil {
+		return nil, err
+	}
+	g.priced, err = averaged.Priced(g.over)
+	return g, err
+}
+
+// average scales each action's effects by the mean strength that its renewals have over the years, after delay and fading.
+// A delayed unit is still held when the next is bought, so they share the cap.
+func (g *grower) average(source model.Model) model.Model {
+	source.Actions = slices.Clone(source.Actions)
+	for a, action := range g.f.model.Actions {
+		strength, given := 0.0, &source.Actions[a]
+		for t := action.Delay; t < g.request.Years; t++ {
+			strength += action.Strength((t-action.Delay)%cmp.Or(action.Lasts, g.request.Years)) / float64(g.request.Years)
+		}
+		if action.Delay == 0 && action.Fade == 0 {
+			continue
+		}
+		given.Delay, given.Fade, given.Effects = 0, 0, slices.Clone(given.Effects)
+		for e, effect := range given.Effects {
+			given.Effects[e].Change = model.Estimate{Low: strength * effect.Change.Low, High: strength * effect.Change.High}
+		}
+		if action.Lasts > 0 && given.MaxSpend != nil {
+			overlap := math.Ceil(float64(action.Held()) / float64(action.Lasts))
+			given.MaxSpend = new(action.SetupCost + max(0, action.MaxSpend-action.SetupCost)/overlap)
+		}
+		if strength == 0 {
+			given.Effects, given.MaxSpend = g.request.Model.Actions[a].Effects, new(0.0)
+		}
+	}
+	return source
 }
 
 // allocate keeps to whole units. It gives the model in which each such action is one all-or-nothing lot, with its plan.
 func (g *grower) allocate(source model.Model, budget float64) (lots model.Model, best plan.AllocateResult, err error) {
 	free, err := plan.Allocate(plan.AllocateRequest{Model: source, Budget: budget, Over: g.over})
-	if err != nil || !slices.ContainsFunc(g.Actions, func(action lifecycle.Action) bool { return action.Whole }) {
+	if err != nil || !slices.ContainsFunc(g.priced, func(action lifecycle.Action) bool { return action.Whole }) {
 		return source, free, err
 	}
 	for k, round := range []func(float64) float64{math.Floor, math.Ceil} {
@@ -145,14 +174,14 @@ func (g *grower) allocate(source model.Model, budget float64) (lots model.Model,
 		other.Actions = slices.Clone(source.Actions)
 		for a, action := range g.priced {
 			if action.Whole && !action.Unpriced {
-				g.makeLot(&other.Actions[a], action, max(1, round((free.Spend[a]-action.SetupCost)/action.Cost.Mid()*action.Units)))
+				makeLot(&other.Actions[a], action, max(1, round((free.Spend[a]-action.SetupCost)/action.Cost.Mid()*action.Units)))
 			}
 		}
 		result, err := plan.Allocate(plan.AllocateRequest{Model: other, Budget: budget, Over: g.over})
 		if err != nil {
 			return source, result, err
 		}
-		if k == 0 || g.Goal*(result.Lambda-best.Lambda) > 0 {
+		if k == 0 || g.f.model.Goal*(result.Lambda-best.Lambda) > 0 {
 			lots, best = other, result
 		}
 	}
@@ -160,46 +189,118 @@ func (g *grower) allocate(source model.Model, budget float64) (lots model.Model,
 }
 
 // makeLot turns all but a trace of the present cost of some units into a set-up cost.
-func (g *grower) makeLot(action *model.Action, priced lifecycle.Action, units float64) {
+func makeLot(action *model.Action, priced lifecycle.Action, units float64) {
 	if action.MaxSpend != nil {
-		units = min(units, math.Floor(max(0, *action.MaxSpend-action.SetupCost)/action.Cost.Mid()+1e-9))
+		units = min(units, math.Floor(max(0, *action.MaxSpend-action.SetupCost)/action.Cost.Mid()+vanishing))
 	}
-	const trace = 1e-6
-	action.Cost, action.Upkeep, action.Whole = model.Estimate{Low: trace * priced.Quote, High: trace * priced.Quote}, trace*action.Upkeep, false
-	action.SetupCost += (1 - trace) * units * priced.Cost.Mid() / priced.Units
+	action.Whole = false
+	action.Cost = model.Estimate{Low: lotTrace * priced.Quote, High: lotTrace * priced.Quote}
+	action.Upkeep *= lotTrace
+	action.SetupCost += (1 - lotTrace) * units * priced.Cost.Mid() / priced.Units
 	action.MaxSpend = new(action.SetupCost + units*action.Cost.Low)
 }
 
-func (g *grower) option(spend []float64, lambda float64) GrowthOption {
-	efforts := make([]float64, len(g.priced))
+// weighDoubt adds the chances of success, and takes the safest plan if that is clearly more likely to succeed.
+func (g *grower) weighDoubt(d *GrowthDecision, lots model.Model) error {
+	request := g.request
+	robust, err := uncertainty.RobustPlan(uncertainty.Request{
+		Model: lots, Budget: d.Budget, Target: g.target(), Spread: request.Spread, Samples: request.Samples, Seed: request.Seed, Over: g.over,
+		Progress: report.Progress(request.Progress).Part(0.2, 0.9),
+	})
+	if err != nil {
+		return err
+	}
+	if point, idle := robust.PointPlan.Quantiles, robust.NoAction.Quantiles; point[0] < point[2] || idle[0] < idle[2] {
+		d.Probability, d.NoAction.Probability = &robust.PointPlan.Probability, &robust.NoAction.Probability
+	}
+	if robust.Probability-robust.PointPlan.Probability > max(clearChance, 2*robust.GainError) {
+		d.First = new(d.GrowthOption)
+		d.GrowthOption, d.Warnings = g.option(robust.Spend), robust.Warnings
+		d.Probability = &robust.Probability
+	}
+	return nil
+}
+
+func (g *grower) target() float64 { return *cmp.Or(g.request.Target, new(1.0)) }
+
+// option buys what some spending pays for, but for units that would arrive too late, and follows it through the step.
+func (g *grower) option(spend []float64) GrowthOption {
+	efforts, years := make([]float64, len(g.priced)), g.request.Years
 	for a, money := range spend {
 		efforts[a] = max(0, money-g.priced[a].SetupCost)
 	}
-	years := g.request.Years
-	o := GrowthOption{Schedule: dynamics.Renewals(g.priced, efforts, years), Payments: make([]float64, years), Lambda: lambda, PresentCost: floats.Sum(spend)}
-	for a, action := range g.Actions {
+	schedule := dynamics.Renewals(g.priced, efforts, years)
+	for a, action := range g.f.model.Actions {
+		clear(schedule[a][max(0, years-action.Delay):])
 		for t := 0; action.Whole && t < years; t++ {
-			o.Schedule[a][t] = math.Round(o.Schedule[a][t])
+			schedule[a][t] = math.Round(schedule[a][t])
 		}
-		o.Spending = append(o.Spending, dynamics.Payments(action, o.Schedule[a]))
-		floats.Add(o.Payments, o.Spending[a])
 	}
-	for t := range years + 1 {
-		o.Index = append(o.Index, min(math.Pow(lambda, float64(t)), dynamics.Countless))
-	}
-	o.Cost = floats.Sum(o.Payments)
-	return o
+	o := g.f.outcome(dynamics.Plan{Schedule: schedule})
+	floats.Scale(1/o.Totals[0], o.Totals)
+	return GrowthOption{Schedule: schedule, Spending: o.Spending, Payments: o.Payments, Cost: o.Cost, PresentCost: o.PresentCost, Lambda: g.meanLambda(), Index: o.Totals}
 }
 
-func (g *grower) addRunnerUp(d *GrowthDecision, lead int) error {
-	others := g.request.Model
-	others.Actions = slices.Clone(others.Actions)
-	if others.Actions[lead].MaxSpend = new(0.0); d.Cost == 0 {
+// meanLambda is for the plan that was last followed.
+func (g *grower) meanLambda() float64 {
+	surface := g.response.Surface
+	today, values := g.response.Scenario(surface.Today(), nil), surface.Today()
+	var efforts []float64
+	var lambda, logs float64
+	for t := range g.request.Years {
+		now := g.f.trace.Deeds(t).InForce
+		for a, action := range g.f.model.Actions {
+			now[a] *= action.Cost.Mid()
+		}
+		if t == 0 || !slices.Equal(now, efforts) {
+			efforts = now
+			g.response.Values(&today, efforts, values)
+			lambda = surface.Relaxed(values)
+		}
+		logs += math.Log(lambda)
+	}
+	return math.Exp(logs / float64(g.request.Years))
+}
+
+func (g *grower) addRunnerUp(d *GrowthDecision) error {
+	if d.Cost == 0 {
 		return nil
 	}
+	lead, others := floats.MaxIdx(g.f.presentSpending(g.f.model.Actions, d.Schedule)), g.averaged
+	others.Actions = slices.Clone(others.Actions)
+	others.Actions[lead].MaxSpend = new(0.0)
 	_, next, err := g.allocate(others, d.Budget)
 	if err == nil {
-		d.RunnerUp, d.Without = new(g.option(next.Spend, next.Lambda)), &g.Actions[lead].Name
+		d.RunnerUp, d.Without = new(g.option(next.Spend)), &others.Actions[lead].Name
 	}
 	return err
+}
+
+// verdict wants the forecast to bear λ out: a plan that is to stop a decline must not end with fewer than it started with.
+func (g *grower) verdict(d GrowthDecision) string {
+	goal, years, target := g.f.model.Goal, g.request.Years, g.target()
+	least := goal * min(goal*math.Pow(target, float64(years)), goal)
+	s := standing{
+		met:    goal*(d.Lambda-target) >= -noChange && goal*(d.Index[years]-least) >= -typedDigits*least,
+		slight: !(goal*math.Log(d.Index[years]/d.NoAction.Index[years]) >= slightGain),
+	}
+	return s.verdict(d.Cost > 0, nil, nil)
+}
+
+func (g *grower) warnings(d GrowthDecision) []model.Warning {
+	warnings, m := report.Warnings(d.Warnings), g.f.model
+	step := m.StepName()
+	if yearly := g.f.terms.Yearly; slices.Max(d.Payments) > yearly*(1+10*typedDigits) {
+		warnings.Caution("uneven", "budget.yearly", "The plan needs %s in its first %s. It keeps to %s a %[2]s only on average; give today's counts to plan each %[2]s within the budget.",
+			m.Money(d.Payments[0]), step, m.Money(yearly))
+	}
+	for _, action := range m.Actions {
+		if action.Delay >= g.request.Years {
+			warnings.Note("too-late", action.Path+".delay", "%s takes effect only after these %s, so it is not bought. Plan for longer to weigh it.", report.Quote(action.Name), report.Count(g.request.Years, step))
+		}
+	}
+	if len(g.request.Model.Record) > 0 {
+		warnings.Note("record-ignored", "model.record", "Long-run growth is planned from the start, and leaves out what has been recorded since.")
+	}
+	return warnings.List()
 }

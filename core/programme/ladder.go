@@ -4,8 +4,9 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/scheduling"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/work"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
 
@@ -15,6 +16,8 @@ type LadderRequest struct {
 	// Schedule is the recommended one. It stands for the budget as it is.
 	Schedule [][]float64        `json:"schedule"`
 	Progress func(done float64) `json:"-"`
+	// Rules are the recommended plan's, if it has any.
+	Rules []model.Rule `json:"rules,omitempty"`
 }
 
 // Ladder has the best plan for each size of budget, from none, on the same futures.
@@ -31,52 +34,65 @@ type Rung struct {
 	Option
 }
 
+// multiples are the sizes of budget that are tried.
+var multiples = []float64{0, 0.25, 0.5, 0.75, 1, 1.5, 2, 3}
+
 // BudgetLadder plans again, briefly, for budgets from a quarter to three times the stated one. It stops once more
-// money adds nothing.
+// money adds nothing. A total budget is multiplied only as far as the record has not committed it.
 func BudgetLadder(request LadderRequest) (Ladder, error) {
-	j, err := newJury(request.Problem)
+	pl, err := newPlanner(request.Problem, work.New(work.Request))
 	if err != nil {
 		return Ladder{}, err
 	}
-	stated, err := j.read(request.Schedule, "schedule")
-	if _, fault := j.idle(); cmp.Or(err, fault) != nil {
-		return Ladder{}, cmp.Or(err, fault)
+	stated, err := pl.f.readPlan(request.Schedule, request.Rules, "")
+	if err != nil {
+		return Ladder{}, err
 	}
-	base, recommended, progress := j.problem, j.try(stated), report.Progress(request.Progress)
-	if math.IsInf(base.Yearly, 0) && math.IsInf(base.Total, 0) {
-		base.Total = recommended.cost
+	base, progress := pl.problem, report.Progress(request.Progress)
+	recommended, committed := pl.judgeOn(pl.choosing, base, stated), pl.f.committed()
+	if !base.Terms.IsLimited() {
+		base.Terms.Total = committed + recommended.cost
 	}
 	var ladder Ladder
-	var schedules []dynamics.Schedule
-	last, multiples := j.try(j.nothing()), []float64{0, 0.25, 0.5, 0.75, 1, 1.5, 2, 3}
+	var idle *record
+	last := pl.idle()
 	for k, multiple := range multiples {
-		p, rung := base, Rung{Multiple: multiple}
-		if !math.IsInf(p.Yearly, 0) {
-			p.Yearly *= multiple
-			rung.Budget.Yearly = new(p.Yearly)
-		}
-		if !math.IsInf(p.Total, 0) {
-			p.Total *= multiple
-			rung.Budget.Total = new(p.Total)
-		}
-		if multiple > 1 && (j.aim == forTarget && j.suffices(last) || j.aim == forRisk && last.chance >= 1-negligible) {
+		if multiple > 1 && last.enough {
 			break
+		}
+		p := within(base, 1/float64(len(multiples)-k))
+		if !math.IsInf(p.Terms.Yearly, 0) {
+			p.Terms.Yearly *= multiple
+		}
+		if !math.IsInf(p.Terms.Total, 0) {
+			p.Terms.Total = committed + multiple*max(0, p.Terms.Total-committed)
 		}
 		if multiple == 1 {
 			last = recommended
 		} else if multiple > 0 {
-			last = j.refine(p, last.schedule, j.first(p))
+			last = pl.rung(p, last)
 		}
-		ladder.Rungs, schedules = append(ladder.Rungs, rung), append(schedules, last.schedule)
-		progress.At(0.9 * float64(k) / float64(len(multiples)))
+		pl.f.terms = p.Terms
+		if multiple == 1 {
+			pl.f.terms = pl.problem.Terms
+		}
+		records, err := pl.reporter.follow(nil, last.plan)
+		if err != nil {
+			return Ladder{}, err
+		}
+		idle = cmp.Or(idle, records[0])
+		ladder.Rungs = append(ladder.Rungs, Rung{multiple, budgetOf(p.Terms), pl.reporter.option(records[0], idle)})
+		progress.At(float64(k+1) / float64(len(multiples)))
 	}
-	records, err := j.follow(progress.Part(0.9, 1), schedules...)
-	if err != nil {
-		return Ladder{}, err
-	}
-	for k := range ladder.Rungs {
-		ladder.Rungs[k].Option = j.option(records[k], records[0])
-	}
-	ladder.Warnings = j.Warnings.List()
+	ladder.Warnings = pl.f.model.Warnings.List()
 	return ladder, nil
+}
+
+// rung is the best plan for a budget, from that for a smaller one.
+func (pl *planner) rung(p scheduling.Problem, smaller candidate) candidate {
+	best := pl.thrifty(p, pl.aim.fit(pl, p, smaller.plan.Schedule, pl.sketchAtOwnRates(p)))
+	if pl.request.Adapt && !pl.runner.Certain() {
+		return pl.simplest(pl.bestRule(p, best), best)
+	}
+	return best
 }

@@ -64,16 +64,14 @@ test("a worker killed in mid-run gives a message, and is restarted", async ({ pa
 });
 
 test("the native and WebAssembly builds agree on every call", async () => {
-  const { model, overYears, calls } = JSON.parse(
+  const { model, overYears, takeNoModel, followCounts, calls } = JSON.parse(
     readFileSync(new URL("../core/api/testdata/requests.json", dist), "utf8"),
   );
-  const followsCounts = (name) =>
-    ["forecast", "programme", "equilibrium", "decide", "compare", "budgetLadder"].includes(name);
   const requests = Object.entries(calls).map(([name, options]) => [
     name,
-    ["build", "lifeTable", "tally", "trend"].includes(name)
+    takeNoModel.includes(name)
       ? options
-      : { model: { ...model, ...(followsCounts(name) && overYears) }, ...options },
+      : { model: { ...model, ...(followCounts.includes(name) && overYears) }, ...options },
   ]);
   const native = execFileSync("go", ["run", "./core/api/testdata/native"], {
     cwd: new URL("..", dist),

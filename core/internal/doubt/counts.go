@@ -5,43 +5,93 @@ import "math"
 // Counts are drawn by inverting one uniform number each, so that two runs with the same seed keep the same luck even
 // when their counts differ. gonum's samplers use a varying supply of numbers, and are many times slower.
 
-// many is the mean from which a count is taken as normal, with Cornish and Fisher's correction for skew. Its
-// distribution function is then within 0.002 of the true one.
-const many = 16
+// many is the variance from which a count comes from the normal expansion of its quantile (Giles 2016; Giles and
+// Beentjes 2024). Its distribution function is then within 0.002 of the true one.
+const many = 3
+
+// negligible is a probability at which adding up a distribution's tail can stop.
+const negligible = 1e-18
+
+// scores holds the normal quantile at the middle of each of so many equal shares, since working one out takes longer
+// than the rest of a draw.
+var scores = func() (table [4096]float64) {
+	for k := range table {
+		table[k] = Normal((float64(k) + 0.5) / float64(len(table)))
+	}
+	return table
+}()
+
+// Normal is the standard normal quantile.
+func Normal(p float64) float64 { return math.Sqrt2 * math.Erfinv(2*p-1) }
+
+// Score is Normal, quickly, for p strictly between 0 and 1. It never passes ±3.7.
+func Score(p float64) float64 { return scores[int(p*float64(len(scores)))%len(scores)] }
 
 // Binomial is the count of successes at the quantile u.
 func Binomial(u, trials, chance float64) float64 {
-	switch mean := trials * chance; {
-	case chance > 0.5:
-		return trials - Binomial(1-u, trials, 1-chance)
-	case mean == 0:
-		return 0
-	case mean >= many:
-		return min(skewed(u, mean, mean*(1-chance), 1-2*chance), trials)
+	failure := 1 - chance
+	spread := chance * failure
+	if trials*spread >= many {
+		z, deviation := Score(u), math.Sqrt(trials*spread)
+		count := trials*chance + deviation*z + (2+2*chance+(failure-chance)*z*z)/6 + z*(14*spread-2-(1+2*spread)*z*z)/(72*deviation)
+		return within(count, trials)
 	}
-	count, odds := 0.0, chance/(1-chance)
-	for mass := math.Exp(trials * math.Log1p(-chance)); u > mass && count < trials && mass > 1e-18; {
-		u, count = u-mass, count+1
+	if chance > 0.5 {
+		return trials - fewSuccesses(1-u, trials, failure)
+	}
+	return fewSuccesses(u, trials, chance)
+}
+
+// fewSuccesses adds up the binomial's probabilities from 0.
+func fewSuccesses(u, trials, chance float64) (count float64) {
+	if u <= 1-trials*chance { // Bernoulli's inequality settles most draws from a rare event
+		return 0
+	}
+	odds := chance / (1 - chance)
+	for mass := wholePower(1-chance, trials); u > mass && count < trials && mass > negligible; {
+		u -= mass
+		count++
 		mass *= odds * (trials - count + 1) / count
 	}
 	return count
 }
 
-// Poisson is the count at the quantile u.
-func Poisson(u, mean float64) float64 {
-	if mean >= many {
-		return skewed(u, mean, mean, 1)
+// wholePower is by repeated squaring.
+func wholePower(base, exponent float64) float64 {
+	power := 1.0
+	for n := uint64(exponent); n > 0; n >>= 1 {
+		if n&1 == 1 {
+			power *= base
+		}
+		base *= base
 	}
-	count := 0.0
-	for mass := math.Exp(-mean); u > mass && mass > 1e-18; {
-		u, count = u-mass, count+1
+	return power
+}
+
+// Poisson is the count at the quantile u.
+func Poisson(u, mean float64) (count float64) {
+	if mean >= many {
+		z, deviation := Score(u), math.Sqrt(mean)
+		return within(mean+deviation*z+(2+z*z)/6-z*(2+z*z)/(72*deviation), math.MaxFloat64)
+	}
+	if u <= 1-mean {
+		return 0
+	}
+	for mass := math.Exp(-mean); u > mass && mass > negligible; {
+		u -= mass
+		count++
 		mass *= mean / count
 	}
 	return count
 }
 
-// skewed takes the third moment over the variance as its lean. Rounding adds a twelfth to the variance.
-func skewed(u, mean, variance, lean float64) float64 {
-	z := math.Sqrt2 * math.Erfinv(2*u-1)
-	return max(0, math.Floor(mean+math.Sqrt(variance-1.0/12)*z+lean*(z*z-1)/6+0.5))
+// within rounds a count down, and keeps it between 0 and a limit.
+func within(count, most float64) float64 {
+	switch {
+	case count < 0:
+		return 0
+	case count > most:
+		return most
+	}
+	return math.Floor(count)
 }

@@ -4,6 +4,7 @@ package doubt
 import (
 	"cmp"
 	"hash/fnv"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -33,6 +34,12 @@ type Doubt struct {
 	// Costs is by action. Changes is by action and effect, Moves by action and move, and Strikes by catastrophe and effect.
 	Costs                   []float64
 	Changes, Moves, Strikes [][]float64
+	// Harms is by impact and effect, and Tolls by impact and move.
+	Harms, Tolls [][]float64
+	// Today is today's total.
+	Today float64
+	// IsSet says that the values are set and not drawn, so that even a change with no range may vary.
+	IsSet bool
 
 	model        *lifecycle.Model
 	copies       []func()
@@ -41,7 +48,7 @@ type Doubt struct {
 }
 
 func newDoubt(m *lifecycle.Model, rates []lifecycle.Rate) *Doubt {
-	d := &Doubt{model: m, Rates: rates, Values: make([]float64, len(rates)), Costs: make([]float64, len(m.Actions))}
+	d := &Doubt{model: m, Rates: rates, Values: make([]float64, len(rates)), Costs: make([]float64, len(m.Actions)), Today: m.Count(m.Everyone())}
 	for r, rate := range rates {
 		d.Values[r] = rate.Value
 	}
@@ -79,19 +86,50 @@ func OfGrowth(m *lifecycle.Model, spread *float64) (*Doubt, error) {
 	return d, d.fault
 }
 
-// OfCounts also covers releases, removals and catastrophes.
+// OfCounts also covers releases, removals, catastrophes, impacts and today's count.
 func OfCounts(m *lifecycle.Model) (*Doubt, error) {
 	d, err := OfGrowth(m, nil)
 	if err != nil {
 		return nil, err
 	}
 	for _, action := range m.Actions {
-		d.Moves = append(d.Moves, d.addMoves(action))
+		d.Moves = append(d.Moves, d.addMoves(action.Name, action.Path, action.Moves, len(action.Effects)))
 	}
 	for _, c := range m.Catastrophes {
 		d.Strikes = append(d.Strikes, d.addEffects(c.Name, c.Path, c.Effects, 0))
 	}
+	for _, impact := range m.Impacts {
+		d.Harms = append(d.Harms, d.addEffects(impact.Name, impact.Path, impact.Effects, len(impact.Moves)))
+		d.Tolls = append(d.Tolls, d.addMoves(impact.Name, impact.Path, impact.Moves, len(impact.Effects)))
+	}
+	if median := d.Today; m.PopulationError > 0 {
+		quantile := func(p float64) float64 { return median * math.Exp(m.PopulationError*Normal(p)) }
+		d.Inputs = append(d.Inputs, Input{Label: "Today's count", Path: "model.populationError", Value: &d.Today, quantile: quantile})
+	}
 	return d, d.fault
+}
+
+// Known draws nothing. Its caller sets the values of some rates, of today's count, and of what each action does.
+func Known(m *lifecycle.Model, rates []lifecycle.Rate) *Doubt {
+	d := newDoubt(m, rates)
+	d.IsSet = true
+	for a, action := range m.Actions {
+		d.Changes = append(d.Changes, make([]float64, len(action.Effects)))
+		d.Moves = append(d.Moves, make([]float64, len(action.Moves)))
+		d.ScaleAction(a, 1)
+	}
+	return d
+}
+
+// ScaleAction sets all that an action does to a multiple of the midpoints.
+func (d *Doubt) ScaleAction(a int, multiple float64) {
+	action := d.model.Actions[a]
+	for e, effect := range action.Effects {
+		d.Changes[a][e] = multiple * effect.Change.Mid()
+	}
+	for i, move := range action.Moves {
+		d.Moves[a][i] = multiple * move.Change.Mid()
+	}
 }
 
 func (d *Doubt) add(in Input, distribution string, ends model.Estimate, least, most float64) {
@@ -120,20 +158,27 @@ func (d *Doubt) addEffects(owner, path string, effects []lifecycle.Effect, other
 }
 
 // addMoves draws once for each effect, however many groups it names. A removal never turns into a release.
-func (d *Doubt) addMoves(action lifecycle.Action) []float64 {
-	values, first := make([]float64, len(action.Moves)), map[int]int{}
-	for i, move := range action.Moves {
+func (d *Doubt) addMoves(owner, path string, moves []lifecycle.Move, others int) []float64 {
+	values, first := make([]float64, len(moves)), map[int]int{}
+	for i, move := range moves {
 		values[i] = move.Change.Mid()
 		if lead, drawn := first[move.Position]; drawn {
 			ratio := values[i] / values[lead]
 			d.copies = append(d.copies, func() { values[i] = ratio * values[lead] })
-		} else if values[i] != 0 {
-			least, most := 0.0, lifecycle.MaxNumber
-			if first[move.Position] = i; values[i] < 0 {
-				least, most = -most, 0
-			}
-			d.add(effectInput(action.Name, action.Path, move.Position, d.model.Label(move.Group), len(action.Effects)+len(action.Moves) > 1, &values[i]), move.Distribution, move.Change, least, most)
+			continue
 		}
+		if values[i] == 0 {
+			continue
+		}
+		first[move.Position] = i
+		least, most := 0.0, lifecycle.MaxNumber
+		if move.Share {
+			most = 1
+		}
+		if move.Removes() {
+			least, most = -most, 0
+		}
+		d.add(effectInput(owner, path, move.Position, d.model.Label(move.Group), others+len(moves) > 1, &values[i]), move.Distribution, move.Change, least, most)
 	}
 	return values
 }
@@ -193,6 +238,9 @@ func Key(name string) uint64 {
 	return hash.Sum64()
 }
 
+// Golden is SplitMix64's increment: 2⁶⁴ over the golden ratio.
+const Golden = 0x9e3779b97f4a7c15
+
 // Mix is SplitMix64's finalizer. It keeps neighbouring seeds from giving related streams.
 func Mix(x uint64) uint64 {
 	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
@@ -201,4 +249,4 @@ func Mix(x uint64) uint64 {
 }
 
 // Fraction turns random bits into a number strictly between 0 and 1.
-func Fraction(bits uint64) float64 { return (float64(bits>>12) + 0.5) / (1 << 52) }
+func Fraction(bits uint64) float64 { return (float64(int64(bits>>12)) + 0.5) * 0x1p-52 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/doubt"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
@@ -30,7 +29,7 @@ func (s *System) ranks(rates []lifecycle.Rate, size int) ([][]int, error) {
 		}
 		own, mixed := make([]float64, size), make([]float64, size)
 		for k, year := range ranks[r] {
-			own[year] = distuv.UnitNormal.Quantile((float64(k) + 0.5) / float64(size))
+			own[year] = doubt.Normal((float64(k) + 0.5) / float64(size))
 		}
 		for earlier := range r { // chance likeness to the earlier scores is taken out
 			if other := scores[earlier]; other != nil && len(scores) < size/2 {

@@ -6,60 +6,40 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 )
 
-// mostKnown limits the flows that a course remembers.
-const mostKnown = 8e6
+// The kinds of unit that the step takes for each action.
+const (
+	unitsArriving = iota
+	unitsInForce
+	// reallyRemoved is a recorded number of individuals, which stands in for the units that arrive.
+	reallyRemoved
+	kindsOfUnit
+	// unitsWithSlopes is the number of kinds, from the first, that a plan can change.
+	unitsWithSlopes = reallyRemoved
+)
 
-// Schedule is the units bought, by action and then by step. A unit is what an action's cost buys.
-type Schedule [][]float64
+// unit is the place of an action's units of one kind in a step's list.
+func (s *System) unit(kind, action int) int { return kind*len(s.Actions) + action }
 
-// NewSchedule buys nothing in any of some steps.
-func NewSchedule(actions, steps int) Schedule {
-	schedule := make(Schedule, actions)
-	for a := range schedule {
-		schedule[a] = make([]float64, steps)
-	}
-	return schedule
-}
-
-// Course is what a schedule does at each step.
+// Course is what a plan does at each step.
 type Course struct {
-	actions []lifecycle.Action
-	paid    int
-	// units holds, for each step, the units of each action that arrive, and then those that are in force.
+	// Unharmed leaves out the impacts, in the steps still to come.
+	Unharmed bool
+
+	system   *System
+	terms    Terms
+	schedule Schedule
+	rules    []lifecycle.Rule
+	// units holds the schedule's, by step.
 	units [][]float64
-	// known is by step and then by year. Steps with the same units in force share a list. It is nil where rates vary
-	// with the counts.
-	known [][][]float64
-	moves []bool // by step, whether anything is removed or released
-	room  int
 }
 
-func (s *System) newCourse(paid, steps int) *Course {
-	c := &Course{actions: s.Actions, paid: paid, units: make([][]float64, steps), known: make([][][]float64, steps), moves: make([]bool, steps)}
+// Follow lays a plan out over some steps. Whatever needs upkeep lapses when the paid ones end. A nil schedule is no action.
+func (s *System) Follow(plan Plan, terms Terms, steps int) *Course {
+	c := &Course{system: s, terms: terms, rules: plan.Rules, units: make([][]float64, steps)}
 	for t := range c.units {
-		c.units[t] = make([]float64, 2*len(s.Actions))
+		c.units[t] = make([]float64, kindsOfUnit*len(s.Actions))
 	}
-	return c
-}
-
-// Follow lays a schedule out over some steps. Whatever needs upkeep lapses when the paid ones end. A nil schedule is no
-// action.
-func (s *System) Follow(schedule Schedule, paid, steps int) *Course {
-	c, count := s.newCourse(paid, steps), len(s.Actions)
-	c.set(schedule)
-	c.room = mostKnown
-	for t, units := range c.units {
-		for a, action := range s.Actions {
-			c.moves[t] = c.moves[t] || units[a] > 0 && len(action.Moves) > 0
-		}
-		switch {
-		case s.feedback:
-		case t > 0 && slices.Equal(units[count:], c.units[t-1][count:]):
-			c.known[t] = c.known[t-1]
-		default:
-			c.known[t] = make([][]float64, len(s.Years))
-		}
-	}
+	c.set(plan.Schedule)
 	return c
 }
 
@@ -77,29 +57,40 @@ func Renewals(priced []lifecycle.Action, efforts []float64, paid int) Schedule {
 	return schedule
 }
 
-// acts gives the steps in which a unit bought at a step is in force.
-func (c *Course) acts(action *lifecycle.Action, bought int) (from, to int) {
-	to = min(len(c.units), bought+action.Held())
+// Acts gives the steps in which a unit bought at a step is in force, of some steps of which the first are paid for.
+func Acts(action *lifecycle.Action, bought, paid, steps int) (from, to int) {
+	to = min(steps, bought+action.Held())
 	if action.Upkeep > 0 {
-		to = min(to, c.paid)
+		to = min(to, paid)
 	}
 	return bought + action.Delay, to
 }
 
+func (c *Course) acts(action *lifecycle.Action, bought int) (from, to int) {
+	return Acts(action, bought, c.terms.Paid, len(c.units))
+}
+
 func (c *Course) set(schedule Schedule) {
+	s := c.system
+	c.schedule = schedule
 	for _, units := range c.units {
 		clear(units)
 	}
 	for a, bought := range schedule {
-		action, force := &c.actions[a], len(c.actions)+a
+		action := &s.Actions[a]
+		arriving, inForce, endures := s.unit(unitsArriving, a), s.unit(unitsInForce, a), action.Endures()
 		for when, units := range bought {
 			from, to := c.acts(action, when)
-			if units == 0 || from >= to {
+			if from >= to {
 				continue
 			}
-			c.units[from][a] = units
-			for t := from; t < to && len(action.Effects) > 0; t++ {
-				c.units[t][force] += units
+			if when < s.Now() && s.Record[when].Removed[a] != nil {
+				c.units[from][s.unit(reallyRemoved, a)] = *s.Record[when].Removed[a]
+			} else {
+				c.units[from][arriving] = units
+			}
+			for t := from; t < to && endures && units != 0; t++ {
+				c.units[t][inForce] += units
 				units *= 1 - action.Fade
 			}
 		}
@@ -108,16 +99,19 @@ func (c *Course) set(schedule Schedule) {
 
 // pull is the reverse of set: it turns slopes by the units at each step into slopes by the units bought.
 func (c *Course) pull(byUnits [][]float64, byPurchase Schedule) {
+	s := c.system
 	for a, slopes := range byPurchase {
-		action, force := &c.actions[a], len(c.actions)+a
-		for when := range slopes {
+		action := &s.Actions[a]
+		inForce, endures := s.unit(unitsInForce, a), action.Endures()
+		clear(slopes)
+		for when := s.Now(); when < len(slopes); when++ {
 			from, to := c.acts(action, when)
-			if slopes[when] = 0; from >= to {
+			if from >= to {
 				continue
 			}
-			slope, strength := byUnits[from][a], 1.0
-			for t := from; t < to && len(action.Effects) > 0; t++ {
-				slope += strength * byUnits[t][force]
+			slope, strength := byUnits[from][s.unit(unitsArriving, a)], 1.0
+			for t := from; t < to && endures; t++ {
+				slope += strength * byUnits[t][inForce]
 				strength *= 1 - action.Fade
 			}
 			slopes[when] = slope
@@ -125,24 +119,7 @@ func (c *Course) pull(byUnits [][]float64, byPurchase Schedule) {
 	}
 }
 
-// Held is the units of an action that have been bought by each step and have not lapsed.
-func Held(action lifecycle.Action, bought []float64) []float64 {
-	held := make([]float64, len(bought))
-	for when, units := range bought {
-		for t := when; units != 0 && t < min(len(bought), when+action.Held()); t++ {
-			held[t] += units
-		}
-	}
-	return held
-}
-
-// Payments is what some purchases of an action cost at each step, with its set-up cost and upkeep.
-func Payments(action lifecycle.Action, bought []float64) []float64 {
-	payments, setup := Held(action, bought), action.SetupCost
-	for t, units := range bought {
-		if payments[t] = payments[t]*action.Upkeep + units*action.Cost.Mid(); units > 0 {
-			payments[t], setup = payments[t]+setup, 0
-		}
-	}
-	return payments
+// isRuled reports whether any rule buys an action.
+func (c *Course) isRuled(action int) bool {
+	return slices.ContainsFunc(c.rules, func(rule lifecycle.Rule) bool { return rule.Action == action })
 }

@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dense"
-	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 )
 
@@ -26,7 +25,7 @@ type FixedPoint struct {
 // method wherever that growth crosses 1 or comes nearest to it.
 func (s *System) FixedPoints() (points []FixedPoint, fate float64) {
 	const perDoubling, below, above = 8, 30, 40
-	tr, today := s.NewTrace(s.Everyone(), 0, 1), floats.Sum(s.Start)
+	tr, today := s.newSingleStep(), floats.Sum(s.Start)
 	rounds := min(max(2e5/s.Work(), 5), 60)
 	var starts [][]float64
 	var gaps []float64
@@ -36,7 +35,7 @@ func (s *System) FixedPoints() (points []FixedPoint, fate float64) {
 		floats.AddConst(1e-9, mix) // so that a stage which is empty at one total may fill at the next
 		counts := make([]float64, len(mix))
 		for range rounds {
-			next, defined := tr.From(floats.ScaleTo(counts, total/floats.Sum(mix), mix))
+			next, defined := tr.from(floats.ScaleTo(counts, total/floats.Sum(mix), mix))
 			if growth = floats.Sum(next) / total; !defined || !(growth > 1e-200) {
 				break
 			}
@@ -47,7 +46,7 @@ func (s *System) FixedPoints() (points []FixedPoint, fate float64) {
 	}
 	later := slices.Clone(s.Start)
 	for range 50 * rounds {
-		next, _ := tr.From(later)
+		next, _ := tr.from(later)
 		copy(later, next)
 	}
 	tries := [][]float64{later}
@@ -68,13 +67,13 @@ func (s *System) FixedPoints() (points []FixedPoint, fate float64) {
 }
 
 // jacobian is the slope of the next counts by the present ones, a backward pass for each row.
-func (tr *Trace) jacobian(counts []float64) []float64 {
+func (tr singleStep) jacobian(counts []float64) []float64 {
 	n := len(counts)
 	j, weights := make([]float64, n*n), make([]float64, n)
-	tr.From(counts)
+	tr.from(counts)
 	for i := range n {
 		weights[i] = 1
-		row, _ := tr.Pull(weights, nil)
+		row, _ := tr.pull(weights)
 		copy(j[i*n:], row)
 		weights[i] = 0
 	}
@@ -82,13 +81,13 @@ func (tr *Trace) jacobian(counts []float64) []float64 {
 }
 
 // newton solves (F(n) − n)/N = 0, with N the total, since the division removes the root at 0. It is nil if it fails.
-func (tr *Trace) newton(start []float64) []float64 {
+func (tr singleStep) newton(start []float64) []float64 {
 	n, counts := len(start), slices.Clone(start)
 	step := make([]float64, n)
 	for range 40 {
 		total := floats.Sum(counts)
-		next, defined := tr.From(counts)
-		if !defined || !(total > 1e-12*floats.Sum(tr.Start) && total < Countless/10) {
+		next, defined := tr.from(counts)
+		if !defined || !(total > 1e-12*floats.Sum(tr.system.Start) && total < Countless/10) {
 			return nil
 		}
 		if floats.SubTo(step, counts, next); floats.Norm(step, 1) < 1e-13*total {
@@ -110,23 +109,49 @@ func (tr *Trace) newton(start []float64) []float64 {
 	return nil
 }
 
-func (tr *Trace) isStable(counts []float64) bool {
+func (tr singleStep) isStable(counts []float64) bool {
 	spectrum := dense.Eigenvalues(len(counts), tr.jacobian(counts))
 	return spectrum != nil && !slices.ContainsFunc(spectrum, func(value complex128) bool { return !(cmplx.Abs(value) < 1-1e-9) })
 }
 
 // Shifts is the slope of a fixed point's total by each of the system's extra rates: 1ᵀ(I − J)⁻¹·∂F/∂rate.
 // It is NaN where there is none.
-func (s *System) Shifts(point FixedPoint, rates []lifecycle.Rate) []float64 {
-	tr, n := s.NewTrace(s.Everyone(), 0, 1), len(point.Counts)
+func (s *System) Shifts(point FixedPoint) []float64 {
+	tr, n := s.newSingleStep(), len(point.Counts)
 	j := tr.jacobian(point.Counts)
 	for i := range n {
 		j[i*n+i]--
 	}
 	weights := slices.Repeat([]float64{-1}, n)
 	if !dense.Solve(j, weights, true) {
-		return slices.Repeat([]float64{math.NaN()}, len(rates))
+		return slices.Repeat([]float64{math.NaN()}, len(s.inputs.extra))
 	}
-	_, shifts := tr.Pull(weights, rates)
+	_, shifts := tr.pull(weights)
 	return shifts
+}
+
+// singleStep takes one step, with no action, from any counts.
+type singleStep struct{ *Trace }
+
+func (s *System) newSingleStep() singleStep {
+	return singleStep{s.NewTrace(s.Usual(), s.Everyone(), 0, 1)}
+}
+
+// from gives the next counts, which are valid until the next call.
+func (tr singleStep) from(counts []float64) (next []float64, defined bool) {
+	p := tr.population
+	copy(p.counts, counts)
+	p.undefined = false
+	p.advance(tr.frames[0], tr.course, 0)
+	return p.counts, !p.undefined
+}
+
+// pull takes weights on the counts that from gave. It gives the slope of their sum by each count that it started from,
+// and by each of the system's extra rates.
+func (tr singleStep) pull(weights []float64) (byCount, byRate []float64) {
+	copy(tr.worth, weights)
+	tr.backThroughLimit(0)
+	tr.backThroughStep(0)
+	in := tr.system.inputs
+	return tr.worth[:len(weights)], slices.Clone(tr.slopes.Inputs(in.nudges, len(in.extra)))
 }

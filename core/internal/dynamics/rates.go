@@ -7,116 +7,121 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 )
 
-var (
-	zero, one = f.Constant(0), f.Constant(1)
-	// tiny keeps 0/0 from a ratio whose top vanishes with its bottom.
-	tiny = f.Constant(1e-100)
-)
-
-// layout says where each run of variables starts in the rates' program. The first four are by rate: its value after
-// spending, its value before, and its bounds. counts is by class, and observed by flow.
-type layout struct{ pushed, base, low, high, counts, step, observed int }
-
-// term is a flow's value with the actions in force, and without them.
+// term is a value with the actions in force, and without them.
 type term struct{ managed, unmanaged *f.Expr }
 
-// compileRates writes each flow as a formula of the year and the actions. The last output is the least cell, which is
-// negative if a formula has left its meaning.
-func (s *System) compileRates(observed []parts, strength float64) {
-	rates, today := s.response.Surface.Rates, s.response.Surface.Today()
-	r, box := len(rates), make([]f.Interval, len(rates))
-	s.inputs = layout{0, r, 2 * r, 3 * r, 4 * r, 4*r + s.Ages.Size, 4*r + s.Ages.Size + 1}
-	for k, rate := range rates {
-		box[k] = f.Interval{Low: rate.Min, High: rate.Max}
-	}
-	managed, unmanaged := s.currentRates(strength)
-	var outputs []*f.Expr
-	least, entries := zero, s.ByAge(rates)
-	for len(entries) > 0 {
-		column, count := entries[0].Cell%s.Ages.Size, 1
-		for count < len(entries) && entries[count].Cell%s.Ages.Size == column {
-			count++
-		}
-		var terms [2][]term
-		survival := zero
-		for kind, births := range []bool{false, true} {
-			for _, entry := range entries[:count] {
-				part, flow := separate(entry, births, box), Flow{entry.Cell / s.Ages.Size, column, entry.Origin, births}
-				seen := [2]bool{entry.Survives, entry.Breeds}[kind] && s.part(flow) == 0 && slices.ContainsFunc(observed, func(p parts) bool { return p.of(flow) > 0 })
-				if part.IsZero() && !seen {
-					continue
-				}
-				if !births {
-					survival = f.Add(survival, part)
-				}
-				inYear := s.inYear(flow, seen)
-				terms[kind], s.Flows = append(terms[kind], term{inYear(part.Substitute(managed)), inYear(part.Substitute(unmanaged))}), append(s.Flows, flow)
-			}
-		}
-		for _, entry := range entries[:count] {
-			if !(entry.Whole.Range(box).Low >= 0) {
-				least = f.Min(least, entry.Whole.Substitute(managed))
-			}
-		}
-		limit := max(1, survival.Eval(today))
-		if s.Fecundity != nil && len(survival.Variables()) > 0 && (s.observed || s.varies(lifecycle.Cell, lifecycle.Survival) || survival.Range(box).High > limit+lifecycle.Slack) {
-			s.capSurvival(terms[0], terms[1], f.Constant(limit))
-		}
-		for _, t := range slices.Concat(terms[0], terms[1]) {
-			outputs = append(outputs, t.managed)
-		}
-		entries = entries[count:]
-	}
-	variables := s.inputs.observed
-	if s.observed {
-		variables += len(s.Flows)
-	}
-	s.rates = f.Compile(variables, append(outputs, least))
-}
+// mostCrowding limits the exponent of Ricker's factor, which would otherwise overflow far below the capacity.
+const mostCrowding = 100
 
-// currentRates writes each rate with the actions in force and without them. Crowding multiplies both.
-func (s *System) currentRates(strength float64) (managed, unmanaged []*f.Expr) {
-	in := s.inputs
-	targets, _, _ := lifecycle.Targets(s.Actions) // with no actions there are none
-	for k := range s.response.Surface.Rates {
-		value, base := f.Variable(in.pushed+k), f.Variable(in.base+k)
-		if k < len(targets) { // the response lists them first
-			rise := f.Saturate(f.Subtract(value, base), f.Subtract(f.Variable(in.high+k), base))
-			value = f.Subtract(base, f.Saturate(f.Subtract(zero, rise), f.Subtract(base, f.Variable(in.low+k))))
+// writeRates gives each rate with the actions in force and without them. Crowding multiplies both.
+func (s *System) writeRates(base, moved, inForce []*f.Expr, strength float64) (managed, unmanaged []*f.Expr) {
+	changes := make([][]*f.Expr, len(s.Actions))
+	for a, action := range s.Actions {
+		for e, effect := range action.Effects {
+			changes[a] = append(changes[a], s.estimate(effect.Change, s.doubt().Changes, a, e))
 		}
-		managed, unmanaged = append(managed, value), append(unmanaged, base)
+	}
+	unmanaged = slices.Clone(base)
+	for k := range base {
+		managed = append(managed, s.response.Managed(k, base, inForce, changes))
+	}
+	for i, rate := range s.inputs.extra {
+		k := s.response.Position(rate.Name)
+		managed[k] = f.Add(managed[k], f.Variable(s.inputs.nudges+i))
 	}
 	for _, driver := range s.Drivers() {
-		k := s.response.Position(driver.Name)
-		if managed[k] = f.Variable(in.step); driver.Group != nil {
-			managed[k] = s.total(in.counts, *driver.Group)
+		value := f.Variable(s.inputs.step)
+		if driver.Group != nil {
+			value = s.sum(moved, *driver.Group)
 		}
-		unmanaged[k] = managed[k]
+		k := s.response.Position(driver.Name)
+		managed[k], unmanaged[k] = value, value
 	}
 	if strength == 0 {
 		return managed, unmanaged
 	}
-	total, today, b := s.total(in.counts, s.Everyone()), f.Constant(s.Count(s.Everyone())), f.Constant(strength)
-	factor := f.Exp(f.Min(f.Multiply(b, f.Subtract(today, total)), f.Constant(100)))
-	if s.Crowding.Form == lifecycle.BevertonHolt {
-		factor = f.Divide(f.Add(one, f.Multiply(b, today)), f.Add(one, f.Multiply(b, total)))
-	}
+	factor := s.crowdingFactor(s.sum(moved, s.Everyone()), strength)
 	for _, rate := range s.Crowding.Rates {
 		k := s.response.Position(rate.Name)
+		reach := s.response.Reach(k, base)
 		for _, rates := range [][]*f.Expr{managed, unmanaged} {
-			rates[k] = f.Min(f.Max(f.Multiply(rates[k], factor), f.Variable(in.low+k)), f.Variable(in.high+k))
+			rates[k] = f.Min(f.Max(f.Multiply(rates[k], factor), reach.Low), reach.High)
 		}
 	}
 	return managed, unmanaged
 }
 
-// total sums a group's classes, whose variables begin at start.
-func (s *System) total(start int, group lifecycle.Group) *f.Expr {
-	sum := zero
-	for class, end := s.Ages.Classes(group); class < end; class++ {
-		sum = f.Add(sum, f.Variable(start+class))
+// crowdingFactor is (1 + bN₀)/(1 + bN) for Beverton–Holt, and exp(−b(N − N₀)) for Ricker.
+func (s *System) crowdingFactor(total *f.Expr, strength float64) *f.Expr {
+	today, b := f.Constant(s.Count(s.Everyone())), f.Constant(strength)
+	if s.Crowding.Form == lifecycle.BevertonHolt {
+		return f.Divide(f.Add(one, f.Multiply(b, today)), f.Add(one, f.Multiply(b, total)))
 	}
-	return sum
+	return f.Exp(f.Min(f.Multiply(b, f.Subtract(today, total)), f.Constant(mostCrowding)))
+}
+
+// writeFlows lists the flows, and gives each as a formula of the rates. least is negative if a cell's formula has left its meaning.
+func (s *System) writeFlows(managed, unmanaged []*f.Expr) (flows []*f.Expr, least *f.Expr) {
+	rates := s.response.Surface.Rates
+	box := make([]f.Interval, len(rates))
+	for k, rate := range rates {
+		box[k] = f.Interval{Low: rate.Min, High: rate.Max}
+	}
+	entries := s.ByAge(rates)
+	least = zero
+	for _, entry := range entries {
+		if !(entry.Whole.Range(box).Low >= 0) {
+			least = f.Min(least, entry.Whole.Substitute(managed))
+		}
+	}
+	for len(entries) > 0 {
+		count := 1
+		for count < len(entries) && entries[count].Cell%s.Ages.Size == entries[0].Cell%s.Ages.Size {
+			count++
+		}
+		flows = append(flows, s.writeColumn(entries[:count], box, managed, unmanaged)...)
+		entries = entries[count:]
+	}
+	return flows, least
+}
+
+// writeColumn lists the survival out of one class, and then its births.
+func (s *System) writeColumn(entries []lifecycle.Entry, box []f.Interval, managed, unmanaged []*f.Expr) (flows []*f.Expr) {
+	list := func(births bool) (terms []term, sum *f.Expr) {
+		sum = zero
+		for _, entry := range entries {
+			part, flow := separate(entry, births, box), Flow{entry.Cell / s.Ages.Size, entry.Cell % s.Ages.Size, entry.Origin, births}
+			onlyObserved := s.isOnlyObserved(entry, flow)
+			if part.IsZero() && !onlyObserved {
+				continue
+			}
+			inYear := s.inYear(flow, onlyObserved)
+			terms = append(terms, term{inYear(part.Substitute(managed)), inYear(part.Substitute(unmanaged))})
+			s.Flows = append(s.Flows, flow)
+			sum = f.Add(sum, part)
+		}
+		return terms, sum
+	}
+	survival, total := list(false)
+	births, _ := list(true)
+	limit := max(1, total.Eval(s.response.Surface.Today()))
+	mayOverflow := s.isObserved() || s.varies(lifecycle.Cell, lifecycle.Survival) || total.Range(box).High > limit+lifecycle.Slack
+	if s.Fecundity != nil && len(total.Variables()) > 0 && mayOverflow {
+		s.capSurvival(survival, births, f.Constant(limit))
+	}
+	for _, t := range slices.Concat(survival, births) {
+		flows = append(flows, t.managed)
+	}
+	return flows
+}
+
+// isOnlyObserved reports whether a flow that is 0 in the model's own matrix was seen in some year.
+func (s *System) isOnlyObserved(entry lifecycle.Entry, flow Flow) bool {
+	possible := entry.Survives
+	if flow.Births {
+		possible = entry.Breeds
+	}
+	return possible && s.part(flow) == 0 && slices.ContainsFunc(s.years.observed, func(p parts) bool { return p.of(flow) > 0 })
 }
 
 func (s *System) varies(kinds ...lifecycle.Kind) bool {
@@ -154,18 +159,15 @@ func (s *System) part(flow Flow) float64 {
 }
 
 // inYear scales an observed flow as the model's own has been scaled. If the model has none, the two are added.
-// It serves the next flow to be listed.
 func (s *System) inYear(flow Flow, added bool) func(*f.Expr) *f.Expr {
-	observed := f.Variable(s.inputs.observed + len(s.Flows))
-	return func(e *f.Expr) *f.Expr {
-		switch {
-		case s.observed && added:
-			return f.Add(observed, e)
-		case s.observed && s.part(flow) > 0:
-			return f.Multiply(observed, f.Divide(e, f.Constant(s.part(flow))))
-		}
-		return e
+	if !s.isObserved() || !added && s.part(flow) == 0 {
+		return func(e *f.Expr) *f.Expr { return e }
 	}
+	observed := f.Variable(s.observe(flow))
+	if added {
+		return func(e *f.Expr) *f.Expr { return f.Add(observed, e) }
+	}
+	return func(e *f.Expr) *f.Expr { return f.Multiply(observed, f.Divide(e, f.Constant(s.part(flow)))) }
 }
 
 // capSurvival holds a column's survival to a limit, or to an observed year's own if that is more. The excess comes out
@@ -175,7 +177,7 @@ func (s *System) capSurvival(survival, births []term, limit *f.Expr) {
 	for _, t := range survival {
 		managed, unmanaged = f.Add(managed, t.managed), f.Add(unmanaged, t.unmanaged)
 	}
-	if s.observed {
+	if s.isObserved() {
 		limit = f.Max(limit, unmanaged)
 	}
 	held := func(sum *f.Expr) *f.Expr { return f.Divide(limit, f.Max(sum, limit)) }

@@ -1,149 +1,252 @@
 package dynamics
 
 import (
-	"math/rand/v2"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
+	"math"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 )
 
-// Population is one run of a system.
+// Population takes a batch of futures through the steps.
 type Population struct {
-	*System
-	// Counts is by class.
-	Counts []float64
-	// Luck, if not nil, draws the fates of individuals.
-	Luck *rand.PCG
-	// Future is what chance holds. At first it is the model's own rates at every step.
-	Future *Future
-
-	*frame
-	next     []float64
-	dealt    []float64 // if not nil, it hears of each flow's luck
-	softness float64   // by which corners are rounded
+	system  *System
+	futures *Futures
+	lanes   int
+	// group is the one that is counted.
+	group lifecycle.Group
+	// counts is by class and then by lane, and years by lane.
+	counts []float64
+	years  []int
+	frame  *frame
+	// dealer is nil unless individuals have their own luck.
+	dealer       *dealer
+	ledger       ledger
+	catastrophes []uint64 // their subjects
+	softness     float64  // by which corners are rounded
 	// Whether a total has been held at Countless, a cell has had no value, or one has been negative.
 	exploded, undefined, negative bool
 }
 
-// frame is the working of one step, which its backward pass needs.
+// frame is the working of one step, which its backward pass needs. Its lists are by lane.
 type frame struct {
-	moveRegisters, moved        []float64
-	slopes                      []float64 // of rates by effort
-	rateRegisters, flows        []float64
-	unclipped, clipped, passing float64 // the total before and after the ceiling, and the slope between them
+	sheet *formula.Sheet
+	// wobble is nil unless the total has a smooth stand-in for the luck of individuals.
+	wobble *wobble
+	// reach is the total before the ceiling, and total after it. byReach and byFlows are the slopes of the total by the
+	// reach, and of the reach by the sum of the flows.
+	reach, total, byReach, byFlows []float64
 }
 
-func (s *System) newFrame() *frame {
-	return &frame{
-		moveRegisters: s.moves.Registers(), moved: make([]float64, s.Ages.Size+3*len(s.Actions)), slopes: make([]float64, s.response.Links()),
-		rateRegisters: s.rates.Registers(), flows: make([]float64, len(s.Flows)+1),
+func (s *System) newFrame(lanes int) *frame {
+	list := func() []float64 { return make([]float64, lanes) }
+	return &frame{sheet: s.step.NewSheet(lanes), reach: list(), total: list(), byReach: list(), byFlows: list()}
+}
+
+// NewPopulation counts a group in batches that have so many lanes. With luck, each individual's fate is drawn.
+func (s *System) NewPopulation(group lifecycle.Group, lanes int, luck bool) *Population {
+	p := &Population{system: s, lanes: lanes, group: group, counts: make([]float64, s.Ages.Size*lanes), years: make([]int, lanes), catastrophes: s.catastropheSubjects()}
+	if luck {
+		p.dealer = s.newDealer(lanes)
+	}
+	return p
+}
+
+// Start goes to the first step of a batch.
+func (p *Population) Start(f *Futures, c *Course) {
+	p.futures = f
+	for class, counts := range f.Counts {
+		copy(p.class(class), counts)
+	}
+	copy(p.years, f.Years)
+	if len(c.rules) > 0 {
+		p.ledger.open(p.system, c, f)
 	}
 }
 
-// NewPopulation starts from today's counts.
-func (s *System) NewPopulation() *Population {
-	return &Population{System: s, Future: s.usual, Counts: slices.Clone(s.Start), next: make([]float64, len(s.Start)), frame: s.newFrame()}
-}
+func (p *Population) class(class int) []float64 { return p.counts[class*p.lanes : (class+1)*p.lanes] }
 
-// Restart goes back to today's counts, and gives their total.
-func (p *Population) Restart() float64 {
-	copy(p.Counts, p.Start)
-	return floats.Sum(p.Counts)
-}
+// Counts is by class and then by lane. It is valid until the next step.
+func (p *Population) Counts() []float64 { return p.counts }
 
-// Total is the size of a group now.
-func (p *Population) Total(group lifecycle.Group) (total float64) {
-	for class, end := p.Ages.Classes(group); class < end; class++ {
-		total += p.Counts[class]
-	}
-	return total
-}
+// Years is the year that each lane has just had.
+func (p *Population) Years() []int { return p.years }
 
-// Step moves the counts through step t of a course, and gives the new total.
-// It removes, releases, works out the rates from the new counts, multiplies by them, and applies any ceiling.
-func (p *Population) Step(c *Course, t int) float64 {
-	var rates []float64
-	y := p.Future.at(t)
-	known, counts, next, total := c.known[t], p.Counts, p.next, 0.0
-	if y < 0 {
-		known = nil
-	} else if known != nil {
-		rates = known[y]
-	}
-	if rates == nil || c.moves[t] {
-		counts = p.move(c, t)
-	}
-	if rates == nil {
-		if rates = p.evaluate(p.year(y), t); known != nil && c.room > 0 {
-			known[y], c.room = slices.Clone(rates), c.room-len(rates)
-		} else if p.Future.luck != nil { // only a trace follows such a future
-			floats.Mul(rates, p.Future.luck[t])
+// Total fills in a group's size now, by lane.
+func (p *Population) Total(group lifecycle.Group, totals []float64) {
+	from, to := p.system.Ages.Classes(group)
+	copy(totals, p.class(from))
+	for class := from + 1; class < to; class++ {
+		for lane, count := range p.class(class) {
+			totals[lane] += count
 		}
 	}
-	if p.Luck != nil && floats.Sum(counts) < 1e9 {
-		clear(next)
-		p.deal(rates, counts, next)
-		total = floats.Sum(next)
+}
+
+// Run follows a course through a batch, and fills in the group's count, by step from 0 and then by lane.
+func (p *Population) Run(f *Futures, c *Course, totals []float64) {
+	p.Start(f, c)
+	p.recall(totals)
+	for t := f.From; t < len(totals)/p.lanes-1; t++ {
+		p.Step(c, t)
+		p.count(p.frame, totals[(t+1)*p.lanes:(t+2)*p.lanes])
+	}
+}
+
+// recall fills in the group's counts up to the batch's first step.
+func (p *Population) recall(totals []float64) {
+	for t, counts := range p.futures.Past {
+		copy(totals[t*p.lanes:], counts)
+	}
+	p.Total(p.group, totals[p.futures.From*p.lanes:][:p.lanes])
+}
+
+// count is Total for the counted group, just after a step.
+func (p *Population) count(f *frame, totals []float64) {
+	if p.group == p.system.Everyone() {
+		copy(totals, f.total)
 	} else {
-		total = p.Multiply(rates, counts, next)
+		p.Total(p.group, totals)
 	}
-	if p.unclipped = total; total > p.Ceiling*(1-p.softness) {
-		total, p.passing = formula.Soften(total, p.Ceiling, p.softness)
-		floats.Scale(total/p.unclipped, next)
-		p.exploded = p.exploded || p.Ceiling == Countless
-	}
-	p.Counts, p.next, p.clipped = next, p.Counts, total
-	return total
 }
 
-// move gives the counts after removals and releases, and leaves the efforts after them in moved.
-func (p *Population) move(c *Course, t int) []float64 {
-	n := copy(p.moveRegisters, p.Counts)
-	units := copy(p.moveRegisters[n:], c.units[t])
-	copy(p.moveRegisters[n+units:], p.Future.sizes)
-	p.moves.Run(p.moveRegisters, p.moved, p.softness)
-	return p.moved[:n]
+// Step moves the counts through step t of a course.
+func (p *Population) Step(c *Course, t int) {
+	if p.frame == nil {
+		p.frame = p.system.newFrame(p.lanes)
+	}
+	p.condition(p.frame, t, !c.Unharmed)
+	p.advance(p.frame, c, t)
 }
 
-// evaluate gives the flows that follow the last move.
-func (p *Population) evaluate(year *Year, t int) []float64 {
-	if year.scenario.Base == nil {
-		p.response.Rescenario(&year.scenario, year.base, nil)
+// condition gives a frame what each future holds at a step, whatever the plan.
+func (p *Population) condition(f *frame, t int, harmed bool) {
+	s, in, keys := p.system, &p.system.inputs, p.futures.Keys
+	f.sheet.Fill(in.step, float64(t))
+	for k, values := range p.futures.Drawn {
+		copy(f.sheet.Inputs(in.drawn[k], 1), values)
 	}
-	registers, in, n := p.rateRegisters, p.inputs, len(p.Counts)
-	p.response.Unbounded(&year.scenario, p.moved[n:], registers[in.pushed:], p.slopes)
-	copy(registers[in.base:], year.base)
-	copy(registers[in.low:], year.scenario.Low)
-	copy(registers[in.high:], year.scenario.High)
-	copy(registers[in.counts:], p.moved[:n])
-	copy(registers[in.observed:], year.observed)
-	registers[in.step] = float64(t)
-	p.rates.Run(registers, p.flows, p.softness)
-	rates := p.flows[:len(p.Flows)]
-	for k, rate := range rates {
-		if !(rate <= lifecycle.MaxNumber) {
-			rates[k], p.undefined = 0, true
+	if len(s.years.columns) > 0 {
+		for lane, key := range keys {
+			p.years[lane] = s.nextYear(key, t, p.years[lane])
 		}
 	}
-	p.negative = p.negative || p.flows[len(rates)] < -lifecycle.Slack
-	return rates
+	for _, c := range s.years.columns {
+		values := f.sheet.Inputs(c.variable, 1)
+		for lane, year := range p.years {
+			values[lane] = c.values[year]
+		}
+	}
+	for i, c := range s.striking() {
+		struck := f.sheet.Inputs(in.strikes+i, 1)
+		for lane, key := range keys {
+			struck[lane] = strikes(c, chance(key, t, p.catastrophes[i]))
+		}
+	}
+	for i, impact := range s.Impacts {
+		f.sheet.Fill(in.impacts+i, 0)
+		if impact.Acts(t) && (harmed || t < s.Now()) { // what has happened cannot be undone
+			f.sheet.Fill(in.impacts+i, 1)
+		}
+	}
+	f.sheet.Settle()
+}
+
+// advance is the one step. It buys, removes, releases, works out the rates, multiplies by them, and applies any ceiling.
+func (p *Population) advance(f *frame, c *Course, t int) {
+	s := p.system
+	copy(f.sheet.Inputs(0, s.Ages.Size), p.counts)
+	f.sheet.Fill(s.inputs.units, c.units[t]...)
+	if len(c.rules) > 0 {
+		p.followRules(f, c, t)
+	}
+	f.sheet.Run(p.softness)
+	f.sheet.CopyOutputs(0, p.counts)
+	copy(f.reach, f.sheet.Output(s.totalOutput()))
+	p.checkCells(f)
+	if p.dealer != nil {
+		p.dealer.deal(p, f, t)
+	}
+	p.limit(f)
+	if p.futures.pinned && t < s.Now() && s.Record[t].Count != nil {
+		f.total[0], f.reach[0] = *s.Record[t].Count, *s.Record[t].Count
+		s.Rescale(p.counts, *s.Record[t].Count)
+	}
+}
+
+// isDefined is false for NaN, and for a total that only a rate with no meaning could give.
+func isDefined(total float64) bool { return total <= Countless*lifecycle.MaxNumber }
+
+// checkCells empties any lane in which a cell had no value.
+func (p *Population) checkCells(f *frame) {
+	least := f.sheet.Output(p.system.leastCellOutput())
+	for lane, total := range f.reach {
+		if least[lane] < -lifecycle.Slack {
+			p.negative = true
+		}
+		if isDefined(total) {
+			continue
+		}
+		p.undefined = true
+		f.reach[lane] = 0
+		for i := lane; i < len(p.counts); i += p.lanes {
+			p.counts[i] = 0
+		}
+	}
+}
+
+// limit scales all the classes together, for any wobble and then for the ceiling.
+func (p *Population) limit(f *frame) {
+	ceiling := p.system.Ceiling
+	corner := ceiling * (1 - p.softness)
+	for lane, flows := range f.reach {
+		reach, byFlows := flows, 1.0
+		if f.wobble != nil {
+			reach, byFlows = f.wobble.apply(lane, flows)
+		}
+		total, byReach := reach, 1.0
+		if reach > corner {
+			total, byReach = formula.Soften(reach, ceiling, p.softness)
+			p.exploded = p.exploded || ceiling == Countless
+		}
+		f.reach[lane], f.total[lane], f.byReach[lane], f.byFlows[lane] = reach, total, byReach, byFlows
+		if total == flows {
+			continue
+		}
+		scale := total / flows
+		for i := lane; i < len(p.counts); i += p.lanes {
+			p.counts[i] *= scale
+		}
+	}
+}
+
+// Rescale makes some counts by class add up to a total. If there are none, they take today's mix.
+func (s *System) Rescale(counts []float64, total float64) {
+	sum := 0.0
+	for _, count := range counts {
+		sum += count
+	}
+	if !(sum > math.SmallestNonzeroFloat64*Countless) {
+		copy(counts, s.Start)
+		sum = s.Count(s.Everyone())
+	}
+	for class, count := range counts {
+		counts[class] = total * (count / sum)
+	}
 }
 
 // Check refuses runs in which a cell had no value, and warns if a cell or a total had to be held.
 func (p *Population) Check() error {
+	warnings := &p.system.Warnings
 	if p.undefined {
 		return report.Errorf(report.BadFormula, "model.matrix", "A cell's formula has no value at the rates or the counts of some step. "+
 			"Look for a division by zero, or the log or root of a negative number, and keep it in range with min or max.")
 	}
-	if p.negative && !p.Warnings.Has("negative-cell") {
-		p.Warnings.Caution("negative-cell", "model.matrix", "A cell's formula falls below 0 at some steps, and is then taken as 0. Check that it holds at such rates and counts.")
+	if p.negative && !warnings.Has("negative-cell") {
+		warnings.Caution("negative-cell", "model.matrix", "A cell's formula falls below 0 at some steps, and is then taken as 0. Check that it holds at such rates and counts.")
 	}
-	if p.exploded && !p.Warnings.Has("explodes") {
-		p.Warnings.Caution("explodes", "years", "The population grows beyond all meaning, and is held at 10¹⁰⁰. Look fewer years ahead, or set a ceiling.")
+	if p.exploded && !warnings.Has("explodes") {
+		warnings.Caution("explodes", "years", "The population grows beyond all meaning, and is held at 10¹⁰⁰. Look fewer years ahead, or set a ceiling.")
 	}
 	return nil
 }

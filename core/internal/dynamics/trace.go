@@ -2,167 +2,210 @@ package dynamics
 
 import (
 	"math"
+	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
+	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 )
 
-// Trace follows schedules and keeps each step's working, so that a backward pass can give slopes by every purchase.
+// mostTraced limits the numbers that a trace keeps, to about 160 MB.
+const mostTraced = 2e7
+
+// steepest is a slope beyond which a formula is taken to have none.
+const steepest = 1e200
+
+// Trace follows schedules through one batch of futures and keeps each step's working, so that a backward pass can give
+// slopes by every purchase.
 type Trace struct {
-	*Population
-	// Totals is the group's count at each step from 0.
+	// Totals is the group's count, by step from 0 and then by lane.
 	Totals []float64
 	// Reach is the same, but if the group is everyone it is taken before the ceiling, so it has a slope even there.
 	Reach []float64
 
-	group   lifecycle.Group
-	course  *Course
-	frames  []*frame
-	after   [][]float64 // the counts after each step
+	system     *System
+	population *Population
+	futures    *Futures
+	course     *Course
+	frames     []*frame
+	// Scratch for the backward pass. worth is the slope by each class's count and then by the total, all by lane.
+	worth   []float64
+	slopes  *formula.Sheet
 	byUnits [][]float64
-	// Scratch for the backward pass. worth is the slope by each class's count.
-	worth, byFlow, byMoved, byRateInput, byMoveInput []float64
 }
 
+// MostLanes is the number of futures whose trace over some steps would fit in memory.
+func (s *System) MostLanes(steps int) int { return mostTraced / (steps * s.Width()) }
+
 // CheckTrace refuses a trace that would not fit in memory.
-func (s *System) CheckTrace(steps int) error {
-	const most = 2e7
-	if steps*s.Work() > most {
-		return report.Errorf(report.TooLarge, "years", "This model has so many cells that it can be followed for only %d steps, not %d. Look fewer years ahead, or merge some stages.", most/s.Work(), steps)
+func (s *System) CheckTrace(lanes, steps int) error {
+	if lanes > s.MostLanes(steps) {
+		return report.Errorf(report.TooLarge, "years", "This model has so many cells that it can be followed for only %d steps, not %d. Look fewer years ahead, or merge some stages.", s.MostLanes(lanes), steps)
 	}
 	return nil
 }
 
 // NewTrace counts a group over some steps, of which the first are paid for.
-func (s *System) NewTrace(group lifecycle.Group, paid, steps int) *Trace {
+func (s *System) NewTrace(f *Futures, group lifecycle.Group, paid, steps int) *Trace {
+	lanes := f.Lanes()
 	tr := &Trace{
-		Population: s.NewPopulation(), Totals: make([]float64, steps+1), Reach: make([]float64, steps+1), group: group, course: s.newCourse(paid, steps),
-		worth: make([]float64, s.Ages.Size), byFlow: make([]float64, len(s.Flows)+1), byMoved: make([]float64, s.Ages.Size+3*len(s.Actions)),
-		byRateInput: s.rates.Registers(), byMoveInput: s.moves.Registers(),
+		Totals: make([]float64, (steps+1)*lanes), Reach: make([]float64, (steps+1)*lanes),
+		system: s, population: s.NewPopulation(group, lanes, false), futures: f, course: s.Follow(Plan{}, Unlimited(paid), steps), frames: make([]*frame, steps),
+		worth: make([]float64, (s.Ages.Size+1)*lanes), slopes: s.step.NewSheet(lanes), byUnits: NewSchedule(steps, kindsOfUnit*len(s.Actions)),
 	}
-	for range steps {
-		tr.frames, tr.after = append(tr.frames, s.newFrame()), append(tr.after, make([]float64, s.Ages.Size))
-		tr.byUnits = append(tr.byUnits, make([]float64, 2*len(s.Actions)))
+	tr.population.Start(f, tr.course)
+	for t := f.From; t < steps; t++ {
+		tr.frames[t] = s.newFrame(lanes)
+		tr.population.condition(tr.frames[t], t, true)
 	}
 	return tr
 }
 
-// Run follows a schedule from today, with the corners of caps and ceilings rounded by softness. It reports false if a
-// cell had no value.
-func (tr *Trace) Run(schedule Schedule, softness float64) bool {
-	tr.course.set(schedule)
-	tr.Restart()
-	tr.softness, tr.exploded, tr.undefined, tr.negative = softness, false, false, false
-	tr.follow()
-	return !tr.undefined
-}
-
-func (tr *Trace) follow() {
-	tr.Totals[0] = tr.Total(tr.group)
-	tr.Reach[0] = tr.Totals[0]
-	everyone := tr.group == tr.Everyone()
-	for t, frame := range tr.frames {
-		tr.frame = frame
-		tr.Totals[t+1], tr.Reach[t+1] = tr.Step(tr.course, t), frame.unclipped
-		if copy(tr.after[t], tr.Counts); !everyone {
-			tr.Totals[t+1] = tr.Total(tr.group)
-			tr.Reach[t+1] = tr.Totals[t+1]
-		}
+// Wobble adds a smooth stand-in for the luck of individuals.
+func (tr *Trace) Wobble() {
+	variance := tr.system.demographicVariance()
+	for t := tr.futures.From; t < len(tr.frames); t++ {
+		tr.frames[t].wobble = tr.system.newWobble(tr.futures, t, variance)
 	}
 }
 
-// Moved is what an action really removed and released at a step of the last run.
-func (tr *Trace) Moved(action, t int) (removed, released float64) {
-	moved := tr.frames[t].moved[tr.Ages.Size+len(tr.Actions):]
-	return moved[action], moved[len(tr.Actions)+action]
+// System is the one that it follows.
+func (tr *Trace) System() *System { return tr.system }
+
+// Futures is the batch that it follows.
+func (tr *Trace) Futures() *Futures { return tr.futures }
+
+// Group is the one that it counts.
+func (tr *Trace) Group() lifecycle.Group { return tr.population.group }
+
+// Steps is the number that it follows.
+func (tr *Trace) Steps() int { return len(tr.frames) }
+
+// Check is the population's, for the last run.
+func (tr *Trace) Check() error { return tr.population.Check() }
+
+// Run follows a schedule, with the corners of caps and ceilings rounded by softness. It reports false if a cell had no value.
+func (tr *Trace) Run(schedule Schedule, softness float64) bool {
+	tr.course.set(schedule)
+	return tr.run(tr.course, softness)
 }
 
-// Rates is the value of each flow at a step of the last run.
-func (tr *Trace) Rates(t int) []float64 { return tr.frames[t].flows }
+// RunPlan follows a plan exactly through a single future, and gives all that it bought, by its rules too.
+func (tr *Trace) RunPlan(plan Plan, terms Terms) Schedule {
+	tr.run(tr.system.Follow(plan, terms, tr.Steps()), 0)
+	bought := plan.Schedule.Clone()
+	for a := 0; len(plan.Rules) > 0 && a < len(bought); a++ {
+		account := tr.population.ledger.accounts[a]
+		for t := 0; account != nil && t < terms.Paid; t++ {
+			bought[a][t] += account.bought[t][0]
+		}
+	}
+	return bought
+}
 
-// Effort is the money that was in force for an action at a step of the last run, after fading and coverage.
-func (tr *Trace) Effort(action, t int) float64 { return tr.frames[t].moved[tr.Ages.Size+action] }
-
-// Back takes the slope of some result by each entry of Reach in the last run, and fills in its slope by each purchase.
-func (tr *Trace) Back(byReach []float64, byPurchase Schedule) {
-	clear(tr.worth)
-	from, to := tr.Ages.Classes(tr.group)
-	everyone := tr.group == tr.Everyone()
-	for t := len(tr.frames) - 1; t >= 0; t-- {
+func (tr *Trace) run(course *Course, softness float64) bool {
+	p, lanes := tr.population, tr.population.lanes
+	p.softness = softness
+	p.exploded, p.undefined, p.negative = false, false, false
+	p.Start(tr.futures, course)
+	p.recall(tr.Totals)
+	copy(tr.Reach, tr.Totals[:(tr.futures.From+1)*lanes])
+	everyone := p.group == tr.system.Everyone()
+	for t := tr.futures.From; t < len(tr.frames); t++ {
+		frame, totals := tr.frames[t], tr.Totals[(t+1)*lanes:(t+2)*lanes]
+		p.advance(frame, course, t)
+		p.count(frame, totals)
 		if everyone {
-			tr.backThroughCeiling(t)
+			totals = frame.reach
 		}
-		for class := from; class < to; class++ {
-			tr.worth[class] += byReach[t+1]
+		copy(tr.Reach[(t+1)*lanes:], totals)
+	}
+	return !p.undefined
+}
+
+// Deeds is what each action did at one step.
+type Deeds struct {
+	Removed, Released []float64
+	// InForce is the units, after fading and coverage.
+	InForce []float64
+	// Spared is what the removals left of each class.
+	Spared []float64
+}
+
+// Deeds is for a step of the last run through a single future.
+func (tr *Trace) Deeds(t int) Deeds {
+	s, count := tr.system, len(tr.system.Actions)
+	registers, outputs := s.tally.Registers(), make([]float64, 3*count+s.Ages.Size)
+	copy(registers, tr.frames[t].sheet.Inputs(0, s.inputs.count))
+	s.tally.Run(registers, outputs)
+	return Deeds{outputs[:count], outputs[count : 2*count], outputs[2*count : 3*count], outputs[3*count:]}
+}
+
+// Counts is by class at the start of a step of that run.
+func (tr *Trace) Counts(t int) []float64 {
+	return slices.Clone(tr.frames[t].sheet.Inputs(0, tr.system.Ages.Size))
+}
+
+// Rates is the value of each flow at a step of that run.
+func (tr *Trace) Rates(t int) []float64 { return tr.system.flowsOf(tr.frames[t].sheet) }
+
+// Back takes the slope of some result by each entry of Reach in the last run, and fills in its slope by each purchase
+// that is still to come.
+func (tr *Trace) Back(byReach []float64, byPurchase Schedule) {
+	s, lanes := tr.system, tr.population.lanes
+	clear(tr.worth)
+	from, to := s.Ages.Classes(tr.Group())
+	for t := len(tr.frames) - 1; t >= s.Now(); t-- {
+		direct := byReach[(t+1)*lanes : (t+2)*lanes]
+		if tr.Group() == s.Everyone() {
+			copy(tr.worth[s.Ages.Size*lanes:], direct)
+		} else {
+			for i := from * lanes; i < to*lanes; i++ {
+				tr.worth[i] += direct[i%lanes]
+			}
 		}
-		if !everyone {
-			tr.backThroughCeiling(t)
-		}
+		tr.backThroughLimit(t)
 		tr.backThroughStep(t)
 	}
 	tr.course.pull(tr.byUnits, byPurchase)
 }
 
-// backThroughCeiling undoes counts·h(N)/N, where N is their total and h the ceiling.
-func (tr *Trace) backThroughCeiling(t int) {
-	f := tr.frames[t]
-	if f.clipped == f.unclipped {
-		return
-	}
-	mean, scale := 0.0, f.clipped/f.unclipped
-	for class, count := range tr.after[t] {
-		mean += tr.worth[class] * count / f.clipped
-	}
-	for class := range tr.worth {
-		tr.worth[class] = scale*tr.worth[class] + (f.passing-scale)*mean
+// backThroughLimit undoes counts·h(N)/N, where N is their sum and h the wobble and the ceiling. It starts with the slope by
+// the reach in the total's place.
+func (tr *Trace) backThroughLimit(t int) {
+	f, lanes, n := tr.frames[t], tr.population.lanes, tr.system.Ages.Size
+	byTotal := tr.worth[n*lanes:]
+	for lane, flows := range f.sheet.Output(tr.system.totalOutput()) {
+		byTotal[lane] *= f.byFlows[lane]
+		if f.total[lane] == flows || !(flows > 0) {
+			continue
+		}
+		mean, scale := 0.0, f.total[lane]/flows
+		for class := range n {
+			mean += tr.worth[class*lanes+lane] * f.sheet.Output(class)[lane] / flows
+			tr.worth[class*lanes+lane] *= scale
+		}
+		byTotal[lane] += (f.byReach[lane]*f.byFlows[lane] - scale) * mean
 	}
 }
 
 // backThroughStep turns worth after the flows of step t into worth at its start, and fills the step's byUnits.
 func (tr *Trace) backThroughStep(t int) {
-	f, n, worth := tr.frames[t], len(tr.worth), tr.worth
-	byCount := tr.byMoved[:n]
-	clear(byCount)
-	for k, flow := range tr.Flows {
-		tr.byFlow[k] = worth[flow.Row] * f.moved[flow.Column]
-		byCount[flow.Column] += worth[flow.Row] * f.flows[k]
-	}
-	if tr.Future.luck != nil {
-		floats.Mul(tr.byFlow[:len(tr.Flows)], tr.Future.luck[t])
-	}
-	tr.rates.Back(f.rateRegisters, tr.byFlow, tr.byRateInput, tr.softness)
-	for class, slope := range tr.byRateInput[tr.inputs.counts:tr.inputs.step] {
-		byCount[class] += slope
-	}
-	tr.response.Chain(f.slopes, tr.byRateInput[tr.inputs.pushed:], tr.byMoved[n:n+len(tr.Actions)])
-	tr.moves.Back(f.moveRegisters, tr.byMoved, tr.byMoveInput, tr.softness)
-	for i, slope := range tr.byMoveInput[:n+2*len(tr.Actions)] {
-		if !(math.Abs(slope) <= 1e200) { // a formula has no slope here
-			tr.byMoveInput[i] = 0
+	s, lanes, n := tr.system, tr.population.lanes, tr.system.Ages.Size
+	tr.frames[t].sheet.Back(tr.worth, tr.slopes, tr.population.softness)
+	slopes := tr.slopes.Inputs(0, n+unitsWithSlopes*len(s.Actions))
+	for i, slope := range slopes {
+		if !(math.Abs(slope) <= steepest) {
+			slopes[i] = 0
 		}
 	}
-	copy(worth, tr.byMoveInput[:n])
-	copy(tr.byUnits[t], tr.byMoveInput[n:])
-}
-
-// From takes one step, with no action, from any counts, and gives the next. The trace must be one step long.
-func (tr *Trace) From(counts []float64) (next []float64, defined bool) {
-	copy(tr.Counts, counts)
-	tr.undefined = false
-	tr.follow()
-	return tr.after[0], !tr.undefined
-}
-
-// Pull takes weights on the counts that From gave. It gives the slope of their sum by each count that it started from,
-// and by each of the system's extra rates. The first list is valid until the next call.
-func (tr *Trace) Pull(weights []float64, rates []lifecycle.Rate) (byCount, byRate []float64) {
-	copy(tr.worth, weights)
-	tr.backThroughCeiling(0)
-	tr.backThroughStep(0)
-	for _, rate := range rates {
-		byRate = append(byRate, tr.byRateInput[tr.inputs.pushed+tr.response.Position(rate.Name)])
+	copy(tr.worth, slopes[:n*lanes])
+	clear(tr.worth[n*lanes:])
+	for i := range unitsWithSlopes * len(s.Actions) {
+		sum := 0.0
+		for _, slope := range slopes[(n+i)*lanes : (n+i+1)*lanes] {
+			sum += slope
+		}
+		tr.byUnits[t][i] = sum
 	}
-	return tr.worth, byRate
 }

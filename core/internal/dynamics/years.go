@@ -6,12 +6,12 @@ import (
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/doubt"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
-	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
 )
 
 // The sources of years.
@@ -21,14 +21,38 @@ const (
 	Constant     = "constant"
 )
 
-// Year is the luck of one step: each rate before any action, and each flow if it was observed.
-type Year struct {
-	base, observed []float64
-	scenario       spending.Scenario // worked out on first use
+// years is a table of equally likely years. Each column is a rate or a flow.
+type years struct {
+	count   int
+	columns []column
+	// byRate gives the variable of each rate that varies.
+	byRate   map[string]int
+	observed []parts
 }
 
-// environment checks a choice of source. With none, it takes the first that the model has.
-func environment(m *lifecycle.Model, chosen string) (string, error) {
+type column struct {
+	variable int
+	values   []float64
+}
+
+const (
+	// mostYears covers each rate's distribution finely, and fewestYears coarsely, for a model too large for more.
+	mostYears, fewestYears = 2000, 50
+	// mostYearlyFlows limits the years times the flows, each of which is checked once.
+	mostYearlyFlows = 4e6
+	// mostImpossible is the share of the years that may be dropped because a cell is negative in them.
+	mostImpossible = 0.1
+)
+
+func (s *System) isObserved() bool { return s.variety.Environment == Observations }
+
+// Varies reports whether any year differs from another.
+func (s *System) Varies() bool {
+	return slices.ContainsFunc(s.years.columns, func(c column) bool { return floats.Min(c.values) < floats.Max(c.values) })
+}
+
+// Environment checks a choice of source. With none, it takes the first that the model has.
+func Environment(m *lifecycle.Model, chosen string) (string, error) {
 	switch observed, varying := len(m.Observations), len(varyingRates(m)); {
 	case chosen == Observations && observed == 0:
 		return "", report.Errorf(report.Missing, "model.observations", "The model has no observations to draw years from. Add some, or draw from variation in rates.")
@@ -69,32 +93,37 @@ func (p parts) of(flow Flow) float64 {
 	return max(p.whole[flow.Origin]-p.fecundity[flow.Origin], 0)
 }
 
-func (s *System) observedParts() (all []parts) {
-	for i := 0; s.observed && i < len(s.Observations); i++ {
-		o := s.Observations[i]
-		if s.Fecundity == nil { // its own part means nothing without the model's
-			o.Fecundity = nil
+func (s *System) prepareYears() error {
+	s.years.count = 1
+	switch s.variety.Environment {
+	case Rates:
+		return s.drawYears(varyingRates(s.Model))
+	case Observations:
+		s.years.count = len(s.Observations)
+		for _, o := range s.Observations {
+			if s.Fecundity == nil { // its own part means nothing without the model's
+				o.Fecundity = nil
+			}
+			s.years.observed = append(s.years.observed, parts{o.Values, s.ObservedFecundity(o)})
 		}
-		all = append(all, parts{o.Values, s.ObservedFecundity(o)})
 	}
-	return all
+	return nil
 }
 
-func (s *System) observeYears(observed []parts) {
-	base := s.response.Surface.Today()
-	for _, p := range observed {
-		year := Year{base: base, observed: make([]float64, len(s.Flows))}
-		for k, flow := range s.Flows {
-			year.observed[k] = p.of(flow)
-		}
-		s.Years = append(s.Years, year)
+// observe adds a flow's observed values to the table, and gives their variable.
+func (s *System) observe(flow Flow) int {
+	c := column{variable: s.inputs.add(1)}
+	for _, p := range s.years.observed {
+		c.values = append(c.values, p.of(flow))
 	}
+	s.years.columns = append(s.years.columns, c)
+	return c.variable
 }
 
 // WarnOfSplit says when an answer that needs survival and fecundity apart has had to estimate them.
 func (s *System) WarnOfSplit() {
 	mixed := slices.IndexFunc(s.Flows, func(flow Flow) bool { return s.IsMixed(flow.Origin) })
-	if s.observed && mixed >= 0 && slices.ContainsFunc(s.Observations, func(o lifecycle.Observation) bool { return o.Fecundity == nil }) {
+	if s.isObserved() && mixed >= 0 && slices.ContainsFunc(s.Observations, func(o lifecycle.Observation) bool { return o.Fecundity == nil }) {
 		s.Warnings.Note("split-estimated", "model.observations", "The cell %s holds both survival and births, and an observation does not say how much of each. "+
 			"It is split as the model's own is, with any survival past 1 counted as births.", report.Quote(s.CellRate(s.Flows[mixed].Origin).Label))
 	}
@@ -102,7 +131,7 @@ func (s *System) WarnOfSplit() {
 
 // WarnOfObservations says when the years that are drawn do not average to the model's own matrix.
 func (s *System) WarnOfObservations() {
-	if !s.observed {
+	if !s.isObserved() {
 		return
 	}
 	mean := make([]float64, len(s.Matrix.Values))
@@ -118,55 +147,132 @@ func (s *System) WarnOfObservations() {
 	}
 }
 
-// drawYears is a Latin hypercube of up to 2,000 years, so that each rate's whole distribution is evenly covered.
+// drawYears is a Latin hypercube, so that each rate's whole distribution is evenly covered.
 func (s *System) drawYears(rates []lifecycle.Rate) error {
-	size := min(max(4e6/max(len(s.Flows), 1), 50), 2000)
+	cells := floats.Count(func(value float64) bool { return value > 0 }, s.Matrix.Values) + s.Ages.Size
+	size := min(max(mostYearlyFlows/cells, fewestYears), mostYears)
 	ranks, err := s.ranks(rates, size)
 	if err != nil {
 		return err
 	}
-	years := make([]Year, size)
-	for y := range years {
-		years[y].base = s.response.Surface.Today()
-	}
+	s.years.count, s.years.byRate = size, map[string]int{}
 	for r, rate := range rates {
-		quantile, err := yearly(rate)
+		quantiles, err := yearly(rate, size)
 		if err != nil {
 			return err
 		}
-		position := s.response.Position(rate.Name)
-		for k, y := range ranks[r] {
-			years[y].base[position] = quantile((float64(k) + 0.5) / float64(size))
+		c := column{s.inputs.add(1), make([]float64, size)}
+		for k, year := range ranks[r] {
+			c.values[year] = quantiles[k]
 		}
-	}
-	s.Years = years
-	s.usual = s.usualFuture()
-	p, idle := s.NewPopulation(), s.Follow(nil, 1, 1)
-	p.move(idle, 0)
-	s.Years = slices.DeleteFunc(years, func(year Year) bool {
-		p.undefined, p.negative = false, false
-		p.evaluate(&year, 0)
-		return p.undefined || p.negative
-	})
-	if len(s.Years) < size*9/10 {
-		return report.Errorf(report.OutOfRange, "model.parameters", "In over a tenth of years the variation makes a cell negative. Lower it, or give the rates tighter bounds.")
+		s.years.columns = append(s.years.columns, c)
+		s.years.byRate[rate.Name] = c.variable
 	}
 	return nil
 }
 
-// yearly has the rate's value as its mean and its variation as its standard deviation: a beta between two bounds, and
-// otherwise a lognormal above the minimum.
-func yearly(rate lifecycle.Rate) (func(p float64) float64, error) {
+// dropImpossibleYears takes out those drawn years in which a cell is negative or has no value.
+func (s *System) dropImpossibleYears() error {
+	if s.variety.Environment != Rates {
+		return nil
+	}
+	sheet, kept := s.sheetForToday(), 0
+	for year := range s.years.count {
+		s.runYear(sheet, year)
+		if sheet.Output(s.leastCellOutput())[0] < -lifecycle.Slack || !isDefined(sheet.Output(s.totalOutput())[0]) {
+			continue
+		}
+		for _, c := range s.years.columns {
+			c.values[kept] = c.values[year]
+		}
+		kept++
+	}
+	if float64(kept) < (1-mostImpossible)*float64(s.years.count) {
+		return report.Errorf(report.OutOfRange, "model.parameters", "In over a tenth of years the variation makes a cell negative. Lower it, or give the rates tighter bounds.")
+	}
+	s.years.count = kept
+	for i, c := range s.years.columns {
+		s.years.columns[i].values = c.values[:kept]
+	}
+	return nil
+}
+
+// sheetForToday has one lane, with today's counts, the doubts' point estimates and no action.
+func (s *System) sheetForToday() *formula.Sheet {
+	sheet := s.step.NewSheet(1)
+	sheet.Fill(0, s.Start...)
+	for k, value := range s.inputs.draws {
+		sheet.Fill(s.inputs.drawn[k], *value)
+	}
+	return sheet
+}
+
+func (s *System) runYear(sheet *formula.Sheet, year int) {
+	for _, c := range s.years.columns {
+		sheet.Fill(c.variable, c.values[year])
+	}
+	sheet.Settle()
+	sheet.Run(0)
+}
+
+func (s *System) flowsOf(sheet *formula.Sheet) []float64 {
+	flows := make([]float64, len(s.Flows))
+	sheet.CopyOutputs(s.flowOutput(0), flows)
+	return flows
+}
+
+// FlowsByYear lists the flows in each year of the table, at today's counts and with no action.
+func (s *System) FlowsByYear() (all [][]float64) {
+	sheet := s.sheetForToday()
+	for year := range s.years.count {
+		s.runYear(sheet, year)
+		all = append(all, s.flowsOf(sheet))
+	}
+	return all
+}
+
+// FlowsThrough does the same for each step of the future that a key stands for.
+func (s *System) FlowsThrough(key uint64, steps int) [][]float64 {
+	type conditions struct{ year, strikes int }
+	sheet, known, all := s.sheetForToday(), map[conditions][]float64{}, make([][]float64, steps)
+	year, subjects := noYear, s.catastropheSubjects()
+	for t := range all {
+		year = s.nextYear(key, t, year)
+		now := conditions{year: year}
+		for i, c := range s.striking() {
+			strike := strikes(c, chance(key, t, subjects[i]))
+			sheet.Fill(s.inputs.strikes+i, strike)
+			now.strikes = 2*now.strikes + int(strike)
+		}
+		if known[now] == nil {
+			s.runYear(sheet, year)
+			known[now] = s.flowsOf(sheet)
+		}
+		all[t] = known[now]
+	}
+	return all
+}
+
+// yearly gives a rate's values at the middles of so many equal shares. They have its value as their mean and its variation
+// as their standard deviation: a beta between two bounds, and otherwise a lognormal above the minimum.
+func yearly(rate lifecycle.Rate, size int) ([]float64, error) {
+	const remote = 1e5 // in variances: an upper bound so far off makes no difference
 	above, below, variance := rate.Value-rate.Min, rate.Max-rate.Value, rate.Variation*rate.Variation
 	if !(variance < above*below) {
 		return nil, report.Errorf(report.OutOfRange, report.Path("model.parameters", rate.Index, "variation"),
 			"%s cannot vary by %s around %s and stay within its bounds. Lower its variation.", report.Quote(rate.Label), report.Number(rate.Variation), report.Number(rate.Value))
 	}
-	if spread := math.Log1p(variance / above / above); math.IsInf(below, 0) || above*below > 1e5*variance {
-		d := distuv.LogNormal{Mu: math.Log(above) - spread/2, Sigma: math.Sqrt(spread)}
-		return func(p float64) float64 { return min(rate.Min+d.Quantile(p), rate.Max) }, nil
+	if above*below <= remote*variance {
+		weight := (above*below/variance - 1) / (above + below)
+		values := doubt.BetaQuantiles(above*weight, below*weight, size)
+		floats.Scale(above+below, values)
+		floats.AddConst(rate.Min, values)
+		return values, nil
 	}
-	weight := (above*below/variance - 1) / (above + below)
-	d := distuv.Beta{Alpha: above * weight, Beta: below * weight}
-	return func(p float64) float64 { return rate.Min + (above+below)*d.Quantile(p) }, nil
+	spread, values := math.Log1p(variance/above/above), make([]float64, size)
+	for k := range values {
+		score := doubt.Normal((float64(k) + 0.5) / float64(size))
+		values[k] = min(rate.Min+above*math.Exp(math.Sqrt(spread)*score-spread/2), rate.Max)
+	}
+	return values, nil
 }

@@ -23,6 +23,8 @@ const (
 	opMin
 	opMax
 	opSaturate // min, with a corner that a Program may round
+	opExpm1    // eˣ − 1
+	opRatio    // a/b if both are above 0, and otherwise 1
 	opPositive // 1 above 0 and 0 below it; at 0 it has no value, as a corner has no slope
 )
 
@@ -66,6 +68,21 @@ func Saturate(a, limit *Expr) *Expr { return simplified(opSaturate, a, limit) }
 // Exp is e to the power a.
 func Exp(a *Expr) *Expr { return simplified(opExp, a, nil) }
 
+// Expm1 is eᵃ − 1, which keeps its precision where a is small. Like Ratio, it is for programs: it has no Derivative or Range.
+func Expm1(a *Expr) *Expr { return simplified(opExpm1, a, nil) }
+
+// Ratio is a/b if both are above 0, and otherwise 1.
+func Ratio(a, b *Expr) *Expr { return simplified(opRatio, a, b) }
+
+// Log is the natural logarithm of a.
+func Log(a *Expr) *Expr { return simplified(opLog, a, nil) }
+
+// Power is a to the power b.
+func Power(a, b *Expr) *Expr { return simplified(opPower, a, b) }
+
+// Negate is −a.
+func Negate(a *Expr) *Expr { return Subtract(zero, a) }
+
 // Sum adds any number of terms.
 func Sum(terms ...*Expr) *Expr {
 	total := zero
@@ -86,6 +103,8 @@ func simplified(op operation, a, b *Expr) *Expr {
 	case op == opAdd && a.is(0), op == opMultiply && a.is(1):
 		return b
 	case (op == opAdd || op == opSubtract) && b.is(0), (op == opMultiply || op == opDivide || op == opPower) && b.is(1):
+		return a
+	case (op == opMin || op == opSaturate) && b.is(math.Inf(1)):
 		return a
 	case op == opMultiply && (a.is(0) || b.is(0)), op == opDivide && a.is(0):
 		return zero
@@ -144,8 +163,15 @@ func (op operation) apply(left, right float64) float64 {
 		return -left
 	case opExp:
 		return math.Exp(left)
+	case opExpm1:
+		return math.Expm1(left)
 	case opLog:
 		return math.Log(left)
+	case opRatio:
+		if left > 0 && right > 0 {
+			return left / right
+		}
+		return 1
 	case opMin, opSaturate:
 		return min(left, right)
 	case opMax:

@@ -68,8 +68,8 @@ func TestDerivativeAndRange(t *testing.T) {
 		program, output := Compile(2, []*Expr{e}), []float64{0}
 		registers, slopes := program.Registers(), program.Registers()
 		copy(registers, at)
-		program.Run(registers, output, 0)
-		program.Back(registers, []float64{1}, slopes, 0)
+		program.Run(registers, output)
+		program.Back(registers, []float64{1}, slopes)
 		if output[0] != e.Eval(at) || !scalar.EqualWithinAbsOrRel(slopes[1], e.Derivative(1).Eval(at), 1e-9, 1e-9) {
 			t.Fatalf("the program gives %v with slope %v", output[0], slopes[1])
 		}

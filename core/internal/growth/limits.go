@@ -41,7 +41,7 @@ func (s *Surface) NewChecker(limits []Limit) Checker {
 func (c *Checker) Broken(values []float64) int {
 	if len(c.excess) > 0 {
 		copy(c.registers[:c.rates], values)
-		c.program.Run(c.registers, c.excess, 0)
+		c.program.Run(c.registers, c.excess)
 	}
 	for i, excess := range c.excess {
 		if !(excess <= lifecycle.Slack/2) {

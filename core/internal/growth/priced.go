@@ -46,7 +46,7 @@ func (t *Today) Price(over *model.Horizon, only ...string) (err error) {
 	}
 	actions := t.priceable(only)
 	if unpriced := names(t.Actions, func(a lifecycle.Action) bool { return a.Unpriced && (len(only) == 0 || slices.Contains(only, a.Name)) }); len(unpriced) > 0 {
-		const reason = "Long-run growth cannot price releases, removals, or treating animals that have not been counted"
+		const reason = "Long-run growth cannot price releases, removals, work that must skip years, or treating animals that have not been counted"
 		if len(actions) == 0 || len(only) > 0 {
 			return report.Errorf(report.Missing, "model.actions", "%s, so it cannot judge %s. A programme over the years can.", reason, report.Names(unpriced))
 		}

@@ -18,6 +18,7 @@ type Surface struct {
 	entries []lifecycle.Varying   // of the matrix that is solved, which for a compact model is by age
 	program *formula.Program      // of the entries
 	byRate  [][]*formula.Expr     // their derivatives, worked out on first use
+	actuals []*formula.Expr       // by rate, worked out on first use
 	// Scratch: values and weights are by entry, and registers and slopes are the program's.
 	values, weights, registers, slopes []float64
 	clipped                            []int // entries that the last values made negative
@@ -91,7 +92,7 @@ func (s *Surface) Relaxed(values []float64) float64 { return s.solve(values, mat
 
 func (s *Surface) fill(values []float64, floor float64) bool {
 	copy(s.registers[:len(s.Rates)], values)
-	s.program.Run(s.registers, s.values, 0)
+	s.program.Run(s.registers, s.values)
 	s.clipped = s.clipped[:0]
 	for e, entry := range s.values {
 		if entry >= 0 && entry <= lifecycle.MaxNumber {
@@ -132,7 +133,7 @@ func (s *Surface) chain(w, v, gradient []float64) {
 	for _, e := range s.clipped {
 		s.weights[e] = 0
 	}
-	s.program.Back(s.registers, s.weights, s.slopes, 0)
+	s.program.Back(s.registers, s.weights, s.slopes)
 	copy(gradient, s.slopes[:len(s.Rates)])
 }
 
@@ -192,22 +193,34 @@ func (s *Surface) Tied(lambda float64) bool {
 	return rival > lambda*(1-nearTie)
 }
 
-// Actual is what rate r comes to when all the values apply. It differs from values[r] for a cell or stage that another
-// of the rates also moves.
-func (s *Surface) Actual(r int, values []float64) float64 {
-	rate, n := s.Rates[r], s.model.Size()
-	if rate.Kind == lifecycle.Parameter || rate.Kind >= lifecycle.Fate {
-		return values[r]
+// Actual is what rate r comes to when all the values apply, as a formula of them. It differs from r's own value for a
+// cell or stage that another of the rates also moves.
+func (s *Surface) Actual(r int) *formula.Expr {
+	if s.actuals == nil {
+		s.actuals = make([]*formula.Expr, len(s.Rates))
 	}
-	actual := rate.Value
-	for _, cell := range s.columns[rate.Index%n] {
-		switch k := cell.Cell; {
-		case rate.Kind == lifecycle.Cell && k == rate.Index:
-			return cell.Whole.Eval(values)
+	if s.actuals[r] == nil {
+		s.actuals[r] = s.writeActual(r)
+	}
+	return s.actuals[r]
+}
+
+func (s *Surface) writeActual(r int) *formula.Expr {
+	rate := s.Rates[r]
+	if rate.Kind == lifecycle.Parameter || rate.Kind >= lifecycle.Fate {
+		return formula.Variable(r)
+	}
+	actual := formula.Constant(rate.Value)
+	for _, cell := range s.columns[rate.Index%s.model.Size()] {
+		today := formula.Constant(s.model.Part(rate.Kind, cell.Cell))
+		switch {
+		case rate.Kind == lifecycle.Cell && cell.Cell == rate.Index:
+			return cell.Whole
 		case rate.Kind == lifecycle.Survival:
-			actual += (cell.Survival.Eval(values) - s.model.Part(rate.Kind, k)) * rate.Value / s.model.ColumnSurvival(rate.Index)
+			weight := formula.Constant(rate.Value / s.model.ColumnSurvival(rate.Index))
+			actual = formula.Add(actual, formula.Multiply(formula.Subtract(cell.Survival, today), weight))
 		case rate.Kind == lifecycle.Fecundity:
-			actual += cell.Fecundity.Eval(values) - s.model.Part(rate.Kind, k)
+			actual = formula.Add(actual, formula.Subtract(cell.Fecundity, today))
 		}
 	}
 	return actual

@@ -50,6 +50,12 @@ func (a Action) Held() int {
 // Capped is the number of steps from a unit's purchase for which it counts against the cap.
 func (a Action) Capped() int { return max(a.Held(), a.Every) }
 
+// Strength is the share of a unit's that is left so many steps after it arrives.
+func (a Action) Strength(age int) float64 { return math.Pow(1-a.Fade, float64(age)) }
+
+// IsIntermittent reports whether its spacing leaves steps in which no unit can be in force.
+func (a Action) IsIntermittent() bool { return a.Every > a.Held() && !math.IsInf(a.MaxSpend, 0) }
+
 // Endures reports whether a unit does anything after the step at which it arrives.
 func (a Action) Endures() bool {
 	return len(a.Effects) > 0 || slices.ContainsFunc(a.Moves, func(move Move) bool { return move.Repeats })

@@ -21,8 +21,6 @@ type Catastrophe struct {
 	Name, Path string
 	Chance     float64
 	Effects    []Effect
-	// Lasting marks a scenario's changes, which hold at every step of every future.
-	Lasting bool
 }
 
 // Link is the correlation between the yearly values of two named rates, which are given by their positions.
@@ -64,18 +62,9 @@ func (m *Model) readCatastrophes(source *model.Model) error {
 	return nil
 }
 
-// Under is a copy of the model in which a scenario's changes hold. path is the scenario's.
-func (m *Model) Under(scenario model.Scenario, path string) (*Model, error) {
-	effects, _, err := m.readChanges(scenario.Effects, path+".effects", report.Quote(scenario.Name), report.Quote(scenario.Name))
-	changed := *m
-	changed.Warnings = nil
-	changed.Catastrophes = slices.Insert(slices.Clone(m.Catastrophes), 0, Catastrophe{Name: scenario.Name, Path: path, Chance: 1, Effects: effects, Lasting: true})
-	return &changed, err
-}
-
 // Strikes reports whether any catastrophe can happen.
 func (m *Model) Strikes() bool {
-	return slices.ContainsFunc(m.Catastrophes, func(c Catastrophe) bool { return c.Chance > 0 && !c.Lasting })
+	return slices.ContainsFunc(m.Catastrophes, func(c Catastrophe) bool { return c.Chance > 0 })
 }
 
 func (m *Model) readCorrelations(source *model.Model) error {

@@ -45,7 +45,9 @@ type Model struct {
 	SampleSizes, BirthSampleSizes []float64
 	// Crowding is nil if the model has none.
 	Crowding *Crowding
-	// Catastrophes are in order of name, after any scenario's changes.
+	// Impacts are those of the scenarios that are taken to hold. A model starts with none.
+	Impacts []Impact
+	// Catastrophes are in order of name.
 	Catastrophes    []Catastrophe
 	Links           []Link
 	Autocorrelation float64
@@ -170,7 +172,7 @@ func (m *Model) readParameters(source *model.Model) error {
 }
 
 func parameterRate(p model.Parameter, index int, path string) (Rate, error) {
-	rate := Rate{Name: p.Name, Label: p.Label, Value: p.Value, Max: math.Inf(1), Kind: Parameter, Index: index, Range: p.Range, Variation: p.Variation, Distribution: p.Distribution}
+	rate := Rate{Name: p.Name, Label: p.Label, Value: p.Value, Max: math.Inf(1), Kind: Parameter, Index: index, Range: p.Range, Variation: p.Variation, Distribution: p.Distribution, IsGuess: p.Guess}
 	if strings.TrimSpace(p.Label) == "" {
 		rate.Label = p.Name
 	}

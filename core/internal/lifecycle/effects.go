@@ -39,7 +39,7 @@ func (m *Model) readChanges(given []model.Effect, path, name, subject string) (e
 		if err := checkEffect(source, place, name); err != nil {
 			return nil, nil, err
 		}
-		if slices.ContainsFunc(source.Targets, isGroup) {
+		if slices.ContainsFunc(source.Targets, IsGroup) {
 			moves, err = m.appendMoves(moves, source, e, place, name, subject)
 			if err != nil {
 				return nil, nil, err
@@ -56,7 +56,7 @@ func (m *Model) readChanges(given []model.Effect, path, name, subject string) (e
 }
 
 func checkEffect(source model.Effect, path, name string) error {
-	onGroup := slices.ContainsFunc(source.Targets, isGroup)
+	onGroup := slices.ContainsFunc(source.Targets, IsGroup)
 	switch {
 	case len(source.Targets) == 0:
 		return report.Errorf(report.Missing, path+".targets", "An effect of %s has no target. Choose the rate that it changes.", name)
@@ -77,7 +77,7 @@ func checkEffect(source model.Effect, path, name string) error {
 func (m *Model) appendMoves(moves []Move, source model.Effect, position int, path, name, subject string) ([]Move, error) {
 	for t, target := range source.Targets {
 		place := report.Path(path, "targets", t)
-		if !isGroup(target) {
+		if !IsGroup(target) {
 			return nil, report.Errorf(report.Malformed, place, "An effect of %s names both a count and the rate %s. Give each its own effect.", name, report.Quote(target))
 		}
 		group, err := m.Group(target, place, subject+" changes")

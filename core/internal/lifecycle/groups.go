@@ -45,7 +45,8 @@ func (m *Model) Label(g Group) string {
 // Classes gives the start and the end of a group's classes.
 func (a *Ages) Classes(g Group) (from, to int) { return a.First[g.First], a.First[g.Last+1] }
 
-func isGroup(name string) bool {
+// IsGroup reports whether a name is written as a group's.
+func IsGroup(name string) bool {
 	first, _, ok := bracketed(name)
 	return ok && first == "count"
 }
@@ -61,7 +62,7 @@ func (m *Model) group(stages []int) (Group, bool) {
 
 // Group reads "[count]", "[count,2]" or "[count,2,4]". subject starts the error's sentence.
 func (m *Model) Group(name, path, subject string) (Group, error) {
-	if !isGroup(name) {
+	if !IsGroup(name) {
 		return Group{}, report.Errorf(report.UnknownName, path, "%s %s, which is not a group. Use “[count]” for everyone, “[count,2]” for one stage, or “[count,2,4]” for several.", subject, report.Quote(name))
 	}
 	var stages []int

@@ -70,7 +70,7 @@ func (m *Model) Priced(over *model.Horizon) ([]Action, error) {
 	priced := slices.Clone(m.Actions)
 	for a, action := range m.Actions {
 		p, most := Pricing{Quote: action.Cost.Mid(), Units: 1, perQuote: 1}, action.MostUnits()
-		p.Unpriced = len(action.Moves) > 0 || action.Covers > 0 && m.Count(action.Of) < 1/MaxNumber
+		p.Unpriced = len(action.Moves) > 0 || action.IsIntermittent() || action.Covers > 0 && m.Count(action.Of) < 1/MaxNumber
 		if action.Covers > 0 && !p.Unpriced {
 			p.Units = m.Count(action.Of) / action.Covers
 			most = min(most/p.Units, 1)

@@ -30,7 +30,9 @@ type Rate struct {
 	Range           *[2]float64
 	Variation       float64
 	Distribution    string
-	Kind            Kind
+	// IsGuess marks a named rate that nobody measured.
+	IsGuess bool
+	Kind    Kind
 	// Index counts parameters, cells by rows, or stages, according to Kind.
 	Index int
 }
@@ -55,7 +57,7 @@ func (m *Model) Resolve(name, path, subject string) ([]Rate, error) {
 		return nil, report.Errorf(code, path, "%s %s, %s.", subject, report.Quote(name), reason)
 	}
 	first, second, ok := bracketed(name)
-	if isGroup(name) {
+	if IsGroup(name) {
 		return refuse(report.UnknownName, "which is a count and not a rate. Use the name of a rate")
 	}
 	if !ok {

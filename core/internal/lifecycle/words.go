@@ -13,11 +13,8 @@ import (
 // Money words a sum in the model's currency: a symbol goes before it, and a word after.
 func (m *Model) Money(amount float64) string {
 	text := report.Number(math.Round(amount*100) / 100)
-	if amount >= 100 && amount < 1e15 {
-		text = strconv.FormatFloat(amount, 'f', 0, 64)
-		for i := len(text) - 3; i > 0; i -= 3 {
-			text = text[:i] + "," + text[i:]
-		}
+	if amount >= 100 {
+		text = report.Whole(amount)
 	}
 	if last, _ := utf8.DecodeLastRuneInString(m.currency); !unicode.Is(unicode.Sc, last) {
 		return text + " " + m.currency

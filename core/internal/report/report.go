@@ -92,6 +92,18 @@ func Percent(fraction float64) string {
 	return Number(100*fraction) + "%"
 }
 
+// Whole shows a number of individuals, with its thousands marked.
+func Whole(x float64) string {
+	if !(x < 1e15) {
+		return Number(x)
+	}
+	text := strconv.FormatFloat(x, 'f', 0, 64)
+	for i := len(text) - 3; i > 0; i -= 3 {
+		text = text[:i] + "," + text[i:]
+	}
+	return text
+}
+
 // Names quotes and joins the first few names, and counts the rest.
 func Names(names []string) string {
 	const shown = 4

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/lambda-ledger/lambda-ledger/core/internal/search"
 )
 
@@ -14,9 +16,7 @@ type region struct {
 	starts []int
 }
 
-func (r region) clone() region {
-	return region{slices.Clone(r.lower), slices.Clone(r.upper), r.starts}
-}
+func (r region) clone() region { return region{slices.Clone(r.lower), slices.Clone(r.upper), r.starts} }
 
 // point is where a climb has got to. merit is its Lagrangian, which estimates the value that it will end at.
 type point struct {
@@ -24,169 +24,166 @@ type point struct {
 	merit     float64
 }
 
-// stage is one round of the method of multipliers. Corners are rounded less, and limits held more stiffly, each time.
-type stage struct {
-	softness, stiffness float64
-	steps               int
-	tolerance           float64
-}
-
-var (
-	rough = []stage{{0.1, 5, 30, 1e-4}, {0.03, 15, 30, 3e-5}, {0.01, 50, 40, 1e-5}}
-	quick = []stage{{0.01, 30, 25, 1e-5}, {0.003, 150, 25, 3e-6}}
-	fine  = []stage{{0.003, 100, 120, 1e-7}, {1e-3, 300, 120, 3e-8}, {2e-4, 1e3, 120, 1e-8}, {3e-5, 3e3, 80, 1e-9}, {5e-6, 1e4, 60, 1e-10}}
+const (
+	// overshoot is the margin that a climb aims for, so that what error is left does not miss a mark.
+	overshoot = 1e-6
+	// spare is the merit beyond keeping the marks at which a search that settles for that stops climbing.
+	spare = 0.02
+	// backwardCost is that of a backward pass, and stepCost that of a climb's whole step, in runs.
+	backwardCost, stepCost = 1.5, 4
 )
 
-// margin is the share by which a climb aims beyond the target, so that what error is left does not miss it.
-const margin = 1e-6
-
-// shortfall is the log of the ratio by which the last run missed the target at a step, and its slope by the count.
-func (s *searcher) shortfall(t int) (gap, slope float64) {
-	count := s.reach[t] + s.floor
-	return s.Goal * math.Log((min(s.Target.Count, s.Ceiling)+s.floor)/count), -s.Goal / count
-}
-
-func (s *searcher) worstMiss() float64 {
-	worst := math.Inf(-1)
-	for t := s.Target.By; t <= s.Steps; t++ {
-		gap, _ := s.shortfall(t)
-		worst = max(worst, gap)
-	}
-	return worst
-}
-
-// lagrangian is the aim, plus a price and a penalty on each limit. Its variables are the slots over their scales, and
-// then the slack that forNearest gives the target or forLeanest the budgets.
+// lagrangian is the objective, plus a price and a penalty on each limit (Hestenes's and Powell's method of multipliers).
+//
+// Its variables are the slots over their scales, and then a slack. The slack stands in for whatever is the greatest of
+// many: the multiple of any budget, or the shortfall on any margin.
 type lagrangian struct {
-	*searcher
-	stage
+	s     *searcher
+	stage stage
+	// gaps is how far each row, and then each margin, is past its limit. prices is by the same.
 	prices, gaps []float64
-	fixed        []float64 // the set-up costs in each row, and then in all
-	x            []float64
+	// setups is the set-up costs in each row, and then in all.
+	setups []float64
+	x      []float64
+	// byMargin is scratch. isSpare says that the last margin was more than enough.
+	byMargin []float64
+	isSpare  bool
 }
 
 func (s *searcher) newLagrangian(starts []int, prices []float64) *lagrangian {
-	count := len(s.rows) + s.Steps + 1
-	l := &lagrangian{searcher: s, prices: make([]float64, count), gaps: slices.Repeat([]float64{-1}, count), x: make([]float64, len(s.slots))}
+	margins := s.gauge.checks()
+	count := len(s.rows) + margins
+	l := &lagrangian{s: s, prices: make([]float64, count), gaps: slices.Repeat([]float64{-1}, count), x: make([]float64, len(s.slots)), byMargin: make([]float64, margins)}
 	copy(l.prices, prices)
 	for _, row := range s.rows {
-		l.fixed = append(l.fixed, s.setups(row.step, starts))
+		l.setups = append(l.setups, s.setups(row.step, starts))
 	}
-	l.fixed = append(l.fixed, s.setups(totalRow, starts))
+	l.setups = append(l.setups, s.setups(totalRow, starts))
 	return l
 }
 
-// measure gives the aim's value at l.x, and fills in by how much each limit is passed.
-func (l *lagrangian) measure(slack float64) (value float64) {
-	if !l.run(l.x, l.softness) {
+// isDirect reports whether the objective is a single margin, which then needs neither slack nor limit.
+func (l *lagrangian) isDirect() bool { return !l.s.objective.keepsMarks() && len(l.byMargin) == 1 }
+
+// slackWeight is 1 if the objective is the slack, and otherwise 0.
+func (l *lagrangian) slackWeight() float64 {
+	if l.isDirect() {
+		return 0
+	}
+	return l.s.objective.shortfall + l.s.objective.multiple
+}
+
+// measure gives the objective's value at l.x, and fills in the gaps.
+func (l *lagrangian) measure(slack float64) float64 {
+	s := l.s
+	if !s.run(l.x, l.stage.softness) {
 		return math.Inf(1)
 	}
-	for r := range l.rows {
-		row, allowed := &l.rows[r], 1.0
-		if l.isElastic(row) {
-			allowed = slack * l.unit
+	for r := range s.rows {
+		row, allowed := &s.rows[r], 1.0
+		if s.isElastic(row) {
+			allowed = slack * s.unit
 		}
-		l.gaps[r] = ((row.sum(l.x)+l.fixed[r])/max(row.limit, 1e-100) - allowed) * l.weight(row)
+		l.gaps[r] = ((row.sum(l.x)+l.setups[r])/max(row.limit, 1e-100) - allowed) * l.weight(row)
 	}
-	if l.aim == forFurthest {
-		return -l.Goal * math.Log(l.reach[l.Steps]+l.floor) / l.unit
-	}
-	for t := max(l.Target.By, 1); t <= l.Steps; t++ {
-		gap, _ := l.shortfall(t)
-		if gap = (gap + margin) / l.missUnit; l.aim == forNearest {
-			gap -= slack
+	margins := s.gauge.margins(l.stage.softness)
+	if l.isDirect() {
+		value := -margins[0] / s.unit
+		l.isSpare = s.objective.settles && value < -spare
+		if l.isSpare {
+			return -spare
 		}
-		l.gaps[len(l.rows)+t] = gap
+		return value
 	}
-	if l.aim != forCheapest {
-		return slack
+	for k, margin := range margins {
+		l.gaps[len(s.rows)+k] = (overshoot-margin)/s.missUnit - s.objective.shortfall*slack
 	}
-	value = l.fixed[len(l.rows)]
-	for i := range l.slots {
-		value += l.slots[i].cost * l.x[i]
+	cost := l.setups[len(s.rows)]
+	for i := range s.slots {
+		cost += s.slots[i].cost * l.x[i]
 	}
-	return value / l.unit
+	return s.objective.cost*cost/s.unit + l.slackWeight()*slack
 }
 
 // weight makes the many yearly rows, together, about as stiff as the one total.
 func (l *lagrangian) weight(r *row) float64 {
 	weight := 1.0
 	if r.step != totalRow {
-		weight = 1 / math.Sqrt(float64(l.Paid))
+		weight = 1 / math.Sqrt(float64(l.s.Terms.Paid))
 	}
-	if l.isElastic(r) {
-		weight /= l.unit
+	if l.s.isElastic(r) {
+		weight /= l.s.unit
 	}
 	return weight
 }
 
-func (l *lagrangian) force(i int) float64 { return max(0, l.prices[i]+l.stiffness*l.gaps[i]) }
+// force is how hard a limit pushes back.
+func (l *lagrangian) force(i int) float64 { return max(0, l.prices[i]+l.stage.stiffness*l.gaps[i]) }
 
 func (l *lagrangian) value(z []float64) float64 {
 	for i := range l.x {
-		l.x[i] = z[i] * l.slots[i].scale
+		l.x[i] = z[i] * l.s.slots[i].scale
 	}
 	value := l.measure(z[len(l.x)])
 	for i, price := range l.prices {
 		force := l.force(i)
-		value += (force*force - price*price) / 2 / l.stiffness
+		value += (force*force - price*price) / 2 / l.stage.stiffness
 	}
 	return value
 }
 
+// gradient is at the point last measured.
 func (l *lagrangian) gradient(slopes []float64) {
-	slack := &slopes[len(l.x)]
-	if clear(l.byReach); l.aim == forFurthest {
-		l.byReach[l.Steps] = -l.Goal / (l.reach[l.Steps] + l.floor) / l.unit
+	s, bySlack := l.s, l.slackWeight()
+	for k := range l.byMargin {
+		force := l.force(len(s.rows) + k)
+		l.byMargin[k] = -force / s.missUnit
+		bySlack -= s.objective.shortfall * force
 	}
-	*slack = 1
-	for t := 1; t <= l.Steps && l.aim != forFurthest; t++ {
-		if force := l.force(len(l.rows) + t); force > 0 {
-			_, slope := l.shortfall(t)
-			if l.byReach[t] = force * slope / l.missUnit; l.aim == forNearest {
-				*slack -= force
-			}
-		}
+	if l.isDirect() && !l.isSpare {
+		l.byMargin[0] = -1 / s.unit
 	}
-	l.gauge.Back(l.byReach, l.slopes)
-	for i := range l.slots {
-		slot := &l.slots[i]
-		if slopes[i] = 0; l.aim == forCheapest {
-			slopes[i] = slot.cost / l.unit
-		}
+	s.gauge.pull(l.byMargin, s.byReach)
+	s.Trace.Back(s.byReach, s.slopes)
+	s.spend(backwardCost * s.effort)
+	for i := range s.slots {
+		slot := &s.slots[i]
+		slopes[i] = s.objective.cost * slot.cost / s.unit
 		for _, t := range slot.steps {
-			slopes[i] += l.slopes[slot.action][t]
+			slopes[i] += s.slopes[slot.action][t]
 		}
 	}
-	for r := range l.rows {
-		row := &l.rows[r]
+	for r := range s.rows {
+		row := &s.rows[r]
 		force := l.force(r) * l.weight(row)
 		for k := 0; force > 0 && k < len(row.slots); k++ {
 			slopes[row.slots[k]] += force * row.weights[k] / max(row.limit, 1e-100)
 		}
-		if l.isElastic(row) {
-			*slack -= force * l.unit
+		if s.isElastic(row) {
+			bySlack -= force * s.unit
 		}
 	}
-	for i := range l.slots {
-		slopes[i] *= l.slots[i].scale
+	for i := range s.slots {
+		slopes[i] *= s.slots[i].scale
 	}
+	slopes[len(l.x)] = bySlack
 }
 
 // slackAt is the slack that l.x needs.
 func (l *lagrangian) slackAt() float64 {
-	switch l.aim {
-	case forNearest:
-		l.run(l.x, 0)
-		return l.worstMiss() / l.missUnit
-	case forLeanest:
-		_, multiple, _ := l.load(l.x)
-		return multiple / l.unit
+	s := l.s
+	switch {
+	case l.slackWeight() == 0 || len(l.byMargin) == 0:
+		return 0
+	case s.elastic:
+		_, multiple, _ := s.load(l.x)
+		return multiple / s.unit
 	}
-	return 0
+	s.run(l.x, 0)
+	return -floats.Min(s.gauge.margins(0)) / s.missUnit
 }
 
-// climb moves to a local best within a region, by the method of multipliers.
+// climb moves to a local best within a region. It cuts its stages short if the request has too little work left for them.
 func (s *searcher) climb(from point, within region, stages []stage) point {
 	l, n := s.newLagrangian(within.starts, from.prices), len(s.slots)
 	z, lower, upper := make([]float64, n+1), make([]float64, n+1), make([]float64, n+1)
@@ -194,15 +191,14 @@ func (s *searcher) climb(from point, within region, stages []stage) point {
 		l.x[i] = min(max(from.x[i], within.lower[i]), within.upper[i])
 		z[i], lower[i], upper[i] = l.x[i]/slot.scale, within.lower[i]/slot.scale, within.upper[i]/slot.scale
 	}
-	if z[n] = l.slackAt(); s.aim == forNearest || s.aim == forLeanest {
-		lower[n], upper[n] = -0.02, math.Inf(1)
+	z[n] = l.slackAt()
+	if l.slackWeight() > 0 {
+		lower[n], upper[n] = -spare, math.Inf(1)
 	}
-	merit := 0.0
+	merit := math.Inf(1)
 	for _, l.stage = range stages {
-		if s.work > 10*thorough.patience { // only a very large problem gets here, and it stops short
-			l.steps = 3
-		}
-		search.Boxed{Value: l.value, Gradient: l.gradient, Lower: lower, Upper: upper}.Minimize(z, l.steps, l.tolerance)
+		affordable := patienceShare * s.Work.Left() / (stepCost * s.effort)
+		search.Boxed{Value: l.value, Gradient: l.gradient, Lower: lower, Upper: upper}.Minimize(z, int(min(float64(l.stage.steps), affordable)), l.stage.tolerance)
 		merit = l.value(z)
 		for i := range l.prices {
 			l.prices[i] = l.force(i)
@@ -222,26 +218,17 @@ func (s *searcher) climb(from point, within region, stages []stage) point {
 	return point{l.x, l.prices, merit}
 }
 
+// settle climbs, and judges where it ends.
+func (s *searcher) settle(from point, within region, stages []stage) candidate {
+	end := s.climb(from, within, stages)
+	c := s.repair(end.x)
+	c.prices = end.prices
+	return s.consider(c)
+}
+
 // estimate is the Lagrangian of x at some prices, without penalties: a first guess at its merit after a climb.
 func (s *searcher) estimate(x, prices []float64) float64 {
 	l := s.newLagrangian(s.starts(x), prices)
 	copy(l.x, x)
-	value := l.measure(l.slackAt())
-	for i, price := range l.prices {
-		value += price * l.gaps[i]
-	}
-	return value
-}
-
-// merit is a candidate's value in the units of a point's.
-func (s *searcher) merit(c candidate) float64 {
-	switch {
-	case math.IsInf(c.miss, 0) || c.miss > 0 && s.aim != forNearest:
-		return math.Inf(1)
-	case s.aim == forFurthest:
-		return -s.Goal * math.Log(math.Abs(c.value)+s.floor) / s.unit
-	case s.aim == forNearest:
-		return s.Goal * math.Log((s.Target.Count+s.floor)/(s.Target.Count-s.Goal*c.miss+s.floor)) / s.missUnit
-	}
-	return c.value / s.unit
+	return l.measure(l.slackAt()) + floats.Dot(l.prices, l.gaps)
 }

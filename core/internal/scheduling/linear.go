@@ -6,148 +6,220 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/search"
 )
 
-// mostEntries limits the tableau of a linear programme.
-const mostEntries = 3e6
+const (
+	// mostEntries limits the tableau of a linear programme, and mostLinearStarts the sets of starts that each get one.
+	mostEntries, mostLinearStarts = 3e6, 2000
+	// explosive is the growth with no action from which anchored slots are tried first.
+	explosive = 1e4
+	// mostCancelling is how many times a count the terms that add up to it may be. Beyond that too few digits are left.
+	mostCancelling = 1e7
+	// holdingCost is charged for each animal that an anchor leaves, as a share of the largest cost. Without it the exact best
+	// would leave a trillionth of an animal to multiply for decades, to save a trillionth of a dollar.
+	holdingCost = 1e-8
+	// agreement is the share by which the step's counts may differ from the forms', and sameSchedule by which repair may move the money.
+	agreement, sameSchedule = 1e-5, 1e-6
+	// speck is the share of its scale below which a variable is 0.
+	speck = 1e-11
+)
 
-// linear holds the counts as linear functions of the slots, for a model whose actions only release and remove.
-// Each list has an entry for each slot, and then the count with no action.
-type linear struct {
-	totals [][]float64 // by step
-	// stocks are what is left of a class after each step's removals. Asking for more than there is can never help.
-	stocks [][]float64
-}
-
-// isLinear needs rates that no count or action moves, and each removal or release to take so many from one class.
-func (p *Problem) isLinear() bool {
-	for _, action := range p.Actions {
-		removals := 0
-		for _, move := range action.Moves {
-			if from, to := p.Ages.Classes(move.Group); to > from+1 {
-				return false
-			} else if move.Change.Mid() < 0 {
-				removals++
-			}
+// exploreLinear solves a linear programme for each set of starts. solved is false if the problem is not linear, or is too
+// large, or if rounding error spoilt the answer.
+func (s *searcher) exploreLinear() (exact, solved bool) {
+	system, n, steps := s.Trace.System(), len(s.slots), s.Trace.Steps()
+	height := len(s.rows) + n + (1+len(s.Marks))*steps
+	writing := float64(n * steps * (len(system.Flows) + len(s.actions)))
+	if !s.isLinear() || float64(height*n) > 2*mostEntries || writing > s.patience {
+		return false, false
+	}
+	for _, anchored := range []bool{true, false} {
+		if !s.run(make([]float64, n), 0) || floats.Max(s.Trace.Totals) >= dynamics.Countless {
+			return false, false
 		}
-		if len(action.Effects) > 0 || action.Whole || removals > 1 || removals > 0 && action.Diminishing {
-			return false
+		if anchored && floats.Max(s.Trace.Totals) < explosive*system.Count(system.Everyone()) {
+			continue
+		}
+		s.spend(writing)
+		if exact, solved := s.solveForms(s.writeForms(anchored)); solved {
+			return exact, true
 		}
 	}
-	for _, driver := range p.Drivers() {
-		if driver.Group != nil {
-			return false
-		}
-	}
-	return p.Crowding == nil && p.Safety == nil
+	return false, false
 }
 
-// linearize follows one unit of each slot through the flows of each step. It is nil if the problem is not linear, or too large.
-func (s *searcher) linearize() *linear {
+func (s *searcher) solveForms(f *forms) (exact, solved bool) {
+	idleRunsShort := slices.ContainsFunc(f.stocks, func(stock form) bool { return len(f.anchors) == 0 && stock[len(s.slots)] < 0 })
+	open := s.solveLinear(f, s.region(nil))
+	if open == nil || idleRunsShort { // a toll that takes the last of them is not linear
+		return false, false
+	}
+	sound := true
+	all := s.tryStarts(mostLinearStarts, s.steer(f, open), func(r region) {
+		variables := open
+		if s.hasSetups() {
+			variables = s.solveLinear(f, r)
+		}
+		if variables == nil {
+			return
+		}
+		x := s.steer(f, variables)
+		c := s.judge(x)
+		if !c.isAllowed() || s.isShort(c) {
+			c = s.repair(x)
+		}
+		s.consider(c)
+		sound = sound && s.miss(c) == 0 && s.distance(c.x, x) < sameSchedule && s.agrees(f, variables, c)
+	})
+	return all, sound
+}
+
+// programme is a linear one. Its variables are each slot's excess over its lower bound, in units of its scale, and then a
+// slack as in a climb.
+type programme struct {
+	slots         []slot
+	lower         []float64
+	rows          [][]float64
+	limits, upper []float64
+}
+
+// scaled is a form in the programme's variables: its weights, with none for the slack, and its constant.
+func (p *programme) scaled(f form, factor float64) (weights []float64, constant float64) {
+	n := len(p.slots)
+	weights = make([]float64, n+1)
+	for i, slot := range p.slots {
+		weights[i] = factor * f[i] * slot.scale
+	}
+	return weights, factor * f.at(p.lower)
+}
+
+// limit adds the row sign·f ≤ bound + give·slack.
+func (p *programme) limit(sign float64, f form, bound, give float64) {
+	weights, constant := p.scaled(f, sign)
+	weights[len(p.slots)] = -give
+	p.rows = append(p.rows, weights)
+	p.limits = append(p.limits, bound-constant)
+}
+
+// combine adds up some slots' purchases, by weight.
+func (f *forms) combine(slots []int, weight func(k int) float64) form {
+	sum := make(form, len(f.purchases)+1)
+	for k, i := range slots {
+		floats.AddScaled(sum, weight(k), f.purchases[i])
+	}
+	return sum
+}
+
+// solveLinear gives the variables of the exact best in a region, or nil if none was found.
+func (s *searcher) solveLinear(f *forms, within region) []float64 {
 	n := len(s.slots)
-	if !s.isLinear() || float64(n)*float64(len(s.Flows))*float64(s.Steps) > 1e9 || !s.run(make([]float64, n), 0) || floats.Max(s.totals) > 1e90 {
-		return nil
-	}
-	l, counts := &linear{}, make([][]float64, n+1)
-	for i := range counts {
-		counts[i] = make([]float64, s.Ages.Size)
-	}
-	copy(counts[n], s.Start)
-	gather := func(from, to int) []float64 {
-		sums := make([]float64, n+1)
-		for i := range sums {
-			sums[i] = floats.Sum(counts[i][from:to])
-		}
-		return sums
-	}
-	move := func(t int, sign float64) (classes []int) {
-		for i, slot := range s.slots {
-			action := &s.Actions[slot.action]
-			for _, m := range action.Moves {
-				if class := s.Ages.First[m.First]; sign*m.Change.Mid() > 0 && slices.Contains(slot.steps, t-action.Delay) && (action.Upkeep == 0 || t < s.Paid) {
-					counts[i][class], classes = counts[i][class]+m.Change.Mid(), append(classes, class)
-				}
-			}
-		}
-		slices.Sort(classes)
-		return slices.Compact(classes)
-	}
-	next := make([]float64, s.Ages.Size)
-	for t := range s.Steps {
-		l.totals = append(l.totals, gather(s.Ages.Classes(s.Group)))
-		for _, class := range move(t, -1) {
-			l.stocks = append(l.stocks, gather(class, class+1))
-		}
-		if move(t, 1); float64(len(l.stocks)+len(s.rows)+s.Steps)*float64(n) > mostEntries {
-			return nil
-		}
-		for i := range counts {
-			s.Multiply(s.trace.Rates(t), counts[i], next)
-			counts[i], next = next, counts[i]
-		}
-	}
-	l.totals = append(l.totals, gather(s.Ages.Classes(s.Group)))
-	return l
-}
-
-// solveLinear is the exact best in a region, or nil if none was found. Its variables are each slot's excess over its
-// lower bound, in units of its scale, and then the slack.
-func (s *searcher) solveLinear(within region) []float64 {
-	n := len(s.slots)
-	costs, upper := make([]float64, n+1), make([]float64, n+1)
-	var rows [][]float64
-	var limits []float64
-	add := func(weights []float64, sign, slack, limit float64) {
-		row := append(make([]float64, n, n+1), -slack)
-		for i, slot := range s.slots {
-			row[i], limit = sign*weights[i]*slot.scale, limit-sign*weights[i]*within.lower[i]
-		}
-		rows, limits = append(rows, row), append(limits, limit)
-	}
-	for r := range s.rows {
-		row, weights := &s.rows[r], make([]float64, n)
-		for k, i := range row.slots {
-			weights[i] = row.weights[k]
-		}
-		if fixed := s.setups(row.step, within.starts); s.isElastic(row) {
-			add(weights, 1, row.limit*s.unit, -fixed)
-		} else {
-			add(weights, 1, 0, row.limit-fixed)
-		}
-	}
-	for _, stock := range s.linear.stocks {
-		add(stock, -1, 0, stock[n])
-	}
-	slack := 0.0
-	if s.aim == forNearest {
-		slack = max(s.Target.Count, s.floor)
-	}
-	for t := 0; s.aim != forFurthest && t <= s.Steps; t++ {
-		if total := s.linear.totals[t]; t >= s.Target.By {
-			add(total, -s.Goal, slack, s.Goal*(total[n]-s.Target.Count))
-		}
-	}
+	p := &programme{slots: s.slots, lower: slices.Clone(within.lower), upper: make([]float64, n+1)}
 	for i, slot := range s.slots {
-		if upper[i] = (within.upper[i] - within.lower[i]) / slot.scale; s.aim == forFurthest {
-			costs[i] = -s.Goal * s.linear.totals[s.Steps][i] * slot.scale
-		} else if s.aim == forCheapest {
-			costs[i] = slot.cost * slot.scale
-		}
+		p.upper[i] = (within.upper[i] - within.lower[i]) / slot.scale
 	}
-	if s.aim == forNearest || s.aim == forLeanest {
-		costs[n], upper[n] = 1, math.Inf(1)
+	for _, a := range f.anchors {
+		p.lower[a.slot], p.upper[a.slot] = 0, math.Inf(1)
 	}
-	s.work += float64(len(rows)) * float64(n) * float64(min(len(rows), n)) / 4
-	z := search.Linear(costs, rows, limits, upper)
+	s.addLimits(p, f, within)
+	costs := s.linearCosts(p, f)
+	s.spend(float64(len(p.rows)) * float64(n) * float64(min(len(p.rows), n)) / 4)
+	z := search.Linear(costs, p.rows, p.limits, p.upper)
 	if z == nil {
 		return nil
 	}
 	for i, slot := range s.slots {
-		if z[i] < 1e-11 {
+		if z[i] < speck {
 			z[i] = 0
 		}
-		z[i] = min(within.lower[i]+z[i]*slot.scale, within.upper[i])
+		z[i] = p.lower[i] + z[i]*slot.scale
 	}
 	return z[:n]
+}
+
+func (s *searcher) addLimits(p *programme, f *forms, within region) {
+	for _, a := range f.anchors {
+		p.limit(-1, f.purchases[a.slot], -within.lower[a.slot], 0)
+		if most := within.upper[a.slot]; !math.IsInf(most, 0) {
+			p.limit(1, f.purchases[a.slot], most, 0)
+		}
+	}
+	for r := range s.rows {
+		row := &s.rows[r]
+		used := f.combine(row.slots, func(k int) float64 { return row.weights[k] })
+		fixed := row.committed + s.setups(row.step, within.starts)
+		if s.isElastic(row) {
+			p.limit(1, used, -fixed, row.limit*s.unit)
+		} else {
+			p.limit(1, used, row.limit-fixed, 0)
+		}
+	}
+	for _, stock := range f.stocks {
+		p.limit(-1, stock, 0, 0)
+	}
+	for _, mark := range s.Marks {
+		for t := mark.From; t <= mark.To && s.objective != furthest; t++ {
+			p.limit(-mark.Side, f.totals[t], -mark.Side*mark.Count, s.objective.shortfall*mark.Scale())
+		}
+	}
+}
+
+func (s *searcher) linearCosts(p *programme, f *forms) (costs []float64) {
+	n := len(s.slots)
+	if s.objective == furthest {
+		costs, _ = p.scaled(f.totals[s.Marks[0].To], -s.Marks[0].Side)
+	} else {
+		all := make([]int, n)
+		for i := range all {
+			all[i] = i
+		}
+		costs, _ = p.scaled(f.combine(all, func(i int) float64 { return s.slots[i].cost }), s.objective.cost)
+		costs[n] = s.objective.shortfall + s.objective.multiple
+	}
+	if costs[n] > 0 {
+		p.upper[n] = math.Inf(1)
+	}
+	holding := holdingCost * floats.Norm(costs, math.Inf(1))
+	for _, a := range f.anchors {
+		costs[a.slot] += holding
+	}
+	return costs
+}
+
+// steer turns a programme's variables into purchases. Each anchor is set, in turn, from the counts that the step really
+// gives, so that rounding errors are not left to multiply.
+func (s *searcher) steer(f *forms, variables []float64) []float64 {
+	const thoroughly = 1 + 1e-12 // so that not even a rounding error is left where none should be
+	x := make([]float64, len(s.slots))
+	for i, purchase := range f.purchases {
+		x[i] = min(max(purchase.at(variables), 0), s.slots[i].most)
+	}
+	for _, a := range f.anchors {
+		planned := x[a.slot]
+		if planned < speck*s.slots[a.slot].scale && variables[a.slot] > 0 {
+			x[a.slot] = 0
+			continue
+		}
+		x[a.slot] = 0
+		s.run(x, 0)
+		x[a.slot] = min(max(s.Trace.Deeds(a.step).Spared[a.class]*thoroughly/a.size-variables[a.slot], 0), s.slots[a.slot].most)
+	}
+	return x
+}
+
+// agrees reports whether the step gives a candidate the counts that the forms do, and those have digits to spare.
+func (s *searcher) agrees(f *forms, variables []float64, c candidate) bool {
+	s.run(c.x, 0)
+	system := s.Trace.System()
+	for t, total := range f.totals {
+		size, terms := s.Trace.Totals[t]+system.Count(system.Everyone()), 0.0
+		for i, variable := range variables {
+			terms += math.Abs(total[i] * variable)
+		}
+		if !(math.Abs(total.at(variables)-s.Trace.Totals[t]) <= agreement*size) || terms > mostCancelling*size {
+			return false
+		}
+	}
+	return true
 }

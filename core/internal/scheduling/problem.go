@@ -1,189 +1,138 @@
 // Package scheduling searches for the best schedule of purchases over the years.
+//
+// It knows nothing of aims. It is given marks that the counts should keep, and either widens the margin on them, or keeps
+// them for the least money. A search lays the purchases out as slots (layout.go), and improves them by a linear programme
+// where that is exact (linear.go) and otherwise by climbs from many starts (explore.go). It then sets simple plans against
+// the result (simple.go), and takes back what adds nothing (trim.go).
 package scheduling
 
 import (
 	"math"
-	"slices"
-	"strings"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
-	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
-	"github.com/lambda-ledger/lambda-ledger/core/model"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/scoring"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/work"
 )
 
-// Problem is a population, what is counted, and the limits on spending.
+// Problem is a population, the marks that it should keep, and the limits on spending.
 type Problem struct {
-	*dynamics.System
-	// Actions are the system's, perhaps at other prices or with other caps.
-	Actions     []lifecycle.Action
-	Group       lifecycle.Group
-	Paid, Steps int
-	Discount    float64
-	// Yearly and Total are +Inf where there is no limit.
-	Yearly, Total float64
-	// Target may be nil.
-	Target *model.Target
+	Trace *dynamics.Trace
+	// Actions are the trace's, perhaps at other prices or with other caps.
+	Actions []lifecycle.Action
+	Terms   dynamics.Terms
+	Marks   scoring.Marks
+	// Assurance is nil if the trace has a single future.
+	Assurance *Assurance
 	// Steady keeps each action at one level, which may change once.
 	Steady bool
 	// Turn is the step at which it may, or 0 to choose from the actions.
 	Turn int
-	// Safety, if not nil, replaces the counts with the one that is assured across futures. A target is then by the last step.
-	Safety *Safety
 	// Brief makes a shorter search, from fewer starts.
-	Brief bool
+	Brief    bool
+	Work     *work.Allowance
+	Progress report.Progress
 }
 
-// slot is one variable of the search: a number of units that an action buys at each of some steps.
-type slot struct {
-	action int
-	steps  []int
-	whole  bool
-	// most is the upper bound, and scale a typical value.
-	most, scale float64
-	// cost is the present cost of a unit, with its upkeep.
-	cost float64
+// Assurance judges a schedule across futures, by the score that all but a share of them reach. This is the safety-first
+// rule (Roy 1952), carried over time.
+type Assurance struct {
+	// Share is that of the futures that may do worse.
+	Share float64
+	// Margin is the score that counts as keeping the marks.
+	Margin float64
 }
 
-// row is a limit on Σ weight·x, and on set-up costs if it is money.
-type row struct {
-	slots   []int
-	weights []float64
-	limit   float64
-	// step is that of a yearly budget, or one of the two kinds below.
-	step int
+// Found is the best schedule of a search.
+type Found struct {
+	Schedule dynamics.Schedule
+	// Margin is its least on the marks, or the assured one. Met is true if that is enough.
+	Margin float64
+	Met    bool
+	// Exact is true if no schedule is better.
+	Exact bool
 }
 
-const totalRow, capRow = -1, -2
-
-func (r *row) sum(x []float64) (sum float64) {
-	for k, i := range r.slots {
-		sum += r.weights[k] * x[i]
+// Furthest is the schedule that the budget buys with the widest margin.
+// Seeds are schedules to start from. No search gives one that is worse than a seed that keeps the limits.
+func (p Problem) Furthest(seeds ...dynamics.Schedule) Found {
+	best, s := p.part(0, 0.7).search(furthest, seeds)
+	if p.Assurance != nil || s.best.cost == 0 || !s.mayTie() {
+		return best
 	}
-	return sum
+	// Where the count has gone as far as it can, many schedules tie, and the cheapest is wanted.
+	mark := p.Marks[0]
+	p.Marks = scoring.Marks{scoring.NewMark(p.Trace.Totals[mark.To], mark.Side, mark.From, mark.To, mark.Scale())}
+	thrifty, _ := p.part(0.7, 1).search(cheapest, []dynamics.Schedule{best.Schedule})
+	best.Schedule = thrifty.Schedule
+	return best
 }
 
-// turn is the step at which a steady programme may change its levels, or 0.
-func (p *Problem) turn() int {
-	if p.Turn > 0 {
-		return p.Turn
-	}
-	if slices.ContainsFunc(p.Actions, func(a lifecycle.Action) bool { return a.Lasts == 0 || a.SetupCost > 0 }) {
-		return 1
-	}
-	return 0
+// mayTie reports whether other schedules may reach the final count of the last run.
+func (s *searcher) mayTie() bool {
+	final, system := s.Trace.Totals[s.Trace.Steps()], s.Trace.System()
+	return s.isLinear() || s.saturated || final < rounding*system.Count(system.Everyone()) || final >= system.Ceiling
 }
 
-// phases lists the steps after 0 at which levels may change, or is nil if every step has its own. A fit to futures has
-// only a few, since with more it would follow the luck of particular years.
-func (p *Problem) phases(action lifecycle.Action) []int {
-	switch {
-	case p.Steady:
-		return []int{p.turn()}
-	case p.Safety == nil || action.Whole || p.Paid <= 4:
-		return nil
-	case p.Turn > 0 && p.Turn < p.Paid:
-		return []int{1, (p.Turn + 1) / 2, p.Turn, (p.Turn + p.Paid + 1) / 2}
+// Cheapest is the schedule of least present cost that keeps the marks or, if none does, the one that comes nearest.
+func (p Problem) Cheapest(seeds ...dynamics.Schedule) Found {
+	near, _ := p.part(0, 0.3).search(nearest, seeds)
+	if !near.Met {
+		return near
 	}
-	return []int{1, (p.Paid + 2) / 3, (2*p.Paid + 1) / 3, p.Paid - max(1, p.Paid/8)}
+	found, _ := p.part(0.3, 1).search(cheapest, append([]dynamics.Schedule{near.Schedule}, seeds...))
+	return found
 }
 
-// patterns lists, in order of time, the sets of steps at which an action buys one amount. A steady programme buys
-// one-off works at the start, and renews whole units as they lapse.
-func (p *Problem) patterns(action lifecycle.Action) (patterns [][]int) {
-	phases := p.phases(action)
-	for t := 0; t < p.Paid && t+action.Delay < p.Steps; t++ {
-		last := len(patterns) - 1
-		switch {
-		case p.Steady && (action.Whole || action.Lasts == 0) && t%action.Held() != 0:
-		case phases == nil || t == 0 || slices.ContainsFunc(phases, func(start int) bool { return t >= start && patterns[last][0] < start }):
-			patterns = append(patterns, []int{t})
-		case action.Lasts > 0:
-			patterns[last] = append(patterns[last], t)
-		}
+// Leanest is the schedule that keeps the marks with the least multiple of the budget. Seeds may pass the budget.
+func (p Problem) Leanest(seeds ...dynamics.Schedule) Found {
+	rich := p.part(0, 0.3)
+	rich.Terms.Yearly, rich.Terms.Total = math.Inf(1), math.Inf(1)
+	near, _ := rich.search(nearest, seeds)
+	if !near.Met {
+		return near
 	}
-	return patterns
+	found, _ := p.part(0.3, 1).search(leanest, append([]dynamics.Schedule{near.Schedule}, seeds...))
+	return found
 }
 
-// typical is a number of units at which an action makes a marked difference.
-func (p *Problem) typical(action lifecycle.Action) float64 {
-	units := math.Inf(1)
-	for _, move := range action.Moves {
-		size := max(p.Count(move.Group), 0.05*p.Count(p.Everyone()))
-		if p.Target != nil {
-			size = max(size, p.Target.Count/2)
-		}
-		units = min(units, 0.3*size/math.Abs(move.Change.Mid()))
-	}
-	if action.Covers > 0 {
-		return min(units, max(p.Count(action.Of), 0.05*p.Count(p.Everyone()))/action.Covers/float64(min(max(action.Lasts, 1), 3)))
-	}
-	for _, effect := range action.Effects {
-		for _, rate := range effect.Rates {
-			change, room := effect.Change.Mid()*effect.Unit(rate.Value), rate.Max-rate.Value
-			if change < 0 {
-				room = rate.Value - rate.Min
-			}
-			if room = min(room, max(math.Abs(rate.Value), math.Abs(change))); room > 0 {
-				units = min(units, room/2/math.Abs(change))
-			}
-		}
-	}
-	if math.IsInf(units, 0) {
-		return 1
-	}
-	return min(max(units, 1e-30), 1e30)
+func (p Problem) part(from, to float64) Problem {
+	p.Progress = p.Progress.Part(from, to)
+	return p
 }
 
-// layOut lists the slots, by the actions' names so that their order cannot matter, and the limits on them. With
-// elastic budgets, those do not bound the slots.
-func (p *Problem) layOut(elastic bool) (slots []slot, rows []row) {
-	order := make([]int, len(p.Actions))
-	for a := range order {
-		order[a] = a
+// search leaves the trace on the schedule that it gives.
+func (p Problem) search(o objective, seeds []dynamics.Schedule) (Found, *searcher) {
+	s := p.newSearcher(o)
+	var starts [][]float64
+	for _, seed := range seeds {
+		starts = append(starts, s.read(seed))
 	}
-	sorted.By(order, func(a, b int) int { return strings.Compare(p.Actions[a].Name, p.Actions[b].Name) })
-	money := make([]row, p.Paid+1)
-	for t := range money {
-		money[t] = row{limit: p.Yearly, step: t}
+	exact := s.best.margin >= 0 && o != furthest || s.explore(starts)
+	if !exact {
+		s.trySimplePlans()
 	}
-	money[p.Paid] = row{limit: p.Total, step: totalRow}
-	for _, a := range order {
-		action := p.Actions[a]
-		action.SetupCost, action.MaxSpend = 0, action.MaxSpend-action.SetupCost
-		caps := slices.Repeat([]row{{limit: action.MostUnits(), step: capRow}}, p.Paid)
-		for _, steps := range p.patterns(action) {
-			s, bought := slot{action: a, steps: steps, whole: action.Whole, most: math.Inf(1)}, make([]float64, p.Paid)
-			for _, t := range steps {
-				bought[t] = 1
-			}
-			enter := func(r *row, weight float64) {
-				if weight > 0 && !math.IsInf(r.limit, 0) {
-					if r.slots, r.weights = append(r.slots, len(slots)), append(r.weights, weight); r.step == capRow || !elastic {
-						s.most = min(s.most, r.limit/weight)
-					}
-				}
-			}
-			held := dynamics.Held(action, bought)
-			for t, payment := range dynamics.Payments(action, bought) {
-				s.cost += payment * lifecycle.Present(p.Discount, t)
-				enter(&money[t], payment)
-				enter(&caps[t], held[t])
-			}
-			if enter(&money[p.Paid], s.cost); s.whole {
-				s.most = math.Floor(s.most * (1 + 1e-10))
-			}
-			s.scale = min(p.typical(action), s.most, p.Total/s.cost*math.Sqrt(float64(len(steps))/float64(p.Paid)))
-			if !(s.scale > 1e-30) {
-				s.scale = p.typical(action)
-			}
-			slots = append(slots, s)
-		}
-		for t, r := range caps { // a slot's own bound, or the next step's row, may already say as much
-			if len(r.slots) > 1 && (t+1 == p.Paid || t+1 >= action.Held() && (!slices.Equal(r.slots, caps[t+1].slots) || !slices.Equal(r.weights, caps[t+1].weights))) {
-				rows = append(rows, r)
-			}
-		}
+	if !s.done() {
+		s.saturated = s.trim()
 	}
-	return slots, append(rows, slices.DeleteFunc(money, func(r row) bool { return len(r.slots) == 0 })...)
+	if p.Brief && o == furthest && !s.saturated {
+		s.consider(s.judge(s.scaled(s.best.x, briefShortfall)))
+	}
+	final := s.judge(s.best.x)
+	found := Found{Schedule: s.schedule, Margin: final.margin, Met: final.margin >= 0, Exact: exact}
+	if p.Assurance != nil {
+		found.Schedule, found.Margin = p.Round(s.schedule), found.Margin+p.Assurance.Margin
+	}
+	return found, s
+}
+
+// briefShortfall makes up for a brief climb, which stops a little inside the budget.
+const briefShortfall = 1.02
+
+// Level is the schedule of the problem's own form, steady or not, that buys as much as another.
+func (p Problem) Level(schedule dynamics.Schedule) dynamics.Schedule {
+	l := p.layOut(false)
+	l.write(l.read(schedule))
+	return l.schedule
 }

@@ -5,14 +5,28 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 )
 
-func hasSetup(action lifecycle.Action) bool { return action.SetupCost > 0 }
+const (
+	// mostEnumerated limits the schedules that are all tried, which may take enumerateShare of a search's patience.
+	mostEnumerated, enumerateShare = 20000, 0.1
+	// mostEnumeratedSlots is a number of whole slots for which there are always too many.
+	mostEnumeratedSlots = 60
+	// mostRefitted limits the sets of whole purchases that each get a climb of their own, and mostStarts those of set-up costs.
+	mostRefitted, mostStarts = 64, 24
+	// nearlyWhole is how close to a whole number a purchase must be to count as one.
+	nearlyWhole = 1e-3
+	// hopeful is how far behind the best a climb with fractions can be, and still be worth making whole.
+	hopeful = 0.02
+	// leaderShare and diveShare are the parts of a search's patience for all its leaders, and for climbs within one dive.
+	leaderShare, diveShare = 0.25, 1.0 / 3
+	// slight is the share of its scale below which a purchase is no reason to pay a set-up cost.
+	slight = 0.01
+)
 
-func (s *searcher) wholeSlots() (whole []int) {
-	for i, slot := range s.slots {
+func (l *layout) wholeSlots() (whole []int) {
+	for i, slot := range l.slots {
 		if slot.whole && slot.most > 0 {
 			whole = append(whole, i)
 		}
@@ -20,17 +34,20 @@ func (s *searcher) wholeSlots() (whole []int) {
 	return whole
 }
 
-func (s *searcher) hasChoices() bool {
-	return len(s.wholeSlots()) > 0 || slices.ContainsFunc(s.Actions, hasSetup)
+func (l *layout) hasChoices() bool { return len(l.wholeSlots()) > 0 || l.hasSetups() }
+
+func (l *layout) hasDivisible() bool {
+	return slices.ContainsFunc(l.slots, func(slot slot) bool { return !slot.whole && slot.most > 0 })
 }
 
-func (s *searcher) hasDivisible() bool {
-	return slices.ContainsFunc(s.slots, func(slot slot) bool { return !slot.whole && slot.most > 0 })
-}
-
-// lattice lists every set of whole purchases that keeps the limits, or is nil if there are more than so many.
+// lattice lists every set of whole purchases that keeps the limits and could win, or is nil if there are more than so many.
 func (s *searcher) lattice(most int) (all [][]float64) {
 	whole, x := s.wholeSlots(), make([]float64, len(s.slots))
+	couldWin := func() bool {
+		cost, multiple, allowed := s.load(x)
+		tooDear := s.objective.keepsMarks() && s.best.margin >= 0 && s.objective.value(candidate{cost: cost, multiple: multiple}) > s.objective.value(s.best)
+		return allowed && !tooDear
+	}
 	var fill func(k int) bool
 	fill = func(k int) bool {
 		if k == len(whole) {
@@ -38,16 +55,14 @@ func (s *searcher) lattice(most int) (all [][]float64) {
 			return len(all) <= most
 		}
 		defer func() { x[whole[k]] = 0 }()
-		for ; ; x[whole[k]]++ {
-			if cost, multiple, allowed := s.load(x); !allowed || s.best.miss == 0 && (s.aim == forCheapest && cost > s.best.value || s.aim == forLeanest && multiple > s.best.value) {
-				return true
-			}
+		for ; x[whole[k]] == 0 || couldWin(); x[whole[k]]++ {
 			if !fill(k + 1) {
 				return false
 			}
 		}
+		return true
 	}
-	if len(whole) > 60 || !fill(0) {
+	if len(whole) > mostEnumeratedSlots || !fill(0) {
 		return nil
 	}
 	return all
@@ -58,7 +73,7 @@ func (s *searcher) enumerate() bool {
 	if s.hasDivisible() {
 		return false
 	}
-	all := s.lattice(min(20000, int(s.patience/10/s.effort)))
+	all := s.lattice(min(mostEnumerated, int(enumerateShare*s.patience/s.effort)))
 	for _, x := range all {
 		s.consider(s.judge(x))
 	}
@@ -67,42 +82,45 @@ func (s *searcher) enumerate() bool {
 
 // choose searches over set-up costs and whole units, from the best schedules that ignore them.
 func (s *searcher) choose(leaders []point) {
-	if s.done() {
-		return
-	}
-	for _, leader := range leaders {
-		s.tryStarts(24, s.withoutDust(leader.x), func(r region) {
+	for k, leader := range leaders {
+		if k > 0 && s.spent > leaderShare*s.patience {
+			break
+		}
+		for _, upFrom := range []float64{up, 0.5, down} {
+			s.consider(s.repair(s.rounded(leader.x, upFrom)))
+		}
+		s.tryStarts(mostStarts, s.withoutSlight(leader.x), func(r region) {
 			relaxed := leader
-			if slices.ContainsFunc(s.Actions, hasSetup) {
-				relaxed = s.climb(leader, r, s.rough[1:])
+			if s.hasSetups() {
+				relaxed = s.climb(leader, r, s.depth.rough[1:])
 			}
-			if relaxed.merit < s.merit(s.best)+0.02 {
+			if relaxed.merit < s.merit(s.best)+hopeful {
 				s.dive(relaxed, r)
 			}
 		})
-		if s.work > s.patience/4 {
-			break
-		}
 	}
-	if all := s.lattice(64); len(all) > 1 && s.hasDivisible() {
+	if s.done() {
+		return
+	}
+	if all := s.lattice(mostRefitted); len(all) > 1 && s.hasDivisible() {
 		for _, x := range all {
 			if !s.tired() {
-				s.refit(s.withWhole(s.best.x, x), s.best.prices, s.rough)
+				s.refit(s.withWhole(s.best.x, x), s.best.prices, s.depth.rough)
 			}
 		}
 	}
-	for !s.tired() && s.exchange() {
-		s.progress.At(s.work / s.patience)
+	for improved := true; improved && !s.tired(); {
+		improved = s.exchange()
 	}
 	if s.hasDivisible() && !s.done() {
-		s.refit(s.best.x, s.best.prices, s.fine)
+		s.refit(s.best.x, s.best.prices, s.depth.fine)
 	}
 }
 
-func (s *searcher) withoutDust(x []float64) []float64 {
+func (l *layout) withoutSlight(x []float64) []float64 {
 	x = slices.Clone(x)
-	for i, slot := range s.slots {
-		if x[i] < 0.01*slot.scale {
+	for i, slot := range l.slots {
+		if x[i] < slight*slot.scale {
 			x[i] = 0
 		}
 	}
@@ -110,9 +128,9 @@ func (s *searcher) withoutDust(x []float64) []float64 {
 }
 
 // withWhole is x with the whole purchases of another.
-func (s *searcher) withWhole(x, other []float64) []float64 {
+func (l *layout) withWhole(x, other []float64) []float64 {
 	x = slices.Clone(x)
-	for _, i := range s.wholeSlots() {
+	for _, i := range l.wholeSlots() {
 		x[i] = other[i]
 	}
 	return x
@@ -124,7 +142,7 @@ func (s *searcher) refit(x, prices []float64, stages []stage) {
 	for _, i := range s.wholeSlots() {
 		r.lower[i], r.upper[i] = x[i], x[i]
 	}
-	if s.affordable(r) {
+	if s.affordable(r.lower) {
 		s.settle(point{x: x, prices: prices}, r, stages)
 	}
 }
@@ -132,104 +150,63 @@ func (s *searcher) refit(x, prices []float64, stages []stage) {
 // dive fixes whole purchases in order of time. Each that is not whole goes down or up, as does better once the rest
 // have adjusted. When work runs short, each carries its remainder on to the action's next.
 func (s *searcher) dive(at point, r region) {
-	whole, carried := s.wholeSlots(), make([]float64, len(s.Actions))
+	whole, carried := s.wholeSlots(), make([]float64, len(s.actions))
 	sorted.By(whole, func(i, j int) int { return cmp.Compare(s.slots[i].steps[0], s.slots[j].steps[0]) })
-	r, limit := r.clone(), s.work+s.patience/3
+	r = r.clone()
+	limit := s.spent + diveShare*s.patience
 	for _, i := range whole {
-		a, most, least := s.slots[i].action, r.upper[i], r.lower[i]
-		wanted := min(max(at.x[i]+carried[a], least), most)
+		a, least, most := s.slots[i].action, r.lower[i], r.upper[i]
 		fix := func(units float64) bool {
 			r.lower[i], r.upper[i] = units, units
-			return s.affordable(r)
+			return units == 0 || !s.Work.IsSpent() && s.affordable(r.lower)
 		}
-		down := math.Floor(wanted + 1e-3)
-		for ; down > least && !fix(down); down = math.Floor(down * 0.9) {
-			wanted = down
+		wanted := min(max(at.x[i]+carried[a], least), most)
+		units := math.Floor(wanted + nearlyWhole)
+		for units > least && !fix(units) {
+			units = max(math.Floor(0.9*units), least)
+			wanted = units
 		}
-		down = max(down, least)
-		chosen := down
-		switch {
-		case wanted-down < 1e-3 || down+1 > most || !fix(down+1):
-		case wanted-down > 1-1e-3:
-			chosen++
-		case s.work > limit:
-			if wanted-down > 0.5 || s.aim == forCheapest || s.aim == forLeanest {
-				chosen++
+		switch fraction := wanted - units; {
+		case fraction < nearlyWhole || units+1 > most || !fix(units+1):
+		case s.spent > limit:
+			if fraction > 0.5 || s.objective.keepsMarks() {
+				units++
 			}
-			carried[a] = wanted - chosen
+			carried[a] = wanted - units
 		default:
-			above := s.climb(at, r, quick)
-			fix(down)
-			if at = s.climb(at, r, quick); above.merit < at.merit {
-				at, chosen = above, down+1
+			above := s.climb(at, r, s.depth.quick)
+			fix(units)
+			at = s.climb(at, r, s.depth.quick)
+			if above.merit < at.merit {
+				at = above
+				units++
 			}
 		}
-		fix(chosen)
+		r.lower[i], r.upper[i] = units, units
 	}
-	if c := s.settle(at, r, quick); c.miss > 0 && s.hasDivisible() {
-		s.settle(point{x: c.x, prices: c.prices}, r, s.fine[:3])
-	} else if c.miss > 0 {
+	switch c := s.settle(at, r, s.depth.quick); {
+	case !s.isShort(c):
+	case s.hasDivisible():
+		s.settle(point{x: c.x, prices: c.prices}, r, s.depth.fine[:3])
+	default:
 		s.topUp(c)
 	}
 }
 
 // topUp adds the whole units that best close a miss, one at a time.
 func (s *searcher) topUp(c candidate) {
-	for before := (candidate{miss: math.Inf(1)}); c.miss > 0 && c.miss < before.miss && !s.tired(); {
-		before = c
+	for closing := true; closing && c.margin < 0; {
+		before := c
 		for _, i := range s.wholeSlots() {
+			if s.tired() {
+				return
+			}
 			x := slices.Clone(before.x)
 			x[i]++
-			if more := s.consider(s.judge(x)); more.beats(c) {
+			if more := s.consider(s.judge(x)); s.beats(more, c) {
 				c = more
 			}
 		}
+		closing = c.margin > before.margin
 	}
-}
-
-// neighbours buy one whole unit more, one less, or one in place of another. In a long programme the two must be close in time.
-func (s *searcher) neighbours(x []float64) (all [][]float64) {
-	whole := append(s.wholeSlots(), -1)
-	for _, less := range whole {
-		for _, more := range whole {
-			if less == more || less >= 0 && x[less] < 1 || more >= 0 && x[more]+1 > s.slots[more].most {
-				continue
-			}
-			if len(whole) > 40 && min(less, more) >= 0 && math.Abs(float64(s.slots[less].steps[0]-s.slots[more].steps[0])) > 2 {
-				continue
-			}
-			other := slices.Clone(x)
-			if less >= 0 {
-				other[less]--
-			}
-			if more >= 0 {
-				other[more]++
-			}
-			all = append(all, other)
-		}
-	}
-	return all
-}
-
-// exchange reports whether a neighbour beats the best. Where divisible purchases must adjust, it climbs only from those
-// that the Lagrangian favours.
-func (s *searcher) exchange() bool {
-	from := s.best
-	var hopes []point
-	for _, x := range s.neighbours(from.x) {
-		switch {
-		case s.tired():
-		case !s.hasDivisible():
-			s.consider(s.judge(x))
-		case s.affordable(region{lower: s.withWhole(make([]float64, len(x)), x)}):
-			hopes = append(hopes, point{x, from.prices, s.estimate(x, from.prices)})
-		}
-	}
-	sorted.By(hopes, func(a, b point) int { return cmp.Compare(a.merit, b.merit) })
-	for _, hope := range hopes[:min(len(hopes), 12)] {
-		if s.refit(hope.x, hope.prices, quick); s.merit(s.best) < s.merit(from)-1e-4 || s.tired() {
-			break
-		}
-	}
-	return s.merit(s.best) < s.merit(from)-1e-9 || s.best.miss < from.miss*(1-1e-6)
 }

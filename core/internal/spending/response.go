@@ -98,17 +98,10 @@ func (r *Response) Position(name string) int {
 
 // Scenario starts from the given rates. perMoney is an effect's change divided by its action's cost; if nil, the
 // point estimates are used.
-func (r *Response) Scenario(base []float64, perMoney func(action, effect int) float64) (s Scenario) {
-	r.Rescenario(&s, base, perMoney)
-	return s
-}
-
-// Rescenario is Scenario, in place.
-func (r *Response) Rescenario(s *Scenario, base []float64, perMoney func(action, effect int) float64) {
-	if n := len(base); s.Base == nil {
-		store := make([]float64, 3*n+len(r.links))
-		*s = Scenario{store[:n], store[n : 2*n], store[2*n : 3*n], store[3*n:]}
-	}
+func (r *Response) Scenario(base []float64, perMoney func(action, effect int) float64) Scenario {
+	n := len(base)
+	store := make([]float64, 3*n+len(r.links))
+	s := Scenario{store[:n], store[n : 2*n], store[2*n : 3*n], store[3*n:]}
 	copy(s.Base, base)
 	clear(s.slopes)
 	for k := range r.Surface.Rates {
@@ -127,26 +120,17 @@ func (r *Response) Rescenario(s *Scenario, base []float64, perMoney func(action,
 			}
 		}
 	}
+	return s
 }
 
 // units gives what a rate comes to, and the change in its variable for a change of 1 in that. A cell's or stage's
 // variable scales it, so where a parameter has moved it too their units differ.
 func (r *Response) units(k int, base []float64) (actual, scale float64) {
-	actual = r.Surface.Actual(k, base)
+	actual = r.Surface.Actual(k).Eval(base)
 	if base[k] > 0 && actual > 0 && math.Abs(actual-base[k]) > lifecycle.Slack*actual {
 		return actual, base[k] / actual
 	}
 	return actual, 1
-}
-
-// Shift changes an effect's rates in place, within their bounds.
-func (r *Response) Shift(base []float64, effect lifecycle.Effect, change float64) {
-	for i := range effect.Rates {
-		rate := &effect.Rates[i]
-		k := r.Position(rate.Name)
-		actual, scale := r.units(k, base)
-		base[k] = min(max(base[k]+change*effect.Unit(actual)*scale, min(rate.Min*scale, base[k])), max(rate.Max*scale, base[k]))
-	}
 }
 
 // gap is the signed distance from a link's rate to the bound that it is pushed toward.

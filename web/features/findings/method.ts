@@ -34,6 +34,7 @@ function futures({ request, result: { chance, guarantee } }: Answer<"decide">): 
     count: `has the best final count that is reached in ${sure}`,
     target: `costs least while meeting the target in ${sure}`,
     risk: "has the least risk",
+    offset: `costs least while offsetting the impact in ${sure}`,
   }[request.aim ?? "count"];
   return sentences(
     `Futures differ by ${list(causes)}. The plan is the one that ${rule}.`,

@@ -7,7 +7,9 @@ import { duration, headCount, list, money, number, perStep } from "../../ui/form
 import { stepSpan, stepWord } from "../../ui/timeWords.ts";
 
 /** A schedule and what it does. */
-export type Programme = Omit<ProgrammeOption, "futures" | "reachable" | "schedule"> & { schedule: number[][] };
+export type Programme = Omit<ProgrammeOption, "futures" | "reachable" | "rules" | "schedule"> & {
+  schedule: number[][];
+};
 
 /** What any plan has. One for long-run growth moves no individuals. */
 export type Purchases = Pick<Programme, "schedule" | "spending" | "payments" | "cost" | "presentCost"> &

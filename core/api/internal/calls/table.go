@@ -61,6 +61,10 @@ var Table = []Call{
 	call("decideGrowth", programme.DecideGrowth),
 	call("compare", programme.Compare),
 	call("budgetLadder", programme.BudgetLadder),
+	call("largestImpact", programme.LargestImpact),
+	call("track", programme.Track),
+	call("quotas", programme.SetQuotas),
+	call("tolerance", programme.Tolerance),
 	call("equilibrium", outlook.Equilibrium),
 }
 

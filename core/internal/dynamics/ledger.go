@@ -1,0 +1,208 @@
+package dynamics
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/doubt"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+)
+
+// lastDigit is added before units are rounded down, so that rounding error does not lose a whole one.
+const lastDigit = 1e-9
+
+// ledger keeps each future's money, at its own prices, and what its rules have bought.
+type ledger struct {
+	course *Course
+	lanes  int
+	// prices is by action, payments by step, and both then by lane. present is the present cost of all that is committed.
+	prices, payments [][]float64
+	present          []float64
+	// worth is what 1 at each step is worth today.
+	worth []float64
+	// accounts is by action, and nil for one that no rule buys.
+	accounts []*account
+	seen     []float64
+}
+
+// account is the units of one action that rules have bought. Its lists are by step and then by lane.
+type account struct {
+	bought, arriving, inForce [][]float64
+	// capped includes the schedule's units.
+	capped [][]float64
+	// opened is the step at which the set-up cost falls due, by lane, or −1.
+	opened []int
+}
+
+// table is by step and then by lane, with each step's value in all its lanes.
+func table(values []float64, lanes int) [][]float64 {
+	rows, cells := make([][]float64, len(values)), make([]float64, len(values)*lanes)
+	for t, value := range values {
+		rows[t] = cells[t*lanes : (t+1)*lanes]
+		for lane := 0; value != 0 && lane < lanes; lane++ {
+			rows[t][lane] = value
+		}
+	}
+	return rows
+}
+
+// open enters the schedule. What has been bought already stands at the price that was quoted.
+func (l *ledger) open(s *System, c *Course, f *Futures) {
+	paid, lanes := c.terms.Paid, f.Lanes()
+	payments := c.schedule.Payments(s.Actions, paid)
+	*l = ledger{course: c, lanes: lanes, payments: table(payments, lanes), present: slices.Repeat([]float64{c.terms.Present(payments)}, lanes), seen: make([]float64, lanes)}
+	for t := range paid {
+		l.worth = append(l.worth, lifecycle.Present(c.terms.Discount, t))
+	}
+	for a, action := range s.Actions {
+		bought := make([]float64, paid)
+		if c.schedule != nil {
+			bought = c.schedule[a]
+		}
+		l.prices = append(l.prices, s.prices(a, f))
+		for t := s.Now(); t < paid; t++ {
+			for lane := 0; bought[t] > 0 && lane < lanes; lane++ {
+				l.pay(t, lane, bought[t]*(l.prices[a][lane]-action.Cost.Mid()))
+			}
+		}
+		l.accounts = append(l.accounts, nil)
+		if c.isRuled(a) {
+			none := make([]float64, len(c.units))
+			l.accounts[a] = &account{table(none[:paid], lanes), table(none, lanes), table(none, lanes), table(Capped(action, bought), lanes), slices.Repeat([]int{FirstPurchase(bought)}, lanes)}
+		}
+	}
+}
+
+// prices is an action's, by lane.
+func (s *System) prices(action int, f *Futures) []float64 {
+	if d := s.variety.Doubt; d != nil {
+		if k := slices.Index(s.inputs.draws, &d.Costs[action]); k >= 0 {
+			return f.Drawn[k]
+		}
+	}
+	return slices.Repeat([]float64{s.Actions[action].Cost.Mid()}, f.Lanes())
+}
+
+func (l *ledger) pay(t, lane int, amount float64) {
+	l.payments[t][lane] += amount
+	l.present[lane] += amount * l.worth[t]
+}
+
+// followRules buys what each rule asks of the count, in order, and adds all that the rules have bought to the step's units.
+func (p *Population) followRules(f *frame, c *Course, t int) {
+	s, l := p.system, &p.ledger
+	if t >= s.Now() && t < c.terms.Paid {
+		p.Total(p.group, l.seen)
+		for lane := 0; s.CountError > 0 && !p.futures.pinned && lane < p.lanes; lane++ {
+			l.seen[lane] *= math.Exp(s.CountError * doubt.Score(chance(p.futures.Keys[lane], t, countingError)))
+		}
+		for _, rule := range c.rules {
+			for lane, count := range l.seen {
+				if wanted := rule.Wanted(count); wanted > 0 {
+					l.buy(&s.Actions[rule.Action], rule.Action, t, lane, wanted)
+				}
+			}
+		}
+	}
+	for a, account := range l.accounts {
+		if account == nil {
+			continue
+		}
+		for kind, bought := range [...][]float64{unitsArriving: account.arriving[t], unitsInForce: account.inForce[t]} {
+			units, scheduled := f.sheet.Inputs(s.inputs.units+s.unit(kind, a), 1), c.units[t][s.unit(kind, a)]
+			for lane := range units {
+				units[lane] = scheduled + bought[lane]
+			}
+		}
+	}
+}
+
+// buy takes as many of some units as the cap and the budget allow, at this step and at every later one that they commit.
+func (l *ledger) buy(action *lifecycle.Action, a, t, lane int, units float64) {
+	terms, account, price := &l.course.terms, l.accounts[a], l.prices[a][lane]
+	capEnds, upkeepEnds := min(terms.Paid, t+action.Capped()), t
+	if action.Upkeep > 0 {
+		upkeepEnds = min(terms.Paid, t+action.Held())
+	}
+	setup, refund := 0.0, 0.0 // a set-up cost that the schedule pays later is paid now instead
+	if opened := account.opened[lane]; opened < 0 || opened > t {
+		setup = action.SetupCost
+	}
+	if opened := account.opened[lane]; opened > t {
+		refund = setup * l.worth[opened]
+	}
+	limit := func(room, each float64) {
+		if room < units*each {
+			units = room / each
+		}
+	}
+	present := price * l.worth[t]
+	for later := t; later < upkeepEnds; later++ {
+		present += action.Upkeep * l.worth[later]
+		limit(terms.Yearly-l.payments[later][lane], action.Upkeep)
+	}
+	limit(terms.Yearly-l.payments[t][lane]-setup, price+action.Upkeep)
+	limit(terms.Total-l.present[lane]-setup*l.worth[t]+refund, present)
+	for later := t; later < capEnds && !math.IsInf(action.MaxSpend, 0); later++ {
+		limit(action.MostUnits()-account.capped[later][lane], 1)
+	}
+	if action.Whole {
+		units = math.Floor(units + lastDigit)
+	}
+	if !(units > lastDigit) {
+		return
+	}
+	l.pay(t, lane, units*price+setup)
+	if refund > 0 {
+		l.pay(account.opened[lane], lane, -setup)
+	}
+	if setup > 0 {
+		account.opened[lane] = t
+	}
+	for later := t; later < upkeepEnds; later++ {
+		l.pay(later, lane, units*action.Upkeep)
+	}
+	account.enter(l.course, action, t, lane, units)
+}
+
+func (account *account) enter(c *Course, action *lifecycle.Action, t, lane int, units float64) {
+	account.bought[t][lane] += units
+	for later := t; later < min(c.terms.Paid, t+action.Capped()); later++ {
+		account.capped[later][lane] += units
+	}
+	from, to := c.acts(action, t)
+	if from < to {
+		account.arriving[from][lane] += units
+	}
+	for later := from; later < to; later++ {
+		account.inForce[later][lane] += units
+		units *= 1 - action.Fade
+	}
+}
+
+// Bill is what one future pays.
+type Bill struct {
+	Cost, Present float64
+	// Peak is the largest payment in a step that is still to come.
+	Peak float64
+}
+
+// Bills is by future, for the course that was last run.
+func (p *Population) Bills(c *Course) []Bill {
+	if len(c.rules) == 0 {
+		p.ledger.open(p.system, c, p.futures)
+	}
+	bills := make([]Bill, p.futures.Size)
+	for t, payments := range p.ledger.payments {
+		for lane := range bills {
+			bills[lane].Cost += payments[lane]
+			if t >= p.system.Now() && payments[lane] > bills[lane].Peak {
+				bills[lane].Peak = payments[lane]
+			}
+		}
+	}
+	for lane := range bills {
+		bills[lane].Present = p.ledger.present[lane]
+	}
+	return bills
+}

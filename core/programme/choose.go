@@ -1,0 +1,109 @@
+package programme
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/scheduling"
+)
+
+// The second phase of a decision: choosing the plan.
+
+const (
+	// ownRatesShare is the part of the remaining work for the search at the model's own rates, and steadyShare for the steady fit.
+	ownRatesShare, steadyShare = 0.3, 0.3
+	// realSaving is the share of the cost that settles a tie.
+	realSaving = 0.02
+	// firstCut is the share of its money that a plan is first tried with, and nextCut the share of that at each further try.
+	firstCut, nextCut, mostCuts = 0.85, 0.7, 12
+)
+
+// choice is the plan, and the others that were found on the way to it.
+type choice struct {
+	best candidate
+	// first is the best at the model's own rates, steady the best steady one, and fixed the best without rules.
+	first, steady, fixed candidate
+	exact                bool
+}
+
+// within is a problem that may use only a share of the remaining work.
+func within(p scheduling.Problem, share float64) scheduling.Problem {
+	p.Work = p.Work.Part(share)
+	return p
+}
+
+// choose finds the best plan at the model's own rates, and then across futures. Of plans that tie, the simpler is kept.
+func (pl *planner) choose(p scheduling.Problem, progress report.Progress) choice {
+	level, top := solveSteadyThenFree(pl.aim, within(p, ownRatesShare), progress.Part(0, 0.3))
+	c := choice{first: pl.judge(p, top.Schedule), exact: top.Exact && pl.runner.Certain()}
+	steadily := within(p, steadyShare)
+	steadily.Steady = true
+	c.steady = pl.aim.fit(pl, steadily, level.Schedule)
+	progress.At(0.5)
+	c.best = c.steady
+	if !p.Steady {
+		c.best = pl.aim.fit(pl, p, top.Schedule, c.steady.plan.Schedule)
+	}
+	progress.At(0.7)
+	c.best = pl.thrifty(p, pl.simplest(c.best, c.first, c.steady))
+	c.exact = c.exact && pl.f.apart(c.best.plan.Schedule, top.Schedule) == 0
+	c.fixed = c.best
+	if pl.request.Adapt && !pl.runner.Certain() {
+		c.best = pl.simplest(pl.bestRule(p, c.fixed), c.fixed)
+	}
+	return c
+}
+
+// simplest is the first of some simpler plans that the best is neither clearly ahead of, nor clearly cheaper than.
+func (pl *planner) simplest(best candidate, simpler ...candidate) candidate {
+	for _, c := range simpler {
+		lead := pl.aim.lead(best, c)
+		if lead <= -1 || lead < 1 && best.cost >= (1-realSaving)*c.cost {
+			return c
+		}
+	}
+	return best
+}
+
+// thrifty takes back money that achieves next to nothing, as when a risk is already negligible or a target out of reach.
+func (pl *planner) thrifty(p scheduling.Problem, best candidate) candidate {
+	if best.cost == 0 {
+		return best
+	}
+	if idle := pl.idle(); pl.aim.isAsGood(pl, idle, best) {
+		return idle
+	}
+	// Simply buying less of everything shows, for the price of one run, whether a search is worth making.
+	if hint := pl.judge(p, pl.scaled(p, best, math.Sqrt(firstCut))); !pl.aim.isAsGood(pl, hint, best) {
+		return best
+	}
+	thrifty, cut := best, firstCut
+	for range mostCuts {
+		p.Terms.Total = pl.f.committed() + cut*thrifty.cost
+		fit := pl.acrossFutures(p, pl.aim.share(pl, best), 0)
+		cheaper := pl.judge(p, fit.Furthest(pl.scaled(p, thrifty, cut)).Schedule)
+		switch {
+		case p.Work.IsSpent():
+			return thrifty
+		case pl.aim.isAsGood(pl, cheaper, best):
+			thrifty, cut = cheaper, nextCut
+		case cut == nextCut:
+			cut = firstCut
+		default:
+			return thrifty
+		}
+	}
+	return thrifty
+}
+
+// scaled buys a share of all that a candidate has still to buy.
+func (pl *planner) scaled(p scheduling.Problem, c candidate, share float64) dynamics.Schedule {
+	schedule := c.plan.Schedule.Clone()
+	for _, bought := range schedule {
+		floats.Scale(share, bought[pl.f.now():])
+	}
+	return p.Round(schedule)
+}

@@ -1,0 +1,217 @@
+package programme
+
+import (
+	"cmp"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/futures"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/scheduling"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/scoring"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/work"
+)
+
+// The first phase of a decision: stating the problem, and drawing the futures to fit plans on and to choose among them on.
+// A model that is slow to follow gets fewer of each.
+const (
+	// A fit takes a few hundred runs through its futures, so each run may take only fitWork operations.
+	mostFits, fewestFits, fitWork = 160, 24, 4e5
+	// Choosing on mostChoosing futures puts a chance of 80% within about half a point.
+	mostChoosing, fewestChoosing, choosingWork = 4000, 300, 4e6
+)
+
+// planner holds one problem. It fits plans on one set of futures, and chooses among the fits on another.
+type planner struct {
+	request  Problem
+	f        *forecaster
+	reporter *reporter
+	runner   *futures.Runner
+	aim      aim
+	// problem is the search at the model's own rates. Its Work is the request's one allowance.
+	problem scheduling.Problem
+	// fitting follows its futures smoothly, so that it has slopes. choosing has the true luck of individuals.
+	fitting  *dynamics.Trace
+	choosing []*dynamics.Futures
+	choices  int
+	// wanted is the chance that counts as the stated confidence. It is a standard error more, so that fresh futures seldom show less.
+	wanted float64
+	// neededMargin is the margin on the fitting futures that last gave that chance on the others.
+	neededMargin float64
+	// choosingCost is the work that choosing the plan took, which choosing again would take too.
+	choosingCost float64
+	noAction     *candidate
+	paths        futures.Paths // scratch
+}
+
+// candidate is a plan, as some futures find it.
+type candidate struct {
+	plan dynamics.Plan
+	// spending is the schedule's present cost by action, and cost the mean of the whole plan's. Both leave out the record's.
+	spending []float64
+	cost     float64
+	// chance is that of keeping the marks, and enough says whether the aim wants no more.
+	chance float64
+	enough bool
+	// typical is the mean score. safe is that of the futures that rank near the assured one, which is less noisy than its own.
+	typical, safe float64
+	// spread is the distance between the quartiles of the scores.
+	spread float64
+}
+
+func newPlanner(request Problem, allowance *work.Allowance) (*planner, error) {
+	f, err := newPlanningForecaster(request.Setting, request.Budget)
+	if err != nil {
+		return nil, err
+	}
+	pl := &planner{request: request, f: f}
+	if pl.aim, err = f.newAim(request); err != nil {
+		return nil, err
+	}
+	if _, err := f.idle(); err != nil {
+		return nil, err
+	}
+	pl.problem = f.pose(pl.aim, allowance)
+	pl.problem.Steady = request.Steady
+	if err := pl.prepareReporter(); err != nil {
+		return nil, err
+	}
+	return pl, pl.drawFutures()
+}
+
+func (pl *planner) prepareReporter() (err error) {
+	trial, marks := pl.request.Trial, pl.aim.scoredOn()
+	if marks[0].Relative { // two runs with different numbers cannot share each individual's luck
+		trial.Demographic, trial.DemographicIfSteady = false, false
+	}
+	if pl.reporter, err = pl.f.newReporter(trial, nil); err != nil {
+		return err
+	}
+	pl.runner, pl.reporter.scored = pl.reporter.runner, marks
+	if pl.aim.isKept() {
+		pl.reporter.held, pl.reporter.target = marks, pl.request.Target
+	}
+	return nil
+}
+
+func (pl *planner) drawFutures() error {
+	system, steps := pl.runner.System, pl.f.steps()
+	fits := formula.Lanes(min(max(fitWork/(steps*system.Work()), fewestFits), mostFits))
+	pl.choices = min(max(int(choosingWork/pl.runner.Work()), fewestChoosing), mostChoosing)
+	pl.wanted = pl.reporter.confidence + samplingError(pl.reporter.confidence, pl.choices)
+	if pl.runner.Certain() {
+		fits, pl.choices, pl.wanted = 1, 1, 1
+	}
+	if err := cmp.Or(system.CheckTrace(fits, steps), pl.runner.CheckRuns(pl.reporter.runs, mostReported)); err != nil {
+		return err
+	}
+	batch, err := pl.runner.Source(futures.Fitting).Next(fits)
+	if err != nil {
+		return err
+	}
+	pl.addUnharmed(batch)
+	pl.fitting = system.NewTrace(batch, pl.f.group, pl.f.setting.Years, steps)
+	if pl.runner.Luck {
+		pl.fitting.Wobble()
+	}
+	pl.problem.Work.Spend(float64(pl.choices) * pl.runner.Work())
+	return pl.runner.Each(futures.Choosing, pl.choices, func(batch *dynamics.Futures, _ int) {
+		pl.addUnharmed(batch)
+		pl.choosing = append(pl.choosing, batch)
+	})
+}
+
+func (pl *planner) addUnharmed(batch *dynamics.Futures) {
+	if pl.aim.scoredOn()[0].Relative {
+		pl.runner.AddUnharmed(batch, pl.f.setting.Years)
+	}
+}
+
+// acrossFutures poses a problem on the fitting futures, of which a share may miss a margin.
+func (pl *planner) acrossFutures(p scheduling.Problem, share, margin float64) scheduling.Problem {
+	p.Trace, p.Brief, p.Progress = pl.fitting, true, nil
+	p.Assurance = &scheduling.Assurance{Share: share, Margin: margin}
+	p.Marks = slices.Clone(pl.aim.scoredOn())
+	for i := 0; pl.runner.Luck && i < len(p.Marks); i++ {
+		p.Marks[i] = p.Marks[i].ForFractions()
+	}
+	return p
+}
+
+// judge follows a schedule through the choosing futures, and prices it as a problem does.
+func (pl *planner) judge(p scheduling.Problem, schedule dynamics.Schedule) candidate {
+	return pl.judgeOn(pl.choosing, p, dynamics.Plan{Schedule: schedule})
+}
+
+func (pl *planner) judgeOn(batches []*dynamics.Futures, p scheduling.Problem, plan dynamics.Plan) candidate {
+	course := pl.runner.System.Follow(plan, p.Terms, pl.f.steps())
+	var scores []float64
+	paid := 0.0
+	for _, batch := range batches {
+		pl.paths = pl.runner.Run(batch, course, pl.paths)
+		scores = append(scores, pl.aim.scoredOn().Score(pl.paths.Counts, batch, scoring.Rounding)...)
+		if len(plan.Rules) == 0 {
+			continue
+		}
+		for _, bill := range pl.paths.Bills() {
+			paid += bill.Present
+		}
+	}
+	p.Work.Spend(float64(len(scores)) * pl.runner.Work())
+	c := pl.summarise(scores)
+	c.plan, c.spending = plan, pl.f.presentSpending(p.Actions, plan.Schedule)
+	c.cost = floats.Sum(c.spending)
+	if len(plan.Rules) > 0 {
+		c.cost = pl.reporter.newCost(plan, paid/float64(len(scores)))
+	}
+	return c
+}
+
+// summarise reorders the scores. The futures near the assured one are from half to one and a half times as far from the worst.
+func (pl *planner) summarise(scores []float64) candidate {
+	c := candidate{typical: stat.Mean(scores, nil), chance: share(len(scores), func(run int) bool { return scores[run] >= 0 })}
+	c.enough = pl.aim.isEnough(pl, c.chance)
+	fan := sorted.Fan(scores)
+	c.spread = fan[3] - fan[1]
+	rank := (1 - pl.reporter.confidence) * float64(len(scores))
+	first, last := int(0.5*rank), int(1.5*rank)
+	sorted.Select(scores, last)
+	sorted.Select(scores[:last+1], first)
+	c.safe = stat.Mean(scores[first:last+1], nil)
+	return c
+}
+
+// idle is no action, judged once.
+func (pl *planner) idle() candidate {
+	if pl.noAction == nil {
+		pl.noAction = new(pl.judge(pl.problem, pl.f.nothing().Schedule))
+	}
+	return *pl.noAction
+}
+
+// better keeps the first unless the other is ahead.
+func (pl *planner) better(c, other candidate) candidate {
+	if pl.aim.lead(other, c) > 0 {
+		return other
+	}
+	return c
+}
+
+func (pl *planner) bestOf(p scheduling.Problem, schedules []dynamics.Schedule) candidate {
+	best := pl.judge(p, schedules[0])
+	for _, schedule := range schedules[1:] {
+		best = pl.better(best, pl.judge(p, schedule))
+	}
+	return best
+}
+
+// sketchAtOwnRates is the best schedule at the model's own rates, by a brief search.
+func (pl *planner) sketchAtOwnRates(p scheduling.Problem) dynamics.Schedule {
+	p.Brief = true
+	_, best := solveSteadyThenFree(pl.aim, p, nil)
+	return best.Schedule
+}

@@ -1,0 +1,194 @@
+package programme
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/futures"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/scoring"
+	"github.com/lambda-ledger/lambda-ledger/core/model"
+)
+
+const (
+	// tableRows is the number of counts in a rule's table. They span at least tableSpan of its level.
+	tableRows, tableSpan = 5, 0.5
+)
+
+// choiceSizes are the multiples of this step's purchase that are set side by side.
+var choiceSizes = []float64{0, 0.5, 0.75, 1, 1.25, 1.5}
+
+// QuotasRequest gives a plan, to be turned into this step's numbers.
+type QuotasRequest struct {
+	Setting
+	Trial
+	Schedule [][]float64   `json:"schedule"`
+	Rules    []model.Rule  `json:"rules,omitempty"`
+	Budget   *model.Budget `json:"budget,omitempty"`
+	// Target, if it is a band, asks for the choices.
+	Target *model.Target `json:"target,omitempty"`
+}
+
+// Quotas is for the first step that has not been recorded.
+type Quotas struct {
+	// Action is that of the first rule, or else the one that the plan spends the most on. It is null if it buys nothing.
+	Action *string `json:"action"`
+	// Now is what the plan does at the latest count.
+	Now Quota `json:"now"`
+	// Table is what it would do at some other counts, from the rule's level on. It is empty without a rule.
+	Table []Quota `json:"table"`
+	// Choices are a few sizes of this step's purchase. They are empty without a band.
+	Choices  []QuotaChoice   `json:"choices"`
+	Warnings []model.Warning `json:"warnings"`
+}
+
+// Quota is what is bought of the action at a count, at the model's own rates and within the limits.
+type Quota struct {
+	Count float64 `json:"count"`
+	Units float64 `json:"units"`
+	// Moved is the individuals that it removes or, if none, releases.
+	Moved float64 `json:"moved"`
+	// Cost is the price of those units, without set-up or upkeep.
+	Cost float64 `json:"cost"`
+}
+
+// QuotaChoice gives the chances that the next count is below the band, within it and above it.
+type QuotaChoice struct {
+	Quota
+	// Planned marks the plan's own, and Affordable those within the caps and the budget.
+	Planned    bool    `json:"planned"`
+	Affordable bool    `json:"affordable"`
+	Below      float64 `json:"below"`
+	Within     float64 `json:"within"`
+	Above      float64 `json:"above"`
+}
+
+// SetQuotas says what a plan asks for now, what it would at other counts, and what other sizes would risk.
+func SetQuotas(request QuotasRequest) (Quotas, error) {
+	f, err := newPlanningForecaster(request.Setting, request.Budget)
+	if err != nil {
+		return Quotas{}, err
+	}
+	plan, err := f.readPlan(request.Schedule, request.Rules, "")
+	if err != nil {
+		return Quotas{}, err
+	}
+	r, err := f.newReporter(request.Trial, request.Target)
+	if err != nil {
+		return Quotas{}, err
+	}
+	q := Quotas{Now: Quota{Count: f.latest()}, Table: []Quota{}, Choices: []QuotaChoice{}}
+	spending := f.presentSpending(f.model.Actions, plan.Schedule)
+	a := floats.MaxIdx(spending)
+	if len(plan.Rules) > 0 {
+		a = plan.Rules[0].Action
+		for _, count := range tableCounts(plan.Rules[0], q.Now.Count) {
+			q.Table = append(q.Table, f.quota(plan, a, count))
+		}
+	}
+	if len(plan.Rules) > 0 || spending[a] > 0 {
+		q.Action, q.Now = &f.model.Actions[a].Name, f.quota(plan, a, q.Now.Count)
+	}
+	if q.Action != nil && request.Target != nil && request.Target.Limit != nil {
+		q.Choices, err = r.choices(plan, a, q.Now)
+	}
+	q.Warnings = f.model.Warnings.List()
+	return q, err
+}
+
+// tableCounts are the level, and round numbers beyond it that reach past the latest count.
+func tableCounts(rule lifecycle.Rule, latest float64) []float64 {
+	span := max(rule.Side*(latest-rule.Level)*tableRows/(tableRows-1), tableSpan*rule.Level, tableRows)
+	if rule.Side < 0 {
+		span = min(span, rule.Level)
+	}
+	step := max(figures(span/(tableRows-1), 1), 1)
+	counts := []float64{rule.Level}
+	for k := 1.0; k < tableRows; k++ {
+		if count := step * math.Round(rule.Level/step+rule.Side*k); count >= 0 {
+			counts = append(counts, count)
+		}
+	}
+	return counts
+}
+
+// quota takes one step from the latest mix of stages, scaled to a count of the group.
+func (f *forecaster) quota(plan dynamics.Plan, a int, count float64) Quota {
+	system, now := f.trace.System(), f.now()
+	latest, counts := f.latest(), f.trace.Counts(now)
+	if latest > 0 {
+		floats.Scale(count/latest, counts)
+	} else {
+		counts = floats.ScaleTo(counts, count/max(f.model.Count(f.group), vanishing), system.Start)
+	}
+	start := system.Usual()
+	start.From = now
+	for class, value := range counts {
+		start.Counts[class][0] = value
+	}
+	trace := system.NewTrace(start, f.group, f.terms.Paid, f.steps())
+	q := Quota{Count: count, Units: trace.RunPlan(plan, f.terms)[a][now]}
+	q.Cost = q.Units * f.model.Actions[a].Cost.Mid()
+	deeds := trace.Deeds(min(now+f.model.Actions[a].Delay, f.steps()-1))
+	q.Moved = deeds.Removed[a] + 0
+	if q.Moved == 0 {
+		q.Moved = deeds.Released[a] + 0
+	}
+	return q
+}
+
+// choices holds the rest of this step's purchases as the plan has them.
+func (r *reporter) choices(plan dynamics.Plan, a int, planned Quota) ([]QuotaChoice, error) {
+	f, now := r.f, r.f.now()
+	p := f.pose(targetAim{leastCost{r.held}, *r.target}, nil)
+	usual := planned.Units
+	if usual == 0 {
+		usual = p.Typical(a) / 2
+	}
+	bought := f.trace.RunPlan(plan, f.terms)
+	for _, units := range bought {
+		clear(units[now+1:])
+	}
+	var all []QuotaChoice
+	for _, size := range choiceSizes {
+		schedule := bought.Clone()
+		schedule[a][now] = size * usual
+		if f.model.Actions[a].Whole {
+			schedule[a][now] = math.Round(schedule[a][now])
+		}
+		if slices.ContainsFunc(all, func(c QuotaChoice) bool { return c.Units == schedule[a][now] }) {
+			continue
+		}
+		choice := QuotaChoice{Quota: f.quota(dynamics.Plan{Schedule: schedule}, a, planned.Count), Planned: schedule[a][now] == planned.Units, Affordable: p.Allows(schedule)}
+		if err := r.addNextCount(&choice, schedule); err != nil {
+			return nil, err
+		}
+		all = append(all, choice)
+	}
+	return all, nil
+}
+
+func (r *reporter) addNextCount(choice *QuotaChoice, schedule dynamics.Schedule) error {
+	if err := r.runner.CheckRuns(r.runs, len(choiceSizes)); err != nil {
+		return err
+	}
+	low := scoring.Mark{Count: min(r.target.Count, *r.target.Limit), Side: scoring.AtLeast}
+	high := scoring.Mark{Count: max(r.target.Count, *r.target.Limit), Side: scoring.AtMost}
+	course := r.runner.System.Follow(dynamics.Plan{Schedule: schedule}, r.f.terms, r.f.steps())
+	var counts []float64
+	var paths futures.Paths
+	err := r.runner.Each(futures.Reporting, r.runs, func(batch *dynamics.Futures, _ int) {
+		paths = r.runner.Run(batch, course, paths)
+		counts = append(counts, paths.At(r.f.now()+1)...)
+	})
+	if err != nil {
+		return err
+	}
+	choice.Below = share(r.runs, func(run int) bool { return !low.Keeps(counts[run]) })
+	choice.Above = share(r.runs, func(run int) bool { return !high.Keeps(counts[run]) })
+	choice.Within = share(r.runs, func(run int) bool { return low.Keeps(counts[run]) && high.Keeps(counts[run]) })
+	return nil
+}

@@ -1,0 +1,127 @@
+package programme
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
+	"github.com/lambda-ledger/lambda-ledger/core/model"
+)
+
+const (
+	// keptFigures is the significant figures of an estimate that is written into a model.
+	keptFigures = 4
+	// quartileWidth is the distance between a normal distribution's quartiles, in standard deviations.
+	quartileWidth = 1.349
+	// widestRestartError keeps the error of the estimate within what a model may state.
+	widestRestartError = 1.0
+)
+
+// restart is the model that starts where the record ends, from the estimate there and the rates as they have been learned.
+// totals is by possible present. It is nil if the median of them is 0.
+func (f *forecaster) restart(present *dynamics.Futures, totals []float64, rates []Learned) *model.Model {
+	next, fan := f.setting.Model, sorted.Fan(slices.Clone(totals))
+	if fan[2] == 0 {
+		return nil
+	}
+	mix := make([]float64, len(present.Counts))
+	for class, counts := range present.Counts {
+		mix[class] = floats.Sum(counts[:present.Size]) / floats.Sum(totals)
+	}
+	next.Population = f.model.Ages.Gather(mix)
+	for stage, share := range next.Population {
+		next.Population[stage] = figures(share*fan[2], keptFigures)
+	}
+	next.PopulationError = new(figures(min(math.Log(fan[3]/fan[1])/quartileWidth, widestRestartError), 2))
+	next.Record, next.History = nil, f.historyWithRecord()
+	next.Parameters = slices.Clone(next.Parameters)
+	for _, rate := range rates {
+		p := &next.Parameters[slices.IndexFunc(next.Parameters, func(p model.Parameter) bool { return p.Name == rate.Name })]
+		p.Value, p.Range, p.Distribution = rate.After, &rate.Range, "normal"
+	}
+	next.Actions, next.Scenarios = f.actionsAsQuoted(), f.scenariosFromNow()
+	return &next
+}
+
+// historyWithRecord adds the record to a series of counts that leads up to it, by the year.
+func (f *forecaster) historyWithRecord() []model.CountRow {
+	source := f.setting.Model
+	if len(source.History) == 0 || f.model.StepName() != "year" {
+		return source.History
+	}
+	rows := slices.Clone(source.History)
+	sorted.By(rows, func(a, b model.CountRow) int { return a.Year - b.Year })
+	if last := rows[len(rows)-1]; last.Removed > 0 || last.Released > 0 { // the model started at the next census
+		rows = append(rows, model.CountRow{Year: last.Year + 1})
+	}
+	o := f.outcome(f.nothing())
+	for t, step := range f.model.Record {
+		this := &rows[len(rows)-1]
+		for a := range f.model.Actions {
+			this.Removed += figures(o.Removed[a][t], keptFigures)
+			this.Released += figures(o.Released[a][t], keptFigures)
+		}
+		next := model.CountRow{Year: this.Year + 1}
+		if step.Count != nil {
+			next.Count = new(*step.Count * *cmp.Or(source.Seen, new(1.0)))
+		}
+		rows = append(rows, next)
+	}
+	return rows
+}
+
+// actionsAsQuoted ties each price that rises with scarcity to the count at which it was quoted.
+func (f *forecaster) actionsAsQuoted() []model.Action {
+	actions := slices.Clone(f.setting.Model.Actions)
+	for a, action := range f.model.Actions {
+		if k := slices.IndexFunc(action.Moves, func(move lifecycle.Move) bool { return move.Scarcity > 0 }); k >= 0 {
+			actions[a].Scarcity = &model.Scarcity{Power: action.Moves[k].Scarcity, At: &action.Moves[k].QuotedAt}
+		}
+	}
+	return actions
+}
+
+// scenariosFromNow counts their steps from the end of the record. One that has ended keeps no effects.
+func (f *forecaster) scenariosFromNow() []model.Scenario {
+	scenarios := slices.Clone(f.setting.Model.Scenarios)
+	for i := range scenarios {
+		s := &scenarios[i]
+		s.From, s.Schedule = max(0, s.From-f.now()), slices.Clone(s.Schedule)
+		for k, purchases := range s.Schedule {
+			s.Schedule[k].Units = append([]float64{}, purchases.Units[min(f.now(), len(purchases.Units)):]...)
+		}
+		switch {
+		case s.Until == nil:
+		case *s.Until > f.now():
+			s.Until = new(*s.Until - f.now())
+		default:
+			s.Until, s.Effects = nil, nil
+		}
+	}
+	return scenarios
+}
+
+// leftBehind says what a restarted model takes differently, a sentence each.
+func (f *forecaster) leftBehind() []string {
+	sentences, recorded := []string{}, f.nothing().Schedule
+	for a, action := range f.model.Actions {
+		stands := slices.ContainsFunc(recorded[a][max(0, f.now()+1-action.Capped()):], func(units float64) bool { return units > 0 })
+		if stands {
+			sentences = append(sentences, fmt.Sprintf("What was bought of %s would still be in force or in upkeep, and a new programme starts without it. Make this programme longer instead, to keep it.", report.Quote(action.Name)))
+		}
+	}
+	if c := f.model.Crowding; c != nil && c.Form != lifecycle.Ceiling {
+		sentences = append(sentences, "The rates will be taken to hold at the new count. If crowding has changed them since, enter them afresh.")
+	}
+	if slices.ContainsFunc(f.model.Drivers(), func(driver lifecycle.Driver) bool { return driver.Group == nil }) {
+		sentences = append(sentences, "Formulas that use step() will count from 0 again.")
+	}
+	return sentences
+}
