@@ -28,6 +28,7 @@ var Table = []Call{
 	call("tally", observed.Tally),
 	call("trend", trend.Fit),
 	call("reconcile", trend.Reconcile),
+	call("sizeClasses", observed.Classes),
 	call("meanMatrix", observed.Mean),
 	call("eigen", eigen.Analyze),
 	call("efficiency", efficiency.Analyze),
