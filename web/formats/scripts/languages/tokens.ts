@@ -68,6 +68,11 @@ function blockCommentEnd(text: string, start: number, marks?: RegExp): number | 
   return marks.lastIndex;
 }
 
+const unescaped = (text: string) =>
+  text.replace(/\\(?:(["'\\])|u([\da-fA-F]{4})|U(000[\da-fA-F]{5}))/g, (_, sign, short, long) =>
+    sign ? sign : String.fromCodePoint(Number.parseInt(short ?? long, 16)),
+  );
+
 export function tokenize(text: string, dialect: Dialect): Token[] {
   const [tokens, rule]: [Token[], RegExp] = [[], RULES[dialect]];
   let [at, line, lineStart, spaced] = [0, 1, 0, false];
@@ -77,7 +82,7 @@ export function tokenize(text: string, dialect: Dialect): Token[] {
     const [whole = " ", skipped, string, number, name] = end ? [text.slice(at, end), " "] : (rule.exec(text) ?? []);
     if (!skipped) {
       const kind = string ? "string" : number ? "number" : name ? "name" : "sign";
-      const inner = string ? whole.slice(1, -1).replace(/\\(["'\\])/g, "$1") : name ? name.replaceAll("`", "") : whole;
+      const inner = string ? unescaped(whole.slice(1, -1)) : name ? name.replaceAll("`", "") : whole;
       tokens.push({ kind, text: inner, sign: kind === "sign" ? whole : "", line, column: at - lineStart, spaced });
     }
     spaced = Boolean(skipped);
