@@ -1,7 +1,7 @@
 /** What can be opened from downloads: each matrix, and each population's individual matrices together. */
 import type { Candidate } from "../reading/candidates.ts";
 import { caution, type Found, note } from "../reading/found.ts";
-import { type CompadreRow, fromCompadre } from "../tables/compadre.ts";
+import { type CompadreRow, fromCompadre, isSeasonal } from "../tables/compadre.ts";
 import type { Download } from "./download.ts";
 import type { Work } from "./slices.ts";
 
@@ -46,6 +46,7 @@ function studyOf(row: CompadreRow): string {
 function entryOf(download: Download, index: number, row: CompadreRow): Entry {
   const { matrix = [], fault } = row.part("matA") ?? {};
   const composite = said(row, "MatrixComposite");
+  const season = isSeasonal(row) && joined(" ", "Seasonal", said(row, "MatrixStartSeason"));
   return {
     index: 0,
     title: "",
@@ -54,7 +55,8 @@ function entryOf(download: Download, index: number, row: CompadreRow): Entry {
     study: studyOf(row),
     population: said(row, "MatrixPopulation"),
     treatment: said(row, "MatrixTreatment"),
-    period: joined(", ", composite !== "Individual" && composite, yearsOf([row])) || "One matrix",
+    period:
+      joined(", ", !/^(Individual|Seasonal)$/.test(composite) && composite, season, yearsOf([row])) || "One matrix",
     stages: matrix.length,
     unknown: fault !== undefined || matrix.length === 0,
     download,
@@ -85,7 +87,7 @@ export function* entriesOf(downloads: Download[]): Work<Entry[]> {
       const group = populations.get(key) ?? { individuals: [], all: [] };
       populations.set(key, group);
       group.all.push(entry);
-      if (said(row, "MatrixComposite") === "Individual") group.individuals.push(entry);
+      if (said(row, "MatrixComposite") === "Individual" && !isSeasonal(row)) group.individuals.push(entry);
       yield (0.7 * index) / download.length;
     }
     for (const { individuals, all } of populations.values()) {

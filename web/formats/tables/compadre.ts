@@ -1,7 +1,8 @@
 /** What one row of COMPADRE or COMADRE says, whichever kind of file it came in. */
-import type { Cell, TimeStep } from "../../engine/types.gen.ts";
-import { caution, type Found, note, quote, refuse } from "../reading/found.ts";
+import type { Cell } from "../../engine/types.gen.ts";
+import { caution, type Found, note, refuse } from "../reading/found.ts";
 import { addParts } from "../reading/parts.ts";
+import { intervalOf } from "./interval.ts";
 
 export interface CompadreRow {
   /** Such as "Line 4". */
@@ -13,21 +14,9 @@ export interface CompadreRow {
   stages?: string[];
 }
 
-/** ProjectionInterval is in years, and rounded: a month is 0.083. */
-function stepOf(years: number): TimeStep | undefined {
-  if (!(years > 0 && Number.isFinite(years)) || years === 1) return undefined;
-  const units = [
-    ["month", 12],
-    ["week", 52],
-    ["day", 365],
-  ] as const;
-  for (const [unit, inYear] of years < 1 ? units : []) {
-    const length = Math.round(years * inYear);
-    if (Math.abs(length / (years * inYear) - 1) < (unit === "month" && length === 1 ? 0.045 : 0.02))
-      return { length, unit };
-  }
-  return { length: years, unit: "year" };
-}
+/** Newer releases mark a season in a column of its own. */
+export const isSeasonal = ({ text }: CompadreRow): boolean =>
+  /^seasonal$/i.test(text("MatrixComposite")) || /^(yes|y|true|1)$/i.test(text("MatrixSeasonal"));
 
 function citation(text: (column: string) => string): string {
   const doi = text("DOI_ISBN") || text("DOI.ISBN");
@@ -79,12 +68,10 @@ export function fromCompadre(row: CompadreRow): Found {
       ),
     );
 
-  const interval = text("ProjectionInterval") || text("AnnualPeriodicity");
-  const years = Number(interval.replace(",", "."));
-  if (interval && !(years > 0))
-    warnings.push(caution("guessed-step", `The interval ${quote(interval)} is not a number. Check the time step.`));
+  const interval = intervalOf(text);
+  warnings.push(...interval.warnings);
   const composite = text("MatrixComposite").toLowerCase();
-  const seasonal = composite === "seasonal";
+  const seasonal = isSeasonal(row);
   if (seasonal)
     warnings.push(caution("seasonal", "This matrix covers one season, so its λ is not the growth of a whole year."));
   const species = text("SpeciesAuthor") || text("SpeciesAccepted");
@@ -93,7 +80,14 @@ export function fromCompadre(row: CompadreRow): Found {
   const source = citation(text);
   const name = (text("SpeciesAccepted") || species).replaceAll("_", " ");
   return {
-    title: [species, text("MatrixPopulation"), treatment, text("MatrixStartYear"), combined && `(${composite})`]
+    title: [
+      species,
+      text("MatrixPopulation"),
+      treatment,
+      text("MatrixStartYear"),
+      seasonal && text("MatrixStartSeason"),
+      combined && `(${composite})`,
+    ]
       .filter(Boolean)
       .join(" "),
     // Studies, treatments and intervals are not years of one population.
@@ -101,7 +95,7 @@ export function fromCompadre(row: CompadreRow): Found {
     matrix,
     fecundity: disagree ? undefined : fecundity,
     stages: row.stages?.length === matrix.length && row.stages.every(Boolean) ? row.stages : undefined,
-    timeStep: stepOf(years),
+    timeStep: interval.timeStep,
     fault: whole ? whole.fault : parts.find(({ fault }) => fault)?.fault,
     warnings,
     certain: true,
