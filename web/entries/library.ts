@@ -9,7 +9,7 @@ import { type ImportRequest, type ImportResult, importFile } from "../formats/im
 export type { CallOptions } from "../engine/client.ts";
 export { LedgerError } from "../engine/error.ts";
 export type * from "../engine/types.gen.ts";
-export { type Question, Unsettled } from "../formats/reading/questions.ts";
+export { type Question, Stopped, type TablePreview, Unsettled } from "../formats/reading/questions.ts";
 export type { ImportRequest, ImportResult };
 
 export interface Ledger extends Engine {

@@ -5,6 +5,7 @@ import { strToU8, zipSync } from "fflate";
 import { engine } from "../engine/testEngine.ts";
 import type { Observation } from "../engine/types.gen.ts";
 import { type ImportRequest, type ImportResult, importFile, readFile } from "./importFile.ts";
+import { MAX_MATRICES } from "./reading/found.ts";
 
 /** A cell, or the XML of one in a workbook. */
 type Value = string | number | undefined | { attributes: string; xml: string };
@@ -116,6 +117,17 @@ const SAME = {
         ["c", 9],
       ][i] ?? []),
     ]),
+  ),
+  "a longer table beside it": table(
+    [["Year", "n1", "n2"], ...[0, 1, 2, 3, 4].map((year) => [year, 40 + year, 9])].map((row, i) => [
+      ...(M[i] ?? ["", "", ""]),
+      "",
+      ...row,
+    ]),
+  ),
+  "a longer table below it": `${table(M)}\n\n${table([0, 1, 2, 3, 4, 5].map((year) => [year, 40 + year, 9]))}`,
+  "a table that touches it": table(
+    labelled().map((row, i) => [...row, ["Site", "north", "south", "east"][i], i || "Area"]),
   ),
   Markdown: `| | a | b | c |\n|---|---|---|---|\n${M.map((row, i) => `| ${"abc"[i]} | ${row.join(" | ")} |`).join("\n")}`,
   "R by row": `A <- matrix(c(${M.flat()}), 3, by = TRUE) # system("rm")\nlambda(A)`,
@@ -296,6 +308,7 @@ const DOUBTED = {
   "counts or percentages": ",a,b\na,12,3\nb,7,40",
   "multiply by 30": "0,1800\n0.5,0",
   "λ is 0": "0,0\n0.5,0",
+  "for many individuals": "Fawns per 100 does\n0,62\n0.5,0.8",
 };
 test("a square table that no population could have stops with a question", async () => {
   for (const [cause, content] of Object.entries(DOUBTED)) {
@@ -460,6 +473,125 @@ test("a row of dashes under the headings is a line, unless the matrix needs it a
       }
   expect((await read("a,b\n-,-\n0.5,0.25")).model.matrix[0]).toEqual([0, 0]);
   await expect(read("0,2\n-,-\n0.5,0.25")).rejects.toThrow(/square/);
+});
+
+test("matrices side by side with no gap are told apart by their labels, headings or titles", async () => {
+  const beside = (left: Rows, right: Rows) => left.map((row, i) => [...row, ...(right[i] ?? [])]);
+  const unsided = labelled(N).map((row) => row.slice(1));
+  for (const rows of [
+    [["2001", "", "", "", "2002"], ...beside(labelled(), labelled(N))],
+    [["", "2001", "", "", "2002"], ...beside(labelled(), unsided)],
+    [["Wet year", "", "", "Dry year"], ...beside(M, N)],
+  ])
+    expect(
+      (await read(table(rows))).model.observations?.map(({ matrix }) => matrix),
+      table(rows),
+    ).toEqual([M, N]);
+});
+
+test("no date or time in a workbook is taken for a number", async () => {
+  const styled = (id: number, format?: string, attributes = 's="1"', value = "0.5") =>
+    workbook(
+      { A: withCell({ attributes, xml: `<v>${value}</v>` }) },
+      {
+        "xl/styles.xml": `<styleSheet><numFmts>${format ? `<numFmt numFmtId="${id}" formatCode="${format}"/>` : ""}</numFmts><cellXfs><xf/><xf numFmtId="${id}"/></cellXfs></styleSheet>`,
+      },
+    );
+  for (const book of [
+    ...[14, 18, 21, 22, 27, 33, 36, 45, 47, 50, 58].map((id) => styled(id)),
+    ...["h:mm", "[h]", "mm:ss.0", "[$-409]d-mmm"].map((format) => styled(164, format)),
+    styled(0, undefined, 't="d"', "2020"),
+  ])
+    await expect(read(book)).rejects.toThrow(/Cell C3 .* is “a (date|time)”/);
+  for (const book of [
+    ...[2, 10, 37, 44, 48, 49].map((id) => styled(id)),
+    ...["General", "0.0E+00", "[Red]0.0", "0.0&quot; days&quot;", "0.0\\h_m"].map((format) => styled(164, format)),
+  ])
+    expect((await read(book)).model.matrix).toEqual(M);
+  const classes = [
+    ["stage", "fate", "offspring"],
+    [{ attributes: 's="1"', xml: "<v>45000</v>" }, "dead", 0],
+  ];
+  await expect(read(workbook({ A: classes }))).rejects.toThrow(/Cell A2 .* holds a date/);
+});
+
+test("a workbook's sheets share one allowance of work", async () => {
+  const sums = Array.from({ length: 400 }, () => [{ attributes: "", xml: "<f>SUM(B1:B1900)</f>" }]);
+  await expect(read(workbook({ A: sums, B: sums }))).rejects.toThrow("too many formulas with no saved value");
+  const far = '<worksheet><row><c r="A9999999"><v>1</v></c></row></worksheet>';
+  await expect(read(workbook({ A: [] }, { "xl/worksheets/0.xml": far }))).rejects.toThrow("which is the limit");
+});
+
+test("the user says which sheet of a workbook holds the table", async () => {
+  const life = [
+    ["Alter", "Überleben", "Nachkommen"],
+    [0, 0.5, 0],
+    [1, 0.4, 1],
+    [2, 0.2, 2],
+    [3, 0, 2],
+  ];
+  const book = workbook({
+    Prices: [
+      ["fence", 1, 2, 3],
+      ["trap", 4, 5, 6],
+    ],
+    Rates: life,
+  });
+  const { questions, warnings } = await read(book, { answers: { kind: "life" } });
+  expect([questions[0]?.answer, warnings[0]?.message]).toEqual(["1", "Not read: “Prices”."]);
+  await expect(read(book, { answers: { kind: "life", sheet: "0" } })).rejects.toThrow(/“Prices” has no/);
+});
+
+test("a file may hold as many matrices as a model may have observations", async () => {
+  const years = (count: number) =>
+    table([["year", "a11", "a12", "a21", "a22"], ...Array.from({ length: count }, (_, k) => [k, 0, 2, 0.5, 0])]);
+  const { model } = await read(years(MAX_MATRICES));
+  const { observations = [] } = model;
+  expect(observations).toHaveLength(MAX_MATRICES);
+  await expect(read(years(MAX_MATRICES + 1))).rejects.toThrow(`over ${MAX_MATRICES} matrices`);
+  const oneMore = { ...model, observations: [...observations, { matrix: model.matrix }] };
+  await expect(engine.validate({ model: oneMore })).rejects.toThrow(/limit/);
+});
+
+test("AnnualPeriodicity is steps in a year, and a doubt about it is said", async () => {
+  for (const [interval, periodicity, length, unit, isDoubted] of [
+    ["NA", 0.2, 5, "year", false],
+    ["NA", 0.33, 3, "year", false],
+    ["NA", 12, 1, "month", false],
+    [5, 0.2, 5, "year", false],
+    [0.2, 0.2, 5, "year", true],
+    [365, 365, 1, "day", true],
+    [2, 1, 2, "year", true],
+  ] as const) {
+    const { model, warnings } = await read(
+      `ProjectionInterval,AnnualPeriodicity,matA\n${interval},${periodicity},[0 2 0.5 0]`,
+    );
+    const says = warnings.some(({ message }) => message.includes("inverted"));
+    expect([model.timeStep, says], `${interval} ${periodicity}`).toEqual([{ length, unit }, isDoubted]);
+  }
+});
+
+test("seasons are not averaged", async () => {
+  const result = await read(
+    "MatrixSeasonal,MatrixStartSeason,matA\nYes,Spring,[0 2 0.5 0.5]\nYes,Autumn,[0.1 0 0.3 0.6]",
+  );
+  expect([result.model.observations, result.candidates]).toEqual([undefined, ["Spring (2 × 2)", "Autumn (2 × 2)"]]);
+  expect(codes(result)).toContain("seasonal");
+});
+
+test("a script's whole that is not the sum of its parts is read as it is", async () => {
+  const parts = "U <- matrix(c(0, s, 0, 0.5), 2)\nF <- matrix(c(0, 0, 2, 0), 2)";
+  for (const [whole, matrix, births] of [
+    ["U + F %*% U", [0.5, 1, 0.25, 0.5], [0.5, 1, 0, 0]],
+    ["U + U %*% F", [0, 0, 0.25, 1], [0, 0, 0, 0.5]],
+    ["0.5 * (U + F)", [0, 1, 0.125, 0.25], undefined],
+  ] as const)
+    for (const script of [`s <- 0.25\n${parts}`, parts.replace("s,", "0.25,")]) {
+      const { model } = await read(`${script}\nA <- ${whole}\neigen(A)`);
+      const valuesOf = async (cells?: Observation["matrix"]) =>
+        cells && (await engine.validate({ model: { matrix: cells, parameters: model.parameters } })).matrix.flat();
+      expect([await valuesOf(model.matrix), await valuesOf(model.fecundity)], whole).toEqual([matrix, births]);
+    }
 });
 
 test("a stray byte is named where it reaches the model, and only there", async () => {

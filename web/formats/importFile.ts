@@ -2,13 +2,25 @@
 import type { Analyses } from "../engine/client.ts";
 import { LedgerError } from "../engine/error.ts";
 import type { Model, Warning } from "../engine/types.gen.ts";
+import { describe, isTable, seemsOtherKind } from "./describing/index.ts";
+import { Allowance } from "./reading/allowance.ts";
 import { Choice } from "./reading/choice.ts";
 import { caution, type Found, refuse } from "./reading/found.ts";
 import { objection, oddities } from "./reading/plausible.ts";
-import { type Question, Questions } from "./reading/questions.ts";
+import {
+  KIND,
+  PLAUSIBLE,
+  type Question,
+  Questions,
+  Stopped,
+  type TablePreview,
+  Unrecognised,
+  Unsettled,
+} from "./reading/questions.ts";
+import type { Reader } from "./reading/reader.ts";
 import { damagedText } from "./reading/text.ts";
 import { toModel } from "./reading/toModel.ts";
-import { contentsOf } from "./sources.ts";
+import { type Contents, type Source, sourceOf } from "./sources.ts";
 import { versioned } from "./version.ts";
 
 export interface ImportRequest {
@@ -37,18 +49,12 @@ export interface ImportResult {
   questions: Question[];
 }
 
-/** As importFile, but a cell that cannot be read is left for the editor, and named in `fault`. */
-export async function readFile(
-  engine: Analyses,
-  request: ImportRequest,
-  names?: string[],
-): Promise<ImportResult & Pick<Found, "life"> & { fault?: LedgerError }> {
-  const questions = new Questions(request.answers);
-  const contents = await contentsOf(engine, { ...request, names }, questions);
-  if (contents.model) {
-    const warnings = [...contents.warnings, ...damagedText(contents.model)];
-    return { model: contents.model, candidates: [], warnings, questions: [] };
-  }
+type Reading = ImportResult & Pick<Found, "life"> & { fault?: LedgerError; table?: TablePreview };
+
+/** Picks one of the readings, and judges it. */
+async function open(contents: Contents, request: ImportRequest, { engine, questions }: Reader): Promise<Reading> {
+  if (contents.model)
+    return { model: contents.model, candidates: [], warnings: damagedText(contents.model), questions: [] };
   const choice = new Choice(contents, questions, request.candidate);
   const { chosen } = choice;
   const isWorkedOut = Boolean(chosen.life || chosen.more?.sampleSizes);
@@ -71,7 +77,47 @@ export async function readFile(
     questions: questions.asked,
     fault: built.fault,
     life: chosen.life,
+    table: questions.table,
   };
+}
+
+/** A table that the readers do not recognise, or that the user has named, is read as the user describes it. */
+async function readSource({ sheets, recognise }: Source, request: ImportRequest, reader: Reader): Promise<Reading> {
+  const { questions } = reader;
+  const tables = sheets.filter(isTable);
+  const asDescribed = async (cause?: Unrecognised) => open(await describe(tables, reader, cause), request, reader);
+  if (!tables[0]) return open(await recognise(), request, reader);
+  if (questions.isAnswered(KIND)) return asDescribed();
+  let contents: Contents | undefined;
+  try {
+    contents = await recognise();
+    return await open(contents, request, reader);
+  } catch (error) {
+    // A life table of three ages is square, and is better offered as what it is than doubted as a matrix.
+    const isDoubted = error instanceof Unsettled && error.questions.at(-1)?.id === `${PLAUSIBLE}0`;
+    const isOtherKind =
+      isDoubted &&
+      tables.length === 1 &&
+      contents?.found.every(({ certain }) => !certain) &&
+      seemsOtherKind(tables[0], reader);
+    if (!(error instanceof Unrecognised || isOtherKind)) throw error;
+    questions.asked.length = 0;
+    return asDescribed(error instanceof Unrecognised ? error : undefined);
+  }
+}
+
+/** As importFile, but a cell that cannot be read is left for the editor, and named in `fault`. */
+export async function readFile(engine: Analyses, request: ImportRequest, names?: string[]): Promise<Reading> {
+  const questions = new Questions(request.answers);
+  const reader = { engine, questions, allowance: new Allowance() };
+  const source = await sourceOf({ ...request, names }, reader);
+  try {
+    const reading = await readSource(source, request, reader);
+    return { ...reading, warnings: [...source.warnings, ...reading.warnings] };
+  } catch (error) {
+    const isPlain = error instanceof LedgerError && !(error instanceof Stopped) && error.code !== "internal";
+    throw isPlain && questions.table ? new Stopped(error, questions.asked, questions.table) : error;
+  }
 }
 
 const OPTIONS: Record<string, (value: unknown) => boolean> = {
@@ -100,7 +146,7 @@ export async function importFile(engine: Analyses, request: ImportRequest): Prom
         key,
       );
   }
-  const { fault, life: _, ...result } = await readFile(engine, request);
+  const { fault, life: _life, table: _table, ...result } = await readFile(engine, request);
   if (fault) throw fault;
   const { warnings } = await engine.validate({ model: result.model });
   return { ...result, model: versioned(result.model), warnings: [...result.warnings, ...warnings] };

@@ -41,6 +41,12 @@ test("R files are limited in size and depth, and others are told apart", async (
   await expect(unpack(gzipSync(Buffer.alloc(3e6)), new Pace(), 2e6)).rejects.toThrow("unpacks to over 2 MB");
   await expect(readRData(rds(...Array(5000).fill(ints(19, 1)), ints(254)))).rejects.toThrow("over 1000 deep");
   await expect(readRData(rds(ints(14, 2 ** 31 - 1)))).rejects.toThrow("damaged");
+  for (const count of [4e5, 1e7])
+    await expect(readRData(rds(ints(19, count), Buffer.alloc(4 * count, ints(254))))).rejects.toThrow(
+      "more cells or objects",
+    );
+  await expect(readRData(rds(ints(19, 100), Buffer.alloc(400, ints(254))))).rejects.toThrow("“30” (empty) and 70 more");
+  await expect(readRData(Buffer.from("28b52ffd2400", "hex"))).rejects.toThrow("packed with zstd");
   await expect(readRData(gzipSync("0,4\n1,0"))).rejects.toThrow("not one of R's");
   expect(await readRData(Buffer.from("X\n0.5\n"))).toBeUndefined();
   expect(await readRData(Buffer.from("A\n2\n3\n"))).toBeUndefined();
@@ -66,6 +72,11 @@ writeBin(serialize(A, NULL, xdr = FALSE), "little")
 saveRDS(array(c(A, A / 2), c(2, 2, 2), list(NULL, NULL, 2001:2002)), "array")
 saveRDS(list(wet = A, dry = A / 2), "list"); saveRDS(A[, 2:1], "swapped")
 saveRDS(as.data.frame(A), "square")
+B <- unname(A); born <- B * c(1, 0)
+saveRDS(structure(list(A = list(B, B / 2, B), F = list(born, born / 2, born), ahstages = data.frame(stage = c("Sd", "Ad")),
+  labels = data.frame(pop = 1, patch = c("A", "A", "C"), year2 = c(2001, 2002, 2001))), class = "lefkoMat"), "lefko")
+saveRDS(structure(list(call = "fit", matrices = list(wet = A, dry = A / 2)), class = "study"), "classed")
+saveRDS(rep(list(B), 1001), "many")
 saveRDS(data.frame(n = 3:1, x = sort(c(2.5, 1, 7)), f = factor(c("b", NA, "a")), s = as.character(c(1.5, NA, 3)),
   l = c(TRUE, NA, FALSE), i = c(1L, NA, 3L), d = as.Date("2020-02-29") + 0:2, r = as.numeric(4:6)), "frame")
 survey <- data.frame(a = c(1, 5, 2, 8, 9), b = c(3, 1, 4, 1, 5)); save(survey, A, file = "beside")
@@ -81,6 +92,7 @@ about <- data.frame(SpeciesAccepted = "Avis inventa", CommonName = "Invented rai
   ProjectionInterval = 0.5, stringsAsFactors = TRUE)
 comadre <- list(metadata = about, matrixClass = rep(list(stages), 5), mat = parts, version = list(Version = "0.1"))
 save(comadre, file = "old")
+seasons <- comadre; seasons$metadata$MatrixSeasonal <- "Yes"; save(seasons, file = "seasons")
 comadre$mat[[5]]$matF[2, 1] <- 0.25; save(comadre, file = "contradictory")
 comadre$mat[[5]] <- NULL; save(comadre, file = "unpaired")
 Mat <- setClass("CompadreMat", representation(matA = "matrix", matU = "matrix", matF = "matrix", matC = "matrix", matrixClass = "data.frame"))
@@ -113,11 +125,22 @@ test("files that R writes", { skip }, async (t) => {
   });
 
   await t.test("a list or an array gives observations", async () => {
-    for (const [name, labels] of Object.entries({ array: ["2001", "2002"], list: ["wet", "dry"] })) {
+    for (const [name, labels] of Object.entries({
+      array: ["2001", "2002"],
+      list: ["wet", "dry"],
+      classed: ["matrices: wet", "matrices: dry"],
+    })) {
       const { model } = await open(name);
       expect(model.observations?.map((one) => one.name)).toEqual(labels);
       expect(model.matrix[0]).toEqual([0, 3]);
     }
+  });
+
+  await t.test("lefko3's years of one patch are a set, with their stages and fecundity", async () => {
+    const { model, candidates } = await open("lefko");
+    expect([model.stages, model.observations?.length, model.fecundity?.[0]]).toEqual([["Sd", "Ad"], 2, [0, 3]]);
+    expect(candidates.at(-1)).toContain("patch C, 2001");
+    await expect(open("many")).rejects.toThrow("over 1000 matrices");
   });
 
   await t.test("a data frame is a sheet", async () =>
@@ -143,6 +166,7 @@ test("files that R writes", { skip }, async (t) => {
     }
     const { model, warnings } = await open("contradictory", 4);
     expect([model.fecundity, warnings[0]?.code]).toEqual([undefined, "parts-disagree"]);
+    expect((await open("seasons")).candidates.join()).not.toContain("as observations");
     await expect(open("unpaired")).rejects.toThrow("cannot be paired");
   });
 

@@ -150,11 +150,52 @@ test("what only resembles these is not taken for one", async () => {
     await expect(read(lines(text))).rejects.toThrow(reason);
 });
 
-test("a line of units sets the step, and one that could change the numbers is refused", async () => {
+test("a line of units sets the step and the scale, and one that is not known is refused", async () => {
   const under = (units: string) => read(LIFE.replace("\n", `\n${units}\n`));
   expect((await under("months,,")).model.timeStep).toEqual({ length: 1, unit: "month" });
-  await expect(under("years,proportion,per 1000")).rejects.toThrow(/“per 1000” is not a unit/);
+  expect((await under("years,proportion,per 1000")).model.parameters?.at(-1)?.value).toBe(0.003);
+  await expect(under("years,proportion,per nest")).rejects.toThrow(/“per nest” is not a unit/);
   await expect(under("months,,per year")).rejects.toThrow(/mix units of time/);
+});
+
+test("a unit in a heading is applied, or asked about", async () => {
+  const under = (heading: string, scale: number) => `age,lx,${heading} / 0,1,0 / 1,0.5,${scale} / 2,0.25,${3 * scale}`;
+  for (const [heading, scale] of Object.entries({
+    "fecundity (fawns per 100 does)": 100,
+    '"births [per 1,000]"': 1000,
+    "mx (‰)": 1000,
+    "fertility (/1000 women)": 1000,
+    "young (per hundred females)": 100,
+  }))
+    await expectRoot(under(heading, scale), [0, 0.5, 0.75]);
+  await expectRoot(under("fawns_per_100_does", 100), [0, 0.5, 0.75], { kind: "life" });
+  for (const text of [
+    ...["mx (x1000)", "eggs (thousands)", "mx (log)", "young (per 100 m2)", "young (both sexes)"].map((odd) =>
+      under(odd, 1000),
+    ),
+    `Births per 1000 females / ${under("mx", 1000)}`,
+    `${under("mx", 1000)} / Note: mx is per 1000 females`,
+  ]) {
+    await expect(read(lines(text)), text).rejects.toThrow(/may not be a plain rate/);
+    await expectRoot(text, [0, 0.5, 0.75], { "unit-2": "1000" });
+  }
+  expect(await lambdaOf(lines("from,to,2009/10 / a,b,0.5 / b,a,8"))).toBeCloseTo(2, 12);
+  const perHundred = STAGES.replace("fecundity", "fecundity (per 100)").replace(/2$/, "200");
+  expect(await lambdaOf(perHundred)).toBeCloseTo(await lambdaOf(STAGES), 12);
+  await expect(read(lines("age (years),survival (monthly),mx / 0,0.9,0 / 1,0,3"))).rejects.toThrow(/mix units of time/);
+  await expect(read(lines("age,lx,mx (per year) / 0,1,0 / 5,0.5,3"))).rejects.toThrow(/a step is 5 years/);
+});
+
+test("a first age in which none dies is asked about", async () => {
+  for (const [text, form] of [
+    ["age,px,mx / 0,1,0 / 1,0.4,1 / 2,0.5,3 / 3,0,0", "sx"],
+    ["age,qx,mx / 0,0,0 / 1,0.6,1 / 2,0.5,3 / 3,1,0", "qx"],
+  ] as const) {
+    await expect(read(lines(text))).rejects.toThrow(/survival to its age/);
+    await expectRoot(text, [0, 0.4, 0.6], { meaning: "to" });
+    await expectRoot(text, [0, 1, 1.2], { meaning: form });
+  }
+  await expectRoot("age,px,mx / 0,1,0 / 1,0.4,1 / 2,0.5,3", [0, 0.4, 0.6], { meaning: "to", end: "ends" });
 });
 
 test("visits to tagged individuals are paired into fates", async () => {

@@ -1,15 +1,18 @@
 /** A file's bytes, handed to the reader for their kind. */
 
-import type { Analyses } from "../engine/client.ts";
 import { LedgerError } from "../engine/error.ts";
 import type { Model, Warning } from "../engine/types.gen.ts";
+import { sum } from "../model/numbers.ts";
+import { isTable } from "./describing/index.ts";
+import { cellsOf } from "./describing/preview.ts";
 import { parseModel } from "./modelFile.ts";
 import { readRamas } from "./programs/ramas.ts";
 import { readUlm } from "./programs/ulm.ts";
-import { candidateOf, readRData, withFrames } from "./rdata/index.ts";
+import { candidateOf, readRData, type Saved, withFrames } from "./rdata/index.ts";
 import type { Offer } from "./reading/choice.ts";
 import { type Found, MAX_BYTES, refuse } from "./reading/found.ts";
 import type { Questions } from "./reading/questions.ts";
+import type { Reader } from "./reading/reader.ts";
 import { decodeText } from "./reading/text.ts";
 import { readRecords } from "./records/index.ts";
 import { isJupyter, readScript } from "./scripts/index.ts";
@@ -19,9 +22,9 @@ import { Sheet, type SheetOptions } from "./tables/sheet.ts";
 import { readTables } from "./tables/table.ts";
 import { readWorkbook } from "./tables/workbook.ts";
 
-interface Contents {
+export interface Contents {
   found: Found[];
-  /** What holds for the whole file. */
+  /** What was passed over. */
   warnings: Warning[];
   /** A database lists its own readings. */
   offers?: Offer[];
@@ -31,13 +34,29 @@ interface Contents {
   isCode?: boolean;
 }
 
-async function fromSheets(sheets: Sheet[], engine: Analyses, questions: Questions) {
+export interface Source {
+  /** The file's tables, of which the user can say what one is. */
+  sheets: Sheet[];
+  /** What holds for the whole file, however it is read. */
+  warnings: Warning[];
+  /** What the readers make of it unaided. */
+  recognise(): Promise<Contents> | Contents;
+}
+
+const hasFigures = (sheet: Sheet) => sheet.rows.some((cells, r) => cells.some((_, c) => sheet.isFigure(r, c)));
+
+async function fromSheets(sheets: Sheet[], { engine, questions, allowance }: Reader): Promise<Contents> {
+  const show = (sheet?: Sheet) => {
+    if (sheet && isTable(sheet)) questions.table = cellsOf(sheet);
+  };
   let found: Found[] = [];
   const others: Sheet[] = [];
   for (const sheet of sheets) {
+    show(sheet);
     const records = await readRecords(sheet, engine, questions).catch((error: unknown) => {
       // A question must be answered, but a refusal need not keep the other sheets shut.
-      if (sheets.length === 1 || !(error instanceof LedgerError) || error.code === "ambiguous") throw error;
+      const mustStop = !(error instanceof LedgerError) || error.code === "ambiguous";
+      if (mustStop || !sheets.some((other) => other !== sheet && hasFigures(other))) throw error;
       const choices: [string, string][] = [["skip", "Pass over it, and read the other sheets"]];
       questions.ask({ id: `${sheet.name}: unread`, prompt: sheet.name, choices }, error.message);
       return [];
@@ -46,7 +65,8 @@ async function fromSheets(sheets: Sheet[], engine: Analyses, questions: Question
     if (made) found = found.concat(made.map((one) => ({ ...one, warnings: [...sheet.warnings, ...one.warnings] })));
     else others.push(sheet);
   }
-  const tables = readTables(others, found.length > 0);
+  show(others.find(hasFigures));
+  const tables = readTables(others, found.length > 0, allowance);
   return { found: [...found, ...tables.found], warnings: tables.warnings };
 }
 
@@ -57,43 +77,53 @@ function fromCode(text: string, name: string, questions: Questions): Found[] | u
   return readScript(text, name, questions);
 }
 
-export async function contentsOf(
-  engine: Analyses,
+function fromSaved(saved: Saved, reader: Reader): Source {
+  const { sheets, warnings } = saved;
+  const offers = saved.database?.map((entry) => ({ title: entry.title, open: () => candidateOf(entry) }));
+  const recognise = async () =>
+    offers
+      ? { found: [], warnings: [], offers }
+      : { ...(await withFrames(saved, (some) => fromSheets(some, reader))), isCode: true };
+  return { sheets, warnings, recognise };
+}
+
+export async function sourceOf(
   { name, bytes, encoding, decimal, names }: SheetOptions & { name: string; bytes: Uint8Array; encoding?: string },
-  questions: Questions,
-): Promise<Contents> {
+  reader: Reader,
+): Promise<Source> {
+  const { questions, allowance } = reader;
+  const tables = (sheets: Sheet[], warnings: Warning[]) => ({
+    sheets,
+    warnings,
+    recognise: () => fromSheets(sheets, reader),
+  });
   if (bytes.length > MAX_BYTES)
     throw refuse("The file is over the limit of 20 MB. Save the matrix in a file of its own.", "too-large");
   if (bytes[0] === 0xd0 && bytes[1] === 0xcf)
     throw refuse("This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV, with no password.");
-  const saved = await readRData(bytes);
-  if (saved?.database) {
-    const offers = saved.database.map((entry) => ({ title: entry.title, open: () => candidateOf(entry) }));
-    return { found: [], offers, warnings: saved.warnings };
-  }
-  if (saved) {
-    const passed: Warning[] = [];
-    const { found, warnings } = await withFrames(saved, async (sheets) => {
-      const frames = await fromSheets(sheets, engine, questions);
-      passed.push(...frames.warnings);
-      return frames.found;
-    });
-    return { found, warnings: [...warnings, ...passed], isCode: true };
-  }
-  if (bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] ?? 9) < 9) {
-    const sheets = readWorkbook(bytes).map(({ name, rows, warnings }) => new Sheet(name, rows, { decimal, warnings }));
-    return fromSheets(sheets, engine, questions);
-  }
+  const saved = await readRData(bytes, undefined, allowance);
+  if (saved) return fromSaved(saved, reader);
+  if (bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] ?? 9) < 9)
+    return tables(
+      readWorkbook(bytes, allowance).map(({ name, rows, warnings }) => new Sheet(name, rows, { decimal, warnings })),
+      [],
+    );
   const { text, warnings } = decodeText(bytes, encoding);
+  const whole = (contents: Omit<Contents, "warnings">) => ({
+    sheets: [],
+    warnings,
+    recognise: () => ({ ...contents, warnings: [] }),
+  });
   if (!/[^\s,;"]/.test(text)) throw refuse("The file is empty. Choose the one that holds the matrix.");
   if (text.startsWith("version https://git-lfs"))
     throw refuse("This is a Git LFS pointer, and not the data. Download the file itself.");
   if (/^\s*<(!doctype html|html)/i.test(text))
     throw refuse("This is a web page. Download the raw file, or copy the table from the page and paste it.");
   if (!isJupyter(text) && (/^\s*\{\s*("|\}\s*$)/.test(text) || (/\.json$/i.test(name) && /^\s*\{/.test(text))))
-    return { model: parseModel(text), found: [], warnings };
+    return whole({ model: parseModel(text), found: [] });
   const found = fromCode(text, name, questions);
-  if (found) return { found, warnings, isCode: true };
-  const table = await fromSheets([new Sheet("", splitCells(text), { decimal, names })], engine, questions);
-  return { found: table.found, warnings: [...warnings, ...table.warnings] };
+  if (found) return whole({ found, isCode: true });
+  const rows = splitCells(text);
+  allowance.spend(sum(rows.map((row) => row.length)), "cell");
+  return tables([new Sheet("", rows, { decimal, names })], warnings);
 }

@@ -1,17 +1,21 @@
 /** The matrices and tables among a file's objects, and a list of all that is neither. */
-import { type Found, quote, refuse } from "../reading/found.ts";
+import type { Allowance } from "../reading/allowance.ts";
+import { type Found, listed, MAX_MATRICES, quote, tooManyMatrices } from "../reading/found.ts";
 import { MAX_CELLS, Sheet } from "../tables/sheet.ts";
 import { type Download, downloadIn } from "./download.ts";
-import { labelsOf, matrixOf } from "./matrices.ts";
-import { attribute, classesOf, isVector, itemsOf, namesOf, type RObject, shapeOf, valueAt } from "./objects.ts";
+import { lefkoMatrix } from "./lefko.ts";
+import { isSquare, labelsOf, matrixOf } from "./matrices.ts";
+import { attribute, classesOf, isVector, itemsOf, member, namesOf, type RObject, shapeOf, valueAt } from "./objects.ts";
 import type { Work } from "./slices.ts";
 
-const MAX_MATRICES = 5000;
+export const MOST_LISTED = 30;
 const MAX_LIST_DEPTH = 20;
 /** Headings which show that a square of numbers is a table, and not a matrix. */
 const HEADINGS = /^(age|[lmspf]_?x|survival|fecundity|fertility|duration|from|to|year|fate)$/i;
 /** Classes that change nothing in how the numbers are read. */
 const PLAIN = /^(list|matrix|array|AsIs|by|table|xtabs|leslie\.matrix|listof)$/;
+/** Names under which a package keeps a projection matrix. */
+const MODEL = /^(A|mat[_.]?[AUF]|mats?|matrices|mpms?|(proj|trans|leslie|lefkovitch).*)$/i;
 
 interface Column {
   name: string;
@@ -31,25 +35,39 @@ function describe(object: RObject): string {
   return object.kind === "symbol" ? "R code" : itemsOf(object).length > 0 ? "a list nested too deeply" : "empty";
 }
 
+/** A classed list is searched only if it holds matrices under a model's names, since a fitted model has square tables too. */
+function holdsModel(list: RObject): boolean {
+  const names = namesOf(list);
+  const isMatrices = (item: RObject) => isSquare(item) || isSquare(itemsOf(item)[0]);
+  const items = list.kind === "list" ? list.items : [];
+  return (
+    items.length > 0 &&
+    (items.every(isSquare) || items.some((item, k) => MODEL.test(names[k] ?? "") && isMatrices(item)))
+  );
+}
+
 export class Contents {
   readonly found: Found[] = [];
   readonly sheets: Sheet[] = [];
   readonly downloads: Download[] = [];
-  /** Each as its name and what it is. */
-  readonly dropped: string[] = [];
-  private cells = 0;
+  /** The first few of what was dropped, each as its name and what it is. */
+  private readonly named: string[] = [];
+  private drops = 0;
+
+  constructor(private readonly allowance: Allowance) {}
+
+  /** All that is neither a matrix nor a table, or "". */
+  dropped = (): string => listed(this.named, MOST_LISTED, this.drops);
 
   private drop(path: string[], what: string): void {
-    this.dropped.push(path.some(Boolean) ? `${quote(path.filter(Boolean).join("$"))} (${what})` : what);
+    this.drops++;
+    if (this.drops > MOST_LISTED) return;
+    this.named.push(path.some(Boolean) ? `${quote(path.filter(Boolean).join("$"))} (${what})` : what);
   }
 
-  private spend(cells: number): void {
-    this.cells += cells;
-    if (this.cells > MAX_CELLS || this.found.length > MAX_MATRICES)
-      throw refuse(
-        `The file's matrices and tables pass the limit of 2 million cells or ${MAX_MATRICES} matrices. In R, save the one that you need with saveRDS().`,
-        "too-large",
-      );
+  private keep(found: Found): void {
+    if (this.found.length >= MAX_MATRICES) throw tooManyMatrices();
+    this.found.push(found);
   }
 
   /** The path is the object's name, and then its place in each list. */
@@ -57,17 +75,34 @@ export class Contents {
     yield 0;
     const download = downloadIn(object, path.join("$"));
     const classes = classesOf(object);
-    if (download) this.downloads.push(download);
-    else if (classes.includes("data.frame") && object.kind === "list") this.addFrame(object, path);
+    if (download) {
+      this.allowance.spend(download.length, "item");
+      this.downloads.push(download);
+    } else if (classes.includes("data.frame") && object.kind === "list") this.addFrame(object, path);
     else if (classes[0] === "CompadreMat")
       for (const part of ["matA", "matU", "matF", "matC"])
         yield* this.add(attribute(object, part) ?? { kind: "null" }, [...path, part]);
-    else if (!classes.every((name) => PLAIN.test(name))) this.drop(path, describe(object));
+    else if (classes.includes("lefkoMat")) yield* this.addLefko(object, path);
+    else if (!classes.every((name) => PLAIN.test(name)) && !holdsModel(object)) this.drop(path, describe(object));
     else if (itemsOf(object).length > 0 && path.length <= MAX_LIST_DEPTH) {
       const names = namesOf(object);
+      this.allowance.spend(itemsOf(object).length, "item");
       for (const [k, item] of itemsOf(object).entries()) yield* this.add(item, [...path, names[k] || String(k + 1)]);
     } else if (object.kind === "numbers") yield* this.addArray(object, path);
     else this.drop(path, describe(object));
+  }
+
+  private *addLefko(set: RObject, path: string[]): Work<void> {
+    const wholes = itemsOf(member(set, "A"));
+    this.allowance.spend(wholes.length, "item");
+    if (wholes.length === 0) this.drop(path, describe(set));
+    for (const [k, whole] of wholes.entries()) {
+      if (isSquare(whole)) {
+        this.allowance.spend(whole.length, "cell");
+        this.keep(lefkoMatrix(set, whole, k, path.filter(Boolean).join("$")));
+      } else this.drop([...path, "A", String(k + 1)], describe(whole));
+      yield 0;
+    }
   }
 
   private *addArray(array: RObject, path: string[]): Work<void> {
@@ -83,18 +118,20 @@ export class Contents {
     if (rows === 0 || rows !== columns || shape.length > 3) return this.drop(path, describe(array));
     const names = labelsOf(array, 2);
     for (let layer = 0; layer < layers; layer++) {
-      this.spend(rows * columns);
+      this.allowance.spend(rows * columns, "cell");
+      this.allowance.spend(1, "item");
       const [name = "", ...inner] = shape.length === 3 ? [...path, names[layer] || String(layer + 1)] : path;
       const found = matrixOf(array, inner.join(": ") || name, layer);
       if (classesOf(array).includes("table") && found.matrix.flat().every(Number.isInteger))
         this.drop(path, describe(array));
-      else this.found.push(inner.length > 0 ? { ...found, group: name || undefined, observed: true } : found);
+      else this.keep(inner.length > 0 ? { ...found, group: name || undefined, observed: true } : found);
       yield 0;
     }
   }
 
   private addFrame(frame: RObject, path: string[]): void {
     const names = namesOf(frame);
+    this.allowance.spend(itemsOf(frame).length, "item");
     const vectors = itemsOf(frame).flatMap((vector, k) => {
       const name = names[k] ?? "";
       if (isVector(vector) && (shapeOf(vector)[1] ?? 1) === 1 && !classesOf(vector).includes("integer64"))
@@ -112,7 +149,7 @@ export class Contents {
       this.drop(path, "a table of over 2 million cells, which is the limit");
       return;
     }
-    this.spend(rows * given.length);
+    this.allowance.spend(rows * given.length, "cell");
     const side = labels?.kind === "strings" ? [{ name: "", at: (row: number) => valueAt(labels, row) }] : [];
     const columns: Column[] = [...side, ...given];
     const cell = (value: string | number = "NA") =>

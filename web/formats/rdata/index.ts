@@ -1,18 +1,17 @@
 /** R's saved objects: .rds, .RData and .rda. */
 import { LedgerError } from "../../engine/error.ts";
 import type { Warning } from "../../engine/types.gen.ts";
+import { Allowance } from "../reading/allowance.ts";
 import { caution, type Found, listed, quote, refuse } from "../reading/found.ts";
 import type { Sheet } from "../tables/sheet.ts";
-import { Contents } from "./contents.ts";
+import { Contents, MOST_LISTED } from "./contents.ts";
 import { type Entry, entriesOf } from "./database.ts";
 import { isSerialized } from "./input.ts";
 import { Pace, type Progress } from "./slices.ts";
-import { isPacked, unpack } from "./unpack.ts";
+import { isPacked, refuseZstd, unpack } from "./unpack.ts";
 import { unserialize } from "./unserialize.ts";
 
 export { candidateOf, type Entry } from "./database.ts";
-
-const MOST_LISTED = 30;
 
 export interface Saved {
   found: Found[];
@@ -24,13 +23,17 @@ export interface Saved {
   warnings: Warning[];
 }
 
-async function parse(bytes: Uint8Array, pace: Pace): Promise<Saved> {
+type Made = Pick<Saved, "found" | "warnings">;
+
+async function parse(bytes: Uint8Array, pace: Pace, allowance: Allowance): Promise<Saved> {
   const plain = await unpack(bytes, pace.part(0, 0.4));
-  const objects = await pace.part(0.4, 0.7).run(unserialize(plain));
-  const contents = new Contents();
+  const objects = await pace.part(0.4, 0.7).run(unserialize(plain, allowance));
+  const contents = new Contents(allowance);
+  allowance.spend(objects.length, "item");
   for (const [name, object] of objects) await pace.part(0.7, 0.7).run(contents.add(object, [name]));
-  const { found, sheets, downloads, dropped } = contents;
-  const warnings = dropped.length > 0 ? [caution("dropped", `Not read: ${listed(dropped, MOST_LISTED)}.`)] : [];
+  const { found, sheets, downloads } = contents;
+  const dropped = contents.dropped();
+  const warnings = dropped ? [caution("dropped", `Not read: ${dropped}.`)] : [];
   if (downloads.length > 0) {
     const beside = [...found.map(({ title }) => quote(title)), ...sheets.map(({ name }) => quote(name))];
     if (beside.length > 0)
@@ -41,7 +44,7 @@ async function parse(bytes: Uint8Array, pace: Pace): Promise<Saved> {
   }
   if (found.length + sheets.length === 0)
     throw refuse(
-      `This R data file holds no square matrix of numbers and no data frame${dropped.length > 0 ? `, only: ${listed(dropped, MOST_LISTED)}` : ""}. In R, save the matrix with saveRDS(as.matrix(A), "A.rds").`,
+      `This R data file holds no square matrix of numbers and no data frame${dropped && `, only: ${dropped}`}. In R, save the matrix with saveRDS(as.matrix(A), "A.rds").`,
     );
   return { found, sheets, warnings };
 }
@@ -55,28 +58,35 @@ function isSame(one: Uint8Array, other: Uint8Array): boolean {
 }
 
 /** Gives nothing for bytes of another kind. */
-export async function readRData(bytes: Uint8Array, progress?: Progress): Promise<Saved | undefined> {
+export async function readRData(
+  bytes: Uint8Array,
+  progress?: Progress,
+  allowance = new Allowance(),
+): Promise<Saved | undefined> {
+  refuseZstd(bytes);
   if (!isPacked(bytes) && !isSerialized(bytes)) return undefined;
   const earlier = parsed.get(bytes);
   if (earlier && isSame(earlier.copy, bytes)) return earlier.saved;
   const copy = new Uint8Array(bytes);
-  const saved = await parse(copy, new Pace(progress));
+  const saved = await parse(copy, new Pace(progress), allowance);
   parsed.set(bytes, { copy, saved });
   return saved;
 }
 
 /** The matrices, with what `read` makes of the data frames. Beside a matrix, a frame that it refuses is listed. */
-export async function withFrames(saved: Saved, read: (sheets: Sheet[]) => Promise<Found[]>) {
-  const [found, warnings] = [[...saved.found], [...saved.warnings]];
-  if (found.length === 0) return { found: saved.database ? [] : await read(saved.sheets), warnings };
+export async function withFrames(saved: Saved, read: (sheets: Sheet[]) => Promise<Made>): Promise<Made> {
+  if (saved.found.length === 0) return read(saved.sheets);
+  const all: Made = { found: [...saved.found], warnings: [] };
   for (const sheet of saved.sheets) {
-    const made = await read([sheet]).catch((error: unknown) => {
-      if (error instanceof LedgerError) return error.message;
-      throw error;
-    });
-    const cause = typeof made === "string" ? made : made.length === 0 && "It holds no matrix.";
-    if (cause) warnings.push(caution("dropped", `The table ${quote(sheet.name)} was not read. ${cause}`));
-    else if (typeof made !== "string") found.push(...made);
+    const unread = (cause: string) => caution("dropped", `The table ${quote(sheet.name)} was not read. ${cause}`);
+    try {
+      const { found, warnings } = await read([sheet]);
+      all.found.push(...found);
+      all.warnings.push(...(found.length > 0 ? warnings : [unread("It holds no matrix.")]));
+    } catch (error) {
+      if (!(error instanceof LedgerError)) throw error;
+      all.warnings.push(unread(error.message));
+    }
   }
-  return { found, warnings };
+  return all;
 }

@@ -1,7 +1,12 @@
 /** R's arrays, which are stored by columns, as matrices by rows. */
 import type { Cell } from "../../engine/types.gen.ts";
 import { caution, type Found, MAX_STAGES, quote, refuse, unknownValue } from "../reading/found.ts";
-import { attribute, itemsOf, namesOf, type RObject, shapeOf, textsOf, valueAt } from "./objects.ts";
+import { attribute, itemsOf, namesOf, type RObject, shapeOf, textsOf, type Vector, valueAt } from "./objects.ts";
+
+export function isSquare(object: RObject | undefined): object is Vector {
+  const [rows, columns, layers] = shapeOf(object);
+  return object?.kind === "numbers" && rows !== undefined && rows === columns && layers === undefined;
+}
 
 export const labelsOf = (array: RObject, side: number): string[] =>
   textsOf(itemsOf(attribute(array, "dimnames"))[side]);

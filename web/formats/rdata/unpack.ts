@@ -1,4 +1,4 @@
-/** The three compressions that R writes. Each is unpacked piece by piece, so that the limit holds on the way. */
+/** The three usual compressions that R writes. Each is unpacked piece by piece, so that the limit holds on the way. */
 import bzip2 from "unbzip2-stream/lib/bzip2.js";
 import xz from "xz-decompress";
 import { refuse } from "../reading/found.ts";
@@ -79,9 +79,17 @@ const PACKINGS: [name: string, start: RegExp, unpacker: Unpacker][] = [
   ["xz", /^fd377a585a00/, (source) => piecesOf(new xz.XzReadableStream(streamOf(source)))],
 ];
 
-function packingOf(bytes: Uint8Array) {
-  const hex = Array.from(bytes.subarray(0, 8), (byte) => byte.toString(16).padStart(2, "0")).join("");
-  return PACKINGS.find(([, start]) => start.test(hex));
+const startOf = (bytes: Uint8Array) =>
+  Array.from(bytes.subarray(0, 8), (byte) => byte.toString(16).padStart(2, "0")).join("");
+
+const packingOf = (bytes: Uint8Array) => PACKINGS.find(([, start]) => start.test(startOf(bytes)));
+
+/** R 4.5 can also write this packing. */
+export function refuseZstd(bytes: Uint8Array): void {
+  if (startOf(bytes).startsWith("28b52ffd"))
+    throw refuse(
+      'The file is packed with zstd, which is not read. Load it in R and save it again with compress = "gzip", or unpack it first.',
+    );
 }
 
 export const isPacked = (bytes: Uint8Array): boolean => packingOf(bytes) !== undefined;

@@ -1,11 +1,11 @@
 /** R's serialization as objects. Code and environments are stepped over: nothing in them is kept or run. */
+import type { Allowance } from "../reading/allowance.ts";
 import { refuse } from "../reading/found.ts";
 import { damaged, Input } from "./input.ts";
 import { itemsOf, type RObject } from "./objects.ts";
 import type { Work } from "./slices.ts";
 
 const MAX_DEPTH = 1000;
-const MAX_OBJECTS = 10e6;
 
 /** The low byte of an item's flags. */
 const TYPE = {
@@ -76,8 +76,13 @@ function expand(form: RObject | undefined, state: RObject): RObject {
 class Parser {
   private readonly references: RObject[] = [];
   private objects = 0;
+  /** A list pays for its items before any is read. */
+  private paidFor = 0;
 
-  constructor(private readonly input: Input) {}
+  constructor(
+    private readonly input: Input,
+    private readonly allowance: Allowance,
+  ) {}
 
   private remember(object: RObject): RObject {
     this.references.push(object);
@@ -86,11 +91,14 @@ class Parser {
 
   /** Whether it is time to offer a pause. */
   private count(depth: number): boolean {
-    if (depth > MAX_DEPTH || ++this.objects > MAX_OBJECTS)
+    if (depth > MAX_DEPTH)
       throw refuse(
-        `The file ${depth > MAX_DEPTH ? `nests objects over ${MAX_DEPTH} deep` : `holds over ${MAX_OBJECTS / 1e6} million objects`}, which is the limit. In R, save the part that you need with saveRDS().`,
+        `The file nests objects over ${MAX_DEPTH} deep, which is the limit. In R, save the part that you need with saveRDS().`,
         "too-large",
       );
+    this.objects++;
+    if (this.paidFor > 0) this.paidFor--;
+    else this.allowance.spend(1, "object");
     return this.objects % 4096 === 0;
   }
 
@@ -182,7 +190,10 @@ class Parser {
       case TYPE.list:
       case TYPE.expression: {
         const items: RObject[] = [];
-        for (let left = this.input.length(); left > 0; left--) items.push(yield* this.item(depth + 1));
+        const length = this.input.length();
+        this.allowance.spend(length, "object");
+        this.paidFor += length;
+        for (let left = length; left > 0; left--) items.push(yield* this.item(depth + 1));
         return type === TYPE.list ? { kind: "list", items: items.slice(), attributes: undefined } : { ...CODE };
       }
       case TYPE.altrep: {
@@ -246,9 +257,9 @@ class Parser {
 }
 
 /** The file's objects by name. The one object of an .rds has none. */
-export function* unserialize(bytes: Uint8Array): Work<[name: string, object: RObject][]> {
+export function* unserialize(bytes: Uint8Array, allowance: Allowance): Work<[name: string, object: RObject][]> {
   const input = new Input(bytes);
-  const root = yield* new Parser(input).item(0);
+  const root = yield* new Parser(input, allowance).item(0);
   if (input.position < bytes.length)
     throw refuse("This R data file goes on after its first object ends. In R, save what you need as one list.");
   if (!input.isWorkspace) return [["", root]];

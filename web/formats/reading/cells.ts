@@ -13,6 +13,8 @@ export type Kind = "blank" | "number" | "unknown" | "formula" | "misprint" | "wo
 const UNKNOWN = /^(n\/?a|nan|null|none|\?+|\.|#[a-z/0]+[!?]?|<na>|n\.[ad]\.?|nd|missing|unknown)$/i;
 const DASH = /^[-–—−‒·]{1,3}$/;
 const SPACES = /(?<=\d)[ \u00a0\u202f\u2009'’](?=\d{3}(\D|$))/g;
+/** Most cells, which need no tidying. */
+const PLAIN = /^\d{1,15}(\.\d+)?$/;
 const WRITTEN = {
   ".": /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:,\d{2})*(?:,\d{3})+)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i,
   ",": /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?|,\d+)(?:e[+-]?\d+)?$/i,
@@ -20,6 +22,7 @@ const WRITTEN = {
 
 /** The number that text is, if its decimal mark is the one given. */
 export function asNumber(written: string, decimal: Decimal): number | undefined {
+  if (decimal === "." && PLAIN.test(written)) return Number(written);
   const percent = /\s*%$/.test(written);
   const text = written
     .replace(/\s*%$/, "")

@@ -2,8 +2,8 @@
 import { LedgerError } from "../../engine/error.ts";
 import type { Warning } from "../../engine/types.gen.ts";
 import { type Candidate, candidates } from "./candidates.ts";
-import { caution, type Found, listed, MAX_STAGES, quote, refuse } from "./found.ts";
-import type { Question, Questions } from "./questions.ts";
+import { caution, type Found, listed, MAX_MATRICES, MAX_STAGES, quote, refuse, tooManyMatrices } from "./found.ts";
+import { PLAUSIBLE, type Question, type Questions, Unrecognised } from "./questions.ts";
 
 const titleOf = ({ title, matrix }: Found, k: number) =>
   `${title || `Matrix ${k + 1}`} (${matrix.length} × ${matrix.length})`;
@@ -33,12 +33,10 @@ export class Choice {
     private readonly questions: Questions,
     private readonly given: number | undefined,
   ) {
+    if (found.filter(({ declared }) => !declared).length > MAX_MATRICES) throw tooManyMatrices();
     const all = offers ?? offersOf(found);
     const first = all[0]?.open();
-    if (!first)
-      throw refuse(
-        "No square table of numbers was found. The file should hold a matrix with a row and a column for each stage.",
-      );
+    if (!first) throw new Unrecognised("No square table of numbers was found.", true);
     this.titles = all.map(({ title }) => title);
     const isOpen = given === undefined && !questions.isAnswered("candidate");
     this.index = given ?? 0;
@@ -58,6 +56,7 @@ export class Choice {
       );
     if (chosen.matrix.length > MAX_STAGES)
       throw refuse(`The matrix has ${chosen.matrix.length} stages, and the limit is ${MAX_STAGES}.`, "too-large");
+    if ((chosen.members?.length ?? 0) > MAX_MATRICES) throw tooManyMatrices();
     this.chosen = chosen;
     const covered = new Set(chosen.covers);
     const rest = found.flatMap((one, k) => (covered.has(one) ? [] : titleOf(one, k)));
@@ -88,15 +87,15 @@ export class Choice {
     const { title } = this.chosen;
     const doubt = `${title ? quote(title) : "This"} does not seem to be a projection matrix: ${reason}.`;
     const question: Question = {
-      id: `plausible-${this.index}`,
+      id: `${PLAUSIBLE}${this.index}`,
       prompt: "Is it a projection matrix?",
       choices: [
         ["yes", "Yes, open it as it is"],
-        ["no", "No"],
+        ["no", "No, it is something else"],
       ],
     };
     if (this.questions.ask(question, `${doubt} Correct the file, or confirm that it is one.`) === "no")
-      throw refuse(`${doubt} Give a matrix of rates, a life table, a table of stages, or records of individuals.`);
+      throw new Unrecognised(doubt);
     this.warnings.push(caution("implausible", doubt));
   }
 }

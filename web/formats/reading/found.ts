@@ -4,6 +4,8 @@ import type { BuilderRequest, Cell, Model, Warning } from "../../engine/types.ge
 
 export const MAX_BYTES = 20e6;
 export const MAX_STAGES = 500;
+/** A model's limit on observations, and so a file's limit on matrices outside a database. */
+export const MAX_MATRICES = 1000;
 
 /** One matrix in a file. A cell that could not be read is "" or its own text, and the first such is the fault. */
 export interface Found extends Pick<Model, "fecundity" | "parameters" | "population" | "timeStep"> {
@@ -18,6 +20,10 @@ export interface Found extends Pick<Model, "fecundity" | "parameters" | "populat
   observed?: boolean;
   /** A script's variable. Names such as A1 and A2 are exercises or scenarios there as often as years. */
   scripted?: boolean;
+  /** What a script's formulas come to. They serve only to tell how matrices are related. */
+  values?: number[][];
+  /** The titles of the matrices that a script worked it out from. */
+  madeFrom?: string[];
   /** Why the file shows it to be no observation of its own, such as "a mean of others" or "a changed copy of “wet”". */
   derived?: string;
   /** It is a row of a database of matrices, or one under a heading that names each cell. */
@@ -36,6 +42,12 @@ export interface Found extends Pick<Model, "fecundity" | "parameters" | "populat
 
 export const refuse = (message: string, code = "unreadable"): LedgerError => new LedgerError(code, message, "bytes");
 
+export const tooManyMatrices = (): LedgerError =>
+  refuse(
+    `The file holds over ${MAX_MATRICES} matrices, which is the most that a model can keep as observations. Save those that you need in a file of their own.`,
+    "too-large",
+  );
+
 export const caution = (code: string, message: string): Warning => ({
   code,
   message,
@@ -49,6 +61,9 @@ export const quote = (text: string): string => `“${text.length > 40 ? `${text.
 
 /** Stands in a workbook's cell for a formula whose value is not known. */
 export const UNSAVED = "#UNSAVED!";
+
+/** These stand in a workbook's cells for numbers that it shows as a date or a time. */
+export const [DATE, TIME] = ["a date", "a time"];
 
 export const unknownValue = (place: string, text: string): string =>
   text === UNSAVED
@@ -74,5 +89,5 @@ export const allWarnings = (some: Found[]): Warning[] => [
 ];
 
 /** The first items, and the count of the rest. */
-export const listed = (items: string[], most = 12): string =>
-  items.slice(0, most).join(", ") + (items.length > most ? ` and ${items.length - most} more` : "");
+export const listed = (items: string[], most = 12, count = items.length): string =>
+  items.slice(0, most).join(", ") + (count > most ? ` and ${count - most} more` : "");

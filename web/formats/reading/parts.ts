@@ -2,7 +2,7 @@
 import type { Cell } from "../../engine/types.gen.ts";
 import { tidy } from "../../model/numbers.ts";
 import { allRates, allWarnings, caution, type Found } from "./found.ts";
-import { agree, couldBeSurvival, fitsWithin, isBirthsAlone, isNumeric, isStripped } from "./shapes.ts";
+import { agree, couldBeSurvival, fitsWithin, isBirthsAlone, isStripped } from "./shapes.ts";
 
 const PARTS = {
   whole: /^(mat)?[_. ]?a([_. ]?mat(rix)?)?$/i,
@@ -56,6 +56,7 @@ export function added(survival: Found[], births: Found[], whole?: Found): Found 
     ...base,
     title: whole?.title ?? titles,
     matrix: whole?.matrix ?? sumOf(parts),
+    values: whole?.values,
     fecundity: births.length > 0 ? sumOf(births) : undefined,
     stages: all.find(({ stages }) => stages)?.stages,
     parameters: allRates(all),
@@ -63,6 +64,46 @@ export function added(survival: Found[], births: Found[], whole?: Found): Found 
     rank: Math.max(...all.map(({ rank = 0 }) => rank)),
     derived: whole?.derived,
     warnings: [...allWarnings(all), caution("guessed-parts", message)],
+  };
+}
+
+/** The sum in numbers, where a script gives them. */
+const numbersOf = (some: Found[]) => addParts(some.map(({ matrix, values }) => values ?? matrix));
+
+/** Formulas of unknown value must be the same, letter for letter. */
+function addsUpTo(parts: Found[], whole: Found): boolean {
+  const bare = (cell: Cell) => (typeof cell === "string" ? cell.replace(/\s/g, "").split("+").sort().join("+") : cell);
+  const [sum = [], total = []] = [parts, [whole]].map((some) => numbersOf(some).map((cells) => cells.map(bare)));
+  return agree(
+    sum.map((cells, i) => cells.map((cell, j) => (cell === "" || total[i]?.[j] === "" ? (total[i]?.[j] ?? "") : cell))),
+    total,
+  );
+}
+
+/**
+ * A script's whole that is not its parts' sum, such as U + F·U for births after survival. Its fecundity is A − U, if
+ * they differ only in the rows, or only in the columns, that F fills.
+ */
+function workedOut(whole: Found, survival: Found, births: Found[]): Found {
+  const [total, lived, born] = [numbersOf([whole]), numbersOf([survival]), numbersOf(births)];
+  const differing = total.flatMap((cells, i) => cells.flatMap((cell, j) => (cell === lived[i]?.[j] ? [] : { i, j })));
+  const isBirths =
+    fitsWithin(lived, total) &&
+    (differing.every(({ i }) => born[i]?.some(Boolean)) || differing.every(({ j }) => born.some((cells) => cells[j])));
+  const less = (cell: Cell, i: number, j: number): Cell => {
+    const part = survival.matrix[i]?.[j] ?? 0;
+    if (total[i]?.[j] === lived[i]?.[j]) return 0;
+    if (part === 0) return cell;
+    return typeof cell === "number" && typeof part === "number" ? tidy(cell - part) : `${cell}-(${part})`;
+  };
+  const message = isBirths
+    ? `${whole.title} is not the plain sum of its parts, so its fecundity was taken as ${whole.title} − ${survival.title}.`
+    : `${whole.title} is not the plain sum of its parts, so its fecundity was not marked.`;
+  return {
+    ...whole,
+    fecundity: isBirths ? whole.matrix.map((cells, i) => cells.map((cell, j) => less(cell, i, j))) : undefined,
+    parameters: allRates([whole, survival]),
+    warnings: [...whole.warnings, caution("guessed-parts", message)],
   };
 }
 
@@ -75,7 +116,7 @@ function join(some: Found[]): Found | undefined {
   const kinds = new Set(births.map(({ title }) => /^(mat)?c/i.test(splitTitle(title).word)));
   if (wholes.length > 1 || survival.length > 1 || births.length === 0 || kinds.size < births.length) return undefined;
   if (survival.length === 0)
-    return whole && isBirthsAlone(sumOf(births)) && fitsWithin(sumOf(births), whole.matrix)
+    return whole && isBirthsAlone(sumOf(births)) && fitsWithin(numbersOf(births), numbersOf([whole]))
       ? added([], births, whole)
       : undefined;
   // A "transition matrix" may hold its births already.
@@ -87,9 +128,10 @@ function join(some: Found[]): Found | undefined {
     couldBeSurvival(matrix) || (isBirthsAlone(sumOf(births)) && !/s/i.test(splitTitle(title).word));
   const noGrowth = sumOf(births).every((cells, i) => i < 2 || cells[i - 1] === 0);
   if (isLettered && !(survival.every(fits) && kinds.has(false) && noGrowth)) return undefined;
-  const sum = sumOf([...survival, ...births]);
-  if (whole && isNumeric(sum) && isNumeric(whole.matrix) && !agree(sum, whole.matrix)) return undefined;
-  return added(survival, births, whole);
+  const parts = [...survival, ...births];
+  if (!whole || addsUpTo(parts, whole)) return added(survival, births, whole);
+  const isMadeOfThem = parts.every(({ title }) => whole.madeFrom?.includes(title));
+  return survival[0] && isMadeOfThem ? workedOut(whole, survival[0], births) : undefined;
 }
 
 /** The matrices with the parts of each year or site joined, and what each joined one was made from. */

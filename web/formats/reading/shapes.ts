@@ -48,7 +48,8 @@ export const sumsToOne = (matrix: Matrix): boolean =>
 export function impossibility(matrix: Matrix): string | undefined {
   const size = matrix.length;
   const [first = []] = transpose(matrix);
-  if (size > 2 && first.every((cell, i) => Number.isInteger(cell) && cell === Number(first[0]) + i))
+  const rise = Number(first[1]) - Number(first[0]);
+  if (size > 2 && rise > 0 && first.every((cell, i) => Number.isInteger(cell) && cell === Number(first[0]) + i * rise))
     return "its first column counts up, as ages, years or row numbers do";
   const isSymmetric = size > 2 && identical(matrix, transpose(matrix));
   if (isSymmetric && every(matrix, (cell, i, j) => (i === j ? cell === 1 || cell === 0 : cell !== 0)))
@@ -62,6 +63,14 @@ export function impossibility(matrix: Matrix): string | undefined {
   const hint = every(matrix, Number.isInteger) ? ". These may be counts or percentages, rather than rates" : "";
   return `each individual in stage ${stage + 1} would leave ${Number(onward[stage]?.toPrecision(3))} survivors${hint}`;
 }
+
+/** Some grow on and some give birth, in numbers that a population could have. */
+export const isLifeCycle = (matrix: Matrix): boolean =>
+  every(matrix, (cell) => typeof cell === "number" && cell >= 0) &&
+  !every(matrix, (cell, i, j) => cell === 0 || i >= j) &&
+  !every(matrix, (cell, i, j) => cell === 0 || i <= j) &&
+  !sumsToOne(matrix) &&
+  impossibility(matrix) === undefined;
 
 /** Life cycles have fecundity along the first row and growth below the diagonal, and survival that sums to 1 at most. */
 export function looksTransposed(matrix: Cell[][]): boolean {

@@ -1,7 +1,8 @@
 /** What life tables and stage tables share: they go through the builder. */
 import type { Analyses } from "../../engine/client.ts";
 import type { BuilderRequest, BuilderStage, Model } from "../../engine/types.gen.ts";
-import type { Found } from "../reading/found.ts";
+import { type Found, quote } from "../reading/found.ts";
+import { timeIn } from "../reading/units.ts";
 import { distinct, type Table } from "./table.ts";
 
 /** If ages or stages come round again, a column must tell the tables apart. Gives the label of the one chosen. */
@@ -18,10 +19,27 @@ export function oneGroup(table: Table, key: number | undefined): string {
   return labels.join(" ");
 }
 
-/** The step, in the unit that a heading such as "Age (days)" names. */
-export function timeStepOf(heading: string, length = 1): Model["timeStep"] {
-  const unit = (["month", "week", "day"] as const).find((word) => heading.toLowerCase().includes(word));
-  return unit || length !== 1 ? { length, unit: unit ?? "year" } : undefined;
+/** The step, in the unit that a heading such as "Age (days)" names. Rates whose headings name a time must be for that step. */
+export function timeStepOf(table: Table, clock: number | undefined, rates: number[], length = 1): Model["timeStep"] {
+  const stated = rates.flatMap((column) => {
+    const time = timeIn(table.withUnit(column));
+    return time ? [{ ...time, column }] : [];
+  });
+  const own = timeIn(table.withUnit(clock))?.unit;
+  const unit = own ?? stated[0]?.unit ?? "year";
+  const odd = stated.find((time) => time.unit !== unit || time.length !== length);
+  if (odd)
+    throw table.refuse(
+      `has headings that mix units of time: a step is ${length} ${unit}${length === 1 ? "" : "s"}, but ${quote(table.withUnit(odd.column).trim())} is for another time. Give every rate for one step.`,
+    );
+  if (!own && unit !== "year")
+    table.ask(
+      "time",
+      "Time is counted",
+      [[unit, `In ${unit}s throughout`]],
+      `gives rates for a ${unit}, but does not say that its ages or durations are in ${unit}s. Confirm that, or convert the rates.`,
+    );
+  return unit === "year" && length === 1 ? undefined : { length, unit };
 }
 
 export async function build(

@@ -27,12 +27,16 @@ const HEADINGS = {
   offspring: whole(`(n|no|num|number)?(of)?(${YOUNG})(count|number)?|fec|fecundity|fertility`),
   year: whole("(start|census)?(year|yr)(t|t0)?|census|period|interval|time"),
   place: whole("site|population|pop|treatment|species|sex|plot|habitat"),
+  yearly: whole(`x?(19|20)\\d\\d.*|(${STAGE}|size|status)(19|20)\\d\\d`),
   id: whole("id|tag|plant|individual|animal|(plant|individual|animal|tag)id"),
 };
 
-export type Role = keyof typeof HEADINGS;
+/** What a column is for. A kind of table may add roles of its own, which no heading fills until the user says so. */
+export type Role = keyof typeof HEADINGS | (string & {});
 
-export const ROLES = Object.keys(HEADINGS) as Role[];
+const PATTERNS = new Map<Role, RegExp>(Object.entries(HEADINGS));
+
+export const ROLES = [...PATTERNS.keys()];
 
 export const plain = (text: string): string =>
   text
@@ -42,11 +46,12 @@ export const plain = (text: string): string =>
 
 /** "Survivorship (lx)" is known by its symbol, and "Age (years)" by what is left without its unit. */
 export function fills(heading: string, role: Role): boolean {
-  if (heading.length > 80) return false;
+  const pattern = PATTERNS.get(role);
+  if (!pattern || heading.length > 80) return false;
   const symbol = /(?:^|[\s(,_.])([lnspqmbf])[_(]?x\)?\)?$/i.exec(heading.normalize("NFKC"))?.[1];
-  if (symbol && !/[*×]|[lm]_?x.*[lm]_?x/i.test(heading)) return HEADINGS[role].test(`${symbol.toLowerCase()}x`);
+  if (symbol && !/[*×]|[lm]_?x.*[lm]_?x/i.test(heading)) return pattern.test(`${symbol.toLowerCase()}x`);
   const whole = plain(heading);
   // "Stage (t+1)" is a fate, and "Survival (SE)" is no survival.
   const isQualified = /[([]\s*(t\s*\+\s*1|next.*|s\.?[de]\.?|var.*|c[iv])\s*[)\]]/i.test(heading);
-  return HEADINGS[role].test(whole) || (!isQualified && HEADINGS[role].test(plain(heading.replace(/[([].*[)\]]/, ""))));
+  return pattern.test(whole) || (!isQualified && pattern.test(plain(heading.replace(/[([].*[)\]]/, ""))));
 }

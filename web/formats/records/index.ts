@@ -3,21 +3,14 @@ import type { Analyses } from "../../engine/client.ts";
 import type { Found } from "../reading/found.ts";
 import type { Questions } from "../reading/questions.ts";
 import { Sheet } from "../tables/sheet.ts";
-import { isCensus, readCensus } from "./census.ts";
-import { isLifeTable, readLifeTable } from "./lifeTable.ts";
-import { isLongTable, readLongTable } from "./longTable.ts";
-import { isStageTable, readStageTable } from "./stageTable.ts";
-import { Table } from "./table.ts";
+import type { Kind } from "./kind.ts";
+import { KINDS } from "./kinds.ts";
+import { type Head, Table } from "./table.ts";
 
-const MOST_TITLE_LINES = 40;
+export const MOST_TITLE_LINES = 40;
 const MOST_COLUMNS = 200;
 
-function readerOf(table: Table) {
-  if (isLongTable(table)) return readLongTable;
-  if (isCensus(table)) return readCensus;
-  if (isStageTable(table)) return readStageTable;
-  return isLifeTable(table) ? readLifeTable : undefined;
-}
+const kindOf = (table: Table) => KINDS.find((kind) => kind.recognises(table));
 
 /** Whether some headings come again down a column, as the stages of a matrix do. */
 function holdsMatrix({ rows }: Sheet): boolean {
@@ -42,22 +35,36 @@ function holdsMatrix({ rows }: Sheet): boolean {
 function withWordsParted(sheet: Sheet, top: number): Sheet {
   const width = sheet.rows[top]?.length ?? 0;
   const parted = sheet.rows.map((cells, r) => {
+    if (r <= top || cells.length >= width) return cells;
     const words = cells.flatMap((cell) => String(cell ?? "").split(" "));
-    return r > top && cells.length < width && words.length === width ? words : cells;
+    return words.length === width ? words : cells;
   });
   if (sheet.name || parted.every((cells, r) => cells === sheet.rows[r])) return sheet;
   return new Sheet("", parted, { decimal: sheet.decimal === "both" ? undefined : sheet.decimal });
+}
+
+export const tableOn = (sheet: Sheet, head: Head, questions: Questions): Table =>
+  new Table(head.lie ? sheet : withWordsParted(sheet, head.top), head, questions);
+
+export async function readAs(kind: Kind, table: Table, engine: Analyses): Promise<Found[]> {
+  table.noun = kind.noun;
+  const lack = kind.lacks(table);
+  if (lack)
+    throw table.unclear(
+      `has no ${lack}.${table.isDescribed ? " Say which column holds that, or add it to the file." : ""}`,
+    );
+  return kind.read(table, engine);
 }
 
 /** Gives nothing for a sheet that holds none, or that also holds the labelled matrix made from one. */
 export async function readRecords(sheet: Sheet, engine: Analyses, questions: Questions): Promise<Found[] | undefined> {
   for (const [top, cells] of sheet.rows.slice(0, MOST_TITLE_LINES).entries()) {
     if (!cells || cells.length > MOST_COLUMNS) continue;
-    const read = readerOf(new Table(sheet, top, questions));
-    if (read)
-      return holdsMatrix(sheet) ? undefined : read(new Table(withWordsParted(sheet, top), top, questions), engine);
+    const kind = kindOf(new Table(sheet, { top }, questions));
+    if (kind) return holdsMatrix(sheet) ? undefined : readAs(kind, tableOn(sheet, { top }, questions), engine);
   }
-  const sideways = new Table(sheet, 0, questions, true);
+  const sideways = new Table(sheet, { top: 0, lie: "down" }, questions);
   if (holdsMatrix(sheet) || !sideways.has("age", "duration") || !sideways.has("mx")) return undefined;
-  return readerOf(sideways)?.(sideways, engine);
+  const kind = kindOf(sideways);
+  return kind && readAs(kind, sideways, engine);
 }

@@ -3,16 +3,20 @@ import type { Analyses } from "../../engine/client.ts";
 import type { Calls } from "../../engine/types.gen.ts";
 import { tidy } from "../../model/numbers.ts";
 import { type Found, MAX_STAGES } from "../reading/found.ts";
+import { timeIn } from "../reading/units.ts";
 import { build, oneGroup, timeStepOf } from "./built.ts";
-import { plain } from "./columns.ts";
+import { fills, plain } from "./columns.ts";
+import type { Kind } from "./kind.ts";
+import { falls, isChance, isNumeric, isYears } from "./profile.ts";
 import type { Choice, Table } from "./table.ts";
+import { FECUNDITY, PLACE, SURVIVAL, SURVIVAL_WORDS } from "./uses.ts";
 
 type Request = Calls["lifeTable"]["request"];
 
 const FORMS = ["lx", "sx", "qx", "nx"] as const;
 const OPEN = /\+|[>≥]|older|over/i;
 
-export const isLifeTable = (table: Table): boolean =>
+const isLifeTable = (table: Table): boolean =>
   (table.has("age") && (table.has("lx") || (table.has(...FORMS) && table.has("mx", "fx")))) ||
   (table.has("lx", "nx") && table.has("mx")) ||
   (table.has("sx", "qx") && table.headings.some((heading) => plain(heading) === "mx"));
@@ -33,8 +37,35 @@ function agesOf(table: Table, column: number | undefined): number[] | undefined 
   return order.map((i) => ages[i] ?? 0);
 }
 
-/** The column that gives survival, its form and its values. */
-function survivalOf(table: Table, isOpen: boolean): { form: Request["column"]; values: number[] } {
+interface Survival {
+  column: number;
+  form: Request["column"];
+  values: number[];
+}
+
+/** Newborns that all live suggest that each row gives the chance of reaching its age, and not of living through it. */
+function meaningOf(table: Table, given: Survival): Survival {
+  const { column, form, values } = given;
+  const [first = 0] = values;
+  const isFalling = form === "sx" && values.every((value, i) => value <= (values[i - 1] ?? value));
+  const allLive = first === Number(form === "sx");
+  if (!allLive && !(isFalling && first > 1)) return given;
+  const meanings: Choice[] = isFalling ? [["lx", "Those still alive at each age (lx)"]] : [];
+  if (allLive)
+    meanings.push(
+      ["to", "For the step that ends at each age"],
+      [form, `For the step that starts at each age (${form})`],
+    );
+  const reason = isFalling
+    ? `has a column ${table.heading(column)} that starts at ${first} and only falls, as survivorship from birth does. Say what it is.`
+    : `has a column ${table.heading(column)} in which none of the first age dies, as if each row gave survival to its age, and not from it. Say which it is.`;
+  const meaning = table.ask("meaning", `${table.heading(column)} is`, meanings, reason);
+  if (meaning === "lx") return { column, form: "lx", values };
+  // No row gives the last age's own chance. It keeps that of the age before, and the user says whether any live on.
+  return meaning === "to" ? { column, form, values: [...values.slice(1), ...values.slice(-1)] } : given;
+}
+
+function survivalOf(table: Table, isOpen: boolean): Survival {
   const forms = FORMS.filter((form) => table.has(form));
   const choices = forms.map((form): Choice => [form, table.heading(table.all(form)[0] ?? 0)]);
   // Only a chance can say how long an open last class lives.
@@ -42,21 +73,15 @@ function survivalOf(table: Table, isOpen: boolean): { form: Request["column"]; v
   const chosen = table.assume("survival", "Survival is read from", choices, usual);
   const role = forms.find((form) => form === chosen) ?? usual;
   const column = table.column(role) ?? 0;
-  const isChance = role === "sx" || role === "qx";
+  const isRate = role === "sx" || role === "qx";
   const isUnsaid = (row: number) => table.isMissing(row, column) || /^[-–—]+$/.test(table.text(row, column));
   // A table has no chance to give for its last age, nor for a closing row that nobody reaches.
   const last = table.rows.findLastIndex((row) => !isUnsaid(row));
-  const values = table.rows.map((row, i) =>
-    isChance && i > last && i >= table.rows.length - 2 ? Number(role === "qx") : table.number(row, column),
-  );
-  if (!isChance) return { form: "lx", values };
-  const [first = 0] = values;
-  const falls = values.every((value, i) => value <= (values[i - 1] ?? value));
-  if (role === "qx" || !falls || first < 1) return { form: role, values };
-  const meanings: Choice[] = [["lx", "Those still alive at each age (lx)"]];
-  if (first === 1) meanings.push(["sx", "The chance of reaching the next age (sx)"]);
-  const reason = `has a column ${table.heading(column)} that starts at ${first} and only falls, as survivorship from birth does. Say what it is.`;
-  return { form: table.ask("meaning", `${table.heading(column)} is`, meanings, reason) === "lx" ? "lx" : "sx", values };
+  const values = table.rows.map((row, i) => {
+    if (isRate && i > last && i >= table.rows.length - 2) return Number(role === "qx");
+    return role === "nx" ? table.number(row, column) : table.rate(row, column);
+  });
+  return isRate ? meaningOf(table, { column, form: role, values }) : { column, form: "lx", values };
 }
 
 /** The length of a step, and the steps in each row. */
@@ -80,7 +105,7 @@ function spacing(table: Table, ages: number[] | undefined): { length: number; st
 /** A row to put before a table that does not start with newborns, if it needs one. */
 function youthOf(table: Table, { rows: [first], column }: Request, age: number, length: number, births: number) {
   const { value = 1, fecundity = 0 } = first ?? {};
-  const mayBeTopRow = table.all("fx").includes(births);
+  const mayBeTopRow = fills(table.headings[births] ?? "", "fx");
   if (age === 0 && fecundity === 0 && !mayBeTopRow) return undefined;
   const steps = age === 0 ? 1 : tidy(age / length);
   const choices: Choice[] = [];
@@ -124,28 +149,31 @@ function staysOpen(table: Table, { rows, column }: Request, isOpen: boolean): bo
   return open;
 }
 
-export async function readLifeTable(table: Table, engine: Analyses): Promise<Found[]> {
-  table.noun = "life table";
-  const [age, births] = [table.column("age", "stage"), table.column("mx", "fx")];
-  if (births === undefined) throw table.refuse("has no fecundity, so it gives no growth rate. Add a column named mx.");
+async function readLifeTable(table: Table, engine: Analyses): Promise<Found[]> {
+  const [age, births = 0] = [table.column("age", "stage"), table.column("mx", "fx")];
   table.gather([age ?? [], births, FORMS.flatMap(table.all)].flat());
   const group = oneGroup(table, age);
   if (table.rows.length > MAX_STAGES)
     throw table.refuse(`has ${table.rows.length} ages, and the limit is ${MAX_STAGES}.`);
   const ages = agesOf(table, age);
-  const isActuarial = table.has("qx") && table.headings.some((heading) => /^n?(ax|tx|ex)$/.test(plain(heading)));
+  const isActuarial =
+    !table.isDescribed && table.has("qx") && table.headings.some((heading) => /^n?(ax|tx|ex)$/.test(plain(heading)));
   if (isActuarial && plain(table.headings[births] ?? "") === "mx" && table.number(table.rows[0] ?? 0, births, 0) > 0)
     throw table.refuse(
       "seems to use mx for the death rate, as actuaries do, and so has no fecundity. Put births per female there.",
     );
-  const labels = table.rows.map((row, i) => (age === undefined ? String(i) : table.text(row, age)));
+  const labels = table.rows.map((row, i) => (age === undefined ? String(i) : table.label(row, age)));
   const isOpen = OPEN.test(labels.at(-1) ?? "");
-  const { form, values } = survivalOf(table, isOpen);
+  const { form, values, column } = survivalOf(table, isOpen);
   const { length, steps } = spacing(table, ages);
+  if (steps && form !== "lx" && timeIn(table.withUnit(column)))
+    throw table.refuse(
+      `has uneven ages, but ${table.heading(column)} is not survival to the next row's age. Give each age a row.`,
+    );
   const rows = table.rows.map((row, i) => ({
     name: /^[\d<>≥]/.test(labels[i] ?? "") ? `Age ${labels[i]}` : labels[i],
     value: values[i] ?? 0,
-    fecundity: form === "lx" && values[i] === 0 && table.isMissing(row, births) ? 0 : table.number(row, births, 0),
+    fecundity: form === "lx" && values[i] === 0 && table.isMissing(row, births) ? 0 : table.rate(row, births, 0),
     steps: steps?.[i],
   }));
   const request: Request = { column: form, rows };
@@ -161,10 +189,55 @@ export async function readLifeTable(table: Table, engine: Analyses): Promise<Fou
     table.caution(
       `${table.heading(births)} was taken as newborn females per female. Halve it if it counts both sexes.`,
     );
-  const timeStep = timeStepOf(table.withUnit(age), length);
+  const timeStep = timeStepOf(table, age, form === "lx" ? [births] : [births, column], length);
   if (length !== 1)
     table.caution(
       `The ages are ${length} apart, so λ and the fecundity are for a step of ${length} ${timeStep?.unit}s.`,
     );
   return build(table, engine, stages, { group, timeStep });
 }
+
+export const lifeTable: Kind = {
+  id: "life",
+  noun: "life table",
+  shape: "a row for each age",
+  uses: [
+    {
+      role: "age",
+      label: "Age",
+      words: /\bage|alter|edad|idade|\beta\b|leeftijd|alder|wiek/,
+      allows: (column) => !isYears(column),
+      suggests: ({ numbers: [first = 9, second = 0, third] }) =>
+        first <= 1 && second > first && third === 2 * second - first,
+    },
+    {
+      role: "lx",
+      slot: "survival",
+      label: "Share still alive (lx)",
+      words: SURVIVAL_WORDS,
+      allows: (column) => falls(column) && column.numbers[0] === 1,
+      suggests: isChance,
+    },
+    { ...SURVIVAL, label: "Survival to next age (sx)" },
+    {
+      role: "nx",
+      slot: "survival",
+      label: "Number still alive",
+      words: /aliv|living|surviv|count|number|^n$|viv[ao]/,
+      allows: (column) => isNumeric(column) && !isChance(column) && !column.isYesNo,
+      suggests: falls,
+    },
+    {
+      role: "qx",
+      slot: "survival",
+      label: "Chance of dying (qx)",
+      words: /mort|death|dying|sterb/,
+      allows: isChance,
+    },
+    FECUNDITY,
+    PLACE,
+  ],
+  recognises: isLifeTable,
+  lacks: (table) => (!table.has(...FORMS) ? "survival" : table.has("mx", "fx") ? undefined : "fecundity"),
+  read: readLifeTable,
+};

@@ -1,16 +1,18 @@
 /** A row for each cell of a matrix: from, to and value, with perhaps a year or a site. */
 import type { Cell } from "../../engine/types.gen.ts";
 import { type Found, MAX_STAGES, note, quote, refuse, unknownValue } from "../reading/found.ts";
+import type { Kind } from "./kind.ts";
+import { isNumeric, isWhole, type Profile } from "./profile.ts";
 import { byNumber, isDeath, keyOf, naturally, spellings, youngest } from "./stages.ts";
 import { distinct, type Table } from "./table.ts";
+import { PLACE, YEAR } from "./uses.ts";
 
 const MOST_CELLS = 2e6;
 
-const yearColumns = (table: Table) =>
-  [...table.headings.keys()].filter((column) => /^X?(19|20)\d\d\b/.test(table.headings[column] ?? ""));
+const hasValues = (table: Table) => table.has("value", "yearly");
 
-export const isLongTable = (table: Table): boolean =>
-  (table.has("value") || yearColumns(table).length > 0) &&
+const isLongTable = (table: Table): boolean =>
+  hasValues(table) &&
   ((table.has("from") && table.has("to")) ||
     (table.has("row") && table.has("column")) ||
     (table.has("stage") && table.has("fate") && !table.has("offspring", "id")));
@@ -37,16 +39,15 @@ function groupColumns(table: Table, from: number, to: number): number[] {
   return groups.map((column) => table.use(column));
 }
 
-export function readLongTable(table: Table): Found[] {
-  table.noun = "table of transitions";
+function readLongTable(table: Table): Found[] {
   const [from = 0, to = 0] = [table.column("from", "column", "stage"), table.column("to", "row", "fate")];
   const value = table.column("value");
-  const values = value === undefined ? yearColumns(table).map((column) => table.use(column)) : [value];
+  const values = value === undefined ? table.all("yearly").map((column) => table.use(column)) : [value];
   table.gather([from, to, ...values]);
   for (const column of table.all("place"))
     if (/species|sex/i.test(table.headings[column] ?? "") && table.varies(column)) table.chooseAmong(column);
   const label = (row: number, column: number) => {
-    if (!table.isMissing(row, column)) return table.text(row, column);
+    if (!table.isMissing(row, column)) return table.label(row, column);
     throw refuse(`${table.place(row, column)} names no stage, but each row of a table of transitions needs two.`);
   };
   const rows = table.rows.filter((row) => !isDeath(label(row, from)) && !isDeath(label(row, to)));
@@ -80,7 +81,7 @@ export function readLongTable(table: Table): Found[] {
       : table.text(row, column);
   for (const row of rows)
     for (const column of values) {
-      const year = value === undefined ? table.headings[column]?.replace(/^X/, "") : "";
+      const year = value === undefined ? table.nameOf(column).replace(/^X/, "") : "";
       const title = [...groups.map((group) => word(row, group)), year].filter(Boolean).join(": ");
       if (matrices.size * keys.length ** 2 > MOST_CELLS)
         throw table.refuse("holds too many matrices. Save some on their own.");
@@ -94,7 +95,7 @@ export function readLongTable(table: Table): Found[] {
         );
       const isUnknown = table.isMissing(row, column);
       if (isUnknown) one.fault ??= unknownValue(table.place(row, column), table.text(row, column));
-      cells[j] = isUnknown ? "" : table.number(row, column);
+      cells[j] = isUnknown ? "" : table.rate(row, column);
     }
   const listed = [...matrices.values()].flatMap(({ cells }) => cells.flat());
   if (listed.every((cell) => !cell || Number.isInteger(cell)) && listed.some((cell) => Number(cell) > 1))
@@ -102,7 +103,7 @@ export function readLongTable(table: Table): Found[] {
       "whole",
       "The values are",
       [["rates", "Rates per individual"]],
-      "holds only whole numbers, which look like counts, not rates. If they count individuals, name the column count and include the deaths.",
+      "holds only whole numbers, which look like counts, not rates. If they count individuals, include the deaths, and say that the table is census records.",
     );
   if (listed.includes(undefined))
     table.warnings.push(note("blanks", "Transitions that are not listed were read as 0."));
@@ -128,3 +129,26 @@ export function readLongTable(table: Table): Found[] {
       certain: true,
     }));
 }
+
+const couldBeStages = (column: Profile) => column.repeats && (!column.isNumeric || isWhole(column));
+
+export const longTable: Kind = {
+  id: "transitions",
+  noun: "table of transitions",
+  shape: "from, to and rate",
+  uses: [
+    { role: "from", label: "From this stage", words: /from|^(de|von|desde|da|van)$/, allows: couldBeStages },
+    { role: "to", label: "To this stage", words: /\bto\b|^(vers|nach|hacia|naar)$/, allows: couldBeStages },
+    { role: "value", label: "Rate", words: /val|rate|prob|taux|tasa|wert/, allows: isNumeric },
+    { role: "yearly", label: "That year's rate", many: true, allows: isNumeric },
+    YEAR,
+    PLACE,
+  ],
+  recognises: isLongTable,
+  lacks(table) {
+    if (!table.has("from", "column", "stage")) return "starting stages";
+    if (!table.has("to", "row", "fate")) return "next stages";
+    return hasValues(table) ? undefined : "rates";
+  },
+  read: readLongTable,
+};

@@ -2,17 +2,19 @@
 import type { Analyses } from "../../engine/client.ts";
 import { type Found, quote, refuse } from "../reading/found.ts";
 import { build, oneGroup, timeStepOf } from "./built.ts";
+import type { Kind } from "./kind.ts";
+import { isNumeric } from "./profile.ts";
 import type { Table } from "./table.ts";
+import { FECUNDITY, PLACE, STAGE_WORDS, SURVIVAL } from "./uses.ts";
 
 const FOR_LIFE = /^(inf(inity|inite)?|∞|(for )?life|until death|[-–—]|\d+\s*\+|[>≥]\s*\d+)$/i;
 
-export const isStageTable = (table: Table): boolean =>
+const isStageTable = (table: Table): boolean =>
   table.has("sx") &&
   table.has("mx", "fx") &&
   (table.has("duration") || (table.has("stage") && !table.has("age", "lx", "fate")));
 
-export async function readStageTable(table: Table, engine: Analyses): Promise<Found[]> {
-  table.noun = "stage table";
+async function readStageTable(table: Table, engine: Analyses): Promise<Found[]> {
   const [survival = 0, fecundity = 0, duration] = [
     table.column("sx"),
     table.column("mx", "fx"),
@@ -48,13 +50,34 @@ export async function readStageTable(table: Table, engine: Analyses): Promise<Fo
     );
   };
   const stages = table.rows.map((row) => ({
-    name: name === undefined ? "" : table.text(row, name),
-    survival: table.number(row, survival),
-    fecundity: table.number(row, fecundity, 0),
+    name: name === undefined ? "" : table.label(row, name),
+    survival: table.rate(row, survival),
+    fecundity: table.rate(row, fecundity, 0),
     duration: steps(row),
   }));
   table.caution(
     `The rows were taken to run from birth, ${table.heading(survival)} to be for one step, not the whole stage, and ${table.heading(fecundity)} to be newborn females per female.`,
   );
-  return build(table, engine, stages, { group, timeStep: timeStepOf(table.withUnit(duration)) });
+  return build(table, engine, stages, { group, timeStep: timeStepOf(table, duration, [survival, fecundity]) });
 }
+
+export const stageTable: Kind = {
+  id: "stages",
+  noun: "stage table",
+  shape: "a row for each stage",
+  uses: [
+    { role: "stage", label: "Stage", words: STAGE_WORDS, suggests: (column) => !column.isNumeric && !column.repeats },
+    {
+      role: "duration",
+      label: "Duration, in steps",
+      words: /dur[ae]|dauer|duur|length|lasts|years|months|\btime\b/,
+      allows: isNumeric,
+    },
+    SURVIVAL,
+    FECUNDITY,
+    PLACE,
+  ],
+  recognises: isStageTable,
+  lacks: (table) => (!table.has("sx") ? "survival" : table.has("mx", "fx") ? undefined : "fecundity"),
+  read: readStageTable,
+};

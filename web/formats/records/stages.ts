@@ -9,7 +9,8 @@ export const keyOf = (label: string): string =>
     .replace(/\s+/g, " ")
     .replace(/(?<=\p{L})\.$/u, "");
 
-export const isDeath = (label: string): boolean => /^(dead|died|death|dies|deceased|killed|mortality)$/i.test(label);
+export const isDeath = (label: string): boolean =>
+  /^(dead|died|death|dies|deceased|killed|mortality|morte?|muert[oa]|mort[oa]|tot|dood)\.?$/i.test(label);
 
 export const naturally = new Intl.Collator("en", { numeric: true }).compare;
 

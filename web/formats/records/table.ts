@@ -2,13 +2,18 @@
 import { LedgerError } from "../../engine/error.ts";
 import type { Warning } from "../../engine/types.gen.ts";
 import { tidy } from "../../model/numbers.ts";
+import { columnLetters } from "../reading/addresses.ts";
 import { numberIn } from "../reading/cells.ts";
-import { caution, note, quote, refuse, unknownValue } from "../reading/found.ts";
-import type { Questions } from "../reading/questions.ts";
+import { caution, DATE, note, quote, refuse, TIME, unknownValue } from "../reading/found.ts";
+import { type Question, type Questions, Unrecognised } from "../reading/questions.ts";
+import { hasOddUnit, isPerMany, scaleIn } from "../reading/units.ts";
 import type { Sheet } from "../tables/sheet.ts";
 import { fills, ROLES, type Role } from "./columns.ts";
 
 export type Choice = [value: string, label: string];
+
+/** How far below a table its footnotes are looked for. */
+const NOTE_LINES = 10;
 
 const TOTAL = /^(totals?|sums?|Σ|R0\s*[:=])\s*[:=]?$/i;
 
@@ -16,6 +21,14 @@ const UNIT =
   /^((in |per |\/ ?)?(year|yr|month|week|day|step)s?|%|percent|proportion|prob(ability)?|fraction|n|no\.?|number|count|individuals|[-–—]|((daughter|female|egg|offspring|young|birth)s? ?)?(per |\/ ?)female)$/i;
 
 export const distinct = <Item>(items: Item[]): Item[] => [...new Set(items)];
+
+/** Where a table's headings are. */
+export interface Head {
+  /** Their line. With none, the line above the first record. */
+  top: number;
+  /** They run down the first column, or there are none. */
+  lie?: "down" | "none";
+}
 
 export class Table {
   readonly headings: string[];
@@ -26,6 +39,11 @@ export class Table {
   noun = "table";
   /** What a line under the headings adds to each. */
   private units: string[] = [];
+  /** Lines of titles and notes. */
+  private readonly remarks: string[] = [];
+  /** Each column's role, once the user has said what the table is. */
+  private roles?: (Role | undefined)[];
+  private readonly divisors = new Map<number, number>();
   private readonly used = new Set<number>();
   private readonly sheet: Sheet;
   private readonly top: number;
@@ -33,12 +51,14 @@ export class Table {
   /** Whether the headings run down the first column. */
   private readonly sideways: boolean;
 
-  constructor(sheet: Sheet, top: number, questions: Questions, sideways = false) {
+  constructor(sheet: Sheet, { top, lie }: Head, questions: Questions) {
+    const sideways = lie === "down";
     this.sheet = sheet;
     this.top = top;
     this.questions = questions;
     this.sideways = sideways;
-    const cells = sideways ? sheet.rows.slice(0, 50).map((row) => row?.[top]) : (sheet.rows[top] ?? []);
+    const line = lie === "none" ? Array<string>(sheet.width).fill("") : (sheet.rows[top] ?? []);
+    const cells = sideways ? sheet.rows.slice(0, 50).map((row) => row?.[top]) : line;
     this.headings = Array.from(cells, (cell) => String(cell ?? "").trim());
     // R gives its column of row names no heading.
     const below = sheet.rows.slice(top + 1, top + 4).filter((row) => row?.length > 1);
@@ -49,6 +69,20 @@ export class Table {
       below.every((row) => row.length === cells.length + 1 && row.at(-1))
     )
       this.headings.unshift("");
+  }
+
+  /** The lines under the headings, before any is judged. */
+  get span(): [first: number, end: number] {
+    return [this.top + 1, this.sideways ? this.sheet.width : this.sheet.rows.length];
+  }
+
+  get isDescribed(): boolean {
+    return this.roles !== undefined;
+  }
+
+  /** Puts the user's word in place of the headings'. */
+  assign(roles: (Role | undefined)[]): void {
+    this.roles = roles;
   }
 
   private at = (row: number, column: number): [number, number] => (this.sideways ? [column, row] : [row, column]);
@@ -63,11 +97,26 @@ export class Table {
   isMissing = (row: number, column: number): boolean =>
     ["blank", "unknown"].includes(this.sheet.kind(...this.at(row, column)));
 
-  heading = (column: number): string => quote(this.headings[column] ?? "");
+  /** A name. A spreadsheet that has turned classes such as 1-2 into dates has lost them. */
+  label(row: number, column: number): string {
+    const text = this.text(row, column);
+    if (text !== DATE && text !== TIME) return text;
+    throw refuse(
+      `${this.place(row, column)} holds ${text}, where a name is needed. Format the column as text, and type it again.`,
+    );
+  }
+
+  nameOf = (column: number): string =>
+    this.headings[column] || `${this.sideways ? `Line ${column + 1}` : `Column ${columnLetters(column)}`}`;
+
+  heading = (column: number): string => quote(this.nameOf(column));
 
   withUnit = (column = -1): string => `${this.headings[column] ?? ""} ${this.units[column] ?? ""}`;
 
-  all = (role: Role): number[] => [...this.headings.keys()].filter((c) => fills(this.headings[c] ?? "", role));
+  all = (role: Role): number[] =>
+    [...this.headings.keys()].filter((c) =>
+      this.roles ? this.roles[c] === role : fills(this.headings[c] ?? "", role),
+    );
 
   has = (...roles: Role[]): boolean => roles.some((role) => this.all(role).length > 0);
 
@@ -85,7 +134,7 @@ export class Table {
     if (!role) return undefined;
     const all = this.all(role);
     const lower = all.filter((column) => /^[a-z]_?\(?x/.test(this.headings[column] ?? ""));
-    const [only, other] = lower.length === 1 ? lower : all;
+    const [only, other] = lower.length === 1 && !this.roles ? lower : all;
     if (only !== undefined && other === undefined) return this.use(only);
     const choices = all.map((column): Choice => [String(column), `${this.heading(column)}, column ${column + 1}`]);
     const reason = `has several columns that could be its ${role}: ${all.map(this.heading).join(", ")}.`;
@@ -100,13 +149,15 @@ export class Table {
     if (worded.length === 0 || this.headings.some((_, column) => this.isNumber(row, column))) return false;
     const units = this.headings.map((_, column) => this.text(row, column).replace(/^[([](.*)[)\]]$/, "$1"));
     const isKnown = (key: number, unit = units[key] ?? "") =>
-      !unit || UNIT.test(unit) || ROLES.some((role) => fills(unit, role) && this.all(role).includes(key));
+      !unit ||
+      UNIT.test(unit) ||
+      isPerMany(unit) ||
+      ROLES.some((role) => fills(unit, role) && this.all(role).includes(key));
     const odd = keys.find((key) => !isKnown(key));
     if (odd !== undefined && worded.length < 2) return false;
-    const times = keys.flatMap((key) => /year|yr|month|week|day/i.exec(units[key] ?? "")?.[0].toLowerCase()[0] ?? []);
-    if (odd !== undefined || distinct(times).length > 1)
+    if (odd !== undefined)
       throw this.refuse(
-        `has words under its headings, and ${odd === undefined ? "they mix units of time" : `${quote(units[odd] ?? "")} is not a unit that is understood`}. Give the rates for one individual and one step, and remove those words.`,
+        `has words under its headings, and ${quote(units[odd] ?? "")} is not a unit that is understood. Give the rates for one individual and one step, and remove those words.`,
       );
     this.units = units;
     return true;
@@ -133,12 +184,17 @@ export class Table {
       if (filled(row) === 0 || isRepeat || isTotal) continue;
       if (previous !== undefined && previous < row - 1 && !isAlike(row, previous)) break;
       const cells = this.headings.filter((_, column) => this.text(row, column));
-      if (cells.length === 1 && /^(#|```|(notes?|source)\b)|\S+ \S+ \S+ \S/i.test(this.text(row, 0))) continue;
+      if (cells.length === 1 && /^(#|```|(notes?|source)\b)|\S+ \S+ \S+ \S/i.test(this.text(row, 0))) {
+        this.remarks.push(this.text(row, 0));
+        continue;
+      }
       if (!this.sideways && !this.sheet.name && rows[row]?.slice(this.headings.length).some(Boolean))
         throw this.refuse(`has more cells in line ${row + 1} than it has headings. Check that line's separators.`);
       this.rows.push(row);
     }
     if (this.rows.length === 0) throw this.refuse("has headings, but nothing under them.");
+    const outside = [...rows.slice(0, this.top), ...(this.sideways ? [] : rows.slice(row, row + NOTE_LINES))];
+    this.remarks.push(...outside.map((cells) => cells.join(" ").trim()));
     for (; row < end; row++) {
       const column = this.headings.findIndex((_, c) => this.isNumber(row, c));
       if (column < 0) continue;
@@ -152,7 +208,7 @@ export class Table {
     const labels = distinct(this.rows.map((row) => this.text(row, column)));
     const choices = labels.map((label): Choice => [`=${label}`, label || "(blank)"]);
     const reason = `has ${labels.length} groups in its column ${this.heading(this.use(column))}. Say which to read.`;
-    const answer = this.ask(`group-${column}`, this.headings[column] ?? "", [...more, ...choices], reason);
+    const answer = this.ask(`group-${column}`, this.nameOf(column), [...more, ...choices], reason);
     if (!answer.startsWith("=")) return "";
     this.rows = this.rows.filter((row) => this.text(row, column) === answer.slice(1));
     return answer.slice(1);
@@ -161,25 +217,62 @@ export class Table {
   varies = (column: number): boolean =>
     this.rows.some((row) => this.text(row, column) !== this.text(this.rows[0] ?? 0, column));
 
-  /** A number of 0 or more. A blank is refused unless it has a stated meaning. */
-  number(row: number, column: number, blank?: number): number {
-    const [text, place] = [this.text(row, column), this.place(row, column)];
-    if (!text && blank !== undefined) return blank;
-    if (text && this.isMissing(row, column)) throw refuse(unknownValue(place, text), "missing");
-    if (!this.isNumber(row, column))
-      throw refuse(
-        `${place} is ${text ? quote(text) : "empty"}, but ${this.heading(column)} of the ${this.noun} needs a number there.`,
-      );
+  /** A number of either sign. A blank is refused unless it has a stated meaning. */
+  signed(row: number, column: number, blank?: number): number {
+    const text = this.text(row, column);
     const [r, c] = this.at(row, column);
-    const value = numberIn(this.sheet.rows[r]?.[c] ?? "", this.sheet.decimal);
-    if (value === undefined)
+    const isNumber = this.isNumber(row, column);
+    const value = isNumber ? numberIn(this.sheet.rows[r]?.[c] ?? "", this.sheet.decimal) : text ? undefined : blank;
+    if (value !== undefined) return value;
+    const place = this.place(row, column);
+    if (isNumber)
       throw refuse(
         `${place} is ${quote(text)}, and nothing shows whether its mark is for decimals or thousands. Say which mark the file uses.`,
         "ambiguous",
       );
-    if (value < 0)
-      throw refuse(`${place} is ${quote(text)}, but ${this.heading(column)} cannot be negative. Correct it.`);
-    return /%|percent/i.test(this.withUnit(column)) && !text.includes("%") ? tidy(value / 100) : value;
+    if (text && this.isMissing(row, column)) throw refuse(unknownValue(place, text), "missing");
+    throw refuse(
+      `${place} is ${text ? quote(text) : "empty"}, but ${this.heading(column)} of the ${this.noun} needs a number there.`,
+    );
+  }
+
+  /** A number of 0 or more. */
+  number(row: number, column: number, blank?: number): number {
+    const value = this.signed(row, column, blank);
+    if (value >= 0) return value;
+    throw refuse(
+      `${this.place(row, column)} is ${quote(this.text(row, column))}, but ${this.heading(column)} cannot be negative. Correct it.`,
+    );
+  }
+
+  /** A number for one individual, whatever unit its heading gives. */
+  rate(row: number, column: number, blank?: number): number {
+    const value = this.number(row, column, blank);
+    const divisor = this.divisors.get(column) ?? this.divisorOf(column);
+    this.divisors.set(column, divisor);
+    return divisor === 1 || this.text(row, column).includes("%") ? value : tidy(value / divisor);
+  }
+
+  private divisorOf(column: number): number {
+    const heading = this.withUnit(column).trim();
+    const scale = scaleIn(heading);
+    if (scale && !/both sexes/i.test(heading)) {
+      this.caution(`${this.heading(column)} was divided by ${scale}, to give the rate for one individual.`);
+      return scale;
+    }
+    if (/%|per ?cent|\bpct\b/i.test(heading)) return 100;
+    // Survival on another scale shows itself by passing 1, but fecundity does not.
+    const isBirths = [...this.all("mx"), ...this.all("fx"), ...this.all("offspring")].includes(column);
+    const odd = hasOddUnit(heading) ? heading : this.remarks.find((remark) => isBirths && isPerMany(remark));
+    if (!odd) return 1;
+    const choices: Choice[] = [
+      ["1", "For one individual, as written"],
+      ...(isBirths ? [["2", "Young of both sexes: halve them"] satisfies Choice] : []),
+      ["100", "For 100 individuals"],
+      ["1000", "For 1,000 individuals"],
+    ];
+    const reason = `says ${quote(odd)}, so ${this.heading(column)} may not be a plain rate for one individual. Say what it is, or convert it in the file.`;
+    return Number(this.ask(`unit-${column}`, `${this.heading(column)} is`, choices, reason));
   }
 
   get title(): string {
@@ -200,10 +293,17 @@ export class Table {
   ask = (id: string, prompt: string, choices: Choice[], reason: string): string =>
     this.questions.ask(this.question(id, prompt, choices), `${this.subject} ${reason}`);
 
+  /** As `ask`, for an answer that is written out. */
+  askFor = ({ id, prompt, choices, ...entry }: Question, reason: string): string =>
+    this.questions.ask({ ...this.question(id, prompt, choices), ...entry }, `${this.subject} ${reason}`);
+
   assume = (id: string, prompt: string, choices: Choice[], usual: string): string =>
     choices.length > 1 ? this.questions.assume(this.question(id, prompt, choices), usual) : usual;
 
   refuse = (reason: string): LedgerError => refuse(`${this.subject} ${reason}`);
+
+  /** A refusal that may be mended by saying which column is which. */
+  unclear = (reason: string): LedgerError => new Unrecognised(`${this.subject} ${reason}`);
 
   /** Names the table in a refusal by the engine. */
   blame = (error: unknown): never => {

@@ -19,6 +19,14 @@ export function writesMatrix(tokens: Token[], dialect: Dialect): boolean {
   });
 }
 
+/** Whether a function starts an empty matrix, to be filled cell by cell. */
+export const startsMatrix = (tokens: Token[]): boolean =>
+  tokens.some(
+    (token, at) =>
+      /^(zeros|empty|eye|identity|diag|diagm|diagflat|[vh]stack|block)$/.test(word(token)) &&
+      tokens[at + 1]?.sign === "(",
+  );
+
 /** The start of each assignment to a name within a loop or condition. */
 export const assignmentsTo = (tokens: Token[], name: string): Token[] =>
   tokens.flatMap((token, at) => {

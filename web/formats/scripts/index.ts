@@ -48,7 +48,7 @@ function readCode({ text, dialect, place }: Code, questions: Questions): Found[]
 
 const noMatrix = () =>
   refuse(
-    "The script writes out no matrix, and scripts are read but never run. Write it with matrix(), rbind() or square brackets, or paste the printed matrix.",
+    "The script writes out no matrix, and scripts are read but never run. Print the finished matrix, and paste that.",
   );
 
 /** Gives nothing for text that is not a script, such as a table or what R prints. */

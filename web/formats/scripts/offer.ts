@@ -3,6 +3,7 @@ import { mapNames, namesIn } from "../../model/formulas.ts";
 import { caution, type Found, parameter, quote, refuse, unknownValue } from "../reading/found.ts";
 import { namesPart } from "../reading/parts.ts";
 import type { Questions } from "../reading/questions.ts";
+import { impossibility } from "../reading/shapes.ts";
 import { asArray } from "./languages/python.ts";
 import { attempt, isSquare, type Numbers, rowsOf, Unread, type Value } from "./languages/values.ts";
 import type { Definition, Trace } from "./trace.ts";
@@ -17,10 +18,20 @@ interface Held {
   listed: boolean;
 }
 
+const valuesOf = (value: Numbers) => rowsOf(value).map((row) => row.map((one) => one.value));
+
+/** Lessons start with small whole numbers that no population could have. */
+function isToy(value: Numbers): boolean {
+  const rows = valuesOf(value);
+  const cells = rows.flat();
+  if (!cells.every((cell) => Number.isInteger(2 * cell))) return false;
+  return cells.some((cell) => cell < 0) || impossibility(rows) !== undefined;
+}
+
 /** From 0, a blank to be filled in, through a table that no life cycle gives and a part of one, to 4, a whole one. */
 function likeness(value?: Value | Unread): number {
   if (!isSquare(value)) return 0;
-  const rows = rowsOf(value).map((row) => row.map((one) => one.value));
+  const rows = valuesOf(value);
   if (rows.length === 1) return 2;
   if (value.terms.every((one) => Object.is(one.value, value.terms[0]?.value))) return 0;
   const some = (test: (cell: number, i: number, j: number) => boolean) =>
@@ -28,7 +39,7 @@ function likeness(value?: Value | Unread): number {
   const total = (cells: number[]) => cells.reduce((sum, cell) => sum + (cell || 0), 0);
   const columns = rows.map((_, j) => total(rows.map((row) => row[j] ?? 0)));
   const isChain = [rows.map(total), columns].some((sums) => sums.every((sum) => Math.abs(sum - 1) < 1e-9));
-  if (isChain || !some((cell, i, j) => cell !== rows[j]?.[i])) return 1;
+  if (isChain || isToy(value) || !some((cell, i, j) => cell !== rows[j]?.[i])) return 1;
   if (!some((cell, i, j) => i < j && cell !== 0) || !some((cell, i, j) => i > j && cell !== 0)) return 2;
   return columns.some((sum) => sum > 1) ? 4 : 3;
 }
@@ -62,6 +73,7 @@ function toFound({ rates }: Trace, title: string, value: Numbers): Found {
   return {
     title,
     matrix: cells,
+    values: valuesOf(value),
     stages: value.names ?? value.columns,
     warnings: [],
     fault: row < 0 ? undefined : unknownValue(place, "NA"),
@@ -251,6 +263,7 @@ export function offer(trace: Trace, nestedRows: boolean, place: Place, questions
             : undefined,
         observed: listed,
         scripted: true,
+        madeFrom: ancestors(definition).map(({ name }) => name),
         derived: namesPart(one.title) && !derived?.startsWith("made") ? undefined : derived,
         rank,
       };

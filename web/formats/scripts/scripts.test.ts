@@ -28,6 +28,7 @@ const SAME = {
     "import numpy as np\nf, s = [0, 2], [0.5, 0.25]\nA = np.zeros((2, 2))\nfor i in range(len(s)):\n    A[0][i] = f[i]\n\n    A[1, i] = s[i]\nprint(A)",
   "a loop in Julia": "using LinearAlgebra\ns = [0.5, 0.25]\nA = [0 2; 0 0]\nfor i in 1:2\n A[2, i] = s[i]\nend",
   "a matrix beside a long simulation": `${R}n <- numeric(9000)\nfor (i in 1:9000) for (j in 1:9000) n[i] <- j`,
+  "a lesson's toy matrices first": `m <- matrix(c(1, 2, 3, 4), 2)\neigen(m)\nk <- rbind(c(1, -2), c(3, 1))\nm %*% k\n${R}`,
   "what NumPy prints": "[[0.   2.  ]\n [0.5  0.25]]",
   "Julia's column order": "using LinearAlgebra\nA = reshape([0, 0.5, 2, 9], 2, 2)\nA[2, 2] = 0.25 #= A[1] = 3 =#",
   "R Markdown": `> A <- 3, isn't it\n\`\`\`{r}\n${R}\`\`\`\n\`\`\`{r, eval=FALSE}\nA[1, 1] <- 1\n\`\`\``,
@@ -48,6 +49,10 @@ const REFUSED: [text: string, cause: RegExp][] = [
   ["A <- diag(2)\nfor (i in 1:2) A[1, i] <- runif(1)\nweather <- rbind(c(0.7, 0.3), c(0.4, 0.6))", /line 2.*“A”.*loop/],
   [`${R}eigen(A)\nif (wet) A[1, 2] <- 3`, /line 3.*condition/],
   ["f <- function(s)\n  matrix(c(0, s, 2, 0), 2)", /inside the function “f”/],
+  [
+    "import numpy as np\ndef main():\n    L = np.zeros((n, n))\n    L[0] = f\nmain()",
+    /inside the function “main”.*Print/,
+  ],
   [`${MATLAB}if 0\n if 1\n end\n A(1) = 1;\nend`, /line 2.*condition/],
   [`${R}for (i in 1:2) { A[1, i] <- 1; break }`, /line 2.*loop/],
   [`${R}s <- runif(2)\nfor (i in 1:2) A[2, i] <- s[i]`, /line 2.*runif/],

@@ -1,7 +1,7 @@
 /** Follows a script's statements in order. One that is not fully understood spoils every name that it could change. */
 import { isName } from "../../model/formulas.ts";
 import { quote } from "../reading/found.ts";
-import { assignmentsTo, causeOf, replacesInBlock, routineName, writesMatrix } from "./clues.ts";
+import { assignmentsTo, causeOf, replacesInBlock, routineName, startsMatrix, writesMatrix } from "./clues.ts";
 import { type Effects, effects } from "./effects.ts";
 import { julia, matlab } from "./languages/algebraic.ts";
 import { type Language, notData, notRun, type Scope } from "./languages/language.ts";
@@ -296,7 +296,7 @@ export class Trace implements Scope {
             (one) => !header.includes(one) && (declares || !found.set.has(one)),
           );
     const writes = writesMatrix(tokens, this.dialect) || called.some((one) => one.writes);
-    if (writes) this.writer ??= { name, line: tokens[0]?.line ?? 0 };
+    if (writes || startsMatrix(tokens)) this.writer ??= { name, line: tokens[0]?.line ?? 0 };
     this.routines.set(name, {
       changes: new Set([...outside, ...(altersArguments ? defaults : [])]),
       anything: found.anything,

@@ -1,6 +1,7 @@
 /** The value of a workbook's formula that was never calculated, if it is arithmetic on cells or one of a few functions. */
+
+import { address, areaOf, columnLetters } from "../reading/addresses.ts";
 import type { Raw } from "../reading/cells.ts";
-import { address, columnLetters } from "./sheet.ts";
 
 const TOKEN =
   /(?:'(?:[^']|'')+'!|[\p{L}\p{N}_.]+!)?\$?[A-Z]{1,3}\$?\d+(?![\w(])|(?:\d+\.?\d*|\.\d+)(?:E[+-]?\d+)?|[A-Z]+\(|\S/giu;
@@ -19,6 +20,15 @@ const FUNCTIONS = new Map<string, (values: number[]) => number>([
   ["SQRT(", single(Math.sqrt)],
 ]);
 const finite = (value: number) => (Number.isFinite(value) ? value : Number.NaN);
+
+/** The most cells that working a formula out will look at. */
+export function cellsReferredTo(formula: string): number {
+  const references = formula.match(/[A-Z]{1,3}\$?\d+(\s*:\s*\$?[A-Z]{1,3}\$?\d+)?/gi) ?? [];
+  const areas = references
+    .map(areaOf)
+    .map((area) => (area ? (area.bottom - area.top + 1) * (area.right - area.left + 1) : 1));
+  return Math.min(total(areas), MOST_CELLS + LONGEST);
+}
 
 /** `cell` gives what a reference such as B3 or Rates!B3 holds: "" if it is blank, and nothing if that is unknown. */
 export function workOut(formula: string, cell: (reference: string) => Raw | undefined): Raw | undefined {

@@ -60,10 +60,10 @@ export function splitCells(original: string): string[][] {
   const text = withoutDecoration(original.replace(declaration, declaration && "\n"));
   if (declared) return split(text, declared);
   const sample = text.slice(0, SAMPLE);
-  const lines = sample
-    .replace(/"[^"\n]*"/g, "0")
-    .split("\n")
-    .filter((line) => /\d\D+\d/.test(line) || /[\t;|]\d|\d[\t;|]/.test(line));
+  const all = sample.replace(/"[^"\n]*"/g, "0").split("\n");
+  const figured = all.filter((line) => /\d\D+\d/.test(line) || /[\t;|]\d|\d[\t;|]/.test(line));
+  // Records of stages and fates may hold no figure at all.
+  const lines = figured.length > 1 ? figured : all.filter((line) => line.trim());
   for (const delimiter of ["\t", ";", "|"]) {
     const holding = lines.filter((line) => line.includes(delimiter));
     if (holding.length > 0 && holding.length >= lines.length / 2 && !(delimiter === "|" && isCompadre(sample)))

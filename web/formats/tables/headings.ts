@@ -1,5 +1,6 @@
 /** Whether the labels of a table are those of a projection matrix. */
 import { listed, quote } from "../reading/found.ts";
+import { isPerMany } from "../reading/units.ts";
 import { type Block, plainLabel, YEAR } from "./layout.ts";
 
 /** Names of things that are measured or recorded, which no stage has. */
@@ -7,6 +8,12 @@ const VARIABLE =
   /^(age|ageclass|stage|class|year|yr|date|time|site|plot|id|species|sex|from|to|value|estimate|mean|median|sd|se|cv|var|variance|min|max|lower|upper|lcl|ucl|count|number|abundance|density|weight|mass|length|lat|latitude|lon|longitude|cost|price|rate|lambda|duration|surv|survival|survivorship|mortality|fec|fecundity|fertility|growth|births|deaths|[lmspqdfbne]x|lxmx)$/;
 
 const isVariable = (label: string) => VARIABLE.test(plainLabel(label.replace(/\s*[([][^)\]]{2,}[)\]]$/, "")));
+
+/** A title or label such as "fawns per 100 does", which shows that some cells are not for one individual. */
+export function otherUnit({ title, corner = "", top = [], side = [] }: Block): string | undefined {
+  const label = [title, corner, ...top, ...side].find(isPerMany);
+  return label && `${quote(label)} may give numbers for many individuals, and a matrix needs them for one`;
+}
 
 /** Why labels that are not the same on both sides cannot be stages. */
 export function doubtOf({ top, side }: Block): string | undefined {

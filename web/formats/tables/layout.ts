@@ -1,5 +1,7 @@
 /** Where on a sheet the matrices lie, and which cells label them. */
+import type { Allowance } from "../reading/allowance.ts";
 import { chunks } from "../reading/found.ts";
+import { seams } from "./seams.ts";
 import type { Sheet } from "./sheet.ts";
 
 /** A table of figures. It is a matrix if it has as many rows as columns. */
@@ -38,7 +40,12 @@ export const plainLabel = (label: string): string =>
     .replace(/^x(?=\d)/, "")
     .replace(/[^\p{L}\p{N}]/gu, "");
 
-const range = (from: number, to: number) => Array.from({ length: Math.max(0, to - from) }, (_, k) => from + k);
+/** Whether the same labels run along both sides. */
+export const isMatched = ({ top, side }: Block): boolean =>
+  top !== undefined && String(top.map(plainLabel).sort()) === String(side?.map(plainLabel).sort());
+
+export const range = (from: number, to: number): number[] =>
+  Array.from({ length: Math.max(0, to - from) }, (_, k) => from + k);
 
 /** Whole numbers that count up, as ages and row numbers do. */
 function countsUp(labels: string[]): boolean {
@@ -67,7 +74,10 @@ function isStack(labels: string[][]): boolean {
 }
 
 class Layout {
-  constructor(private readonly sheet: Sheet) {}
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly allowance: Allowance,
+  ) {}
 
   private filled = (row: number, columns: number[]) =>
     columns.filter((column) => this.sheet.kind(row, column) !== "blank");
@@ -81,6 +91,7 @@ class Layout {
 
   /** Reads a region whole if it can, and otherwise cuts it at its blank columns or rows. */
   search(allRows: number[], allColumns: number[], title = ""): Block[] {
+    this.allowance.spend(allRows.length * allColumns.length, "glance");
     const rows = allRows.filter((row) => this.filled(row, allColumns).length > 0);
     const dataRows = rows.filter((row) => this.figures(row, allColumns).length > 0);
     const used = allColumns.filter((column) => rows.some((row) => this.sheet.kind(row, column) !== "blank"));
@@ -88,7 +99,10 @@ class Layout {
     const [rowRuns, columnRuns] = [runs(rows), runs(used)];
     const columns = range(used[0] ?? 0, (used.at(-1) ?? 0) + 1);
     const whole = columnRuns.length === 1 ? this.read(rows, columns, title) : [];
-    if (whole.length > 0 && (whole.every(isSquare) || rowRuns.length === 1)) return whole;
+    if (whole.length > 0 && whole.every(isSquare)) return whole;
+    const abutting = columnRuns.length === 1 ? this.abutting(rows, columns, title) : undefined;
+    if (abutting) return abutting;
+    if (whole.length > 0 && rowRuns.length === 1) return whole;
     let parts: Block[] = [];
     if (columnRuns.length > 1) {
       parts = columnRuns.flatMap((run) => this.search(allRows, run, title));
@@ -115,14 +129,31 @@ class Layout {
     return whole.length > 0 && size(whole) >= size(parts) ? whole : parts;
   }
 
+  /** Tables that stand side by side with no gap, if cutting them apart gives matrices that bear the cut out. */
+  private abutting(rows: number[], columns: number[], title: string): Block[] | undefined {
+    const span = range(rows[0] ?? 0, (rows.at(-1) ?? 0) + 1);
+    for (const cuts of seams(this.sheet, rows, columns)) {
+      const parts = [columns[0] ?? 0, ...cuts].map((start, k) =>
+        this.search(span, range(start, cuts[k] ?? (columns.at(-1) ?? 0) + 1), title),
+      );
+      const squares = parts.flat().filter((block) => isSquare(block) && height(block) > 1);
+      const isSeries =
+        parts.every((blocks) => blocks.some((block) => squares.includes(block))) &&
+        new Set(squares.map(height)).size === 1;
+      if (isSeries || squares.some(isMatched)) return parts.flat();
+    }
+    return undefined;
+  }
+
   /** Groups rows of figures under the rows of words above them. */
   private read(rows: number[], columns: number[], title: string, keepBlanks = false): Block[] {
+    this.allowance.spend(rows.length * columns.length, "glance");
     const groups: { above: number[]; rows: number[] }[] = [];
     let above: number[] = [];
     let labels = new Set<string>();
     for (const row of rows) {
       const [filled, figures] = [this.filled(row, columns), this.figures(row, columns)];
-      const words = filled.filter((column) => !figures.includes(column));
+      const words = filled.filter((column) => !this.sheet.isFigure(row, column));
       const inner = words.filter((column) => column > (figures[0] ?? Infinity) && column < (figures.at(-1) ?? 0));
       const isListed =
         words.length <= filled.length / 2 + 1 && labels.has(plainLabel(this.sheet.text(row, filled[0] ?? -1)));
@@ -329,7 +360,6 @@ function joinWrapped(blocks: Block[]): Block[] {
   return joined;
 }
 
-export function findBlocks(sheet: Sheet): Block[] {
-  const widest = sheet.rows.reduce((most, row) => Math.max(most, row.length), 0);
-  return new Layout(sheet).search(range(0, sheet.rows.length), range(0, widest));
+export function findBlocks(sheet: Sheet, allowance: Allowance): Block[] {
+  return new Layout(sheet, allowance).search(range(0, sheet.rows.length), range(0, sheet.width));
 }

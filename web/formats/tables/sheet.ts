@@ -1,5 +1,6 @@
 import type { Warning } from "../../engine/types.gen.ts";
 import { namesIn } from "../../model/formulas.ts";
+import { columnLetters } from "../reading/addresses.ts";
 import { type Decimal, type Kind, kindOf, numberIn, provenDecimal, type Raw } from "../reading/cells.ts";
 import { refuse } from "../reading/found.ts";
 
@@ -13,16 +14,6 @@ export interface SheetOptions {
   warnings?: Warning[];
 }
 
-export const columnLetters = (column: number): string =>
-  (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
-
-/** "B3" as a row and a column, counted from 0. */
-export function address(reference: string): [row: number, column: number] | undefined {
-  const [, letters, digits] = /^\$?([A-Z]{1,3})\$?(\d{1,7})$/.exec(reference) ?? [];
-  if (!letters) return undefined;
-  return [Number(digits) - 1, [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1];
-}
-
 /** A worksheet, or a text file split into cells. */
 export class Sheet {
   readonly decimal: Decimal | "both" | undefined;
@@ -30,6 +21,8 @@ export class Sheet {
   readonly rates = new Map<string, number>();
   readonly names: Set<string>;
   readonly warnings: Warning[];
+  /** The length of its longest row. */
+  readonly width: number;
   private readonly kinds: Kind[][];
 
   constructor(
@@ -44,6 +37,7 @@ export class Sheet {
         "too-large",
       );
     }
+    this.width = rows.reduce((most, row) => Math.max(most, row.length), 0);
     this.warnings = options.warnings ?? [];
     this.decimal = options.decimal ?? provenDecimal(rows.flat());
     const none = new Set<string>();

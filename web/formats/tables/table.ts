@@ -2,11 +2,16 @@
 
 import type { Cell, Warning } from "../../engine/types.gen.ts";
 import { namesIn } from "../../model/formulas.ts";
+import { address } from "../reading/addresses.ts";
+import type { Allowance } from "../reading/allowance.ts";
 import { numberIn } from "../reading/cells.ts";
 import { caution, type Found, listed, note, parameter, quote, refuse, unknownValue } from "../reading/found.ts";
-import { doubtOf } from "./headings.ts";
-import { type Block, findBlocks, height, isSquare, plainLabel, width, YEAR } from "./layout.ts";
-import { address, type Sheet } from "./sheet.ts";
+import { Unrecognised } from "../reading/questions.ts";
+import { isLifeCycle } from "../reading/shapes.ts";
+import { doubtOf, otherUnit } from "./headings.ts";
+import { type Block, findBlocks, height, isMatched, isSquare, plainLabel, width, YEAR } from "./layout.ts";
+import { isApart, yearsAbove } from "./neighbours.ts";
+import type { Sheet } from "./sheet.ts";
 
 /** Reads cells, and remembers the first that it cannot. */
 export class CellReader {
@@ -61,7 +66,7 @@ export class CellReader {
 const isGeneric = (names: string[]) =>
   names.every((name, i) => new RegExp(`^(№|V|X|Var|Col(umn)?|Row)?[ .]?${i + 1}$`, "i").test(name));
 
-function toMatrix(sheet: Sheet, block: Block): Found {
+export function toMatrix(sheet: Sheet, block: Block): Found {
   const { top, side, corner = "", pieces } = block;
   const reader = new CellReader(sheet);
   const warnings = [...sheet.warnings, ...block.guesses.map((guess) => caution("guessed-layout", guess))];
@@ -120,7 +125,7 @@ function toMatrix(sheet: Sheet, block: Block): Found {
     fault: reader.fault,
     certain: matched,
     observed: block.observed,
-    doubt: matched ? undefined : doubtOf(block),
+    doubt: otherUnit(block) ?? (matched ? undefined : doubtOf(block)),
     ...(parameters.length > 0 && { parameters }),
   };
 }
@@ -131,38 +136,53 @@ function whyNoMatrix(sheet: Sheet, block: Block): string {
   const [rows, columns] = [height(block), width(block)];
   const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? "" : "s"}`;
   const found = `${startOf(sheet, block)} starts a table of ${count(rows, "row")} and ${count(columns, "column")} of numbers`;
+  if (yearsAbove(sheet, block)) return `${found}, and its columns are years, not stages.`;
   const doubt = doubtOf({ ...block, side: block.side?.every((label) => YEAR.test(label)) ? block.side : undefined });
-  if (doubt)
-    return `${found}. It is not a projection matrix: ${doubt}. Give a matrix, a life table, a table of stages, or records of individuals.`;
-  const cure =
-    columns > 1 && rows > columns && rows % columns === 0
-      ? "If these are several matrices, put an empty row between them, or label each row with its stage."
-      : "Remove what is not a stage, or add what is missing. For one matrix a row, name the columns a11, a12 and so on.";
-  return [`${found}, but a matrix is square.`, ...block.guesses, cure].join(" ");
+  return doubt ? `${found}, and ${doubt}.` : [`${found}, but a matrix is square.`, ...block.guesses].join(" ");
+}
+
+const TITLED = /matri|leslie|lefkovitch/i;
+
+/** Whether a square is a matrix in its own right, and not a scrap beside a larger one that has lost a line. */
+function standsAlone(sheet: Sheet, square: Block, { matrix }: Found, larger: { sheet: Sheet; block: Block }): boolean {
+  if (larger.sheet === sheet && !isApart(sheet, square, larger.block)) return false;
+  const isOtherThing = doubtOf(larger.block) !== undefined;
+  if (!isOtherThing && Math.abs(height(larger.block) - width(larger.block)) < 2) return false;
+  return TITLED.test(square.title) || (isLifeCycle(matrix) && (isOtherThing || matrix.length > 2));
 }
 
 /**
  * Refuses when the best candidate for a matrix is not square, rather than settle for a lesser table. With `hasModel`,
  * the file has already given a model in another way. What was passed over is in `warnings`.
  */
-export function readTables(sheets: Sheet[], hasModel: boolean): { found: Found[]; warnings: Warning[] } {
+export function readTables(
+  sheets: Sheet[],
+  hasModel: boolean,
+  allowance: Allowance,
+): { found: Found[]; warnings: Warning[] } {
   const blocks = sheets.flatMap((sheet) =>
-    findBlocks(sheet).map((block) => ({ sheet, block, cells: height(block) * width(block) })),
+    findBlocks(sheet, allowance).map((block) => ({ sheet, block, cells: height(block) * width(block) })),
   );
-  const isMatrix = ({ block, cells }: (typeof blocks)[number]) =>
-    isSquare(block) && (cells > 1 || (blocks.length === 1 && !hasModel));
-  const others = blocks.filter((entry) => !isMatrix(entry)).sort((p, q) => q.cells - p.cells);
-  const other =
-    others.find(({ block }) => width(block) > 1) ?? (others.length === blocks.length ? others[0] : undefined);
-  const found = blocks.filter(isMatrix).map(({ sheet, block }) => toMatrix(sheet, block));
-  if (other && !hasModel && !found.some(({ certain, matrix }) => certain || matrix.length ** 2 >= other.cells))
-    throw refuse(whyNoMatrix(other.sheet, other.block));
+  // A square of figures under a line of years is a piece of a census or of a series.
+  const isPiece = ({ sheet, block }: (typeof blocks)[number]) => !isMatched(block) && yearsAbove(sheet, block);
+  const squares = blocks.filter(
+    (entry) => isSquare(entry.block) && (entry.cells > 1 || (blocks.length === 1 && !hasModel)) && !isPiece(entry),
+  );
+  const taken = new Set(squares);
+  const others = blocks.filter((entry) => !taken.has(entry)).sort((p, q) => q.cells - p.cells);
+  const other = others.find(({ block }) => width(block) > 1) ?? (squares.length === 0 ? others[0] : undefined);
+  const read = squares.map(({ sheet, block }) => ({ sheet, block, one: toMatrix(sheet, block) }));
+  const found = read.map(({ one }) => one);
+  const isOutweighed =
+    other && !hasModel && !found.some(({ certain, matrix }) => certain || matrix.length ** 2 >= other.cells);
+  if (isOutweighed && !read.some(({ sheet, block, one }) => standsAlone(sheet, block, one, other)))
+    throw new Unrecognised(whyNoMatrix(other.sheet, other.block), true);
   const places = others.map(
     ({ sheet, block }) =>
       `${height(block)} × ${width(block)} from ${startOf(sheet, block).replace(/^./, (letter) => letter.toLowerCase())}`,
   );
   // One with labels on both sides may be a matrix that has lost a row.
-  const say = others.some(({ block }) => block.top && block.side && !doubtOf(block)) ? caution : note;
+  const say = isOutweighed || others.some(({ block }) => block.top && block.side && !doubtOf(block)) ? caution : note;
   return {
     found,
     warnings:

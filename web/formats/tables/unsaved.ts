@@ -1,8 +1,10 @@
 /** Workbooks written by scripts hold formulas that no spreadsheet has yet calculated. */
+
+import { address, columnLetters } from "../reading/addresses.ts";
+import type { Allowance } from "../reading/allowance.ts";
 import type { Raw } from "../reading/cells.ts";
 import { UNSAVED } from "../reading/found.ts";
-import { workOut } from "./arithmetic.ts";
-import { address, columnLetters } from "./sheet.ts";
+import { cellsReferredTo, workOut } from "./arithmetic.ts";
 
 export interface Worksheet {
   name: string;
@@ -26,7 +28,9 @@ export const moved = (formula: string, down: number, across: number): string =>
   );
 
 /** Puts a value in each cell whose formula can be worked out. */
-export function fillIn(sheets: Worksheet[]): void {
+export function fillIn(sheets: Worksheet[], allowance: Allowance): void {
+  for (const { formulas } of sheets)
+    for (const formula of formulas.values()) allowance.spend(cellsReferredTo(formula), "reference");
   const named = new Map(sheets.map((sheet) => [sheet.name.toLowerCase(), { sheet, tried: new Set<string>() }]));
   function value(name: string, row: number, column: number, depth: number): Raw | undefined {
     const { sheet, tried } = named.get(name.toLowerCase()) ?? {};

@@ -2,16 +2,17 @@
 import { unzipSync } from "fflate";
 import { Parser } from "saxen";
 import type { Warning } from "../../engine/types.gen.ts";
+import { address, columnLetters } from "../reading/addresses.ts";
+import type { Allowance } from "../reading/allowance.ts";
 import type { Raw } from "../reading/cells.ts";
-import { caution, listed, note, quote, refuse, UNSAVED } from "../reading/found.ts";
+import { caution, DATE, listed, note, quote, refuse, TIME, UNSAVED } from "../reading/found.ts";
 import { decodeText } from "../reading/text.ts";
-import { address, columnLetters, MAX_CELLS } from "./sheet.ts";
 import { fillIn, moved, type Worksheet } from "./unsaved.ts";
 
 const MAX_UNPACKED = 50e6;
 const tooLarge = () =>
   refuse(
-    "The workbook unpacks to more than 50 MB or 2 million cells, which is the limit. Copy the matrix to a workbook of its own.",
+    "The workbook unpacks to more than 50 MB, which is the limit. Copy the matrix to a workbook of its own.",
     "too-large",
   );
 
@@ -39,12 +40,14 @@ function unpack(bytes: Uint8Array): Record<string, Uint8Array | undefined> {
 /** Calls back as each element closes, with its attributes and the text directly inside it. */
 function walk(
   part: Uint8Array | undefined,
+  allowance: Allowance,
   visit: (name: string, attributes: Attributes, text: string, parent: string) => void,
 ): void {
   if (!part?.length) return;
   const parser = new Parser();
   const open: { name: string; attributes: Attributes; text: string }[] = [];
   parser.on("openTag", (name, attributes, decode) => {
+    allowance.spend(1, "element");
     const decoded = Object.entries(attributes()).map(([key, value]) => [
       key.replace(/^\w+:(?=id$)/, ""),
       decode(value),
@@ -65,10 +68,10 @@ function walk(
   parser.parse(decodeText(part).text);
 }
 
-function sharedStrings(part: Uint8Array | undefined): string[] {
+function sharedStrings(part: Uint8Array | undefined, allowance: Allowance): string[] {
   const strings: string[] = [];
   let pending = "";
-  walk(part, (name, _, text, parent) => {
+  walk(part, allowance, (name, _, text, parent) => {
     if (name === "t" && parent !== "rPh") pending += text;
     if (name !== "si") return;
     strings.push(pending);
@@ -77,35 +80,65 @@ function sharedStrings(part: Uint8Array | undefined): string[] {
   return strings;
 }
 
-/** Whether each cell style shows a date. */
-function dateStyles(part: Uint8Array | undefined): boolean[] {
-  const dates = new Set(["14", "15", "16", "17", "22"]);
-  const styles: boolean[] = [];
-  walk(part, (name, { numFmtId = "", formatCode = "" }, _, parent) => {
-    if (name === "numFmt" && /[dy]|mmm/i.test(formatCode.replace(/"[^"]*"|\[[^\]]*\]|\\./g, ""))) dates.add(numFmtId);
-    if (name === "xf" && parent === "cellXfs") styles.push(dates.has(numFmtId));
+/** The formats that need no definition (ECMA-376, 18.8.30). Those from 27 are East Asian, and from 71 Thai. */
+const BUILT_IN: [first: number, last: number, shows: string][] = [
+  [14, 17, DATE],
+  [18, 21, TIME],
+  [22, 22, DATE],
+  [27, 31, DATE],
+  [32, 35, TIME],
+  [36, 36, DATE],
+  [45, 47, TIME],
+  [50, 58, DATE],
+  [71, 81, DATE],
+];
+
+function shownBy(format: string): string | undefined {
+  // Quoted text, padding, colours and conditions say nothing, but [h] is a length of time.
+  const signs = format.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General|Standard/gi, "");
+  if (/[dy]|mmm/i.test(signs)) return DATE;
+  return /[hms]/i.test(signs) ? TIME : undefined;
+}
+
+/** For each cell style, whether it shows a date or a time. */
+function dateStyles(part: Uint8Array | undefined, allowance: Allowance): (string | undefined)[] {
+  const defined = new Map<number, string>();
+  const styles: number[] = [];
+  walk(part, allowance, (name, { numFmtId = "0", formatCode = "" }, _, parent) => {
+    if (name === "numFmt" && parent === "numFmts") defined.set(Number(numFmtId), formatCode);
+    if (name === "xf" && parent === "cellXfs") styles.push(Number(numFmtId));
   });
-  return styles;
+  const shows = new Map([...defined].map(([id, format]) => [id, shownBy(format)]));
+  return styles.map((id) =>
+    shows.has(id) ? shows.get(id) : BUILT_IN.find(([first, last]) => first <= id && id <= last)?.[2],
+  );
+}
+
+/** What a workbook's sheets share. */
+interface Book {
+  strings: string[];
+  dates: (string | undefined)[];
+  /** The workbook says that its saved values are not to be trusted, and 0 is a placeholder. */
+  recalculate: boolean;
+  allowance: Allowance;
 }
 
 const isOn = (flag: string | undefined) => flag === "1" || flag === "true";
 
-/** With `recalculate`, the workbook says that its saved values are not to be trusted, and 0 is a placeholder. */
-function readCells(part: Uint8Array | undefined, strings: string[], isDate: boolean[], recalculate: boolean) {
+function readCells(part: Uint8Array | undefined, { strings, dates, recalculate, allowance }: Book) {
   const rows: Worksheet["rows"] = [];
   const formulas: Worksheet["formulas"] = new Map();
   const hidden: string[] = [];
   const shared = new Map<string, { text: string; row: number; column: number }>();
   const arrays: number[][] = [];
-  let [row, column, room] = [0, 0, MAX_CELLS];
+  let [row, column] = [0, 0];
   let pending: { v?: string; t?: string; f?: Attributes } = {};
   const put = (r: number, c: number, raw: Raw) => {
-    room -= Math.max(0, r + 1 - rows.length) + Math.max(1, c + 1 - (rows[r]?.length ?? 0));
-    if (!(room >= 0)) throw tooLarge();
+    allowance.spend(Math.max(0, r + 1 - rows.length) + Math.max(1, c + 1 - (rows[r]?.length ?? 0)), "cell");
     while (rows.length <= r) rows.push([]);
     (rows[r] ?? [])[c] = raw;
   };
-  walk(part, (name, attributes, text, parent) => {
+  walk(part, allowance, (name, attributes, text, parent) => {
     const { r, t: type, s, min, max } = attributes;
     if (name === "v" || name === "t") pending[name] = (pending[name] ?? "") + text;
     if (name === "f" && parent === "c") pending.f = { ...attributes, text };
@@ -120,11 +153,13 @@ function readCells(part: Uint8Array | undefined, strings: string[], isDate: bool
     const { v, f, t } = pending;
     let raw: Raw = (type === "s" && v ? (strings[Number(v)] ?? "") : t || v || "").trim();
     if (type === "b") raw = v === "1" ? "TRUE" : "FALSE";
-    else if (v && (type ?? "n") === "n") raw = isDate[Number(s ?? 0)] ? "a date" : Number(v);
+    else if (v && (type ?? "n") === "n") raw = dates[Number(s ?? 0)] ?? Number(v);
+    else if (v && type === "d") raw = dates[Number(s ?? 0)] ?? DATE;
     if (f?.si && f.text) shared.set(f.si, { text: f.text, row, column });
     const isSaved = t || (type === "str" && !recalculate ? v !== undefined : v && !(recalculate && Number(v) === 0));
     if (f && !isSaved) {
       const origin = shared.get(f.si ?? "");
+      allowance.spend((f.text || origin?.text || "").length, "character");
       const formula = f.text || (origin && moved(origin.text, row - origin.row, column - origin.column));
       if (f.t === "array" && f.ref?.includes(":")) arrays.push(f.ref.split(":").flatMap((end) => address(end) ?? []));
       else if (formula) formulas.set(`${row},${column}`, formula);
@@ -141,26 +176,38 @@ function readCells(part: Uint8Array | undefined, strings: string[], isDate: bool
 }
 
 /** The visible sheets, in order. */
-export function readWorkbook(bytes: Uint8Array): { name: string; rows: Worksheet["rows"]; warnings: Warning[] }[] {
+export function readWorkbook(
+  bytes: Uint8Array,
+  allowance: Allowance,
+): { name: string; rows: Worksheet["rows"]; warnings: Warning[] }[] {
   const parts = unpack(bytes);
   if (!parts["xl/workbook.xml"])
     throw refuse("This archive is not an .xlsx workbook. Save the matrix as .xlsx or CSV.");
-  const [strings, isDate] = [sharedStrings(parts["xl/sharedStrings.xml"]), dateStyles(parts["xl/styles.xml"])];
+  const strings = sharedStrings(parts["xl/sharedStrings.xml"], allowance);
+  const dates = dateStyles(parts["xl/styles.xml"], allowance);
   const paths = new Map<string | undefined, string>();
-  walk(parts["xl/_rels/workbook.xml.rels"], (_, { Id, Target = "" }) =>
+  walk(parts["xl/_rels/workbook.xml.rels"], allowance, (_, { Id, Target = "" }) =>
     paths.set(Id, `xl/${Target.replace(/^\/?xl\//, "")}`),
   );
   const entries: { name: string; path: string; visible: boolean }[] = [];
   let recalculate = false;
-  walk(parts["xl/workbook.xml"], (tag, { name = "Sheet", id, state = "visible", fullCalcOnLoad, forceFullCalc }) => {
-    if (tag === "calcPr") recalculate = isOn(fullCalcOnLoad) || isOn(forceFullCalc);
-    if (tag !== "sheet") return;
-    const path = paths.get(id) ?? "";
-    // No part is read twice.
-    if (!entries.some((entry) => entry.path === path)) entries.push({ name, path, visible: state === "visible" });
-  });
-  const sheets = entries.map((entry) => ({ ...entry, ...readCells(parts[entry.path], strings, isDate, recalculate) }));
-  fillIn(sheets);
+  walk(
+    parts["xl/workbook.xml"],
+    allowance,
+    (tag, { name = "Sheet", id, state = "visible", fullCalcOnLoad, forceFullCalc }) => {
+      if (tag === "calcPr") recalculate = isOn(fullCalcOnLoad) || isOn(forceFullCalc);
+      if (tag !== "sheet") return;
+      const path = paths.get(id) ?? "";
+      // No part is read twice.
+      allowance.spend(entries.length, "glance");
+      if (!entries.some((entry) => entry.path === path)) entries.push({ name, path, visible: state === "visible" });
+    },
+  );
+  const sheets = entries.map((entry) => ({
+    ...entry,
+    ...readCells(parts[entry.path], { strings, dates, recalculate, allowance }),
+  }));
+  fillIn(sheets, allowance);
   const unseen = sheets.filter(({ visible }) => !visible).map(({ name }) => quote(name));
   return sheets
     .filter(({ visible }) => visible)

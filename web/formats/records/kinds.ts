@@ -1,0 +1,8 @@
+import { census } from "./census.ts";
+import type { Kind } from "./kind.ts";
+import { lifeTable } from "./lifeTable.ts";
+import { longTable } from "./longTable.ts";
+import { stageTable } from "./stageTable.ts";
+
+/** Every kind of table that is read by its columns. The first to recognise a table reads it. */
+export const KINDS: Kind[] = [longTable, census, stageTable, lifeTable];
