@@ -1,14 +1,17 @@
-import { useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { causeOf } from "../../engine/protocol.ts";
 import type { ImportRequest } from "../../formats/importFile.ts";
-import { Unsettled } from "../../formats/reading/questions.ts";
+import { KIND, PLAUSIBLE, Stopped, Unsettled } from "../../formats/reading/questions.ts";
 import { stageNames } from "../../model/names.ts";
-import { ErrorNotice, Field, Notice, Select } from "../../ui/controls.tsx";
+import { Check, ErrorNotice, Field, Notice, Select } from "../../ui/controls.tsx";
 import { closeDialog, Dialog } from "../../ui/Dialog.tsx";
 import { list } from "../../ui/format.ts";
 import { matrixTable } from "../../ui/matrixTable.ts";
 import { Table } from "../../ui/Table.tsx";
+import { Describing, isAboutTable } from "./Describing.tsx";
+import { QuestionField, SizeChart } from "./QuestionField.tsx";
 import { type Reading, read, type Use } from "./read.ts";
+import { CellGrid } from "./TableGrid.tsx";
 
 const ENCODINGS = [
   ["", "As guessed"],
@@ -49,7 +52,9 @@ function Preview({ reading: { model, warnings, fault } }: { reading: Reading }) 
   );
 }
 
-const questionsOf = (outcome: Reading | Error) => ("questions" in outcome ? outcome.questions : undefined);
+/** What was asked on the way to an outcome, if it says. */
+const askedOf = (outcome: Reading | Error) =>
+  outcome instanceof Stopped || !(outcome instanceof Error) ? outcome : undefined;
 
 /** Shows what was understood, and lets each guess be changed before anything is opened. */
 export function ImportDialog({
@@ -66,11 +71,14 @@ export function ImportDialog({
 }) {
   const [request, setRequest] = useState(original);
   const [outcome, setOutcome] = useState(first);
+  /** The request that the outcome is of. Nothing opens while a later one is being read. */
+  const [answered, setAnswered] = useState(original);
   const latest = useRef(original);
   const reading = outcome instanceof Error ? undefined : outcome;
   // The list outlasts a refusal, so that another matrix can be chosen.
   const [candidates, setCandidates] = useState(first instanceof Error ? [] : first.candidates);
-  const [questions, setQuestions] = useState(questionsOf(first) ?? []);
+  const [questions, setQuestions] = useState(askedOf(first)?.questions ?? []);
+  const [table, setTable] = useState(askedOf(first)?.table);
   const needsMark = outcome instanceof Error && /decimals or thousands/.test(outcome.message);
 
   async function change(options: Partial<ImportRequest>) {
@@ -78,15 +86,17 @@ export function ImportDialog({
     latest.current = next;
     setRequest(next);
     const result = await read(next, use.names).catch((error) =>
-      error instanceof Unsettled ? error : new Error(causeOf(error)),
+      error instanceof Stopped ? error : new Error(causeOf(error)),
     );
     if (latest.current !== next) return;
     setOutcome(result);
+    setAnswered(next);
     // An answer that leads to a refusal can still be changed.
     setQuestions(
       (before) =>
-        questionsOf(result) ?? before.map((one) => ({ ...one, answer: next.answers?.[one.id] ?? one.answer })),
+        askedOf(result)?.questions ?? before.map((one) => ({ ...one, answer: next.answers?.[one.id] ?? one.answer })),
     );
+    setTable((before) => askedOf(result)?.table ?? before);
     if (!(result instanceof Error)) setCandidates(result.candidates);
   }
 
@@ -94,11 +104,35 @@ export function ImportDialog({
   const reply = (id: string, value: string) =>
     change({
       answers: { ...request.answers, [id]: value },
-      ...(!id.startsWith("plausible") && { candidate: undefined }),
+      ...(!id.startsWith(PLAUSIBLE) && { candidate: undefined }),
     });
+
+  function describe(answers: Record<string, string>) {
+    setCandidates([]);
+    void change({ answers, candidate: undefined, transpose: undefined });
+  }
+
+  const isDescribed = questions.some(({ id }) => id === KIND);
+  const open = outcome instanceof Unsettled ? questions.at(-1) : undefined;
+  const notice = useRef<HTMLDivElement>(null);
+  // The table above can push a new question out of sight. The wait lets a chart take its height.
+  useEffect(() => {
+    const frame = requestAnimationFrame(() => open && notice.current?.scrollIntoView({ block: "nearest" }));
+    return () => cancelAnimationFrame(frame);
+  }, [open?.id]);
+  const canFlip = request.transpose || (reading ? !reading.life && !reading.model.sampleSizes : !table);
+  const problem = reading ? undefined : outcome instanceof Unsettled ? (
+    <Notice kind="caution">{outcome.message}</Notice>
+  ) : (
+    <ErrorNotice message={causeOf(outcome)} />
+  );
 
   return (
     <Dialog title={original.name ? `Import ${original.name}` : "Import the pasted text"} wide>
+      {open?.id === KIND && problem}
+      {table && isDescribed && (
+        <Describing table={table} questions={questions} answers={request.answers} onChange={describe} />
+      )}
       <div class="controls">
         {!back && candidates.length > 1 && !questions.some(({ id }) => id === "candidate") && (
           <Field caption="Read">
@@ -110,22 +144,11 @@ export function ImportDialog({
             />
           </Field>
         )}
-        {questions.map(({ id, prompt, choices, answer }) => (
-          <Field key={id} caption={prompt}>
-            {choices.length === 1 && answer === undefined ? (
-              <button type="button" aria-label={choices[0]?.[1]} onClick={() => reply(id, choices[0]?.[0] ?? "")}>
-                {choices[0]?.[1]}
-              </button>
-            ) : (
-              <Select
-                label={prompt}
-                value={answer ?? ""}
-                options={answer === undefined ? [["", "Choose…"], ...choices] : choices}
-                onChange={(value) => reply(id, value)}
-              />
-            )}
-          </Field>
-        ))}
+        {questions
+          .filter((question) => !isAboutTable(question))
+          .map((question) => (
+            <QuestionField key={question.id} question={question} onAnswer={(value) => reply(question.id, value)} />
+          ))}
         {(needsMark || request.decimal) && (
           <Field caption="Decimals are written">
             <Select
@@ -150,38 +173,44 @@ export function ImportDialog({
             />
           </Field>
         )}
-        <label class="inline">
-          <input
-            type="checkbox"
-            checked={request.transpose ?? false}
-            onChange={({ currentTarget }) => change({ transpose: currentTarget.checked })}
-          />
-          Flip rows and columns
-        </label>
+        {canFlip && (
+          <Check checked={request.transpose} onChange={(transpose) => change({ transpose })}>
+            Flip rows and columns
+          </Check>
+        )}
       </div>
-      {reading ? (
-        <Preview reading={reading} />
-      ) : outcome instanceof Unsettled ? (
-        <Notice kind="caution">{outcome.message}</Notice>
-      ) : (
-        <ErrorNotice message={causeOf(outcome)} />
-      )}
+      {questions.map((question) => (
+        <SizeChart key={question.id} question={question} />
+      ))}
+      {problem && open?.id !== KIND && <div ref={notice}>{problem}</div>}
+      {reading ? <Preview reading={reading} /> : table && !isDescribed && <CellGrid table={table} />}
       <footer class="pinned">
+        {table && !isDescribed && (
+          <button type="button" class="link aside" onClick={() => describe({ [KIND]: "" })}>
+            Say what the table is
+          </button>
+        )}
         <button type="button" onClick={back ?? closeDialog}>
           {back ? "Back" : "Cancel"}
         </button>
-        <button
-          type="button"
-          class="primary"
-          disabled={!reading}
-          onClick={() => {
-            if (reading?.life && use.build) return use.build(reading.life, reading.model, reading.warnings);
-            closeDialog();
-            if (reading) use.apply(reading.model);
-          }}
-        >
-          {reading?.life && use.build ? "Check it in the builder" : use.label}
-        </button>
+        {open?.guess ? (
+          <button type="button" class="primary" onClick={() => reply(open.id, open.guess ?? "")}>
+            {open.entry === "limits" ? "Use these classes" : "Read it this way"}
+          </button>
+        ) : (
+          <button
+            type="button"
+            class="primary"
+            disabled={!reading || answered !== request}
+            onClick={() => {
+              if (reading?.life && use.build) return use.build(reading.life, reading.model, reading.warnings);
+              closeDialog();
+              if (reading) use.apply(reading.model);
+            }}
+          >
+            {reading?.life && use.build ? "Check it in the builder" : use.label}
+          </button>
+        )}
       </footer>
     </Dialog>
   );

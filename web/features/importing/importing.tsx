@@ -3,6 +3,7 @@
 import { causeOf } from "../../engine/protocol.ts";
 import type { ImportRequest } from "../../formats/importFile.ts";
 import { MAX_BYTES } from "../../formats/reading/found.ts";
+import { Stopped } from "../../formats/reading/questions.ts";
 import { open } from "../../state/document.ts";
 import { isLocked } from "../../state/presentation.ts";
 import { announce } from "../../ui/banner.ts";
@@ -21,7 +22,8 @@ async function offer(request: ImportRequest, use: Use, back?: () => void): Promi
       : read(request, use.names);
   const first = await start().catch((error: unknown) => (error instanceof Error ? error : new Error(causeOf(error))));
   if (!first) return announce();
-  if (!back && first instanceof Error && !("code" in first && first.code === "ambiguous")) {
+  const canBeMended = first instanceof Stopped || ("code" in first && first.code === "ambiguous");
+  if (!back && first instanceof Error && !canBeMended) {
     closeDialog();
     announce(`${request.name ? `“${request.name}”` : "The pasted text"} was not read. ${first.message}`, "error");
     return;
