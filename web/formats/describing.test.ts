@@ -52,6 +52,7 @@ test("an unknown table is shown, with a guess at its kind and its columns", asyn
       "id year stage",
     ],
     ["stage,fate,ok,offspring / a,b,1,0 / b,,0,2 / b,b,1,1 / a,,0,0", "records", "stage fate unused offspring"],
+    ["vivo,alto_t1,alto_t0 / (0-1),(cm),(cm) / 1.0,3.5,2.5 / 0.0,,1.5 / 1.0,6.5,4.5", "records", "lived fate stage"],
     [WIDE, "records", "id yearly yearly yearly"],
     ["plant,2019,2020,2021 / 1,1,2,2 / 2,2,2,0 / 3,1,1,2", "records", "id yearly yearly yearly"],
     [SIZES, "records", "id stage fate lived offspring"],
@@ -145,6 +146,7 @@ test("sizes are cut at the user's limits, with a histogram", async () => {
   const { model } = await read(SIZES, { kind: "records", limits: "5" });
   expect(model).toMatchObject({ stages: ["Under 5", "5 and over"], sampleSizes: [2, 3] });
   expect(model.matrix.flat()).toEqual(near(0, 7 / 3, 0.5, 1 / 3));
+  expect(await cellsOf(`${SIZES} / Total,26,17.5,3,6`, { kind: "records", limits: "5" })).toEqual(model.matrix.flat());
   for (const [limits, cause] of Object.entries({ "5 20": /“20 and over”/, "5 2": /smallest/, five: /“five”/ })) {
     const refused = await stop(SIZES, { kind: "records", limits });
     expect([refused.message, refused.open?.id]).toEqual([expect.stringMatching(cause), "limits"]);

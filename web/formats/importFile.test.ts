@@ -285,6 +285,7 @@ const REFUSED: Record<string, [content: string | Uint8Array, cause: string]> = {
   "density dependence": ["defvec w(1)\nn\ndefmat a(1)\nexp(-n)", "depends on “n”"],
   "MATLAB's scale factor": ["1.0e+03 *\n0 1.8405\n0.0000 0.0005", "scale factor"],
   "an empty file": [" \n", "empty"],
+  "millions of blank lines": [`1,2${"\n".repeat(2e6)}3,4`, "which is the limit"],
   "a huge file": [new Uint8Array(21e6), "20 MB"],
   "a workbook that unpacks too far": [workbook({ A: M }, { "xl/sharedStrings.xml": " ".repeat(51e6) }), "50 MB"],
 };

@@ -38,6 +38,7 @@ test("survival in any form gives the same life", async () => {
     "Age,Survival,Fecundity / (years),(%),daughters per female / 0,50,0 / 1,50,1 / 2,0,3",
     "Age,Survivorship,Fecundity / x,lx,mx / 0,1,0 / 1,0.5,1 / 2,0.25,3",
     "age,lx,mx / -,-,- / 0,1,0 / 1,0.5,1 / 2,0.25,3",
+    "age,lx,mx / -,, / 0,1,0 / 1,0.5,1 / 2,0.25,3",
     "age,l(x),b / 0,1,0 / 1,0.5,1 / 2,0.25,3",
     "age,0,1,2 / lx,1,0.5,0.25 / mx,0,1,3",
   ])

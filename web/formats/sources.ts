@@ -121,6 +121,7 @@ export async function sourceOf(
     throw refuse("This is a web page. Download the raw file, or copy the table from the page and paste it.");
   if (!isJupyter(text) && (/^\s*\{\s*("|\}\s*$)/.test(text) || (/\.json$/i.test(name) && /^\s*\{/.test(text))))
     return whole({ model: parseModel(text), found: [] });
+  allowance.spend(text.length - text.replaceAll("\n", "").length, "line");
   const found = fromCode(text, name, questions);
   if (found) return whole({ found, isCode: true });
   const rows = splitCells(text);

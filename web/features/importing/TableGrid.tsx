@@ -1,11 +1,20 @@
 /** The file's own table, on which the user marks the columns or picks the cells of a matrix. */
+import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { type Address, areaBetween, areaOf, areaText, columnLetters } from "../../formats/reading/addresses.ts";
 import type { Question, TablePreview } from "../../formats/reading/questions.ts";
 import { Select } from "../../ui/controls.tsx";
 import { number } from "../../ui/format.ts";
 
-function Extent({ table: { sheet, rows, height, width }, more }: { table: TablePreview; more?: string }) {
+interface FrameProps {
+  table: TablePreview;
+  kind: "by-columns" | "picking" | "plain";
+  /** Follows the words on how much is shown. */
+  more?: string;
+  children: ComponentChildren;
+}
+
+function Frame({ table: { sheet, rows, height, width }, kind, more, children }: FrameProps) {
   const columns = rows[0]?.length ?? 0;
   const parts = [
     rows.length < height && `${rows.length} of ${number(height)} rows`,
@@ -14,7 +23,15 @@ function Extent({ table: { sheet, rows, height, width }, more }: { table: TableP
   const text = [sheet && `From “${sheet}”.`, parts.length > 0 && `The first ${parts.join(" and ")}.`, more].filter(
     Boolean,
   );
-  return text.length > 0 ? <p class="hint">{text.join(" ")}</p> : null;
+  return (
+    <div>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard */}
+      <div class={`sheet ${kind}`} tabIndex={0}>
+        <table aria-label="The table in the file">{children}</table>
+      </div>
+      {text.length > 0 && <p class="hint">{text.join(" ")}</p>}
+    </div>
+  );
 }
 
 interface ColumnsProps {
@@ -32,45 +49,40 @@ export function ColumnGrid({ table, questions, onAnswer }: ColumnsProps) {
     .filter(mark)
     .map(({ prompt, answer, choices }) => `${choices.find(([value]) => value === answer)?.[1]}: “${prompt}”.`);
   return (
-    <div>
-      <div class="sheet by-columns">
-        <table aria-label="The table in the file">
-          <thead>
-            <tr>
-              {questions.map((question) => (
-                <td key={question.id} class={mark(question)}>
-                  <Select
-                    label={`“${question.prompt}” holds`}
-                    value={question.answer}
-                    options={question.choices}
-                    onChange={(value) => onAnswer(question.id, value)}
-                  />
-                </td>
-              ))}
-            </tr>
-            <tr>
-              {questions.map((question) => (
-                <th key={question.id} scope="col" class={mark(question)}>
-                  {question.prompt}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {table.rows.map((cells, r) => (
-              <tr key={r}>
-                {questions.map((question, c) => (
-                  <td key={c} class={mark(question)}>
-                    {cells[c]}
-                  </td>
-                ))}
-              </tr>
+    <Frame table={table} kind="by-columns" more={used.join(" ") || "Say above each column what it holds."}>
+      <thead>
+        <tr>
+          {questions.map((question) => (
+            <td key={question.id} class={mark(question)}>
+              <Select
+                label={`“${question.prompt}” holds`}
+                value={question.answer}
+                options={question.choices}
+                onChange={(value) => onAnswer(question.id, value)}
+              />
+            </td>
+          ))}
+        </tr>
+        <tr>
+          {questions.map((question) => (
+            <th key={question.id} scope="col" class={mark(question)}>
+              {question.prompt}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {table.rows.map((cells, r) => (
+          <tr key={r}>
+            {questions.map((question, c) => (
+              <td key={c} class={mark(question)}>
+                {cells[c]}
+              </td>
             ))}
-          </tbody>
-        </table>
-      </div>
-      <Extent table={table} more={used.join(" ") || "Say above each column what it holds."} />
-    </div>
+          </tr>
+        ))}
+      </tbody>
+    </Frame>
   );
 }
 
@@ -99,35 +111,29 @@ export function CellGrid({
       },
     };
   return (
-    <div>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard */}
-      <div class={onPick ? "sheet picking" : "sheet"} tabIndex={0}>
-        <table aria-label="The table in the file">
-          <thead>
-            <tr>
-              <td />
-              {table.rows[0]?.map((_, c) => (
-                <th key={c} scope="col">
-                  {columnLetters(c)}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {table.rows.map((cells, r) => (
-              <tr key={r}>
-                <th scope="row">{r + 1}</th>
-                {cells.map((text, c) => (
-                  <td key={c} class={isPicked(r, c) ? "picked" : undefined} {...picking([r, c])}>
-                    {text}
-                  </td>
-                ))}
-              </tr>
+    <Frame table={table} kind={onPick ? "picking" : "plain"}>
+      <thead>
+        <tr>
+          <td />
+          {table.rows[0]?.map((_, c) => (
+            <th key={c} scope="col">
+              {columnLetters(c)}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {table.rows.map((cells, r) => (
+          <tr key={r}>
+            <th scope="row">{r + 1}</th>
+            {cells.map((text, c) => (
+              <td key={c} class={isPicked(r, c) ? "picked" : undefined} {...picking([r, c])}>
+                {text}
+              </td>
             ))}
-          </tbody>
-        </table>
-      </div>
-      <Extent table={table} />
-    </div>
+          </tr>
+        ))}
+      </tbody>
+    </Frame>
   );
 }

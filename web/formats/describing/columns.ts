@@ -35,14 +35,11 @@ function scoreOf(use: Use, headings: string[], column: number, profile: Profile)
   const heading = headings[column] ?? "";
   const words = wordsOf(heading).normalize("NFD").replace(/\p{M}/gu, "").replace(/\s+/g, " ").trim();
   if (profile.texts.length === 0 || ABOUT.test(words) || use.allows?.(profile) === false) return 0;
-  const named = fills(heading, use.role)
-    ? WEIGHTS.heading
-    : use.words?.test(words) || use.pairs?.(heading, headings)
-      ? WEIGHTS.word
-      : 0;
+  const named = fills(heading, use.role) ? WEIGHTS.heading : use.words?.test(words) ? WEIGHTS.word : 0;
+  const paired = use.pairs?.(heading, headings) ? WEIGHTS.word : 0;
   // A heading that is known for something else is not overruled by the look of its values.
-  if (named === 0 && profile.isNumeric && ROLES.some((role) => fills(heading, role))) return 0;
-  return named + (use.suggests?.(profile) ? WEIGHTS.values : 0);
+  if (named + paired === 0 && profile.isNumeric && ROLES.some((role) => fills(heading, role))) return 0;
+  return named + paired + (use.suggests?.(profile) ? WEIGHTS.values : 0);
 }
 
 const profilesOf = (table: Table) => table.headings.slice(0, MOST_COLUMNS).map((_, column) => profileOf(table, column));

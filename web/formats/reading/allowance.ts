@@ -13,6 +13,8 @@ const COSTS = {
   cell: 15,
   /** One of R's objects, as it is parsed. A whole COMPADRE download has under a million. */
   object: 25,
+  /** A line of text or a row of a sheet, even a blank one. */
+  line: 50,
   /** A cell that a formula with no saved value refers to. */
   reference: 50,
   /** An object that is searched for matrices, or a row of a database. */

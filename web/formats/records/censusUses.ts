@@ -14,8 +14,18 @@ const FEW = 10;
 
 const isState = (column: Profile) =>
   (column.isNumeric || column.repeats || column.texts.length < FEW) && !column.isYesNo && !isYears(column);
-const follows = (later: string, first: string) =>
-  first !== "" && later.startsWith(first) && /^[ _.]?(t?\+?[12]|next)$/i.test(later.slice(first.length));
+/** As z1 follows z, size_t1 follows size_t0, and sizeNext follows size. */
+function follows(later: string, first: string): boolean {
+  const [[, stem = "", turn = ""] = [], [, otherStem, otherTurn = ""] = []] = [later, first].map(
+    (heading) => /^(\D*?)[ _.(]*t?[ +]*(\d|next|)\)?$/i.exec(heading) ?? [],
+  );
+  return (
+    stem !== "" &&
+    stem === otherStem &&
+    (/next/i.test(turn) ? otherTurn === "" : turn !== "" && Number(turn) > Number(otherTurn) && Number(turn) < 3)
+  );
+}
+
 const hasDeaths = ({ texts }: Profile) => texts.some(isDeath);
 const isYesNo = (column: Profile) => column.isYesNo;
 

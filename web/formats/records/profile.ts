@@ -18,13 +18,19 @@ export interface Profile {
   isYesNo: boolean;
 }
 
-export const YES = /^(1|y|yes|t|true|alive|lived|survived|oui|ja|si|sí|sim)$/i;
-export const NO = /^(0|n|no|f|false|dead|died|non|nein|não)$/i;
+export const YES = /^(1([.,]0+)?|y|yes|t|true|alive|lived|survived|oui|ja|si|sí|sim)$/i;
+export const NO = /^(0([.,]0+)?|n|no|f|false|dead|died|non|nein|não)$/i;
 
 export function profileOf(table: Table, column: number): Profile {
   const [first, end] = table.span;
   const all = Array.from({ length: Math.max(0, Math.min(end - first, SAMPLE)) }, (_, k) => first + k);
-  const rows = all.filter((row) => !table.isMissing(row, column));
+  const filled = all.filter(
+    (row) => !table.isMissing(row, column) && !table.isTotal(row) && !(row === first && table.isRule(row)),
+  );
+  // A word above a column of numbers is their unit.
+  const hasUnit =
+    filled[0] === first && filled.slice(1).every((row) => table.isNumber(row, column)) && table.isWords(first);
+  const rows = hasUnit && filled.length > 2 ? filled.slice(1) : filled;
   const texts = rows.map((row) => table.text(row, column));
   const numbers = rows.flatMap((row) =>
     table.isNumber(row, column) ? (numberIn(table.text(row, column), ".") ?? []) : [],

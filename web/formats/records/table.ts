@@ -97,6 +97,14 @@ export class Table {
   isMissing = (row: number, column: number): boolean =>
     ["blank", "unknown"].includes(this.sheet.kind(...this.at(row, column)));
 
+  isTotal = (row: number): boolean => TOTAL.test(this.text(row, 0));
+
+  /** Only dashes and blanks, as under headings that have no unit. */
+  isRule = (row: number, columns = [...this.headings.keys()]): boolean =>
+    columns.every((column) => /^[-–—]*$/.test(this.text(row, column)));
+
+  isWords = (row: number): boolean => this.headings.every((_, column) => !this.isNumber(row, column));
+
   /** A name. A spreadsheet that has turned classes such as 1-2 into dates has lost them. */
   label(row: number, column: number): string {
     const text = this.text(row, column);
@@ -144,9 +152,9 @@ export class Table {
   /** Takes a line of units or symbols under the headings. A unit that is not known could change the numbers. */
   private takeUnits(keys: number[]): boolean {
     const row = this.top + 1;
-    if (keys.every((key) => /^[-–—]+$/.test(this.text(row, key)))) return true;
+    if (this.isRule(row, keys)) return true;
     const worded = keys.filter((key) => !this.isMissing(row, key) && this.isNumber(row + 1, key));
-    if (worded.length === 0 || this.headings.some((_, column) => this.isNumber(row, column))) return false;
+    if (worded.length === 0 || !this.isWords(row)) return false;
     const units = this.headings.map((_, column) => this.text(row, column).replace(/^[([](.*)[)\]]$/, "$1"));
     const isKnown = (key: number, unit = units[key] ?? "") =>
       !unit ||
@@ -180,7 +188,10 @@ export class Table {
     for (; row < end; row++) {
       const previous = this.rows.at(-1);
       const isRepeat = keys.every((key) => this.text(row, key) === this.headings[key]);
-      const isTotal = (filled(row) < keys.length ? [0, ...keys] : keys).some((key) => TOTAL.test(this.text(row, key)));
+      // A group may be named Total, as both sexes together are, but it then has several rows.
+      const isLoneTotal =
+        this.isTotal(row) && (filled(row) < keys.length || !(this.isTotal(row - 1) || this.isTotal(row + 1)));
+      const isTotal = isLoneTotal || keys.some((key) => TOTAL.test(this.text(row, key)));
       if (filled(row) === 0 || isRepeat || isTotal) continue;
       if (previous !== undefined && previous < row - 1 && !isAlike(row, previous)) break;
       const cells = this.headings.filter((_, column) => this.text(row, column));

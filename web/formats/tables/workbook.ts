@@ -134,7 +134,8 @@ function readCells(part: Uint8Array | undefined, { strings, dates, recalculate, 
   let [row, column] = [0, 0];
   let pending: { v?: string; t?: string; f?: Attributes } = {};
   const put = (r: number, c: number, raw: Raw) => {
-    allowance.spend(Math.max(0, r + 1 - rows.length) + Math.max(1, c + 1 - (rows[r]?.length ?? 0)), "cell");
+    allowance.spend(Math.max(0, r + 1 - rows.length), "line");
+    allowance.spend(Math.max(1, c + 1 - (rows[r]?.length ?? 0)), "cell");
     while (rows.length <= r) rows.push([]);
     (rows[r] ?? [])[c] = raw;
   };
