@@ -109,6 +109,20 @@ test("a matrix's cells are picked, with or without their labels", async () => {
     expect((await stop(text, { kind: "matrix", cells })).message).toMatch(cause);
 });
 
+test("the guess at a matrix's cells follows its labels, and passes over blank lines", async () => {
+  for (const text of [
+    ",price,weight,hen,egg / egg,1,2,4,0 / hen,7,9,0.5,0.25",
+    ",egg,hen,weight,price /  / egg,0,4,1,2 /  / hen,0.25,0.5,7,9",
+  ])
+    expect(await cellsOf(text, { kind: "matrix" }), text).toEqual([0, 4, 0.25, 0.5]);
+});
+
+test("no square of tags and blanks in a census is taken for a matrix", async () => {
+  const records = "1,s1,s2,x / 2,s1,s1,s2 / 3,s2,x,x / 4,,s1,x / 5,,s1,s2 / 6,s2,s2,s2";
+  for (const heading of ["plant,t1,t2,t3", "plant,2019,2020,2021 / "])
+    expect((await stop(`${heading} / ${records}`)).open?.id).toBe("kind");
+});
+
 test("a square that the user says is no matrix is asked about in turn", async () => {
   const text = "ikä,elossa,poikaset / 0,80,0 / 1,40,1 / 2,20,3";
   expect((await stop(text)).open?.id).toBe("plausible-0");

@@ -165,6 +165,7 @@ test("a unit in a heading is applied, or asked about", async () => {
     "fecundity (fawns per 100 does)": 100,
     '"births [per 1,000]"': 1000,
     "mx (‰)": 1000,
+    "fecundity（per 100）": 100,
     "fertility (/1000 women)": 1000,
     "young (per hundred females)": 100,
   }))

@@ -36,30 +36,38 @@ export function sharesLabels({ top = [], side = [] }: Block): boolean {
   return new Set(side.map(plainLabel).filter((label) => heads.has(label))).size > side.length / 2;
 }
 
-/** The first square block that could be a life cycle, or else such a square at either end of a block. */
-function guessCells(sheet: Sheet, blocks: Block[]): Area | undefined {
-  const ends = blocks.flatMap((block) => {
-    const { top, left, right } = extent(block);
-    const last = Math.min(height(block), width(block)) - 1;
-    // One that is labelled on both sides and is not square has lost a line, and no part of it is the matrix.
-    const isCut = block.top && block.side && width(block) === height(block) + 1;
-    return isCut
-      ? []
-      : [left, right - last].map((start) => ({ top, left: start, bottom: top + last, right: start + last }));
-  });
-  const valuesIn = ({ top, left, bottom, right }: Area) =>
-    range(top, bottom + 1).map((row) =>
-      range(left, right + 1).map((column) => numberIn(sheet.text(row, column) || 0, sheet.decimal) ?? ""),
-    );
-  return [...blocks.filter(isSquare).map(extent), ...ends].find(
-    (area) =>
-      area.bottom - area.top === area.right - area.left &&
-      area.bottom - area.top < MAX_STAGES &&
-      isLifeCycle(valuesIn(area)),
-  );
+/** The square of a block's first rows whose columns start at `left`. */
+function squareAt({ pieces: [piece] }: Block, left: number, size: number) {
+  return { rows: piece?.rows.slice(0, size) ?? [], columns: range(left, left + size) };
 }
 
-/** Labels are read from the line above the figures and the column to their left, whether or not they were picked. */
+/** The columns that are named as its rows are, if they stand together. */
+function namedSquare(block: Block) {
+  const { top = [], side = [] } = block;
+  const places = side.map((label) => top.map(plainLabel).indexOf(plainLabel(label))).sort((p, q) => p - q);
+  const [first = -1] = places;
+  const isRun = first >= 0 && places.every((place, k) => place === first + k);
+  // With one column to spare, it is likelier a matrix that has lost a row.
+  const isCut = width(block) === height(block) + 1;
+  return isRun && !isCut ? squareAt(block, extent(block).left + first, side.length) : [];
+}
+
+/** A square that its labels mark, or else one at either end of a block that could be a life cycle. */
+function guessCells(sheet: Sheet, blocks: Block[]): Area | undefined {
+  const unlabelled = blocks.filter((block) => isSquare(block) || !sharesLabels(block));
+  const ends = [...unlabelled.filter(isSquare), ...unlabelled].flatMap((block) => {
+    const { left, right } = extent(block);
+    const size = Math.min(height(block), width(block));
+    return size > MAX_STAGES ? [] : [left, right + 1 - size].map((start) => squareAt(block, start, size));
+  });
+  const valueAt = (row: number, column: number) => numberIn(sheet.text(row, column) || 0, sheet.decimal) ?? "";
+  const square =
+    blocks.flatMap(namedSquare)[0] ??
+    ends.find(({ rows, columns }) => isLifeCycle(rows.map((row) => columns.map((column) => valueAt(row, column)))));
+  return square && extent({ pieces: [square] });
+}
+
+/** Labels are read from the line above the figures and the nearest column of words to their left, whether or not they were picked. */
 function readArea(sheet: Sheet, area: Area): Found {
   const text = areaText(area);
   if (area.top < 0 || area.bottom >= sheet.rows.length || area.right >= sheet.width)
@@ -69,15 +77,20 @@ function readArea(sheet: Sheet, area: Area): Found {
   const hasSide = range(area.top + 1, area.bottom + 1).every((row) => isWord(row, area.left));
   const isOne = area.top === area.bottom || area.left === area.right;
   const [first, start] = [area.top + Number(hasTop && !isOne), area.left + Number(hasSide && !isOne)];
-  const [rows, columns] = [range(first, area.bottom + 1), range(start, area.right + 1)];
+  const [lines, columns] = [range(first, area.bottom + 1), range(start, area.right + 1)];
+  // A blank line is a row of zeros only if the matrix needs it.
+  const rows =
+    lines.length > columns.length ? lines.filter((row) => sheet.rows[row]?.some((cell) => cell !== "")) : lines;
   if (rows.length !== columns.length)
     throw refuse(
       `The cells ${text} are ${rows.length} by ${columns.length}, but a matrix is square. Pick a row and a column for each stage.`,
     );
-  const top = columns.every((column) => isWord(first - 1, column))
-    ? columns.map((column) => sheet.text(first - 1, column))
+  const above = range(0, first).findLast((row) => sheet.rows[row]?.some((cell) => cell !== "")) ?? -1;
+  const top = columns.every((column) => isWord(above, column))
+    ? columns.map((column) => sheet.text(above, column))
     : undefined;
-  const side = rows.every((row) => isWord(row, start - 1)) ? rows.map((row) => sheet.text(row, start - 1)) : undefined;
+  const left = range(0, start).findLast((column) => rows.every((row) => isWord(row, column)));
+  const side = left === undefined ? undefined : rows.map((row) => sheet.text(row, left));
   const found = toMatrix(sheet, {
     title: "",
     pieces: [{ rows, columns }],

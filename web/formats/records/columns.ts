@@ -53,5 +53,7 @@ export function fills(heading: string, role: Role): boolean {
   const whole = plain(heading);
   // "Stage (t+1)" is a fate, and "Survival (SE)" is no survival.
   const isQualified = /[([]\s*(t\s*\+\s*1|next.*|s\.?[de]\.?|var.*|c[iv])\s*[)\]]/i.test(heading);
-  return pattern.test(whole) || (!isQualified && pattern.test(plain(heading.replace(/[([].*[)\]]/, ""))));
+  return (
+    pattern.test(whole) || (!isQualified && pattern.test(plain(heading.normalize("NFKC").replace(/[([].*[)\]]/, ""))))
+  );
 }

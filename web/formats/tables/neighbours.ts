@@ -1,12 +1,12 @@
 /** What the cells around a block show about it. */
 import type { Area } from "../reading/addresses.ts";
-import { type Block, range, YEAR } from "./layout.ts";
+import { type Block, isSquare, range, YEAR } from "./layout.ts";
 import type { Sheet } from "./sheet.ts";
 
 /** A table's headings are looked for this far above a block, so that a long table is not searched for each of its pieces. */
 const REACH = 200;
 
-export function extent({ pieces }: Block): Area {
+export function extent({ pieces }: Pick<Block, "pieces">): Area {
   const [rows, columns] = [pieces.flatMap(({ rows }) => rows), pieces[0]?.columns ?? []];
   return { top: rows[0] ?? 0, bottom: rows.at(-1) ?? 0, left: columns[0] ?? 0, right: columns.at(-1) ?? 0 };
 }
@@ -34,4 +34,17 @@ export function yearsAbove(sheet: Sheet, block: Block): boolean {
     if (steps.some((step) => step >= 1 && step <= 10)) return true;
   }
   return false;
+}
+
+/** The columns in which some line has a figure and then several words, as a record of an individual does. */
+export function recordColumns(sheet: Sheet, blocks: Block[]): Set<number> {
+  const taken = new Set(blocks.filter(isSquare).flatMap(({ pieces }) => pieces.flatMap(({ rows }) => rows)));
+  const columns = new Set<number>();
+  for (const [row, cells] of sheet.rows.entries()) {
+    const first = cells.findIndex((_, column) => sheet.isFigure(row, column));
+    if (first < 0 || taken.has(row) || YEAR.test(sheet.text(row, first))) continue;
+    const isName = (column: number) => sheet.kind(row, column) === "word" && /^\p{L}/u.test(sheet.text(row, column));
+    if (range(first + 1, cells.length).filter(isName).length > 1) columns.add(first);
+  }
+  return columns;
 }

@@ -9,8 +9,8 @@ import { caution, type Found, listed, note, parameter, quote, refuse, unknownVal
 import { Unrecognised } from "../reading/questions.ts";
 import { isLifeCycle } from "../reading/shapes.ts";
 import { doubtOf, otherUnit } from "./headings.ts";
-import { type Block, findBlocks, height, isMatched, isSquare, plainLabel, width, YEAR } from "./layout.ts";
-import { isApart, yearsAbove } from "./neighbours.ts";
+import { type Block, findBlocks, height, isMatched, isSquare, plainLabel, range, width, YEAR } from "./layout.ts";
+import { extent, isApart, recordColumns, yearsAbove } from "./neighbours.ts";
 import type { Sheet } from "./sheet.ts";
 
 /** Reads cells, and remembers the first that it cannot. */
@@ -137,6 +137,7 @@ function whyNoMatrix(sheet: Sheet, block: Block): string {
   const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? "" : "s"}`;
   const found = `${startOf(sheet, block)} starts a table of ${count(rows, "row")} and ${count(columns, "column")} of numbers`;
   if (yearsAbove(sheet, block)) return `${found}, and its columns are years, not stages.`;
+  if (isSquare(block)) return `${found}, which seem to be part of a longer table.`;
   const doubt = doubtOf({ ...block, side: block.side?.every((label) => YEAR.test(label)) ? block.side : undefined });
   return doubt ? `${found}, and ${doubt}.` : [`${found}, but a matrix is square.`, ...block.guesses].join(" ");
 }
@@ -160,14 +161,23 @@ export function readTables(
   hasModel: boolean,
   allowance: Allowance,
 ): { found: Found[]; warnings: Warning[] } {
-  const blocks = sheets.flatMap((sheet) =>
-    findBlocks(sheet, allowance).map((block) => ({ sheet, block, cells: height(block) * width(block) })),
-  );
-  // A square of figures under a line of years is a piece of a census or of a series.
-  const isPiece = ({ sheet, block }: (typeof blocks)[number]) => !isMatched(block) && yearsAbove(sheet, block);
-  const squares = blocks.filter(
-    (entry) => isSquare(entry.block) && (entry.cells > 1 || (blocks.length === 1 && !hasModel)) && !isPiece(entry),
-  );
+  const blocks = sheets.flatMap((sheet) => {
+    const all = findBlocks(sheet, allowance);
+    const records = recordColumns(sheet, all);
+    // A square among records or under a line of years is a piece of a census. Matching labels outweigh one such sign.
+    const isPiece = (block: Block) => {
+      const { left, right } = extent(block);
+      const signs = [range(left - 1, right + 1).some((column) => records.has(column)), yearsAbove(sheet, block)];
+      return isMatched(block) ? signs.every(Boolean) : signs.some(Boolean);
+    };
+    return all.map((block) => ({
+      sheet,
+      block,
+      cells: height(block) * width(block),
+      isWhole: isSquare(block) && !isPiece(block),
+    }));
+  });
+  const squares = blocks.filter(({ isWhole, cells }) => isWhole && (cells > 1 || (blocks.length === 1 && !hasModel)));
   const taken = new Set(squares);
   const others = blocks.filter((entry) => !taken.has(entry)).sort((p, q) => q.cells - p.cells);
   const other = others.find(({ block }) => width(block) > 1) ?? (squares.length === 0 ? others[0] : undefined);
