@@ -111,6 +111,7 @@ test("a matrix's cells are picked, with or without their labels", async () => {
 
 test("the guess at a matrix's cells follows its labels, and passes over blank lines", async () => {
   for (const text of [
+    "price,weight,hen,egg,stage / 1,2,4,0,egg / 7,9,0.5,0.25,hen",
     ",price,weight,hen,egg / egg,1,2,4,0 / hen,7,9,0.5,0.25",
     ",egg,hen,weight,price /  / egg,0,4,1,2 /  / hen,0.25,0.5,7,9",
   ])

@@ -6,7 +6,7 @@ import { CELLS, type Question, type Questions } from "../reading/questions.ts";
 import type { Reader } from "../reading/reader.ts";
 import { isLifeCycle } from "../reading/shapes.ts";
 import { doubtOf } from "../tables/headings.ts";
-import { type Block, findBlocks, height, isSquare, plainLabel, range, width } from "../tables/layout.ts";
+import { type Block, findBlocks, height, isMatched, isSquare, plainLabel, range, width } from "../tables/layout.ts";
 import { extent, yearsAbove } from "../tables/neighbours.ts";
 import type { Sheet } from "../tables/sheet.ts";
 import { toMatrix } from "../tables/table.ts";
@@ -67,7 +67,7 @@ function guessCells(sheet: Sheet, blocks: Block[]): Area | undefined {
   return square && extent({ pieces: [square] });
 }
 
-/** Labels are read from the line above the figures and the nearest column of words to their left, whether or not they were picked. */
+/** Labels are read from the line above, and the column that matches it or else the nearest words to the left. */
 function readArea(sheet: Sheet, area: Area): Found {
   const text = areaText(area);
   if (area.top < 0 || area.bottom >= sheet.rows.length || area.right >= sheet.width)
@@ -89,8 +89,11 @@ function readArea(sheet: Sheet, area: Area): Found {
   const top = columns.every((column) => isWord(above, column))
     ? columns.map((column) => sheet.text(above, column))
     : undefined;
-  const left = range(0, start).findLast((column) => rows.every((row) => isWord(row, column)));
-  const side = left === undefined ? undefined : rows.map((row) => sheet.text(row, left));
+  const worded = range(0, sheet.width).filter((column) => rows.every((row) => isWord(row, column)));
+  const namesIn = (column: number) => rows.map((row) => sheet.text(row, column));
+  const labels =
+    worded.find((column) => isMatched({ top, side: namesIn(column) })) ?? worded.findLast((column) => column < start);
+  const side = labels === undefined ? undefined : namesIn(labels);
   const found = toMatrix(sheet, {
     title: "",
     pieces: [{ rows, columns }],

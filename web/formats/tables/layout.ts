@@ -41,7 +41,7 @@ export const plainLabel = (label: string): string =>
     .replace(/[^\p{L}\p{N}]/gu, "");
 
 /** Whether the same labels run along both sides. */
-export const isMatched = ({ top, side }: Block): boolean =>
+export const isMatched = ({ top, side }: Pick<Block, "top" | "side">): boolean =>
   top !== undefined && String(top.map(plainLabel).sort()) === String(side?.map(plainLabel).sort());
 
 export const range = (from: number, to: number): number[] =>
