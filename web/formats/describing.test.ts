@@ -86,7 +86,10 @@ test("the user's word outranks a known heading, and displaces a guess", async ()
 test("a table that lacks a column is told which, and never to be what it is", async () => {
   const { message } = await stop("age,count,deaths / 0,90,50 / 1,40,30 / 2,10,8 / 3,2,2");
   expect(message).toMatch(/seems to be a life table, but no column seems to give its fecundity/);
-  expect((await stop("year,count / 2001,40 / 2002,44 / 2003,39")).open).toMatchObject({ id: "kind", guess: undefined });
+  expect((await stop("colour,shape / red,round / blue,flat / green,long")).open).toMatchObject({
+    id: "kind",
+    guess: undefined,
+  });
 });
 
 test("a matrix's cells are picked, with or without their labels", async () => {

@@ -57,7 +57,7 @@ async function open(contents: Contents, request: ImportRequest, { engine, questi
     return { model: contents.model, candidates: [], warnings: damagedText(contents.model), questions: [] };
   const choice = new Choice(contents, questions, request.candidate);
   const { chosen } = choice;
-  const isWorkedOut = Boolean(chosen.life || chosen.more?.sampleSizes);
+  const isWorkedOut = Boolean(chosen.life || chosen.more?.sampleSizes || chosen.more?.history);
   if (request.transpose && isWorkedOut)
     throw refuse(
       "This matrix was worked out from a table of rates or records, so it is the right way round. Do not flip it.",

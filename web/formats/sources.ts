@@ -10,12 +10,12 @@ import { readRamas } from "./programs/ramas.ts";
 import { readUlm } from "./programs/ulm.ts";
 import { candidateOf, readRData, type Saved, withFrames } from "./rdata/index.ts";
 import type { Offer } from "./reading/choice.ts";
-import { type Found, MAX_BYTES, refuse } from "./reading/found.ts";
-import type { Questions } from "./reading/questions.ts";
+import { caution, type Found, listed, MAX_BYTES, quote, refuse } from "./reading/found.ts";
+import { type Questions, Unrecognised } from "./reading/questions.ts";
 import type { Reader } from "./reading/reader.ts";
 import { decodeText } from "./reading/text.ts";
-import { readRecords } from "./records/index.ts";
-import { isJupyter, readScript } from "./scripts/index.ts";
+import { holdsSeries, readRecords } from "./records/index.ts";
+import { isJupyter, NoMatrix, readScript } from "./scripts/index.ts";
 import { splitCells } from "./tables/delimited.ts";
 import { readFlat } from "./tables/flat.ts";
 import { Sheet, type SheetOptions } from "./tables/sheet.ts";
@@ -45,7 +45,23 @@ export interface Source {
 
 const hasFigures = (sheet: Sheet) => sheet.rows.some((cells, r) => cells.some((_, c) => sheet.isFigure(r, c)));
 
-async function fromSheets(sheets: Sheet[], { engine, questions, allowance }: Reader): Promise<Contents> {
+/** A series beside a matrix is more often its projection than a count, so it is read only where there is nothing else. */
+async function fromSheets(sheets: Sheet[], reader: Reader): Promise<Contents> {
+  const series = sheets.length > 1 ? sheets.filter((sheet) => holdsSeries(sheet, reader.questions)) : [];
+  if (series.length === 0) return fromEach(sheets, reader);
+  const others = sheets.filter((sheet) => !series.includes(sheet));
+  const contents = await fromEach(others, reader).catch((error: unknown) => {
+    if (!(error instanceof Unrecognised)) throw error;
+  });
+  if (!contents?.found.length) return fromEach(series, reader);
+  const passed = caution(
+    "dropped",
+    `Not read, as a series of counts: ${listed(series.map(({ name }) => quote(name)))}.`,
+  );
+  return { ...contents, warnings: [...contents.warnings, passed] };
+}
+
+async function fromEach(sheets: Sheet[], { engine, questions, allowance }: Reader): Promise<Contents> {
   const show = (sheet?: Sheet) => {
     if (sheet && isTable(sheet)) questions.table = cellsOf(sheet);
   };
@@ -122,8 +138,14 @@ export async function sourceOf(
   if (!isJupyter(text) && (/^\s*\{\s*("|\}\s*$)/.test(text) || (/\.json$/i.test(name) && /^\s*\{/.test(text))))
     return whole({ model: parseModel(text), found: [] });
   allowance.spend(text.length - text.replaceAll("\n", "").length, "line");
-  const found = fromCode(text, name, questions);
-  if (found) return whole({ found, isCode: true });
+  try {
+    const found = fromCode(text, name, questions);
+    if (found) return whole({ found, isCode: true });
+  } catch (error) {
+    const series = error instanceof NoMatrix ? error.tables.filter((sheet) => holdsSeries(sheet, questions)) : [];
+    if (series.length === 0) throw error;
+    return tables(series, warnings);
+  }
   const rows = splitCells(text);
   allowance.spend(sum(rows.map((row) => row.length)), "cell");
   return tables([new Sheet("", rows, { decimal, names })], warnings);

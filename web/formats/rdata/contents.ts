@@ -83,6 +83,7 @@ export class Contents {
       for (const part of ["matA", "matU", "matF", "matC"])
         yield* this.add(attribute(object, part) ?? { kind: "null" }, [...path, part]);
     else if (classes.includes("lefkoMat")) yield* this.addLefko(object, path);
+    else if (classes.includes("ts") && valueAt(attribute(object, "tsp"), 2) === 1) this.addYearly(object, path);
     else if (!classes.every((name) => PLAIN.test(name)) && !holdsModel(object)) this.drop(path, describe(object));
     else if (itemsOf(object).length > 0 && path.length <= MAX_LIST_DEPTH) {
       const names = namesOf(object);
@@ -127,6 +128,18 @@ export class Contents {
       else this.keep(inner.length > 0 ? { ...found, group: name || undefined, observed: true } : found);
       yield 0;
     }
+  }
+
+  /** A time series with one value a year, or several side by side. */
+  private addYearly(series: RObject, path: string[]): void {
+    const [rows = isVector(series) ? series.length : 0] = shapeOf(series);
+    const first = Number(valueAt(attribute(series, "tsp"), 0));
+    const names = labelsOf(series, 1);
+    const columns = (names.length > 0 ? names : ["count"]).map((name, k) => ({
+      name,
+      at: (row: number) => valueAt(series, k * rows + row),
+    }));
+    this.addSheet(path, rows, undefined, [{ name: "year", at: (row) => first + row }, ...columns]);
   }
 
   private addFrame(frame: RObject, path: string[]): void {

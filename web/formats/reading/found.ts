@@ -35,7 +35,8 @@ export interface Found extends Pick<Model, "fecundity" | "parameters" | "populat
   /** What the file itself puts first, such as the matrix that a script analyses. Higher outranks size; absent is 0. */
   rank?: number;
   /** Further fields of the model that the file gives. */
-  more?: Pick<Model, "name" | "notes" | "source" | "census" | "sampleSizes" | "birthSampleSizes" | "observations">;
+  more?: Pick<Model, "name" | "notes" | "source" | "census" | "sampleSizes" | "birthSampleSizes" | "observations"> &
+    Pick<Model, "history" | "countError" | "populationError" | "sexes">;
   /** The stages that the builder made it from. */
   life?: BuilderRequest;
 }

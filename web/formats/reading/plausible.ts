@@ -11,6 +11,7 @@ const FASTEST = 20;
 
 /** Why this does not seem to be a projection matrix. */
 export async function objection(engine: Analyses, chosen: Candidate, model: Model): Promise<string | undefined> {
+  if (model.history) return undefined;
   if (chosen.doubt) return chosen.doubt;
   if (!chosen.members && isResult(chosen)) return `its title, ${quote(chosen.title)}, names a result or a count`;
   if (!chosen.fecundity && /(^|\W)mat[UFC]$/.test(chosen.title))

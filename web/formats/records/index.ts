@@ -5,6 +5,7 @@ import type { Questions } from "../reading/questions.ts";
 import { Sheet } from "../tables/sheet.ts";
 import type { Kind } from "./kind.ts";
 import { KINDS } from "./kinds.ts";
+import { series } from "./series.ts";
 import { type Head, Table } from "./table.ts";
 
 export const MOST_TITLE_LINES = 40;
@@ -35,8 +36,10 @@ function holdsMatrix({ rows }: Sheet): boolean {
 function withWordsParted(sheet: Sheet, top: number): Sheet {
   const width = sheet.rows[top]?.length ?? 0;
   const parted = sheet.rows.map((cells, r) => {
-    if (r <= top || cells.length >= width) return cells;
+    if (r < top || (r > top && cells.length >= width)) return cells;
     const words = cells.flatMap((cell) => String(cell ?? "").split(" "));
+    // R parts its headings by one space or by several, and gives its row names none.
+    if (r === top) return words.length > width && words.length + 1 === sheet.rows[top + 1]?.length ? words : cells;
     return words.length === width ? words : cells;
   });
   if (sheet.name || parted.every((cells, r) => cells === sheet.rows[r])) return sheet;
@@ -56,15 +59,26 @@ export async function readAs(kind: Kind, table: Table, engine: Analyses): Promis
   return kind.read(table, engine);
 }
 
-/** Gives nothing for a sheet that holds none, or that also holds the labelled matrix made from one. */
-export async function readRecords(sheet: Sheet, engine: Analyses, questions: Questions): Promise<Found[] | undefined> {
+/** The kind of table that a sheet's headings show, and where they are. Only ages and years may run across. */
+function recognise(sheet: Sheet, questions: Questions): { kind: Kind; head: Head } | undefined {
   for (const [top, cells] of sheet.rows.slice(0, MOST_TITLE_LINES).entries()) {
     if (!cells || cells.length > MOST_COLUMNS) continue;
     const kind = kindOf(new Table(sheet, { top }, questions));
-    if (kind) return holdsMatrix(sheet) ? undefined : readAs(kind, tableOn(sheet, { top }, questions), engine);
+    if (kind) return { kind, head: { top } };
   }
-  const sideways = new Table(sheet, { top: 0, lie: "down" }, questions);
-  if (holdsMatrix(sheet) || !sideways.has("age", "duration") || !sideways.has("mx")) return undefined;
+  const head: Head = { top: 0, lie: "down" };
+  const sideways = new Table(sheet, head, questions);
   const kind = kindOf(sideways);
-  return kind && readAs(kind, sideways, engine);
+  const isByAge = sideways.has("age", "duration") && sideways.has("mx");
+  return kind && (isByAge || kind === series) ? { kind, head } : undefined;
+}
+
+export const holdsSeries = (sheet: Sheet, questions: Questions): boolean =>
+  recognise(sheet, questions)?.kind === series && !holdsMatrix(sheet);
+
+/** Gives nothing for a sheet that holds none, or that also holds the labelled matrix made from one. */
+export async function readRecords(sheet: Sheet, engine: Analyses, questions: Questions): Promise<Found[] | undefined> {
+  const known = recognise(sheet, questions);
+  if (!known || holdsMatrix(sheet)) return undefined;
+  return readAs(known.kind, tableOn(sheet, known.head, questions), engine);
 }

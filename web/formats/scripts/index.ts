@@ -1,6 +1,9 @@
 /** Scripts, notebooks and LaTeX. Nothing in them is run. */
+import { LedgerError } from "../../engine/error.ts";
 import { type Found, refuse } from "../reading/found.ts";
 import type { Questions } from "../reading/questions.ts";
+import type { Sheet } from "../tables/sheet.ts";
+import { tablesIn } from "./columns.ts";
 import type { Dialect } from "./languages/tokens.ts";
 import { attempt, Unread } from "./languages/values.ts";
 import { readLatex } from "./latex.ts";
@@ -39,17 +42,29 @@ function withoutPrompts(text: string, dialect: Dialect): string {
   return /^(>>|julia>) /m.test(text) ? text.replace(/^(>>|julia>) |^\w+ =[ \t]*$/gm, "") : text;
 }
 
-function readCode({ text, dialect, place }: Code, questions: Questions): Found[] | undefined {
+function traceOf({ text, dialect }: Code): Trace {
   const trace = text.length > MOST_CHARACTERS ? undefined : attempt(() => new Trace(text, dialect));
   if (!trace || trace instanceof Unread)
     throw refuse("The script is too large to follow. Save the matrix in a file of its own.", "too-large");
-  return offer(trace, dialect === "python", place, questions);
+  return trace;
 }
 
-const noMatrix = () =>
-  refuse(
-    "The script writes out no matrix, and scripts are read but never run. Print the finished matrix, and paste that.",
-  );
+const readCode = (code: Code, questions: Questions): Found[] | undefined =>
+  offer(traceOf(code), code.dialect === "python", code.place, questions);
+
+/** The refusal of a script with no matrix. It may still write out tables. */
+export class NoMatrix extends LedgerError {
+  readonly tables: Sheet[];
+
+  constructor(chunks: Code[]) {
+    super(
+      "unreadable",
+      "The script writes out no matrix, and scripts are read but never run. Print the finished matrix, and paste that.",
+      "bytes",
+    );
+    this.tables = chunks.map(traceOf).flatMap(tablesIn);
+  }
+}
 
 /** Gives nothing for text that is not a script, such as a table or what R prints. */
 export function readScript(text: string, name: string, questions: Questions): Found[] | undefined {
@@ -61,19 +76,20 @@ export function readScript(text: string, name: string, questions: Questions): Fo
     const found = chunks.flatMap((code) => readCode(code, questions) ?? []);
     if (found.length > 0) return found;
     if (/^(#[#>] ?)?[ \t]*\[\d+,\]/m.test(head) && !isJupyter(text)) return undefined;
-    throw noMatrix();
+    throw new NoMatrix(chunks);
   }
   const latex = ending ? undefined : readLatex(text);
   if (latex) return latex;
   const isPrinted = /^[ \t]*(\[\d+,\]|\[,\d+\])/m.test(head);
   const dialect = isPrinted ? undefined : dialectOf(head, ending);
   if (!dialect) return undefined;
-  const found = readCode({ text: withoutPrompts(text, dialect), dialect, place: byLine }, questions);
+  const code = { text: withoutPrompts(text, dialect), dialect, place: byLine };
+  const found = readCode(code, questions);
   if (found) return found;
   const mayBeTable =
     dialect === "r"
       ? /^(> |#[#>] ?[ \t]*\[\d+,\])/m.test(head)
       : !ending && dialect !== "python" && (NUMBER_ROWS.test(head) || !/^[ \t]*\w+ *=/m.test(head));
   if (mayBeTable) return undefined;
-  throw noMatrix();
+  throw new NoMatrix([code]);
 }

@@ -1,0 +1,114 @@
+/** Which columns of a table are a series' years, counts, removals and releases. */
+import { wordsOf } from "../reading/units.ts";
+import { fills } from "./columns.ts";
+import type { Use } from "./kind.ts";
+import { isChance, isWhole, type Profile, profileOf } from "./profile.ts";
+import { distinct, type Table } from "./table.ts";
+import { PLACE, YEAR } from "./uses.ts";
+
+/** The first year in a label such as "2019", "2019/20", "X2019" or "winter 2019". */
+const CALENDAR = /(?<![\d.,])(1[6-9]|20)\d\d(?!\d)/;
+const YEAR_WORDS = /\b(years?|yrs?|annees?|jahr|anos?|anno|jaar|aa?r|vuosi|season|winter|date|time)\b/;
+const COUNT_WORDS =
+  /count|popula|\bpop\b|abundan|estimate|census|\btotal|^n( t)?$|^(number|no|size)$|effectif|bestand|anzahl|censo|conteo/;
+const REMOVED_WORDS =
+  /remov|harvest|cull|\bshot\b|\bkill|\btaken?\b|offtake|\bbag\b|catch|caught|trapped|hunted|gathered|prelev|abschuss|strecke|erlegt|avgang|felt|cosecha|abatid/;
+const RELEASED_WORDS = /releas|introduc|stocked|stocking|\badded\b|supplement|lacher|laches|ausgesetzt|liberad/;
+const GROUP_WORDS = /\b(region|area|zone|unit|herd|colony|island|district|county|state|location|sex)\b/;
+/** Such a column is about the counts or the removals, and is neither. */
+const ASIDE =
+  /%|\b(s ?[de]|var\w*|c[ivl]|low(er)?|high(er)?|upper|[lu]c[il]|error|rates?|ratio|percent|proportion|lambda|growth|change|log|ln|quota|target|effort|cost|id|rownames|month|day)\b/;
+
+/** The heading of a matrix, or of its first cell, in a table that has one in each row. */
+const MATRIX = /^(mat[_. ]?[AU]|\D*1\D?1\D?)$/i;
+const FEWEST_YEARS = 3;
+
+export const calendarYear = (text: string): number | undefined => Number(CALENDAR.exec(text)?.[0]) || undefined;
+
+const isAmount = (column: Profile) => column.isNumeric && !isChance(column);
+
+export const SERIES_USES: Use[] = [
+  {
+    ...YEAR,
+    words: YEAR_WORDS,
+    allows: undefined,
+    suggests: (column) => runsByYear(column),
+  },
+  { role: "counted", label: "Count", words: COUNT_WORDS, allows: isAmount, suggests: isAmount },
+  { role: "removed", label: "Number removed", words: REMOVED_WORDS, allows: isAmount },
+  { role: "released", label: "Number released", words: RELEASED_WORDS, allows: isAmount },
+  PLACE,
+];
+
+/** Counts may lie between 1600 and 2099 too, but do not mostly go up or down by one. */
+function runsByYear({ texts }: Profile): boolean {
+  const years = distinct(texts.flatMap((text) => calendarYear(text) ?? [])).sort((a, b) => a - b);
+  const neighbours = years.filter((year, k) => year - 1 === years[k - 1]).length;
+  return years.length >= FEWEST_YEARS && neighbours >= (years.length - 1) / 2;
+}
+
+export interface SeriesColumns {
+  year?: number;
+  counts: number[];
+  removed: number[];
+  released: number[];
+  /** Those that may tell sites apart. */
+  groups: number[];
+  /** Amounts whose headings do not say what they are, as "Elk" does not. */
+  unnamed: number[];
+  /** Columns of fractions. */
+  rates: number[];
+}
+
+function asDescribed(table: Table): SeriesColumns {
+  const [counts = [], removed = [], released = [], groups = []] = ["counted", "removed", "released", "place"].map(
+    table.all,
+  );
+  return { year: table.all("year")[0], counts, removed, released, groups, unnamed: [], rates: [] };
+}
+
+export function seriesColumns(table: Table): SeriesColumns {
+  if (table.isDescribed) return asDescribed(table);
+  const all = table.headings.map((heading, column) => ({
+    column,
+    words: wordsOf(heading).normalize("NFD").replace(/\p{M}/gu, "").trim(),
+    values: profileOf(table, column),
+  }));
+  const filled = all.filter(({ values }) => values.texts.length > 0);
+  const dated = filled.filter(({ words }) => YEAR_WORDS.test(words) && !COUNT_WORDS.test(words.replace("census", "")));
+  const year =
+    dated.find(({ values }) => values.texts.some(calendarYear)) ??
+    filled.find(({ values }) => runsByYear(values)) ??
+    dated.find(({ words }) => /^(years?|yr)$/.test(words));
+  const found: SeriesColumns = { counts: [], removed: [], released: [], groups: [], unnamed: [], rates: [] };
+  for (const { column, words, values } of filled) {
+    const isNumbering = !words && column === 0 && values.numbers.every((value, k) => value === k + 1);
+    const isPlace = fills(words, "place") && !fills(words, "count") && !(values.isNumeric && COUNT_WORDS.test(words));
+    if (column === year?.column || isNumbering) continue;
+    if (!values.isNumeric || isPlace || (GROUP_WORDS.test(words) && values.repeats)) found.groups.push(column);
+    else if (isChance(values)) found.rates.push(column);
+    else if (ASIDE.test(words)) continue;
+    else if (REMOVED_WORDS.test(words)) found.removed.push(column);
+    else if (RELEASED_WORDS.test(words)) found.released.push(column);
+    else if (COUNT_WORDS.test(words)) found.counts.push(column);
+    else found.unnamed.push(column);
+  }
+  return { ...found, year: year?.column };
+}
+
+/** Whether a table is plainly a series, and nothing else stands beside it. */
+export function isSeries(table: Table): boolean {
+  const hasFigure = table.headings.some((heading) => /^[-\d.,\s]+$/.test(heading));
+  if (hasFigure || table.headings.some((heading) => MATRIX.test(heading)) || !table.headings.some(Boolean))
+    return false;
+  const { year, counts, unnamed, rates, groups } = seriesColumns(table);
+  if (year === undefined || counts.length + unnamed.length === 0) return false;
+  const isHeaded = (column: number) => table.headings.slice(Math.min(year, column) + 1, Math.max(year, column) + 1);
+  if (![...counts, ...unnamed, ...rates].every((column) => isHeaded(column).every(Boolean))) return false;
+  const years = profileOf(table, year);
+  const isOneEach = !years.repeats || (groups.length > 0 && table.all("id").length === 0);
+  const isNamed = counts.length > 0 || unnamed.length === 1 || YEAR_WORDS.test(wordsOf(table.headings[year] ?? ""));
+  // Among columns of rates, only whole numbers can be told for counts.
+  const isCounted = rates.length === 0 || [...counts, ...unnamed].some((column) => isWhole(profileOf(table, column)));
+  return distinct(years.texts).length >= FEWEST_YEARS && isOneEach && isNamed && isCounted;
+}
