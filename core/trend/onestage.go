@@ -65,7 +65,7 @@ func splitGrowth(m *model.Model, e Estimate, survival float64) error {
 	m.Parameters = append([]model.Parameter{
 		{Name: "survival", Label: "Survival", Value: survival, Max: new(1.0)},
 		{Name: "births", Label: "Births per head", Value: rounded(growth-survival, 4)},
-		doubted("trend", "True growth over its estimate", e, growth),
+		doubted("trend", "The trend as a whole", e, growth),
 	}, m.Parameters[1:]...)
 	const whole = "(survival+births)*trend*exp(luck)"
 	m.Matrix = [][]model.Cell{{{Formula: whole}}}

@@ -10,6 +10,8 @@ const LEAST_BIRTHS = 0.1;
 
 const STEADY = "survival+births";
 const SWINGING = `swing*(${STEADY})`;
+/** As `trend` writes it. */
+const FITTED = `(${STEADY})*trend*exp(luck)`;
 
 /** What the user says of yearly survival. With no value, one is guessed. */
 export interface RoughSurvival {
@@ -85,7 +87,8 @@ export function trendOf(model: Model): Trend | undefined {
   const whole = named(model, cell);
   if (whole && !model.fecundity) return { growth: whole.value };
   const [survival, births] = [named(model, "survival"), named(model, "births")];
-  const isSplit = cell === STEADY || (cell === SWINGING && named(model, "swing")?.value === 1);
+  const isFitted = cell === FITTED && named(model, "trend")?.value === 1 && named(model, "luck")?.value === 0;
+  const isSplit = cell === STEADY || isFitted || (cell === SWINGING && named(model, "swing")?.value === 1);
   if (!isSplit || !survival || !births) return undefined;
   const growth = Number((survival.value + births.value).toFixed(12));
   const { value, guess } = survival;

@@ -4,6 +4,7 @@ import { reveal } from "../../state/panes.ts";
 import { closeDialog, Dialog, showDialog } from "../../ui/Dialog.tsx";
 import { Way } from "../../ui/Way.tsx";
 import { BuilderDialog } from "./BuilderDialog.tsx";
+import { SeriesDialog } from "./SeriesDialog.tsx";
 import { TrendDialog } from "./TrendDialog.tsx";
 
 function startBlank() {
@@ -18,6 +19,11 @@ export function NewDialog() {
       <Way title="How many there are, and the trend" hint="Such as 800 deer, growing by 12% a year.">
         <button type="button" onClick={() => showDialog(<TrendDialog />)}>
           Start from a count
+        </button>
+      </Way>
+      <Way title="Counts from several years" hint="With the numbers removed, if any. Type them, or paste them.">
+        <button type="button" onClick={() => showDialog(<SeriesDialog />)}>
+          Start from yearly counts
         </button>
       </Way>
       <Way title="How they survive and breed" hint="Such as 60 pairs that each raise 1.1 young a year.">

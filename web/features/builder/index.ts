@@ -2,6 +2,8 @@
 export { BuilderDialog, showBuilder } from "./BuilderDialog.tsx";
 export { GoalField } from "./GoalField.tsx";
 export { NewDialog } from "./NewDialog.tsx";
+export { HistoryDialog, showSeries } from "./SeriesDialog.tsx";
+export { SeriesFit } from "./SeriesFit.tsx";
 export { SexesSelect } from "./SexesSelect.tsx";
 export { SurvivalQuestion } from "./SurvivalQuestion.tsx";
 export { TrendField } from "./TrendField.tsx";

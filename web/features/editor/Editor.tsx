@@ -5,6 +5,7 @@ import { AboutSection } from "./AboutSection.tsx";
 import { ActionsSection } from "./ActionsSection.tsx";
 import { ChanceSection } from "./ChanceSection.tsx";
 import { CountsSection } from "./CountsSection.tsx";
+import { HistorySection } from "./HistorySection.tsx";
 import { MatrixSection } from "./MatrixSection.tsx";
 import { ObservationsSection } from "./ObservationsSection.tsx";
 import { RatesSection } from "./RatesSection.tsx";
@@ -28,6 +29,7 @@ export function Editor({ model }: { model: Model }) {
       <CountsSection model={model} />
       {trend && <TrendSection model={model} trend={trend} />}
       <ActionsSection model={model} />
+      <HistorySection model={model} />
       {!trend && <MatrixSection model={model} />}
       <RatesSection model={model} />
       <ChanceSection model={model} />

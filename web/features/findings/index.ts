@@ -23,6 +23,7 @@ export { errorPerMoney, leavesMoney, MEASURES, rankedReliefs, reliefStory } from
 export { type Chance, falling, falls, isRandom, riskVerdict } from "./risk.ts";
 export { outlayInWords, type Programme, runsInWords } from "./schedule.ts";
 export { scheduleTable, unitWords } from "./scheduleTable.ts";
+export { seriesAgreement, seriesDoubt, seriesTrend } from "./series.ts";
 export { sources } from "./sources.ts";
 export { informationLead, mostInformative, robustLead, splitStory } from "./splits.ts";
 export { toleranceVerdict } from "./tolerance.ts";

@@ -11,6 +11,7 @@ import { Table } from "../../ui/Table.tsx";
 import { Describing, isAboutTable } from "./Describing.tsx";
 import { QuestionField, SizeChart } from "./QuestionField.tsx";
 import { type Reading, read, type Use } from "./read.ts";
+import { SeriesPreview } from "./SeriesPreview.tsx";
 import { CellGrid } from "./TableGrid.tsx";
 
 const ENCODINGS = [
@@ -27,6 +28,7 @@ const ENCODINGS = [
 ] as const;
 
 function Preview({ reading: { model, warnings, fault } }: { reading: Reading }) {
+  if (model.history) return <SeriesPreview rows={model.history} warnings={warnings} />;
   const parts = [
     `${model.matrix.length} stages`,
     model.parameters && `${model.parameters.length} named rates`,
@@ -120,7 +122,8 @@ export function ImportDialog({
     const frame = requestAnimationFrame(() => open && notice.current?.scrollIntoView({ block: "nearest" }));
     return () => cancelAnimationFrame(frame);
   }, [open?.id]);
-  const canFlip = request.transpose || (reading ? !reading.life && !reading.model.sampleSizes : !table);
+  const canFlip =
+    request.transpose || (reading ? !reading.life && !reading.model.sampleSizes && !reading.model.history : !table);
   const problem = reading ? undefined : outcome instanceof Unsettled ? (
     <Notice kind="caution">{outcome.message}</Notice>
   ) : (
@@ -204,11 +207,16 @@ export function ImportDialog({
             disabled={!reading || answered !== request}
             onClick={() => {
               if (reading?.life && use.build) return use.build(reading.life, reading.model, reading.warnings);
+              if (reading?.model.history && use.fit) return use.fit(reading.model, reading.warnings);
               closeDialog();
               if (reading) use.apply(reading.model);
             }}
           >
-            {reading?.life && use.build ? "Check it in the builder" : use.label}
+            {reading?.life && use.build
+              ? "Check it in the builder"
+              : reading?.model.history && use.fit
+                ? "See the trend"
+                : use.label}
           </button>
         )}
       </footer>

@@ -8,12 +8,12 @@ import { open } from "../../state/document.ts";
 import { isLocked } from "../../state/presentation.ts";
 import { announce } from "../../ui/banner.ts";
 import { closeDialog, showDialog } from "../../ui/Dialog.tsx";
-import { showBuilder } from "../builder/index.ts";
+import { showBuilder, showSeries } from "../builder/index.ts";
 import { searchDatabase } from "./database.tsx";
 import { ImportDialog } from "./ImportDialog.tsx";
 import { read, type Use } from "./read.ts";
 
-const asNew: Use = { label: "Open as a new model", apply: open, build: showBuilder };
+const asNew: Use = { label: "Open as a new model", apply: open, build: showBuilder, fit: showSeries };
 
 async function offer(request: ImportRequest, use: Use, back?: () => void): Promise<void> {
   const start = async () =>
@@ -38,6 +38,8 @@ async function offer(request: ImportRequest, use: Use, back?: () => void): Promi
   announce();
   const only = first instanceof Error || first.candidates.length > 1 ? undefined : first;
   if (only?.life && use.build) use.build(only.life, only.model, only.warnings);
+  else if (only?.model.history && only.candidates.length > 0 && only.questions.length === 0 && use.fit)
+    use.fit(only.model, only.warnings);
   else if (isPlain) {
     closeDialog();
     (first.candidates.length === 0 && use.direct ? asNew : use).apply(first.model);

@@ -20,6 +20,8 @@ export interface Use {
   apply(model: Model): void;
   /** Takes a life or stage table instead, to be checked in the builder. */
   build?(life: BuilderRequest, model: Model, warnings: Warning[]): void;
+  /** Takes a series of counts instead, to be checked with its fit. */
+  fit?(model: Model, warnings: Warning[]): void;
   /** Rates that the cells may use. */
   names?: string[];
   /** Skips the preview if nothing was guessed. */

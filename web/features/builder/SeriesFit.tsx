@@ -1,0 +1,30 @@
+import { useMemo } from "preact/hooks";
+import { Figure } from "../../charts/Figure.tsx";
+import { pastCountsChart } from "../../charts/pastCounts.ts";
+import type { TrendResult } from "../../engine/types.gen.ts";
+import type { Series } from "../../model/series.ts";
+import { Notice } from "../../ui/controls.tsx";
+import { seriesDoubt, seriesTrend } from "../findings/index.ts";
+
+const CHART_HEIGHT = 230;
+
+/** What a series says, in a sentence and a chart. */
+export function SeriesFit({ series, fit }: { series: Series; fit: Omit<TrendResult, "model" | "start"> }) {
+  const chart = useMemo(() => pastCountsChart({ ...series, ...fit }, fit.next, CHART_HEIGHT), [fit]);
+  return (
+    <>
+      <p aria-live="polite">
+        <strong>{seriesTrend(series.rows, fit)}</strong> {seriesDoubt(series.rows, fit)}
+      </p>
+      {fit.warnings.map(
+        ({ code, message, severity, path }) =>
+          /^(rows|model\.history)$/.test(path) && (
+            <Notice key={code} kind={severity}>
+              {message}
+            </Notice>
+          ),
+      )}
+      <Figure chart={chart} />
+    </>
+  );
+}

@@ -1,0 +1,36 @@
+/** What a series of counts says. */
+import type { CountRow, TrendReconcileResult, TrendResult } from "../../engine/types.gen.ts";
+import { chance, headCount, number } from "../../ui/format.ts";
+
+type Estimate = Omit<TrendResult, "model" | "start" | "warnings">;
+
+const size = (growth: number) => `${number(100 * Math.abs(growth - 1), 2)}%`;
+
+const change = (growth: number) => `a ${growth < 1 ? "fall" : "rise"} of ${size(growth)}`;
+
+/** Such as "With no removals they grow by about 19% a year." */
+export function seriesTrend(rows: CountRow[], { growth, growthInterval: [low, high] }: Estimate): string {
+  const moves = [
+    ...(rows.some(({ removed }) => removed) ? ["removals"] : []),
+    ...(rows.some(({ released }) => released) ? ["releases"] : []),
+  ];
+  const opening = moves.length > 0 ? `With no ${moves.join(" or ")}` : "Left alone";
+  return low < 1 && high > 1
+    ? `${opening}, the population may be growing or falling. The best estimate is ${change(growth)} a year.`
+    : `${opening}, the population ${growth < 1 ? "falls" : "grows"} by about ${size(growth)} a year.`;
+}
+
+/** How sure the trend is, and the number to expect next. */
+export function seriesDoubt(rows: CountRow[], { growthInterval: [low, high], growing, next }: Estimate): string {
+  const range =
+    low < 1 && high > 1
+      ? `${change(low)} and ${change(high)}, with a ${chance(growing)} chance that it is growing`
+      : (low < 1 ? [high, low] : [low, high]).map(size).join(" and ");
+  const year = (rows.at(-1)?.year ?? 0) + 1;
+  return `It is 95% sure to be between ${range}. Expect about ${headCount(next[2])} in ${year}: from ${headCount(next[0])} to ${headCount(next[4])}, nine times in ten.`;
+}
+
+export const seriesAgreement = ({ lambda, agrees }: TrendReconcileResult): string =>
+  agrees
+    ? `The model's rates give ${change(lambda)} a year, which agrees.`
+    : `The model's rates disagree with the counts: they give ${change(lambda)} a year, and the plans follow the rates.`;

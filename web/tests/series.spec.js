@@ -1,0 +1,46 @@
+import { expect, test } from "./app.js";
+
+// Invented. With the shot ones put back, the eight yearly changes have a geometric mean of 1.193.
+const YEARS = [2017, 2018, 2019, 2020, 2021, 2022, 2023, 2024, 2025];
+const COUNTS = [210, 248, 301, 335, 410, 452, 470, 560, 590];
+const SHOT = [0, 0, 0, 20, 20, 40, 40, 40, 60];
+const SHEET = ["Year\tGoats\tShot", ...YEARS.map((year, k) => `${year}\t${COUNTS[k]}\t${SHOT[k]}`)].join("\r\n");
+const TREND = "With no removals, the population grows by about 19% a year.";
+
+test("a pasted series makes a model, which is fitted again as the series grows", async ({ app, page }) => {
+  await app.start("yearly counts");
+  await app.paste(app.field("Counts, oldest first"), SHEET);
+  await expect(page.getByRole("dialog")).toContainText(TREND);
+  await app.button("Open as a new model").click();
+  await expect(app.editor).toContainText(/Expect about 63\d in 2026.*which agrees/s);
+
+  await app.button("Change the series").click();
+  await app.field("Counts, oldest first").fill(`${COUNTS.join(", ")}, 640`);
+  await expect(page.getByRole("dialog").getByRole("alert")).toContainText("10 counts but 9 numbers removed");
+  await app.field("Removed after each count").fill(`${SHOT.join(" ")} 300`);
+  await app.button("Fit the model again").click();
+  const { history, population, goal, parameters } = await app.save();
+  expect([goal, history.at(-1), parameters[0]]).toMatchObject([
+    "decrease",
+    { year: 2026, count: 640, removed: 300 },
+    { name: "survival", guess: true },
+  ]);
+  expect(population[0] / ((640 - 300) * 1.193)).toBeCloseTo(1, 1);
+});
+
+test("a file of counts opens at its trend", async ({ app, page }) => {
+  await app.openFile("goats.tsv", SHEET);
+  await expect(page.getByRole("dialog", { name: "Start from yearly counts" })).toContainText(TREND);
+});
+
+test("a model with stages is told that it disagrees with its counts, and is matched to them", async ({ app }) => {
+  await app.button("Add a series").click();
+  await app.field("Counts, oldest first").fill(COUNTS.join(", "));
+  await app.field("Removed after each count").fill(SHOT.join(", "));
+  await app.button("Keep with the model").click();
+  await expect(app.editor).toContainText("rates disagree with the counts");
+  await app.field("Rate to scale").selectOption("[fecundity]");
+  await app.editor.getByRole("button", { name: /^Raise it by/ }).click();
+  await expect(app.editor).toContainText("give a rise of 19% a year, which agrees");
+  await expect(app.headline).toContainText("1.193");
+});
