@@ -154,6 +154,20 @@ func TestTheModelsFuturesAgreeWithNext(t *testing.T) {
 	}
 }
 
+func TestTheModelsFuturesCarryTheDoubtInTodaysNumber(t *testing.T) {
+	culled, _, _ := world{variation: 0.1, countError: 0.15, cull: 0.2}.draw(rand.New(rand.NewPCG(4, 4)), 20)
+	spared := Request{Rows: slices.Clone(culled.Rows)}
+	spared.Rows[19].Removed = 0
+	for step, request := range []Request{culled, spared} {
+		got := fixture.Must(Fit(request))
+		forecast := programme.ForecastRequest{Setting: programme.Setting{Model: got.Model, Years: 1}, Trial: programme.Trial{Runs: new(20000), Doubt: true}}
+		fan := fixture.Must(programme.Forecast(forecast)).Futures.Fan
+		for i, next := range got.Next {
+			fixture.Near(t, "a percentile over next's", fan[step][i]/next, 1, 0.04)
+		}
+	}
+}
+
 func TestTheModelStartsAfterTheLastRemovals(t *testing.T) {
 	got := fixture.Must(Fit(Request{Rows: goats(), Survival: new(0.85)}))
 	if got.Start != 2010 || got.Model.Population[0] != math.Round(got.Next[2]) {
