@@ -87,6 +87,15 @@ test("a series that cannot be fitted still reaches the page", async () => {
   expect((await readFile(engine, fileOf(text))).model.history).toHaveLength(3);
 });
 
+test("years and counts alone need no headings", async () => {
+  for (const text of [
+    "2001,5 / 2002,6 / 2003,8",
+    "Terns,, / 2001,2002,2003 / 5,6,8",
+    "Year,2001,2002,2003 / ,-,-,- / Terns,5,6,8",
+  ])
+    expect(await countsOf(text), text).toEqual([5, 6, 8]);
+});
+
 test("the user can name a table with no headings as a series", async () => {
   const answers = { kind: "series", "series-3": "removed" };
   expect(await rowsOf("2019,1200,100 / 2020,,150 / 2021,1350,0 / 2022,1700,200", answers)).toEqual(HERD);

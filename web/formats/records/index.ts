@@ -6,10 +6,17 @@ import { Sheet } from "../tables/sheet.ts";
 import type { Kind } from "./kind.ts";
 import { KINDS } from "./kinds.ts";
 import { series } from "./series.ts";
+import { isBareSeries } from "./seriesColumns.ts";
 import { type Head, Table } from "./table.ts";
 
 export const MOST_TITLE_LINES = 40;
 const MOST_COLUMNS = 200;
+
+/** A table with no headings, down the sheet or across it. */
+const BARE: Head[] = [
+  { top: -1, lie: "none" },
+  { top: -1, lie: "down" },
+];
 
 const kindOf = (table: Table) => KINDS.find((kind) => kind.recognises(table));
 
@@ -70,7 +77,10 @@ function recognise(sheet: Sheet, questions: Questions): { kind: Kind; head: Head
   const sideways = new Table(sheet, head, questions);
   const kind = kindOf(sideways);
   const isByAge = sideways.has("age", "duration") && sideways.has("mx");
-  return kind && (isByAge || kind === series) ? { kind, head } : undefined;
+  if (kind && (isByAge || kind === series)) return { kind, head };
+  const isNarrow = (one: Head) => one.lie === "down" || sheet.width <= MOST_COLUMNS;
+  const bare = BARE.filter(isNarrow).find((one) => isBareSeries(new Table(sheet, one, questions)));
+  return bare && { kind: series, head: bare };
 }
 
 export const holdsSeries = (sheet: Sheet, questions: Questions): boolean =>

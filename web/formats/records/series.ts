@@ -6,10 +6,9 @@ import { sum } from "../../model/numbers.ts";
 import { type Found, listed, quote, refuse } from "../reading/found.ts";
 import { wordsOf } from "../reading/units.ts";
 import type { Kind } from "./kind.ts";
-import { calendarYear, isSeries, SERIES_USES, type SeriesColumns, seriesColumns } from "./seriesColumns.ts";
+import { calendarYear, DASH, isSeries, SERIES_USES, type SeriesColumns, seriesColumns } from "./seriesColumns.ts";
 import { type Choice, distinct, type Table } from "./table.ts";
 
-const DASH = /^[-–—−]+$/;
 const GROUPED = /^[1-9]\d{0,2}([.,]\d{3})+$/;
 const NOT_HEADS = /thousand|million|000|\bindex|densit|\bper\b|pairs?\b|nests?\b|groups?\b|packs?\b|territor|\bleks?\b/;
 const ALL = "all";

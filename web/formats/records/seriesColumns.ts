@@ -21,6 +21,7 @@ const ASIDE =
 
 /** The heading of a matrix, or of its first cell, in a table that has one in each row. */
 const MATRIX = /^(mat[_. ]?[AU]|\D*1\D?1\D?)$/i;
+export const DASH = /^[-–—−]+$/;
 const FEWEST_YEARS = 3;
 
 export const calendarYear = (text: string): number | undefined => Number(CALENDAR.exec(text)?.[0]) || undefined;
@@ -74,7 +75,7 @@ export function seriesColumns(table: Table): SeriesColumns {
     words: wordsOf(heading).normalize("NFD").replace(/\p{M}/gu, "").trim(),
     values: profileOf(table, column),
   }));
-  const filled = all.filter(({ values }) => values.texts.length > 0);
+  const filled = all.filter(({ values }) => values.texts.some((text) => !DASH.test(text)));
   const dated = filled.filter(({ words }) => YEAR_WORDS.test(words) && !COUNT_WORDS.test(words.replace("census", "")));
   const year =
     dated.find(({ values }) => values.texts.some(calendarYear)) ??
@@ -96,6 +97,14 @@ export function seriesColumns(table: Table): SeriesColumns {
   return { ...found, year: year?.column };
 }
 
+/** Whether a table with no headings is years and one other column of numbers, which can only be the counts. */
+export function isBareSeries(table: Table): boolean {
+  const { year, unnamed, rates } = seriesColumns(table);
+  if (year === undefined || unnamed.length !== 1 || rates.length > 0) return false;
+  const years = profileOf(table, year);
+  return !years.repeats && [table.text(0, year), ...years.texts].every(calendarYear);
+}
+
 /** Whether a table is plainly a series, and nothing else stands beside it. */
 export function isSeries(table: Table): boolean {
   const hasFigure = table.headings.some((heading) => /^[-\d.,\s]+$/.test(heading));
@@ -103,9 +112,14 @@ export function isSeries(table: Table): boolean {
     return false;
   const { year, counts, unnamed, rates, groups } = seriesColumns(table);
   if (year === undefined || counts.length + unnamed.length === 0) return false;
-  const isHeaded = (column: number) => table.headings.slice(Math.min(year, column) + 1, Math.max(year, column) + 1);
-  if (![...counts, ...unnamed, ...rates].every((column) => isHeaded(column).every(Boolean))) return false;
   const years = profileOf(table, year);
+  // Past a gap, only an amount for every year belongs to the same table.
+  const belongs = (column: number) =>
+    table.headings.slice(Math.min(year, column) + 1, Math.max(year, column) + 1).every(Boolean) ||
+    (!!table.headings[column] &&
+      !rates.includes(column) &&
+      profileOf(table, column).texts.length === years.texts.length);
+  if (![...counts, ...unnamed, ...rates].every(belongs)) return false;
   const isOneEach = !years.repeats || (groups.length > 0 && table.all("id").length === 0);
   const isNamed = counts.length > 0 || unnamed.length === 1 || YEAR_WORDS.test(wordsOf(table.headings[year] ?? ""));
   // Among columns of rates, only whole numbers can be told for counts.
