@@ -57,7 +57,8 @@ export function SeriesFields({ lists, counting, faulty, firstYear, onLists, onCo
         {list("released", "Released after each count", "None")}
         <div class="inline">A count sees about {share("seen", "Share seen, %", "100")}% of those there.</div>
         <div class="inline">
-          It is usually right to within {share("countError", "Error of a count, %", "Estimate")}%.
+          It is usually right to within {share("countError", "Error of a count, %", "")}%.
+          <span class="hint">Left empty, that is estimated.</span>
         </div>
       </Fold>
     </>

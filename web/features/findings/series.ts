@@ -14,7 +14,7 @@ export function seriesTrend(rows: CountRow[], { growth, growthInterval: [low, hi
     ...(rows.some(({ removed }) => removed) ? ["removals"] : []),
     ...(rows.some(({ released }) => released) ? ["releases"] : []),
   ];
-  const opening = moves.length > 0 ? `With no ${moves.join(" or ")}` : "Left alone";
+  const opening = moves.length > 0 ? `With no ${moves.join(" or ")}` : "Over these years";
   return low < 1 && high > 1
     ? `${opening}, the population may be growing or falling. The best estimate is ${change(growth)} a year.`
     : `${opening}, the population ${growth < 1 ? "falls" : "grows"} by about ${size(growth)} a year.`;
