@@ -67,7 +67,7 @@ func (a leastCost) fit(pl *planner, p scheduling.Problem, seeds ...dynamics.Sche
 	if pl.runner.Certain() {
 		return best
 	}
-	best = pl.better(best, pl.calibrate(p, scheduling.Problem.Cheapest, seeds))
+	best = pl.undercut(p, pl.better(best, pl.calibrate(p, scheduling.Problem.Cheapest, seeds)))
 	if best.enough || best.chance < leastShare {
 		return best
 	}

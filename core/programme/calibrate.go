@@ -32,10 +32,11 @@ type trial struct {
 	margin, gap float64
 }
 
-// gap is how far a chance is below the one that is wanted, as a normal score. That is near to straight against the margin.
-func (pl *planner) gap(chance float64) float64 {
+// trialOf has how far a candidate's chance is below the one that is wanted, as a normal score. That is near to straight
+// against the margin.
+func (pl *planner) trialOf(c candidate) trial {
 	edge := 0.5 / float64(pl.choices)
-	return doubt.Normal(min(pl.wanted, 1-edge)) - doubt.Normal(min(max(chance, edge), 1-edge))
+	return trial{candidate: c, gap: doubt.Normal(min(pl.wanted, 1-edge)) - doubt.Normal(min(max(c.chance, edge), 1-edge))}
 }
 
 // calibrate gives the best plan that a search finds with the wanted chance, or else the nearest.
@@ -44,8 +45,8 @@ func (pl *planner) calibrate(p scheduling.Problem, solve func(scheduling.Problem
 	margin := pl.neededMargin
 	for round := range mostFitsEach {
 		found := solve(pl.acrossFutures(p, 1-pl.reporter.confidence, margin), seeds...)
-		last := &trial{candidate: pl.judge(p, found.Schedule), margin: found.Margin}
-		last.gap = pl.gap(last.chance)
+		last := new(pl.trialOf(pl.judge(p, found.Schedule)))
+		last.margin = found.Margin
 		seeds = []dynamics.Schedule{found.Schedule}
 		if last.enough {
 			enough = last
@@ -62,7 +63,7 @@ func (pl *planner) calibrate(p scheduling.Problem, solve func(scheduling.Problem
 	}
 	pl.neededMargin = enough.margin
 	if short == nil {
-		short = &trial{candidate: pl.idle(), gap: pl.gap(pl.idle().chance)}
+		short = new(pl.trialOf(pl.idle()))
 	}
 	return pl.blend(p, *short, *enough)
 }
@@ -89,7 +90,7 @@ func between(short, enough trial) float64 {
 // them, unless it has to be rounded or pays for more set-up.
 func (pl *planner) blend(p scheduling.Problem, short, enough trial) candidate {
 	if !p.Allows(enough.plan.Schedule) { // the search was for a budget
-		p.Terms.Yearly, p.Terms.Total = math.Inf(1), math.Inf(1)
+		p = unlimited(p)
 	}
 	for range mostBlends {
 		if enough.gap > -closeGap/2 || math.Abs(enough.cost-short.cost) < closeCost*enough.cost || p.Work.IsSpent() {
@@ -105,8 +106,7 @@ func (pl *planner) blend(p scheduling.Problem, short, enough trial) candidate {
 		if !p.Allows(mixed) || pl.f.apart(mixed, short.plan.Schedule) == 0 || pl.f.apart(mixed, enough.plan.Schedule) == 0 {
 			break
 		}
-		next := trial{candidate: pl.judge(p, mixed)}
-		next.gap = pl.gap(next.chance)
+		next := pl.trialOf(pl.judge(p, mixed))
 		switch {
 		case !next.enough:
 			short = next

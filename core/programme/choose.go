@@ -13,12 +13,16 @@ import (
 // The second phase of a decision: choosing the plan.
 
 const (
-	// ownRatesShare is the part of the remaining work for the search at the model's own rates, and steadyShare for the steady fit.
-	ownRatesShare, steadyShare = 0.3, 0.3
+	// These are the parts of the remaining work for the search at the model's own rates, the free fit and the steady one.
+	ownRatesShare, freeShare, steadyShare = 0.3, 0.6, 0.5
 	// realSaving is the share of the cost that settles a tie.
 	realSaving = 0.02
-	// firstCut is the share of its money that a plan is first tried with, and nextCut the share of that at each further try.
-	firstCut, nextCut, mostCuts = 0.85, 0.7, 12
+	// firstCut is the share of its money that a plan is first tried with. A smaller saving is not worth any loss.
+	firstCut, mostCuts = 0.85, 12
+	// dust is the share of an action's largest purchase below which another is not worth a manager's trouble.
+	dust = 0.02
+	// mostSimplified is the number of actions that are each tried alone, on the true futures.
+	mostSimplified = 2
 )
 
 // choice is the plan, and the others that were found on the way to it.
@@ -39,16 +43,22 @@ func within(p scheduling.Problem, share float64) scheduling.Problem {
 func (pl *planner) choose(p scheduling.Problem, progress report.Progress) choice {
 	level, top := solveSteadyThenFree(pl.aim, within(p, ownRatesShare), progress.Part(0, 0.3))
 	c := choice{first: pl.judge(p, top.Schedule), exact: top.Exact && pl.runner.Certain()}
-	steadily := within(p, steadyShare)
-	steadily.Steady = true
-	c.steady = pl.aim.fit(pl, steadily, level.Schedule)
-	progress.At(0.5)
-	c.best = c.steady
 	if !p.Steady {
-		c.best = pl.aim.fit(pl, p, top.Schedule, c.steady.plan.Schedule)
+		c.best = pl.aim.fit(pl, within(p, freeShare), top.Schedule, level.Schedule)
 	}
-	progress.At(0.7)
-	c.best = pl.thrifty(p, pl.simplest(c.best, c.first, c.steady))
+	progress.At(0.6)
+	if p.Steady || !pl.isSteady(c.best) {
+		steadily := within(p, steadyShare)
+		steadily.Steady = true
+		c.steady = pl.aim.fit(pl, steadily, level.Schedule)
+	} else {
+		c.steady = c.best
+	}
+	if p.Steady {
+		c.best = c.steady
+	}
+	progress.At(0.8)
+	c.best = pl.tidy(p, pl.thrifty(p, pl.simplest(c.best, c.first, c.steady)))
 	c.exact = c.exact && pl.f.apart(c.best.plan.Schedule, top.Schedule) == 0
 	c.fixed = c.best
 	if pl.request.Adapt && !pl.runner.Certain() {
@@ -85,18 +95,52 @@ func (pl *planner) thrifty(p scheduling.Problem, best candidate) candidate {
 		p.Terms.Total = pl.f.committed() + cut*thrifty.cost
 		fit := pl.acrossFutures(p, pl.aim.share(pl, best), 0)
 		cheaper := pl.judge(p, fit.Furthest(pl.scaled(p, thrifty, cut)).Schedule)
-		switch {
-		case p.Work.IsSpent():
-			return thrifty
-		case pl.aim.isAsGood(pl, cheaper, best):
-			thrifty, cut = cheaper, nextCut
-		case cut == nextCut:
-			cut = firstCut
-		default:
-			return thrifty
+		if pl.aim.isAsGood(pl, cheaper, best) {
+			thrifty = cheaper
+			cut *= cut
+		} else {
+			cut = math.Sqrt(cut)
+		}
+		if cut > firstCut*(1+noChange) || p.Work.IsSpent() {
+			break
 		}
 	}
 	return thrifty
+}
+
+// tidy moves each action's dust into its largest purchase, where the limits allow that and the plan is no worse.
+func (pl *planner) tidy(p scheduling.Problem, best candidate) candidate {
+	schedule := best.plan.Schedule.Clone()
+	for _, bought := range schedule {
+		rest := bought[pl.f.now():]
+		largest := floats.MaxIdx(rest)
+		for t, units := range rest {
+			if units < dust*rest[largest] {
+				rest[largest] += units
+				rest[t] = 0
+			}
+		}
+	}
+	if p.Steady || pl.runner.Certain() || !p.Allows(schedule) {
+		return best
+	}
+	return pl.simplest(best, pl.judge(p, schedule))
+}
+
+// undercut looks for a simple plan that keeps the marks for less. The fit's smooth luck cannot see all that a few
+// individuals can do, such as dying out by themselves if they are left the time.
+func (pl *planner) undercut(p scheduling.Problem, best candidate) candidate {
+	if !pl.runner.Luck || !best.enough {
+		return best
+	}
+	for _, a := range pl.byMoney(best)[:min(len(p.Actions), mostSimplified)] {
+		for _, schedule := range p.SimplePlans(a, (1-realSaving/2)*best.cost) {
+			if simple := pl.judge(p, schedule); simple.enough && simple.cost < best.cost {
+				best = pl.blend(p, pl.trialOf(pl.idle()), pl.trialOf(simple))
+			}
+		}
+	}
+	return best
 }
 
 // scaled buys a share of all that a candidate has still to buy.

@@ -123,14 +123,16 @@ func (pl *planner) chooseAndConfirm(p scheduling.Problem, progress report.Progre
 	if p.Work.Left() < pl.choosingCost {
 		pl.f.model.Warnings.Note("cut-short", "years", "The problem is so large that the search was cut short, so a somewhat better plan may exist. Fewer years or actions would allow a fuller one.")
 	}
-	fresh, err := pl.onFreshFutures(c.best)
-	if err != nil {
-		return c, err
-	}
-	if pl.aim.isKept() && c.best.enough && !fresh.enough {
-		pl.wanted = min(pl.wanted+pl.reporter.confidence-fresh.chance, 1)
-		pl.noAction = nil
-		c = pl.choose(p, nil)
+	if pl.aim.isKept() && c.best.enough {
+		fresh, err := pl.onFreshFutures(c.best)
+		if err != nil {
+			return c, err
+		}
+		if !fresh.enough {
+			pl.wanted = min(pl.wanted+pl.reporter.confidence-fresh.chance, 1)
+			pl.judged = nil
+			c = pl.choose(p, nil)
+		}
 	}
 	if len(c.best.plan.Rules) == 0 {
 		return c, nil

@@ -1,10 +1,13 @@
 package programme
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/lambda-ledger/lambda-ledger/core/efficiency"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/fixture"
@@ -160,5 +163,90 @@ func TestGrowthKeepsToWholeUnits(t *testing.T) {
 		same(t, "fences", d.Schedule[0], fences, 0)
 		fixture.Near(t, "λ", d.Lambda, 0.9+0.1*fences+0.0005*(budget-100*fences), 1e-6)
 		fixture.Near(t, "cost", d.Cost, budget, 1e-3)
+	}
+}
+
+// goats grow by a fifth each year. The first blank is their number, and the second adds to the cull.
+const goats = `{"matrix": [["s+f"]], "fecundity": [["f"]], "census": "before", "goal": "decrease", "population": [%d],
+	"parameters": [{"name": "s", "value": 0.85, "max": 1, "variation": 0.04}, {"name": "f", "value": 0.35, "variation": 0.1}],
+	"actions": [{"name": "Cull", "cost": 500, "effects": [{"targets": ["[count]"], "change": -1}] %s}]}`
+
+func goatProblem(t *testing.T, count int, cull string, target model.Target) Problem {
+	return Problem{Setting: Setting{Model: fixture.Parse(t, fmt.Sprintf(goats, count, cull)), Years: target.By}, Trial: Trial{Demographic: true}, Target: &target}
+}
+
+func decideOn(problem Problem) Decision {
+	return fixture.Must(Decide(DecisionRequest{Problem: problem}))
+}
+
+// afresh follows a plan through other futures, and more of them.
+func afresh(problem Problem, schedule [][]float64, rules ...model.Rule) Futures {
+	problem.Seed, problem.Runs = new(99), new(10000)
+	return *fixture.Must(Forecast(ForecastRequest{Setting: problem.Setting, Trial: problem.Trial, Target: problem.Target, Budget: problem.Budget, Schedule: schedule, Rules: rules})).Futures
+}
+
+// Oracle: each goat costs the same, and they multiply, so all are best taken at once.
+func TestEradicationAtAFixedPrice(t *testing.T) {
+	d := decideOn(goatProblem(t, 45, `, "whole": true`, model.Target{By: 7}))
+	same(t, "cull", d.Schedule[0], 45, 0, 0, 0, 0, 0, 0)
+	fixture.Warned(t, d.Warnings, "most-at-once", "45 of the 45")
+}
+
+// Oracle: paying for m leaves 45·exp(−m/45), and leaving a fifth of one gives at least 80%.
+func TestEradicationAtRisingPricesIsJudgedOnTheFutures(t *testing.T) {
+	problem := goatProblem(t, 45, `, "returns": "diminishing"`, model.Target{By: 5})
+	d := decideOn(problem)
+	if held := *afresh(problem, d.Schedule).Held; !d.Reachable || d.Shortfall != nil || d.Verdict != "sound" || held < 0.78 || d.Cost > 500*45*math.Log(45/0.2) {
+		t.Errorf("%v costs %g and holds in %g: %s, with %+v", d.Schedule, d.Cost, held, d.Verdict, d.Shortfall)
+	}
+}
+
+func TestSlackIsOnlySamplingError(t *testing.T) {
+	problem := goatProblem(t, 600, `, "returns": "diminishing"`, model.Target{Count: 250, By: 4})
+	problem.Confidence, problem.Budget = new(0.96), &model.Budget{Yearly: new(1.0)}
+	problem.Budget, problem.Confidence = decideOn(problem).Shortfall.Needed, new(0.99)
+	if d := decideOn(problem); d.Verdict != "fails" || d.Reachable || *d.Futures.Held < 0.95 {
+		t.Errorf("a chance of %g is %s", *d.Futures.Held, d.Verdict)
+	}
+}
+
+// Oracle: one year in four the flood comes at the last step, and nothing can then keep 150. Money can buy no more than 75%.
+func TestANearMissDoesNotSpendForNothing(t *testing.T) {
+	m := fixture.Parse(t, `{"matrix": [["r"]], "population": [100], "parameters": [{"name": "r", "value": 1, "variation": 0.02}], "crowding": {"form": "ceiling", "capacity": 200},
+		"catastrophes": [{"name": "Flood", "chance": 0.25, "effects": [{"targets": ["r"], "change": -1, "relative": true}]}],
+		"actions": [{"name": "Release", "cost": 10, "effects": [{"targets": ["[count]"], "change": 1}]}]}`)
+	d := decideOn(Problem{Setting: Setting{Model: m, Years: 1}, Target: &model.Target{Count: 150, By: 1}, Budget: &model.Budget{Total: new(1e5)}})
+	if d.Verdict != "fails" || *d.Futures.Held < 0.72 || d.Cost > 800 || d.Shortfall.Needed != nil {
+		t.Errorf("%g buys a chance of %g: %s", d.Cost, *d.Futures.Held, d.Verdict)
+	}
+}
+
+func TestLeavingTheWorkToTheEndIsSaid(t *testing.T) {
+	problem := goatProblem(t, 600, "", model.Target{Count: 20, By: 10})
+	problem.Discount = 0.4
+	d := decideOn(problem)
+	fixture.Warned(t, d.Warnings, "end-game", "before it is judged")
+	fixture.Warned(t, d.Warnings, "most-at-once", "year 10")
+}
+
+// Oracle: the plan spends the budget at the middle of a uniform price, which is then passed half of the time.
+func TestDrawnPricesPassTheBudget(t *testing.T) {
+	m := fixture.Parse(t, `{"matrix": [[0.9]], "population": [100], "actions": [{"name": "Release", "cost": [80, 120], "effects": [{"targets": ["[count]"], "change": 1}]}]}`)
+	odds := decideOn(Problem{Setting: Setting{Model: m, Years: 3}, Trial: Trial{Doubt: true}, Budget: &model.Budget{Yearly: new(1000.0)}}).Futures
+	fixture.Near(t, "the chance of overspending", *odds.Overspend, 0.5, 0.04)
+	fixture.Near(t, "the 95th percentile of a year", *odds.Dearest.Yearly, 1180, 10)
+	fixture.Near(t, "the mean cost", odds.MeanCost, 3000, 30)
+}
+
+func TestGrowthAgreesWithItsForecast(t *testing.T) {
+	m := fixture.Parse(t, `{"matrix": [[0, "f"], ["s", "s"]], "population": [20, 80], "parameters": [{"name": "f", "value": 0.2}, {"name": "s", "value": 0.8, "max": 1}], "actions": [
+		{"name": "Late", "cost": 10, "delay": 9, "effects": [{"targets": ["s"], "change": 0.05}]},
+		{"name": "Fading", "cost": 300, "lasts": 4, "fade": 0.5, "maxSpend": 600, "delay": 1, "effects": [{"targets": ["f"], "change": 0.2}]}]}`)
+	d := fixture.Must(DecideGrowth(GrowthRequest{Model: m, Years: 8, Budget: model.Budget{Total: new(1000.0)}}))
+	totals := fixture.Must(Forecast(ForecastRequest{Setting: Setting{Model: m, Years: 8}, Schedule: d.Schedule})).Totals
+	floats.Scale(0.01, totals)
+	same(t, "index", d.Index, totals...)
+	if floats.Sum(d.Schedule[0]) > 0 || d.Cost == 0 || (d.Verdict == "sound") != (totals[8] >= 1 && d.Lambda >= 1) {
+		t.Errorf("%v ends at %g with λ = %g, and is %s", d.Schedule, totals[8], d.Lambda, d.Verdict)
 	}
 }

@@ -20,9 +20,10 @@ import (
 // A model that is slow to follow gets fewer of each.
 const (
 	// A fit takes a few hundred runs through its futures, so each run may take only fitWork operations.
-	mostFits, fewestFits, fitWork = 160, 24, 4e5
-	// Choosing on mostChoosing futures puts a chance of 80% within about half a point.
-	mostChoosing, fewestChoosing, choosingWork = 4000, 300, 4e6
+	mostFits, fewestFits, fitWork = 128, 24, 4e5
+	// Choosing on mostChoosing futures puts a chance of 80% within about half a point. Where no chance has to be hit, and
+	// plans are only set against each other on the same futures, mostComparing is enough.
+	mostChoosing, mostComparing, fewestChoosing, choosingWork = 4000, 2000, 300, 4e6
 )
 
 // planner holds one problem. It fits plans on one set of futures, and chooses among the fits on another.
@@ -44,8 +45,9 @@ type planner struct {
 	neededMargin float64
 	// choosingCost is the work that choosing the plan took, which choosing again would take too.
 	choosingCost float64
-	noAction     *candidate
-	paths        futures.Paths // scratch
+	// judged holds every schedule that has been, since the same one often comes up again.
+	judged []candidate
+	paths  futures.Paths // scratch
 }
 
 // candidate is a plan, as some futures find it.
@@ -102,6 +104,9 @@ func (pl *planner) drawFutures() error {
 	system, steps := pl.runner.System, pl.f.steps()
 	fits := formula.Lanes(min(max(fitWork/(steps*system.Work()), fewestFits), mostFits))
 	pl.choices = min(max(int(choosingWork/pl.runner.Work()), fewestChoosing), mostChoosing)
+	if !pl.aim.isKept() {
+		pl.choices = min(pl.choices, mostComparing)
+	}
 	pl.wanted = pl.reporter.confidence + samplingError(pl.reporter.confidence, pl.choices)
 	if pl.runner.Certain() {
 		fits, pl.choices, pl.wanted = 1, 1, 1
@@ -113,16 +118,20 @@ func (pl *planner) drawFutures() error {
 	if err != nil {
 		return err
 	}
-	pl.addUnharmed(batch)
-	pl.fitting = system.NewTrace(batch, pl.f.group, pl.f.setting.Years, steps)
-	if pl.runner.Luck {
-		pl.fitting.Wobble()
-	}
+	pl.fitting = pl.traceOf(batch)
 	pl.problem.Work.Spend(float64(pl.choices) * pl.runner.Work())
 	return pl.runner.Each(futures.Choosing, pl.choices, func(batch *dynamics.Futures, _ int) {
 		pl.addUnharmed(batch)
 		pl.choosing = append(pl.choosing, batch)
 	})
+}
+
+func (pl *planner) traceOf(batch *dynamics.Futures) *dynamics.Trace {
+	pl.addUnharmed(batch)
+	if pl.runner.Luck {
+		return pl.runner.System.NewWobblingTrace(batch, pl.f.group, pl.f.setting.Years, pl.f.steps())
+	}
+	return pl.runner.System.NewTrace(batch, pl.f.group, pl.f.setting.Years, pl.f.steps())
 }
 
 func (pl *planner) addUnharmed(batch *dynamics.Futures) {
@@ -133,7 +142,8 @@ func (pl *planner) addUnharmed(batch *dynamics.Futures) {
 
 // acrossFutures poses a problem on the fitting futures, of which a share may miss a margin.
 func (pl *planner) acrossFutures(p scheduling.Problem, share, margin float64) scheduling.Problem {
-	p.Trace, p.Brief, p.Progress = pl.fitting, true, nil
+	p.Trace, p.Progress = pl.fitting, nil
+	p.Depth = max(p.Depth, scheduling.Brief)
 	p.Assurance = &scheduling.Assurance{Share: share, Margin: margin}
 	p.Marks = slices.Clone(pl.aim.scoredOn())
 	for i := 0; pl.runner.Luck && i < len(p.Marks); i++ {
@@ -142,9 +152,14 @@ func (pl *planner) acrossFutures(p scheduling.Problem, share, margin float64) sc
 	return p
 }
 
-// judge follows a schedule through the choosing futures, and prices it as a problem does.
+// judge follows a schedule through the choosing futures.
 func (pl *planner) judge(p scheduling.Problem, schedule dynamics.Schedule) candidate {
-	return pl.judgeOn(pl.choosing, p, dynamics.Plan{Schedule: schedule})
+	k := slices.IndexFunc(pl.judged, func(c candidate) bool { return slices.EqualFunc(c.plan.Schedule, schedule, slices.Equal) })
+	if k < 0 {
+		k = len(pl.judged)
+		pl.judged = append(pl.judged, pl.judgeOn(pl.choosing, p, dynamics.Plan{Schedule: schedule}))
+	}
+	return pl.judged[k]
 }
 
 func (pl *planner) judgeOn(batches []*dynamics.Futures, p scheduling.Problem, plan dynamics.Plan) candidate {
@@ -185,13 +200,8 @@ func (pl *planner) summarise(scores []float64) candidate {
 	return c
 }
 
-// idle is no action, judged once.
-func (pl *planner) idle() candidate {
-	if pl.noAction == nil {
-		pl.noAction = new(pl.judge(pl.problem, pl.f.nothing().Schedule))
-	}
-	return *pl.noAction
-}
+// idle is no action.
+func (pl *planner) idle() candidate { return pl.judge(pl.problem, pl.f.nothing().Schedule) }
 
 // better keeps the first unless the other is ahead.
 func (pl *planner) better(c, other candidate) candidate {
@@ -211,7 +221,7 @@ func (pl *planner) bestOf(p scheduling.Problem, schedules []dynamics.Schedule) c
 
 // sketchAtOwnRates is the best schedule at the model's own rates, by a brief search.
 func (pl *planner) sketchAtOwnRates(p scheduling.Problem) dynamics.Schedule {
-	p.Brief = true
+	p.Depth = scheduling.Brief
 	_, best := solveSteadyThenFree(pl.aim, p, nil)
 	return best.Schedule
 }

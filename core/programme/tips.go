@@ -1,6 +1,7 @@
 package programme
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -8,8 +9,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/doubt"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/scheduling"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/work"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
@@ -18,15 +21,20 @@ import (
 // changed in the model, as a user would change it, and the plan is chosen afresh. It is given only if the advice does change.
 
 const (
-	// furthestPrice is the factor by which a price is moved at most, and halvings how finely the tipping one is found.
-	furthestPrice, halvings = 4.0, 6
+	// furthestPrice is the factor by which a price is moved at most.
+	furthestPrice = 4.0
+	// In logs, a tipping price is located to roughStep on a few futures, and then to fineStep on all the fitting ones.
+	roughStep, fineStep = 0.1, 0.015
 	// mostPriced is the number of funded actions, and of others, whose prices are moved.
 	mostPriced = 2
 	// An action is dropped if it keeps under keptShare of its money, and added if it gets notable of it all.
 	keptShare, notable = 0.5, 0.2
-	// secondTry is how much further a price is moved, if the advice stands at the first.
-	secondTry = 1.15
+	// mostPriceTips is the number that are given. The nearest prices are the ones that matter.
+	mostPriceTips = 2
 )
+
+// beyondTipping is how much further, in logs, a price is tried. A plan gives way only to one that is clearly better.
+var beyondTipping = []float64{0.01, 0.05, 0.15}
 
 // The changes that a tip may foretell.
 const drop, add = "drop", "add"
@@ -90,65 +98,120 @@ func (pl *planner) isTrue(c claim, changed model.Model, allowance *work.Allowanc
 	return again != nil && c.holds(again.best.spending)
 }
 
+// tipping is a claim, with the log of the factor by which the price must move for it to hold.
+type tipping struct {
+	claim
+	power float64
+	// seeds are plans that may be best near there.
+	seeds []dynamics.Schedule
+}
+
+// outward is the way in which a price moves toward it.
+func (c claim) outward() float64 {
+	if c.change == add {
+		return -1
+	}
+	return 1
+}
+
 func (pl *planner) priceTips(p scheduling.Problem, best candidate, rivals []rival) []Tip {
-	tips := []Tip{}
-	in, out := pl.funded(best)
-	if len(p.Actions) < 2 || len(in) == 0 {
-		return tips
-	}
-	seeds := []dynamics.Schedule{best.plan.Schedule}
-	var claims []claim
-	for _, a := range in[:min(len(in), mostPriced)] {
-		claims = append(claims, claim{a, drop, best})
-	}
-	for _, r := range rivals { // which are from the best
-		if r.kind == only && len(claims) < min(len(in), mostPriced)+min(len(out), mostPriced) {
-			claims = append(claims, claim{r.action, add, best})
+	var tips []Tip
+	for _, t := range pl.locateTippings(p, best, rivals) {
+		if len(tips) == mostPriceTips {
+			break
 		}
-	}
-	for _, c := range claims {
-		own := seeds
-		for _, r := range rivals {
-			if r.action == c.action {
-				own = append(slices.Clone(seeds), r.plan.Schedule)
+		action, nearest := p.Actions[t.action], pl.sharpen(p, t)
+		tip := Tip{"price", action.Name, action.Path + ".cost", "above", 0, action.Name, t.change}
+		if t.change == add {
+			tip.Side = "below"
+		}
+		for _, beyond := range beyondTipping {
+			tip.Value = figures(action.Cost.Mid()*math.Exp(t.outward()*(nearest+beyond)), 3)
+			if pl.isTrue(t.claim, withPrice(pl.request.Model, t.action, tip.Value), p.Work) {
+				tips = append(tips, tip)
+				break
 			}
-		}
-		if tip := pl.priceTip(p, c, own); tip != nil {
-			tips = append(tips, *tip)
 		}
 	}
 	return tips
 }
 
-// priceTip is nil if no price within reach was found to change the advice.
-func (pl *planner) priceTip(p scheduling.Problem, c claim, seeds []dynamics.Schedule) *Tip {
-	action := p.Actions[c.action]
-	tip, outward := Tip{"price", action.Name, action.Path + ".cost", "above", 0, action.Name, c.change}, 1.0
-	if c.change == add {
-		tip.Side, outward = "below", -1
-	}
-	changes := func(power float64) bool {
-		other := repriced(p, c.action, math.Exp(outward*power))
-		return c.holds(pl.f.presentSpending(other.Actions, pl.sketchNear(other, c.from, seeds)))
-	}
-	near, far := 0.0, math.Log(furthestPrice)
-	if p.Work.Left() < pl.choosingCost || !changes(far) {
+// locateTippings moves the prices of the main actions, and of the best rivals' own, on a few futures. It gives the nearest first.
+func (pl *planner) locateTippings(p scheduling.Problem, best candidate, rivals []rival) (found []tipping) {
+	in, _ := pl.funded(best)
+	if len(p.Actions) < 2 || len(in) == 0 {
 		return nil
 	}
-	for range halvings {
-		if middle := (near + far) / 2; changes(middle) {
+	var drops, adds []claim
+	for _, a := range in[:min(len(in), mostPriced)] {
+		drops = append(drops, claim{a, drop, best})
+	}
+	for _, r := range rivals {
+		if r.kind == only && len(adds) < mostPriced {
+			adds = append(adds, claim{r.action, add, best})
+		}
+	}
+	rough := pl.onFewerFutures(best)
+	for _, c := range slices.Concat(drops, adds) {
+		t := tipping{c, math.Log(furthestPrice), []dynamics.Schedule{best.plan.Schedule}}
+		for _, r := range rivals {
+			if r.action == c.action {
+				t.seeds = append(t.seeds, r.plan.Schedule)
+			}
+		}
+		if p.Work.Left() > pl.choosingCost && rough.seemsToTip(p, t, t.power) {
+			t.power = rough.bisect(p, t, 0, t.power, roughStep)
+			found = append(found, t)
+		}
+	}
+	sorted.By(found, func(a, b tipping) int { return cmp.Compare(a.power, b.power) })
+	return found
+}
+
+// seemsToTip glances at the plan for a price that has moved so far.
+func (pl *planner) seemsToTip(p scheduling.Problem, t tipping, power float64) bool {
+	p = repriced(p, t.action, math.Exp(t.outward()*power))
+	p.Depth = scheduling.Glance
+	return t.holds(pl.f.presentSpending(p.Actions, pl.sketchNear(p, t.from, t.seeds)))
+}
+
+// bisect narrows down to a width where the advice tips, and gives the far side.
+func (pl *planner) bisect(p scheduling.Problem, t tipping, near, far, width float64) float64 {
+	for far-near > width {
+		if middle := (near + far) / 2; pl.seemsToTip(p, t, middle) {
 			far = middle
 		} else {
 			near = middle
 		}
 	}
-	for _, power := range []float64{far, far + math.Log(secondTry)} {
-		tip.Value = figures(action.Cost.Mid()*math.Exp(outward*power), 3)
-		if pl.isTrue(c, withPrice(pl.request.Model, c.action, tip.Value), p.Work) {
-			return &tip
-		}
+	return far
+}
+
+// sharpen steps from a rough tipping point until it has the true one between two powers.
+func (pl *planner) sharpen(p scheduling.Problem, t tipping) float64 {
+	far := t.power
+	for far < math.Log(furthestPrice) && !pl.seemsToTip(p, t, far) {
+		far += roughStep
 	}
-	return nil
+	near := far - roughStep
+	for far <= t.power && near > 0 && pl.seemsToTip(p, t, near) {
+		near, far = near-roughStep, near
+	}
+	return pl.bisect(p, t, max(near, 0), far, fineStep)
+}
+
+// onFewerFutures is a copy that fits on the first few of its futures, and needs the margin that a plan has on them.
+func (pl *planner) onFewerFutures(plan candidate) *planner {
+	rough, all := *pl, pl.fitting.Futures()
+	lanes := make([]int, min(doubt.Strata, all.Size))
+	for lane := range lanes {
+		lanes[lane] = lane
+	}
+	rough.fitting = pl.traceOf(all.Pick(lanes))
+	if plan.enough {
+		rough.neededMargin = rough.acrossFutures(pl.problem, 1-pl.reporter.confidence, 0).Margin(plan.plan.Schedule)
+	}
+	return &rough
 }
 
 // sketchNear plans again, quickly, for a problem near one whose plan is known.

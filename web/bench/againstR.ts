@@ -86,6 +86,18 @@ export async function againstR(ledger: Ledger): Promise<void> {
     (ours, theirs) => ours >= theirs * (1 - 1e-6),
     async () => (await ledger.programme(herd.request)).final,
   );
+  // The two draw different futures, whose percentiles are within a few birds of each other.
+  const plover = { model: examplesByName.get("plover") ?? koala, years: 10, doubt: true, demographic: true };
+  const schedule = [1, 0, 8].map((units) => Array(10).fill(units));
+  await compare("forecast", "`forecast`, 20,000 futures of the plover, with a plan and without", 0.02, async () => {
+    const { futures } = await ledger.forecast({ ...plover, schedule, runs: 20_000 });
+    return futures?.median[10] ?? NaN;
+  });
+  for (const planOnly of [false, true]) {
+    const title = planOnly ? "The same, as far as the plan and its odds" : "`decide`, whole, on the plover";
+    const decide = () => ledger.decide({ ...plover, budget: { yearly: 40_000 }, planOnly });
+    await compare("decide", title, 0.04, async () => (await decide()).futures.assured);
+  }
   for (const size of SIZES) {
     const model = { matrix: lifeCycle(size) };
     await compare(

@@ -72,3 +72,51 @@ local({
   seconds <- system.time(best <- optim(rep(1, 20 * length(costs)), function(shares) -log(final(shares)), method = "L-BFGS-B", lower = 0))[["elapsed"]]
   cat("programme", 1000 * seconds, format(exp(-best$value), digits = 15), "\n")
 })
+
+# The example plover, with all its futures moved at once. A plan is the yearly cages, predator control and releases.
+plover_futures <- function(runs, years) {
+  beta <- function(mean, deviation, most) {
+    weight <- mean * (most - mean) / deviation^2 - 1
+    most * matrix(rbeta(runs * years, mean / most * weight, (1 - mean / most) * weight), runs)
+  }
+  list(
+    f = beta(runif(runs, 0.9, 1.3), 0.3, 4), j = beta(runif(runs, 0.36, 0.48), 0.07, 1), s = beta(runif(runs, 0.72, 0.78), 0.04, 1),
+    cages = runif(runs, 0.15, 0.45), control = runif(runs, 0.02, 0.06)
+  )
+}
+
+plover_totals <- function(futures, plan) {
+  runs <- nrow(futures$f)
+  young <- rep(26, runs)
+  adults <- rep(94, runs)
+  totals <- matrix(120, runs, ncol(futures$f) + 1)
+  for (year in seq_len(ncol(futures$f))) {
+    young <- young + floor(plan[3])
+    helped <- 1 + plan[2] * futures$control
+    recruits <- 0.5 * futures$f[, year] * (1 + plan[1] * futures$cages) * pmin(futures$j[, year] * helped, 1)
+    born <- rpois(runs, recruits * (0.7 * young + adults))
+    adults <- rbinom(runs, young + adults, pmin(futures$s[, year] * helped, 1))
+    room <- pmin(300 / (born + adults), 1)
+    young <- round(born * room)
+    adults <- round(adults * room)
+    totals[, year + 1] <- young + adults
+  }
+  totals
+}
+
+report("forecast", 1, function() {
+  set.seed(1)
+  futures <- plover_futures(20000, 10)
+  fans <- lapply(list(c(1, 0, 8), c(0, 0, 0)), function(plan) apply(plover_totals(futures, plan), 2, quantile, c(0.05, 0.25, 0.5, 0.75, 0.95)))
+  fans[[1]][3, 11]
+})
+
+# Scores 100 steady plans that spend the budget, on the same futures, by the count that 80% of them reach.
+report("decide", 1, function() {
+  set.seed(1)
+  futures <- plover_futures(2000, 10)
+  cages <- c(seq(0, 1, length.out = 50), seq(0, 10 / 12, length.out = 50))
+  control <- rep(0:1, each = 50)
+  releases <- pmin((40000 - 12000 * cages - 30000 * control) / 3500, 10)
+  max(sapply(1:100, function(k) quantile(plover_totals(futures, c(cages[k], control[k], max(releases[k], 0)))[, 11], 0.2)))
+})

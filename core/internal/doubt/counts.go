@@ -12,9 +12,12 @@ const many = 3
 // negligible is a probability at which adding up a distribution's tail can stop.
 const negligible = 1e-18
 
+// scoreShift leaves 12 of 64 random bits, to pick one of the scores.
+const scoreShift = 52
+
 // scores holds the normal quantile at the middle of each of so many equal shares, since working one out takes longer
 // than the rest of a draw.
-var scores = func() (table [4096]float64) {
+var scores = func() (table [1 << (64 - scoreShift)]float64) {
 	for k := range table {
 		table[k] = Normal((float64(k) + 0.5) / float64(len(table)))
 	}
@@ -29,22 +32,67 @@ func Score(p float64) float64 { return scores[int(p*float64(len(scores)))%len(sc
 
 // Binomial is the count of successes at the quantile u.
 func Binomial(u, trials, chance float64) float64 {
-	failure := 1 - chance
-	spread := chance * failure
-	if trials*spread >= many {
-		z, deviation := Score(u), math.Sqrt(trials*spread)
-		count := trials*chance + deviation*z + (2+2*chance+(failure-chance)*z*z)/6 + z*(14*spread-2-(1+2*spread)*z*z)/(72*deviation)
-		return within(count, trials)
-	}
-	if chance > 0.5 {
-		return trials - fewSuccesses(1-u, trials, failure)
+	switch {
+	case trials*chance*(1-chance) >= many:
+		return within(manySuccesses(Score(u), trials, chance), trials)
+	case chance > 0.5:
+		return trials - fewSuccesses(1-u, trials, 1-chance)
 	}
 	return fewSuccesses(u, trials, chance)
 }
 
+// manySuccesses is the count at a normal score, before it is rounded down.
+func manySuccesses(z, trials, chance float64) float64 {
+	spread := chance * (1 - chance)
+	deviation := math.Sqrt(trials * spread)
+	return trials*chance + deviation*z + (2+2*chance+(1-2*chance)*z*z)*(1.0/6) + z*(14*spread-2-(1+2*spread)*z*z)/(72*deviation)
+}
+
+// manyEvents is the same for a Poisson count.
+func manyEvents(z, mean float64) float64 {
+	deviation := math.Sqrt(mean)
+	return mean + deviation*z + (2+z*z)*(1.0/6-z/(72*deviation))
+}
+
+// The next three draw for many futures together, each from its own key and a common salt. They take the usual case in
+// place, since a call costs more than its arithmetic in WebAssembly.
+
+// Binomials fills in a count of successes for each.
+func Binomials(counts []float64, keys []uint64, salt uint64, trials, chances []float64) {
+	trials, chances, counts = trials[:len(keys)], chances[:len(keys)], counts[:len(keys)]
+	for i, key := range keys {
+		bits, n, chance := Mix(key+salt), trials[i], chances[i]
+		counts[i] = math.Floor(manySuccesses(scores[bits>>scoreShift], n, chance))
+		if !(n*chance*(1-chance) >= many && counts[i] >= 0 && counts[i] <= n) {
+			counts[i] = Binomial(Fraction(bits), n, chance)
+		}
+	}
+}
+
+// Poissons fills in a count of events for each.
+func Poissons(counts []float64, keys []uint64, salt uint64, means []float64) {
+	means, counts = means[:len(keys)], counts[:len(keys)]
+	for i, key := range keys {
+		bits := Mix(key + salt)
+		counts[i] = math.Floor(manyEvents(scores[bits>>scoreShift], means[i]))
+		if !(means[i] >= many && counts[i] >= 0) {
+			counts[i] = Poisson(Fraction(bits), means[i])
+		}
+	}
+}
+
+// Rounded fills in a whole number for each, which is the one above with a chance equal to the fraction.
+func Rounded(counts []float64, keys []uint64, salt uint64, values []float64) {
+	values, counts = values[:len(keys)], counts[:len(keys)]
+	for i, key := range keys {
+		whole := math.Floor(values[i])
+		counts[i] = whole + math.Floor(values[i]-whole+Fraction(Mix(key+salt)))
+	}
+}
+
 // fewSuccesses adds up the binomial's probabilities from 0.
 func fewSuccesses(u, trials, chance float64) (count float64) {
-	if u <= 1-trials*chance { // Bernoulli's inequality settles most draws from a rare event
+	if !(u > 1-trials*chance) { // Bernoulli's inequality settles most draws from a rare event
 		return 0
 	}
 	odds := chance / (1 - chance)
@@ -71,8 +119,7 @@ func wholePower(base, exponent float64) float64 {
 // Poisson is the count at the quantile u.
 func Poisson(u, mean float64) (count float64) {
 	if mean >= many {
-		z, deviation := Score(u), math.Sqrt(mean)
-		return within(mean+deviation*z+(2+z*z)/6-z*(2+z*z)/(72*deviation), math.MaxFloat64)
+		return within(manyEvents(Score(u), mean), math.MaxFloat64)
 	}
 	if u <= 1-mean {
 		return 0

@@ -189,6 +189,8 @@ type Stream struct {
 	*Doubt
 	sources         []*rand.PCG
 	drawn, failures int
+	// strata is nil unless the draws are stratified. It is by input: the order in which its equal shares are visited.
+	strata [][]int
 }
 
 // Stream starts the sequence that a seed stands for.
@@ -202,11 +204,29 @@ func (d *Doubt) Stream(seed uint64) *Stream {
 	return s
 }
 
+// Strata is the number of draws in each Latin hypercube of a stratified stream.
+const Strata = 32
+
+// Stratify makes every Strata draws cover each input's range evenly, so that a few of them stand well for all.
+func (s *Stream) Stratify() { s.strata = make([][]int, len(s.Inputs)) }
+
+// fraction is the next for an input.
+func (s *Stream) fraction(i int, isFirstTry bool) float64 {
+	u := Fraction(s.sources[i].Uint64())
+	if s.strata == nil || !isFirstTry {
+		return u
+	}
+	if s.drawn%Strata == 0 {
+		s.strata[i] = rand.New(s.sources[i]).Perm(Strata)
+	}
+	return min((float64(s.strata[i][s.drawn%Strata])+u)/Strata, 1-0x1p-53)
+}
+
 // Next draws every input, and again until the result is possible.
 func (s *Stream) Next(possible func() bool) error {
-	for {
+	for try := 0; ; try++ {
 		for i, in := range s.Inputs {
-			*in.Value = in.quantile(Fraction(s.sources[i].Uint64()))
+			*in.Value = in.quantile(s.fraction(i, try == 0))
 		}
 		for _, derive := range s.copies {
 			derive()

@@ -15,6 +15,8 @@ type inputs struct {
 	units, nudges, live int
 	// strikes has one for each catastrophe, and impacts one for each impact. They are 1 where it acts, and otherwise 0.
 	step, strikes, impacts int
+	// wobble is a normal score.
+	wobble int
 	// draws are the doubts' values, and drawn the variable of each.
 	draws []*float64
 	drawn []int
@@ -30,6 +32,7 @@ func (s *System) layOutInputs(extra []lifecycle.Rate) {
 	in.nudges = in.add(len(extra))
 	in.live = in.count
 	in.step = in.add(1)
+	in.wobble = in.add(1)
 	in.strikes = in.add(len(s.Catastrophes))
 	in.impacts = in.add(len(s.Impacts))
 	if d := s.variety.Doubt; d != nil {

@@ -150,7 +150,6 @@ func (tr singleStep) from(counts []float64) (next []float64, defined bool) {
 // and by each of the system's extra rates.
 func (tr singleStep) pull(weights []float64) (byCount, byRate []float64) {
 	copy(tr.worth, weights)
-	tr.backThroughLimit(0)
 	tr.backThroughStep(0)
 	in := tr.system.inputs
 	return tr.worth[:len(weights)], slices.Clone(tr.slopes.Inputs(in.nudges, len(in.extra)))

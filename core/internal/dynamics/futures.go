@@ -79,7 +79,6 @@ func pickEach(lists [][]float64, lanes []int) (picked [][]float64) {
 // A subject is one thing that chance decides at each step. These are the fixed ones; catastrophes and flows have their own.
 const (
 	whichYear uint64 = iota + 1
-	yearRepeats
 	countingError
 	wobbling
 	firstOwnSubject
@@ -96,12 +95,18 @@ func salt(t int, subject uint64) uint64 {
 	return uint64(t)*doubt.Golden + subject*0xd1b54a32d192ed03
 }
 
-// nextYear repeats the last with the chance ρ, which gives every rate the autocorrelation ρᵏ at lag k (Jacobs and Lewis's DAR(1)).
-func (s *System) nextYear(key uint64, t, last int) int {
-	if s.Autocorrelation > 0 && last != noYear && chance(key, t, yearRepeats) < s.Autocorrelation {
-		return last
+// nextYears replaces each future's last year. It repeats with the chance ρ, which gives every rate the autocorrelation ρᵏ
+// at lag k (Jacobs and Lewis's DAR(1)).
+func (s *System) nextYears(keys []uint64, t int, years []int) {
+	salted, count, repeats := salt(t, whichYear), uint64(s.years.count), uint64(s.Autocorrelation*(1<<32))
+	for lane, key := range keys {
+		bits, year := doubt.Mix(key+salted), years[lane]
+		fresh := int(bits >> 32 * count >> 32) // the high half picks a year, and the low half says whether to take it
+		if uint64(uint32(bits)) >= repeats || year == noYear {
+			year = fresh
+		}
+		years[lane] = year
 	}
-	return int(chance(key, t, whichYear) * float64(s.years.count))
 }
 
 func (s *System) catastropheSubjects() (subjects []uint64) {

@@ -4,7 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/lambda-ledger/lambda-ledger/core/internal/doubt"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 )
 
@@ -39,9 +42,7 @@ func table(values []float64, lanes int) [][]float64 {
 	rows, cells := make([][]float64, len(values)), make([]float64, len(values)*lanes)
 	for t, value := range values {
 		rows[t] = cells[t*lanes : (t+1)*lanes]
-		for lane := 0; value != 0 && lane < lanes; lane++ {
-			rows[t][lane] = value
-		}
+		formula.Fill(rows[t], value)
 	}
 	return rows
 }
@@ -60,9 +61,12 @@ func (l *ledger) open(s *System, c *Course, f *Futures) {
 			bought = c.schedule[a]
 		}
 		l.prices = append(l.prices, s.prices(a, f))
+		excess := slices.Clone(l.prices[a])
+		floats.AddConst(-action.Cost.Mid(), excess)
 		for t := s.Now(); t < paid; t++ {
-			for lane := 0; bought[t] > 0 && lane < lanes; lane++ {
-				l.pay(t, lane, bought[t]*(l.prices[a][lane]-action.Cost.Mid()))
+			if bought[t] > 0 && action.Cost.Low < action.Cost.High {
+				formula.AddScaled(l.payments[t], bought[t], excess)
+				formula.AddScaled(l.present, bought[t]*l.worth[t], excess)
 			}
 		}
 		l.accounts = append(l.accounts, nil)
@@ -89,7 +93,7 @@ func (l *ledger) pay(t, lane int, amount float64) {
 }
 
 // followRules buys what each rule asks of the count, in order, and adds all that the rules have bought to the step's units.
-func (p *Population) followRules(f *frame, c *Course, t int) {
+func (p *Population) followRules(sheet *formula.Sheet, c *Course, t int) {
 	s, l := p.system, &p.ledger
 	if t >= s.Now() && t < c.terms.Paid {
 		p.Total(p.group, l.seen)
@@ -109,10 +113,9 @@ func (p *Population) followRules(f *frame, c *Course, t int) {
 			continue
 		}
 		for kind, bought := range [...][]float64{unitsArriving: account.arriving[t], unitsInForce: account.inForce[t]} {
-			units, scheduled := f.sheet.Inputs(s.inputs.units+s.unit(kind, a), 1), c.units[t][s.unit(kind, a)]
-			for lane := range units {
-				units[lane] = scheduled + bought[lane]
-			}
+			units := sheet.Inputs(s.inputs.units+s.unit(kind, a), 1)
+			formula.Fill(units, c.units[t][s.unit(kind, a)])
+			formula.AddScaled(units, 1, bought)
 		}
 	}
 }

@@ -7,24 +7,28 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/doubt"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 )
-
-// crowd is a total above which the luck of individuals is too small to draw.
-const crowd = 1e9
 
 // dealer draws the fates of individuals. Its lists are by lane.
 type dealer struct {
 	// parents is the whole number in the class being dealt, left those with no fate yet, and unclaimed their share of the chances.
 	parents, left, unclaimed []float64
-	// next and births, the mean number born, are by class and then by lane.
-	next, births []float64
+	// moved and chances are those of one flow.
+	moved, chances []float64
+	// births is the mean number born, by class and then by lane.
+	births []float64
+	// limit takes the drawn counts as its inputs.
+	limit *formula.Sheet
+	// isBornInto is by class.
+	isBornInto []bool
 }
 
 func (s *System) newDealer(lanes int) *dealer {
 	list := func(classes int) []float64 { return make([]float64, classes*lanes) }
-	return &dealer{list(1), list(1), list(1), list(s.Ages.Size), list(s.Ages.Size)}
+	return &dealer{list(1), list(1), list(1), list(1), list(1), list(s.Ages.Size), s.limitOnly().NewSheet(lanes), make([]bool, s.Ages.Size)}
 }
 
 // What chance decides about a class: how a fraction in it is rounded, how many are born into it, and how many leave it
@@ -39,103 +43,79 @@ func classSubject(class, about int) uint64 {
 	return firstOwnSubject + uint64(class)<<32 + uint64(about)
 }
 
-// deal replaces the expected counts with drawn ones. Each class's individuals are shared among their fates, one binomial at
-// a time, and the births into each class are Poisson. A fraction of an individual counts as a whole one with that chance.
-func (d *dealer) deal(p *Population, f *frame, t int) {
+// deal draws the next counts from a sheet of rates, and gives the sheet that holds them under the ceiling. Each class's
+// individuals are shared among their fates, one binomial at a time, and the births into each class are Poisson.
+// A fraction of an individual counts as a whole one with that chance.
+func (d *dealer) deal(p *Population, rates *formula.Sheet, t int) *formula.Sheet {
 	s, keys := p.system, p.futures.Keys
-	clear(d.next)
+	clear(d.limit.Inputs(0, s.Ages.Size))
 	clear(d.births)
+	clear(d.isBornInto)
 	for k, flow := range s.Flows {
 		if k == 0 || flow.Column != s.Flows[k-1].Column {
-			d.takeClass(f.sheet.Output(s.movedOutput(flow.Column)), keys, salt(t, classSubject(flow.Column, rounding)))
+			doubt.Rounded(d.parents, keys, salt(t, classSubject(flow.Column, rounding)), rates.Output(s.movedOutput(flow.Column)))
+			copy(d.left, d.parents)
+			formula.Fill(d.unclaimed, 1)
 		}
-		rates, births := f.sheet.Output(s.flowOutput(k)), d.births[flow.Row*p.lanes:][:p.lanes]
 		if flow.Births {
-			d.breed(rates, births, s.Census == "after")
-		} else {
-			d.survive(rates, d.next[flow.Row*p.lanes:][:p.lanes], births, keys, salt(t, classSubject(flow.Column, leavingFor+flow.Row)))
-		}
-	}
-	for class := range s.Ages.Size {
-		next, salted := d.next[class*p.lanes:][:p.lanes], salt(t, classSubject(class, bearing))
-		for lane, mean := range d.births[class*p.lanes:][:p.lanes] {
-			if mean > 0 {
-				next[lane] += doubt.Poisson(doubt.Fraction(doubt.Mix(keys[lane]+salted)), mean)
-			}
-		}
-	}
-	for lane, expected := range f.reach {
-		if !(expected > 0 && expected < crowd) {
+			d.breed(rates.Output(k), flow.Row, s.Census == "after")
 			continue
 		}
-		total := 0.0
-		for i := lane; i < len(d.next); i += p.lanes {
-			p.counts[i] = d.next[i]
-			total += d.next[i]
-		}
-		f.reach[lane] = total
+		d.claim(rates.Output(k), flow.Row)
+		doubt.Binomials(d.moved, keys, salt(t, classSubject(flow.Column, leavingFor+flow.Row)), d.left, d.chances)
+		formula.AddScaled(d.limit.Inputs(flow.Row, 1), 1, d.moved)
+		formula.AddScaled(d.left, -1, d.moved)
 	}
+	for class, isBornInto := range d.isBornInto {
+		if isBornInto {
+			doubt.Poissons(d.moved, keys, salt(t, classSubject(class, bearing)), d.birthsInto(class))
+			formula.AddScaled(d.limit.Inputs(class, 1), 1, d.moved)
+		}
+	}
+	d.limit.Run(0)
+	return d.limit
 }
 
-func (d *dealer) takeClass(counts []float64, keys []uint64, salted uint64) {
-	for lane, count := range counts {
-		whole := math.Floor(count)
-		if whole != count && doubt.Fraction(doubt.Mix(keys[lane]+salted)) < count-whole {
-			whole++
-		}
-		d.parents[lane], d.left[lane], d.unclaimed[lane] = whole, whole, 1
-	}
+func (d *dealer) birthsInto(class int) []float64 {
+	d.isBornInto[class] = true
+	return d.births[class*len(d.parents):][:len(d.parents)]
 }
 
-// survive draws how many take one flow. Any survival past 1 is drawn as births are.
-func (d *dealer) survive(rates, next, births []float64, keys []uint64, salted uint64) {
+// claim gives a flow its chance among those with no fate yet. Any survival past 1 is drawn as births are.
+func (d *dealer) claim(rates []float64, class int) {
+	chances, unclaimed := d.chances[:len(rates)], d.unclaimed[:len(rates)]
 	for lane, rate := range rates {
-		moved, unclaimed := d.left[lane], d.unclaimed[lane]
-		switch {
-		case !(rate > 0):
-			continue
-		case rate < unclaimed:
-			moved = doubt.Binomial(doubt.Fraction(doubt.Mix(keys[lane]+salted)), moved, rate/unclaimed)
-			d.unclaimed[lane] -= rate
-		default:
-			births[lane] += (rate - unclaimed) * d.parents[lane]
-			d.unclaimed[lane] = 0
+		chances[lane] = rate / (unclaimed[lane] + 1e-100)
+		unclaimed[lane] -= rate
+		if unclaimed[lane] < 0 {
+			d.birthsInto(class)[lane] -= unclaimed[lane] * d.parents[lane]
+			chances[lane], unclaimed[lane] = 1, 0
 		}
-		next[lane] += moved
-		d.left[lane] -= moved
 	}
 }
 
 // breed adds to the mean number of births. After breeding, they follow the mothers that lived.
-func (d *dealer) breed(rates, births []float64, afterBreeding bool) {
-	for lane, rate := range rates {
-		mothers := d.parents[lane]
-		if afterBreeding && d.unclaimed[lane] < 1 {
-			mothers = (mothers - d.left[lane]) / (1 - d.unclaimed[lane])
+func (d *dealer) breed(rates []float64, class int, afterBreeding bool) {
+	mothers := d.parents
+	if afterBreeding {
+		mothers = d.moved
+		for lane, parents := range d.parents {
+			mothers[lane] = parents
+			if d.unclaimed[lane] < 1 {
+				mothers[lane] = (parents - d.left[lane]) / (1 - d.unclaimed[lane])
+			}
 		}
-		births[lane] += rate * mothers
 	}
+	formula.AddProduct(d.birthsInto(class), rates, mothers)
 }
 
-// wobble is a smooth stand-in for that luck, so that a search has slopes. A total of N becomes N(1 + z·√(v/(N + 16v))),
+// writeWobble is a smooth stand-in for that luck, so that a search has slopes. A total of N becomes N(1 + z·√(v/(N + 16v))),
 // where z is a normal score and v the demographic variance per head (Engen et al. 1998). The 16v keeps a few above 0.
-type wobble struct {
-	deviates []float64 // z√v, by lane
-	damping  float64
-}
-
-func (s *System) newWobble(f *Futures, t int, variance float64) *wobble {
-	w := &wobble{damping: 16*variance + 1e-100}
-	for _, key := range f.Keys {
-		w.deviates = append(w.deviates, doubt.Score(chance(key, t, wobbling))*math.Sqrt(variance))
-	}
-	return w
-}
-
-func (w *wobble) apply(lane int, total float64) (value, slope float64) {
-	damped := total + w.damping
-	shift := w.deviates[lane] / math.Sqrt(damped)
-	return total * (1 + shift), 1 + shift*(1-total/(2*damped))
+func (s *System) writeWobble(total *formula.Expr) *formula.Expr {
+	variance := s.demographicVariance()
+	deviate := formula.Multiply(formula.Variable(s.inputs.wobble), formula.Constant(math.Sqrt(variance)))
+	shift := formula.Divide(deviate, formula.Sqrt(formula.Add(total, formula.Constant(16*variance+1e-100))))
+	return formula.Multiply(total, formula.Add(one, shift))
 }
 
 // demographicVariance is that of next step's total over its mean, at the model's own rates and today's mix. One individual

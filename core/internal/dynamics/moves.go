@@ -156,11 +156,8 @@ func (s *System) demands(movers []mover, counts []*f.Expr) []demand {
 
 // writeMoves gives the counts by class after removals and then after releases, and how many each action removed and released.
 func (s *System) writeMoves() (left, moved, removed, released []*f.Expr) {
-	counts := make([]*f.Expr, s.Ages.Size)
+	counts := s.countVariables()
 	left = make([]*f.Expr, s.Ages.Size)
-	for class := range counts {
-		counts[class] = f.Variable(class)
-	}
 	movers := s.movers()
 	demands := s.demands(movers, counts)
 	for class, d := range demands {

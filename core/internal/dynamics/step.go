@@ -18,7 +18,9 @@ type Population struct {
 	// counts is by class and then by lane, and years by lane.
 	counts []float64
 	years  []int
-	frame  *frame
+	sheet  *formula.Sheet
+	// reach and total are those of the last step.
+	reach, total []float64
 	// dealer is nil unless individuals have their own luck.
 	dealer       *dealer
 	ledger       ledger
@@ -26,21 +28,6 @@ type Population struct {
 	softness     float64  // by which corners are rounded
 	// Whether a total has been held at Countless, a cell has had no value, or one has been negative.
 	exploded, undefined, negative bool
-}
-
-// frame is the working of one step, which its backward pass needs. Its lists are by lane.
-type frame struct {
-	sheet *formula.Sheet
-	// wobble is nil unless the total has a smooth stand-in for the luck of individuals.
-	wobble *wobble
-	// reach is the total before the ceiling, and total after it. byReach and byFlows are the slopes of the total by the
-	// reach, and of the reach by the sum of the flows.
-	reach, total, byReach, byFlows []float64
-}
-
-func (s *System) newFrame(lanes int) *frame {
-	list := func() []float64 { return make([]float64, lanes) }
-	return &frame{sheet: s.step.NewSheet(lanes), reach: list(), total: list(), byReach: list(), byFlows: list()}
 }
 
 // NewPopulation counts a group in batches that have so many lanes. With luck, each individual's fate is drawn.
@@ -77,9 +64,7 @@ func (p *Population) Total(group lifecycle.Group, totals []float64) {
 	from, to := p.system.Ages.Classes(group)
 	copy(totals, p.class(from))
 	for class := from + 1; class < to; class++ {
-		for lane, count := range p.class(class) {
-			totals[lane] += count
-		}
+		formula.AddScaled(totals, 1, p.class(class))
 	}
 }
 
@@ -89,7 +74,7 @@ func (p *Population) Run(f *Futures, c *Course, totals []float64) {
 	p.recall(totals)
 	for t := f.From; t < len(totals)/p.lanes-1; t++ {
 		p.Step(c, t)
-		p.count(p.frame, totals[(t+1)*p.lanes:(t+2)*p.lanes])
+		p.count(totals[(t+1)*p.lanes : (t+2)*p.lanes])
 	}
 }
 
@@ -102,9 +87,9 @@ func (p *Population) recall(totals []float64) {
 }
 
 // count is Total for the counted group, just after a step.
-func (p *Population) count(f *frame, totals []float64) {
+func (p *Population) count(totals []float64) {
 	if p.group == p.system.Everyone() {
-		copy(totals, f.total)
+		copy(totals, p.total)
 	} else {
 		p.Total(p.group, totals)
 	}
@@ -112,112 +97,78 @@ func (p *Population) count(f *frame, totals []float64) {
 
 // Step moves the counts through step t of a course.
 func (p *Population) Step(c *Course, t int) {
-	if p.frame == nil {
-		p.frame = p.system.newFrame(p.lanes)
+	if p.sheet == nil && p.dealer != nil {
+		p.sheet = p.system.ratesOnly().NewSheet(p.lanes)
+	} else if p.sheet == nil {
+		p.sheet = p.system.step.NewSheet(p.lanes)
 	}
-	p.condition(p.frame, t, !c.Unharmed)
-	p.advance(p.frame, c, t)
+	p.condition(p.sheet, t, !c.Unharmed)
+	p.advance(p.sheet, c, t)
 }
 
-// condition gives a frame what each future holds at a step, whatever the plan.
-func (p *Population) condition(f *frame, t int, harmed bool) {
+// condition gives a sheet what each future holds at a step, whatever the plan.
+func (p *Population) condition(sheet *formula.Sheet, t int, harmed bool) {
 	s, in, keys := p.system, &p.system.inputs, p.futures.Keys
-	f.sheet.Fill(in.step, float64(t))
+	sheet.Fill(in.step, float64(t))
 	for k, values := range p.futures.Drawn {
-		copy(f.sheet.Inputs(in.drawn[k], 1), values)
+		copy(sheet.Inputs(in.drawn[k], 1), values)
 	}
 	if len(s.years.columns) > 0 {
-		for lane, key := range keys {
-			p.years[lane] = s.nextYear(key, t, p.years[lane])
-		}
+		s.nextYears(keys, t, p.years)
 	}
 	for _, c := range s.years.columns {
-		values := f.sheet.Inputs(c.variable, 1)
-		for lane, year := range p.years {
-			values[lane] = c.values[year]
-		}
+		formula.Gather(sheet.Inputs(c.variable, 1), c.values, p.years)
 	}
 	for i, c := range s.striking() {
-		struck := f.sheet.Inputs(in.strikes+i, 1)
+		struck := sheet.Inputs(in.strikes+i, 1)
 		for lane, key := range keys {
 			struck[lane] = strikes(c, chance(key, t, p.catastrophes[i]))
 		}
 	}
 	for i, impact := range s.Impacts {
-		f.sheet.Fill(in.impacts+i, 0)
+		sheet.Fill(in.impacts+i, 0)
 		if impact.Acts(t) && (harmed || t < s.Now()) { // what has happened cannot be undone
-			f.sheet.Fill(in.impacts+i, 1)
+			sheet.Fill(in.impacts+i, 1)
 		}
 	}
-	f.sheet.Settle()
+	sheet.Settle()
 }
 
 // advance is the one step. It buys, removes, releases, works out the rates, multiplies by them, and applies any ceiling.
-func (p *Population) advance(f *frame, c *Course, t int) {
+func (p *Population) advance(sheet *formula.Sheet, c *Course, t int) {
 	s := p.system
-	copy(f.sheet.Inputs(0, s.Ages.Size), p.counts)
-	f.sheet.Fill(s.inputs.units, c.units[t]...)
+	copy(sheet.Inputs(0, s.Ages.Size), p.counts)
+	sheet.Fill(s.inputs.units, c.units[t]...)
 	if len(c.rules) > 0 {
-		p.followRules(f, c, t)
+		p.followRules(sheet, c, t)
 	}
-	f.sheet.Run(p.softness)
-	f.sheet.CopyOutputs(0, p.counts)
-	copy(f.reach, f.sheet.Output(s.totalOutput()))
-	p.checkCells(f)
+	sheet.Run(p.softness)
+	n := s.Ages.Size
 	if p.dealer != nil {
-		p.dealer.deal(p, f, t)
+		p.checkCells(sheet.Output(s.movedOutput(n)), sheet.Output(s.movedOutput(n)+1))
+		sheet = p.dealer.deal(p, sheet, t)
+	} else {
+		p.checkCells(sheet.Output(n+reachOutput), sheet.Output(n+leastOutput))
 	}
-	p.limit(f)
+	sheet.CopyOutputs(0, p.counts)
+	p.reach, p.total = sheet.Output(n+reachOutput), sheet.Output(n+totalOutput)
+	if s.Ceiling == Countless && formula.Total(p.reach) > Countless {
+		p.exploded = true
+	}
 	if p.futures.pinned && t < s.Now() && s.Record[t].Count != nil {
-		f.total[0], f.reach[0] = *s.Record[t].Count, *s.Record[t].Count
+		p.reach = []float64{*s.Record[t].Count}
+		p.total = p.reach
 		s.Rescale(p.counts, *s.Record[t].Count)
 	}
 }
 
-// isDefined is false for NaN, and for a total that only a rate with no meaning could give.
-func isDefined(total float64) bool { return total <= Countless*lifecycle.MaxNumber }
+// isDefined is false for NaN, and for a sum that only a rate with no meaning could give.
+func isDefined(sum float64) bool { return sum <= Countless*lifecycle.MaxNumber }
 
-// checkCells empties any lane in which a cell had no value.
-func (p *Population) checkCells(f *frame) {
-	least := f.sheet.Output(p.system.leastCellOutput())
-	for lane, total := range f.reach {
-		if least[lane] < -lifecycle.Slack {
-			p.negative = true
-		}
-		if isDefined(total) {
-			continue
-		}
-		p.undefined = true
-		f.reach[lane] = 0
-		for i := lane; i < len(p.counts); i += p.lanes {
-			p.counts[i] = 0
-		}
-	}
-}
-
-// limit scales all the classes together, for any wobble and then for the ceiling.
-func (p *Population) limit(f *frame) {
-	ceiling := p.system.Ceiling
-	corner := ceiling * (1 - p.softness)
-	for lane, flows := range f.reach {
-		reach, byFlows := flows, 1.0
-		if f.wobble != nil {
-			reach, byFlows = f.wobble.apply(lane, flows)
-		}
-		total, byReach := reach, 1.0
-		if reach > corner {
-			total, byReach = formula.Soften(reach, ceiling, p.softness)
-			p.exploded = p.exploded || ceiling == Countless
-		}
-		f.reach[lane], f.total[lane], f.byReach[lane], f.byFlows[lane] = reach, total, byReach, byFlows
-		if total == flows {
-			continue
-		}
-		scale := total / flows
-		for i := lane; i < len(p.counts); i += p.lanes {
-			p.counts[i] *= scale
-		}
-	}
+// checkCells takes, by lane, a sum that every flow is part of, and the least cell.
+func (p *Population) checkCells(sums, least []float64) {
+	p.undefined = p.undefined || !isDefined(formula.Total(sums))
+	p.negative = p.negative || formula.Total(least) < -lifecycle.Slack*float64(p.lanes)
 }
 
 // Rescale makes some counts by class add up to a total. If there are none, they take today's mix.

@@ -1,6 +1,6 @@
 // Package dynamics moves a population forward. Every projection, simulation and programme stands on its one Step.
 //
-// The step is written once as formulas (conditions.go, moves.go and rates.go), and run for many futures together, each in
+// The step is written once as formulas (conditions.go, moves.go, rates.go and programs.go), and run for many futures together, each in
 // its own lane. Survival and fecundity are kept apart throughout, and a compact model is followed by age.
 package dynamics
 
@@ -25,6 +25,8 @@ type Variety struct {
 	Catastrophes bool
 	// Doubt may be nil.
 	Doubt *doubt.Doubt
+	// Ceiling, if not nil, holds the total down as the model's own would.
+	Ceiling *float64
 }
 
 // System is a model, ready to step.
@@ -41,8 +43,20 @@ type System struct {
 	response *spending.Response
 	inputs   inputs
 	years    years
-	// step gives the outputs listed below. tally gives the fields of Deeds.
-	step, tally *f.Program
+	written  formulas
+	// step is the whole step. The other programs are compiled from the same formulas, when they are first needed.
+	step                          *f.Program
+	wobbling, rates, limit, tally *f.Program
+}
+
+// formulas are the parts of the step.
+type formulas struct {
+	// left is the count in each class after removals, moved that after releases, and next that after the flows.
+	left, moved, next []*f.Expr
+	// removed, released and inForce are by action, and flows by flow.
+	removed, released, inForce, flows []*f.Expr
+	// least is negative if a cell's formula has left its meaning.
+	least *f.Expr
 }
 
 // Flow is the survival or the fecundity of one cell of the matrix by age.
@@ -52,12 +66,6 @@ type Flow struct {
 	Origin int
 	Births bool
 }
-
-// The step's outputs start with the next count in each class. These give the places of the rest.
-func (s *System) totalOutput() int          { return s.Ages.Size }
-func (s *System) leastCellOutput() int      { return s.Ages.Size + 1 }
-func (s *System) movedOutput(class int) int { return s.Ages.Size + 2 + class }
-func (s *System) flowOutput(k int) int      { return 2*s.Ages.Size + 2 + k }
 
 // New prepares a model. Any extra rates can be differentiated by.
 func New(m *lifecycle.Model, variety Variety, extra ...lifecycle.Rate) (*System, error) {
@@ -72,6 +80,9 @@ func New(m *lifecycle.Model, variety Variety, extra ...lifecycle.Rate) (*System,
 	if c := m.Crowding; c != nil && c.Form == lifecycle.Ceiling {
 		s.Ceiling = c.Capacity
 	}
+	if variety.Ceiling != nil {
+		s.Ceiling = min(s.Ceiling, *variety.Ceiling)
+	}
 	s.response = spending.Respond(m, m.Actions, slices.Concat(extra, s.changingRates())...)
 	if err := s.response.NeedBounds(); err != nil {
 		return nil, err
@@ -80,7 +91,8 @@ func New(m *lifecycle.Model, variety Variety, extra ...lifecycle.Rate) (*System,
 	if err := s.prepareYears(); err != nil {
 		return nil, err
 	}
-	s.compile(strength)
+	s.write(strength)
+	s.step = s.compileStep(false)
 	return s, s.dropImpossibleYears()
 }
 
@@ -111,30 +123,17 @@ func (s *System) changingRates() (rates []lifecycle.Rate) {
 	return rates
 }
 
-// compile writes the step: remove and release, work out the rates from the new counts, and multiply by them.
-func (s *System) compile(strength float64) {
-	left, moved, removed, released := s.writeMoves()
-	inForce := s.writeCoverage(moved)
-	flows, least := s.writeFlows(s.writeRates(s.writeConditions(), moved, inForce, strength))
-	next := slices.Repeat([]*f.Expr{zero}, s.Ages.Size)
-	for k, flow := range s.Flows {
-		next[flow.Row] = f.Add(next[flow.Row], f.Multiply(flows[k], moved[flow.Column]))
-	}
-	s.step = f.CompileStaged(s.inputs.count, s.inputs.live, slices.Concat(next, []*f.Expr{f.Sum(next...), least}, moved, flows))
-	s.tally = f.Compile(s.inputs.count, slices.Concat(removed, released, inForce, left))
-}
-
 // Now is the first step that has not happened yet.
 func (s *System) Now() int { return len(s.Record) }
 
 // Work is about the number of operations in one future's step.
 func (s *System) Work() int {
-	const overhead = 20
+	const overhead = 10
 	return overhead + max(s.step.Size(), len(s.Flows)) + 2*s.Ages.Size + len(s.years.columns)
 }
 
 // Width is the numbers that one future's step keeps in memory.
-func (s *System) Width() int { return s.step.Width() }
+func (s *System) Width() int { return s.step.Width() + wobbleWidth }
 
 // Multiply fills next with the flows from counts, and gives their total. It is for analyses of the flows themselves.
 func (s *System) Multiply(rates, counts, next []float64) (total float64) {

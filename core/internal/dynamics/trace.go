@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/doubt"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
@@ -27,8 +28,8 @@ type Trace struct {
 	population *Population
 	futures    *Futures
 	course     *Course
-	frames     []*frame
-	// Scratch for the backward pass. worth is the slope by each class's count and then by the total, all by lane.
+	frames     []*formula.Sheet // by step
+	// Scratch for the backward pass. worth is the slope by each class's count and then by the reach, all by lane.
 	worth   []float64
 	slopes  *formula.Sheet
 	byUnits [][]float64
@@ -47,26 +48,30 @@ func (s *System) CheckTrace(lanes, steps int) error {
 
 // NewTrace counts a group over some steps, of which the first are paid for.
 func (s *System) NewTrace(f *Futures, group lifecycle.Group, paid, steps int) *Trace {
+	return s.newTrace(s.step, f, group, paid, steps)
+}
+
+// NewWobblingTrace has a smooth stand-in for the luck of individuals.
+func (s *System) NewWobblingTrace(f *Futures, group lifecycle.Group, paid, steps int) *Trace {
+	return s.newTrace(s.wobblingStep(), f, group, paid, steps)
+}
+
+func (s *System) newTrace(step *formula.Program, f *Futures, group lifecycle.Group, paid, steps int) *Trace {
 	lanes := f.Lanes()
 	tr := &Trace{
 		Totals: make([]float64, (steps+1)*lanes), Reach: make([]float64, (steps+1)*lanes),
-		system: s, population: s.NewPopulation(group, lanes, false), futures: f, course: s.Follow(Plan{}, Unlimited(paid), steps), frames: make([]*frame, steps),
-		worth: make([]float64, (s.Ages.Size+1)*lanes), slopes: s.step.NewSheet(lanes), byUnits: NewSchedule(steps, kindsOfUnit*len(s.Actions)),
+		system: s, population: s.NewPopulation(group, lanes, false), futures: f, course: s.Follow(Plan{}, Unlimited(paid), steps), frames: make([]*formula.Sheet, steps),
+		worth: make([]float64, (s.Ages.Size+1)*lanes), slopes: step.NewSheet(lanes), byUnits: NewSchedule(steps, kindsOfUnit*len(s.Actions)),
 	}
 	tr.population.Start(f, tr.course)
 	for t := f.From; t < steps; t++ {
-		tr.frames[t] = s.newFrame(lanes)
+		tr.frames[t] = step.NewSheet(lanes)
+		for lane, key := range f.Keys {
+			tr.frames[t].Inputs(s.inputs.wobble, 1)[lane] = doubt.Score(chance(key, t, wobbling))
+		}
 		tr.population.condition(tr.frames[t], t, true)
 	}
 	return tr
-}
-
-// Wobble adds a smooth stand-in for the luck of individuals.
-func (tr *Trace) Wobble() {
-	variance := tr.system.demographicVariance()
-	for t := tr.futures.From; t < len(tr.frames); t++ {
-		tr.frames[t].wobble = tr.system.newWobble(tr.futures, t, variance)
-	}
 }
 
 // System is the one that it follows.
@@ -112,11 +117,11 @@ func (tr *Trace) run(course *Course, softness float64) bool {
 	copy(tr.Reach, tr.Totals[:(tr.futures.From+1)*lanes])
 	everyone := p.group == tr.system.Everyone()
 	for t := tr.futures.From; t < len(tr.frames); t++ {
-		frame, totals := tr.frames[t], tr.Totals[(t+1)*lanes:(t+2)*lanes]
-		p.advance(frame, course, t)
-		p.count(frame, totals)
+		totals := tr.Totals[(t+1)*lanes : (t+2)*lanes]
+		p.advance(tr.frames[t], course, t)
+		p.count(totals)
 		if everyone {
-			totals = frame.reach
+			totals = p.reach
 		}
 		copy(tr.Reach[(t+1)*lanes:], totals)
 	}
@@ -134,20 +139,31 @@ type Deeds struct {
 
 // Deeds is for a step of the last run through a single future.
 func (tr *Trace) Deeds(t int) Deeds {
-	s, count := tr.system, len(tr.system.Actions)
-	registers, outputs := s.tally.Registers(), make([]float64, 3*count+s.Ages.Size)
-	copy(registers, tr.frames[t].sheet.Inputs(0, s.inputs.count))
-	s.tally.Run(registers, outputs)
+	count := len(tr.system.Actions)
+	outputs := tr.rework(t, tr.system.deeds(), 3*count+tr.system.Ages.Size)
 	return Deeds{outputs[:count], outputs[count : 2*count], outputs[2*count : 3*count], outputs[3*count:]}
+}
+
+// rework gives the first outputs of another of the system's programs, from a step's inputs.
+func (tr *Trace) rework(t int, program *formula.Program, count int) []float64 {
+	sheet, inputs := program.NewSheet(1), tr.system.inputs.count
+	sheet.Fill(0, tr.frames[t].Inputs(0, inputs)...)
+	sheet.Settle()
+	sheet.Run(0)
+	outputs := make([]float64, count)
+	sheet.CopyOutputs(0, outputs)
+	return outputs
 }
 
 // Counts is by class at the start of a step of that run.
 func (tr *Trace) Counts(t int) []float64 {
-	return slices.Clone(tr.frames[t].sheet.Inputs(0, tr.system.Ages.Size))
+	return slices.Clone(tr.frames[t].Inputs(0, tr.system.Ages.Size))
 }
 
 // Rates is the value of each flow at a step of that run.
-func (tr *Trace) Rates(t int) []float64 { return tr.system.flowsOf(tr.frames[t].sheet) }
+func (tr *Trace) Rates(t int) []float64 {
+	return tr.rework(t, tr.system.ratesOnly(), len(tr.system.Flows))
+}
 
 // Back takes the slope of some result by each entry of Reach in the last run, and fills in its slope by each purchase
 // that is still to come.
@@ -160,52 +176,40 @@ func (tr *Trace) Back(byReach []float64, byPurchase Schedule) {
 		if tr.Group() == s.Everyone() {
 			copy(tr.worth[s.Ages.Size*lanes:], direct)
 		} else {
-			for i := from * lanes; i < to*lanes; i++ {
-				tr.worth[i] += direct[i%lanes]
+			for class := from; class < to; class++ {
+				formula.AddScaled(tr.worth[class*lanes:(class+1)*lanes], 1, direct)
 			}
 		}
-		tr.backThroughLimit(t)
 		tr.backThroughStep(t)
 	}
 	tr.course.pull(tr.byUnits, byPurchase)
 }
 
-// backThroughLimit undoes counts·h(N)/N, where N is their sum and h the wobble and the ceiling. It starts with the slope by
-// the reach in the total's place.
-func (tr *Trace) backThroughLimit(t int) {
-	f, lanes, n := tr.frames[t], tr.population.lanes, tr.system.Ages.Size
-	byTotal := tr.worth[n*lanes:]
-	for lane, flows := range f.sheet.Output(tr.system.totalOutput()) {
-		byTotal[lane] *= f.byFlows[lane]
-		if f.total[lane] == flows || !(flows > 0) {
-			continue
+// backThroughStep turns worth at the end of step t into worth at its start, and fills the step's byUnits.
+func (tr *Trace) backThroughStep(t int) {
+	n, lanes := tr.system.Ages.Size, tr.population.lanes
+	tr.frames[t].Back(tr.worth, tr.slopes, tr.population.softness)
+	for v := range n + unitsWithSlopes*len(tr.system.Actions) {
+		slopes := tr.slopes.Inputs(v, 1)
+		sum := formula.Total(slopes)
+		if !(math.Abs(sum) <= steepest) {
+			sum = dropSteep(slopes)
 		}
-		mean, scale := 0.0, f.total[lane]/flows
-		for class := range n {
-			mean += tr.worth[class*lanes+lane] * f.sheet.Output(class)[lane] / flows
-			tr.worth[class*lanes+lane] *= scale
+		if v >= n {
+			tr.byUnits[t][v-n] = sum
 		}
-		byTotal[lane] += (f.byReach[lane]*f.byFlows[lane] - scale) * mean
 	}
+	copy(tr.worth, tr.slopes.Inputs(0, n))
+	clear(tr.worth[n*lanes:])
 }
 
-// backThroughStep turns worth after the flows of step t into worth at its start, and fills the step's byUnits.
-func (tr *Trace) backThroughStep(t int) {
-	s, lanes, n := tr.system, tr.population.lanes, tr.system.Ages.Size
-	tr.frames[t].sheet.Back(tr.worth, tr.slopes, tr.population.softness)
-	slopes := tr.slopes.Inputs(0, n+unitsWithSlopes*len(s.Actions))
-	for i, slope := range slopes {
+// dropSteep sets to 0 the slopes that do not exist, and gives the sum of the rest.
+func dropSteep(slopes []float64) (sum float64) {
+	for lane, slope := range slopes {
 		if !(math.Abs(slope) <= steepest) {
-			slopes[i] = 0
+			slopes[lane] = 0
 		}
+		sum += slopes[lane]
 	}
-	copy(tr.worth, slopes[:n*lanes])
-	clear(tr.worth[n*lanes:])
-	for i := range unitsWithSlopes * len(s.Actions) {
-		sum := 0.0
-		for _, slope := range slopes[(n+i)*lanes : (n+i+1)*lanes] {
-			sum += slope
-		}
-		tr.byUnits[t][i] = sum
-	}
+	return sum
 }

@@ -179,7 +179,7 @@ func (s *System) dropImpossibleYears() error {
 	sheet, kept := s.sheetForToday(), 0
 	for year := range s.years.count {
 		s.runYear(sheet, year)
-		if sheet.Output(s.leastCellOutput())[0] < -lifecycle.Slack || !isDefined(sheet.Output(s.totalOutput())[0]) {
+		if last := s.movedOutput(s.Ages.Size); !isDefined(sheet.Output(last)[0]) || sheet.Output(last + 1)[0] < -lifecycle.Slack {
 			continue
 		}
 		for _, c := range s.years.columns {
@@ -199,7 +199,7 @@ func (s *System) dropImpossibleYears() error {
 
 // sheetForToday has one lane, with today's counts, the doubts' point estimates and no action.
 func (s *System) sheetForToday() *formula.Sheet {
-	sheet := s.step.NewSheet(1)
+	sheet := s.ratesOnly().NewSheet(1)
 	sheet.Fill(0, s.Start...)
 	for k, value := range s.inputs.draws {
 		sheet.Fill(s.inputs.drawn[k], *value)
@@ -217,7 +217,7 @@ func (s *System) runYear(sheet *formula.Sheet, year int) {
 
 func (s *System) flowsOf(sheet *formula.Sheet) []float64 {
 	flows := make([]float64, len(s.Flows))
-	sheet.CopyOutputs(s.flowOutput(0), flows)
+	sheet.CopyOutputs(0, flows)
 	return flows
 }
 
@@ -235,17 +235,17 @@ func (s *System) FlowsByYear() (all [][]float64) {
 func (s *System) FlowsThrough(key uint64, steps int) [][]float64 {
 	type conditions struct{ year, strikes int }
 	sheet, known, all := s.sheetForToday(), map[conditions][]float64{}, make([][]float64, steps)
-	year, subjects := noYear, s.catastropheSubjects()
+	year, subjects := []int{noYear}, s.catastropheSubjects()
 	for t := range all {
-		year = s.nextYear(key, t, year)
-		now := conditions{year: year}
+		s.nextYears([]uint64{key}, t, year)
+		now := conditions{year: year[0]}
 		for i, c := range s.striking() {
 			strike := strikes(c, chance(key, t, subjects[i]))
 			sheet.Fill(s.inputs.strikes+i, strike)
 			now.strikes = 2*now.strikes + int(strike)
 		}
 		if known[now] == nil {
-			s.runYear(sheet, year)
+			s.runYear(sheet, now.year)
 			known[now] = s.flowsOf(sheet)
 		}
 		all[t] = known[now]

@@ -77,6 +77,9 @@ func Ratio(a, b *Expr) *Expr { return simplified(opRatio, a, b) }
 // Log is the natural logarithm of a.
 func Log(a *Expr) *Expr { return simplified(opLog, a, nil) }
 
+// Sqrt is the square root of a.
+func Sqrt(a *Expr) *Expr { return simplified(opSqrt, a, nil) }
+
 // Power is a to the power b.
 func Power(a, b *Expr) *Expr { return simplified(opPower, a, b) }
 

@@ -2,6 +2,7 @@ package formula
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -99,4 +100,27 @@ func FuzzParse(f *testing.F) {
 			t.Errorf("reversed range %v", r)
 		}
 	})
+}
+
+// Oracle: the same program, run for one case at a time.
+func TestLanesAgreeWithOneAtATime(t *testing.T) {
+	x, y := Variable(0), Variable(1)
+	e := Add(Saturate(Multiply(x, Exp(y)), Constant(1)), Divide(Max(Sqrt(x), Expm1(y)), Subtract(Power(x, y), Min(Negate(x), Ratio(y, y)))))
+	program, lanes := CompileStaged(2, 1, []*Expr{e}), Lanes(13)
+	follow := func(lanes, first int) (values, slopes []float64) {
+		sheet, back := program.NewSheet(lanes), program.NewSheet(lanes)
+		for lane := range lanes {
+			sheet.Inputs(0, 1)[lane], sheet.Inputs(1, 1)[lane] = 0.2+0.07*float64(first+lane), math.Sin(float64(first+lane))
+		}
+		sheet.Settle()
+		sheet.Run(0.3)
+		sheet.Back(slices.Repeat([]float64{1}, lanes), back, 0.3)
+		return sheet.Output(0), back.Inputs(0, 1)
+	}
+	values, slopes := follow(lanes, 0)
+	for lane := range lanes {
+		if value, slope := follow(1, lane); value[0] != values[lane] || !scalar.EqualWithinRel(slope[0], slopes[lane], 1e-12) {
+			t.Errorf("lane %d gives %v with slope %v, and alone %v with %v", lane, values[lane], slopes[lane], value, slope)
+		}
+	}
 }

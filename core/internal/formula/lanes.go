@@ -9,14 +9,15 @@ const stride = 8
 
 func block(lanes []float64, from int) *[stride]float64 { return (*[stride]float64)(lanes[from:]) }
 
-func fill(result []float64, value float64) {
+// Fill gives every lane one value.
+func Fill(result []float64, value float64) {
 	result[0] = value
 	for done := 1; done < len(result); done *= 2 {
 		copy(result[done:], result[:done])
 	}
 }
 
-// add subtracts if the sign is −1.
+// add multiplies the right by a sign, or any other factor.
 func add(result, left, right []float64, sign float64) {
 	for i := 0; i < len(result); i += stride {
 		r, a, b := block(result, i), block(left, i), block(right, i)
@@ -29,6 +30,15 @@ func add(result, left, right []float64, sign float64) {
 		r[6] = a[6] + sign*b[6]
 		r[7] = a[7] + sign*b[7]
 	}
+}
+
+// AddScaled adds a multiple of some values to others.
+func AddScaled(result []float64, factor float64, values []float64) {
+	if len(result) < stride {
+		result[0] += factor * values[0]
+		return
+	}
+	add(result, result, values, factor)
 }
 
 func multiply(result, left, right []float64) {
@@ -45,7 +55,12 @@ func multiply(result, left, right []float64) {
 	}
 }
 
-func addProduct(result, left, right []float64) {
+// AddProduct adds the product of two values in every lane.
+func AddProduct(result, left, right []float64) {
+	if len(result) < stride {
+		result[0] += left[0] * right[0]
+		return
+	}
 	for i := 0; i < len(result); i += stride {
 		r, a, b := block(result, i), block(left, i), block(right, i)
 		r[0] += a[0] * b[0]
@@ -84,13 +99,66 @@ func lesser(result, left, right []float64, sign float64) {
 	}
 }
 
+func root(result, left []float64) {
+	for i := 0; i < len(result); i += stride {
+		r, a := block(result, i), block(left, i)
+		r[0] = math.Sqrt(a[0])
+		r[1] = math.Sqrt(a[1])
+		r[2] = math.Sqrt(a[2])
+		r[3] = math.Sqrt(a[3])
+		r[4] = math.Sqrt(a[4])
+		r[5] = math.Sqrt(a[5])
+		r[6] = math.Sqrt(a[6])
+		r[7] = math.Sqrt(a[7])
+	}
+}
+
+// Gather looks a value up for every lane.
+func Gather(result, values []float64, places []int) {
+	if len(result) < stride {
+		result[0] = values[places[0]]
+		return
+	}
+	for i := 0; i < len(result); i += stride {
+		r, at := block(result, i), (*[stride]int)(places[i:])
+		r[0] = values[at[0]]
+		r[1] = values[at[1]]
+		r[2] = values[at[2]]
+		r[3] = values[at[3]]
+		r[4] = values[at[4]]
+		r[5] = values[at[5]]
+		r[6] = values[at[6]]
+		r[7] = values[at[7]]
+	}
+}
+
+// Total adds up a value in every lane. It is NaN if any is.
+func Total(lanes []float64) (sum float64) {
+	if len(lanes) < stride {
+		return lanes[0]
+	}
+	for i := 0; i < len(lanes); i += stride {
+		a := block(lanes, i)
+		sum += a[0] + a[1] + a[2] + a[3] + a[4] + a[5] + a[6] + a[7]
+	}
+	return sum
+}
+
+// anyPast reports whether a lane in a block is past a share of its limit, which is seldom so.
+func anyPast(a, b *[stride]float64, share float64) bool {
+	return a[0] > share*b[0] || a[1] > share*b[1] || a[2] > share*b[2] || a[3] > share*b[3] ||
+		a[4] > share*b[4] || a[5] > share*b[5] || a[6] > share*b[6] || a[7] > share*b[7]
+}
+
 func saturate(result, left, limits []float64, softness float64) {
-	left, limits = left[:len(result)], limits[:len(result)]
-	for i, a := range left {
-		if a > limits[i]*(1-softness) {
-			a, _ = Soften(a, limits[i], softness)
+	copy(result, left)
+	for i := 0; i < len(result); i += stride {
+		if !anyPast(block(left, i), block(limits, i), 1-softness) {
+			continue
 		}
-		result[i] = a
+		for lane := i; lane < i+stride; lane++ {
+			result[lane], _ = Soften(left[lane], limits[lane], softness)
+		}
 	}
 }
 

@@ -136,7 +136,7 @@ func run(code []instruction, registers []float64, softness float64) {
 // Soften is min(x, limit) and its slope, with the corner made a parabola within a fraction softness of the limit.
 func Soften(x, limit, softness float64) (value, slope float64) {
 	switch {
-	case x <= limit*(1-softness):
+	case !(x > limit*(1-softness)):
 		return x, 1
 	case x >= limit*(1+softness):
 		return limit, 0

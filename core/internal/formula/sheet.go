@@ -21,7 +21,7 @@ func (p *Program) NewSheet(lanes int) *Sheet {
 	s := &Sheet{p, lanes, make([]float64, len(p.blank)*lanes)}
 	for register, value := range p.blank {
 		if value != 0 {
-			fill(s.column(int32(register)), value)
+			Fill(s.column(int32(register)), value)
 		}
 	}
 	return s
@@ -44,7 +44,7 @@ func (s *Sheet) Fill(from int, values ...float64) {
 	}
 	for i, value := range values {
 		if s.program.read[from+i] {
-			fill(s.column(int32(from+i)), value)
+			Fill(s.column(int32(from+i)), value)
 		}
 	}
 }
@@ -88,6 +88,8 @@ func (s *Sheet) run(code []instruction, softness float64) {
 			multiply(result, left, right)
 		case opDivide:
 			divide(result, left, right)
+		case opSqrt:
+			root(result, left)
 		case opMin:
 			lesser(result, left, right, 1)
 		case opMax:
@@ -137,19 +139,41 @@ func (s *Sheet) backThrough(step instruction, slopes *Sheet, softness float64) {
 		}
 	case opMultiply:
 		if live[step.left] {
-			addProduct(byLeft, byResult, right)
+			AddProduct(byLeft, byResult, right)
 		}
 		if live[step.right] {
-			addProduct(byRight, byResult, left)
+			AddProduct(byRight, byResult, left)
 		}
-	default:
-		result := s.column(step.result)
-		for lane, slope := range byResult {
-			if slope != 0 { // 0 × ∞ must not spoil the others
-				toLeft, toRight := step.op.slopes(left[lane], right[lane], result[lane], softness)
-				byLeft[lane] += slope * toLeft
-				byRight[lane] += slope * toRight
+	case opDivide: // byResult is not needed again, so it holds the working
+		divide(byResult, byResult, right)
+		add(byLeft, byLeft, byResult, 1)
+		multiply(byResult, byResult, s.column(step.result))
+		add(byRight, byRight, byResult, -1)
+	case opSqrt:
+		divide(byResult, byResult, s.column(step.result))
+		add(byLeft, byLeft, byResult, 0.5)
+	case opSaturate:
+		for from := 0; from < s.lanes; from += stride {
+			if anyPast(block(left, from), block(right, from), 1-softness) {
+				s.backThroughEach(step, slopes, softness, from, from+stride)
+				clear(byResult[from : from+stride])
 			}
+		}
+		add(byLeft, byLeft, byResult, 1)
+	default:
+		s.backThroughEach(step, slopes, softness, 0, s.lanes)
+	}
+}
+
+// backThroughEach is for the rarer operations, in some lanes.
+func (s *Sheet) backThroughEach(step instruction, slopes *Sheet, softness float64, from, to int) {
+	left, right, result := s.column(step.left), s.column(step.right), s.column(step.result)
+	byLeft, byRight, byResult := slopes.column(step.left), slopes.column(step.right), slopes.column(step.result)
+	for lane := from; lane < to; lane++ {
+		if slope := byResult[lane]; slope != 0 { // 0 × ∞ must not spoil the others
+			toLeft, toRight := step.op.slopes(left[lane], right[lane], result[lane], softness)
+			byLeft[lane] += slope * toLeft
+			byRight[lane] += slope * toRight
 		}
 	}
 }

@@ -57,8 +57,7 @@ func New(m *lifecycle.Model, options Options, group lifecycle.Group, steps int) 
 	if err != nil {
 		return nil, err
 	}
-	ceiling := *cmp.Or(options.Ceiling, new(lifecycle.MaxNumber))
-	if err := lifecycle.CheckAmount(ceiling, "ceiling", "the ceiling"); err != nil {
+	if err := lifecycle.CheckAmount(*cmp.Or(options.Ceiling, new(0.0)), "ceiling", "the ceiling"); err != nil {
 		return nil, err
 	}
 	r := &Runner{Group: group, Steps: steps, seed: uint64(*cmp.Or(options.Seed, new(1)))}
@@ -67,12 +66,9 @@ func New(m *lifecycle.Model, options Options, group lifecycle.Group, steps int) 
 			return nil, err
 		}
 	}
-	r.System, err = dynamics.New(m, dynamics.Variety{Environment: environment, Catastrophes: true, Doubt: r.Doubt})
+	r.System, err = dynamics.New(m, dynamics.Variety{Environment: environment, Catastrophes: true, Doubt: r.Doubt, Ceiling: options.Ceiling})
 	if err != nil {
 		return nil, err
-	}
-	if options.Ceiling != nil {
-		r.System.Ceiling = min(r.System.Ceiling, ceiling)
 	}
 	r.Luck = options.Demographic || options.DemographicIfSteady && !r.HasBadYears() && m.Fecundity != nil
 	if r.Luck {

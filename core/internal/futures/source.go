@@ -48,6 +48,9 @@ func (r *Runner) Source(purpose Purpose) *Source {
 	if r.Doubt != nil {
 		s.doubts = r.Doubt.Stream(s.state)
 	}
+	if r.Doubt != nil && purpose == Fitting {
+		s.doubts.Stratify()
+	}
 	return s
 }
 

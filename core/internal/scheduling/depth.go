@@ -2,7 +2,18 @@ package scheduling
 
 import "math"
 
-// depth is how hard a search tries.
+// Depth is how hard a search tries.
+type Depth int
+
+// The depths, as they are described below.
+const (
+	Thorough Depth = iota
+	Brief
+	Glance
+)
+
+var depths = [...]*depth{&thorough, &brief, &glance}
+
 type depth struct {
 	// patience is the operations after which it tries nothing new.
 	patience float64
@@ -38,5 +49,12 @@ var (
 		rough: []stage{{0.05, 10, 12, 3e-4}, {0.015, 40, 12, 1e-4}},
 		quick: []stage{{0.01, 50, 10, 2e-4}},
 		fine:  []stage{{0.005, 100, 15, 3e-5}, {0.002, 400, 10, 1e-5}, {5e-4, 2e3, 6, 1e-5}},
+	}
+	// glance only climbs from the best seed. It shows which actions get the money, and little more.
+	glance = depth{
+		spreads: 1, entries: 1, leaders: 1, dust: 0.05, leastRaise: 4e-3, precision: 0.02,
+		rough: []stage{{0.05, 10, 10, 3e-4}, {0.015, 40, 10, 1e-4}},
+		quick: []stage{{0.01, 60, 8, 2e-4}},
+		fine:  []stage{{0.005, 150, 8, 1e-4}},
 	}
 )

@@ -119,7 +119,7 @@ func (s *searcher) setUnit(spreads [][]float64) {
 		case !c.isAllowed() || s.Work.IsSpent():
 		case !s.objective.keepsMarks():
 			gain = max(gain, math.Abs(c.margin-idle.margin))
-		case c.margin >= 0 && s.hasDivisible() && (!s.Brief || c.cost <= s.best.cost):
+		case c.margin >= 0 && s.hasDivisible() && (s.Depth == Thorough || c.cost <= s.best.cost):
 			meets := func(factor float64) bool { return s.judge(s.scaled(x, factor)).margin >= 0 }
 			if meets(1 - roughScale) {
 				s.consider(s.judge(s.scaled(x, search.Edge(roughScale, meets, 1-roughScale, 0))))

@@ -28,9 +28,8 @@ type Problem struct {
 	// Steady keeps each action at one level, which may change once.
 	Steady bool
 	// Turn is the step at which it may, or 0 to choose from the actions.
-	Turn int
-	// Brief makes a shorter search, from fewer starts.
-	Brief    bool
+	Turn     int
+	Depth    Depth
 	Work     *work.Allowance
 	Progress report.Progress
 }
@@ -110,13 +109,13 @@ func (p Problem) search(o objective, seeds []dynamics.Schedule) (Found, *searche
 		starts = append(starts, s.read(seed))
 	}
 	exact := s.best.margin >= 0 && o != furthest || s.explore(starts)
-	if !exact {
+	if !exact && p.Depth != Glance {
 		s.trySimplePlans()
 	}
 	if !s.done() {
 		s.saturated = s.trim()
 	}
-	if p.Brief && o == furthest && !s.saturated {
+	if p.Depth != Thorough && o == furthest && !s.saturated {
 		s.consider(s.judge(s.scaled(s.best.x, briefShortfall)))
 	}
 	final := s.judge(s.best.x)
@@ -129,6 +128,12 @@ func (p Problem) search(o objective, seeds []dynamics.Schedule) (Found, *searche
 
 // briefShortfall makes up for a brief climb, which stops a little inside the budget.
 const briefShortfall = 1.02
+
+// Margin is a schedule's least on the marks, or the assured one.
+func (p Problem) Margin(schedule dynamics.Schedule) float64 {
+	p.Trace.Run(schedule, 0)
+	return p.newGauge().least()
+}
 
 // Level is the schedule of the problem's own form, steady or not, that buys as much as another.
 func (p Problem) Level(schedule dynamics.Schedule) dynamics.Schedule {

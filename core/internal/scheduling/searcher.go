@@ -14,7 +14,7 @@ type searcher struct {
 	Problem
 	*layout
 	objective objective
-	depth     depth
+	depth     *depth
 	gauge     gauge
 	best      candidate
 	// effort is the operations in one run, spent those used so far, and patience those after which nothing new is tried.
@@ -52,11 +52,8 @@ const (
 
 func (p Problem) newSearcher(o objective) *searcher {
 	s := &searcher{
-		Problem: p, layout: p.layOut(o.stretchesBudgets()), objective: o, depth: thorough, gauge: p.newGauge(), unit: 1,
+		Problem: p, layout: p.layOut(o.stretchesBudgets()), objective: o, depth: depths[p.Depth], gauge: p.newGauge(), unit: 1,
 		slopes: dynamics.NewSchedule(len(p.Actions), p.Terms.Paid), byReach: make([]float64, len(p.Trace.Reach)),
-	}
-	if p.Brief {
-		s.depth = brief
 	}
 	s.patience = min(s.depth.patience, patienceShare*p.Work.Left())
 	s.effort = float64(p.Trace.Steps())*work.OfLanes(p.Trace.System().Work(), p.Trace.Futures().Lanes()) + float64(s.entries()+slotCost*len(s.slots)+s.lingering())

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/search"
 )
 
@@ -37,7 +38,10 @@ func (s *searcher) trySimplePlans() {
 }
 
 func (s *searcher) trySimplePlan(action int, how shape) {
-	with := func(money float64) candidate { return s.judge(s.pour(action, how, money)) }
+	with := func(money float64) candidate {
+		s.spend(float64(slotCost * s.Terms.Paid * len(s.rows)))
+		return s.judge(s.pour(action, how, money))
+	}
 	switch {
 	case s.objective == cheapest && s.best.margin >= 0:
 		meets := func(money float64) bool { return with(money).margin >= 0 }
@@ -56,11 +60,26 @@ func (s *searcher) trySimplePlan(action int, how shape) {
 	}
 }
 
+// SimplePlans spend some money on one action: all as soon as the limits allow, and at a level amount.
+func (p Problem) SimplePlans(action int, money float64) (plans []dynamics.Schedule) {
+	l := p.layOut(false)
+	if !slices.Contains(l.openActions(), action) {
+		return nil
+	}
+	for _, how := range []shape{allNow, levelAmount} {
+		l.write(l.pour(action, how, money))
+		if p.Allows(l.schedule) {
+			plans = append(plans, l.schedule.Clone())
+		}
+	}
+	return plans
+}
+
 // pour spends some money on one action, as far as the limits allow.
-func (s *searcher) pour(action int, how shape, money float64) []float64 {
+func (l *layout) pour(action int, how shape, money float64) []float64 {
 	var order []int
 	levelCost := 0.0
-	for i, slot := range s.slots {
+	for i, slot := range l.slots {
 		if slot.action == action && slot.most > 0 {
 			order = append(order, i)
 			levelCost += slot.cost
@@ -69,22 +88,22 @@ func (s *searcher) pour(action int, how shape, money float64) []float64 {
 	if how == allAtTheEnd {
 		slices.Reverse(order)
 	}
-	money -= s.actions[action].SetupCost
+	money -= l.actions[action].SetupCost
 	level := math.Inf(1)
 	if how == levelAmount {
 		level = money / levelCost
 	}
-	x, starts := make([]float64, len(s.slots)), slices.Repeat([]int{-1}, len(s.actions))
-	starts[action] = s.slots[order[0]].steps[0]
-	rooms := make([]float64, len(s.rows))
-	for r := range s.rows {
-		rooms[r] = s.rows[r].limit - s.rows[r].committed - s.setups(s.rows[r].step, starts)
+	x, starts := make([]float64, len(l.slots)), slices.Repeat([]int{-1}, len(l.actions))
+	starts[action] = l.slots[order[0]].steps[0]
+	rooms := make([]float64, len(l.rows))
+	for r := range l.rows {
+		rooms[r] = l.rows[r].limit - l.rows[r].committed - l.setups(l.rows[r].step, starts)
 	}
-	weights := make([]float64, len(s.rows))
+	weights := make([]float64, len(l.rows))
 	for _, i := range order {
-		slot := s.slots[i]
+		slot := l.slots[i]
 		units := min(level, slot.most, money/slot.cost)
-		for r, row := range s.rows {
+		for r, row := range l.rows {
 			weights[r] = 0
 			if k, found := slices.BinarySearch(row.slots, i); found {
 				weights[r] = row.weights[k]
@@ -100,6 +119,5 @@ func (s *searcher) pour(action int, how shape, money float64) []float64 {
 			rooms[r] -= weight * x[i]
 		}
 	}
-	s.spend(float64(slotCost * len(order) * len(s.rows)))
-	return s.fit(x)
+	return l.fit(x)
 }

@@ -187,7 +187,7 @@ func (s *searcher) dive(at point, r region) {
 	switch c := s.settle(at, r, s.depth.quick); {
 	case !s.isShort(c):
 	case s.hasDivisible():
-		s.settle(point{x: c.x, prices: c.prices}, r, s.depth.fine[:3])
+		s.settle(point{x: c.x, prices: c.prices}, r, s.depth.fine[:(len(s.depth.fine)+1)/2])
 	default:
 		s.topUp(c)
 	}

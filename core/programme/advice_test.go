@@ -1,0 +1,127 @@
+package programme
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/fixture"
+	"github.com/lambda-ledger/lambda-ledger/core/model"
+)
+
+// These tests act on the advice, as a user would.
+
+// eachUncertain gives some seeded problems whose rates are in doubt and vary.
+func eachUncertain(t *testing.T, stream uint64, whole bool, try func(seed int, problem Problem)) {
+	t.Parallel()
+	for seed := range *problems / 5 {
+		given := invented(rand.New(rand.NewPCG(stream, uint64(seed))), 2, 4, func(a int) bool { return whole && a == seed%3 })
+		for p := range given.Model.Parameters {
+			rate := &given.Model.Parameters[p]
+			rate.Range, rate.Variation = &[2]float64{0.97 * rate.Value, 1.03 * rate.Value}, 0.03*rate.Value
+		}
+		try(seed, Problem{Setting: given.Setting, Trial: Trial{Doubt: true, Demographic: seed%2 == 0}, Budget: given.Budget, Target: given.Target})
+	}
+}
+
+func planOn(problem Problem) Decision {
+	return fixture.Must(Decide(DecisionRequest{Problem: problem, PlanOnly: true}))
+}
+
+func scaledBudget(budget model.Budget, factor float64) *model.Budget {
+	terms := termsOf(Setting{}, &budget)
+	terms.Yearly, terms.Total = factor*terms.Yearly, factor*terms.Total
+	return new(budgetOf(terms))
+}
+
+func TestTheBudgetThatWouldDoDoes(t *testing.T) {
+	offered := 0
+	eachUncertain(t, 19, true, func(seed int, problem Problem) {
+		if problem.Target == nil {
+			return
+		}
+		problem.Budget = scaledBudget(*problem.Budget, 0.3)
+		d := decideOn(problem)
+		if d.Shortfall == nil || d.Shortfall.Needed == nil {
+			return
+		}
+		offered++
+		problem.Budget = d.Shortfall.Needed
+		again := decideOn(problem)
+		if held := *afresh(problem, again.Schedule).Held; !again.Reachable || held < 0.78 {
+			t.Errorf("seed %d: the offered budget gives %g, and is %s", seed, held, again.Verdict)
+		}
+	})
+	if offered == 0 {
+		t.Error("no budget was offered")
+	}
+}
+
+func TestAPriceTipIsTrueAtAndPastItsPrice(t *testing.T) {
+	given := 0
+	eachUncertain(t, 20, true, func(seed int, problem Problem) {
+		d := decideOn(problem)
+		for _, tip := range slices.DeleteFunc(d.Tips, func(tip Tip) bool { return tip.Kind != "price" }) {
+			given++
+			a := slices.IndexFunc(problem.Model.Actions, func(action model.Action) bool { return action.Name == tip.Action })
+			for _, further := range []float64{1, map[string]float64{"above": 1.25, "below": 0.8}[tip.Side]} {
+				other := problem
+				other.Model = withPrice(problem.Model, a, further*tip.Value)
+				again := planOn(other)
+				money := func(d Decision) float64 { return termsOf(problem.Setting, nil).Present(d.Spending[a]) }
+				if tip.Change == "drop" && money(again) > money(d)/2 || tip.Change == "add" && money(again) < 0.1*again.PresentCost {
+					t.Errorf("seed %d: %+v, but at %g times that it gets %g of %g", seed, tip, further, money(again), again.PresentCost)
+				}
+			}
+		}
+	})
+	if given == 0 {
+		t.Error("no tip was given")
+	}
+}
+
+// simplePlans buy one action, all now or at a level amount, for some present cost.
+func simplePlans(problem Problem, money float64) (plans []dynamics.Schedule) {
+	f, isAllowed := fixture.Must(newForecaster(problem.Setting, nil)), judge(Request{Setting: problem.Setting, Budget: problem.Budget})
+	for a, action := range f.model.Actions {
+		for _, steps := range []int{1, problem.Years} {
+			schedule := f.nothing().Schedule
+			copy(schedule[a], slices.Repeat([]float64{1}, steps))
+			units := (money - action.SetupCost) / (f.outcome(dynamics.Plan{Schedule: schedule}).PresentCost - action.SetupCost)
+			if action.Whole {
+				units = math.Floor(units)
+			}
+			copy(schedule[a], slices.Repeat([]float64{units}, steps))
+			if units > 0 && !math.IsInf(isAllowed(schedule), 0) {
+				plans = append(plans, schedule)
+			}
+		}
+	}
+	return plans
+}
+
+func TestNoPlanLosesToASimpleOne(t *testing.T) {
+	eachUncertain(t, 21, true, func(seed int, problem Problem) {
+		d := planOn(problem)
+		own, goal := afresh(problem, d.Schedule), map[string]float64{"": 1, "decrease": -1}[problem.Model.Goal]
+		for _, schedule := range simplePlans(problem, 0.97*d.PresentCost) {
+			other := afresh(problem, schedule)
+			if problem.Target == nil && goal*(other.Assured-own.Assured) > 0.01*own.Assured+1 || problem.Target != nil && *other.Held > max(*own.Held, 0.8)+0.015 {
+				t.Errorf("seed %d: %v beats %v for less", seed, schedule, d.Schedule)
+			}
+		}
+	})
+}
+
+func TestALittleMoreMoneyChangesThePlanALittle(t *testing.T) {
+	eachUncertain(t, 22, false, func(seed int, problem Problem) {
+		before := planOn(problem)
+		problem.Budget = scaledBudget(*problem.Budget, 1.01)
+		after, f := planOn(problem), fixture.Must(newForecaster(problem.Setting, nil))
+		if moved := f.apart(before.Schedule, after.Schedule); moved > 0.15 {
+			t.Errorf("seed %d: %v becomes %v", seed, before.Schedule, after.Schedule)
+		}
+	})
+}
