@@ -274,3 +274,20 @@ func TestToleranceInClosedForm(t *testing.T) {
 	request.Target = nil
 	fixture.Near(t, "growth at which it ends as it began", *fixture.Must(Tolerance(request)).Thresholds[0].Value, 0.9, 1e-6)
 }
+
+// Oracle: the best for 30 years is nearly as cheap as any can be for longer, and a longer one can be no cheaper.
+func TestLongLinearProblemsWithStagesStayExact(t *testing.T) {
+	source := rand.New(rand.NewPCG(36, 1))
+	for k := range 12 {
+		m := fixture.Parse(t, fmt.Sprintf(`{"matrix": [[0, %g], [%g, %g]], "population": [500, 300], "goal": "decrease", "actions": [
+			{"name": "Young", "cost": 65, "effects": [{"targets": ["[count,1]"], "change": -1}]}, {"name": "Old", "cost": 100, "effects": [{"targets": ["[count,2]"], "change": -1}]}]}`,
+			2+source.Float64(), 0.5+0.2*source.Float64(), 0.6+0.3*source.Float64()))
+		request := Request{Setting: Setting{Model: m, Years: 30, Discount: 0.03 * float64(k%3)}, Target: &model.Target{Count: 300, By: 5}, Budget: &model.Budget{Yearly: new(86000.0)}}
+		short := fixture.Must(Best(request))
+		request.Years = 40 + 5*k
+		long := fixture.Must(Best(request))
+		if extra := long.PresentCost/short.PresentCost - 1; long.Guarantee != "exact" || !long.Reachable || extra < -1e-7 || extra > 1e-4 {
+			t.Errorf("over %d years it is %s, and costs %g against %g", request.Years, long.Guarantee, long.PresentCost, short.PresentCost)
+		}
+	}
+}

@@ -110,7 +110,7 @@ func (r *Runner) Work() float64 {
 
 // CheckRuns refuses to follow some plans through more futures than a request can afford.
 func (r *Runner) CheckRuns(runs, plans int) error {
-	if allowed := work.Request / r.Work() / float64(plans); float64(runs) > allowed {
+	if allowed := work.Following / r.Work() / float64(plans); float64(runs) > allowed {
 		return report.Errorf(report.TooLarge, "runs", "%d runs of %d steps are too much work for a model of this size. Use at most %.0f runs, or look fewer years ahead.", runs, r.Steps, math.Floor(allowed))
 	}
 	return nil

@@ -71,7 +71,7 @@ func (s *searcher) solveForms(f *forms) (exact, solved bool) {
 			c = s.repair(x)
 		}
 		s.consider(c)
-		sound = sound && s.miss(c) == 0 && s.distance(c.x, x) < sameSchedule && s.agrees(f, variables, c)
+		sound = sound && s.miss(c) == 0 && s.distance(c.x, x) < sameSchedule && s.agrees(f, variables, x)
 	})
 	return all, sound
 }
@@ -196,21 +196,24 @@ func (s *searcher) steer(f *forms, variables []float64) []float64 {
 		x[i] = min(max(purchase.at(variables), 0), s.slots[i].most)
 	}
 	for _, a := range f.anchors {
-		planned := x[a.slot]
-		if planned < speck*s.slots[a.slot].scale && variables[a.slot] > 0 {
-			x[a.slot] = 0
+		planned, left := x[a.slot], variables[a.slot]
+		x[a.slot] = 0
+		if planned < speck*s.slots[a.slot].scale && left > 0 {
 			continue
 		}
-		x[a.slot] = 0
 		s.run(x, 0)
-		x[a.slot] = min(max(s.Trace.Deeds(a.step).Spared[a.class]*thoroughly/a.size-variables[a.slot], 0), s.slots[a.slot].most)
+		there := s.Trace.Deeds(a.step).Spared[a.class] / a.size
+		if left == 0 {
+			there *= thoroughly
+		}
+		x[a.slot] = min(max(there-left, 0), s.slots[a.slot].most)
 	}
 	return x
 }
 
-// agrees reports whether the step gives a candidate the counts that the forms do, and those have digits to spare.
-func (s *searcher) agrees(f *forms, variables []float64, c candidate) bool {
-	s.run(c.x, 0)
+// agrees reports whether the step gives a schedule the counts that the forms do, and those have digits to spare.
+func (s *searcher) agrees(f *forms, variables, x []float64) bool {
+	s.run(x, 0)
 	system := s.Trace.System()
 	for t, total := range f.totals {
 		size, terms := s.Trace.Totals[t]+system.Count(system.Everyone()), 0.0

@@ -3,7 +3,11 @@ package work
 
 // Request is the operations that one request may spend on all its searches. That takes about half a minute in a browser.
 // Work is counted and not timed, so that an answer does not depend on the machine.
-const Request = 8e9
+const Request = 4e9
+
+// Following is the operations that it may spend on following plans through the futures that it reports. Unlike a search,
+// that cannot be cut short, so a request that needs more is refused.
+const Following = 8e9
 
 // laneCost is that of an operation done for many futures together, as a share of one done alone.
 const laneCost = 0.35
