@@ -81,7 +81,7 @@ function span(times: number[]): string {
 
 /** On each example, drags Decision's budget, and on two of them the first rate under every other view. */
 async function dragging(browser: Browser, url: string) {
-  const decision = { long: [] as string[], first: [] as number[], odds: [] as number[] };
+  const decision = { long: [] as string[], plan: [] as number[], whole: [] as number[] };
   const others = { long: [] as string[], drags: 0 };
   for (const name of examplesByName.keys()) {
     const page = await browser.newPage({ serviceWorkers: "block" });
@@ -93,8 +93,8 @@ async function dragging(browser: Browser, url: string) {
       const answered = performance.now();
       await settled(page);
       decision.long.push(...longTasks(name, tasks));
-      decision.first.push(lag);
-      decision.odds.push(lag + performance.now() - answered);
+      decision.plan.push(lag);
+      decision.whole.push(lag + performance.now() - answered);
     }
     const rate = page.locator(".editor input[type=range]").first();
     for (const tab of ["honeyeater", "plover"].includes(name)
@@ -108,11 +108,11 @@ async function dragging(browser: Browser, url: string) {
     await page.close();
   }
   row(
-    `Long tasks while Decision's budget is dragged, on ${decision.first.length} examples`,
+    `Long tasks while Decision's budget is dragged, on ${decision.plan.length} examples`,
     decision.long.join("; ") || "None",
   );
-  row("From its last move to the first answer", span(decision.first));
-  row("From its last move to the odds", span(decision.odds));
+  row("From its last move to the plan and its odds", span(decision.plan));
+  row("From its last move to the rivals and tips", span(decision.whole));
   row(`Long tasks in ${others.drags} drags of a rate, over the other views`, others.long.join("; ") || "None");
 }
 

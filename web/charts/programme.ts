@@ -25,6 +25,8 @@ import {
 const MOST_COLOURS = 7;
 /** With no action a pest may grow so far that the plans could not be told apart. Its line is cut at this multiple. */
 const HEADROOM = 2.5;
+/** A band is narrow, and needs more of the height. */
+const BAND_HEADROOM = 1.2;
 
 /** In pixels: the room for a line's name, and what the axes take from a chart. */
 const NAME = { width: 78, height: 15 };
@@ -40,6 +42,8 @@ export interface Counts {
   /** The plan's percentiles by step, of which the first and last bound the band. */
   fan?: [number, number, number, number, number][];
   own?: number[];
+  /** With neither the impact nor any action. */
+  unharmed?: number[];
   /** So many steps after the last that is judged. The counts are empty until they are known. */
   beyond?: { steps: number; plan: number[]; noAction: number[] };
   target?: Target;
@@ -86,14 +90,31 @@ function named(lines: Line[], { domain: [low, high] = [0, 1], log }: Scale, room
   return { marks, rows: [] };
 }
 
-export function headCountChart(model: Model, counts: Counts, height = 250): Chart {
-  const { years, fan, own, target, threshold, relative, beyond } = counts;
+/** A band, from its date to the last step that is judged. */
+export function bandLayer({ count, limit, by }: Target, last: number): Layer | undefined {
+  if (limit === undefined) return undefined;
+  const color = tint(series(2).color, 22);
+  const marks = rect([[by, last, count, limit]], {
+    x1: "0",
+    x2: "1",
+    y1: "2",
+    y2: "3",
+    fill: color,
+    stroke: series(2).color,
+  });
+  const label = `Target, ${number(Math.min(count, limit))} to ${number(Math.max(count, limit))}`;
+  return { marks, key: { label, color, shape: "area" }, rows: [] };
+}
+
+export function headCountChart(model: Model, counts: Counts, height = 235): Chart {
+  const { years, fan, own, unharmed, target, threshold, relative, beyond } = counts;
   const plan = [...counts.plan, ...(beyond?.plan ?? [])];
   const noAction = [...counts.noAction, ...(beyond?.noAction ?? [])];
   const band = fan?.map(([low, , , , high], step): [number, number, number] => [step, low, high]);
-  const marked = [target?.count, threshold].filter((mark) => mark !== undefined);
-  const planned = [...counts.plan, ...(fan?.flat() ?? []), ...(own ?? []), ...marked];
-  const top = HEADROOM * extent(planned)[1];
+  const marked = [target?.count, target?.limit, threshold].filter((mark) => mark !== undefined);
+  const planned = [...counts.plan, ...(fan?.flat() ?? []), ...(own ?? []), ...(unharmed ?? []), ...marked];
+  const isBand = target?.limit !== undefined;
+  const top = (isBand ? BAND_HEADROOM : HEADROOM) * extent(planned)[1];
   const label = relative ? "For every 100 today" : "Individuals";
   const y = countScale([...planned, ...[...plan, ...noAction].map((total) => Math.min(total, top))], label);
   const line = (name: string, totals: number[], style: Style): Line => ({
@@ -103,6 +124,7 @@ export function headCountChart(model: Model, counts: Counts, height = 250): Char
   });
   const lines = [
     line("No action", noAction, { color: muted, width: 1.75, dash: "5 3" }),
+    ...(unharmed ? [line("No impact", unharmed, { ...series(2), width: 1.75 })] : []),
     line("This plan", plan, { ...series(0), width: 3 }),
     ...(own ? [line("Your plan", own, series(1))] : []),
   ];
@@ -112,10 +134,11 @@ export function headCountChart(model: Model, counts: Counts, height = 250): Char
   const layers = [
     end > years && bands("After the money stops", [[years, end]], tint(muted, 14)),
     band && ribbon("Nine in ten futures", band),
-    target && curve("", [level(target.by), level(judged)], guide),
+    target && bandLayer(target, judged),
+    target && !isBand && curve("", [level(target.by), level(judged)], guide),
     threshold !== undefined && atY("Threshold", threshold),
     ...lines.map(({ points, style }) => curve("", points, style)),
-    target && markers("Target", [level(target.by)], ink, "diamond"),
+    target && !isBand && markers("Target", [level(target.by)], ink, "diamond"),
     named(lines, y, height - AXES.height),
   ];
   const columns = Object.entries({
@@ -124,6 +147,7 @@ export function headCountChart(model: Model, counts: Counts, height = 250): Char
     "High (95%)": band?.map(([, , high]) => high),
     "Your plan": own,
     "No action": noAction,
+    "No impact": unharmed,
   }).filter(([, totals]) => totals);
   const time = `${titleCase(stepsWord(model))} from now`;
   const upTo = (edge: number) =>

@@ -1,12 +1,13 @@
 /** Several courses of the count, each named where its line ends. */
 import { line, ruleY, text } from "@observablehq/plot";
-import type { Model } from "../engine/types.gen.ts";
+import type { Model, Target } from "../engine/types.gen.ts";
 import { headCount, number, stepsWord, titleCase } from "../ui/format.ts";
 import { shown } from "../ui/Table.tsx";
 import { stepWord } from "../ui/timeWords.ts";
 import { CHARACTER_WIDTH, type Chart, draw, ink, muted, series } from "./chart.ts";
 import { countScale, overTime } from "./futures.ts";
 import { wrap } from "./labels.ts";
+import { bandLayer } from "./programme.ts";
 import { spreadOut } from "./spreadOut.ts";
 import { guide, type Style } from "./xy.ts";
 
@@ -30,13 +31,17 @@ export const scenarioStyle = (k: number): Style => ({
   dash: series(1 + ((k + Math.floor(k / 5)) % 5)).dash,
 });
 
-export function scenariosChart(model: Model, courses: Course[], caption: string, target?: number): Chart {
-  const y = countScale([...courses.flatMap(({ counts }) => counts), ...(target ? [target] : [])]);
+export function scenariosChart(model: Model, courses: Course[], caption: string, aim?: Target): Chart {
+  const target = aim?.limit === undefined ? aim?.count : undefined;
+  const marked = [aim?.count, aim?.limit].filter((mark): mark is number => !!mark);
+  const y = countScale([...courses.flatMap(({ counts }) => counts), ...marked]);
   const [low = 0, high = 1] = y.domain ?? [];
   const end = (courses[0]?.counts.length ?? 1) - 1;
   const time = `${titleCase(stepsWord(model))} from now`;
   const [forward, back] = y.log ? [Math.log, Math.exp] : [Number, Number];
+  const band = aim && bandLayer(aim, end);
   return {
+    legend: band?.key && [band.key],
     title: `Head-count by ${stepWord(model)}`,
     caption,
     draw(width) {
@@ -98,6 +103,7 @@ export function scenariosChart(model: Model, courses: Course[], caption: string,
         },
         marks: [
           ruleY([low], { stroke: "var(--edge)" }),
+          band?.marks,
           target ? ruleY([target], { stroke: ink, strokeDasharray: guide.dash }) : null,
           target ? text([[0, target]], { text: () => "Target", textAnchor: "start", dx: 4, dy: -8 }) : null,
           marks,

@@ -1,5 +1,5 @@
 /** Changes to actions, each giving a new model. */
-import type { Action, Effect, Estimate, Model, Purchases } from "../engine/types.gen.ts";
+import type { Action, Effect, Estimate, Model, Purchases, Rule } from "../engine/types.gen.ts";
 import { EVERYONE, groupName } from "./groups.ts";
 import { actionNames, unusedName } from "./names.ts";
 import { tidy } from "./numbers.ts";
@@ -149,14 +149,32 @@ export const changeAction = (model: Model, index: number, change: Partial<Action
   actions: model.actions?.map((action, a) => (a === index ? { ...action, ...change } : action)),
 });
 
+/** Gives an action's rules another name for it, or with none removes them. */
+function changeRules(model: Model, index: number, name?: string): Model {
+  const names = actionNames(model);
+  const others = names.toSpliced(index, 1);
+  // While a name that is being typed is also another action's, the rules wait under the one before it.
+  if (!model.scenarios || (name !== undefined && others.includes(name))) return model;
+  const isWaiting = others.includes(names[index] ?? "");
+  const isOwn = ({ action }: Rule) => (isWaiting ? !names.includes(action) : action === names[index]);
+  const changed = (rule: Rule) => (!isOwn(rule) ? [rule] : name === undefined ? [] : [{ ...rule, action: name }]);
+  return {
+    ...model,
+    scenarios: model.scenarios.map((one) => {
+      const rules = one.rules?.flatMap(changed);
+      return rules ? { ...one, rules: rules.length > 0 ? rules : undefined } : one;
+    }),
+  };
+}
+
 export function renameAction(model: Model, index: number, name: string): Model {
-  const kept = changeSchedules(model, (schedule) =>
+  const kept = changeSchedules(changeRules(model, index, name), (schedule) =>
     schedule.map((entry, a) => (a === index ? { ...entry, action: name } : entry)),
   );
   return changeAction(kept, index, { name });
 }
 
 export const removeAction = (model: Model, index: number): Model => ({
-  ...changeSchedules(model, (schedule) => schedule.toSpliced(index, 1)),
+  ...changeSchedules(changeRules(model, index), (schedule) => schedule.toSpliced(index, 1)),
   actions: model.actions?.toSpliced(index, 1),
 });

@@ -1,8 +1,9 @@
 import { test } from "node:test";
 import { expect } from "@playwright/test";
 import type { Action, DecisionSettings, Model } from "../engine/types.gen.ts";
+import { band } from "./aimTarget.ts";
 import { budgetOf, hasRecurringPrice } from "./defaults.ts";
-import { problemOf, programmeRequest, proposedBudget } from "./problem.ts";
+import { decisionRequest, problemOf, proposedBudget, restate, withCounting, withLimit } from "./problem.ts";
 import { pairOf } from "./requests.ts";
 import { scheduleRows } from "./scenarioEdits.ts";
 
@@ -24,10 +25,52 @@ test("a first budget moves a fair share of the herd, and is yearly only if somet
   expect(proposedBudget({ ...herd([fence]), settings: { budget: { budget: 300 } } })).toEqual({ total: 300 });
 });
 
+test("a first budget is sensible for shares, for what repeats, and for keep", () => {
+  const moving = (effect: object, fields: Partial<Action>) =>
+    proposedBudget(herd([{ ...cull, ...fields, effects: [{ targets: ["[count]"], change: -1, ...effect }] }]));
+  // Each moves a fifth of the 800: in two days, with 1,000 poles over 40 years, or by the head with its first year's keep.
+  expect(moving({ change: -0.15, share: true }, { cost: 9000 })).toEqual({ yearly: 18000 });
+  expect(moving({ change: 0.004, repeats: true }, { cost: 25, lasts: 40 })).toEqual({ yearly: 25000 });
+  expect(moving({}, { upkeep: 750 })).toEqual({ yearly: 160000 });
+});
+
+test("a guessed budget gives way to any that is typed, and a typed one stays", () => {
+  const typed = withLimit(herd([cull]), "total", 70000);
+  expect(problemOf(typed).budget).toEqual({ total: 70000 });
+  expect(problemOf(withLimit(typed, "yearly", 9000)).budget).toEqual({ total: 70000, yearly: 9000 });
+});
+
+test("a band is worked toward from today's count or, from within it, against the trend", () => {
+  const goal = (today: number, lambda: number) => band([300, 450], 5, today, lambda).goal;
+  expect([goal(900, 0.9), goal(100, 1.2), goal(400, 1.2), goal(400, 0.9)].join()).toBe(
+    "decrease,increase,decrease,increase",
+  );
+  expect(band([300, 450], 5, 900, 1).target).toEqual({ count: 450, limit: 300, by: 5 });
+  expect(band([300, 450], 5, 100, 1).target).toEqual({ count: 300, limit: 450, by: 5 });
+});
+
+test("a request holds only the scenario that it is under, and an offset waits for one", () => {
+  const farm = { name: "Farm", effects: cull.effects };
+  const model = { ...herd([cull], { aim: "offset" }), scenarios: [{ name: "Other" }, farm] };
+  expect(decisionRequest(model)).toBeUndefined();
+  const under = restate(model, { under: "Farm" });
+  expect(decisionRequest(under)).toMatchObject({ aim: "offset", under: "Farm", model: { scenarios: [farm] } });
+  expect(decisionRequest({ ...under, scenarios: [farm] })?.model.scenarios).toBe(
+    decisionRequest(under)?.model.scenarios,
+  );
+});
+
+test("counting brings an error with it, and leaves the user's own alone", () => {
+  const counted = withCounting(herd([cull]), true);
+  expect([counted.countError, decisionRequest(counted)?.adapt]).toEqual([0.1, true]);
+  expect(withCounting(counted, false).countError).toBeUndefined();
+  expect(withCounting({ ...counted, countError: 0.25 }, false).countError).toBe(0.25);
+});
+
 test("a target needs no budget, and the best count does", () => {
-  expect(programmeRequest(herd([cull], { aim: "target" }))).toMatchObject({ years: 10, target: { count: 400, by: 5 } });
-  expect(programmeRequest(herd([cull], { aim: "target" }))?.budget).toBeUndefined();
-  expect(programmeRequest(herd([cull], { budget: {} }))).toBeUndefined();
+  expect(decisionRequest(herd([cull], { aim: "target" }))).toMatchObject({ years: 10, target: { count: 400, by: 5 } });
+  expect(decisionRequest(herd([cull], { aim: "target" }))?.budget).toBeUndefined();
+  expect(decisionRequest(herd([cull], { budget: {} }))).toBeUndefined();
   expect(problemOf(herd([cull], { target: { count: 1, by: 25 } })).years).toBe(25);
 });
 

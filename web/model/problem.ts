@@ -3,18 +3,22 @@
 import type {
   Action,
   Budget,
-  DecisionSettings,
   Model,
   ProgrammeDecisionRequest,
   ProgrammeForecastRequest,
   ProgrammeGrowthRequest,
-  ProgrammeRequest,
-  Target,
+  Rule,
+  Scenario,
 } from "../engine/types.gen.ts";
 import { midpoint } from "./actionEdits.ts";
+import { isOnGroup, lifespan } from "./actionKinds.ts";
+import type { Aim, AimName, Problem, Restatement } from "./aim.ts";
+import { AIMS } from "./aims.ts";
 import { EVERYONE, groupSize } from "./groups.ts";
-import { roundUp } from "./numbers.ts";
+import { roundUp, tidy } from "./numbers.ts";
 import { headsMoved, pricedActions, recurs } from "./purchases.ts";
+
+export type { Problem };
 
 const USUAL_YEARS = 10;
 /** The longest programme that is taken over from another view's years. */
@@ -24,33 +28,25 @@ const USUAL_SHARE = 0.2;
 
 const USUAL_CONFIDENCE = 0.8;
 
-export type Aim = NonNullable<DecisionSettings["aim"]>;
+/** The error of a count, until the user gives their own. */
+const USUAL_COUNT_ERROR = 0.1;
 
-export interface Problem {
-  aim: Aim;
-  years: number;
-  discount: number;
-  of: string;
-  after: number;
-  budget: Budget;
-  /** Present if the aim is a head-count at the least cost. */
-  target?: Target;
-  /** The count that it is a risk to fall below or, for a pest, to rise above. */
-  threshold: number;
-  confidence: number;
+/** The units that move the usual share of the population over their life, or that cover a group. Other work has one. */
+function earnestUnits(action: Action, model: Model): number {
+  const { covers, effects } = action;
+  const move = effects.find(isOnGroup);
+  if (!move) return covers ? groupSize(model, covers.of) / covers.count : 1;
+  const size = Math.abs(midpoint(move.change)) * (move.repeats ? (lifespan(action) ?? USUAL_YEARS) : 1);
+  const isShare = move.share || move.relative;
+  return USUAL_SHARE / (isShare ? size : (headsMoved(action) || size) / groupSize(model, EVERYONE));
 }
 
-/** What it costs to use an action in earnest for one step: a unit, or enough units for the group that it works on. */
+/** What it costs to use an action in earnest for one step. */
 function earnestCost(action: Action, model: Model): number {
-  const { cost, covers, upkeep = 0, setupCost = 0, maxSpend = Infinity } = action;
-  const heads = headsMoved(action);
-  const wanted = heads
-    ? (USUAL_SHARE * groupSize(model, EVERYONE)) / heads
-    : covers
-      ? groupSize(model, covers.of) / covers.count
-      : 1;
-  const units = Math.max(1, Math.ceil(wanted));
-  return Math.min(maxSpend, units * midpoint(cost) + setupCost) + upkeep;
+  const { cost, upkeep = 0, setupCost = 0, maxSpend = Infinity } = action;
+  const units = Math.max(1, Math.ceil(tidy(earnestUnits(action, model))));
+  const affordable = Math.min(units, (maxSpend - setupCost) / midpoint(cost));
+  return Math.min(maxSpend, units * midpoint(cost) + setupCost) + affordable * upkeep;
 }
 
 /** The Budget view's sum if there is one, or else enough for any of the cheaper half of the actions. */
@@ -67,11 +63,6 @@ export function proposedBudget(model: Model): Budget {
   return actions.some(recurs) && !(stated && over && !over.perStep) ? { yearly: amount } : { total: amount };
 }
 
-function proposedTarget(model: Model, of: string, years: number): Target {
-  const count = groupSize(model, of) * (model.goal === "decrease" ? 0.5 : 1.5);
-  return { count: Number(count.toPrecision(2)), by: Math.ceil(years / 2) };
-}
-
 /** Half of today's count or, for a pest, double it. A pest's stays under what the habitat holds, or it could never be passed. */
 function proposedThreshold(model: Model, of: string): number {
   const today = groupSize(model, of);
@@ -85,72 +76,115 @@ function proposedThreshold(model: Model, of: string): number {
   return Math.min(doubled, rounded.find((count) => count < room && (count > today || today >= room)) ?? short);
 }
 
+/** An aim in numbers needs counts. One on λ needs an action that changes a rate, unless there is no other aim to have. */
+export function isPossible(aim: Aim, model: Model): boolean {
+  const isCounted = groupSize(model, EVERYONE) !== 0;
+  return aim.results ? isCounted : !isCounted || pricedActions(model).length > 0;
+}
+
+function aimName(model: Model): AimName {
+  const { aim, target } = model.settings?.decision ?? {};
+  const wanted: (AimName | undefined)[] = [aim, target && "target", "count"];
+  return wanted.find((name) => name && Object.hasOwn(AIMS, name) && isPossible(AIMS[name], model)) ?? "growth";
+}
+
+export const aimOf = (model: Model): Aim => AIMS[aimName(model)];
+
 /** What Decision was not told is taken from the other views' settings, which are all that an older file has. */
 export function problemOf(model: Model): Problem {
   const { decision: stated = {}, over, outlook } = model.settings ?? {};
   const { discount = over?.discount ?? outlook?.discount ?? 0, after = 0, confidence = USUAL_CONFIDENCE } = stated;
-  const counted = groupSize(model, EVERYONE) !== 0;
-  const wanted = stated.aim === "growth" && pricedActions(model).length === 0 ? undefined : stated.aim;
-  const aim = counted ? (wanted ?? (stated.target ? "target" : "count")) : "growth";
+  const { seeksLeastCost, terms, results } = aimOf(model);
   const of = stated.of || EVERYONE;
   const carried = Math.min(MOST_YEARS, over?.years || outlook?.years || USUAL_YEARS);
-  const years = stated.years ?? Math.max(carried, stated.target?.by ?? 0);
-  const isPest = model.goal === "decrease";
   // The Outlook's threshold is a floor under the whole population.
-  const floor = of === EVERYONE && !isPest ? outlook?.threshold : undefined;
-  const threshold = stated.threshold ?? floor ?? proposedThreshold(model, of);
-  const shared = { aim, years, discount, of, after, threshold, confidence };
-  if (aim !== "target") return { ...shared, budget: stated.budget ?? proposedBudget(model) };
-  return { ...shared, budget: stated.budget ?? {}, target: stated.target ?? proposedTarget(model, of, years) };
+  const floor = of === EVERYONE && model.goal !== "decrease" ? outlook?.threshold : undefined;
+  const problem: Problem = {
+    aim: aimName(model),
+    years: stated.years ?? Math.max(carried, stated.target?.by ?? 0),
+    discount,
+    of,
+    today: groupSize(model, of),
+    after,
+    threshold: stated.threshold ?? floor ?? proposedThreshold(model, of),
+    confidence,
+    budget: stated.budget ?? (seeksLeastCost ? {} : proposedBudget(model)),
+    under: (results && stated.under) || undefined,
+  };
+  return { ...problem, ...terms?.(model, problem) };
 }
+
+export const restate = (model: Model, { goal = model.goal, ...decision }: Restatement): Model => ({
+  ...model,
+  goal,
+  settings: { ...model.settings, decision: { ...model.settings?.decision, ...decision } },
+});
 
 /** Whether the budget is one that the page proposed, and nobody chose. */
 export const isBudgetGuessed = (model: Model): boolean =>
-  !model.settings?.decision?.budget && !model.settings?.budget?.budget && problemOf(model).aim !== "target";
+  !model.settings?.decision?.budget && !model.settings?.budget?.budget && !aimOf(model).seeksLeastCost;
+
+/** Sets one limit on the money. A guessed one gives way to it. */
+export const withLimit = (model: Model, kind: keyof Budget, amount?: number): Model =>
+  restate(model, { budget: { ...(!isBudgetGuessed(model) && problemOf(model).budget), [kind]: amount } });
 
 export const isLimited = ({ yearly, total }: Budget): boolean => yearly !== undefined || total !== undefined;
 
-/** The quick answer. There is none without counts or actions, or while there is neither a target nor a limit on the money. */
-export function programmeRequest(model: Model): ProgrammeRequest | undefined {
-  const { aim, years, discount, of, after, budget, target } = problemOf(model);
-  if (aim === "growth" || !model.actions?.length || !(target || isLimited(budget))) return undefined;
-  return { model, years, discount, of, after, budget: isLimited(budget) ? budget : undefined, target };
+/** Says whether the population is counted at every step. An error that came with the counting goes with it. */
+export function withCounting(model: Model, counts: boolean): Model {
+  const isOurs = model.countError === USUAL_COUNT_ERROR && !model.record && !model.history;
+  const countError = counts ? (model.countError ?? USUAL_COUNT_ERROR) : isOurs ? undefined : model.countError;
+  return restate({ ...model, countError }, { adapt: counts || undefined });
 }
 
-/** What makes the futures differ, for every call that gives the odds of a schedule. */
+/** Requests are compared by the identity of their models' fields, so one scenario always has the same list. */
+const listsOfOne = new WeakMap<Scenario, Scenario[]>();
+
+/** Other scenarios play no part, so keeping or changing one does not start a search again. */
+export function withOnlyScenario(model: Model, name: string | undefined): Model {
+  const scenario = model.scenarios?.find((one) => one.name === name);
+  if (scenario && !listsOfOne.has(scenario)) listsOfOne.set(scenario, [scenario]);
+  return { ...model, scenarios: scenario && listsOfOne.get(scenario) };
+}
+
+/** What makes the futures differ, for every call that gives the odds of a plan. */
 export function futuresOf(model: Model) {
   const { threshold, confidence } = problemOf(model);
   const { environment, ceiling, seed = 1 } = model.settings?.outlook ?? {};
-  const demographic = !!model.fecundity && (model.settings?.decision?.demographic ?? true);
+  const wantsLuck = model.settings?.decision?.demographic ?? true;
+  const demographic = !!model.fecundity && wantsLuck && !aimOf(model).needsImpact;
   return { runs: 2000, seed, threshold, confidence, environment, demographic, ceiling, doubt: true };
 }
 
+/** What is counted, for how long, and in which futures. */
+export function settingOf(model: Model) {
+  const { years, discount, of, after, under } = problemOf(model);
+  return { model: withOnlyScenario(model, under), years, discount, of, after, under, ...futuresOf(model) };
+}
+
+export const lacksImpact = (model: Model): boolean => !!aimOf(model).needsImpact && !problemOf(model).under;
+
+/** There is none without counts or actions, or while the aim lacks its impact or its limit on the money. */
 export function decisionRequest(model: Model): ProgrammeDecisionRequest | undefined {
-  const [request, { aim }] = [programmeRequest(model), problemOf(model)];
-  const { steady, worth } = model.settings?.decision ?? {};
-  return request && aim !== "growth" ? { ...request, ...futuresOf(model), aim, steady, worth } : undefined;
+  const { aim, budget, target } = problemOf(model);
+  const { steady, worth, adapt } = model.settings?.decision ?? {};
+  const isPosed = (AIMS[aim].seeksLeastCost || isLimited(budget)) && !lacksImpact(model);
+  if (aim === "growth" || !model.actions?.length || !isPosed) return undefined;
+  return { ...settingOf(model), aim, budget: isLimited(budget) ? budget : undefined, target, steady, worth, adapt };
 }
 
 export function growthRequest(model: Model): ProgrammeGrowthRequest | undefined {
-  const { aim, years, discount, budget } = problemOf(model);
-  if (aim !== "growth" || pricedActions(model).length === 0 || !isLimited(budget)) return undefined;
+  const { years, discount, budget } = problemOf(model);
+  if (aimOf(model).results || pricedActions(model).length === 0 || !isLimited(budget)) return undefined;
   const { spread, seed = 1 } = model.settings?.portfolio ?? {};
-  return { model, years, discount, budget, target: model.settings?.budget?.target, samples: 2000, spread, seed };
+  const target = model.settings?.budget?.target;
+  return { model: withOnlyScenario(model, undefined), years, discount, budget, target, samples: 2000, spread, seed };
 }
 
-/** The start of a forecast that is counted as a programme was. */
-export const settingOf = ({ model, years, discount, of, after }: ProgrammeRequest) => ({
-  model,
-  years,
-  discount,
-  of,
-  after,
-});
-
-/** A forecast of another schedule, on the very futures that a decision was reported on. */
+/** A forecast of a plan on the very futures that a decision was reported on. Its budget limits any rules. */
 export function trialRequest(
-  { aim, budget, steady, worth, ...setting }: ProgrammeDecisionRequest,
-  schedule: number[][],
+  { aim, steady, worth, adapt, planOnly, ...setting }: ProgrammeDecisionRequest,
+  { schedule, rules }: { schedule: number[][]; rules?: Rule[] },
 ): ProgrammeForecastRequest {
-  return { ...setting, schedule };
+  return { ...setting, schedule, rules };
 }

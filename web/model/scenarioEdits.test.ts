@@ -5,7 +5,7 @@ import { removeAction, renameAction } from "./actionEdits.ts";
 import { addCatastrophe, addCorrelation, freePair, removeCatastrophe, removeCorrelation } from "./chanceEdits.ts";
 import { removeStage, withMatrixOf } from "./matrixEdits.ts";
 import { idleTargets, removeParameter, renameParameter } from "./rateEdits.ts";
-import { addScenario, purchasesOf, removeScenario, scheduleRows, withUnits } from "./scenarioEdits.ts";
+import { addScenario, purchasesOf, removeScenario, renameScenario, scheduleRows, withUnits } from "./scenarioEdits.ts";
 
 const cut = (...targets: string[]) => [{ targets, change: -0.5, relative: true }];
 
@@ -121,4 +121,33 @@ test("filling some years leaves the others, and the other actions", () => {
     [5, 5, 9],
   ]);
   expect(purchasesOf(model, scheduleRows(model, filled, 1))).toEqual([{ action: "Cull", units: [5] }]);
+});
+
+test("the problem stays under a scenario that is renamed, and is freed of one that goes", () => {
+  const model: Model = {
+    matrix: [[1]],
+    scenarios: [{ name: "A" }, { name: "B" }],
+    settings: { decision: { under: "B" } },
+  };
+  const edited = [
+    renameScenario(model, 1, "C"),
+    renameScenario(model, 0, "C"),
+    removeScenario(model, 1),
+    removeScenario(model, 0),
+  ];
+  expect(edited.map(({ settings }) => settings?.decision?.under)).toEqual(["C", "B", undefined, "B"]);
+});
+
+test("rules follow their action's name, even through another's, and go with it", () => {
+  const names = ["Cull", "Cull hinds"];
+  const model: Model = {
+    matrix: [[1]],
+    actions: names.map((name) => ({ name, cost: 1, effects: [] })),
+    scenarios: [{ name: "Rules", rules: names.map((action) => ({ action, above: 5, per: 1 })) }],
+  };
+  const ruled = ({ scenarios }: Model) => scenarios?.[0]?.rules?.map(({ action }) => action);
+  const retyped = ["Cull ", "Cull", "Culling"].reduce((m, name) => renameAction(m, 1, name), model);
+  expect(ruled(retyped)).toEqual(["Cull", "Culling"]);
+  expect(ruled(removeAction(retyped, 0))).toEqual(["Culling"]);
+  expect(ruled(removeAction(removeAction(model, 0), 0))).toBeUndefined();
 });

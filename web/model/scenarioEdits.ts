@@ -1,5 +1,6 @@
 /** Changes to scenarios, each giving a new model. */
-import type { Model, Purchases, Scenario } from "../engine/types.gen.ts";
+import type { Effect, Model, Purchases, Scenario } from "../engine/types.gen.ts";
+import { EVERYONE } from "./groups.ts";
 import { actionNames, unusedName } from "./names.ts";
 
 /** The engine takes 30, and the user's draft goes with them. */
@@ -21,9 +22,27 @@ export const changeScenario = (model: Model, index: number, change: Partial<Scen
   scenarios: model.scenarios?.map((scenario, s) => (s === index ? { ...scenario, ...change } : scenario)),
 });
 
+/** The scenarios that kill individuals or change rates. */
+export const impactsOf = ({ scenarios = [] }: Model): Scenario[] => scenarios.filter(({ effects }) => effects?.length);
+
+/** It kills none until the user says how many. */
+export const newToll = (): Effect => ({ targets: [EVERYONE], change: 0 });
+
+export const newImpact = (): Scenario => ({ name: "Impact", effects: [newToll()] });
+
+/** Keeps the problem with a scenario that it is planned under, as that takes another name or goes. */
+function carryUnder(model: Model, index: number, under: string | undefined): Model {
+  const decision = model.settings?.decision;
+  if (!decision?.under || model.scenarios?.findIndex(({ name }) => name === decision.under) !== index) return model;
+  return { ...model, settings: { ...model.settings, decision: { ...decision, under } } };
+}
+
+export const renameScenario = (model: Model, index: number, name: string): Model =>
+  changeScenario(carryUnder(model, index, name), index, { name });
+
 export function removeScenario(model: Model, index: number): Model {
   const scenarios = model.scenarios?.toSpliced(index, 1);
-  return { ...model, scenarios: scenarios?.length ? scenarios : undefined };
+  return { ...carryUnder(model, index, undefined), scenarios: scenarios?.length ? scenarios : undefined };
 }
 
 /** The units by action and then by step, with a full row for each of the model's actions. */

@@ -1,12 +1,12 @@
 /** Trying other money in the views of λ, and going back to the stated problem's. */
 import type { Model, Settings } from "../engine/types.gen.ts";
 import { type Money, type TargetView, yearsOf } from "./defaults.ts";
-import { problemOf } from "./problem.ts";
+import { aimOf, problemOf } from "./problem.ts";
 
 /** What a problem leaves unstated it borrows from the views. Writing it down keeps a what-if from changing the advice. */
 function withProblemStated(model: Model): Settings {
-  const { aim, years, discount, budget } = problemOf(model);
-  const decision = { ...model.settings?.decision, years, discount, ...(aim !== "target" && { budget }) };
+  const { years, discount, budget } = problemOf(model);
+  const decision = { ...model.settings?.decision, years, discount, ...(!aimOf(model).seeksLeastCost && { budget }) };
   return { ...model.settings, decision };
 }
 
@@ -58,7 +58,7 @@ export function aimForCount(model: Model, view: TargetView, count: number): Mode
     settings: {
       ...settings,
       [view]: { ...settings?.[view], target: undefined },
-      decision: { ...settings?.decision, aim: "target", target: { by: years, ...target, count } },
+      decision: { ...settings?.decision, aim: "target", target: { by: target?.by ?? years, count } },
     },
   };
 }

@@ -30,11 +30,14 @@ export class Analysis<Name extends keyof Calls> {
   readonly state: Signal<AnalysisState<Name>> = signal({ busy: true });
   private readonly name: Name;
   private readonly call: Analyses[Name];
+  /** It asks about another problem than the stated one, so a host page must not hear it as the answer. */
+  private readonly isAside: boolean;
   private wanted?: Calls[Name]["request"];
   private running?: { controller: AbortController; started: number; timer?: ReturnType<typeof setTimeout> };
 
-  constructor(name: Name, engine: Analyses) {
+  constructor(name: Name, engine: Analyses, isAside = false) {
     this.name = name;
+    this.isAside = isAside;
     this.call = engine[name];
   }
 
@@ -63,7 +66,7 @@ export class Analysis<Name extends keyof Calls> {
     try {
       const result = await this.call(request, { signal: running.controller.signal, onProgress });
       this.update({ answer: { request, result }, error: undefined });
-      if (request === this.wanted) lastAnswer.value = { call: this.name, result, from: this };
+      if (request === this.wanted && !this.isAside) lastAnswer.value = { call: this.name, result, from: this };
     } catch (cause) {
       const error = cause instanceof LedgerError ? cause : new LedgerError("internal", causeOf(cause));
       if (request === this.wanted) this.update({ error });
@@ -92,8 +95,9 @@ export function useAnalysis<Name extends keyof Calls>(
   name: Name,
   request: Calls[Name]["request"] | undefined,
   engine: Analyses = viewEngine,
+  { isAside = false } = {},
 ): Analysis<Name> {
-  const analysis = useMemo(() => new Analysis(name, engine), [engine, name]);
+  const analysis = useMemo(() => new Analysis(name, engine, isAside), [engine, name]);
   const options = optionsOf(request);
   const model = request && "model" in request ? request.model : undefined;
   const inputs = useRef(model);

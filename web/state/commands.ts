@@ -2,11 +2,12 @@
 
 import type { Purchases, Settings } from "../engine/types.gen.ts";
 import { addObservation } from "../model/observationEdits.ts";
-import { addScenario, MAX_SCENARIOS } from "../model/scenarioEdits.ts";
+import { restate } from "../model/problem.ts";
+import { addScenario, MAX_SCENARIOS, newImpact } from "../model/scenarioEdits.ts";
 import { followProblem, tryOutlook } from "../model/whatIf.ts";
 import { announce } from "../ui/banner.ts";
 import { edit, model } from "./document.ts";
-import { reveal } from "./panes.ts";
+import { reveal, showView } from "./panes.ts";
 
 export const chooseOutlook = (change: Settings["outlook"]): void =>
   edit((m) => tryOutlook(m, change), `outlook.${Object.keys(change ?? {})}`);
@@ -19,6 +20,15 @@ export const startAction = (): void => reveal(".add-action button");
 export function startObservation(): void {
   edit(addObservation);
   reveal(".observations input.grow");
+}
+
+/** Adds an impact to plan under, and goes to where it is described. */
+export function startImpact(): void {
+  edit((m) => {
+    const added = addScenario(m, newImpact());
+    return restate(added, { under: added.scenarios?.at(-1)?.name });
+  });
+  showView("compare");
 }
 
 /** Keeps a schedule for Compare, and reports whether there was room. A name that is taken gets a number. */

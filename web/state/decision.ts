@@ -2,7 +2,7 @@
 import { useLayoutEffect } from "preact/hooks";
 import type { Analyses } from "../engine/client.ts";
 import type { Calls, Model } from "../engine/types.gen.ts";
-import { decisionRequest, growthRequest, programmeRequest } from "../model/problem.ts";
+import { decisionRequest, growthRequest } from "../model/problem.ts";
 import { Analysis, sameRequest } from "./analysis.ts";
 import { current } from "./document.ts";
 import { decisionEngine, viewEngine } from "./engine.ts";
@@ -10,11 +10,7 @@ import { decisionEngine, viewEngine } from "./engine.ts";
 /** The slow search waits this long after an edit, so that a slider's own answers come first. */
 const PAUSE_MS = 250;
 
-/** Scenarios play no part in the recommendation, so keeping one does not start the search again. */
-const bare = <Request extends { model: Model }>(request?: Request) =>
-  request && { ...request, model: { ...request.model, scenarios: undefined } };
-
-class Standing<Name extends "programme" | "decide" | "decideGrowth"> extends Analysis<Name> {
+class Standing<Name extends "decide" | "decideGrowth"> extends Analysis<Name> {
   private asked?: Calls[Name]["request"];
   private lineage?: string;
   private timer?: ReturnType<typeof setTimeout>;
@@ -25,8 +21,7 @@ class Standing<Name extends "programme" | "decide" | "decideGrowth"> extends Ana
     this.pause = pause;
   }
 
-  follow(wanted?: Calls[Name]["request"]): void {
-    const request = bare(wanted);
+  follow(request?: Calls[Name]["request"]): void {
     if (sameRequest(request, this.asked)) return;
     const { id, lineage = id } = current.peek();
     // Another model's answer must not stand in for this one's, even marked as out of date.
@@ -44,28 +39,36 @@ class Standing<Name extends "programme" | "decide" | "decideGrowth"> extends Ana
   /** The answer to this very request, and never an earlier one. */
   answerTo(request?: Calls[Name]["request"]) {
     const { answer } = this.state.value;
-    return request && sameRequest(answer?.request, bare(request)) ? answer : undefined;
+    return request && sameRequest(answer?.request, request) ? answer : undefined;
   }
 }
 
-const quick = new Standing("programme", viewEngine);
+const quick = new Standing("decide", viewEngine);
 const refined = new Standing("decide", decisionEngine, PAUSE_MS);
 const quickGrowth = new Standing("decideGrowth", viewEngine);
 const refinedGrowth = new Standing("decideGrowth", decisionEngine, PAUSE_MS);
 
 /**
- * Keeps the recommendation up with a model. `quick` is at the model's own rates, and `refined` across futures. A model
- * whose aim is long-run growth has the other two instead. `decision` and `growth` are the final answers, once they are in.
+ * Keeps the recommendation up with a model. `decision`, or `growth` where the aim is long-run growth, is the whole
+ * answer, once it is in. `refined` and `refinedGrowth` are the searches for them.
  */
 export function useDecision(model: Model) {
-  const [first, last] = [programmeRequest(model), decisionRequest(model)];
-  const lastGrowth = growthRequest(model);
+  const [counting, growing] = [decisionRequest(model), growthRequest(model)];
   useLayoutEffect(() => {
-    quick.follow(first);
-    refined.follow(last);
-    quickGrowth.follow(lastGrowth && { ...lastGrowth, samples: undefined });
-    refinedGrowth.follow(lastGrowth);
+    refined.follow(counting);
+    refinedGrowth.follow(growing);
   }, [model]);
-  const [decision, growth] = [refined.answerTo(last), refinedGrowth.answerTo(lastGrowth)];
-  return { quick, refined, quickGrowth, refinedGrowth, decision, growth };
+  return { refined, refinedGrowth, decision: refined.answerTo(counting), growth: refinedGrowth.answerTo(growing) };
+}
+
+/** The same, and sooner the plan alone: `quick` with its odds but no rivals or tips, and `quickGrowth` without odds. */
+export function usePlan(model: Model) {
+  const [counting, growing] = [decisionRequest(model), growthRequest(model)];
+  const planOnly = counting && { ...counting, planOnly: true };
+  useLayoutEffect(() => {
+    quick.follow(planOnly);
+    quickGrowth.follow(growing && { ...growing, samples: undefined });
+  }, [model]);
+  const whole = useDecision(model);
+  return { ...whole, quick, quickGrowth, plan: whole.decision ?? quick.answerTo(planOnly) };
 }

@@ -12,6 +12,9 @@ export const modelError = computed(() => validation.state.value.error);
 /** The latest valid model, with its cells' values and its rates. */
 export const described = computed(() => validation.state.value.answer);
 
+/** Its growth rate with no action, for an edit that turns on the trend. */
+export const usualGrowth = (): number => described.peek()?.result.lambda ?? 1;
+
 /** The model's error, if it lies at or under a path. */
 export function errorAt(path: string): string | undefined {
   const error = modelError.value;

@@ -210,7 +210,8 @@ function holdSearch() {
       /decision|compare|brief/i.test(textContent),
     );
   Worker.prototype.postMessage = function (message, ...rest) {
-    if (message.name !== "decide" || isWanted()) post.call(this, message, ...rest);
+    if (message.name !== "decide" || message.request.includes('"planOnly":true') || isWanted())
+      post.call(this, message, ...rest);
     else setTimeout(() => this.postMessage(message, ...rest), 100);
   };
 }

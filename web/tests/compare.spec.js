@@ -42,7 +42,7 @@ test("scenarios are built, compared, mended and kept", async ({ app, page }) => 
   await dry.getByLabel("What is done").selectOption("recommended");
   await dry.getByRole("button", { name: "Change a rate" }).click();
   await dry.getByLabel("Change", { exact: true }).fill("50");
-  await expect(row("Dry (changed rates)").first()).toHaveText("56"); // ((400 + 100)/4 + 100)/4
+  await expect(row("Dry (impact)").first()).toHaveText("56"); // ((400 + 100)/4 + 100)/4
 
   await lavish.getByLabel("Release in year 2").fill("-1");
   await expect(lavish.getByRole("alert")).toContainText("Release");

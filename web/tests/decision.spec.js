@@ -1,6 +1,6 @@
 import { expect, test } from "./app.js";
 
-const dollars = (amount) => `$${Math.round(amount).toLocaleString("en")}`;
+const dollars = (amount) => `$${Number(amount.toPrecision(3)).toLocaleString("en")}`;
 const deeds = (app) => app.page.getByRole("region", { name: "What to do" });
 
 const standing = (app) => app.answers.locator(".standing");
@@ -39,15 +39,11 @@ test("a deer officer finds the cheapest way from 800 to 300, from a blank page",
   // A deer left alive is 1.12 to cull next year, so cull at once to what grows back to 300 by year 10.
   const cull = 800 - 300 / 1.12 ** 10;
   await expect(standing(app)).toContainText("no odds to give");
-  await expect(app.headline).toContainText(`Spend ${dollars(250 * cull)} in year 1 on Culling.`);
-  await expect(app.headline).toContainText(
-    "There are 300 or fewer within 5 years, and it stays so to the end of year 10.",
-  );
-  await expect(app.headline).not.toContainText("%");
+  await expect(app.headline).toContainText(`Remove ${Math.round(cull)} now. It costs ${dollars(250 * cull)}.`);
   await expect(app.headline).toContainText("against 2,485 with no action"); // 800 × 1.12¹⁰
-  await expect(deeds(app)).toContainText(`Culling: remove ${Math.round(cull)} in year 1.`);
-  await unfold(app, "Method and assumptions");
-  await expect(app.answers).toContainText("no other schedule does better");
+  await expect(app.answers.locator(".notice.caution")).toHaveText(
+    /far below the 300.*1 more caution: most are taken at once/,
+  );
   await expect(app.answers).toContainText("rises from 300 to 529 in the next 5 years");
   await expect(app.figure("Head-count by year")).toContainText("After the money stops");
   await unfold(app, "Year by year");
@@ -72,12 +68,22 @@ test("a deer officer finds the cheapest way from 800 to 300, from a blank page",
   await app.answers.getByRole("button", { name: /^Plan with/ }).click();
   await expect(app.headline).toContainText("There are 300 or fewer within 5 years");
   const { yearly } = (await app.save()).settings.decision.budget;
-  expect(yearly / ((250 * (800 * 1.12 ** 5 - 300)) / grown(5))).toBeCloseTo(1, 3);
+  // The engine keeps a thousandth to spare, and the page rounds up to three figures.
+  expect(yearly).toBe(100 * Math.ceil((1.001 * 250 * (800 * 1.12 ** 5 - 300)) / grown(5) / 100));
+
+  await app.field("Budget a year").fill("");
+  await app.button("Give the least as well").click();
+  await expect(app.headline).toContainText("There are 200 to 300 within 5 years");
+  await expect(app.figure("Head-count by year").locator(".legend")).toContainText("Target, 200 to 300");
+  await app.field("Least count").fill("350");
+  await expect(app.answers.getByRole("alert")).toContainText("at least 350 and at most 300");
+  await expect(app.field("Least count")).toHaveAttribute("aria-invalid", "true");
+  await app.field("Least count").fill("250");
 
   await app.view("Value for money");
   await expect(app.answers.getByRole("alert")).toHaveCount(0);
   await app.button("Go to Decision").click();
-  await expect(app.headline).toContainText("on Culling");
+  await expect(app.headline).toContainText(/^Remove /);
 });
 
 test("a shorebird manager spends $40,000 a year on sixty pairs, from a blank page", async ({ app }) => {
@@ -101,10 +107,9 @@ test("a shorebird manager spends $40,000 a year on sixty pairs, from a blank pag
   }
   await app.startAction("Release animals", "Releases", "2500");
   await app.view("Decision");
-  await app.field("Budget a year").fill("40000");
-  await expect(standing(app)).toContainText("Tested on 2,000 futures");
-  await expect(app.headline).toContainText(/Spend \$40,000 a year for 10 years, \$400,000 in all.*The chance is 80%/);
   await withoutLuck(app);
+  await app.field("Budget a year").fill("40000");
+  await expect(app.headline).toContainText("It costs $400,000 over 10 years.");
   await expect(standing(app)).toContainText("no odds to give");
   await unfold(app, "Year by year");
 
@@ -160,7 +165,7 @@ test("Decision asks for missing counts, and names a capacity that cannot hold", 
   await app.view("Decision");
   await app.button("Enter the counts").click();
   await app.field("Count of Deer").fill("800");
-  await expect(app.headline).toContainText("on Cull");
+  await expect(app.headline).toContainText(/^Remove /);
 
   await app.field("The habitat holds about").fill("500");
   await app.field("How crowding acts").selectOption("ricker");
@@ -190,16 +195,14 @@ test("a botanist with five yearly matrices learns whether a fence is worth it", 
   });
   await app.view("Decision");
   const [idle, fenced] = [100 * 0.95 ** 10, 100 * (0.95 * 1.1) ** 10];
-  await expect(app.headline).toContainText("Spend $10,000 in year 1 on =Fence.");
-  await expect(verdicts(app)).toContainText(
-    `worth funding. $10,000 in year 1 leaves ${Math.round(fenced - idle)} more`,
-  );
+  await expect(app.headline).toContainText("Fund =Fence now. It costs $10,000.");
+  await expect(verdicts(app)).toContainText(`in the plan. $10,000 in year 1 leaves ${Math.round(fenced - idle)} more`);
 
   await app.answers.getByRole("button", { name: "Enter the counts" }).click();
   await fill(app, { "Count of Small": "400", "Count of Large": "600" });
   await withoutLuck(app);
   await expect(standing(app)).toContainText("Tested on 2,000 futures");
-  await expect(verdicts(app)).toContainText(/worth funding.*beats no action in over 99% of futures/);
+  await expect(verdicts(app)).toContainText(/in the plan.*beats no action in over 99% of futures/);
   // The median of a product of years is close to their geometric mean's power.
   const gain = 1000 * growths.reduce((product, growth) => product * growth) ** 2 * (1.1 ** 10 - 1);
   const [, more, price] = /about ([\d,]+) more.*at \$([\d.]+) for each extra individual/.exec(
@@ -217,4 +220,26 @@ test("a botanist with five yearly matrices learns whether a fence is worth it", 
   const csv = String(await app.download(() => app.button("Save the schedule as CSV").click())).split("\r\n");
   expect(csv[0]).toContain("'=Fence");
   expect(csv[1]).toMatch(/^1,1,10000,/);
+});
+
+test("units that add up to a rate's bound are made to compound, and one caution stands above the chart", async ({
+  app,
+}) => {
+  const effects = [{ targets: ["[survival]"], change: -0.25, relative: true }];
+  await app.openFile("m.json", {
+    version: 2,
+    goal: "decrease",
+    matrix: [[1.3]],
+    fecundity: [[0.5]],
+    population: [1000],
+    actions: [{ name: "Baiting", cost: 1000, yearly: true, effects }],
+    settings: { decision: { years: 2, budget: { yearly: 4000 }, demographic: false } },
+  });
+  await app.view("Decision");
+  await expect(app.headline).toContainText("to 250 after 2 years"); // 1,000 × 0.5²
+  await expect(app.answers.locator(".notice.caution")).toHaveCount(1);
+  await expect(app.figure("Head-count by year").locator(".chart")).toBeInViewport({ ratio: 1 });
+  await app.button("Let each act on what the last left").click();
+  await expect(app.headline).toContainText("to 631 after 2 years"); // 1,000 × (0.5 + 0.8 exp(−4 × 0.25))²
+  await expect(app.button("Let each act on what the last left")).toHaveCount(0);
 });

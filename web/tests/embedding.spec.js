@@ -97,12 +97,11 @@ test("a locked presentation offers only its sliders, in every view", async ({ ag
   }
 });
 
-test("a locked Decision follows its budget slider, with a first answer and then a tested one", async ({ agency }) => {
+test("a locked Decision follows its budget slider", async ({ agency }) => {
   const [app] = await agency(SCRIPT + /`(<lambda-ledger example="plover".*?>)`/.exec(guide)[1]);
-  await expect(app.headline).toContainText("$40,000 a year for 10 years");
+  await expect(app.headline).toContainText("$400,000 over 10 years");
   await app.field("Budget slider").fill("12000");
-  await expect(app.answers.locator(".standing")).toContainText("First answer");
-  await expect(app.headline).toContainText("$12,000 a year for 10 years, $120,000 in all");
+  await expect(app.headline).toContainText("$120,000 over 10 years");
   await expect(app.headline).toContainText("The chance is 80%");
   await expect(app.answers.locator("input:visible, select:visible, .evidence button")).toHaveCount(0);
 });

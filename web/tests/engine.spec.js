@@ -41,7 +41,7 @@ test("a worker that cannot start gives a message, and can be tried again", async
   await expect(app.answers).toContainText("could not start");
   await page.evaluate("broken = false");
   await app.button("Try again").click();
-  await expect(app.headline).toContainText("Spend $40,000 a year");
+  await expect(app.headline).toContainText("It costs $400,000 over 10 years");
 });
 
 test("a worker killed in mid-run gives a message, and is restarted", async ({ page }) => {

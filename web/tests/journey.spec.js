@@ -112,7 +112,7 @@ test("the tutorial leads from a table to a plan, its rival and a brief", async (
   await app.view("Decision");
   await app.field("Budget in all").fill("30,000");
   await expect(app.answers).toContainText("Tested on 2,000 futures");
-  await expect(app.headline).toContainText("Spend $23,000 in year 1");
+  await expect(app.headline).toContainText("It costs $23,000.");
   await expect(app.answers).toContainText(/Fencing: .*\$20,000.* in year 1/);
 
   await app.view("Compare");

@@ -26,6 +26,7 @@ const planIn = (area) => area.locator(".lead, .deeds li").allTextContents();
 const SAME_PLAN = {
   async decision(app) {
     await expect(app.answers.locator(".standing")).toContainText(/Tested on|no odds/);
+    await app.settled();
     const decided = await planIn(app.answers);
     expect(decided.length).toBeGreaterThan(0);
     await app.tool("Brief");

@@ -19,9 +19,20 @@ interface ChoiceProps<Value> {
   onChange(value: Value): void;
 }
 
-export function Select<Value extends string>({ label, value, options, onChange }: ChoiceProps<Value>) {
+export function Select<Value extends string>({
+  label,
+  value,
+  options,
+  invalid,
+  onChange,
+}: ChoiceProps<Value> & { invalid?: boolean }) {
   return (
-    <select aria-label={label} value={value} onChange={(event) => onChange(event.currentTarget.value as Value)}>
+    <select
+      aria-label={label}
+      aria-invalid={invalid}
+      value={value}
+      onChange={(event) => onChange(event.currentTarget.value as Value)}
+    >
       {options.map(([option, text]) => (
         <option key={option} value={option}>
           {text}

@@ -17,6 +17,15 @@ import { about, Cautions, cautionsIn } from "./Cautions.tsx";
 
 const RETRIABLE = ["engine-unavailable", "engine-stopped", "cancelled", "internal"];
 
+/** Scenarios are edited in Compare, and the rest of the model in the editor. */
+function showFault(path: string): void {
+  if (!path.startsWith("model.scenarios.")) reveal(".editor [aria-invalid=true], .editor .notice.error");
+  else {
+    showView("compare");
+    setTimeout(() => document.querySelector(".scenarios")?.scrollIntoView());
+  }
+}
+
 /** The warnings of the answer that this one is a part of. */
 const Given = createContext<Warning[]>([]);
 
@@ -48,11 +57,7 @@ export function Outcome<Name extends keyof Calls>({ analysis, show, nested }: Ou
           {answer && <strong>These results are out of date. </strong>}
           {fault}{" "}
           {error?.path.startsWith("model.") && (
-            <button
-              type="button"
-              class="link"
-              onClick={() => reveal(".editor [aria-invalid=true], .editor .notice.error")}
-            >
+            <button type="button" class="link" onClick={() => showFault(error.path)}>
               Show me
             </button>
           )}
@@ -88,10 +93,14 @@ interface HeadlineProps {
   children: Words;
   detail?: Words;
   warnings: Warning[];
+  /** Only the first caution is shown, and the rest are folded within it. */
+  folded?: boolean;
+  /** Stands between the sentence and the cautions. */
+  offer?: ComponentChildren;
 }
 
 /** The answer in a sentence, followed by whatever may change a decision. */
-export function Headline({ children, detail, warnings }: HeadlineProps) {
+export function Headline({ children, detail, warnings, folded, offer }: HeadlineProps) {
   const [lead, more] = [sentence(children), sentence(detail)];
   const cautions = cautionsIn(warnings);
   const explain = explainer({ lambda: true });
@@ -102,7 +111,8 @@ export function Headline({ children, detail, warnings }: HeadlineProps) {
         <p class="lead">{explain(lead)}</p>
         {more && <p>{explain(more)}</p>}
       </div>
-      <Cautions cautions={cautions} />
+      {offer}
+      <Cautions cautions={cautions} folded={folded} />
     </>
   );
 }

@@ -1,21 +1,23 @@
 /** What may change a decision, with its cure where one press is enough. */
 
 import type { Warning } from "../../engine/types.gen.ts";
-import { problemOf } from "../../model/problem.ts";
+import { withBothSides } from "../../model/aimTarget.ts";
+import { problemOf, restate } from "../../model/problem.ts";
 import { compound } from "../../model/scarcity.ts";
 import { backToProblem } from "../../state/commands.ts";
 import { edit, model } from "../../state/document.ts";
 import { showView } from "../../state/panes.ts";
 import { presentation } from "../../state/presentation.ts";
-import { Notice } from "../../ui/controls.tsx";
-import { duration } from "../../ui/format.ts";
+import { usualGrowth } from "../../state/validation.ts";
+import { Fold, Notice } from "../../ui/controls.tsx";
+import { duration, list } from "../../ui/format.ts";
 
 /** Two analyses of one model may raise one caution with different figures. */
 const gist = ({ code, path, message }: Warning) => `${code} ${path} ${message.replace(/\d[\d.,]*/g, "")}`;
 
-/** The cautions among some warnings, less those that have been given already. */
+/** The cautions among some warnings, from the weightiest, less those that have been given already. */
 export const cautionsIn = (warnings: Warning[], given: Warning[] = []): Warning[] =>
-  warnings.filter(
+  byWeight(warnings).filter(
     (warning) =>
       warning.severity === "caution" &&
       !given.some((other) => other.message === warning.message || gist(other) === gist(warning)),
@@ -29,6 +31,8 @@ function cures({ code, path }: Warning): [label: string, apply: () => void][] {
   const [, action] = /^model\.actions\.(\d+)\.returns$/.exec(path) ?? [];
   if (code === "adds-to-bound" && action)
     return [["Let each act on what the last left", () => edit((m) => compound(m, Number(action)))]];
+  if (code === "far-fewer")
+    return [["Give the least as well", () => edit((m) => restate(m, withBothSides(m, problemOf(m), usualGrowth())))]];
   if (code === "census-unknown")
     return (["before", "after"] as const).map((census) => [
       `I count ${census} breeding`,
@@ -40,17 +44,49 @@ function cures({ code, path }: Warning): [label: string, apply: () => void][] {
   return [[`Compare prices over ${duration(problemOf(model.value).years, model.value)}`, backToProblem]];
 }
 
-export function Cautions({ cautions }: { cautions: Warning[] }) {
+/** The cautions that could reverse the advice, from the weightiest. A fold that hides one still names it. */
+const WEIGHTY: Record<string, string> = {
+  "far-fewer": "far fewer are left",
+  "most-at-once": "most are taken at once",
+  "adds-to-bound": "a rate reaches its limit",
+  "end-game": "the work is left late",
+};
+
+function byWeight(warnings: Warning[]): Warning[] {
+  const codes = Object.keys(WEIGHTY);
+  const rank = ({ code }: Warning) => (codes.includes(code) ? codes.indexOf(code) : codes.length);
+  return warnings.toSorted((p, q) => rank(p) - rank(q));
+}
+
+function foldedInWords(cautions: Warning[]): string {
+  const named = [...new Set(cautions.flatMap(({ code }) => WEIGHTY[code] ?? []))];
+  return `${cautions.length} more caution${cautions.length > 1 ? "s" : ""}${named.length > 0 ? `: ${list(named)}` : ""}`;
+}
+
+export function Cautions({ cautions, folded }: { cautions: Warning[]; folded?: boolean }) {
+  const told = (caution: Warning) => (
+    <>
+      {caution.message}{" "}
+      {cures(caution).map(([label, apply]) => (
+        <button key={label} type="button" class="link cure interactive" onClick={apply}>
+          {label}
+        </button>
+      ))}
+    </>
+  );
+  const rest = folded ? cautions.slice(1) : [];
   return (
     <>
-      {cautions.map((caution) => (
+      {(folded ? cautions.slice(0, 1) : cautions).map((caution) => (
         <Notice key={caution.message} kind="caution">
-          {caution.message}{" "}
-          {cures(caution).map(([label, apply]) => (
-            <button key={label} type="button" class="link cure interactive" onClick={apply}>
-              {label}
-            </button>
-          ))}
+          {told(caution)}
+          {rest.length > 0 && (
+            <Fold summary={foldedInWords(rest)}>
+              {rest.map((other) => (
+                <p key={other.message}>{told(other)}</p>
+              ))}
+            </Fold>
+          )}
         </Notice>
       ))}
     </>

@@ -10,6 +10,7 @@ import {
   type ActionVerdict,
   type Advice,
   type Afterwards,
+  acts,
   adviceMethod,
   intervalInWords,
   sources,
@@ -55,7 +56,7 @@ function Reasons({ advice, verdicts, schedule }: Recommended) {
       <Cautions cautions={others} />
       <h2>Each action</h2>
       <Verdicts verdicts={verdicts} />
-      {advice.plan.cost > 0 && (
+      {acts(advice.plan) && (
         <>
           <h2>{title}</h2>
           {!advice.counts.relative && <p class="hint">Counts here are at best estimates, with every year alike.</p>}

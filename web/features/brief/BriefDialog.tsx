@@ -1,14 +1,14 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { causeOf } from "../../engine/protocol.ts";
 import type { Model } from "../../engine/types.gen.ts";
-import { growthRequest, programmeRequest } from "../../model/problem.ts";
+import { decisionRequest, growthRequest } from "../../model/problem.ts";
 import { useDecision } from "../../state/decision.ts";
 import { ErrorNotice } from "../../ui/controls.tsx";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { download, escapeMarkup } from "../../ui/download.ts";
 import { unreadFields } from "../../ui/NumberField.tsx";
 import { downloadTable } from "../../ui/Table.tsx";
-import { countAdvice, growthAdvice, scheduleTable, useAfterwards, useVerdicts } from "../findings/index.ts";
+import { countAdvice, growthAdvice, scheduleTable, unitsOf, useAfterwards, useVerdicts } from "../findings/index.ts";
 import { Brief, type Recommended } from "./Brief.tsx";
 import { type Findings, gather } from "./gather.ts";
 
@@ -32,16 +32,16 @@ function useRecommended(model: Model) {
   const { decision, growth, refined, refinedGrowth } = useDecision(model);
   const verdicts = useVerdicts(decision, growth);
   const counted = useMemo(() => decision && countAdvice(decision), [decision]);
-  const afterwards = useAfterwards(decision?.request, counted, decision);
+  const afterwards = useAfterwards(decision);
   const advice = afterwards?.words === "" ? undefined : (counted ?? (growth && growthAdvice(growth)));
-  const awaited = programmeRequest(model) ? refined : growthRequest(model) && refinedGrowth;
+  const awaited = decisionRequest(model) ? refined : growthRequest(model) && refinedGrowth;
   const recommended: Recommended | undefined = advice &&
     verdicts && {
       advice,
       decision,
       afterwards,
       verdicts,
-      schedule: scheduleTable(advice.model, advice.plan.schedule, { ...advice.plan, totals: decision?.result.totals }),
+      schedule: scheduleTable(advice.model, unitsOf(advice.plan), { ...advice.plan, totals: decision?.result.totals }),
     };
   return { recommended, awaited: recommended ? undefined : awaited };
 }

@@ -4,15 +4,18 @@ import { headCountChart } from "../../charts/programme.ts";
 import type { Model } from "../../engine/types.gen.ts";
 import { isBudgetGuessed, isLimited, problemOf } from "../../model/problem.ts";
 import type { Answer } from "../../state/analysis.ts";
-import { duration, number, percent, titleCase } from "../../ui/format.ts";
+import { number, titleCase } from "../../ui/format.ts";
 import { cautionsIn } from "../answer/index.ts";
 import {
   type ActionVerdict,
   type Advice,
   type Afterwards,
+  acts,
+  aimWords,
   budgetInWords,
   Deeds,
   discountInWords,
+  isRuled,
   oddsOf,
   outlayInWords,
   roughMoney,
@@ -21,24 +24,17 @@ import {
 const CHART_WIDTH = 660;
 
 function problemInWords(model: Model): string {
-  const { aim, years, after, budget, target, threshold, confidence } = problemOf(model);
-  const side = (increase: string, decrease: string) => (model.goal === "decrease" ? decrease : increase);
-  const span = duration(aim === "growth" ? years : years + after, model);
-  const want = {
-    count: `as ${side("many", "few")} as possible after ${span}`,
-    target: `${side("at least", "at most")} ${number(target?.count)} within ${duration(target?.by ?? 0, model)}, held to the end of ${span} with ${percent(confidence)} confidence, at the least cost`,
-    risk: `the least risk of ${side("falling below", "rising above")} ${number(threshold)} over ${span}`,
-    growth: `the fastest long-run ${side("growth", "decline")}, kept up for ${span}`,
-  }[aim];
+  const { years, budget } = problemOf(model);
   const limit = isLimited(budget) ? `, spending up to ${budgetInWords(budget, { model, years })}` : "";
-  return `The aim is ${want}${limit}.${isBudgetGuessed(model) ? " No budget was stated, so that sum is taken from the actions' prices." : ""}`;
+  return `The aim is ${aimWords(model).wish}${limit}.${isBudgetGuessed(model) ? " No budget was stated, so that sum is taken from the actions' prices." : ""}`;
 }
 
-function costs({ plan, model }: Advice, discount: number, decision?: Answer<"decide">): string {
+function costs({ plan, model, money = "" }: Advice, discount: number, decision?: Answer<"decide">): string {
+  if (isRuled(plan)) return money;
   const [low, , high] = decision?.result.futures.cost.map((cost) => roughMoney(cost, model)) ?? [];
   const range =
     low === high ? "" : ` With the doubt over prices, the total is likely to lie between ${low} and ${high}.`;
-  return `${titleCase(outlayInWords(plan, model))}.${range} ${discountInWords(plan, model, discount)}`;
+  return `${titleCase(outlayInWords(plan, model))}.${range} ${discountInWords(plan, model, discount)} ${money}`;
 }
 
 interface Props {
@@ -54,10 +50,12 @@ export function Summary({ model, advice, decision, afterwards, verdicts }: Props
   const lone = verdicts.length === 1 ? verdicts[0] : undefined;
   const [caution, ...others] = cautionsIn(advice.warnings);
   const { futures, chance } = decision?.result ?? {};
-  const acts = advice.plan.cost > 0;
-  const odds = advice.odds ?? "None can be given, since nothing in the calculation is uncertain.";
+  const spends = acts(advice.plan);
+  const odds = advice.certain
+    ? "None can be given, since nothing in the calculation is uncertain."
+    : advice.odds || "They are in the headline.";
   const better =
-    acts &&
+    spends &&
     !lone &&
     futures &&
     !chance?.certain &&
@@ -71,8 +69,8 @@ export function Summary({ model, advice, decision, afterwards, verdicts }: Props
       <dl>
         <dt>Result</dt>
         <dd>{advice.outcome}</dd>
-        {acts && <dt>Cost</dt>}
-        {acts && <dd>{costs(advice, problemOf(model).discount, decision)}</dd>}
+        {spends && <dt>Cost</dt>}
+        {spends && <dd>{costs(advice, problemOf(model).discount, decision)}</dd>}
         {lone && <dt>Worth</dt>}
         {lone && (
           <dd>

@@ -1,9 +1,9 @@
-/** Whether each action is worth its cost: what it adds on its own against no action, at what price, and how often. */
-import type { ProgrammeFutures } from "../../engine/types.gen.ts";
+/** Where each action stands: what it adds on its own against no action, at what price, and how often. */
+import type { ProgrammeFutures, Rule } from "../../engine/types.gen.ts";
 import type { Answer } from "../../state/analysis.ts";
 import { duration, headCount, money } from "../../ui/format.ts";
-import { oddsOf, roughMoney, sentences, toward } from "./advice.ts";
-import { costInWords, usedActions } from "./schedule.ts";
+import { oddsOf, sentences, toward } from "./advice.ts";
+import { type Purchases, priceInWords, roughMoney, usedActions } from "./schedule.ts";
 
 /** Each takes a forecast, so only the dearest are tried on their own. */
 const MOST_SOLOS = 6;
@@ -14,19 +14,20 @@ export interface ActionVerdict {
   reason: string;
 }
 
-interface Solo {
-  payments: number[];
-  cost: number;
-  futures: ProgrammeFutures | null;
-}
+export type Solo = Purchases & { futures: ProgrammeFutures | null };
 
 /** Each funded action's part of the plan, with nothing else bought. A plan of one action is its own. */
-export function soloSchedules({ request, result }: Answer<"decide">): [action: string, schedule: number[][]][] {
+export function soloPlans({
+  request,
+  result,
+}: Answer<"decide">): { name: string; schedule: number[][]; rules: Rule[] }[] {
   const used = usedActions(result, request.model);
   if (used.length < 2) return [];
-  return used
-    .slice(0, MOST_SOLOS)
-    .map(({ action, a }) => [action.name, result.schedule.map((row, b) => (a === b ? row : []))]);
+  return used.slice(0, MOST_SOLOS).map(({ action, a }) => ({
+    name: action.name,
+    schedule: result.schedule.map((row, b) => (a === b ? row : [])),
+    rules: result.rules.filter((rule) => rule.action === action.name),
+  }));
 }
 
 function worthInWords({ request, result }: Answer<"decide">, solo: Solo, alone: boolean): string {
@@ -35,7 +36,7 @@ function worthInWords({ request, result }: Answer<"decide">, solo: Solo, alone: 
   const { gain, costPerHead, better } = solo.futures;
   const { certain } = result.chance;
   const [more, each] = toward(model) > 0 ? ["more", "each extra individual"] : ["fewer", "each one fewer"];
-  const subject = `${alone ? "On its own, " : ""}${costInWords(solo, model)}`;
+  const subject = `${alone ? "On its own, " : ""}${priceInWords(solo, model)}`;
   const span = duration(years + after, model);
   return sentences(
     costPerHead === null
@@ -45,23 +46,29 @@ function worthInWords({ request, result }: Answer<"decide">, solo: Solo, alone: 
   );
 }
 
-/** `solos` are the forecasts of `soloSchedules`, by action. */
+/** An action is called worth funding, or not, only against a worth that the user gave. */
+function fundedVerdict({ request: { model, worth }, result }: Answer<"decide">, price?: number | null): string {
+  if (worth !== undefined && price != null) {
+    const stated = `${money(worth, model)} an individual`;
+    if (price <= worth && result.verdict !== "poor") return `worth funding at ${stated}`;
+    if (price > worth)
+      return result.verdict === "poor" ? "not worth its cost" : `in the plan, but on its own dearer than ${stated}`;
+  }
+  return inThePlan(result.verdict);
+}
+
+export const inThePlan = (verdict: string): string =>
+  ({ poor: "in the plan, which changes very little", fails: "in the plan, which falls short" })[verdict] ??
+  "in the plan";
+
+/** `solos` are the forecasts of `soloPlans`, by action. */
 export function actionVerdicts(answer: Answer<"decide">, solos: Map<string, Solo>): ActionVerdict[] {
   const { request, result } = answer;
-  const { model, worth } = request;
+  const { model } = request;
   const used = usedActions(result, model).map(({ action }) => action.name);
   const funded = used.map((name) => {
     const solo = used.length === 1 ? result : solos.get(name);
-    const price = solo?.futures?.costPerHead;
-    const dear = worth !== undefined && price != null && price > worth;
-    const verdict =
-      result.verdict === "poor"
-        ? "not worth its cost"
-        : dear
-          ? `in the plan, but on its own dearer than ${money(worth, model)} an individual`
-          : result.verdict === "fails"
-            ? "worth funding, though the plan falls short"
-            : "worth funding";
+    const verdict = fundedVerdict(answer, solo?.futures?.costPerHead);
     return { name, verdict, reason: solo ? worthInWords(answer, solo, used.length > 1) : "" };
   });
   const others = (model.actions ?? [])
@@ -70,7 +77,7 @@ export function actionVerdicts(answer: Answer<"decide">, solos: Map<string, Solo
       const rival = result.rivals.find(({ kind, action }) => kind === "only" && action === name);
       if (result.verdict === "needless") return { name, verdict: "not needed", reason: "The aim is met without it." };
       const verdict =
-        rival?.close && rival.cost > 0 && result.cost > 0 ? "about as good as the plan" : "not worth funding here";
+        rival?.close && rival.cost > 0 && result.cost > 0 ? "about as good as the plan" : "not in the plan";
       if (rival?.cost === 0)
         return { name, verdict, reason: "It does not help this aim, or the budget cannot buy it." };
       const elsewhere = result.cost > 0 && !rival?.close && "The plan serves the aim better.";

@@ -1,27 +1,99 @@
 import { test } from "node:test";
 import { expect } from "@playwright/test";
 import { engine } from "../../engine/testEngine.ts";
+import type { Action, DecisionSettings, Model } from "../../engine/types.gen.ts";
 import { examplesByName } from "../../model/examples/index.ts";
-import { decisionRequest } from "../../model/problem.ts";
+import { decisionRequest, restate, trialRequest, withCounting } from "../../model/problem.ts";
+import { actionVerdicts } from "./actionVerdicts.ts";
+import { countingOffer, roundedUp } from "./costs.ts";
 import { countAdvice } from "./countAdvice.ts";
+import { scheduleTable } from "./scheduleTable.ts";
+
+async function decided(model: Model, planOnly = true) {
+  const asked = decisionRequest(model);
+  if (!asked) throw new Error("The model states no problem.");
+  const request = { ...asked, runs: 400, planOnly };
+  return { request, result: await engine.decide(request) };
+}
 
 // The browser tests show the other examples' plans.
-for (const name of ["falcon", "koala", "turtle"])
+for (const name of ["falcon", "koala", "turtle", "petrel"])
   test(`the recommendation for the ${name} is whole, with no raw number`, async () => {
-    const model = examplesByName.get(name);
-    const asked = model && decisionRequest(model);
-    if (!asked) throw new Error("The example states no problem.");
-    const request = { ...asked, years: 6, runs: 200 };
-    const {
-      lead,
-      outcome,
-      odds,
-      standing,
-      evidence = [],
-    } = countAdvice({ request, result: await engine.decide(request) });
+    const model = restate(examplesByName.get(name) as Model, { years: 6 });
+    const { lead, outcome, odds, money, standing, evidence = [] } = countAdvice(await decided(model, false));
     expect(lead).toContain("$");
     expect(evidence).not.toEqual([]);
-    expect([lead, outcome, odds, standing, ...evidence.map(({ text }) => text)].join(" ")).not.toMatch(
+    expect([lead, outcome, odds, money, standing, ...evidence.map(({ text }) => text)].join(" ")).not.toMatch(
       /NaN|undefined|Infinity|\de-\d/,
     );
   });
+
+/** Invented: 100 goats that grow by a fifth, at $500 a head. */
+const cull: Action = { name: "Cull", cost: 500, effects: [{ targets: ["[count]"], change: -1 }] };
+const goats = (decision: DecisionSettings, action = cull): Model => ({
+  goal: "decrease",
+  matrix: [[1.2]],
+  population: [100],
+  actions: [action],
+  settings: { decision },
+});
+const to48 = { years: 1, target: { count: 48, by: 1 } };
+
+test("a headline leads with the job, and gives no odds where nothing is uncertain", async () => {
+  expect(countAdvice(await decided(goats(to48)))).toMatchObject({
+    lead: "Remove 60 now. It costs $30,000.",
+    outcome:
+      "The population goes from 100 today to 48 after 1 year, against 120 with no action. There are 48 or fewer within 1 year.",
+    odds: undefined,
+    evidence: undefined,
+  });
+});
+
+test("a target out of reach is said so, with the nearest and the plan that gets there", async () => {
+  const { lead, outcome } = countAdvice(await decided(goats({ ...to48, budget: { yearly: 10000 } })));
+  expect(lead).toBe("Having 48 or fewer within 1 year is out of reach: the nearest count is 96."); // (100 − 20) × 1.2
+  expect(outcome).toContain("The best plan is to remove 20 now. It costs $10,000 in year 1.");
+});
+
+test("an action is worth funding only against a worth that was given", async () => {
+  const verdict = async (worth?: number) =>
+    actionVerdicts(await decided(goats({ ...to48, worth })), new Map())[0]?.verdict;
+  // Each one fewer costs $500 / 1.2.
+  expect([await verdict(), await verdict(450), await verdict(400)]).toEqual([
+    "in the plan",
+    "worth funding at $450 an individual",
+    "not worth its cost",
+  ]);
+});
+
+test("prices that may pass the budget are told with the sum that they may need", async () => {
+  const model = goats({ years: 1, budget: { yearly: 10000 } }, { ...cull, cost: [400, 600] });
+  const { money = "" } = countAdvice(await decided(model));
+  const [, chance, sum = ""] = /a chance of (\d+)%\), and need up to \$([\d,]+) a year/.exec(money) ?? [];
+  // Twenty are bought. Half of the prices are over $500, and one in twenty is over $590.
+  expect(Number(chance) / 50).toBeCloseTo(1, 0.5);
+  expect(Number(sum.replace(",", "")) / 11800).toBeCloseTo(1, 1);
+});
+
+test("an offered budget is round, and never less than was needed", () => {
+  expect(roundedUp({ yearly: 83412.3, total: 1200000 })).toEqual({ yearly: 83500, total: 1200000 });
+  expect(roundedUp({ total: 0.12341 }).total).toBeCloseTo(0.124, 9);
+});
+
+test("counting is offered where a fixed plan cannot hold a band, and the rule goes wherever the plan does", async () => {
+  const herd: Model = {
+    ...goats({ years: 8, target: { count: 130, limit: 70, by: 1 } }),
+    parameters: [{ name: "g", value: 1.2, variation: 0.12 }],
+    matrix: [["g"]],
+  };
+  const answer = await decided(withCounting(herd, true));
+  const { request, result } = answer;
+  expect(countingOffer(answer)).toMatch(/^A rule that follows the counts costs about \$.* meets the target in/);
+  const { lead, money } = countAdvice(answer);
+  const [, share, level, now] =
+    /^Each year, remove (all|\d+)%? of the excess over (\d+)\. This year: (\d+)\.$/.exec(lead) ?? [];
+  expect(Number(now)).toBe(Math.round(((share === "all" ? 100 : Number(share)) * (100 - Number(level))) / 100));
+  expect(money).toMatch(/On average it costs .* nine futures in ten pay .* The best fixed plan/);
+  expect((await engine.forecast(trialRequest(request, result))).futures?.held).toBe(result.futures.held);
+  expect(lead).toContain(scheduleTable(herd, result.bought, result).rows[0]?.at(-1));
+});

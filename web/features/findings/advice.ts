@@ -1,8 +1,8 @@
 /** The recommendation in words. Decision and the brief both show this, so they cannot differ. */
 import type { Counts } from "../../charts/programme.ts";
 import type { Model, Warning } from "../../engine/types.gen.ts";
-import { money, percent, perStep } from "../../ui/format.ts";
-import type { Purchases } from "./schedule.ts";
+import { percent, perStep } from "../../ui/format.ts";
+import { type Purchases, roughMoney } from "./schedule.ts";
 
 export interface Evidence {
   title: string;
@@ -17,13 +17,16 @@ export interface Advice {
   lead: string;
   /** What it achieves against no action. */
   outcome: string;
-  /** It is absent from a first answer, and where nothing is uncertain. */
+  /** It is absent where nothing is uncertain. */
   odds?: string;
   certain?: boolean;
-  /** What became of the first answer, or why there are no odds. It is absent from a first answer. */
+  /** How far the cost may stray, and what counting saves. */
+  money?: string;
+  /** What the odds rest on, or why there are none. It is absent until they are known. */
   standing?: string;
   counts: Counts;
   warnings: Warning[];
+  /** It is absent until the rivals have been tried. */
   evidence?: Evidence[];
   /** What to bear in mind above all, if no caution was raised. */
   caveat?: string;
@@ -39,12 +42,9 @@ export const toward = ({ goal }: Model) => (goal === "decrease" ? -1 : 1);
 export const oddsOf = (share: number): string =>
   share > 0.99 ? "over 99%" : share < 0.01 ? "under 1%" : `${Math.round(100 * share)}%`;
 
-/** A sum that is only an estimate, to three figures. */
-export const roughMoney = (amount: number, model: Model): string => money(Number(amount.toPrecision(3)), model);
-
 export function discountInWords({ cost, presentCost }: Purchases, model: Model, discount = 0): string {
-  const present = money(presentCost, model);
-  return money(cost, model) === present
+  const present = roughMoney(presentCost, model);
+  return roughMoney(cost, model) === present
     ? ""
     : `Discounted at ${percent(discount)} ${perStep(model)}, the cost is ${present} today.`;
 }

@@ -1,9 +1,9 @@
 /** Why a view's finding points elsewhere than the recommendation. */
 import type { Model } from "../../engine/types.gen.ts";
 import { sum } from "../../model/numbers.ts";
-import { problemOf } from "../../model/problem.ts";
 import { isPriced } from "../../model/purchases.ts";
-import { chance, duration } from "../../ui/format.ts";
+import { chance } from "../../ui/format.ts";
+import { aimWords } from "./aimWords.ts";
 
 /** Splits that put less than this share of the money in different places point the same way. */
 const ALIKE = 0.15;
@@ -16,14 +16,7 @@ export function difference(model: Model, favoured: Favoured, spent: number[], ba
   const { actions = [] } = model;
   const own = typeof favoured === "string" ? actions.map(({ name }) => Number(name === favoured)) : favoured;
   if (!(sum(own) > 0)) return "";
-  const { aim, years, after } = problemOf(model);
-  const span = duration(years + after, model);
-  const judges = {
-    count: `judges the count after ${span}`,
-    target: "seeks the cheapest way to a head-count",
-    risk: `judges the risk within ${span}`,
-    growth: "weighs the whole budget under every doubt",
-  }[aim];
+  const { judges } = aimWords(model);
   if (!(sum(spent) > 0)) return `Decision spends nothing, because it ${judges}, while this view ${basis}.`;
   const shares = spent.map((amount) => amount / sum(spent));
   const gaps = shares.map((share, a) => share - (own[a] ?? 0) / sum(own));

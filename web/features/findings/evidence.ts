@@ -1,51 +1,17 @@
 /** The three things that follow a recommendation: why it won, what would change it, and what to measure. */
-import type {
-  Model,
-  ProgrammeDecisionRequest,
-  ProgrammeOption,
-  ProgrammeRival,
-  ProgrammeTip,
-} from "../../engine/types.gen.ts";
+import type { Model, ProgrammeRival, ProgrammeTip } from "../../engine/types.gen.ts";
 import { midpoint } from "../../model/actionEdits.ts";
+import { aimOf } from "../../model/problem.ts";
 import { pricedNames } from "../../model/purchases.ts";
 import type { Answer } from "../../state/analysis.ts";
-import { headCount, money, number, percent, signedPercent } from "../../ui/format.ts";
-import { EVIDENCE, type Evidence, oddsOf, roughMoney, sentences, toward } from "./advice.ts";
-import { costInWords, usedActions } from "./schedule.ts";
+import { money, number, percent, signedPercent } from "../../ui/format.ts";
+import { EVIDENCE, type Evidence, oddsOf, sentences } from "./advice.ts";
+import { resultWords } from "./aimWords.ts";
+import { isRuled, roughMoney, usedActions } from "./schedule.ts";
 
 /** A gain from measuring, or a share of the spread, that is smaller than this is within the noise of the runs. */
 const LEAST_GAIN = 0.005;
 const LEAST_SHARE = 0.03;
-
-/** "falling below 40". */
-export function passing({ model, threshold = 0 }: ProgrammeDecisionRequest): string {
-  if (toward(model) < 0) return `rising above ${number(threshold)}`;
-  return threshold === 0 ? "dying out" : `falling below ${number(threshold)}`;
-}
-
-/** How another schedule does by the aim, against the plan: "ends at 195, against 227". */
-export function meritInWords(
-  request: ProgrammeDecisionRequest,
-  other: ProgrammeOption,
-  plan: ProgrammeOption,
-  certain: boolean,
-): string {
-  const { model, aim, confidence } = request;
-  const [theirs, ours] = [other.futures, plan.futures];
-  if (aim === "target") {
-    const cost = other.cost > 0 ? `costs ${costInWords(other, model)}` : "costs nothing";
-    if (!certain) return `${cost} and meets the target in ${oddsOf(theirs.held ?? 0)} of futures`;
-    return theirs.held === 1 ? `${cost}, against ${money(plan.cost, model)}` : `${cost} and misses the target`;
-  }
-  // Where the risks read the same, the counts tell the two apart.
-  const [risk, ownRisk] = [oddsOf(theirs.risk ?? 0), oddsOf(ours.risk ?? 0)];
-  const byRisk = aim === "risk" && !certain;
-  if (byRisk && risk !== ownRisk) return `has a risk of ${risk}, against ${ownRisk}`;
-  const [count, own] = [headCount(theirs.assured), headCount(ours.assured)];
-  const against = count === own ? "as this plan does" : `against this plan's ${own}`;
-  if (certain) return `ends at ${count}, ${against}`;
-  return `${byRisk ? "has much the same risk, and " : ""}ends with ${toward(model) > 0 ? "at least" : "at most"} ${count} in ${percent(confidence)} of futures, ${against}`;
-}
 
 /** A rival goes by what it buys, since with two actions "without one" and "only the other" are one plan. */
 function rivalName(rival: ProgrammeRival, model: Model): string {
@@ -55,18 +21,28 @@ function rivalName(rival: ProgrammeRival, model: Model): string {
 }
 
 function why({ request, result }: Answer<"decide">): Evidence {
-  const { model, aim } = request;
+  const { model } = request;
+  const { merit, gauge } = resultWords(model);
   const { certain } = result.chance;
   const [rival] = result.rivals;
   const more = { label: "See it in Compare", view: "compare" };
+  if (isRuled(result)) {
+    const text = "A rule does more after a bad count and less after a good one. A fixed plan must allow for both.";
+    const fixed = result.fixed?.cost ? { name: "Best fixed plan", schedule: result.fixed.schedule } : undefined;
+    return {
+      title: EVIDENCE.why,
+      text,
+      more: fixed ? { ...more, label: "Add the fixed plan to Compare", rival: fixed } : more,
+    };
+  }
   if (!rival || (rival.cost === 0 && result.cost === 0))
     return { title: EVIDENCE.why, text: "No action was found that is worth buying for this aim.", more };
   const name = rivalName(rival, model);
   const text = sentences(
-    `The runner-up, ${name}, ${meritInWords(request, rival, result, certain)}.`,
+    `The runner-up, ${name}, ${merit(rival, result, certain)}.`,
     rival.close
       ? "The two are too close to call."
-      : !certain && aim === "count" && `This plan ends better in ${oddsOf(rival.beaten)} of futures.`,
+      : !certain && !gauge && `This plan ends better in ${oddsOf(rival.beaten)} of futures.`,
   );
   const kept = { name: `Runner-up: ${name}`, schedule: rival.schedule };
   return {
@@ -120,8 +96,9 @@ function tips(answer: Answer<"decide">): Evidence {
   const priced = pricedNames(model);
   const budgets = { label: "See other budgets", view: "compare" };
   if (!tip) {
-    const text =
-      result.cost === 0
+    const text = isRuled(result)
+      ? "Rougher counts, or a year without one. Changes in prices are not tried for a rule."
+      : result.cost === 0
         ? "A harder aim, a larger budget or another action might."
         : model.actions?.length === 1
           ? "With one action, only the budget, the aim or what an individual is worth to you."
@@ -143,7 +120,7 @@ export const measuring = (model: Model): Evidence["more"] =>
     ? { label: "See what measuring is worth", view: "portfolio", part: "information" }
     : { label: "See how wrong rates can be", view: "robustness" };
 
-function next({ request: { model, aim }, result }: Answer<"decide">): Evidence {
+function next({ request: { model }, result }: Answer<"decide">): Evidence {
   const [doubt] = result.doubts;
   const title = EVIDENCE.next;
   if (!doubt)
@@ -157,7 +134,7 @@ function next({ request: { model, aim }, result }: Answer<"decide">): Evidence {
     doubt.gain >= LEAST_GAIN
       ? `${doubt.label}. Knowing it before choosing would improve the count by about ${percent(Number(doubt.gain.toPrecision(1)))}.`
       : widest.share >= LEAST_SHARE
-        ? `${widest.label}. It accounts for about ${oddsOf(widest.share)} of the spread in the outcome${aim === "target" ? "" : ", though knowing it is unlikely to change the plan"}.`
+        ? `${widest.label}. It accounts for about ${oddsOf(widest.share)} of the spread in the outcome${aimOf(model).seeksLeastCost ? "" : ", though knowing it is unlikely to change the plan"}.`
         : "Nothing stands out: no one number accounts for much of the spread in the outcome.";
   return { title, text, more: measuring(model) };
 }

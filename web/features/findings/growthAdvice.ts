@@ -4,10 +4,11 @@ import { isPriced } from "../../model/purchases.ts";
 import { isSampled } from "../../model/requests.ts";
 import type { Answer } from "../../state/analysis.ts";
 import { duration, headCount, lambda, number, percent, perStep } from "../../ui/format.ts";
-import type { ActionVerdict } from "./actionVerdicts.ts";
-import { type Advice, EVIDENCE, type Evidence, oddsOf, roughMoney, sentences, toward } from "./advice.ts";
+import { type ActionVerdict, inThePlan } from "./actionVerdicts.ts";
+import { type Advice, EVIDENCE, type Evidence, oddsOf, sentences, toward } from "./advice.ts";
 import { measuring } from "./evidence.ts";
-import { bestAt, costInWords, spendingInWords, usedActions } from "./schedule.ts";
+import { bestJob, jobHeadline } from "./job.ts";
+import { bestAt, costInWords, roughMoney, usedActions } from "./schedule.ts";
 
 type Growth = Answer<"decideGrowth">;
 
@@ -29,9 +30,9 @@ function success({ model, target = 1 }: Growth["request"]): string {
 function leadOf({ request, result }: Growth): string {
   if (result.verdict === "useless") return "Spend nothing: no action that this budget can buy would help.";
   const best = bestAt(result, request.model);
-  if (result.verdict === "poor") return `${best} is not worth its cost: it changes too little.`;
+  if (result.verdict === "poor") return `${best} changes very little.`;
   if (result.verdict === "fails") return `${best} does not ${success(request)}.`;
-  return `Spend ${spendingInWords(result, request.model)}.`;
+  return jobHeadline(result, request.model);
 }
 
 function evidenceOf({ request: { model }, result }: Growth): Evidence[] {
@@ -63,36 +64,31 @@ function evidenceOf({ request: { model }, result }: Growth): Evidence[] {
   ];
 }
 
-function standing({ request, result: { first, probability } }: Growth): string {
+function standing({ request, result: { probability } }: Growth): string {
   if (probability === null)
     return request.model.observations?.length
       ? "No rate or effect has a range or a sample size, and long-run growth leaves out good and bad years, so there are no odds to give."
       : "Nothing that bears on growth is uncertain, so there are no odds to give.";
-  return sentences(
-    `Tested on ${number(request.samples)} draws from the ranges${isSampled(request.model) ? " and the sampling error" : ""}.`,
-    first
-      ? `This replaced the first answer, whose chance was ${oddsOf(first.probability ?? 0)}.`
-      : "The first answer's plan stands.",
-  );
+  return `Tested on ${number(request.samples)} draws from the ranges${isSampled(request.model) ? " and the sampling error" : ""}.`;
 }
 
-/** It is a first answer if it drew no samples. */
+/** It has no odds or evidence if it drew no samples. */
 export function growthAdvice(answer: Growth): Advice {
   const { request, result } = answer;
   const { model, years } = request;
   const { noAction, probability } = result;
   const against = (other: string) => (result.cost > 0 ? `, against ${other} with no action` : "");
-  const first = {
+  const plain = {
     model,
     plan: result,
     lead: leadOf(answer),
-    outcome: `In the long run that gives ${pace(result.lambda, model)} (λ = ${lambda(result.lambda)})${against(pace(noAction.lambda, model))}. At that pace every 100 become ${headCount(ending(result))} in ${duration(years, model)}${result.cost > 0 ? `, not ${headCount(ending(noAction))}` : ""}.`,
+    outcome: `${result.verdict === "sound" || result.cost === 0 ? "" : `${bestJob(result, model)} `}In the long run that gives ${pace(result.lambda, model)} (λ = ${lambda(result.lambda)})${against(pace(noAction.lambda, model))}. Every 100 today become ${headCount(ending(result))} in ${duration(years, model)}${result.cost > 0 ? `, not ${headCount(ending(noAction))}` : ""}.`,
     counts: { years, plan: per100(result), noAction: per100(noAction), relative: true },
     warnings: result.warnings,
   };
-  if (request.samples === undefined) return first;
+  if (request.samples === undefined) return plain;
   return {
-    ...first,
+    ...plain,
     odds:
       probability === null
         ? undefined
@@ -101,16 +97,14 @@ export function growthAdvice(answer: Growth): Advice {
     standing: standing(answer),
     evidence: evidenceOf(answer),
     caveat:
-      "This is long-run growth at constant rates. It leaves out today's mix of stages, good and bad years and crowding, so real numbers will stray from it.",
+      "This is long-run growth at constant rates. It leaves out good and bad years, so real numbers will stray from it.",
   };
 }
 
 export function growthVerdicts({ request: { model, years }, result }: Growth): ActionVerdict[] {
   const used = usedActions(result, model);
   const gain = toward(model) * (ending(result) - ending(result.noAction));
-  const verdict =
-    { poor: "not worth its cost", fails: "worth funding, though the plan falls short" }[result.verdict as string] ??
-    "worth funding";
+  const verdict = inThePlan(result.verdict);
   const lone = `${costInWords(result, model)} leaves ${headCount(gain)} ${toward(model) > 0 ? "more" : "fewer"} after ${duration(years, model)} for every 100 today.`;
   const price = gain > 0 && `If there are 100 today, that is ${roughMoney(result.presentCost / gain, model)} each.`;
   const part = (name: string) =>
@@ -125,6 +119,6 @@ export function growthVerdicts({ request: { model, years }, result }: Growth): A
       return { name, verdict: "not judged", reason: "It moves individuals, so it needs an aim in numbers." };
     const reason =
       used.length > 0 ? "The plan serves the aim better." : "It does not help this aim, or the budget cannot buy it.";
-    return { name, verdict: "not worth funding here", reason };
+    return { name, verdict: "not in the plan", reason };
   });
 }

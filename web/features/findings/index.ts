@@ -1,8 +1,10 @@
 /** Results as sentences, tables and charts, so that the views and the brief say the same. */
 
 export type { ActionVerdict } from "./actionVerdicts.ts";
-export { type Advice, discountInWords, EVIDENCE, type Evidence, oddsOf, roughMoney } from "./advice.ts";
-export { countAdvice, firstAdvice, steadinessInWords } from "./countAdvice.ts";
+export { type Advice, discountInWords, EVIDENCE, type Evidence, oddsOf, sentences } from "./advice.ts";
+export { aimWords, resultWords, sayFor } from "./aimWords.ts";
+export { countingOffer, roundedUp } from "./costs.ts";
+export { countAdvice, steadinessInWords } from "./countAdvice.ts";
 export { Deeds, Verdicts } from "./Deeds.tsx";
 export { difference, type Favoured } from "./difference.ts";
 export { intervalInWords, trend } from "./growth.ts";
@@ -18,10 +20,11 @@ export {
   ratesTable,
   spendInWords,
 } from "./plan.ts";
-export { breaches, budgetInWords, ownVerdict, shortfallInWords } from "./programme.ts";
+export { breaches, budgetInWords, type Limits, ownVerdict, shortfallInWords } from "./programme.ts";
 export { errorPerMoney, leavesMoney, MEASURES, rankedReliefs, reliefStory } from "./relief.ts";
 export { type Chance, falling, falls, isRandom, riskVerdict } from "./risk.ts";
-export { outlayInWords, type Programme, runsInWords } from "./schedule.ts";
+export { headsEach, quotaTables, ruleInWords } from "./rules.ts";
+export { acts, type Course, isRuled, outlayInWords, roughMoney, runsInWords, unitsOf } from "./schedule.ts";
 export { scheduleTable, unitWords } from "./scheduleTable.ts";
 export { seriesAgreement, seriesDoubt, seriesTrend } from "./series.ts";
 export { sources } from "./sources.ts";
@@ -29,5 +32,6 @@ export { informationLead, mostInformative, robustLead, splitStory } from "./spli
 export { toleranceVerdict } from "./tolerance.ts";
 export { pricesStory, switchingStory } from "./tradeoffs.ts";
 export { type Afterwards, useAfterwards } from "./useAfterwards.ts";
+export { useUnharmed } from "./useUnharmed.ts";
 export { useVerdicts } from "./useVerdicts.ts";
 export { gainsChart, rankedActions, valueVerdict } from "./value.ts";

@@ -1,7 +1,9 @@
 /** How a recommendation was reached, in paragraphs. */
 import type { Answer } from "../../state/analysis.ts";
-import { list, number, percent } from "../../ui/format.ts";
+import { list, number } from "../../ui/format.ts";
 import { sentences } from "./advice.ts";
+import { aimWords } from "./aimWords.ts";
+import { isRuled } from "./schedule.ts";
 
 const GROWTH = [
   "The budget is split to give the best long-run growth, with each action priced at what it costs to keep it going for these years. Rates are the model's own, and stay constant.",
@@ -11,11 +13,16 @@ const GROWTH = [
 const STEP =
   "At each step the money is paid, individuals are removed and then released, and the rates that follow from the actions in force and from any crowding take the population to the next count. A target must hold at every count from its date on.";
 
+const FIXED = "The schedule is fixed in advance, and does not respond to later counts.";
+
+const RULED =
+  "The rule sees each step's count with its error, and buys what that calls for within the budget and the action's limit. Whole units are rounded down. Its cost is the mean over the futures, and leaves out the cost of counting. It is recommended only if it does better than the best fixed plan.";
+
 const MONEY =
-  "The schedule is fixed in advance, and does not respond to later counts. Costs are at the midpoints of their ranges. When the money stops, whatever needs upkeep lapses. With a discount, the limit on all spending and the least cost are in today's money. A steady programme keeps each action at one level, which may change once.";
+  "Costs are at the midpoints of their ranges. When the money stops, whatever needs upkeep lapses. With a discount, the limit on all spending and the least cost are in today's money. A steady programme keeps each action at one level, which may change once.";
 
 const VERDICT =
-  "A plan is called not worth its cost if it gains under a twentieth of what no action leaves, or of its risk, or costs more for each individual than one is stated to be worth. Short of that, whether its price is fair is a judgement.";
+  "A plan is said to change very little if it gains under a twentieth of what no action leaves, or of its risk. It is called worth its cost, or not, only against what an individual is stated to be worth. Short of that, whether its price is fair is a judgement.";
 
 function futures({ request, result: { chance, guarantee } }: Answer<"decide">): string {
   const search =
@@ -29,19 +36,20 @@ function futures({ request, result: { chance, guarantee } }: Answer<"decide">): 
     chance.demographic && "the luck of individuals",
     chance.doubt && "draws from the ranges of rates, prices and effects",
   ].filter((cause) => typeof cause === "string");
-  const sure = `${percent(request.confidence)} of futures`;
-  const rule = {
-    count: `has the best final count that is reached in ${sure}`,
-    target: `costs least while meeting the target in ${sure}`,
-    risk: "has the least risk",
-    offset: `costs least while offsetting the impact in ${sure}`,
-  }[request.aim ?? "count"];
   return sentences(
-    `Futures differ by ${list(causes)}. The plan is the one that ${rule}.`,
+    `Futures differ by ${list(causes)}. The plan is the one that ${aimWords(request.model).criterion}.`,
     `It is fitted on one set of futures and reported on ${number(chance.runs)} others (seed ${request.seed}), each matched with one of no action, so odds are good to about two points.`,
     search,
   );
 }
 
 export const adviceMethod = (isGrowth: boolean, decision?: Answer<"decide">): string[] =>
-  isGrowth ? GROWTH : [STEP, ...(decision ? [futures(decision)] : []), MONEY, VERDICT];
+  isGrowth
+    ? GROWTH
+    : [
+        STEP,
+        ...(decision ? [futures(decision)] : []),
+        decision && isRuled(decision.result) ? RULED : FIXED,
+        MONEY,
+        VERDICT,
+      ];

@@ -3,17 +3,23 @@ import type {
   Budget,
   Model,
   ProgrammeForecastResult,
-  ProgrammeFutures,
+  ProgrammeOption,
   ProgrammeRequest,
   ProgrammeShortfall,
 } from "../../engine/types.gen.ts";
-import { duration, headCount, list, money, number, perStep, titleCase } from "../../ui/format.ts";
+import { duration, headCount, list, money, percent, perStep, titleCase } from "../../ui/format.ts";
 import { stepSpan, stepWord } from "../../ui/timeWords.ts";
 import { oddsOf, sentences, toward } from "./advice.ts";
-import { costInWords, type Programme } from "./schedule.ts";
+import { resultWords, sayFor } from "./aimWords.ts";
+import { type Course, priceInWords } from "./schedule.ts";
+
+/** What a schedule is held to. */
+export type Limits = Pick<ProgrammeRequest, "model" | "years" | "budget" | "target" | "discount">;
 
 /** A limit that is passed by less than this share is met: the rest is a solver's last digits. */
 const SLACK = 1e-6;
+/** At best estimates, less of an individual than this is taken as none, as the engine takes it. */
+const LAST_ONE = 0.5;
 
 /** "$40,000 a year and $300,000 in all". */
 export function budgetInWords(
@@ -26,24 +32,19 @@ export function budgetInWords(
   ]);
 }
 
-/** The count that is furthest from the goal, from a step on. */
-const worstFrom = (totals: number[], step: number, model: Model) =>
-  toward(model) * Math.min(...totals.slice(step).map((total) => toward(model) * total));
-
-/** A count with enough digits to tell it from a target that it misses. */
-export const beside = (count: number, target: number) =>
-  headCount(count) === headCount(target) ? number(count, 7) : headCount(count);
-
+/** `sure` is the stated confidence, unless every future is the same. */
 export function shortfallInWords(
   { obstacles }: ProgrammeShortfall,
   needed: Budget | undefined,
-  request: ProgrammeRequest,
+  limits: Limits,
+  sure?: number,
 ) {
+  const would = sure === undefined ? "would do" : `would make it ${percent(sure)} sure`;
   return sentences(
     obstacles.length > 0 && `${titleCase(obstacles.join("; "))}.`,
     needed
-      ? `A budget of ${budgetInWords(needed, request)} would do.`
-      : "No budget was found that would do: allow more time, ease the target or add an action.",
+      ? `A budget of ${budgetInWords(needed, limits)} ${would}.`
+      : `No budget was found that ${would}: allow more time, ease the aim or add an action.`,
   );
 }
 
@@ -52,20 +53,25 @@ export function afterwardsInWords(model: Model, years: number, totals: number[],
   const [then, last] = [totals[years] ?? 0, totals.at(-1) ?? 0];
   const change =
     headCount(then) === headCount(last)
-      ? `stays at about ${headCount(last)} for`
+      ? `stays at ${last > 0 ? "about " : ""}${headCount(last)} for`
       : `${last > then ? "rises" : "falls"} from ${headCount(then)} to ${headCount(last)} in`;
   return `If nothing is paid after ${stepSpan(model, years - 1)}, the count ${change} the next ${duration(totals.length - 1 - years, model)}, against ${headCount(noAction)} had nothing been done.`;
 }
 
 /** The steps at which a schedule pays more than the yearly budget, and those after which it is off the target. */
-export function breaches(
-  { model, budget, target }: ProgrammeRequest,
-  { payments, totals }: Omit<Programme, "schedule">,
-) {
+export function breaches({ model, budget, target }: Limits, { payments, totals }: Course) {
   const steps = (values: number[], fails: (value: number, step: number) => boolean) =>
     values.flatMap((value, step) => (fails(value, step) ? [step] : []));
-  const misses = (total: number, step: number) =>
-    !!target && step + 1 >= target.by && toward(model) * (target.count - total) > SLACK * Math.max(1, target.count);
+  const isShort = (total: number, mark: number, side: number) => side * (mark - total) > SLACK * Math.max(1, mark);
+  function misses(total: number, step: number): boolean {
+    if (!target) return false;
+    const { count, limit, by } = target;
+    const isDue = step + 1 >= by;
+    // A band's other side holds from the start, if today's count keeps it.
+    const isPast = (value: number) => limit !== undefined && isShort(value, limit, -toward(model));
+    const mark = count === 0 && toward(model) < 0 ? LAST_ONE : count;
+    return (isDue && isShort(total, mark, toward(model))) || ((isDue || !isPast(totals[0] ?? 0)) && isPast(total));
+  }
   return {
     overspent: steps(payments, (paid) => paid > (budget?.yearly ?? Infinity) * (1 + SLACK)),
     missed: steps(totals.slice(1), misses),
@@ -73,31 +79,25 @@ export function breaches(
 }
 
 /** The user's own schedule against the recommended one, and the limits that it breaks. */
-export function ownVerdict(
-  request: ProgrammeRequest,
-  own: ProgrammeForecastResult,
-  plan: Programme & { futures?: ProgrammeFutures },
-) {
+export function ownVerdict(request: Limits, own: ProgrammeForecastResult, plan: ProgrammeOption) {
   const { model, budget, target, discount } = request;
   const { overspent, missed } = breaches(request, own);
   const when = ([first = 0, ...rest]: number[]) =>
     rest.length === 0 || rest.at(-1) === first + rest.length
       ? stepSpan(model, first, rest.at(-1))
       : `${stepSpan(model, first)} and ${rest.length} later ${stepWord(model)}${rest.length > 1 ? "s" : ""}`;
-  const price = (outcome: Omit<Programme, "schedule">) => (outcome.cost > 0 ? costInWords(outcome, model) : "nothing");
-  // Both are told across futures or neither is, so that like is set against like.
-  const varied = own.chance?.certain === false && plan.futures;
-  const ending = ({ final, futures }: { final: number; futures?: ProgrammeFutures | null }) =>
+  const varied = own.chance?.certain === false;
+  const ending = ({ final, futures }: ProgrammeForecastResult | ProgrammeOption) =>
     varied ? `about ${headCount(futures?.median.at(-1))}` : headCount(final);
-  const [mine, theirs] = [own.futures?.held, plan.futures?.held];
+  const { gauge } = resultWords(model);
   const odds =
-    varied && mine != null && theirs != null
-      ? ` The chance of meeting the target is ${oddsOf(mine)} with yours, and ${oddsOf(theirs)} with that.`
+    varied && gauge && own.futures
+      ? ` The ${gauge.label.toLowerCase()} is ${oddsOf(gauge.of(own.futures) ?? 0)} with yours, and ${oddsOf(gauge.of(plan.futures) ?? 0)} with that.`
       : "";
   const excess = own.presentCost - (budget?.total ?? Infinity);
   return {
-    lead: `Your plan costs ${price(own)} and ends at ${ending(own)}.`,
-    detail: `The recommended plan costs ${price(plan)} and ends at ${ending(plan)}.${odds}`,
+    lead: `Your plan costs ${priceInWords({ ...own, schedule: own.bought }, model)} and ends at ${ending(own)}.`,
+    detail: `The recommended plan costs ${priceInWords(plan, model)} and ends at ${ending(plan)}.${odds}`,
     faults: [
       overspent.length > 0 &&
         `It is over the budget of ${money(budget?.yearly, model)} ${perStep(model)} in ${when(overspent)}.`,
@@ -105,7 +105,7 @@ export function ownVerdict(
         `It is ${money(excess, model)} over the budget of ${money(budget?.total, model)} in all${discount ? ", once discounted" : ""}.`,
       target &&
         missed.length > 0 &&
-        `It misses the target of ${number(target.count)} at the end of ${when(missed)}, with ${beside(worstFrom(own.totals, target.by, model), target.count)} at worst.`,
+        `It misses the target at the end of ${when(missed)}, first with ${sayFor(model).beside(own.totals[(missed[0] ?? 0) + 1] ?? 0, target.count)}.`,
     ].filter((fault) => typeof fault === "string"),
   };
 }

@@ -1,19 +1,36 @@
 /** A schedule in words: what is bought of each action, with like years run together, and what is paid when. */
-import type { Action, Model, ProgrammeOption } from "../../engine/types.gen.ts";
+import type { Action, Model, ProgrammeFutures, ProgrammeOption } from "../../engine/types.gen.ts";
 import { actionKind, movesAnimals } from "../../model/actionKinds.ts";
 import { sum } from "../../model/numbers.ts";
 import { headsMoved, isDose, measureOf, unitNoun, verbOf } from "../../model/purchases.ts";
-import { duration, headCount, list, money, number, perStep } from "../../ui/format.ts";
+import { duration, list, money, number, perStep } from "../../ui/format.ts";
 import { stepSpan, stepWord } from "../../ui/timeWords.ts";
 
-/** A schedule and what it does. */
-export type Programme = Omit<ProgrammeOption, "futures" | "reachable" | "rules" | "schedule"> & {
-  schedule: number[][];
-};
+/** What any plan has. One for long-run growth has no rules, and moves no individuals. */
+export type Purchases = Pick<ProgrammeOption, "schedule" | "spending" | "payments" | "cost" | "presentCost"> &
+  Partial<Pick<ProgrammeOption, "removed" | "released" | "bought" | "rules">>;
 
-/** What any plan has. One for long-run growth moves no individuals. */
-export type Purchases = Pick<Programme, "schedule" | "spending" | "payments" | "cost" | "presentCost"> &
-  Partial<Pick<Programme, "removed" | "released">>;
+/** What a plan does. */
+export type Course = Pick<ProgrammeOption, "payments" | "totals" | "removed">;
+
+/** A sum that is only an estimate, to three figures. */
+export const roughMoney = (amount: number, model: Model): string => money(Number(amount.toPrecision(3)), model);
+
+/** Individuals that are to be moved or treated, who come whole. */
+export const wholeCount = (count: number): string => (count > 0 && count < 0.5 ? "under 1" : number(Math.round(count)));
+
+/** All the units, by action and then by step, with those that a rule buys if every step goes as expected. */
+export const unitsOf = ({ bought, schedule }: Purchases): number[][] => bought ?? schedule;
+
+export const isRuled = ({ rules }: Purchases, action?: Action): boolean =>
+  !!rules?.some((rule) => !action || rule.action === action.name);
+
+/** Whether a plan does anything. A rule may cost nothing until a year goes badly. */
+export const acts = (plan: Purchases): boolean => plan.cost > 0 || isRuled(plan);
+
+/** The individuals that an action takes or, if none, adds, by step. */
+export const movedBy = (action: Action, a: number, { removed, released }: Purchases): number[] =>
+  (["remove", "move"].includes(verbOf(action)) ? removed : released)?.[a] ?? [];
 
 /** Amounts within this share of one another are told as one. */
 const ALIKE = 0.05;
@@ -21,7 +38,7 @@ const MOST_RUNS = 4;
 /** Work that is done now and then, such as a burn, is told year by year up to this many times. */
 const MOST_LISTED = 8;
 
-interface Run {
+export interface Run {
   first: number;
   last: number;
   low: number;
@@ -29,7 +46,7 @@ interface Run {
 }
 
 /** The stretches of steps in which something is done, at amounts that stay within a share of one another. */
-function runsOf(amounts: number[], alike: number): Run[] {
+export function runsOf(amounts: number[], alike: number): Run[] {
   const trace = 1e-9 * Math.max(...amounts);
   const runs: Run[] = [];
   amounts.forEach((amount, step) => {
@@ -58,7 +75,10 @@ export function runsInWords(amounts: number[], model: Model, format: (amount: nu
       return `${format(high)} in ${stepSpan(model, first)}, falling to ${format(low)} in ${stepSpan(model, last)}`;
     return `between ${format(low)} and ${format(high)} ${rate}`;
   }
-  const runs = [ALIKE, 0.5, 1].map((alike) => runsOf(amounts, alike)).find(({ length }) => length <= MOST_RUNS);
+  const isFalling = amounts.every((amount, step) => amount <= (amounts[step - 1] ?? amount));
+  const runs = [ALIKE, isFalling ? 1 : 0.5, 1]
+    .map((alike) => runsOf(amounts, alike))
+    .find(({ length }) => length <= MOST_RUNS);
   if (runs) return runs.map(tell).join(", then ");
   const all = runsOf(amounts, 1);
   const ends = { low: Math.min(...all.map(({ low }) => low)), high: Math.max(...all.map(({ high }) => high)) };
@@ -67,30 +87,30 @@ export function runsInWords(amounts: number[], model: Model, format: (amount: nu
 }
 
 function deeds(action: Action, a: number, plan: Purchases, model: Model): string {
-  const units = plan.schedule[a] ?? [];
+  const units = unitsOf(plan)[a] ?? [];
   const verb = verbOf(action);
-  const moved = (verb === "remove" || verb === "move" ? plan.removed : plan.released)?.[a] ?? [];
+  const moved = movedBy(action, a, plan);
   const inUnits = runsInWords(
     units,
     model,
     (bought) => `${number(bought)} ${unitNoun(action, number(bought) !== "1")}`,
   );
   if (movesAnimals(action) && headsMoved(action) === 0) {
-    const result = sum(moved) > 0 ? `, to ${verb} about ${headCount(sum(moved))} in all` : "";
+    const result = sum(moved) > 0 ? `, to ${verb} about ${wholeCount(sum(moved))} in all` : "";
     return `${actionKind(action) === "effort" ? "put in" : "buy"} ${inUnits}${result}`;
   }
-  if (sum(moved) > 0) return `${verb} ${runsInWords(moved, model, headCount)}`;
+  if (sum(moved) > 0) return `${verb} ${runsInWords(moved, model, wholeCount)}`;
   if (isDose(action)) return `treat ${runsInWords(units, model, (doses) => treated(action, doses))}`;
   const { kind, perUnit } = measureOf(action);
-  if (kind === "money") return `spend ${runsInWords(units, model, (bought) => money(bought * perUnit, model))}`;
+  if (kind === "money") return `spend ${runsInWords(units, model, (bought) => roughMoney(bought * perUnit, model))}`;
   const once = runsOf(units, 0);
   if (once.length <= MOST_LISTED && once.every(({ low }) => low === 1) && !action.covers)
     return `do it in ${list(once.map(({ first, last }) => stepSpan(model, first, last)))}`;
   return `buy ${inUnits}`;
 }
 
-function treated({ covers }: Action, doses: number): string {
-  const count = headCount(doses);
+export function treated({ covers }: Action, doses: number): string {
+  const count = wholeCount(doses);
   return covers?.females ? `${count} female${count === "1" ? "" : "s"}` : count;
 }
 
@@ -98,7 +118,7 @@ function treated({ covers }: Action, doses: number): string {
 export function usedActions(plan: Purchases, model: Model) {
   return (model.actions ?? [])
     .map((action, a) => ({ action, a, cost: sum(plan.spending[a] ?? []) }))
-    .filter(({ a }) => sum(plan.schedule[a] ?? []) > 0)
+    .filter(({ action, a }) => sum(unitsOf(plan)[a] ?? []) > 0 || isRuled(plan, action))
     .sort((p, q) => q.cost - p.cost);
 }
 
@@ -106,35 +126,36 @@ export function scheduleInWords(plan: Purchases, model: Model): { name: string; 
   const used = usedActions(plan, model);
   return used.map(({ action, a, cost }) => {
     const extras = list([...(action.setupCost ? ["set-up"] : []), ...(action.upkeep ? ["upkeep"] : [])]);
-    const what = deeds(action, a, plan, model);
-    const isSaid = used.length === 1 || what.startsWith(`spend ${money(cost, model)} in`);
+    const expected = sum(unitsOf(plan)[a] ?? []) > 0 ? deeds(action, a, plan, model) : "do nothing";
+    const what = isRuled(plan, action) ? `if every ${stepWord(model)} goes as expected, ${expected}` : expected;
+    const isSaid = used.length === 1 || what.startsWith(`spend ${roughMoney(cost, model)} in`);
     return {
       name: action.name,
       what,
       // The headline gives the cost of a lone action, but not what is in it.
-      cost: !isSaid || extras ? `${money(cost, model)} in all${extras && `, with ${extras}`}.` : "",
+      cost: !isSaid || extras ? `${roughMoney(cost, model)} in all${extras && `, with ${extras}`}.` : "",
     };
   });
 }
 
 /** The first and last steps at which anything is paid. */
-function paidSpan({ payments }: Pick<Programme, "payments">): [number, number] {
+function paidSpan({ payments }: Pick<Purchases, "payments">): [number, number] {
   const runs = runsOf(payments, 1);
   return [runs[0]?.first ?? 0, runs.at(-1)?.last ?? payments.length - 1];
 }
 
 /** "$120,000 over 10 years", or "$50,000 in year 1". */
-export function costInWords(plan: Pick<Programme, "payments" | "cost">, model: Model): string {
+export function costInWords(plan: Pick<Purchases, "payments" | "cost">, model: Model): string {
   const [first, last] = paidSpan(plan);
   const when = first === 0 && last > 0 ? `over ${duration(last + 1, model)}` : `in ${stepSpan(model, first, last)}`;
-  return `${money(plan.cost, model)} ${when}`;
+  return `${roughMoney(plan.cost, model)} ${when}`;
 }
 
 /** "$12,000 a year for 10 years, $120,000 in all", or "$50,000 in year 1". */
-export function outlayInWords(plan: Pick<Programme, "payments" | "cost">, model: Model): string {
+export function outlayInWords(plan: Pick<Purchases, "payments" | "cost">, model: Model): string {
   const [first, last] = paidSpan(plan);
   if (first === last) return costInWords(plan, model);
-  const sums = (paid: number) => money(paid, model);
+  const sums = (paid: number) => roughMoney(paid, model);
   const [least, most] = [Math.min(...plan.payments.slice(first, last + 1)), Math.max(...plan.payments)];
   const when = first === 0 ? `for ${duration(last + 1, model)}` : `in ${stepSpan(model, first, last)}`;
   const rate = `${sums(most)} ${perStep(model)} ${when}`;
@@ -150,13 +171,11 @@ export function outlayInWords(plan: Pick<Programme, "payments" | "cost">, model:
   return `${flow}, ${sums(plan.cost)} in all`;
 }
 
-/** "$12,000 a year for 10 years, $120,000 in all, on Cages and Fence". */
-export function spendingInWords(plan: Purchases, model: Model): string {
-  const names = usedActions(plan, model).map(({ action }) => action.name);
-  const named = names.length > 3 ? [...names.slice(0, 2), `${names.length - 2} other actions`] : names;
-  const outlay = outlayInWords(plan, model);
-  return `${outlay}${outlay.endsWith(" in all") ? "," : ""} on ${list(named)}`;
+/** The same for any plan. What a rule costs depends on the counts, so it is told as its mean present cost. */
+export function priceInWords(plan: Purchases & { futures?: ProgrammeFutures | null }, model: Model): string {
+  if (!isRuled(plan) || !plan.futures) return plan.cost > 0 ? costInWords(plan, model) : "nothing";
+  return `about ${roughMoney(plan.futures.meanCost, model)} over ${duration(plan.payments.length, model)}`;
 }
 
 /** The subject of a headline that finds against a plan. */
-export const bestAt = (plan: Purchases, model: Model): string => `Even the best plan, at ${costInWords(plan, model)},`;
+export const bestAt = (plan: Purchases, model: Model): string => `Even the best plan, at ${priceInWords(plan, model)},`;

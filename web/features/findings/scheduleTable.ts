@@ -7,7 +7,8 @@ import { isDose, measureOf, takeVaries, unitNoun, verbOf } from "../../model/pur
 import { currency, headCount, money, number, titleCase } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { stepWord } from "../../ui/timeWords.ts";
-import type { Programme } from "./schedule.ts";
+import { ruleInWords } from "./rules.ts";
+import type { Course, Purchases } from "./schedule.ts";
 
 export function unitWords(action: Action, model: Model): string {
   const { kind } = measureOf(action);
@@ -19,11 +20,11 @@ export function unitWords(action: Action, model: Model): string {
   return takeVaries(action) ? "number paid for at the first price" : `number to ${verbOf(action)}`;
 }
 
-/** `totals` start from today's count. An action whose take varies has that beside what is bought. */
+/** `totals` start from today's count. An action whose take varies has that beside what is bought. Rules go with it, since they decide the real numbers. */
 export function scheduleTable(
   model: Model,
   schedule: number[][],
-  { payments, totals, removed }: Partial<Pick<Programme, "payments" | "totals" | "removed">> = {},
+  { payments, totals, removed, rules = [] }: Partial<Course & Pick<Purchases, "rules">> = {},
 ): TableData {
   const { actions = [] } = model;
   const varying = [...actions.entries()].filter(([, action]) => removed && takeVaries(action));
@@ -34,6 +35,7 @@ export function scheduleTable(
       ...varying.map(([, action]) => `${action.name} (number taken)`),
       `Cost (${currency(model)})`,
       ...(totals ? ["Count at its end"] : []),
+      ...rules.map(({ action }) => `Rule for ${action}`),
     ],
     rows: (schedule[0] ?? []).map((_, step) => [
       String(step + 1),
@@ -41,6 +43,7 @@ export function scheduleTable(
       ...varying.map(([a]) => shown(removed?.[a]?.[step] ?? 0, headCount)),
       shown(payments?.[step] ?? null, number),
       ...(totals ? [shown(totals[step + 1] ?? null, headCount)] : []),
+      ...rules.map((rule) => (step === 0 ? ruleInWords(rule, model) : "As above, at that count")),
     ]),
   };
 }

@@ -1,21 +1,20 @@
 import { useEffect, useState } from "preact/hooks";
-import type { ProgrammeForecastResult } from "../../engine/types.gen.ts";
 import { trialRequest } from "../../model/problem.ts";
 import type { Answer } from "../../state/analysis.ts";
 import { chartEngine } from "../../state/engine.ts";
-import { actionVerdicts, soloSchedules } from "./actionVerdicts.ts";
+import { actionVerdicts, type Solo, soloPlans } from "./actionVerdicts.ts";
 import { growthVerdicts } from "./growthAdvice.ts";
 
 /** Each action's verdict, once every funded one has been tried on its own. One that cannot be is given with no figures. */
 export function useVerdicts(decision?: Answer<"decide">, growth?: Answer<"decideGrowth">) {
-  const [tried, setTried] = useState<{ decision: Answer<"decide">; solos: Map<string, ProgrammeForecastResult> }>();
+  const [tried, setTried] = useState<{ decision: Answer<"decide">; solos: Map<string, Solo> }>();
   useEffect(() => {
     if (!decision) return;
     let wanted = true;
-    const solos = new Map<string, ProgrammeForecastResult>();
+    const solos = new Map<string, Solo>();
     void Promise.allSettled(
-      soloSchedules(decision).map(async ([name, schedule]) =>
-        solos.set(name, await chartEngine.forecast(trialRequest(decision.request, schedule))),
+      soloPlans(decision).map(async ({ name, ...plan }) =>
+        solos.set(name, { ...plan, ...(await chartEngine.forecast(trialRequest(decision.request, plan))) }),
       ),
     ).then(() => wanted && setTried({ decision, solos }));
     return () => {

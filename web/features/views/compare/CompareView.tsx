@@ -1,17 +1,27 @@
 /** No action, the recommended plan and the user's own scenarios, on the same futures. */
 import { useCallback, useMemo } from "preact/hooks";
 import type { Model } from "../../../engine/types.gen.ts";
-import { decisionRequest, futuresOf, isLimited, problemOf } from "../../../model/problem.ts";
+import {
+  aimOf,
+  decisionRequest,
+  isBudgetGuessed,
+  isLimited,
+  lacksImpact,
+  problemOf,
+  settingOf,
+} from "../../../model/problem.ts";
 import { hasCounts } from "../../../model/requests.ts";
-import { purchasesOf, scheduleRows } from "../../../model/scenarioEdits.ts";
+import { impactsOf, purchasesOf, scheduleRows } from "../../../model/scenarioEdits.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
-import { useDecision } from "../../../state/decision.ts";
+import { usePlan } from "../../../state/decision.ts";
 import { isLocked } from "../../../state/presentation.ts";
 import { modelError } from "../../../state/validation.ts";
 import { Notice } from "../../../ui/controls.tsx";
 import { Method, Outcome } from "../../answer/index.ts";
+import { acts, useUnharmed } from "../../findings/index.ts";
 import { NeedsCounts } from "../common/needs.tsx";
 import { DRAFT } from "./comparison.ts";
+import { Horizon } from "./Horizon.tsx";
 import { Ladder } from "./Ladder.tsx";
 import { Results } from "./Results.tsx";
 import { Scenarios } from "./Scenarios.tsx";
@@ -25,37 +35,55 @@ function useScenarios(model: Model, years: number) {
   }, [model.scenarios, model.actions, own, years]);
 }
 
+/** A plan on a budget that nobody gave would only distract from an impact. */
+const isOnlyImpacts = (model: Model) =>
+  impactsOf(model).length > 0 && isBudgetGuessed(model) && !model.scenarios?.some(({ recommended }) => recommended);
+
 /** Decision's own plan, or why it is not here yet. */
-function useRecommended(model: Model) {
-  const { refined: search, decision } = useDecision(model);
+function useRecommended(whole: Model) {
+  const model = useMemo(() => (isOnlyImpacts(whole) ? { ...whole, actions: undefined } : whole), [whole]);
+  const { quick: search, refined, plan, decision } = usePlan(model);
   const { error, busy } = search.state.value;
   const request = decisionRequest(model);
-  const fault = request && !decision && !busy ? error : undefined;
-  return { search, request, plan: decision?.result, fault, waiting: !!request && !decision && !fault };
+  const fault = request && !plan && !busy ? error : undefined;
+  const isFinal = !!decision || !!refined.state.value.error;
+  return { search, request, plan: plan?.result, decision, fault, waiting: !!request && !plan && !fault, isFinal };
 }
 
 function whyNoPlan(model: Model): string {
   if (!model.actions?.length) return "the model has no actions.";
-  return problemOf(model).aim === "growth"
-    ? "the aim in Decision is long-run growth, and this view compares counts."
-    : "Decision needs a limit on the money.";
+  if (!aimOf(model).results) return "the aim in Decision is long-run growth, and this view compares counts.";
+  return `Decision needs ${lacksImpact(model) ? "an impact to offset" : "a limit on the money"}.`;
 }
 
 function Comparison({ model }: { model: Model }) {
   const stated = problemOf(model);
   const problem = useMemo(() => stated, [JSON.stringify(stated)]);
-  const { years, discount, of, after, target, budget } = problem;
-  const { search, request: decision, plan, fault, waiting } = useRecommended(model);
+  const { years, target, budget } = problem;
+  const { search, request, plan, decision, fault, waiting, isFinal } = useRecommended(model);
   const scenarios = useScenarios(model, years);
-  const setting = { model: { ...model, scenarios }, years, discount, of, after, target, ...futuresOf(model) };
-  const analysis = useAnalysis("compare", waiting ? undefined : { ...setting, schedule: plan?.schedule });
+  const setting = {
+    ...settingOf(model),
+    model: { ...model, scenarios },
+    target,
+    budget: isLimited(budget) ? budget : undefined,
+  };
+  const analysis = useAnalysis(
+    "compare",
+    waiting ? undefined : { ...setting, schedule: plan?.schedule, rules: plan?.rules },
+  );
   const { answer, error } = analysis.state.value;
-  const show = useCallback((shown: Answer<"compare">) => <Results {...shown} problem={problem} />, [problem]);
+  const { option: unharmed, isAwaited } = useUnharmed(model);
+  const show = useCallback(
+    (shown: Answer<"compare">) => <Results {...shown} problem={problem} unharmed={unharmed} />,
+    [problem, unharmed],
+  );
   const result = answer?.result;
-  const hasMoney = plan && (isLimited(budget) ? budget.yearly !== 0 && budget.total !== 0 : plan.cost > 0);
+  const hasMoney = plan && (isLimited(budget) ? budget.yearly !== 0 && budget.total !== 0 : acts(plan));
   const { progress } = search.state.value;
   return (
     <>
+      <Horizon model={model} faultAt={error?.path} />
       {waiting && !modelError.value && (
         <p class="inline searching" aria-busy="true">
           <progress
@@ -77,38 +105,38 @@ function Comparison({ model }: { model: Model }) {
         </Notice>
       )}
       {(answer || !waiting || modelError.value) && (
-        <div class="results" aria-busy={waiting && !modelError.value}>
+        <div class="results" aria-busy={(waiting || isAwaited) && !modelError.value}>
           <Outcome analysis={analysis} show={show} />
         </div>
       )}
-      {!decision && <Notice kind="note">There is no recommended plan to show: {whyNoPlan(model)}</Notice>}
+      {!request && <Notice kind="note">There is no recommended plan to show: {whyNoPlan(model)}</Notice>}
       {!isLocked.value && (
         <Scenarios
           model={model}
           problem={problem}
-          plan={plan?.schedule}
+          plan={plan}
+          fault={error}
           compared={!waiting && !error && result?.scenarios.length === scenarios.length ? result.scenarios : undefined}
         />
       )}
-      {decision && hasMoney && result && (
-        <Ladder
-          decision={decision}
-          schedule={plan.schedule}
-          runs={result.chance.certain ? undefined : result.chance.runs}
-        />
+      {hasMoney && !isFinal && !modelError.value && (
+        <p class="hint" aria-busy="true">
+          Other sizes of budget follow once the plan's rivals have been tried.
+        </p>
       )}
+      {decision && hasMoney && result && <Ladder {...decision} />}
       <Method warnings={result?.warnings ?? []}>
         <p>
           The aim, the time and the money are those stated in Decision. Every scenario meets the same futures: the same
           good and bad years, catastrophes, and draws from the ranges. The change against no action and the gain are
           worked out within each future, and their medians are given, so they can differ a little from those of the
           counts shown. Risk is the share of futures that ever pass the threshold. Costs are at the middle of their
-          ranges.
+          ranges, and a rule's is its mean over the futures.
         </p>
         <p>
-          A scenario that follows the recommended plan buys the same things under its own rates; the plan is not chosen
-          afresh. The plan for each other size of budget comes from a briefer search than Decision's, which may find a
-          slightly better one.
+          A scenario that follows the recommended plan buys the same things, or keeps the same rule, under its own
+          impact; the plan is not chosen afresh. The plan for each other size of budget comes from a briefer search than
+          Decision's, which may find a slightly better one.
         </p>
       </Method>
     </>

@@ -4,22 +4,23 @@ import { series } from "../../../charts/chart.ts";
 import { Figure } from "../../../charts/Figure.tsx";
 import { countScale } from "../../../charts/futures.ts";
 import { atX, curve, markers, type Point, ribbon, xyChart } from "../../../charts/xy.ts";
-import type { ProgrammeDecisionRequest, ProgrammeRung } from "../../../engine/types.gen.ts";
+import type { ProgrammeRung } from "../../../engine/types.gen.ts";
 import { type Problem, problemOf } from "../../../model/problem.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { chartEngine } from "../../../state/engine.ts";
 import { chance, duration, headCount, list, money, perStep } from "../../../ui/format.ts";
 import { Table } from "../../../ui/Table.tsx";
 import { Outcome } from "../../answer/index.ts";
-import { oddsOf } from "../../findings/index.ts";
+import { oddsOf, resultWords, roughMoney } from "../../findings/index.ts";
 import { finalOf, measures } from "./comparison.ts";
 
 function Rungs({ request, result: { rungs }, runs }: Answer<"budgetLadder"> & { runs?: number }) {
   const { model } = request;
   const problem: Problem = problemOf(model);
-  const { aim, years, after, discount } = problem;
-  const { columns, cells } = measures(model, problem, runs);
-  const price = (amount: number) => money(amount, model);
+  const { years, after, discount } = problem;
+  // Its ratios are to no action, under any impact too.
+  const { columns, cells } = measures(model, { ...problem, under: undefined }, runs);
+  const price = (amount: number) => (request.budget ? money : roughMoney)(amount, model);
   const size = ({ budget }: ProgrammeRung) => budget.yearly ?? budget.total ?? 0;
   const named = ({ multiple, budget: { yearly, total } }: ProgrammeRung) =>
     multiple === 0
@@ -28,10 +29,11 @@ function Rungs({ request, result: { rungs }, runs }: Answer<"budgetLadder"> & { 
           ...(yearly === undefined ? [] : [`${price(yearly)} ${perStep(model)}`]),
           ...(total === undefined ? [] : [`${price(total)} in all`]),
         ]);
-  const byOdds = !!runs && aim !== "count";
-  const shareOf = ({ futures }: ProgrammeRung) => (aim === "risk" ? futures.risk : futures.held) ?? 0;
+  const gauge = runs ? resultWords(model).gauge : undefined;
+  const byOdds = !!gauge;
+  const shareOf = ({ futures }: ProgrammeRung) => gauge?.of(futures) ?? 0;
   const measure = byOdds ? shareOf : finalOf;
-  const label = columns[byOdds ? (aim === "risk" ? 2 : 3) : 0] ?? "";
+  const label = gauge?.label ?? columns[0] ?? "";
   const points = rungs.map((rung): Point => [size(rung), measure(rung)]);
   const spread = rungs.map((rung): [number, number, number] => {
     const [low = 0, , , , high = 0] = rung.futures.fan.at(-1) ?? [];
@@ -44,7 +46,7 @@ function Rungs({ request, result: { rungs }, runs }: Answer<"budgetLadder"> & { 
   const subject = byOdds ? label.toLowerCase() : `count after ${duration(years + after, model)}`;
   const chart = xyChart({
     title: "What each size of budget achieves",
-    caption: `The ${subject} is ${list(told)}. Each budget has a plan of its own, at today's rates.${discount && stated?.budget.total !== undefined ? " Budgets in all are discounted, so the sums paid are larger." : ""}`,
+    caption: `The ${subject} is ${list(told)}. Each budget has a plan of its own.${discount && stated?.budget.total !== undefined ? " Budgets in all are discounted, so the sums paid are larger." : ""}`,
     x: {
       label: `Budget ${stated?.budget.yearly === undefined ? "in all" : perStep(model)}`,
       format: price,
@@ -75,17 +77,9 @@ function Rungs({ request, result: { rungs }, runs }: Answer<"budgetLadder"> & { 
   );
 }
 
-interface Props {
-  decision: ProgrammeDecisionRequest;
-  schedule: number[][];
-  /** Absent if nothing is left to chance. */
-  runs?: number;
-}
-
-export function Ladder({ decision: { worth: _, ...problem }, schedule, runs }: Props) {
-  // The ladder takes some seconds, and does not depend on the scenarios.
-  const model = { ...problem.model, scenarios: undefined };
-  const analysis = useAnalysis("budgetLadder", { ...problem, model, schedule }, chartEngine);
+export function Ladder({ request: { worth: _, ...problem }, result: { schedule, rules, chance } }: Answer<"decide">) {
+  const runs = chance.certain ? undefined : chance.runs;
+  const analysis = useAnalysis("budgetLadder", { ...problem, schedule, rules }, chartEngine);
   const show = useCallback((answer: Answer<"budgetLadder">) => <Rungs {...answer} runs={runs} />, [runs]);
   return (
     <section class="ladder" aria-label="Sizes of budget">

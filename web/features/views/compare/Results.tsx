@@ -2,26 +2,52 @@ import { useMemo } from "preact/hooks";
 import { Figure } from "../../../charts/Figure.tsx";
 import { NO_ACTION_STYLE, RECOMMENDED_STYLE, scenarioStyle, scenariosChart } from "../../../charts/scenarios.ts";
 import type { Style } from "../../../charts/xy.ts";
+import type { ProgrammeOption, Scenario } from "../../../engine/types.gen.ts";
+import { midpoint } from "../../../model/actionEdits.ts";
 import type { Problem } from "../../../model/problem.ts";
 import { idleTargets } from "../../../model/rateEdits.ts";
 import type { Answer } from "../../../state/analysis.ts";
 import { Notice } from "../../../ui/controls.tsx";
 import { Headline, Numbers } from "../../answer/index.ts";
-import { comparisonStory, comparisonTable, type Row, rowsOf } from "./comparison.ts";
+import { Bearable } from "./Bearable.tsx";
+import { comparisonStory, comparisonTable, finalOf, type Row, rowsOf, takesNoAction } from "./comparison.ts";
+import { impactStory } from "./impact.ts";
 
 /** A scenario keeps its colour while another is at fault, and when a draft comes or goes. */
 export const styleOf = ({ kind, index = 0 }: Pick<Row, "kind" | "index">): Style =>
   ({
+    unharmed: { ...NO_ACTION_STYLE, dash: "2 3" },
     idle: NO_ACTION_STYLE,
     recommended: RECOMMENDED_STYLE,
     draft: scenarioStyle(0),
     scenario: scenarioStyle(index + 1),
   })[kind];
 
-export function Results({ request: { model }, result, problem }: Answer<"compare"> & { problem: Problem }) {
-  const rows = rowsOf(model, result);
-  const runs = result.chance.certain ? undefined : result.chance.runs;
-  const [lead, detail] = comparisonStory(model, problem, rows, runs);
+interface Props extends Answer<"compare"> {
+  problem: Problem;
+  /** No impact and no action, where the problem is planned under an impact. */
+  unharmed?: ProgrammeOption;
+}
+
+export function Results({ request: { model, under }, result, problem, unharmed }: Props) {
+  const rows = rowsOf(model, result, unharmed);
+  const { certain } = result.chance;
+  const runs = certain ? undefined : result.chance.runs;
+  const baseline = under ? unharmed : result.noAction;
+  // Under one impact, another's row holds both, and is not that impact's own.
+  const impacts = rows.flatMap(({ name, option, effects, index = -1 }) => {
+    const scenario = model.scenarios?.[index];
+    const isAlone = takesNoAction(scenario) && (!under || name === under);
+    if (!scenario || !option || !baseline || !isAlone || !effects?.some(({ change }) => midpoint(change) !== 0))
+      return [];
+    const isExact = certain && option.futures.fan.every(([low, , , , high]) => low === high);
+    return [{ scenario, story: impactStory(model, name, option, finalOf(baseline), isExact) }];
+  });
+  const story = comparisonStory(model, problem, rows, runs);
+  const [first, ...others] = impacts;
+  const [lead, detail] = first?.story ?? story;
+  const bearable = (scenario: Scenario) =>
+    model.goal !== "decrease" && <Bearable model={model} scenario={scenario} certain={certain} />;
   const chart = useMemo(() => {
     const courses = rows.flatMap((row) =>
       row.option ? [{ name: row.name, counts: row.option.futures.median, style: styleOf(row) }] : [],
@@ -30,12 +56,12 @@ export function Results({ request: { model }, result, problem }: Answer<"compare
       model,
       courses,
       runs ? "Half of the futures lie above each line, and half below." : "",
-      problem.target?.count,
+      problem.target,
     );
-  }, [result, problem]);
+  }, [result, problem, unharmed]);
   return (
     <>
-      <Headline warnings={result.warnings} detail={detail}>
+      <Headline folded warnings={result.warnings} detail={detail} offer={first && bearable(first.scenario)}>
         {lead}
       </Headline>
       {rows.map(({ kind, name, index, fault, effects }) =>
@@ -54,11 +80,18 @@ export function Results({ request: { model }, result, problem }: Answer<"compare
         ),
       )}
       <Figure chart={chart} />
+      {others.map(({ scenario, story: words }) => (
+        <div key={scenario.name}>
+          <p>{words.join(" ")}</p>
+          {bearable(scenario)}
+        </div>
+      ))}
       <Numbers title="Side by side" data={comparisonTable(model, problem, rows, runs)} />
       {rows.some(({ effects }) => effects?.length) && (
         <p class="hint">
-          With changed rates, the count is set against no action at today's rates, and the cost per individual is
-          against no action at the changed ones.
+          {under && `Every row but “No impact” is under “${under}”. `}
+          With an impact, the count is set against neither the impact nor any action, and the cost per individual
+          against no action under it.
         </p>
       )}
     </>

@@ -5,12 +5,14 @@ import type {
   Model,
   ProgrammeComparison,
   ProgrammeOption,
+  Scenario,
   Warning,
 } from "../../../engine/types.gen.ts";
 import type { Shown, TableData } from "../../../formats/tableText.ts";
-import type { Problem } from "../../../model/problem.ts";
+import { riskGauge } from "../../../model/aimRisk.ts";
+import { aimOf, type Problem, problemOf } from "../../../model/problem.ts";
 import { duration, headCount, list, money, number, perStep } from "../../../ui/format.ts";
-import { oddsOf } from "../../findings/index.ts";
+import { aimWords, isRuled, oddsOf, resultWords, roughMoney, sayFor } from "../../findings/index.ts";
 
 /** A limit that is passed by less than this share is met: the rest is a solver's last digits. */
 const SLACK = 1e-6;
@@ -18,7 +20,7 @@ const SLACK = 1e-6;
 export const DRAFT = "Your draft";
 
 export interface Row {
-  kind: "idle" | "recommended" | "draft" | "scenario";
+  kind: "unharmed" | "idle" | "recommended" | "draft" | "scenario";
   name: string;
   /** Its place among the scenarios that were sent. */
   index?: number;
@@ -29,10 +31,20 @@ export interface Row {
   warnings?: Warning[];
 }
 
+export const takesNoAction = (scenario?: Scenario): boolean =>
+  !scenario?.recommended && !scenario?.schedule?.length && !scenario?.rules?.length;
+
 export const scenarioName = (name: string, index: number): string => name.trim() || `Scenario ${index + 1}`;
 
-/** The model is the one that was sent, whose last scenario is the draft if it has one. */
-export function rowsOf(model: Model, { noAction, recommended, scenarios }: ProgrammeComparison): Row[] {
+/**
+ * The model is the one that was sent, whose last scenario is the draft if it has one. Under an impact every row has it,
+ * so `unharmed` is set before them, and that impact's own row stands for no action.
+ */
+export function rowsOf(
+  model: Model,
+  { noAction, recommended, scenarios }: ProgrammeComparison,
+  unharmed?: ProgrammeOption,
+): Row[] {
   const rows = scenarios.map(
     ({ name, option, error, warnings }, index): Row => ({
       kind: model.settings?.decision?.own && index === scenarios.length - 1 ? "draft" : "scenario",
@@ -44,11 +56,14 @@ export function rowsOf(model: Model, { noAction, recommended, scenarios }: Progr
       warnings,
     }),
   );
+  const { under } = problemOf(model);
+  const isIdle = ({ name, index = 0 }: Row) => name === under && takesNoAction(model.scenarios?.[index]);
   return [
-    { kind: "idle", name: "No action", option: noAction },
+    ...(unharmed ? [{ kind: "unharmed", name: "No impact", option: unharmed } as const] : []),
+    rows.find(isIdle) ?? { kind: "idle", name: "No action", option: noAction },
     ...(recommended ? [{ kind: "recommended", name: "Recommended plan", option: recommended } as const] : []),
     ...rows.filter(({ kind }) => kind === "draft"),
-    ...rows.filter(({ kind }) => kind === "scenario"),
+    ...rows.filter((row) => row.kind === "scenario" && !isIdle(row)),
   ];
 }
 
@@ -70,7 +85,7 @@ const cell = (value: number | null, format: (value: number) => string): Shown =>
 });
 
 /** "75% more", "89% fewer" or "4 times as many". */
-function ratioInWords(ratio: number): string {
+export function ratioInWords(ratio: number): string {
   if (ratio >= 2) return `${number(ratio, 2)} times as many`;
   if (ratio > 0 && ratio < 0.01) return "over 99% fewer";
   const change = Math.abs(ratio - 1);
@@ -79,25 +94,28 @@ function ratioInWords(ratio: number): string {
 }
 
 /** The columns that say what a schedule achieves. Without `runs`, nothing is left to chance, and odds are yes or no. */
-export function measures(model: Model, { years, after, threshold, target, discount }: Problem, runs?: number) {
-  const isPest = model.goal === "decrease";
+export function measures(model: Model, problem: Problem, runs?: number) {
+  const { years, after, discount, under } = problem;
   const odds = (chance: number) => (runs ? oddsOf(chance) : chance > 0.5 ? "yes" : "no");
-  const price = (amount: number) => money(amount, model);
-  const [risk, passes] = isPest ? ["Risk of rising above", "Rises above"] : ["Risk of falling below", "Falls below"];
+  const price = (amount: number) => roughMoney(amount, model);
+  const { gauge } = resultWords(model);
+  const gauges = [riskGauge(problem, sayFor(model)), ...(gauge && aimOf(model).seeksLeastCost ? [gauge] : [])];
   const columns = [
     `Count after ${duration(years + after, model)}`,
-    "Against no action",
-    `${runs ? risk : passes} ${number(threshold)}`,
-    ...(target ? [runs ? "Chance of keeping to the target" : "Keeps to the target"] : []),
+    under ? "Against no impact" : "Against no action",
+    ...gauges.map(({ label, fact }) => (runs ? label : fact)),
     `Cost over ${duration(years, model)}`,
-    `${discount ? "Discounted cost" : "Cost"} per ${isPest ? "individual fewer" : "extra individual"}`,
+    `${discount ? "Discounted cost" : "Cost"} per ${model.goal === "decrease" ? "individual fewer" : "extra individual"}`,
   ];
+  const cost = (option?: ProgrammeOption) =>
+    option && isRuled(option) && runs
+      ? cell(option.futures.meanCost, (mean) => `${price(mean)} on average${discount ? ", discounted" : ""}`)
+      : cell(option?.cost ?? null, price);
   const cells = (option: ProgrammeOption | undefined): Shown[] => [
     cell(option ? finalOf(option) : null, headCount),
     cell(option?.futures.ratio ?? null, ratioInWords),
-    cell(option?.futures.risk ?? null, odds),
-    ...(target ? [cell(option?.futures.held ?? null, odds)] : []),
-    cell(option?.cost ?? null, price),
+    ...gauges.map(({ of }) => cell(option ? of(option.futures) : null, odds)),
+    cost(option),
     cell(option?.futures.costPerHead ?? null, price),
   ];
   return { columns, cells };
@@ -107,7 +125,7 @@ export function comparisonTable(model: Model, problem: Problem, rows: Row[], run
   const { columns, cells } = measures(model, problem, runs);
   const mark = ({ option, effects }: Row) => {
     const marks = option
-      ? [excess(option, problem.budget, model) && "over budget", effects?.length && "changed rates"]
+      ? [excess(option, problem.budget, model) && "over budget", effects?.length && "impact"]
       : ["at fault"];
     return marks.some(Boolean) ? ` (${marks.filter(Boolean).join(", ")})` : "";
   };
@@ -115,14 +133,13 @@ export function comparisonTable(model: Model, problem: Problem, rows: Row[], run
 }
 
 const spoken = ({ kind, name }: Row) =>
-  ({ idle: "no action", recommended: "the recommended plan", draft: "your draft", scenario: `“${name}”` })[kind];
-
-const CHOSEN_FOR = {
-  count: "the plan is chosen for how it does in the poorer futures",
-  target: "the plan is chosen to meet the target at the least cost",
-  risk: "the plan is chosen for the lowest risk",
-  growth: "the plan is chosen for long-run growth",
-};
+  ({
+    unharmed: "no impact",
+    idle: "no action",
+    recommended: "the recommended plan",
+    draft: "your draft",
+    scenario: `“${name}”`,
+  })[kind];
 
 export function comparisonStory(model: Model, problem: Problem, rows: Row[], runs?: number): [string, string] {
   const toward = model.goal === "decrease" ? -1 : 1;
@@ -150,11 +167,12 @@ export function comparisonStory(model: Model, problem: Problem, rows: Row[], run
   const reason = excess(best.option, problem.budget, model)
     ? "it is over budget"
     : best.effects?.length
-      ? "it assumes other rates"
-      : CHOSEN_FOR[problem.aim];
+      ? "it assumes other conditions"
+      : `the plan is the one that ${aimWords(model, !runs).criterion}`;
   const detail = [
     `It is ${headCount(idle.option.totals[0])} today${between.length > 0 ? `, and ends at ${list(between.map(told))}` : ""}.`,
     plan &&
+      best.kind !== "unharmed" &&
       headCount(best.final) !== headCount(plan.final) &&
       `The count ends ${toward > 0 ? "higher" : "lower"} with ${spoken(best)} than with the recommended plan, but ${reason}.`,
     runs

@@ -2,48 +2,23 @@
 import { useCallback, useMemo } from "preact/hooks";
 import { Figure } from "../../../charts/Figure.tsx";
 import { spendingChart } from "../../../charts/programme.ts";
-import type { Model, ProgrammeRequest, ProgrammeShortfall } from "../../../engine/types.gen.ts";
-import { futuresOf, trialRequest } from "../../../model/problem.ts";
+import type { Model } from "../../../engine/types.gen.ts";
+import { trialRequest } from "../../../model/problem.ts";
 import { scheduleRows } from "../../../model/scenarioEdits.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
-import type { useDecision } from "../../../state/decision.ts";
+import type { usePlan } from "../../../state/decision.ts";
 import { choose } from "../../../state/document.ts";
 import { chartEngine } from "../../../state/engine.ts";
-import { Notice } from "../../../ui/controls.tsx";
-import { roundLimit } from "../../../ui/format.ts";
 import { Outcome } from "../../answer/index.ts";
-import {
-  budgetInWords,
-  countAdvice,
-  discountInWords,
-  firstAdvice,
-  type Programme,
-  shortfallInWords,
-  steadinessInWords,
-  useAfterwards,
-} from "../../findings/index.ts";
+import { countAdvice, discountInWords, steadinessInWords, useAfterwards, useUnharmed } from "../../findings/index.ts";
 import { Details, EachAction } from "./Details.tsx";
+import { Offers } from "./Offers.tsx";
 import { OwnPlan } from "./OwnPlan.tsx";
+import { Quotas } from "./Quotas.tsx";
 import { Recommendation } from "./Recommendation.tsx";
 
-function Shortfall({ request, shortfall }: { request: ProgrammeRequest; shortfall: ProgrammeShortfall }) {
-  const enough = (amount?: number) => amount && roundLimit(amount, "up");
-  const { needed: least } = shortfall;
-  const needed = least ? { yearly: enough(least.yearly), total: enough(least.total) } : undefined;
-  return (
-    <Notice kind="caution">
-      {shortfallInWords(shortfall, needed, request)}{" "}
-      {needed && (
-        <button type="button" class="link cure interactive" onClick={() => choose("decision", { budget: needed })}>
-          Plan with {budgetInWords(needed, request)}
-        </button>
-      )}
-    </Notice>
-  );
-}
-
 function Steadiness({ request, result }: Answer<"decide">) {
-  const words = steadinessInWords(request, result, result.steady, result.chance.certain);
+  const words = steadinessInWords({ request, result });
   if (!words) return null;
   return (
     <p>
@@ -59,7 +34,7 @@ function Steadiness({ request, result }: Answer<"decide">) {
   );
 }
 
-function Spending({ request, plan }: { request: ProgrammeRequest; plan: Programme }) {
+function Spending({ request, result: plan }: Answer<"decide">) {
   const { model, budget, discount } = request;
   const chart = useMemo(() => spendingChart(model, plan.spending, budget?.yearly), [request, plan]);
   return (
@@ -70,40 +45,43 @@ function Spending({ request, plan }: { request: ProgrammeRequest; plan: Programm
   );
 }
 
-export function CountDecision({ model, quick, refined, decision }: { model: Model } & ReturnType<typeof useDecision>) {
-  const { answer: first, error } = quick.state.value;
-  const steady = model.settings?.decision?.steady;
-  const advice = useMemo(
-    () => (decision ? countAdvice(decision) : first && firstAdvice(first, steady)),
-    [decision, first, steady],
-  );
-  const { request, result } = decision ?? first ?? {};
+export function CountDecision({ model, quick, refined, decision }: { model: Model } & ReturnType<typeof usePlan>) {
+  const { answer: early, error } = quick.state.value;
+  const answer = decision ?? early;
+  const advice = useMemo(() => answer && countAdvice(answer), [answer]);
+  const request = answer?.request;
   const typed = model.settings?.decision?.own;
   const own = request && typed && scheduleRows(request.model, typed, request.years);
-  const futures = refined.state.value.error ? { target: undefined } : futuresOf(model);
-  const trial = useAnalysis("forecast", request && own && trialRequest({ ...request, ...futures }, own), chartEngine)
-    .state.value;
-  const tried = own && !trial.error ? trial.answer?.result : undefined;
-  const counts = (decision && tried?.futures?.median) ?? tried?.totals;
-  const afterwards = useAfterwards(request, advice, decision);
+  const trial = useAnalysis("forecast", request && own && trialRequest(request, { schedule: own }), chartEngine).state
+    .value;
+  const ownCounts = own && !trial.error ? trial.answer?.result.futures?.median : undefined;
+  const afterwards = useAfterwards(answer);
+  const unharmed = useUnharmed(request?.model ?? model).option?.futures.median;
+  const isSearching = !refined.state.value.error;
   const show = useCallback(
     () =>
+      answer &&
       advice && (
-        <Recommendation advice={advice} refining={refined} own={counts} afterwards={afterwards}>
-          {request && result?.shortfall && <Shortfall request={request} shortfall={result.shortfall} />}
-          {advice.model.actions?.length === 1 && <EachAction decision={decision} />}
+        <Recommendation
+          {...{ advice, afterwards, unharmed }}
+          refining={refined}
+          own={ownCounts}
+          offer={<Offers answer={answer} isSearching={isSearching} />}
+        >
+          <Quotas {...answer} />
+          {advice.model.actions?.length === 1 && <EachAction decision={answer} />}
         </Recommendation>
       ),
-    [advice, counts, afterwards],
+    [advice, ownCounts, afterwards, unharmed, isSearching],
   );
   return (
     <>
       <Outcome analysis={quick} show={show} />
-      {request && advice && (
+      {answer && advice && (
         <Details advice={advice} decision={decision} refused={!!error} edited={!!own}>
-          <OwnPlan request={request} plan={advice.plan} warnings={advice.warnings} own={own} trial={trial} />
-          {decision && <Steadiness {...decision} />}
-          {advice.plan.cost > 0 && <Spending request={request} plan={advice.plan} />}
+          <OwnPlan request={answer.request} plan={answer.result} warnings={advice.warnings} own={own} trial={trial} />
+          <Steadiness {...answer} />
+          {answer.result.cost > 0 && <Spending {...answer} />}
         </Details>
       )}
     </>

@@ -1,8 +1,9 @@
 import type { Model } from "../../../engine/types.gen.ts";
-import { growthRequest, problemOf, programmeRequest, proposedBudget } from "../../../model/problem.ts";
+import { decisionRequest, growthRequest, lacksImpact, problemOf, proposedBudget } from "../../../model/problem.ts";
 import { pricedActions } from "../../../model/purchases.ts";
 import { hasCounts } from "../../../model/requests.ts";
-import { useDecision } from "../../../state/decision.ts";
+import { startImpact } from "../../../state/commands.ts";
+import { usePlan } from "../../../state/decision.ts";
 import { choose } from "../../../state/document.ts";
 import { Lacking } from "../../answer/index.ts";
 import { FirstAction } from "../../editor/index.ts";
@@ -24,11 +25,17 @@ function NeedsBudget({ model }: { model: Model }) {
   );
 }
 
+const NeedsImpact = () => (
+  <Lacking offer="Add an impact" onAccept={startImpact}>
+    This aim needs an impact to offset, such as a wind farm that kills 3 to 6 a year. Choose one above, or add one.
+  </Lacking>
+);
+
 export function DecisionView({ model }: { model: Model }) {
-  const answers = useDecision(model);
+  const answers = usePlan(model);
   if (!model.actions?.length) return <FirstAction />;
   if (!hasCounts(model) && pricedActions(model).length === 0) return <NeedsCounts />;
-  const [counting, growing] = [programmeRequest(model), growthRequest(model)];
+  const [counting, growing] = [decisionRequest(model), growthRequest(model)];
   const calls = counting
     ? [answers.quick, answers.refined]
     : growing
@@ -41,6 +48,8 @@ export function DecisionView({ model }: { model: Model }) {
         <CountDecision model={model} {...answers} />
       ) : growing ? (
         <GrowthDecision {...answers} />
+      ) : lacksImpact(model) ? (
+        <NeedsImpact />
       ) : (
         <NeedsBudget model={model} />
       )}

@@ -8,7 +8,7 @@ import { stepWord } from "../../../ui/timeWords.ts";
 import { Method } from "../../answer/index.ts";
 import { type Advice, adviceMethod, useVerdicts, Verdicts } from "../../findings/index.ts";
 
-/** With more actions than this, their verdicts start folded. A lone action's stands under the headline. */
+/** With more actions than this, their verdicts start folded. A lone action's stands under the chart. */
 const FEW = 2;
 
 interface Answers {
@@ -21,7 +21,9 @@ export function EachAction({ decision, growth }: Answers) {
   if (verdicts) return <Verdicts verdicts={verdicts} />;
   return (
     <p class="hint awaited" aria-busy={!!decision}>
-      {decision ? "Working out what each action adds…" : "What it is worth is known once the plan is tested."}
+      {decision
+        ? "Working out what each action adds…"
+        : "What each action adds is known once the rivals have been tried."}
     </p>
   );
 }
@@ -42,7 +44,7 @@ export function Details({ advice, decision, growth, refused, edited, children }:
   return (
     <div class={stale ? "results details stale" : "results details"} inert={stale}>
       {count > 1 && (
-        <Fold summary="Is each action worth it?" open={count <= FEW}>
+        <Fold summary="What each action adds" open={count <= FEW}>
           <EachAction decision={decision} growth={growth} />
         </Fold>
       )}

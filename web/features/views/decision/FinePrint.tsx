@@ -2,9 +2,10 @@
 import type { Model } from "../../../engine/types.gen.ts";
 import { EVERYONE, groupLabel } from "../../../model/groups.ts";
 import { stageNames } from "../../../model/names.ts";
-import { futuresOf, problemOf } from "../../../model/problem.ts";
+import { aimOf, futuresOf, problemOf } from "../../../model/problem.ts";
+import { impactsOf } from "../../../model/scenarioEdits.ts";
 import { choose } from "../../../state/document.ts";
-import { Check, Field, Fold } from "../../../ui/controls.tsx";
+import { Check, Field, Fold, Select } from "../../../ui/controls.tsx";
 import { currency, money, number, percent, perStep, stepsWord, titleCase } from "../../../ui/format.ts";
 import { GroupSelect } from "../../../ui/GroupSelect.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
@@ -17,8 +18,24 @@ interface Props {
   faultAt?: string;
 }
 
+/** The scenario that the problem is planned under. One that is named but gone stays listed, so that its fault has a place. */
+export function ImpactSelect({ model, faultAt, none }: Props & { none: string }) {
+  const { under = "" } = problemOf(model);
+  const names = new Set(["", ...impactsOf(model).map(({ name }) => name), under]);
+  return (
+    <Select
+      label="Impact"
+      value={under}
+      invalid={faultAt === "under"}
+      options={[...names].map((name) => [name, name || none])}
+      onChange={(name) => choose("decision", { under: name || undefined })}
+    />
+  );
+}
+
 function Counting({ model, faultAt }: Props) {
-  const { of, after, confidence } = problemOf(model);
+  const { of, after, confidence, under } = problemOf(model);
+  const { needsImpact } = aimOf(model);
   const { worth, steady } = model.settings?.decision ?? {};
   const later = `${titleCase(stepsWord(model))} to wait before judging`;
   const price = `Most to pay for one ${model.goal === "decrease" ? "fewer" : "more"}`;
@@ -63,10 +80,15 @@ function Counting({ model, faultAt }: Props) {
           onClear={setWorth}
         />
       </Field>
+      {!needsImpact && (under || impactsOf(model).length > 0) && (
+        <Field caption="Plan under an impact">
+          <ImpactSelect model={model} faultAt={faultAt} none="None" />
+        </Field>
+      )}
       <Check checked={steady} onChange={(on) => choose("decision", { steady: on || undefined })}>
         Keep the effort steady
       </Check>
-      {model.fecundity && (
+      {model.fecundity && !needsImpact && (
         <Check
           checked={futuresOf(model).demographic}
           onChange={(on) => choose("decision", { demographic: on ? undefined : false })}
@@ -79,24 +101,26 @@ function Counting({ model, faultAt }: Props) {
 }
 
 export function FinePrint({ model, faultAt }: Props) {
-  const { aim, discount, of, confidence } = problemOf(model);
+  const { discount, of, confidence, under } = problemOf(model);
+  const { results, needsImpact } = aimOf(model);
+  const hasFault = FIELDS.includes(faultAt ?? "") || (faultAt === "under" && !needsImpact);
   const { worth, steady } = model.settings?.decision ?? {};
   const target = model.settings?.budget?.target ?? 1;
-  const terms =
-    aim === "growth"
-      ? [target !== 1 && `success is λ = ${number(target, 6)}`]
-      : [
-          `${percent(confidence)} sure`,
-          of !== EVERYONE && `counting ${groupLabel(stageNames(model), of)}`,
-          steady && "steady effort",
-          worth !== undefined && `up to ${money(worth, model)} an individual`,
-        ];
+  const terms = !results
+    ? [target !== 1 && `success is λ = ${number(target, 6)}`]
+    : [
+        `${percent(confidence)} sure`,
+        of !== EVERYONE && `counting ${groupLabel(stageNames(model), of)}`,
+        under && !needsImpact && `under “${under}”`,
+        steady && "steady effort",
+        worth !== undefined && `up to ${money(worth, model)} an individual`,
+      ];
   const summary = [...terms, discount ? `discounted at ${percent(discount)} ${perStep(model)}` : "no discount"];
   return (
-    <Fold summary={`More: ${summary.filter(Boolean).join(", ")}`} open={FIELDS.includes(faultAt ?? "")}>
+    <Fold summary={`More: ${summary.filter(Boolean).join(", ")}`} open={hasFault}>
       <div class="fields">
         <DiscountField model={model} value={discount} onChange={(rate) => choose("decision", { discount: rate })} />
-        {aim === "growth" ? (
+        {!results ? (
           <Field caption="λ that counts as success">
             <NumberField
               label="λ that counts as success"

@@ -1,6 +1,6 @@
 /** The recommendation for long-run growth. */
 import { useCallback, useMemo } from "preact/hooks";
-import type { useDecision } from "../../../state/decision.ts";
+import type { usePlan } from "../../../state/decision.ts";
 import { titleCase } from "../../../ui/format.ts";
 import { Table } from "../../../ui/Table.tsx";
 import { stepWord } from "../../../ui/timeWords.ts";
@@ -9,9 +9,9 @@ import { growthAdvice, scheduleTable } from "../../findings/index.ts";
 import { Details, EachAction } from "./Details.tsx";
 import { Recommendation } from "./Recommendation.tsx";
 
-export function GrowthDecision({ quickGrowth, refinedGrowth, growth }: ReturnType<typeof useDecision>) {
-  const { answer: first, error } = quickGrowth.state.value;
-  const answer = growth ?? first;
+export function GrowthDecision({ quickGrowth, refinedGrowth, growth }: ReturnType<typeof usePlan>) {
+  const { answer: early, error } = quickGrowth.state.value;
+  const answer = growth ?? early;
   const advice = useMemo(() => answer && growthAdvice(answer), [answer]);
   const show = useCallback(
     () =>

@@ -1,6 +1,6 @@
 /** The programme year by year. Changing any figure makes it the user's own, which is then set against the other. */
 import { useState } from "preact/hooks";
-import type { ProgrammeRequest, Warning } from "../../../engine/types.gen.ts";
+import type { ProgrammeOption, Warning } from "../../../engine/types.gen.ts";
 import { actionNames } from "../../../model/names.ts";
 import { purchasesOf } from "../../../model/scenarioEdits.ts";
 import type { AnalysisState } from "../../../state/analysis.ts";
@@ -9,14 +9,14 @@ import { choose, model as live } from "../../../state/document.ts";
 import { showView } from "../../../state/panes.ts";
 import { ErrorNotice, Notice } from "../../../ui/controls.tsx";
 import { useSpoken } from "../../../ui/speech.ts";
-import { stepSpan } from "../../../ui/timeWords.ts";
+import { stepSpan, stepWord } from "../../../ui/timeWords.ts";
 import { cautionsIn } from "../../answer/index.ts";
-import { ownVerdict, type Programme } from "../../findings/index.ts";
+import { isRuled, type Limits, ownVerdict } from "../../findings/index.ts";
 import { type Place, ScheduleTable } from "./ScheduleTable.tsx";
 
 interface Props {
-  request: ProgrammeRequest;
-  plan: Programme;
+  request: Limits;
+  plan: ProgrammeOption;
   /** Those that the headline has given. */
   warnings: Warning[];
   own?: number[][];
@@ -27,7 +27,7 @@ interface Props {
 export function OwnPlan({ request, plan, warnings, own, trial }: Props) {
   const { model, years } = request;
   const names = actionNames(model);
-  const schedule = own ?? plan.schedule;
+  const schedule = own ?? plan.bought;
   const [edited, setEdited] = useState<Place>();
   const error = own && trial.error;
   const tried = own && !error ? trial.answer?.result : undefined;
@@ -55,7 +55,9 @@ export function OwnPlan({ request, plan, warnings, own, trial }: Props) {
       <p class="hint">
         {own
           ? "This is your plan. It is drawn beside the recommended one."
-          : "Change any figure to try a plan of your own."}{" "}
+          : isRuled(plan)
+            ? `This is what the rule buys if every ${stepWord(model)} goes as expected. Change any figure to try a fixed plan of your own.`
+            : "Change any figure to try a plan of your own."}{" "}
         Counts here are at best estimates.
       </p>
       <ScheduleTable

@@ -1,38 +1,33 @@
 /** The problem, as a sentence with blanks. */
-
+import { useState } from "preact/hooks";
 import type { Budget, Model } from "../../../engine/types.gen.ts";
-import { type Aim, isBudgetGuessed, isLimited, problemOf } from "../../../model/problem.ts";
-import { pricedActions } from "../../../model/purchases.ts";
+import { type AimName, type Blank, IMPACT, type Phrase } from "../../../model/aim.ts";
+import { AIMS } from "../../../model/aims.ts";
+import {
+  aimOf,
+  isBudgetGuessed,
+  isLimited,
+  isPossible,
+  problemOf,
+  restate,
+  withCounting,
+  withLimit,
+} from "../../../model/problem.ts";
 import { hasCounts } from "../../../model/requests.ts";
-import { choose, edit } from "../../../state/document.ts";
-import { Select } from "../../../ui/controls.tsx";
-import { currency, isSymbol, perStep, stepsWord, titleCase } from "../../../ui/format.ts";
+import { edit } from "../../../state/document.ts";
+import { errorAt, usualGrowth } from "../../../state/validation.ts";
+import { Check, Select } from "../../../ui/controls.tsx";
+import { currency, isSymbol, perStep } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { Slider } from "../../../ui/Slider.tsx";
 import { stepWord } from "../../../ui/timeWords.ts";
+import { sayFor } from "../../findings/index.ts";
 import { problemBudget } from "../common/problemBudget.ts";
-import { FinePrint } from "./FinePrint.tsx";
+import { FinePrint, ImpactSelect } from "./FinePrint.tsx";
 
-const AIMS = [
-  ["count increase", "as many as possible"],
-  ["count decrease", "as few as possible"],
-  ["target increase", "at least"],
-  ["target decrease", "at most"],
-  ["risk increase", "the least risk of falling below"],
-  ["risk decrease", "the least risk of rising above"],
-  ["growth increase", "the fastest long-run growth"],
-  ["growth decrease", "the fastest long-run decline"],
-] as const;
-
-const isPossible = (model: Model, choice: string) =>
-  choice.startsWith("growth") ? !hasCounts(model) || pricedActions(model).length > 0 : hasCounts(model);
-
-/** The direction is the model's goal, so that no view works toward another. With no counts there is no aim to choose. */
-function setAim(choice: (typeof AIMS)[number][0], counted: boolean): void {
-  const aim = counted ? (choice.split(" ")[0] as Aim) : undefined;
-  const goal = choice.endsWith("decrease") ? "decrease" : "increase";
-  edit((m) => ({ ...m, goal, settings: { ...m.settings, decision: { ...m.settings?.decision, aim } } }));
-}
+const CHOICES = Object.entries(AIMS).flatMap(([name, aim]) =>
+  aim.choices.map((choice) => ({ ...choice, aim, name: name as AimName })),
+);
 
 interface Props {
   model: Model;
@@ -42,7 +37,7 @@ interface Props {
 
 function Limit({ model, faultAt, kind, label }: Props & { kind: keyof Budget; label: string }) {
   const { budget } = problemOf(model);
-  const set = (amount?: number) => choose("decision", { budget: { ...budget, [kind]: amount } });
+  const set = (amount?: number) => edit((m) => withLimit(m, kind, amount), "decision.budget");
   const unit = currency(model);
   const sign = <span class={budget[kind] === undefined ? "unlimited" : undefined}>{unit}</span>;
   return (
@@ -72,84 +67,95 @@ function BudgetSlider({ model }: Props) {
   );
 }
 
+function Counting({ model }: Props) {
+  const counts = model.settings?.decision?.adapt;
+  return (
+    <span class="counting">
+      <Check checked={counts} onChange={(on) => edit((m) => withCounting(m, on))}>
+        I count every {stepWord(model)}
+        {counts && ","}
+      </Check>
+      {counts && (
+        <>
+          give or take
+          <NumberField
+            label="Each count, give or take, %"
+            kind="percent"
+            value={model.countError ?? 0}
+            invalid={!!errorAt("countError")}
+            onChange={(countError) => edit((m) => ({ ...m, countError }), "countError")}
+          />
+          %
+        </>
+      )}
+    </span>
+  );
+}
+
 export function ProblemFields({ model, faultAt }: Props) {
-  const { aim, years, target, threshold, discount, after } = problemOf(model);
-  const steps = stepsWord(model);
-  const wait = after > 0 && aim !== "growth" && `${after} more with no money`;
-  const length = (
+  const problem = problemOf(model);
+  // A count of 0 reads as none left, but its field must not go while "300" is being made into "400".
+  const [typingIn, setTypingIn] = useState<string>();
+  const offered = CHOICES.filter(({ aim }) => isPossible(aim, model));
+  const fitting = offered.filter(
+    ({ name, isStated }) => name === problem.aim && isStated(problem, model.goal === "decrease"),
+  );
+  const stated = fitting.find(({ label }) => label === typingIn) ?? fitting.at(-1);
+  const [first = [], ...rest] = stated?.sentence(problem, sayFor(model)) ?? [];
+
+  /** With no counts there is no aim to choose, but only its direction. */
+  function start(label: string) {
+    const choice = offered.find((one) => one.label === label);
+    const aim = hasCounts(model) ? choice?.name : undefined;
+    if (choice) edit((m) => restate(m, { ...choice.start(m, problem, usualGrowth()), aim }));
+  }
+  const blank = ({ label, value, paths, isTime, set }: Blank) => (
     <NumberField
-      label={`${titleCase(steps)} of the programme`}
-      kind="count"
-      value={years}
-      invalid={faultAt === "years"}
-      onChange={(value) => choose("decision", { years: value })}
+      key={label}
+      label={label}
+      kind={isTime ? "count" : "money"}
+      value={value}
+      invalid={paths.includes(faultAt ?? "")}
+      onChange={(next) => {
+        setTypingIn(stated?.label);
+        edit((m) => restate(m, set(next, usualGrowth())), `decision.${label}`);
+      }}
     />
   );
+  const written = (phrase: Phrase) =>
+    phrase.map((part) => {
+      if (part === IMPACT) return <ImpactSelect key="impact" model={model} faultAt={faultAt} none="an impact…" />;
+      return typeof part === "string" ? part : blank(part);
+    });
   return (
     <div class="controls problem">
-      <div class="blanks">
-        <span>
+      <div class="blanks" onFocusOut={() => setTypingIn(undefined)}>
+        <span class="aim">
           I want
           <Select
             label="Aim"
-            value={`${aim} ${model.goal ?? "increase"}`}
-            options={AIMS.filter(([choice]) => isPossible(model, choice))}
-            onChange={(choice) => setAim(choice, hasCounts(model))}
+            value={stated?.label}
+            options={offered.map(({ label }) => [label, label])}
+            onChange={start}
           />
-          {aim === "risk" && (
-            <NumberField
-              label="Threshold count"
-              kind="money"
-              value={threshold}
-              invalid={faultAt === "threshold"}
-              onChange={(count) => choose("decision", { threshold: count })}
-            />
-          )}
-          {target && (
-            <NumberField
-              label="Target count"
-              kind="money"
-              value={target.count}
-              invalid={faultAt === "target.count"}
-              onChange={(count) => choose("decision", { target: { ...target, count } })}
-            />
-          )}
+          {written(first)}
         </span>
-        {target ? (
-          <>
-            <span class="steps">
-              within
-              <NumberField
-                label={`${titleCase(steps)} to reach the target`}
-                kind="count"
-                value={target.by}
-                invalid={faultAt === "target.by"}
-                onChange={(by) => choose("decision", { target: { ...target, by } })}
-              />
-              {steps},
-            </span>
-            <span class="steps">
-              held until {stepWord(model)} {length}
-              {wait && ` and ${wait}`}
-            </span>
-            <span>at the least cost,</span>
-          </>
-        ) : (
-          <span class="steps">
-            {aim === "count" ? "after" : "over"} {length} {steps}
-            {wait && ` and ${wait}`},
+        {rest.map((phrase, p) => (
+          <span key={p} class="steps">
+            {written(phrase)}
           </span>
-        )}
+        ))}
         <span>
           spending up to <Limit model={model} faultAt={faultAt} kind="yearly" label={`Budget ${perStep(model)}`} />
           {perStep(model)}
         </span>
         <span>
           and <Limit model={model} faultAt={faultAt} kind="total" label="Budget in all" />
-          in all{discount ? ", once discounted" : ""}.
+          in all{problem.discount ? ", once discounted" : ""}.
         </span>
         {isBudgetGuessed(model) && <span class="hint">That budget is a guess: put in your own.</span>}
       </div>
+      {aimOf(model).results && <Counting model={model} />}
       <BudgetSlider model={model} />
       <FinePrint model={model} faultAt={faultAt} />
     </div>

@@ -1,6 +1,6 @@
 /** The advice on show: its headline, its deeds, its chart and the three things that follow from it. */
 import type { ComponentChildren } from "preact";
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import { Figure } from "../../../charts/Figure.tsx";
 import { headCountChart } from "../../../charts/programme.ts";
 import type { Warning } from "../../../engine/types.gen.ts";
@@ -15,7 +15,7 @@ import { modelError } from "../../../state/validation.ts";
 import { Notice } from "../../../ui/controls.tsx";
 import { Headline } from "../../answer/index.ts";
 import { showRanges } from "../../editor/index.ts";
-import { type Advice, type Afterwards, Deeds, EVIDENCE, type Evidence } from "../../findings/index.ts";
+import { type Advice, type Afterwards, Deeds, EVIDENCE, type Evidence, sentences } from "../../findings/index.ts";
 
 type Refining = Pick<Analysis<"decide"> | Analysis<"decideGrowth">, "state" | "retry" | "cancel">;
 
@@ -28,51 +28,39 @@ const Link = ({ onClick, children }: { onClick(): void; children: ComponentChild
 /** This caution qualifies the odds, and comes with them, so it stands in the line that is kept for them. */
 const isAboutOdds = ({ code }: Warning) => code === "no-variation";
 
-/** Says that an answer is only the first, and later what became of it. */
+/** What the odds rest on, and whether more is on its way. */
 function Standing({ advice, refining }: { advice: Advice; refining: Refining }) {
   const { progress = 0, error } = refining.state.value;
   const unvaried = !advice.certain && advice.warnings.find(isAboutOdds);
-  if (advice.standing)
-    return (
-      <p class="standing">
+  const awaited = advice.standing ? "rivals" : "odds";
+  const isAwaited = !advice.evidence && !modelError.value; // a fault in the model is shown once, above
+  return (
+    <>
+      <p class="standing" aria-busy={isAwaited && !error}>
         {advice.standing} {unvaried && <strong>{unvaried.message} </strong>}
         {(advice.certain || unvaried) && <Link onClick={showRanges}>Add ranges or variation</Link>}{" "}
         {!hasCounts(advice.model) && (
           <Link onClick={() => reveal(".counts :is(input, summary)")}>Enter the counts</Link>
+        )}{" "}
+        {isAwaited && !error && (
+          <>
+            <progress aria-label="Testing the plan" value={progress} />
+            Working out its {awaited}… <Link onClick={refining.cancel}>Stop</Link>
+          </>
         )}
       </p>
-    );
-  if (modelError.value) return null; // it is shown once, above
-  if (error)
-    return (
-      <Notice kind={error.code === "cancelled" ? "caution" : "error"}>
-        This is only a first answer, at best estimates, and has no odds. {error.message}{" "}
-        {!error.path && (
-          <button type="button" class="link" onClick={refining.retry}>
-            Try again
-          </button>
-        )}
-      </Notice>
-    );
-  return (
-    <p class="standing" aria-busy="true">
-      <progress aria-label="Testing the plan" value={progress} />
-      <strong>First answer,</strong> at best estimates. Testing it across futures…{" "}
-      <Link onClick={refining.cancel}>Stop</Link>
-    </p>
+      {isAwaited && error && (
+        <Notice kind={error.code === "cancelled" ? "note" : "error"}>
+          This plan's {awaited} were not worked out. {error.message}{" "}
+          {!error.path && (
+            <button type="button" class="link" onClick={refining.retry}>
+              Try again
+            </button>
+          )}
+        </Notice>
+      )}
+    </>
   );
-}
-
-/** While an answer is only the first, its block is no shorter than the last tested one was. */
-function useHeldHeight(settled: boolean) {
-  const block = useRef<HTMLDivElement>(null);
-  const height = useRef(0);
-  useLayoutEffect(() => {
-    if (!block.current) return;
-    block.current.style.minHeight = settled ? "" : `${height.current}px`;
-    if (settled) height.current = block.current.getBoundingClientRect().height;
-  });
-  return block;
 }
 
 function Item({ title, text, more }: Evidence) {
@@ -95,38 +83,44 @@ function Item({ title, text, more }: Evidence) {
   );
 }
 
-const AWAITED = Object.values(EVIDENCE).map((title) => ({ title, text: "Known once the plan is tested." }));
+const AWAITED = Object.values(EVIDENCE).map((title) => ({ title, text: "Known once the rivals have been tried." }));
 
 interface Props {
   advice: Advice;
   refining: Refining;
   /** The counts under the user's own schedule. */
   own?: number[];
+  /** The counts with neither the impact nor any action. */
+  unharmed?: number[];
   afterwards?: Afterwards;
   /** Stands beside the headline. */
+  offer?: ComponentChildren;
+  /** Stands beneath what is to be done. */
   children?: ComponentChildren;
 }
 
-export function Recommendation({ advice, refining, own, afterwards, children }: Props) {
-  const { model, counts, lead, outcome, odds, warnings, evidence = AWAITED } = advice;
+export function Recommendation({ advice, refining, own, unharmed, afterwards, offer, children }: Props) {
+  const { model, counts, lead, outcome, odds, money, warnings, evidence = AWAITED } = advice;
   const chart = useMemo(
-    () => headCountChart(model, { ...counts, own, beyond: afterwards?.beyond }),
-    [advice, own, afterwards],
+    () => headCountChart(model, { ...counts, own, unharmed, beyond: afterwards?.beyond }),
+    [advice, own, unharmed, afterwards],
   );
   return (
     <>
-      <div class="advice" ref={useHeldHeight(!!advice.standing)}>
+      <div class="advice">
         <Headline
+          folded
           warnings={advice.standing ? warnings.filter((warning) => !isAboutOdds(warning)) : warnings}
-          detail={[outcome, odds && ` ${odds}`]}
+          detail={sentences(outcome, odds, money)}
+          offer={offer}
         >
           {lead}
         </Headline>
-        <Deeds advice={advice} />
-        {children}
-        <Standing advice={advice} refining={refining} />
       </div>
       <Figure chart={chart} />
+      <Standing advice={advice} refining={refining} />
+      <Deeds advice={advice} />
+      {children}
       {afterwards && (
         <p class="afterwards" aria-busy={!afterwards.words}>
           {afterwards.words}

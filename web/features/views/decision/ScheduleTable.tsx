@@ -1,7 +1,7 @@
 /** A schedule with a field for each action and year, in the terms in which people count each action. */
 import { Fragment } from "preact";
 import { useState } from "preact/hooks";
-import type { Action, ProgrammeRequest } from "../../../engine/types.gen.ts";
+import type { Action, Rule } from "../../../engine/types.gen.ts";
 import { tidy } from "../../../model/numbers.ts";
 import { measureOf, takeVaries } from "../../../model/purchases.ts";
 import { Select } from "../../../ui/controls.tsx";
@@ -9,7 +9,7 @@ import { headCount, money, titleCase } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { shown, TableExports } from "../../../ui/Table.tsx";
 import { stepSpan, stepWord } from "../../../ui/timeWords.ts";
-import { breaches, type Programme, scheduleTable, unitWords } from "../../findings/index.ts";
+import { breaches, type Course, type Limits, scheduleTable, unitWords } from "../../findings/index.ts";
 
 const STEPS_PER_PAGE = 20;
 
@@ -50,10 +50,10 @@ function Cell({ label, action, units, invalid, onChange }: CellProps) {
 }
 
 interface Props {
-  request: ProgrammeRequest;
+  request: Limits;
   schedule: number[][];
   /** What the schedule does, unless it was refused. */
-  outcome?: Omit<Programme, "schedule">;
+  outcome?: Course & { rules?: Rule[] };
   refusal?: Place & { message: string };
   onChange(place: Place, units: number): void;
 }

@@ -1,0 +1,67 @@
+/** How far a plan's cost may stray, and what counting saves. */
+import type { Budget } from "../../engine/types.gen.ts";
+import { aimOf } from "../../model/problem.ts";
+import type { Answer } from "../../state/analysis.ts";
+import { roundLimit } from "../../ui/format.ts";
+import { oddsOf, sentences } from "./advice.ts";
+import { resultWords } from "./aimWords.ts";
+import { budgetInWords } from "./programme.ts";
+import { acts, isRuled, roughMoney } from "./schedule.ts";
+
+/** A chance of passing the budget that is worth a sentence. The sum that is then given covers all but this share. */
+const NOTABLE_OVERSPEND = 0.05;
+/** Counting is offered if it saves this share of the cost, or adds this much to a chance that falls short. */
+const [NOTABLE_SAVING, NOTABLE_CHANCE] = [0.1, 0.1];
+
+/** Up to three figures, so that the sum is round and still enough. */
+export function roundedUp({ yearly, total }: Budget): Budget {
+  function up(amount?: number) {
+    if (!amount) return amount;
+    const unit = 10 ** Math.max(0, Math.floor(Math.log10(amount)) - 2);
+    return roundLimit(amount / unit, "up") * unit;
+  }
+  return { yearly: up(yearly), total: up(total) };
+}
+
+function overspending({ request, result: { futures } }: Answer<"decide">): string {
+  const { overspend, dearest } = futures;
+  if (!dearest || !overspend || overspend <= NOTABLE_OVERSPEND) return "";
+  const over = (kind: keyof Budget) =>
+    (dearest[kind] ?? 0) > (request.budget?.[kind] ?? 0) ? dearest[kind] : undefined;
+  const needed = roundedUp({ yearly: over("yearly"), total: over("total") });
+  return `Prices may pass the budget (a chance of ${oddsOf(overspend)}), and need up to ${budgetInWords(needed, request)}.`;
+}
+
+/** A rule against the best fixed plan. */
+function worthOfCounting({ request: { model }, result }: Answer<"decide">): string {
+  const { fixed, futures, chance } = result;
+  if (!fixed) return "";
+  const { merit, gauge } = resultWords(model);
+  const saving = fixed.futures.meanCost - futures.meanCost;
+  const isAsSure = (gauge?.of(futures) ?? 0) - (gauge?.of(fixed.futures) ?? 0) < NOTABLE_CHANCE;
+  return aimOf(model).seeksLeastCost && saving > 0 && isAsSure
+    ? `Counting saves about ${roughMoney(saving, model)} against the best fixed plan, before the cost of the counts.`
+    : `The best fixed plan ${merit(fixed, result, chance.certain)}.`;
+}
+
+export function moneyInWords(answer: Answer<"decide">): string {
+  const { model, adapt, discount } = answer.request;
+  const { result } = answer;
+  if (!isRuled(result))
+    return sentences(overspending(answer), adapt && acts(result) && "No rule was found to beat this fixed plan.");
+  const [low, , high] = result.futures.cost.map((cost) => roughMoney(cost, model));
+  const mean = `${roughMoney(result.futures.meanCost, model)} in all${discount ? " once discounted" : ""}`;
+  const cost =
+    low === high ? `It costs ${mean}.` : `On average it costs ${mean}, and nine futures in ten pay ${low} to ${high}.`;
+  return sentences(cost, worthOfCounting(answer), overspending(answer));
+}
+
+/** What a decision that allows rules would gain over a fixed plan. It is empty if that is little. */
+export function countingOffer({ request: { model }, result }: Answer<"decide">): string {
+  const { fixed, futures } = result;
+  if (!fixed || !isRuled(result)) return "";
+  const { gauge, merit } = resultWords(model);
+  const isSurer = (gauge?.of(futures) ?? 0) - (gauge?.of(fixed.futures) ?? 0) >= NOTABLE_CHANCE;
+  const isCheaper = result.reachable && futures.meanCost <= (1 - NOTABLE_SAVING) * fixed.futures.meanCost;
+  return isSurer || isCheaper ? `A rule that follows the counts ${merit(result, fixed, false)}.` : "";
+}

@@ -1,0 +1,63 @@
+import { test } from "node:test";
+import { expect } from "@playwright/test";
+import type { Action, Effect, Rule } from "../../engine/types.gen.ts";
+import { jobInWords } from "./job.ts";
+import { ruleInWords } from "./rules.ts";
+
+/** All invented. */
+const moving = (name: string, effect: Partial<Effect>, fields: Partial<Action> = {}): Action => ({
+  name,
+  cost: 100,
+  effects: [{ targets: ["[count]"], change: -1, ...effect }],
+  ...fields,
+});
+const work = (name: string, fields: Partial<Action>) => moving(name, { targets: ["[1,1]"], change: 0.1 }, fields);
+const cull = moving("Cull", {});
+const release = moving("Releases", { change: 1 });
+const flying = moving("Helicopter", { change: -0.15, share: true }, { unit: "day", whole: true });
+const burn = work("Burn", { yearly: true, whole: true, maxSpend: 100 });
+
+function job(...parts: [Action, number[]][]): string {
+  const schedule = parts.map(([, units]) => units);
+  const plan = {
+    schedule,
+    spending: schedule,
+    removed: schedule,
+    released: schedule,
+    payments: [],
+    cost: 1,
+    presentCost: 1,
+  };
+  return jobInWords(plan, { matrix: [[1]], actions: parts.map(([action]) => action) });
+}
+
+test("a job is told in whole animals, and in each action's own terms", () => {
+  const pen = work("Pen", { whole: true, covers: { count: 35, of: "[count]" } });
+  expect(job([pen, [2, 0, 0, 0, 1]])).toBe("build three pens: two now, and one in year 5");
+  expect(job([cull, [59.7, 0, 0]])).toBe("remove 60 now");
+  expect(job([cull, [330, 62, 58, 60]])).toBe("remove 330 now, then about 60 a year in years 2–4");
+  expect(job([cull, [200, 100, 50, 10]])).toBe("remove 360 over 4 years, starting with 200 now");
+  expect(job([flying, [6, 6, 6]])).toBe("use Helicopter for 6 days a year");
+  expect(job([release, [8.2, 8.2, 8.2, 8.2]], [burn, [1, 0, 0, 1]])).toBe(
+    "release 8 a year, and fund Burn in years 1 and 4",
+  );
+  expect(job([work("Traps", { yearly: true }), [1, 0.1, 0.5]])).toBe("spend $160 over 3 years on Traps");
+});
+
+test("a rule is told so that a ranger can follow it", () => {
+  const told = (action: Action, rule: Omit<Rule, "action">) =>
+    ruleInWords({ action: action.name, ...rule }, { matrix: [[1]], actions: [action] });
+  expect(told(cull, { above: 260, per: 0.6 })).toBe("Each year, remove 60% of the excess over 260.");
+  expect(told(cull, { above: 260, per: 1.6, most: 90 })).toBe(
+    "Each year, remove 1.6 for each one counted over 260, but at most 90.",
+  );
+  expect(told(release, { below: 85, per: 1 })).toBe("Each year, top up to 85.");
+  expect(told(flying, { above: 100, per: 0.04 })).toBe(
+    "Each year, use Helicopter for 1 day for every 25 counted over 100.",
+  );
+  expect(told(burn, { below: 200, per: 1e6, most: 1 })).toBe("In any year that the count is under 200, fund Burn.");
+  // Where the price rises, a unit is a sum of money and not an animal.
+  expect(told({ ...cull, scarcity: { power: 1 } }, { above: 50, per: 2 })).toBe(
+    "Each year, spend $200 on Cull for each one counted over 50.",
+  );
+});

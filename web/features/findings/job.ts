@@ -1,0 +1,129 @@
+/** A plan as the job to be done: "remove 60 now", or "build three pens: two now, and one in year 5". */
+import type { Action, Model } from "../../engine/types.gen.ts";
+import { actionKind, lifespan } from "../../model/actionKinds.ts";
+import { sum } from "../../model/numbers.ts";
+import { headsMoved, isDose, measureOf, unitNoun, verbOf } from "../../model/purchases.ts";
+import { duration, list, number, perStep, titleCase } from "../../ui/format.ts";
+import { stepSpan, stepWord } from "../../ui/timeWords.ts";
+import {
+  isRuled,
+  movedBy,
+  type Purchases,
+  priceInWords,
+  roughMoney,
+  runsOf,
+  treated,
+  unitsOf,
+  usedActions,
+  wholeCount,
+} from "./schedule.ts";
+
+/** A headline names so many actions, and so many separate dates for one. */
+const [MOST_ACTIONS, MOST_DATES] = [3, 4];
+/** Amounts within this share of one another are told as about one. */
+const ROUGHLY = 0.25;
+/** An amount this small beside an action's largest is left to the details. */
+const TRIFLE = 0.02;
+
+const SMALL = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
+const spelt = (units: number) => SMALL[units] ?? number(units);
+
+const at = (step: number, model: Model) => (step === 0 ? "now" : `in ${stepSpan(model, step)}`);
+const stepsWith = (amounts: number[]) => [...amounts.keys()].filter((step) => (amounts[step] ?? 0) > 0);
+
+/** "two now, and one in year 5". */
+const inTurn = (parts: string[]) =>
+  parts.length > 1 ? `${parts.slice(0, -1).join(", ")}, and ${parts.at(-1)}` : parts.join();
+
+/** "now", "every year", or "in years 1, 4 and 7". */
+function dates(amounts: number[], model: Model): string {
+  const steps = stepsWith(amounts);
+  const [first = 0, last = 0] = [steps[0], steps.at(-1)];
+  if (steps.length === 1) return at(first, model);
+  if (steps.length === amounts.length) return `every ${stepWord(model)}`;
+  if (steps.length === last - first + 1) return `in ${stepSpan(model, first, last)}`;
+  if (steps.length > MOST_DATES) return `in ${steps.length} of the ${duration(amounts.length, model)}`;
+  return `in ${stepWord(model)}s ${list(steps.map((step) => String(step + 1)))}`;
+}
+
+/** "over 10 years, starting with 206 now". */
+function spread(amounts: number[], model: Model, format: (amount: number) => string, brief: boolean): string {
+  const steps = stepsWith(amounts);
+  const [first = 0, last = 0] = [steps[0], steps.at(-1)];
+  const when = first === 0 ? `over ${duration(last + 1, model)}` : `in ${stepSpan(model, first, last)}`;
+  return brief ? when : `${when}, starting with ${format(amounts[first] ?? 0)}${first === 0 ? " now" : ""}`;
+}
+
+/** "8 a year", "330 now, then about 60 a year in years 2–9", or else the total. One of several actions is told briefly. */
+function amountsInWords(amounts: number[], model: Model, format: (amount: number) => string, brief: boolean): string {
+  const largest = Math.max(...amounts);
+  const notable = amounts.map((amount) => (amount > TRIFLE * largest ? amount : 0));
+  const runs = runsOf(notable, ROUGHLY);
+  const told = runs.map(({ first, last, low, high }) => {
+    if (first === last) return `${format(low)} ${at(first, model)}`;
+    const mean = sum(notable.slice(first, last + 1)) / (last - first + 1);
+    const when = last - first + 1 === amounts.length ? "" : ` in ${stepSpan(model, first, last)}`;
+    return `${format(low) === format(high) ? "" : "about "}${format(mean)} ${perStep(model)}${when}`;
+  });
+  if (told.length <= (brief ? 1 : 2)) return told.join(", then ");
+  return `${format(sum(amounts))} ${spread(notable, model, format, brief)}`;
+}
+
+/** Pens and the like go by their own name, unless their unit has one. */
+function nounOf(action: Action, several: boolean): string {
+  const { name, unit, covers } = action;
+  const common = name.replace(/^\p{Lu}(?=\p{Ll})/u, (letter) => letter.toLowerCase());
+  if (unit || covers) return unitNoun({ ...action, unit: unit || common }, several);
+  return `${unitNoun(action, several)} of ${name}`;
+}
+
+/** Whole things that stand for years are counted, and then dated. */
+function equipment(action: Action, units: number[], model: Model, brief: boolean): string {
+  const [total, steps] = [sum(units), stepsWith(units)];
+  const things = `${action.covers ? "build" : "buy"} ${spelt(total)} ${nounOf(action, total !== 1)}`;
+  if (steps.length === 1) return `${things} ${dates(units, model)}`;
+  if (brief || steps.length > MOST_DATES) return `${things} ${spread(units, model, spelt, brief)}`;
+  return `${things}: ${inTurn(steps.map((step) => `${spelt(units[step] ?? 0)} ${at(step, model)}`))}`;
+}
+
+function task(action: Action, a: number, plan: Purchases, model: Model, brief: boolean): string {
+  const units = unitsOf(plan)[a] ?? [];
+  const moved = movedBy(action, a, plan);
+  const tell = (amounts: number[], format: (amount: number) => string) => amountsInWords(amounts, model, format, brief);
+  if (headsMoved(action) > 0 && sum(moved) > 0) {
+    const hasTwin = model.actions?.some(
+      (other) => other !== action && headsMoved(other) > 0 && verbOf(other) === verbOf(action),
+    );
+    return `${verbOf(action)} ${tell(moved, wholeCount)}${hasTwin ? ` (${action.name})` : ""}`;
+  }
+  if (isDose(action)) return `treat ${tell(units, (doses) => treated(action, doses))}`;
+  const isCounted = action.unit || action.covers || Math.max(...units) > 1;
+  const { kind, perUnit } = measureOf(action);
+  const isLevel = units.every((bought) => bought === 0 || bought >= (1 - ROUGHLY) * Math.max(...units));
+  if (kind === "money" && !isLevel)
+    return `spend ${amountsInWords(units, model, (bought) => roughMoney(bought * perUnit, model), true)} on ${action.name}`;
+  if (kind === "money" || !isCounted) return `fund ${action.name} ${dates(units, model)}`;
+  if (action.whole && lifespan(action) !== 1) return equipment(action, units, model, brief);
+  const amount = (bought: number) => number(action.whole ? Math.round(bought) : bought, 2);
+  const counted = (bought: number) => `${amount(bought)} ${unitNoun(action, amount(bought) !== "1")}`;
+  return `${actionKind(action) === "effort" ? "use" : "buy"} ${action.name} for ${tell(units, counted)}`;
+}
+
+/** What is fixed in advance, the dearest action first. It is empty if rules do it all. */
+export function jobInWords(plan: Purchases, model: Model): string {
+  const fixed = usedActions(plan, model).filter(({ action }) => !isRuled(plan, action));
+  const named = fixed.slice(0, fixed.length > MOST_ACTIONS ? MOST_ACTIONS - 1 : MOST_ACTIONS);
+  const tasks = named.map(({ action, a }) => task(action, a, plan, model, fixed.length > 1));
+  const others = fixed.length - named.length;
+  return inTurn(others > 0 ? [...tasks, `fund ${others} other actions`] : tasks);
+}
+
+/** "Remove 60 now. It costs $30,000." */
+export function jobHeadline(plan: Purchases, model: Model): string {
+  const isPaidNow = plan.payments.slice(1).every((paid) => paid === 0);
+  const price = priceInWords(plan, model);
+  return `${titleCase(jobInWords(plan, model))}. It costs ${isPaidNow ? price.replace(` in ${stepSpan(model, 0)}`, "") : price}.`;
+}
+
+/** The job of a plan that the headline finds against. */
+export const bestJob = (plan: Purchases, model: Model): string => `The best plan is to ${jobInWords(plan, model)}.`;

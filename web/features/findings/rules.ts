@@ -1,0 +1,108 @@
+/** A rule in words that a ranger can follow, with this step's number and what it costs. */
+import type { Action, Model, ProgrammeQuota, ProgrammeQuotas, Rule } from "../../engine/types.gen.ts";
+import type { TableData } from "../../formats/tableText.ts";
+import { midpoint, unitLimit } from "../../model/actionEdits.ts";
+import { headsMoved, isDose, measureOf, takeVaries, unitNoun, verbOf } from "../../model/purchases.ts";
+import { money, number, percent, titleCase } from "../../ui/format.ts";
+import { shown } from "../../ui/Table.tsx";
+import { stepWord } from "../../ui/timeWords.ts";
+import { oddsOf } from "./advice.ts";
+import { type Purchases, roughMoney, unitsOf, wholeCount } from "./schedule.ts";
+
+/** The individuals that each unit is sure to move, or 0. */
+export const headsEach = (action: Action): number => (takeVaries(action) ? 0 : headsMoved(action));
+
+/** So many units in the action's own terms: "40", "3 days" or "$900". */
+function quantity(action: Action, units: number, model: Model): string {
+  const amount = (count: number) => (count < 10 ? number(count, 2) : wholeCount(count));
+  if (headsEach(action) > 0) return amount(units * headsEach(action));
+  if (isDose(action)) return `${amount(units)}${action.covers?.females ? ` female${units === 1 ? "" : "s"}` : ""}`;
+  if (measureOf(action).kind !== "units") return roughMoney(units * midpoint(action.cost), model);
+  return `${amount(units)} ${unitNoun(action, amount(units) !== "1")}`;
+}
+
+/** The same as a thing to do: "remove 40", "use Helicopter for 3 days", or "spend $900 on Baiting". */
+function deed(action: Action, units: number, model: Model): string {
+  const amount = quantity(action, units, model);
+  if (headsEach(action) > 0) return `${verbOf(action)} ${amount}`;
+  if (isDose(action)) return `treat ${amount}`;
+  if (measureOf(action).kind !== "units") return `spend ${amount} on ${action.name}`;
+  if (units === 1 && unitLimit(action) === 1) return `fund ${action.name}`;
+  return action.unit && takeVaries(action) ? `use ${action.name} for ${amount}` : `buy ${amount} of ${action.name}`;
+}
+
+function response({ above, below = 0, per }: Rule, action: Action, model: Model): string {
+  const [verb, level, share] = [verbOf(action), number(above ?? below), per * headsEach(action)];
+  const side = above === undefined ? "under" : "over";
+  if (share > 0 && share <= 1 && verb === (above === undefined ? "release" : "remove")) {
+    if (above === undefined)
+      return share === 1 ? `top up to ${level}` : `release ${percent(share)} of the shortfall from ${level}`;
+    return `remove ${share === 1 ? "all" : percent(share)} of the excess over ${level}`;
+  }
+  return per < 1 && per > 0 && action.whole
+    ? `${deed(action, 1, model)} for every ${number(1 / per, 2)} counted ${side} ${level}`
+    : `${deed(action, per, model)} for each one counted ${side} ${level}`;
+}
+
+/** "Each year, remove 60% of the excess over 260." */
+export function ruleInWords(rule: Rule, model: Model): string {
+  const action = model.actions?.find(({ name }) => name === rule.action);
+  if (!action) return "";
+  const { above, below, per, most } = rule;
+  // The first individual past the level already calls for all that is allowed.
+  if (most !== undefined && per >= most)
+    return `In any ${stepWord(model)} that the count is ${above === undefined ? "under" : "over"} ${number(above ?? below)}, ${deed(action, most, model)}.`;
+  const cap = most === undefined ? "" : `, but at most ${quantity(action, most, model)}`;
+  return `Each ${stepWord(model)}, ${response(rule, action, model)}${cap}.`;
+}
+
+/** A plan's rules, each with what it calls for at the latest count: "This year: 324." */
+export function rulesInWords(plan: Purchases, model: Model): string {
+  const { actions = [], record = [] } = model;
+  const told = (plan.rules ?? []).flatMap((rule) => {
+    const a = actions.findIndex(({ name }) => name === rule.action);
+    const [action, units = 0] = [actions[a], unitsOf(plan)[a]?.[record.length]];
+    if (!action) return [];
+    const now = headsEach(action) > 0 ? wholeCount(units * headsEach(action)) : deed(action, units, model);
+    return `${ruleInWords(rule, model)} This ${stepWord(model)}: ${units > 0 ? now : "none"}.`;
+  });
+  return told.join(" ");
+}
+
+/** The columns that say what is done at a count. */
+function quotaColumns(action: Action, model: Model) {
+  const isInUnits = headsEach(action) === 0 && (isDose(action) || measureOf(action).kind === "units");
+  const columns = {
+    [isDose(action) ? "Treat" : titleCase(unitNoun(action, true))]:
+      isInUnits && (({ units }: ProgrammeQuota) => shown(units, wholeCount)),
+    [`${titleCase(verbOf(action))}${takeVaries(action) ? " about" : ""}`]:
+      (headsMoved(action) > 0 || takeVaries(action)) && (({ moved }: ProgrammeQuota) => shown(moved, wholeCount)),
+    [action.upkeep ? "Cost, before upkeep" : "Cost"]: ({ cost }: ProgrammeQuota) =>
+      shown(cost, (amount) => (amount > 0 ? roughMoney(amount, model) : money(0, model))),
+  };
+  return Object.entries(columns).flatMap(([title, cell]) => (cell ? [{ title, cell }] : []));
+}
+
+/** From count to action, and for a band the odds of other sizes. Those say nothing while no size can reach the band. */
+export function quotaTables({ action: name, table, choices }: ProgrammeQuotas, model: Model) {
+  const action = model.actions?.find((one) => one.name === name);
+  const columns = action ? quotaColumns(action, model) : [];
+  const titles = columns.map(({ title }) => title);
+  const cells = (quota: ProgrammeQuota) => columns.map(({ cell }) => cell(quota));
+  const byCount: TableData = {
+    columns: ["If you count", ...titles],
+    rows: table.map((quota) => [shown(quota.count, number), ...cells(quota)]),
+  };
+  const bySize: TableData = {
+    columns: [...titles, "Below", "Within", "Above", "Note"],
+    rows: choices.map((choice) => [
+      ...cells(choice),
+      ...[choice.below, choice.within, choice.above].map((share) => shown(share, oddsOf)),
+      choice.planned ? "the plan" : choice.affordable ? "" : "over a limit",
+    ]),
+  };
+  return {
+    byCount: table.length > 0 ? byCount : undefined,
+    bySize: choices.some(({ within }) => within > 0) ? bySize : undefined,
+  };
+}

@@ -1,0 +1,38 @@
+/** The largest impact of a scenario's kind that can be borne, and the way to offset it. */
+import type { Model, Scenario } from "../../../engine/types.gen.ts";
+import { aimOf, problemOf, settingOf, withOnlyScenario } from "../../../model/problem.ts";
+import { useAnalysis } from "../../../state/analysis.ts";
+import { choose, model as live } from "../../../state/document.ts";
+import { chartEngine } from "../../../state/engine.ts";
+import { showView } from "../../../state/panes.ts";
+import { offersView } from "../common/offersView.ts";
+import { bearableInWords } from "./impact.ts";
+
+export function Bearable({
+  model,
+  scenario: { name },
+  certain,
+}: {
+  model: Model;
+  scenario: Scenario;
+  certain: boolean;
+}) {
+  const request = { ...settingOf(model), model: withOnlyScenario(model, name), under: undefined, scenario: name };
+  const { answer, busy, error } = useAnalysis("largestImpact", request, chartEngine).state.value;
+  const words = error?.message ?? (answer && bearableInWords(answer.result, model, certain));
+  const isOffset = aimOf(live.value).needsImpact && problemOf(live.value).under === name;
+  function offset() {
+    choose("decision", { aim: "offset", under: name });
+    showView("decision");
+  }
+  return (
+    <p aria-busy={busy}>
+      {busy ? "Finding the most that the population can bear…" : words}{" "}
+      {offersView("decision") && (
+        <button type="button" class="link interactive" onClick={offset}>
+          {isOffset ? "See the plan that offsets it" : `Offset “${name}”`}
+        </button>
+      )}
+    </p>
+  );
+}

@@ -1,0 +1,44 @@
+/** The problem's years, which a model with no actions cannot set in Decision. */
+import type { Model } from "../../../engine/types.gen.ts";
+import { lengthBlank, waiting } from "../../../model/aim.ts";
+import { problemOf } from "../../../model/problem.ts";
+import { impactsOf } from "../../../model/scenarioEdits.ts";
+import { choose } from "../../../state/document.ts";
+import { stepsFor } from "../../../ui/format.ts";
+import { NumberField } from "../../../ui/NumberField.tsx";
+import { sayFor } from "../../findings/index.ts";
+
+export function Horizon({ model, faultAt }: { model: Model; faultAt?: string }) {
+  const problem = problemOf(model);
+  return (
+    <div class="controls">
+      <div class="blanks">
+        <span class="steps">
+          Look ahead
+          <NumberField
+            label={lengthBlank(problem, sayFor(model)).label}
+            kind="count"
+            value={problem.years}
+            invalid={faultAt === "years" || faultAt === "target.by"}
+            onChange={(years) => choose("decision", { years })}
+          />
+          {stepsFor(problem.years, model) + waiting(problem)}
+        </span>
+        {impactsOf(model).length > 0 && (
+          <span class="steps">
+            and be
+            <NumberField
+              label="How sure to be"
+              kind="percent"
+              value={problem.confidence}
+              invalid={faultAt === "confidence"}
+              onChange={(confidence) => choose("decision", { confidence })}
+            />
+            % sure
+          </span>
+        )}
+        <span class="hint">(as in Decision)</span>
+      </div>
+    </div>
+  );
+}

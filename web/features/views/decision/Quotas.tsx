@@ -1,0 +1,33 @@
+/** This step's numbers: from count to action under a rule, and for a band what other sizes would risk. */
+import { trialRequest } from "../../../model/problem.ts";
+import { type Answer, useAnalysis } from "../../../state/analysis.ts";
+import { chartEngine } from "../../../state/engine.ts";
+import { ErrorNotice } from "../../../ui/controls.tsx";
+import { stepWord } from "../../../ui/timeWords.ts";
+import { Numbers } from "../../answer/index.ts";
+import { acts, isRuled, quotaTables } from "../../findings/index.ts";
+
+export function Quotas({ request, result }: Answer<"decide">) {
+  const { model, target } = request;
+  const isWanted = isRuled(result) || (acts(result) && target?.limit !== undefined && !result.chance.certain);
+  const asked = isWanted ? trialRequest(request, result) : undefined;
+  const { answer, busy, error } = useAnalysis("quotas", asked, chartEngine).state.value;
+  if (!isWanted) return null;
+  const { byCount, bySize } = answer && !busy && !error ? quotaTables(answer.result, model) : {};
+  return (
+    <div class="quotas" aria-busy={busy}>
+      <ErrorNotice message={error?.message} />
+      {byCount && <Numbers title="From count to action" data={byCount} />}
+      {bySize && (
+        <div>
+          <Numbers title={`Next ${stepWord(model)}'s count against the band`} data={bySize} />
+          {target && target.by > (model.record?.length ?? 0) + 1 && (
+            <p class="hint">
+              The band is not due until the end of {stepWord(model)} {target.by}.
+            </p>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}

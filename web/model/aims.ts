@@ -1,0 +1,15 @@
+/** The aims, in the order in which they are offered. */
+import type { Aim, AimName } from "./aim.ts";
+import { countAim } from "./aimCount.ts";
+import { growthAim } from "./aimGrowth.ts";
+import { offsetAim } from "./aimOffset.ts";
+import { riskAim } from "./aimRisk.ts";
+import { targetAim } from "./aimTarget.ts";
+
+export const AIMS: Record<AimName, Aim> = {
+  count: countAim,
+  target: targetAim,
+  risk: riskAim,
+  offset: offsetAim,
+  growth: growthAim,
+};
