@@ -62,7 +62,8 @@ func Build(request Request) (Result, error) {
 	if today.IsCompact() {
 		today.Warnings.Note("compact", "compact", "Each long stage is one row and column. Growth, advice and projections are still worked out by age, so they are exact.")
 	}
-	result.Lambda, result.Warnings = today.Lambda, today.Warnings.List()
+	result.Lambda = today.Lambda
+	result.Warnings = today.Warnings.List()
 	return result, nil
 }
 
@@ -72,7 +73,9 @@ func check(request Request) (firstBreeding int, err error) {
 	}
 	age, firstBreeding := 0, -1
 	for i, stage := range request.Stages {
-		path, name, duration := report.Path("stages", i), report.Quote(nameOf(stage, i)), *cmp.Or(stage.Duration, new(1))
+		path := report.Path("stages", i)
+		name := report.Quote(nameOf(stage, i))
+		duration := *cmp.Or(stage.Duration, new(1))
 		switch {
 		case !(stage.Survival > 0 && stage.Survival <= 1) && !(stage.Survival == 0 && i == len(request.Stages)-1):
 			return 0, report.Errorf(report.OutOfRange, path+".survival", "The survival of %s is %s. Give a chance above 0 and up to 1.", name, report.Number(stage.Survival))
@@ -110,14 +113,16 @@ func write(request Request) model.Model {
 	var classes []class
 	age := 0
 	for i, stage := range request.Stages {
-		name, births := nameOf(stage, i), ""
+		name := nameOf(stage, i)
+		births := ""
 		s := rate("s", i, name+" survival", stage.Survival, new(1.0))
 		if stage.Fecundity > 0 {
 			births = rate("m", i, name+" fecundity", stage.Fecundity, nil)
 		}
 		duration := *cmp.Or(stage.Duration, new(0))
 		if i == 0 && request.Compact && request.Census == "before" && duration > 1 { // newborns are a step old when first counted
-			classes, duration = append(classes, class{name, "", s, births}), duration-1
+			classes = append(classes, class{name, "", s, births})
+			duration--
 		}
 		switch {
 		case duration == 0:
@@ -161,7 +166,8 @@ func fill(m *model.Model, classes []class, before bool) {
 		return product(classes[j].stay, classes[j].fecundity)
 	}
 	// Before breeding there are no newborns to count. After it, the oldest have nothing left to give.
-	from, to := 0, len(classes)
+	from := 0
+	to := len(classes)
 	if before && classes[0].stay == "" {
 		from++
 	} else if !before && classes[to-1].stay == "" {
@@ -170,9 +176,12 @@ func fill(m *model.Model, classes []class, before bool) {
 	for i := from; i < to; i++ {
 		var row, fecundity []model.Cell
 		for j := from; j < to; j++ {
-			row, fecundity = append(row, model.Cell{Formula: sum(survival(i, j), births(i, j))}), append(fecundity, model.Cell{Formula: births(i, j)})
+			row = append(row, model.Cell{Formula: sum(survival(i, j), births(i, j))})
+			fecundity = append(fecundity, model.Cell{Formula: births(i, j)})
 		}
-		m.Stages, m.Matrix, m.Fecundity = append(m.Stages, classes[i].name), append(m.Matrix, row), append(m.Fecundity, fecundity)
+		m.Stages = append(m.Stages, classes[i].name)
+		m.Matrix = append(m.Matrix, row)
+		m.Fecundity = append(m.Fecundity, fecundity)
 	}
 }
 

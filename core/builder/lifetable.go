@@ -44,7 +44,8 @@ func FromLifeTable(request TableRequest) (TableResult, error) {
 	var warnings report.Warnings
 	rows := request.Rows
 	for i, row := range rows {
-		last, steps := i == len(rows)-1, *cmp.Or(row.Steps, new(1))
+		last := i == len(rows)-1
+		steps := *cmp.Or(row.Steps, new(1))
 		stage := Stage{Name: row.Name, Fecundity: row.Fecundity, Duration: new(steps)}
 		switch {
 		case request.Column == "sx":
@@ -89,7 +90,8 @@ func checkTable(request TableRequest) error {
 		return report.Errorf(report.Missing, "rows", "A life table needs at least two ages.")
 	}
 	for i, row := range rows {
-		path, name := report.Path("rows", i), rowName(row, i)
+		path := report.Path("rows", i)
+		name := rowName(row, i)
 		if err := cmp.Or(lifecycle.CheckAmount(row.Value, path+".value", "the "+column+" of "+name),
 			lifecycle.CheckAmount(row.Fecundity, path+".fecundity", "the fecundity of "+name),
 			lifecycle.CheckCount(*cmp.Or(row.Steps, new(1)), 1, lifecycle.MaxStages, path+".steps", "the duration of "+name)); err != nil {

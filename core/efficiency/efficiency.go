@@ -70,7 +70,9 @@ func Analyze(request Request) (Result, error) {
 		if today.Actions[a].Unpriced {
 			r = marginal.Return{Efficiency: math.NaN(), Low: math.NaN(), High: math.NaN(), Elasticity: math.NaN()}
 		}
-		returns[a], efficiencies[a], elasticities[a] = r, r.Efficiency, r.Elasticity
+		returns[a] = r
+		efficiencies[a] = r.Efficiency
+		elasticities[a] = r.Elasticity
 	}
 	result := Result{Lambda: today.Lambda, Amount: marginal.Amount(today, returns)}
 	for a, r := range returns {
@@ -83,7 +85,8 @@ func Analyze(request Request) (Result, error) {
 		}
 		if rival := leader(efficiencies, a); rival >= 0 {
 			chi := r.Efficiency / efficiencies[rival]
-			if action.Chi = report.Optional(chi); chi > 0 {
+			action.Chi = report.Optional(chi)
+			if chi > 0 {
 				if quote := today.Actions[a].QuoteAt(chi * today.Actions[a].Cost.Mid()); quote > 0 { // upkeep alone may cost more
 					action.BreakEvenCost = report.Optional(quote)
 				}

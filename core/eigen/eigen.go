@@ -74,11 +74,13 @@ func Analyze(request Request) (Result, error) {
 		}
 	}
 	if today.W != nil {
-		result.StableStage, result.ReproductiveValue = today.W, reproductiveValue(today)
+		result.StableStage = today.W
+		result.ReproductiveValue = reproductiveValue(today)
 		result.Sensitivity, result.Elasticity = cellResponses(today)
 	}
 	if today.Lambda > 0 {
-		result.Period, result.DampingRatio = new(today.Solver.Period()), dampingRatio(today)
+		result.Period = new(today.Solver.Period())
+		result.DampingRatio = dampingRatio(today)
 	}
 	today.WarnOfCompact("the sensitivities of single cells, the reproductive values and the damping ratio")
 	result.Warnings = today.Warnings.List()
@@ -105,7 +107,8 @@ func stageRates(today *growth.Today) []Rate {
 }
 
 func reproductiveValue(today *growth.Today) []float64 {
-	values, unit := make([]float64, today.Size()), 0.0
+	values := make([]float64, today.Size())
+	unit := 0.0
 	for i, v := range today.V {
 		if unit == 0 {
 			unit = v

@@ -60,7 +60,8 @@ func Classes(request ClassesRequest) (ClassesResult, error) {
 }
 
 func cut(sizes, limits []float64) (classes, counts []int) {
-	classes, counts = make([]int, len(sizes)), make([]int, len(limits)+1)
+	classes = make([]int, len(sizes))
+	counts = make([]int, len(limits)+1)
 	for k, size := range sizes {
 		class, isOnLimit := slices.BinarySearch(limits, size)
 		if isOnLimit {
@@ -80,7 +81,8 @@ func toDigits(x float64, digits int) float64 {
 // evenLimits are quantiles, each written with the fewest digits, from 2, that leave no class empty.
 func evenLimits(rising []float64) []float64 {
 	classes := min(max(len(rising)/sizesPerClass, 2), mostSuggested)
-	limits, lowest := []float64{}, rising[0]
+	limits := []float64{}
+	lowest := rising[0]
 	for k := 1; k < classes; k++ {
 		at := k * len(rising) / classes
 		for at < len(rising)-1 && rising[at] <= lowest {
@@ -97,14 +99,16 @@ func evenLimits(rising []float64) []float64 {
 		}
 		limit := toDigits(quantile, digits)
 		first, _ := slices.BinarySearch(rising, limit)
-		limits, lowest = append(limits, limit), rising[first]
+		limits = append(limits, limit)
+		lowest = rising[first]
 	}
 	return limits
 }
 
 // histogram has up to 2·∛n bars (the Rice rule), of a width that is 1, 2 or 5 times a power of ten.
 func histogram(rising []float64) Histogram {
-	low, high := rising[0], rising[len(rising)-1]
+	low := rising[0]
+	high := rising[len(rising)-1]
 	bars := min(math.Ceil(2*math.Cbrt(float64(len(rising)))), mostBars)
 	// Edges keep 12 digits, so no bar may be narrower than the tenth of them.
 	least := max((high-low)/bars, 1e-10*max(-low, high), 1/lifecycle.MaxNumber)

@@ -17,7 +17,8 @@ const mostEntries = 100
 
 // random uses χᵢⱼ = sᵢⱼ·cov(aᵢⱼ, Σₖₗ sₖₗaₖₗ), which is equation 13 without its n⁴ covariances.
 func (c *centre) random(result *Result) {
-	size, divisor := len(c.values), float64(len(c.Observations)-1)
+	size := len(c.values)
+	divisor := float64(len(c.Observations) - 1)
 	contributions, own, terms := make([]float64, size), make([]float64, size), make([]float64, size)
 	for _, matrix := range c.Observations {
 		floats.Mul(floats.SubTo(terms, matrix.Values, c.values), c.sensitivity)
@@ -29,7 +30,8 @@ func (c *centre) random(result *Result) {
 	result.WithoutCovariance = new(floats.Sum(own))
 	cells := c.describe(result, *result.Variance, contributions, own)
 	n := len(cells)
-	result.Covariances, result.PairContributions = lifecycle.Rows(make([]float64, n*n), n), lifecycle.Rows(make([]float64, n*n), n)
+	result.Covariances = lifecycle.Rows(make([]float64, n*n), n)
+	result.PairContributions = lifecycle.Rows(make([]float64, n*n), n)
 	for p, k := range cells {
 		for q, l := range cells {
 			for _, matrix := range c.Observations {
@@ -40,7 +42,8 @@ func (c *centre) random(result *Result) {
 	}
 	elasticities := floats.MulTo(terms, c.values, c.sensitivity)
 	for _, k := range []int{floats.MaxIdx(elasticities), floats.MaxIdx(contributions)} {
-		response, changed := Response{Entry: c.entry(k, contributions)}, slices.Clone(c.values)
+		response := Response{Entry: c.entry(k, contributions)}
+		changed := slices.Clone(c.values)
 		for _, change := range search.Spaced(-0.1, 0.1, 11) {
 			changed[k] = c.values[k] * (1 + change)
 			response.Points = append(response.Points, [2]float64{change, c.solver.Solve(changed).Lambda})
@@ -56,8 +59,11 @@ func (c *centre) entry(k int, contributions []float64) Entry {
 
 // describe fills in what both designs share, and gives the cells of its Entries: those where differs is not 0.
 func (c *centre) describe(result *Result, exact float64, contributions, differs []float64) []int {
-	n, total := c.Size(), floats.Sum(contributions)
-	result.Contributions, result.Approximation, result.Residual = lifecycle.Rows(contributions, n), &total, new(exact-total)
+	n := c.Size()
+	total := floats.Sum(contributions)
+	result.Contributions = lifecycle.Rows(contributions, n)
+	result.Approximation = &total
+	result.Residual = new(exact - total)
 	if math.Abs(exact-total) > 0.2*math.Abs(exact)+lifecycle.Slack {
 		c.Warnings.Caution("rough-split", "model.observations", "The contributions add up to %s, but the true figure is %s. "+
 			"The matrices differ too much for a straight-line split, so read them as a rough guide.", report.Number(total), report.Number(exact))

@@ -86,7 +86,8 @@ func LTRE(request Request) (Result, error) {
 	}
 	m.WarnOfCompact("the contributions of single cells")
 	c := centre{Model: m, solver: perron.NewSolver(m.Size())}
-	result, lambdas := Result{Entries: []Entry{}, Responses: []Response{}}, make([]float64, len(m.Observations))
+	result := Result{Entries: []Entry{}, Responses: []Response{}}
+	lambdas := make([]float64, len(m.Observations))
 	for k, matrix := range m.Observations {
 		name := request.Model.Observations[k].Name
 		if name == "" {
@@ -97,7 +98,8 @@ func LTRE(request Request) (Result, error) {
 	}
 	switch request.Design {
 	case "random":
-		if result.Variance = new(stat.Variance(lambdas, nil)); c.solve(m.Observations) {
+		result.Variance = new(stat.Variance(lambdas, nil))
+		if c.solve(m.Observations) {
 			c.random(&result)
 		}
 	case "fixed":
@@ -105,7 +107,8 @@ func LTRE(request Request) (Result, error) {
 		if err != nil {
 			return Result{}, err
 		}
-		if result.Difference = new(lambdas[to] - lambdas[from]); c.solve([]lifecycle.Observation{m.Observations[from], m.Observations[to]}) {
+		result.Difference = new(lambdas[to] - lambdas[from])
+		if c.solve([]lifecycle.Observation{m.Observations[from], m.Observations[to]}) {
 			contributions := floats.SubTo(make([]float64, len(c.values)), m.Observations[to].Values, m.Observations[from].Values)
 			floats.Mul(contributions, c.sensitivity)
 			c.describe(&result, *result.Difference, contributions, contributions)
@@ -121,7 +124,8 @@ func pick(observations []Growth, request Request) (reference, treatment int, err
 	var found [2]int
 	for i, wanted := range [2][2]string{{"reference", request.Reference}, {"treatment", request.Treatment}} {
 		named := func(g Growth) bool { return g.Name == wanted[1] }
-		if found[i] = slices.IndexFunc(observations, named); found[i] < 0 {
+		found[i] = slices.IndexFunc(observations, named)
+		if found[i] < 0 {
 			return 0, 0, report.Errorf(report.UnknownName, wanted[0], "The %s is %s, but no observation has that name. Name one of them.", wanted[0], report.Quote(wanted[1]))
 		}
 		if slices.ContainsFunc(observations[found[i]+1:], named) {

@@ -45,7 +45,8 @@ func newTallies(n int) *tallies {
 }
 
 func (t *tallies) add(record Record) {
-	n, count := len(t.followed), *cmp.Or(record.Count, new(1.0))
+	n := len(t.followed)
+	count := *cmp.Or(record.Count, new(1.0))
 	if record.Stage == nil {
 		t.recruits[*record.Fate] += count
 		return
@@ -66,7 +67,8 @@ func (t *tallies) add(record Record) {
 // shareRecruits gives each stage recruits in proportion to its output, which is known as anonymous reproduction.
 // It reports whether they all found parents.
 func (t *tallies) shareRecruits() bool {
-	n, total := len(t.followed), 0.0
+	n := len(t.followed)
+	total := 0.0
 	output := make([]float64, n)
 	for k, young := range t.born {
 		output[k%n] += young
@@ -114,14 +116,16 @@ func Tally(request TallyRequest) (TallyResult, error) {
 		return TallyResult{}, err
 	}
 	n := len(request.Stages)
-	all, byYear := newTallies(n), map[string]*tallies{}
+	all := newTallies(n)
+	byYear := map[string]*tallies{}
 	var years []string
 	for _, record := range request.Records {
 		if byYear[record.Year] == nil {
 			if len(years) >= min(lifecycle.MaxObservations, maxTallyCells/(n*n)) {
 				return TallyResult{}, report.Errorf(report.OutOfRange, "records", "The records have more than %d different years, which is too many. Leave the years out.", len(years))
 			}
-			years, byYear[record.Year] = append(years, record.Year), newTallies(n)
+			years = append(years, record.Year)
+			byYear[record.Year] = newTallies(n)
 		}
 		all.add(record)
 		byYear[record.Year].add(record)
@@ -141,7 +145,8 @@ func Tally(request TallyRequest) (TallyResult, error) {
 	}
 	m := model.Model{Version: 2, Stages: request.Stages, SampleSizes: all.followed}
 	if !anonymous && !slices.Equal(all.counted, all.followed) { // recruits of unknown parents were counted for all
-		m.Version, m.BirthSampleSizes = 3, all.counted
+		m.Version = 3
+		m.BirthSampleSizes = all.counted
 	}
 	m.Matrix, m.Fecundity = all.rates(all)
 	if len(years) == 1 {

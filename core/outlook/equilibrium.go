@@ -77,10 +77,13 @@ func Equilibrium(request Request) (EquilibriumResult, error) {
 	}
 	chosen := slices.MinFunc(points, func(a, b dynamics.FixedPoint) int { return cmp.Compare(remoteness(a), remoteness(b)) })
 	total := floats.Sum(chosen.Counts)
-	result.Counts, result.Total, result.Stable = m.Ages.Gather(chosen.Counts), &total, &chosen.Stable
+	result.Counts = m.Ages.Gather(chosen.Counts)
+	result.Total = &total
+	result.Stable = &chosen.Stable
 	for r, slope := range system.Shifts(chosen) {
 		rate := m.Parameters[r]
-		if result.Parameters = append(result.Parameters, Effect{rate.Name, rate.Label, report.Optional(slope * rate.Value / total)}); report.Optional(slope) == nil && !m.Warnings.Has("no-slope") {
+		result.Parameters = append(result.Parameters, Effect{rate.Name, rate.Label, report.Optional(slope * rate.Value / total)})
+		if report.Optional(slope) == nil && !m.Warnings.Has("no-slope") {
 			m.Warnings.Note("no-slope", report.Path("model.parameters", r), "The equilibrium has no elasticity to %s: it does not move smoothly with that rate.", report.Quote(rate.Label))
 		}
 	}

@@ -89,7 +89,9 @@ func LifeHistory(request Request) (LifeHistoryResult, error) {
 	} else if math.IsNaN(generation) || math.IsNaN(age) {
 		today.Warnings.Note("no-generation", "model.matrix", "Generation time and age at first breeding need a finite R0 and stable stages, so not all are given.")
 	}
-	result.NetReproductiveRate, result.GenerationTime, result.AgeAtFirstBreeding = report.Optional(r0), report.Optional(generation*length), report.Optional(age*length)
+	result.NetReproductiveRate = report.Optional(r0)
+	result.GenerationTime = report.Optional(generation * length)
+	result.AgeAtFirstBreeding = report.Optional(age * length)
 	result.Warnings = today.Warnings.List()
 	return result, nil
 }
@@ -133,7 +135,8 @@ func (l life) expectancy() []float64 {
 			steps[i] = all[i]
 		}
 	}
-	if immortal = l.Ages.Stages(immortal); len(immortal) > 0 {
+	immortal = l.Ages.Stages(immortal)
+	if len(immortal) > 0 {
 		l.Warnings.Caution("never-dies", report.Path("model.stages", immortal[0]), "Individuals in %s never die, because their survival adds up to 1 or more. "+
 			"Life expectancy is then endless, and so is R0 if they breed. Lower that survival.", l.StageNames(immortal))
 	}
@@ -141,7 +144,8 @@ func (l life) expectancy() []float64 {
 }
 
 func (l life) netReproductiveRate() float64 {
-	n, barren := l.n, growth.Unreached(l.survival, l.n, l.breeders, true)
+	n := l.n
+	barren := growth.Unreached(l.survival, l.n, l.breeders, true)
 	collect := l.accumulator(func(i int) bool { return !slices.Contains(barren, i) })
 	if collect == nil {
 		return math.NaN()
@@ -161,7 +165,8 @@ func (l life) deadEnds() []int {
 			born = append(born, i)
 		}
 	}
-	barren, never := growth.Unreached(l.survival, l.n, l.breeders, true), growth.Unreached(l.survival, l.n, born, false)
+	barren := growth.Unreached(l.survival, l.n, l.breeders, true)
+	never := growth.Unreached(l.survival, l.n, born, false)
 	if ends := slices.DeleteFunc(slices.Clone(barren), func(i int) bool { return slices.Contains(never, i) }); len(ends) > 0 {
 		return ends
 	}
@@ -171,7 +176,8 @@ func (l life) deadEnds() []int {
 // firstBreeding weighs each newborn stage by its share of births and its chance b of reaching a breeding stage.
 // With N for the stages before breeding, the steps taken by those that arrive sum to bᵀN.
 func (l life) firstBreeding() float64 {
-	n, barren := l.n, growth.Unreached(l.survival, l.n, l.breeders, true)
+	n := l.n
+	barren := growth.Unreached(l.survival, l.n, l.breeders, true)
 	young := func(i int) bool { return !slices.Contains(l.breeders, i) && !slices.Contains(barren, i) }
 	collect := l.accumulator(young)
 	if l.w == nil || collect == nil {
@@ -184,7 +190,8 @@ func (l life) firstBreeding() float64 {
 		}
 	}
 	arrives := collect(maturing)
-	steps, born := collect(arrives), l.newborns(l.w)
+	steps := collect(arrives)
+	born := l.newborns(l.w)
 	for _, i := range l.breeders {
 		arrives[i] = 1
 	}

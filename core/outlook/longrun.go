@@ -16,10 +16,12 @@ import (
 // formula for elasticity). The interval comes from the means of 40 batches.
 func (s *simulation) longRun(result *SimulateResult) {
 	const settling, batches, t975 = 300, 40, 2.023
-	c, n := s.runner.System, s.today.Ages.Size
+	c := s.runner.System
+	n := s.today.Ages.Size
 	batch := min(max(4e7/max(len(c.Flows), 4*n)/batches/10, 50), 500)
 	steps := batch*batches + 2*settling
-	years, mixes := c.FlowsThrough(s.runner.Source(futures.Fitting).Key(), steps), make([]float64, (steps+1)*n)
+	years := c.FlowsThrough(s.runner.Source(futures.Fitting).Key(), steps)
+	mixes := make([]float64, (steps+1)*n)
 	floats.AddConst(1/float64(n), mixes[:n])
 	var growth tally
 	sum := 0.0
@@ -30,18 +32,24 @@ func (s *simulation) longRun(result *SimulateResult) {
 			s.today.Warnings.Caution("no-growth-rate", "model", "Some sequence of years wipes the population out, so there is no long-run growth rate or elasticity.")
 			return
 		}
-		if floats.Scale(1/total, next); t >= settling && t < steps-settling {
-			if sum += math.Log(total); (t-settling+1)%batch == 0 {
+		floats.Scale(1/total, next)
+		if t >= settling && t < steps-settling {
+			sum += math.Log(total)
+			if (t-settling+1)%batch == 0 {
 				growth.add(sum / float64(batch))
 				sum = 0
 			}
 		}
 	}
 	reach := t975 * growth.standardError()
-	result.LogGrowth, result.LogGrowthInterval = &growth.mean, &[2]float64{growth.mean - reach, growth.mean + reach}
-	elasticity, worth, earlier := make([]float64, c.Size()*c.Size()), slices.Repeat([]float64{1}, n), make([]float64, n)
+	result.LogGrowth = &growth.mean
+	result.LogGrowthInterval = &[2]float64{growth.mean - reach, growth.mean + reach}
+	elasticity := make([]float64, c.Size()*c.Size())
+	worth := slices.Repeat([]float64{1}, n)
+	earlier := make([]float64, n)
 	for t := steps - 1; t >= settling; t-- {
-		matrix, mix := years[t], mixes[t*n:(t+1)*n]
+		matrix := years[t]
+		mix := mixes[t*n : (t+1)*n]
 		clear(earlier)
 		for k, flow := range c.Flows {
 			earlier[flow.Column] += worth[flow.Row] * matrix[k]
@@ -66,7 +74,9 @@ func (s *simulation) tuljapurkar() *float64 {
 		s.today.Warnings.Note("no-approximation", "model", "Tuljapurkar's approximation is for small, independent swings, so it is not given with catastrophes or runs of years.")
 		return nil
 	}
-	c, n, years := s.runner.System, s.today.Ages.Size, s.runner.System.FlowsByYear()
+	c := s.runner.System
+	n := s.today.Ages.Size
+	years := s.runner.System.FlowsByYear()
 	mean := make([]float64, n*n)
 	for _, matrix := range years {
 		for k, flow := range c.Flows {

@@ -109,7 +109,8 @@ func follow(request ProjectRequest, system *dynamics.System, schedule dynamics.S
 	course := system.Follow(dynamics.Plan{Schedule: schedule}, dynamics.Unlimited(paid), lifecycle.MaxYears)
 	population := system.NewPopulation(system.Everyone(), 1, false)
 	population.Start(system.Usual(), course)
-	path, start := Path{Lambda: lambda}, floats.Sum(population.Counts())
+	path := Path{Lambda: lambda}
+	start := floats.Sum(population.Counts())
 	for step := 0; ; step++ {
 		total := floats.Sum(population.Counts())
 		if step <= request.Years {

@@ -100,7 +100,9 @@ func (t *tallies) add(e ending) {
 // compare follows no action and each course through the same futures. It gives the first, and each course's gains over it.
 func (s *simulation) compare(courses []*dynamics.Course) (baseline tallies, gains []tallies, err error) {
 	var paths futures.Paths
-	idle, losses, goal := s.runner.Idle(0), s.runner.NewTally(s.Threshold, 0), s.today.Goal
+	idle := s.runner.Idle(0)
+	losses := s.runner.NewTally(s.Threshold, 0)
+	goal := s.today.Goal
 	gains = make([]tallies, len(courses))
 	err = s.each(func(f *dynamics.Futures) {
 		paths = s.runner.Run(f, idle, paths)
@@ -159,10 +161,14 @@ func Risk(request RiskRequest) (RiskResult, error) {
 	if err != nil {
 		return RiskResult{}, err
 	}
-	result.ExpectedMinimum, result.Average, result.Extinction = baseline.minimum.mean, baseline.average.mean, baseline.lost.mean
+	result.ExpectedMinimum = baseline.minimum.mean
+	result.Average = baseline.average.mean
+	result.Extinction = baseline.lost.mean
 	for a, gain := range gains {
 		relief := &result.Actions[a]
-		relief.Minimum, relief.Average, relief.Extinction = gain.minimum.gain(relief.Spend), gain.average.gain(relief.Spend), gain.lost.gain(relief.Spend)
+		relief.Minimum = gain.minimum.gain(relief.Spend)
+		relief.Average = gain.average.gain(relief.Spend)
+		relief.Extinction = gain.lost.gain(relief.Spend)
 	}
 	result.choose(today, request.Budget)
 	if !s.runner.Luck {
@@ -177,7 +183,8 @@ func (r *RiskResult) choose(today *growth.Today, budget float64) {
 	r.Measure = "minimum"
 	gain := func(relief Relief) Gain { return relief.Minimum }
 	if today.Goal < 0 || !slices.ContainsFunc(r.Actions, func(relief Relief) bool { return relief.Minimum.Value > 1e-9*r.ExpectedMinimum }) {
-		r.Measure, gain = "average", func(relief Relief) Gain { return relief.Average }
+		r.Measure = "average"
+		gain = func(relief Relief) Gain { return relief.Average }
 	}
 	best := slices.MaxFunc(r.Actions, func(a, b Relief) int { return cmp.Compare(gain(a).PerMoney, gain(b).PerMoney) })
 	most := slices.MaxFunc(r.Actions, func(a, b Relief) int { return cmp.Compare(gain(a).Value, gain(b).Value) })
@@ -185,7 +192,8 @@ func (r *RiskResult) choose(today *growth.Today, budget float64) {
 		today.Warnings.Note("no-useful-action", "model.actions", "None of the actions moves the population toward the goal, so none is best.")
 		return
 	}
-	if r.Best, r.Most = &best.Name, &most.Name; best.Unspent > 0.01*budget {
+	r.Best, r.Most = &best.Name, &most.Name
+	if best.Unspent > 0.01*budget {
 		rival := ""
 		if most.Name != best.Name {
 			rival = " " + report.Quote(most.Name) + " gains more in all."

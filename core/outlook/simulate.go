@@ -50,7 +50,8 @@ func Simulate(request Trial) (SimulateResult, error) {
 	}
 	var minimum tally
 	var paths futures.Paths
-	idle, losses := s.runner.Idle(0), s.runner.NewTally(s.Threshold, min(s.Runs, mostInFan))
+	idle := s.runner.Idle(0)
+	losses := s.runner.NewTally(s.Threshold, min(s.Runs, mostInFan))
 	err = s.each(func(f *dynamics.Futures) {
 		paths = s.runner.Run(f, idle, paths)
 		losses.Add(paths)

@@ -44,7 +44,8 @@ func Transient(request Request) (TransientResult, error) {
 		result.Warnings = today.Warnings.List()
 		return result, nil
 	}
-	n, counts := today.Size(), request.Model.Population
+	n := today.Size()
+	counts := request.Model.Population
 	own := func(sums []float64) float64 {
 		if floats.Sum(counts) == 0 {
 			return math.NaN()
@@ -52,20 +53,26 @@ func Transient(request Request) (TransientResult, error) {
 		return floats.Dot(sums, counts) / floats.Sum(counts)
 	}
 	settles := today.W != nil && today.Solver.Period() == 1
-	sums, bounds, extremes, done := slices.Repeat([]float64{1}, n), [2]float64{1, 1}, [2]float64{1, 1}, false
+	sums := slices.Repeat([]float64{1}, n)
+	bounds := [2]float64{1, 1}
+	extremes := [2]float64{1, 1}
+	done := false
 	include := func(sums []float64) {
 		bounds = [2]float64{min(bounds[0], floats.Min(sums)), max(bounds[1], floats.Max(sums))}
 		extremes = [2]float64{min(extremes[0], own(sums)), max(extremes[1], own(sums))}
 	}
 	for step := 0; step <= shownSteps || !done && step < max(2000, 2e7/(n*n)) && step < 1e5; step++ {
-		if include(sums); step <= shownSteps {
-			result.Envelope, result.Path = append(result.Envelope, [2]float64{floats.Min(sums), floats.Max(sums)}), append(result.Path, own(sums))
+		include(sums)
+		if step <= shownSteps {
+			result.Envelope = append(result.Envelope, [2]float64{floats.Min(sums), floats.Max(sums)})
+			result.Path = append(result.Path, own(sums))
 		}
 		next := make([]float64, n)
 		for i, row := range lifecycle.Rows(today.Matrix.Values, n) {
 			floats.AddScaled(next, min(sums[i]/today.Lambda, dynamics.Countless), row)
 		}
-		sums, done = next, settles && floats.Distance(next, today.V, math.Inf(1)) < 1e-10*floats.Max(today.V)
+		sums = next
+		done = settles && floats.Distance(next, today.V, math.Inf(1)) < 1e-10*floats.Max(today.V)
 	}
 	if settles {
 		include(today.V)
@@ -76,7 +83,8 @@ func Transient(request Request) (TransientResult, error) {
 	if !done {
 		today.Warnings.Note("unsettled", "model.matrix", "The greatest swings are those seen in the first few thousand steps, after which the stages had not settled.")
 	}
-	result.ReactivityBounds, result.ExtremeBounds = &result.Envelope[1], &bounds
+	result.ReactivityBounds = &result.Envelope[1]
+	result.ExtremeBounds = &bounds
 	if floats.Sum(counts) == 0 {
 		result.Path = nil
 		today.Warnings.Note("no-counts", "model.population", "The model has no counts, so only the bounds are given.")

@@ -35,7 +35,8 @@ func Assess(request AssessRequest) (AssessResult, error) {
 	reasons := result.Obstacles
 	for a, used := range p.Spend(efforts) {
 		if action := p.Actions[a]; used < request.Spend[a]*(1-1e-9) {
-			if wasted = append(wasted, action.Name); request.Spend[a] <= action.SetupCost {
+			wasted = append(wasted, action.Name)
+			if request.Spend[a] <= action.SetupCost {
 				reasons = append([]string{"it does not cover the set-up cost of " + report.Quote(action.Name)}, reasons...)
 			}
 		}

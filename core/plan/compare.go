@@ -94,7 +94,8 @@ func elasticityPlan(p *spending.Problem) func(budget float64) []float64 {
 
 func flip(p *spending.Problem, best spending.Plan, progress report.Progress, solve solver) *FlippedPlan {
 	for _, returns := range []string{"diminishing", "linear"} {
-		actions, changed := slices.Clone(p.Actions), false
+		actions := slices.Clone(p.Actions)
+		changed := false
 		for a := range actions {
 			changed = changed || actions[a].Diminishing != (returns == "diminishing")
 			actions[a].Diminishing = returns == "diminishing"
@@ -111,7 +112,8 @@ func flip(p *spending.Problem, best spending.Plan, progress report.Progress, sol
 		floats.Scale(-1/p.Cost(best), gains)
 		floats.AddScaled(gains, 1/other.Cost(plan), spend)
 		if floats.Norm(gains, 1)/2 > flipped {
-			from, to := floats.MinIdx(gains), floats.MaxIdx(gains)
+			from := floats.MinIdx(gains)
+			to := floats.MaxIdx(gains)
 			p.Today.Warnings.Caution("advice-flips", "model.actions", "The advice depends on the shape of returns. If they were %s, %s would get %.0f%% of the money "+
 				"instead of %.0f%%, mostly at the expense of %s. Check how the price changes as more is done.", returns, report.Quote(actions[to].Name),
 				100*spend[to]/other.Cost(plan), 100*p.Spend(best.Efforts)[to]/p.Cost(best), report.Quote(actions[from].Name))

@@ -59,7 +59,8 @@ func BudgetCurve(request CurveRequest) (CurveResult, error) {
 	if err := lifecycle.CheckAmount(request.Budget, "budget", "the budget"); err != nil {
 		return CurveResult{}, err
 	}
-	progress, advised := report.Progress(request.Progress), elasticityPlan(p)
+	progress := report.Progress(request.Progress)
+	advised := elasticityPlan(p)
 	budgets := search.Spaced(0, request.Budget, curvePoints)
 	budgets[0] = 1e-6 * request.Budget // so that the first action to be funded is known
 	path := p.Follow(budgets, advised, progress.Part(0, 0.8))
@@ -82,7 +83,8 @@ func BudgetCurve(request CurveRequest) (CurveResult, error) {
 			before, after := p.FindSwitch(from, path[k])
 			add(before)
 			add(after)
-			result.Switches, from = append(result.Switches, describe(p, before, after)), after
+			result.Switches = append(result.Switches, describe(p, before, after))
+			from = after
 		}
 		add(path[k])
 		progress.At(0.8 + 0.2*float64(k)/curvePoints)

@@ -38,18 +38,23 @@ func LeastCost(request LeastCostRequest) (LeastCostResult, error) {
 	if err := growth.CheckTarget(request.Target, "target"); err != nil {
 		return LeastCostResult{}, err
 	}
-	progress, warnings := report.Progress(request.Progress), &p.Today.Warnings
+	progress := report.Progress(request.Progress)
+	warnings := &p.Today.Warnings
 	best, reached := p.Cheapest(request.Target, spending.Thorough, progress.Part(0, 0.5), nil)
-	result, cost := LeastCostResult{Reachable: reached, Outcome: outcome(p, best.Efforts)}, p.Cost(best)
+	result := LeastCostResult{Reachable: reached, Outcome: outcome(p, best.Efforts)}
+	cost := p.Cost(best)
 	switch {
 	case !reached:
 		warnings.Caution("out-of-reach", "target", "No budget reaches λ = %s with these actions. The closest is %.4g, where %s.",
 			report.Number(request.Target), result.Lambda, because(result.Obstacles))
 	case cost == 0:
-		result.Cost, result.Spend, result.ShadowPrice = &cost, p.Spend(best.Efforts), new(0.0)
+		result.Cost = &cost
+		result.Spend = p.Spend(best.Efforts)
+		result.ShadowPrice = new(0.0)
 		warnings.Note("already-met", "target", "Today's λ already meets the target for this goal, so nothing need be spent.")
 	default:
-		result.Cost, result.Spend = &cost, p.Spend(best.Efforts)
+		result.Cost = &cost
+		result.Spend = p.Spend(best.Efforts)
 		if price := p.ShadowPrice(best); price > 0 {
 			result.ShadowPrice = report.Optional(price)
 		}

@@ -30,7 +30,8 @@ func rival(today *growth.Today, request Request, returns []marginal.Return, main
 	r.Split = best(other, *main.Threshold)
 	// Splits differ only if the main one also does worse than the rival's best: where both are sure, either will do.
 	moves := floats.Distance(r.Shares, main.Shares, 1)/2 > 0.2 && r.Probability-other.probability(main.Shares, r.Threshold) > 0.01
-	if r.Disagrees = moves || math.Abs(r.Probability-*main.Probability) > 0.1; r.Disagrees {
+	r.Disagrees = moves || math.Abs(r.Probability-*main.Probability) > 0.1
+	if r.Disagrees {
 		for _, split := range main.Curve {
 			r.Curve = append(r.Curve, best(other, split.Threshold))
 		}
@@ -46,7 +47,8 @@ func chebyshev(b belief, threshold float64) *Split {
 	if !isNormal {
 		moments.correlation = identity(b.size())
 		for a := range b.size() {
-			moments.means, moments.deviations = append(moments.means, b.centre(a)), append(moments.deviations, b.deviation(a))
+			moments.means = append(moments.means, b.centre(a))
+			moments.deviations = append(moments.deviations, b.deviation(a))
 		}
 	}
 	split := best(moments, threshold)
@@ -66,14 +68,16 @@ type LinearCheck struct {
 
 func checkLinearity(today *growth.Today, counts []float64, returns []marginal.Return, shares []float64, budget float64) *LinearCheck {
 	p, _ := spending.NewLenientProblem(today, today.Actions) // the model has actions
-	spend, change := floats.ScaleTo(make([]float64, len(shares)), budget, shares), 0.0
+	spend := floats.ScaleTo(make([]float64, len(shares)), budget, shares)
+	change := 0.0
 	for a, r := range returns {
 		change += today.Goal * r.Efficiency * spend[a]
 	}
 	efforts := p.Efforts(spend)
 	check := &LinearCheck{Linear: today.Lambda + change, Exact: p.Lambda(efforts)}
 	p.WarnOfPlans(counts, efforts)
-	if check.Holds = math.Abs(check.Exact-check.Linear) <= 0.1*math.Abs(change)+1e-12; !check.Holds {
+	check.Holds = math.Abs(check.Exact-check.Linear) <= 0.1*math.Abs(change)+1e-12
+	if !check.Holds {
 		today.Warnings.Caution("not-linear", "budget", "At this budget returns do not simply add up. This split is assumed to give λ = %.4g, but it really gives %.4g. "+
 			"Rely on a plan that is made on the exact λ.", check.Linear, check.Exact)
 	}

@@ -17,9 +17,11 @@ type normal struct {
 }
 
 func newNormal(returns []marginal.Return, coverage float64, correlation [][]float64) normal {
-	n, z := normal{correlation: correlation}, distuv.UnitNormal.Quantile((1+coverage)/2)
+	n := normal{correlation: correlation}
+	z := distuv.UnitNormal.Quantile((1 + coverage) / 2)
 	for _, r := range returns {
-		n.means, n.deviations = append(n.means, r.Efficiency), append(n.deviations, (r.High-r.Low)/2/z)
+		n.means = append(n.means, r.Efficiency)
+		n.deviations = append(n.deviations, (r.High-r.Low)/2/z)
 	}
 	return n
 }
@@ -72,7 +74,8 @@ func (n normal) mix(threshold float64) []float64 {
 	return normalized(shares)
 }
 
-// nonNegativeMinimum is Lawson and Hanson's active-set method.
+// nonNegativeMinimum is an active-set method (Lawson and Hanson 1974): it brings in the action that helps most, and
+// drops any that this takes to 0.
 func (n normal) nonNegativeMinimum(scores []float64) []float64 {
 	y, pull := make([]float64, n.size()), make([]float64, n.size())
 	var used []int
@@ -90,7 +93,9 @@ func (n normal) nonNegativeMinimum(scores []float64) []float64 {
 			break
 		}
 		for used = append(used, floats.MaxIdx(pull)); len(used) > 0; {
-			free, step, blocking := n.freeMinimum(scores, used), 1.0, -1
+			free := n.freeMinimum(scores, used)
+			step := 1.0
+			blocking := -1
 			for k, a := range used {
 				if reach := y[a] / (y[a] - free[k]); free[k] <= 0 && !(reach > step) {
 					step, blocking = reach, k
@@ -116,7 +121,8 @@ func (n normal) freeMinimum(scores []float64, used []int) []float64 {
 		for _, b := range used {
 			block = append(block, n.correlation[a][b])
 		}
-		block[k*len(used)+k], d = 1+2*indefinite, append(d, scores[a])
+		block[k*len(used)+k] = 1 + 2*indefinite
+		d = append(d, scores[a])
 	}
 	dense.Solve(block, d, false) // the ridge keeps it regular
 	return d

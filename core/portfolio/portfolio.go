@@ -97,16 +97,21 @@ func Analyze(request Request) (Result, error) {
 		} else {
 			split = atConfidence(belief, *request.Confidence)
 		}
-		result.Threshold, result.Shares, result.ShareRanges, result.Probability = &split.Threshold, split.Shares, split.ShareRanges, &split.Probability
+		result.Threshold = &split.Threshold
+		result.Shares = split.Shares
+		result.ShareRanges = split.ShareRanges
+		result.Probability = &split.Probability
 		result.Curve = curve(belief, returns, split.Threshold)
 		for a, r := range returns {
 			alone := belief.probability(only(a, len(returns)), split.Threshold)
 			result.Actions = append(result.Actions, Action{today.Actions[a].Name, r.Efficiency, [2]float64{r.Low, r.High}, alone})
 		}
 		warn(today, belief, returns, split)
-		result.Other, result.Chebyshev = rival(today, request, returns, result), chebyshev(belief, split.Threshold)
+		result.Other = rival(today, request, returns, result)
+		result.Chebyshev = chebyshev(belief, split.Threshold)
 		if request.Budget != nil && *request.Budget > 0 {
-			result.Amount, result.Check = *request.Budget, checkLinearity(today, request.Model.Population, returns, split.Shares, *request.Budget)
+			result.Amount = *request.Budget
+			result.Check = checkLinearity(today, request.Model.Population, returns, split.Shares, *request.Budget)
 		}
 	}
 	result.Warnings = today.Warnings.List()
@@ -164,7 +169,8 @@ func warn(today *growth.Today, b belief, returns []marginal.Return, split Split)
 		} else if r.Low == r.High {
 			certain = append(certain, today.Actions[a].Name)
 		} else if weight := 1 - b.probability(only(a, len(returns)), 0); r.Low >= 0 && weight > realWeight {
-			wrongSign, worst = append(wrongSign, today.Actions[a].Name), max(worst, weight)
+			wrongSign = append(wrongSign, today.Actions[a].Name)
+			worst = max(worst, weight)
 		}
 	}
 	if len(certain) == priced {

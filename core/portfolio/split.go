@@ -31,7 +31,10 @@ func only(action, count int) []float64 {
 // best covers the three regimes: sure, worth spreading, and a long shot.
 func best(b belief, threshold float64) Split {
 	n := b.size()
-	floors, centres, ceilings, scores := make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
+	floors := make([]float64, n)
+	centres := make([]float64, n)
+	ceilings := make([]float64, n)
+	scores := make([]float64, n)
 	for a := range n {
 		centres[a] = b.centre(a)
 		floors[a], ceilings[a] = centres[a]-b.reach(a), centres[a]+b.reach(a)
@@ -40,11 +43,13 @@ func best(b belief, threshold float64) Split {
 	split := Split{Threshold: threshold}
 	switch {
 	case reaches(floats.Max(floors), threshold):
-		split.Shares, split.Probability = only(floats.MaxIdx(floors), n), 1
+		split.Shares = only(floats.MaxIdx(floors), n)
+		split.Probability = 1
 		split.ShareRanges = sureRanges(floors, min(threshold, floats.Max(floors)))
 		return split
 	case floats.Max(ceilings) <= threshold:
-		split.Shares, split.ShareRanges = only(floats.MaxIdx(ceilings), n), slices.Repeat([][2]float64{{0, 1}}, n)
+		split.Shares = only(floats.MaxIdx(ceilings), n)
+		split.ShareRanges = slices.Repeat([][2]float64{{0, 1}}, n)
 		return split
 	case floats.Max(centres) > threshold:
 		split.Shares = b.mix(threshold)
@@ -103,7 +108,8 @@ func atConfidence(b belief, confidence float64) Split {
 	low, high := span(b, 10)
 	spare := func(threshold float64) float64 { return best(b, threshold).Probability - confidence }
 	// Just past a certain action's return the probability can drop at once.
-	if low = max(low, sure); confidence == 1 || low >= high || spare(low+1e-9*(high-low)) < 0 {
+	low = max(low, sure)
+	if confidence == 1 || low >= high || spare(low+1e-9*(high-low)) < 0 {
 		return best(b, low)
 	}
 	threshold, _ := search.Crossing(spare, low, spare(low), high, -confidence)

@@ -17,9 +17,11 @@ func (u uniform) reach(a int) float64     { return (u[a].High - u[a].Low) / 2 }
 func (u uniform) deviation(a int) float64 { return u.reach(a) / math.Sqrt(3) }
 
 func (u uniform) probability(shares []float64, threshold float64) float64 {
-	mean, widths := 0.0, make([]float64, len(u))
+	mean := 0.0
+	widths := make([]float64, len(u))
 	for a, share := range shares {
-		mean, widths[a] = mean+share*u.centre(a), share*u.reach(a)
+		mean += share * u.centre(a)
+		widths[a] = share * u.reach(a)
 	}
 	if slices.Max(widths) == 0 && reaches(mean, threshold) {
 		return 1
@@ -37,7 +39,8 @@ func (u uniform) mix(threshold float64) []float64 {
 	var scores []float64 // (centre − threshold)/reach, between 0 and 1
 	for a := range u {
 		if u.centre(a) > threshold {
-			used, scores = append(used, a), append(scores, (u.centre(a)-threshold)/u.reach(a))
+			used = append(used, a)
+			scores = append(scores, (u.centre(a)-threshold)/u.reach(a))
 		}
 	}
 	widths := make([]float64, len(used)) // share × reach

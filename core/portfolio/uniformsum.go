@@ -80,14 +80,18 @@ func fourierSeries(widths []float64, t float64) float64 {
 	// sin(πkw) follows from its two predecessors, which saves a sine for each width and term.
 	n := len(widths)
 	scratch := make([]float64, 3*n)
-	twiceCos, sine, before := scratch[:n], scratch[n:2*n], scratch[2*n:]
+	twiceCos := scratch[:n]
+	sine := scratch[n : 2*n]
+	before := scratch[2*n:]
 	for i, width := range widths {
-		twiceCos[i], sine[i] = 2*math.Cos(math.Pi*width), math.Sin(math.Pi*width)
+		twiceCos[i] = 2 * math.Cos(math.Pi*width)
+		sine[i] = math.Sin(math.Pi * width)
 	}
 	sum := 0.5 + t/2
 	for k := 1; k <= maxTerms; k++ {
 		frequency := math.Pi * float64(k)
-		term, bound := math.Sin(frequency*t)/frequency, 1/frequency
+		term := math.Sin(frequency*t) / frequency
+		bound := 1 / frequency
 		for i, width := range widths {
 			angle := frequency * width
 			term *= sine[i] / angle
@@ -96,7 +100,8 @@ func fourierSeries(widths []float64, t float64) float64 {
 			}
 			sine[i], before[i] = twiceCos[i]*sine[i]-before[i], sine[i]
 		}
-		if sum += term; bound < 1e-14 {
+		sum += term
+		if bound < 1e-14 {
 			break
 		}
 	}

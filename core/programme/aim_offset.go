@@ -20,7 +20,8 @@ func newOffsetAim(f *forecaster, problem Problem) (aim, error) {
 
 // unharmed is the final count with no impact and no action, at the model's own rates.
 func (f *forecaster) unharmed() float64 {
-	system, totals := f.trace.System(), make([]float64, f.steps()+1)
+	system := f.trace.System()
+	totals := make([]float64, f.steps()+1)
 	course := system.Follow(f.nothing(), dynamics.Unlimited(f.terms.Paid), f.steps())
 	course.Unharmed = true
 	system.NewPopulation(f.group, 1, false).Run(system.Usual(), course, totals)

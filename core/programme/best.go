@@ -75,13 +75,18 @@ func Best(request Request) (Result, error) {
 		return Result{}, err
 	}
 	result := Result{}
-	if result.NoAction, err = f.idle(); err != nil {
+	result.NoAction, err = f.idle()
+	if err != nil {
 		return Result{}, err
 	}
-	p, progress := f.pose(a, work.New(work.Request)), report.Progress(request.Progress)
+	p := f.pose(a, work.New(work.Request))
+	progress := report.Progress(request.Progress)
 	steady, best := solveSteadyThenFree(a, p, progress.Part(0, 0.8))
-	result.Schedule, result.Reachable, result.Guarantee = best.Schedule, best.Met, guarantee(best.Exact)
-	if result.Outcome, err = f.assess(dynamics.Plan{Schedule: best.Schedule}); err != nil {
+	result.Schedule = best.Schedule
+	result.Reachable = best.Met
+	result.Guarantee = guarantee(best.Exact)
+	result.Outcome, err = f.assess(dynamics.Plan{Schedule: best.Schedule})
+	if err != nil {
 		return Result{}, err
 	}
 	buys := f.apart(best.Schedule, f.nothing().Schedule) > 0
@@ -109,7 +114,8 @@ func guarantee(exact bool) string {
 
 // newPlanningForecaster also refuses a setting that cannot be searched.
 func newPlanningForecaster(setting Setting, budget *model.Budget) (*forecaster, error) {
-	years, count := setting.Years, len(setting.Model.Actions)
+	years := setting.Years
+	count := len(setting.Model.Actions)
 	if err := cmp.Or(lifecycle.CheckCount(years, 1, mostYears, "years", "the number of years"), lifecycle.CheckCount(setting.After, 0, mostYears, "after", "the number of years after the money stops")); err != nil {
 		return nil, err
 	}
@@ -149,7 +155,8 @@ func (f *forecaster) pose(a aim, allowance *work.Allowance) scheduling.Problem {
 // solveSteadyThenFree finds the best steady schedule, and from there the best of all.
 func solveSteadyThenFree(a aim, p scheduling.Problem, progress report.Progress) (steady, best scheduling.Found) {
 	level := p
-	level.Steady, level.Progress = true, progress.Part(0, 0.25)
+	level.Steady = true
+	level.Progress = progress.Part(0, 0.25)
 	steady = a.solve(level)
 	if p.Steady {
 		steady.Exact = false // it is only the best of the steady ones

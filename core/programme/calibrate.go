@@ -96,7 +96,8 @@ func (pl *planner) blend(p scheduling.Problem, short, enough trial) candidate {
 		if enough.gap > -closeGap/2 || math.Abs(enough.cost-short.cost) < closeCost*enough.cost || p.Work.IsSpent() {
 			break
 		}
-		mixed, part := short.plan.Schedule.Clone(), between(short, enough)
+		mixed := short.plan.Schedule.Clone()
+		part := between(short, enough)
 		for a, bought := range mixed {
 			rest := bought[pl.f.now():]
 			floats.Scale(1-part, rest)

@@ -41,7 +41,8 @@ func (f *forecaster) warnOfTooFew(a int, o Outcome) {
 	const slack = 0.01 // of the number, and of an individual
 	action := f.model.Actions[a]
 	for t := f.now(); t < f.setting.Years && t+action.Delay < f.steps(); t++ {
-		paidFor, removed := o.Bought[a][t]*takesAtFixedPrice(action), o.Removed[a][t+action.Delay]
+		paidFor := o.Bought[a][t] * takesAtFixedPrice(action)
+		removed := o.Removed[a][t+action.Delay]
 		if paidFor > (1+slack)*removed+slack {
 			f.model.Warnings.Caution("too-few", report.Path("schedule", a, t), "In %s, %s pays to remove %.4g, but only %.4g can be taken. The rest of that money is still spent.",
 				f.model.When(t), report.Quote(action.Name), paidFor, removed)
@@ -62,7 +63,8 @@ func (f *forecaster) warnOfStretch(action lifecycle.Action, units float64) {
 func (f *forecaster) warnOfAddingUp(action lifecycle.Action, units float64) {
 	for _, effect := range action.Effects {
 		for _, rate := range effect.Rates {
-			move, bound := units*effect.Change.Mid()*rate.Value, rate.Max
+			move := units * effect.Change.Mid() * rate.Value
+			bound := rate.Max
 			if move < 0 {
 				bound = rate.Min
 			}
@@ -132,7 +134,8 @@ func (f *forecaster) whyUnspent(o Outcome) []string {
 		return []string{"the habitat holds only " + report.Number(ceiling)}
 	}
 	return f.withTheRest(f.limitsOnActions(o, f.steps(), func(action lifecycle.Action, held float64) bool {
-		price, beside := action.SetupCost, slices.Min(o.Payments[f.now():])
+		price := action.SetupCost
+		beside := slices.Min(o.Payments[f.now():])
 		if action.Whole {
 			price += action.Cost.Mid() + action.Upkeep
 		}
@@ -147,7 +150,8 @@ func (f *forecaster) whyUnspent(o Outcome) []string {
 // all the work that comes before a deadline until just before it.
 func (f *forecaster) warnOfEndGame(o Outcome, deadline int) {
 	const fewestSteps = 3
-	step, years := f.model.StepName(), f.setting.Years
+	step := f.model.StepName()
+	years := f.setting.Years
 	end := func(deadline int) (from int, words string) {
 		length := max(1, (deadline-f.now())/endParts)
 		if length == 1 {
@@ -171,7 +175,9 @@ func (f *forecaster) warnOfEndGame(o Outcome, deadline int) {
 }
 
 func (f *forecaster) leansOnPurchasesFrom(late int, bought dynamics.Schedule) bool {
-	system, steps, early := f.trace.System(), f.steps(), bought.Clone()
+	system := f.trace.System()
+	steps := f.steps()
+	early := bought.Clone()
 	for _, units := range early {
 		clear(units[late:])
 	}

@@ -62,7 +62,8 @@ func Compare(request CompareRequest) (Comparison, error) {
 	if err != nil {
 		return Comparison{}, err
 	}
-	scenarios, progress := request.Model.Scenarios, report.Progress(request.Progress)
+	scenarios := request.Model.Scenarios
+	progress := report.Progress(request.Progress)
 	_, fault := f.idle()
 	if err := cmp.Or(fault, r.runner.CheckRuns(r.runs, 2+3*len(scenarios))); err != nil {
 		return Comparison{}, err
@@ -74,7 +75,8 @@ func Compare(request CompareRequest) (Comparison, error) {
 	c := Comparison{NoAction: r.compared(records[0], records[0]), Scenarios: []Compared{}, Chance: r.chance()}
 	var recommended *dynamics.Plan
 	if request.Schedule != nil || request.Rules != nil {
-		recommended, c.Recommended = &plan, new(r.compared(records[1], records[0]))
+		recommended = &plan
+		c.Recommended = new(r.compared(records[1], records[0]))
 	}
 	for i, scenario := range scenarios {
 		progress.At(float64(i+1) / float64(len(scenarios)+1))
@@ -93,7 +95,9 @@ func Compare(request CompareRequest) (Comparison, error) {
 // compared is an option whose ratios are to no impact and no action, run by run. These are the counterfactuals of
 // population size and of growth rate that British seabird assessments report.
 func (r *reporter) compared(own, idle *record) Option {
-	o, baseline, began := r.option(own, idle), idle.finals, r.f.now()
+	o := r.option(own, idle)
+	baseline := idle.finals
+	began := r.f.now()
 	if impacts := r.f.model.Impacts; len(impacts) > 0 {
 		baseline = own.unharmed
 		began = max(began, slices.MinFunc(impacts, func(a, b lifecycle.Impact) int { return a.From - b.From }).From)

@@ -85,7 +85,8 @@ func Decide(request DecisionRequest) (Decision, error) {
 	if err != nil {
 		return Decision{}, err
 	}
-	p, progress := pl.problem, report.Progress(request.Progress)
+	p := pl.problem
+	progress := report.Progress(request.Progress)
 	if request.PlanOnly {
 		progress = progress.Part(0, 2) // choosing is then most of the work
 	}
@@ -156,7 +157,8 @@ func (pl *planner) onFreshFutures(c candidate) (candidate, error) {
 	}
 	odds := pl.reporter.describe(records[0], records[0])
 	fresh := pl.summarise(slices.Clone(records[0].scores))
-	fresh.plan, fresh.cost = c.plan, pl.reporter.newCost(c.plan, odds.MeanCost)
+	fresh.plan = c.plan
+	fresh.cost = pl.reporter.newCost(c.plan, odds.MeanCost)
 	if pl.aim.isKept() {
 		fresh.enough = pl.aim.test(pl, c, odds, odds).met
 	}
@@ -166,12 +168,15 @@ func (pl *planner) onFreshFutures(c candidate) (candidate, error) {
 // report is the fourth phase: it follows the plan and all that is set beside it through fresh futures, and gives the verdict.
 func (pl *planner) report(c choice, rivals []rival, request DecisionRequest) (Decision, []hunch, error) {
 	d := Decision{Guarantee: guarantee(c.exact), Chance: pl.reporter.chance(), Rivals: make([]Rival, len(rivals))}
-	plans, options := []dynamics.Plan{pl.f.nothing(), c.best.plan}, []*Option{&d.NoAction, &d.Option}
+	plans := []dynamics.Plan{pl.f.nothing(), c.best.plan}
+	options := []*Option{&d.NoAction, &d.Option}
 	for k, r := range rivals {
-		plans, options = append(plans, r.plan), append(options, &d.Rivals[k].Option)
+		plans = append(plans, r.plan)
+		options = append(options, &d.Rivals[k].Option)
 	}
 	beside := func(other candidate) *Option {
-		plans, options = append(plans, other.plan), append(options, &Option{})
+		plans = append(plans, other.plan)
+		options = append(options, &Option{})
 		return options[len(options)-1]
 	}
 	if pl.differs(c.best, c.first) {
@@ -190,11 +195,14 @@ func (pl *planner) report(c choice, rivals []rival, request DecisionRequest) (De
 	for k, option := range options {
 		*option = pl.reporter.option(records[k], records[0])
 	}
-	own, theirs := records[1], records[2:2+len(rivals)]
+	own := records[1]
+	theirs := records[2 : 2+len(rivals)]
 	for k, r := range rivals {
 		rival := &d.Rivals[k]
-		rival.Kind, rival.Action = r.kind, pl.f.model.Actions[r.action].Name
-		rival.Beaten, rival.Close = beaten(own, theirs[k]), math.Abs(pl.aim.lead(c.best, r.candidate)) < upset
+		rival.Kind = r.kind
+		rival.Action = pl.f.model.Actions[r.action].Name
+		rival.Beaten = beaten(own, theirs[k])
+		rival.Close = math.Abs(pl.aim.lead(c.best, r.candidate)) < upset
 	}
 	var hunches []hunch
 	d.Doubts, hunches = pl.weighDoubts(own, theirs, rivals)

@@ -70,10 +70,12 @@ func Forecast(request ForecastRequest) (ForecastResult, error) {
 		return ForecastResult{}, err
 	}
 	var result ForecastResult
-	if result.NoAction, err = f.idle(); err != nil {
+	result.NoAction, err = f.idle()
+	if err != nil {
 		return ForecastResult{}, err
 	}
-	if result.Outcome, err = f.assess(plan); err != nil {
+	result.Outcome, err = f.assess(plan)
+	if err != nil {
 		return ForecastResult{}, err
 	}
 	if request.Runs != nil {
@@ -113,12 +115,14 @@ func (f *forecaster) path() Path {
 
 // outcome follows a plan.
 func (f *forecaster) outcome(plan dynamics.Plan) Outcome {
-	bought, count := f.trace.RunPlan(plan, f.terms), len(f.model.Actions)
+	bought := f.trace.RunPlan(plan, f.terms)
+	count := len(f.model.Actions)
 	o := Outcome{
 		Path: f.path(), Bought: bought, Payments: bought.Payments(f.model.Actions, f.setting.Years), Spending: make([][]float64, count),
 		Removed: dynamics.NewSchedule(count, f.steps()), Released: dynamics.NewSchedule(count, f.steps()),
 	}
-	o.Cost, o.PresentCost = floats.Sum(o.Payments), f.terms.Present(o.Payments)
+	o.Cost = floats.Sum(o.Payments)
+	o.PresentCost = f.terms.Present(o.Payments)
 	for a, action := range f.model.Actions {
 		o.Spending[a] = dynamics.Payments(action, bought[a])
 	}
@@ -133,7 +137,8 @@ func (f *forecaster) outcome(plan dynamics.Plan) Outcome {
 
 // assess is outcome, with its warnings.
 func (f *forecaster) assess(plan dynamics.Plan) (Outcome, error) {
-	o, most := f.outcome(plan), make([]float64, len(f.model.Actions))
+	o := f.outcome(plan)
+	most := make([]float64, len(f.model.Actions))
 	for t := f.now(); t < f.steps(); t++ {
 		for a, units := range f.trace.Deeds(t).InForce {
 			most[a] = max(most[a], units)
@@ -149,7 +154,8 @@ func (f *forecaster) assess(plan dynamics.Plan) (Outcome, error) {
 
 // presentSpending is the present cost of each action, beyond what the record has committed.
 func (f *forecaster) presentSpending(actions []lifecycle.Action, schedule dynamics.Schedule) []float64 {
-	spending, recorded := make([]float64, len(actions)), f.nothing().Schedule
+	spending := make([]float64, len(actions))
+	recorded := f.nothing().Schedule
 	for a, action := range actions {
 		spending[a] = f.terms.Present(dynamics.Payments(action, schedule[a])) - f.terms.Present(dynamics.Payments(action, recorded[a]))
 	}

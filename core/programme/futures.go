@@ -91,7 +91,7 @@ func (f *forecaster) newReporter(trial Trial, target *model.Target) (*reporter, 
 	if err != nil {
 		return nil, err
 	}
-	_, err = r.runner.Learn()
+	_, err = r.runner.Learn(r.runs)
 	return r, err
 }
 
@@ -124,12 +124,14 @@ func (r *reporter) chance() Chance {
 
 // follow takes each plan through the same futures.
 func (r *reporter) follow(progress report.Progress, plans ...dynamics.Plan) ([]*record, error) {
-	hasImpact, steps := len(r.f.model.Impacts) > 0, r.f.steps()
+	hasImpact := len(r.f.model.Impacts) > 0
+	steps := r.f.steps()
 	if err := r.runner.CheckRuns(r.runs, len(plans)); err != nil {
 		return nil, err
 	}
 	kept := r.kept()
-	records, courses := make([]*record, len(plans)), make([]*dynamics.Course, len(plans))
+	records := make([]*record, len(plans))
+	courses := make([]*dynamics.Course, len(plans))
 	for k, plan := range plans {
 		records[k] = &record{plan: plan, tally: r.runner.NewTally(r.threshold(), kept)}
 		courses[k] = r.runner.System.Follow(plan, r.f.terms, steps)

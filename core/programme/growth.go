@@ -90,7 +90,8 @@ func DecideGrowth(request GrowthRequest) (GrowthDecision, error) {
 	if err != nil {
 		return GrowthDecision{}, err
 	}
-	d.GrowthOption, d.Warnings = g.option(point.Spend), point.Warnings
+	d.GrowthOption = g.option(point.Spend)
+	d.Warnings = point.Warnings
 	if request.Samples != nil {
 		if err := g.weighDoubt(&d, lots); err != nil {
 			return GrowthDecision{}, err
@@ -99,7 +100,8 @@ func DecideGrowth(request GrowthRequest) (GrowthDecision, error) {
 	if err := g.addRunnerUp(&d); err != nil {
 		return GrowthDecision{}, err
 	}
-	d.Verdict, d.Warnings = g.verdict(d), g.warnings(d)
+	d.Verdict = g.verdict(d)
+	d.Warnings = g.warnings(d)
 	return d, g.f.trace.Check()
 }
 
@@ -124,10 +126,12 @@ func newGrower(request GrowthRequest) (*grower, error) {
 			counted.Population[stage] += share
 		}
 	}
-	if g.f, err = newForecaster(Setting{Model: counted, Years: request.Years, Discount: request.Discount}, &request.Budget); err != nil {
+	g.f, err = newForecaster(Setting{Model: counted, Years: request.Years, Discount: request.Discount}, &request.Budget)
+	if err != nil {
 		return nil, err
 	}
-	g.response, g.averaged = spending.Respond(g.f.model.Quiet(), g.f.model.Actions), g.average(source)
+	g.response = spending.Respond(g.f.model.Quiet(), g.f.model.Actions)
+	g.averaged = g.average(source)
 	averaged, err := lifecycle.Compile(g.averaged)
 	if err != nil {
 		return nil, err
@@ -141,14 +145,17 @@ func newGrower(request GrowthRequest) (*grower, error) {
 func (g *grower) average(source model.Model) model.Model {
 	source.Actions = slices.Clone(source.Actions)
 	for a, action := range g.f.model.Actions {
-		strength, given := 0.0, &source.Actions[a]
+		strength := 0.0
+		given := &source.Actions[a]
 		for t := action.Delay; t < g.request.Years; t++ {
 			strength += action.Strength((t-action.Delay)%cmp.Or(action.Lasts, g.request.Years)) / float64(g.request.Years)
 		}
 		if action.Delay == 0 && action.Fade == 0 {
 			continue
 		}
-		given.Delay, given.Fade, given.Effects = 0, 0, slices.Clone(given.Effects)
+		given.Delay = 0
+		given.Fade = 0
+		given.Effects = slices.Clone(given.Effects)
 		for e, effect := range given.Effects {
 			given.Effects[e].Change = model.Estimate{Low: strength * effect.Change.Low, High: strength * effect.Change.High}
 		}
@@ -157,7 +164,8 @@ func (g *grower) average(source model.Model) model.Model {
 			given.MaxSpend = new(action.SetupCost + max(0, action.MaxSpend-action.SetupCost)/overlap)
 		}
 		if strength == 0 {
-			given.Effects, given.MaxSpend = g.request.Model.Actions[a].Effects, new(0.0)
+			given.Effects = g.request.Model.Actions[a].Effects
+			given.MaxSpend = new(0.0)
 		}
 	}
 	return source
@@ -215,7 +223,8 @@ func (g *grower) weighDoubt(d *GrowthDecision, lots model.Model) error {
 	}
 	if robust.Probability-robust.PointPlan.Probability > max(clearChance, 2*robust.GainError) {
 		d.First = new(d.GrowthOption)
-		d.GrowthOption, d.Warnings = g.option(robust.Spend), robust.Warnings
+		d.GrowthOption = g.option(robust.Spend)
+		d.Warnings = robust.Warnings
 		d.Probability = &robust.Probability
 	}
 	return nil
@@ -225,7 +234,8 @@ func (g *grower) target() float64 { return *cmp.Or(g.request.Target, new(1.0)) }
 
 // option buys what some spending pays for, but for units that would arrive too late, and follows it through the step.
 func (g *grower) option(spend []float64) GrowthOption {
-	efforts, years := make([]float64, len(g.priced)), g.request.Years
+	efforts := make([]float64, len(g.priced))
+	years := g.request.Years
 	for a, money := range spend {
 		efforts[a] = max(0, money-g.priced[a].SetupCost)
 	}
@@ -244,7 +254,8 @@ func (g *grower) option(spend []float64) GrowthOption {
 // meanLambda is for the plan that was last followed.
 func (g *grower) meanLambda() float64 {
 	surface := g.response.Surface
-	today, values := g.response.Scenario(surface.Today(), nil), surface.Today()
+	today := g.response.Scenario(surface.Today(), nil)
+	values := surface.Today()
 	var efforts []float64
 	var lambda, logs float64
 	for t := range g.request.Years {
@@ -266,19 +277,23 @@ func (g *grower) addRunnerUp(d *GrowthDecision) error {
 	if d.Cost == 0 {
 		return nil
 	}
-	lead, others := floats.MaxIdx(g.f.presentSpending(g.f.model.Actions, d.Schedule)), g.averaged
+	lead := floats.MaxIdx(g.f.presentSpending(g.f.model.Actions, d.Schedule))
+	others := g.averaged
 	others.Actions = slices.Clone(others.Actions)
 	others.Actions[lead].MaxSpend = new(0.0)
 	_, next, err := g.allocate(others, d.Budget)
 	if err == nil {
-		d.RunnerUp, d.Without = new(g.option(next.Spend)), &others.Actions[lead].Name
+		d.RunnerUp = new(g.option(next.Spend))
+		d.Without = &others.Actions[lead].Name
 	}
 	return err
 }
 
 // verdict wants the forecast to bear λ out: a plan that is to stop a decline must not end with fewer than it started with.
 func (g *grower) verdict(d GrowthDecision) string {
-	goal, years, target := g.f.model.Goal, g.request.Years, g.target()
+	goal := g.f.model.Goal
+	years := g.request.Years
+	target := g.target()
 	least := goal * min(goal*math.Pow(target, float64(years)), goal)
 	s := standing{
 		met:    goal*(d.Lambda-target) >= -noChange && goal*(d.Index[years]-least) >= -typedDigits*least,
@@ -288,7 +303,8 @@ func (g *grower) verdict(d GrowthDecision) string {
 }
 
 func (g *grower) warnings(d GrowthDecision) []model.Warning {
-	warnings, m := report.Warnings(d.Warnings), g.f.model
+	warnings := report.Warnings(d.Warnings)
+	m := g.f.model
 	step := m.StepName()
 	if yearly := g.f.terms.Yearly; slices.Max(d.Payments) > yearly*(1+10*typedDigits) {
 		warnings.Caution("uneven", "budget.yearly", "The plan needs %s in its first %s. It keeps to %s a %[2]s only on average; give today's counts to plan each %[2]s within the budget.",

@@ -49,7 +49,8 @@ func LargestImpact(request ImpactRequest) (Bearable, error) {
 	if err != nil {
 		return Bearable{}, err
 	}
-	scenario, path := request.Model.Scenarios[i], report.Path("model.scenarios", i)
+	scenario := request.Model.Scenarios[i]
+	path := report.Path("model.scenarios", i)
 	if _, err := f.model.Impact(scenario, path); err != nil {
 		return Bearable{}, err
 	}
@@ -65,7 +66,8 @@ func LargestImpact(request ImpactRequest) (Bearable, error) {
 	}
 	f.model.Impacts = slices.DeleteFunc(f.model.Impacts, func(other lifecycle.Impact) bool { return other.Path == path })
 	var b Bearable
-	if b.Unharmed, err = f.chanceOfHolding(scaledScenario(scenario, 0), path, request.Trial); err != nil {
+	b.Unharmed, err = f.chanceOfHolding(scaledScenario(scenario, 0), path, request.Trial)
+	if err != nil {
 		return Bearable{}, err
 	}
 	if b.Unharmed < r.confidence {

@@ -48,8 +48,10 @@ func BudgetLadder(request LadderRequest) (Ladder, error) {
 	if err != nil {
 		return Ladder{}, err
 	}
-	base, progress := pl.problem, report.Progress(request.Progress)
-	recommended, committed := pl.judgeOn(pl.choosing, base, stated), pl.f.committed()
+	base := pl.problem
+	progress := report.Progress(request.Progress)
+	recommended := pl.judgeOn(pl.choosing, base, stated)
+	committed := pl.f.committed()
 	if !base.Terms.IsLimited() {
 		base.Terms.Total = committed + recommended.cost
 	}

@@ -22,7 +22,8 @@ func (f *forecaster) checkTarget(target *model.Target) error {
 	if err != nil || target.Limit == nil || f.model.Goal*(*target.Limit-target.Count) >= 0 {
 		return err
 	}
-	low, high := *target.Limit, target.Count
+	low := *target.Limit
+	high := target.Count
 	if f.model.Goal > 0 {
 		low, high = high, low
 	}
@@ -57,7 +58,8 @@ func (f *forecaster) finalMarks() scoring.Marks {
 
 // targetMarks hold from the target's year on. The other side of a band holds from the start, if the latest count keeps it.
 func (f *forecaster) targetMarks(target model.Target) scoring.Marks {
-	goal, by := f.model.Goal, f.toCome(target.By)
+	goal := f.model.Goal
+	by := f.toCome(target.By)
 	marks := scoring.Marks{scoring.NewMark(target.Count, goal, by, f.steps(), f.typical())}
 	if target.Limit == nil || *target.Limit == 0 && goal < 0 {
 		return marks

@@ -99,7 +99,8 @@ func ratios(finals, others []float64) []float64 {
 
 // describe sums up a record. Its ratio and its gain are against one of no action.
 func (r *reporter) describe(own, idle *record) Futures {
-	goal, rounding := r.f.model.Goal, noChange*r.f.model.Count(r.f.group)
+	goal := r.f.model.Goal
+	rounding := noChange * r.f.model.Count(r.f.group)
 	gains := make([]float64, r.runs)
 	for run, final := range own.finals {
 		gains[run] = goal*(final-idle.finals[run]) + 0
@@ -128,7 +129,8 @@ func (r *reporter) describe(own, idle *record) Futures {
 }
 
 func (r *reporter) describeCosts(odds *Futures, own *record) {
-	terms, count := r.f.terms, len(own.bills)
+	terms := r.f.terms
+	count := len(own.bills)
 	costs, presents, peaks := make([]float64, count), make([]float64, count), make([]float64, count)
 	for run, bill := range own.bills {
 		costs[run], presents[run], peaks[run] = bill.Cost, bill.Present, bill.Peak

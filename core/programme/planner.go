@@ -71,7 +71,8 @@ func newPlanner(request Problem, allowance *work.Allowance) (*planner, error) {
 		return nil, err
 	}
 	pl := &planner{request: request, f: f}
-	if pl.aim, err = f.newAim(request); err != nil {
+	pl.aim, err = f.newAim(request)
+	if err != nil {
 		return nil, err
 	}
 	if _, err := f.idle(); err != nil {
@@ -86,22 +87,27 @@ func newPlanner(request Problem, allowance *work.Allowance) (*planner, error) {
 }
 
 func (pl *planner) prepareReporter() (err error) {
-	trial, marks := pl.request.Trial, pl.aim.scoredOn()
+	trial := pl.request.Trial
+	marks := pl.aim.scoredOn()
 	if marks[0].Relative { // two runs with different numbers cannot share each individual's luck
 		trial.Demographic, trial.DemographicIfSteady = false, false
 	}
-	if pl.reporter, err = pl.f.newReporter(trial, nil); err != nil {
+	pl.reporter, err = pl.f.newReporter(trial, nil)
+	if err != nil {
 		return err
 	}
-	pl.runner, pl.reporter.scored = pl.reporter.runner, marks
+	pl.runner = pl.reporter.runner
+	pl.reporter.scored = marks
 	if pl.aim.isKept() {
-		pl.reporter.held, pl.reporter.target = marks, pl.request.Target
+		pl.reporter.held = marks
+		pl.reporter.target = pl.request.Target
 	}
 	return nil
 }
 
 func (pl *planner) drawFutures() error {
-	system, steps := pl.runner.System, pl.f.steps()
+	system := pl.runner.System
+	steps := pl.f.steps()
 	fits := formula.Lanes(min(max(fitWork/(steps*system.Work()), fewestFits), mostFits))
 	pl.choices = min(max(int(choosingWork/pl.runner.Work()), fewestChoosing), mostChoosing)
 	if !pl.aim.isKept() {
@@ -142,7 +148,8 @@ func (pl *planner) addUnharmed(batch *dynamics.Futures) {
 
 // acrossFutures poses a problem on the fitting futures, of which a share may miss a margin.
 func (pl *planner) acrossFutures(p scheduling.Problem, share, margin float64) scheduling.Problem {
-	p.Trace, p.Progress = pl.fitting, nil
+	p.Trace = pl.fitting
+	p.Progress = nil
 	p.Depth = max(p.Depth, scheduling.Brief)
 	p.Assurance = &scheduling.Assurance{Share: share, Margin: margin}
 	p.Marks = slices.Clone(pl.aim.scoredOn())
@@ -178,7 +185,8 @@ func (pl *planner) judgeOn(batches []*dynamics.Futures, p scheduling.Problem, pl
 	}
 	p.Work.Spend(float64(len(scores)) * pl.runner.Work())
 	c := pl.summarise(scores)
-	c.plan, c.spending = plan, pl.f.presentSpending(p.Actions, plan.Schedule)
+	c.plan = plan
+	c.spending = pl.f.presentSpending(p.Actions, plan.Schedule)
 	c.cost = floats.Sum(c.spending)
 	if len(plan.Rules) > 0 {
 		c.cost = pl.reporter.newCost(plan, paid/float64(len(scores)))

@@ -90,7 +90,8 @@ func SetQuotas(request QuotasRequest) (Quotas, error) {
 		}
 	}
 	if len(plan.Rules) > 0 || spending[a] > 0 {
-		q.Action, q.Now = &f.model.Actions[a].Name, f.quota(plan, a, q.Now.Count)
+		q.Action = &f.model.Actions[a].Name
+		q.Now = f.quota(plan, a, q.Now.Count)
 	}
 	if q.Action != nil && request.Target != nil && request.Target.Limit != nil {
 		q.Choices, err = r.choices(plan, a, q.Now)
@@ -117,8 +118,10 @@ func tableCounts(rule lifecycle.Rule, latest float64) []float64 {
 
 // quota takes one step from the latest mix of stages, scaled to a count of the group.
 func (f *forecaster) quota(plan dynamics.Plan, a int, count float64) Quota {
-	system, now := f.trace.System(), f.now()
-	latest, counts := f.latest(), f.trace.Counts(now)
+	system := f.trace.System()
+	now := f.now()
+	latest := f.latest()
+	counts := f.trace.Counts(now)
 	if latest > 0 {
 		floats.Scale(count/latest, counts)
 	} else {
@@ -142,7 +145,8 @@ func (f *forecaster) quota(plan dynamics.Plan, a int, count float64) Quota {
 
 // choices holds the rest of this step's purchases as the plan has them.
 func (r *reporter) choices(plan dynamics.Plan, a int, planned Quota) ([]QuotaChoice, error) {
-	f, now := r.f, r.f.now()
+	f := r.f
+	now := r.f.now()
 	p := f.pose(targetAim{leastCost{r.held}, *r.target}, nil)
 	usual := planned.Units
 	if usual == 0 {

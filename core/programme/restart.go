@@ -27,7 +27,8 @@ const (
 // restart is the model that starts where the record ends, from the estimate there and the rates as they have been learned.
 // totals is by possible present. It is nil if the median of them is 0.
 func (f *forecaster) restart(present *dynamics.Futures, totals []float64, rates []Learned) *model.Model {
-	next, fan := f.setting.Model, sorted.Fan(slices.Clone(totals))
+	next := f.setting.Model
+	fan := sorted.Fan(slices.Clone(totals))
 	if fan[2] == 0 {
 		return nil
 	}
@@ -40,13 +41,17 @@ func (f *forecaster) restart(present *dynamics.Futures, totals []float64, rates 
 		next.Population[stage] = figures(share*fan[2], keptFigures)
 	}
 	next.PopulationError = new(figures(min(math.Log(fan[3]/fan[1])/quartileWidth, widestRestartError), 2))
-	next.Record, next.History = nil, f.historyWithRecord()
+	next.Record = nil
+	next.History = f.historyWithRecord()
 	next.Parameters = slices.Clone(next.Parameters)
 	for _, rate := range rates {
 		p := &next.Parameters[slices.IndexFunc(next.Parameters, func(p model.Parameter) bool { return p.Name == rate.Name })]
-		p.Value, p.Range, p.Distribution = rate.After, &rate.Range, "normal"
+		p.Value = rate.After
+		p.Range = &rate.Range
+		p.Distribution = "normal"
 	}
-	next.Actions, next.Scenarios = f.actionsAsQuoted(), f.scenariosFromNow()
+	next.Actions = f.actionsAsQuoted()
+	next.Scenarios = f.scenariosFromNow()
 	return &next
 }
 
@@ -93,7 +98,8 @@ func (f *forecaster) scenariosFromNow() []model.Scenario {
 	scenarios := slices.Clone(f.setting.Model.Scenarios)
 	for i := range scenarios {
 		s := &scenarios[i]
-		s.From, s.Schedule = max(0, s.From-f.now()), slices.Clone(s.Schedule)
+		s.From = max(0, s.From-f.now())
+		s.Schedule = slices.Clone(s.Schedule)
 		for k, purchases := range s.Schedule {
 			s.Schedule[k].Units = append([]float64{}, purchases.Units[min(f.now(), len(purchases.Units)):]...)
 		}
@@ -110,7 +116,8 @@ func (f *forecaster) scenariosFromNow() []model.Scenario {
 
 // leftBehind says what a restarted model takes differently, a sentence each.
 func (f *forecaster) leftBehind() []string {
-	sentences, recorded := []string{}, f.nothing().Schedule
+	sentences := []string{}
+	recorded := f.nothing().Schedule
 	for a, action := range f.model.Actions {
 		stands := slices.ContainsFunc(recorded[a][max(0, f.now()+1-action.Capped()):], func(units float64) bool { return units > 0 })
 		if stands {

@@ -58,7 +58,8 @@ func (pl *planner) byMoney(c candidate) []int {
 
 // funded splits them into those that it funds and the rest.
 func (pl *planner) funded(c candidate) (in, out []int) {
-	order, count := pl.byMoney(c), 0
+	order := pl.byMoney(c)
+	count := 0
 	for count < len(order) && c.spending[order[count]] > minor*c.cost {
 		count++
 	}

@@ -64,7 +64,8 @@ func (pl *planner) bestRule(p scheduling.Problem, fixed candidate) candidate {
 
 // basesFor lists the schedules that a rule for an action is tried on: none, and the rest of the fixed plan.
 func (pl *planner) basesFor(a int, fixed candidate) []dynamics.Schedule {
-	nothing, rest := pl.f.nothing().Schedule, fixed.plan.Schedule.Clone()
+	nothing := pl.f.nothing().Schedule
+	rest := fixed.plan.Schedule.Clone()
 	rest[a] = nothing[a]
 	if fixed.cost-fixed.spending[a] <= minor*fixed.cost {
 		return []dynamics.Schedule{nothing}
@@ -89,7 +90,8 @@ func (s ruleSearch) bestFor(a int) *candidate {
 		kinds = nil
 	}
 	if !math.IsInf(action.MaxSpend, 0) {
-		rule.Per, rule.Most = trigger, figures(action.MostUnits(), 9)
+		rule.Per = trigger
+		rule.Most = figures(action.MostUnits(), 9)
 		kinds = append(kinds, rule)
 	}
 	best := s.scan(kinds[0])
@@ -98,7 +100,8 @@ func (s ruleSearch) bestFor(a int) *candidate {
 	}
 	if won := best.plan.Rules[0]; won.Per != trigger {
 		for _, factor := range []float64{0.8, 1.25} {
-			rule.Per, rule.Most = figures(factor*won.Per, 2), won.Most
+			rule.Per = figures(factor*won.Per, 2)
+			rule.Most = won.Most
 			best = s.challenge(best, rule)
 		}
 	}
@@ -107,7 +110,9 @@ func (s ruleSearch) bestFor(a int) *candidate {
 
 // effectOfUnit is the individuals that a unit adds: those that it moves by the head, or else the change in the next count.
 func (s ruleSearch) effectOfUnit(a int) float64 {
-	f, action, units := s.pl.f, s.p.Actions[a], s.p.Typical(a)
+	f := s.pl.f
+	action := s.p.Actions[a]
+	units := s.p.Typical(a)
 	counted := min(f.now()+action.Delay+1, f.steps())
 	bought := f.nothing().Schedule
 	f.trace.Run(bought, 0)
@@ -142,7 +147,8 @@ func (s ruleSearch) try(rule lifecycle.Rule) candidate {
 
 // scan finds the level with no guess to start from.
 func (s ruleSearch) scan(rule lifecycle.Rule) candidate {
-	step, best := 2*s.size/levelsTried, s.try(rule)
+	step := 2 * s.size / levelsTried
+	best := s.try(rule)
 	for k := 1; k <= levelsTried; k++ {
 		rule.Level = float64(k) * step
 		best = s.pl.better(best, s.try(rule))

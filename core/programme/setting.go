@@ -171,7 +171,8 @@ func (f *forecaster) readSchedule(given [][]float64, path string) (dynamics.Sche
 const typedDigits = 1e-7
 
 func (f *forecaster) checkPurchase(action lifecycle.Action, units float64, t int, path string) error {
-	name, when := report.Quote(action.Name), f.model.When(t)
+	name := report.Quote(action.Name)
+	when := f.model.When(t)
 	switch {
 	case !(units >= 0 && units <= lifecycle.MaxNumber):
 		return lifecycle.CheckAmount(units, path, "the number of units of "+name+" in "+when)

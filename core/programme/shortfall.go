@@ -42,7 +42,8 @@ func unlimited(p scheduling.Problem) scheduling.Problem {
 // explain says how near the nearest schedule comes at the model's own rates, what stops it, and what budget would do.
 func (f *forecaster) explain(p scheduling.Problem, nearest scheduling.Found, by int) *Shortfall {
 	outcome := f.outcome(dynamics.Plan{Schedule: nearest.Schedule})
-	s, enough := &Shortfall{Nearest: furthestOff(p.Marks, outcome.Totals)}, nearest
+	s := &Shortfall{Nearest: furthestOff(p.Marks, outcome.Totals)}
+	enough := nearest
 	if p.Terms.IsLimited() {
 		enough = unlimited(p).Cheapest(nearest.Schedule)
 	}
@@ -52,7 +53,8 @@ func (f *forecaster) explain(p scheduling.Problem, nearest scheduling.Found, by 
 		if lean.Exact {
 			spare = spareIfExact
 		}
-		s.Needed, s.Obstacles = new(budgetOf(f.covering(lean.Schedule, spare))), f.budgetObstacles(outcome)
+		s.Needed = new(budgetOf(f.covering(lean.Schedule, spare)))
+		s.Obstacles = f.budgetObstacles(outcome)
 	} else {
 		s.Obstacles = f.obstacles(f.outcome(dynamics.Plan{Schedule: enough.Schedule}), p.Marks)
 	}
@@ -67,11 +69,13 @@ func (f *forecaster) explain(p scheduling.Problem, nearest scheduling.Found, by 
 
 // furthestOff is the count that has the least margin on any mark.
 func furthestOff(marks scoring.Marks, totals []float64) (count float64) {
-	least, worst := math.Inf(1), make([]float64, 1)
+	least := math.Inf(1)
+	worst := make([]float64, 1)
 	for _, mark := range marks {
 		mark.Worst(totals, 1, worst)
 		if margin := mark.Margin(worst[0], 0); margin < least {
-			least, count = margin, worst[0]
+			least = margin
+			count = worst[0]
 		}
 	}
 	return count
@@ -87,7 +91,8 @@ func (f *forecaster) stretchable(p scheduling.Problem, enough dynamics.Schedule)
 
 // covering raises the budget as far as a schedule needs, with a share to spare.
 func (f *forecaster) covering(schedule dynamics.Schedule, spare float64) dynamics.Terms {
-	terms, payments := f.terms, schedule.Payments(f.model.Actions, f.terms.Paid)
+	terms := f.terms
+	payments := schedule.Payments(f.model.Actions, f.terms.Paid)
 	terms.Yearly = max(terms.Yearly, (1+spare)*slices.Max(payments[f.now():]))
 	terms.Total = max(terms.Total, (1+spare)*terms.Present(payments))
 	return terms
@@ -95,7 +100,8 @@ func (f *forecaster) covering(schedule dynamics.Schedule, spare float64) dynamic
 
 // explain is the same for a plan that does not have the stated confidence. Unless asked to, it does not look for a budget.
 func (pl *planner) explain(p scheduling.Problem, plan Option, own *record, seeksBudget bool) *Shortfall {
-	f, marks := pl.f, pl.aim.scoredOn()
+	f := pl.f
+	marks := pl.aim.scoredOn()
 	s := &Shortfall{Nearest: marks[0].CountAt(assured(own.scores, pl.reporter.confidence, scoring.AtLeast)), Obstacles: []string{}}
 	if !seeksBudget {
 		return s
@@ -117,7 +123,8 @@ func (pl *planner) explain(p scheduling.Problem, plan Option, own *record, seeks
 // neededBudget starts from the leanest plan that has the stated confidence, and raises that budget until deciding again
 // with it does. rich is the best fixed plan with no budget.
 func (pl *planner) neededBudget(p scheduling.Problem, rich candidate) *model.Budget {
-	terms, raise := p.Terms, firstRaise
+	terms := p.Terms
+	raise := firstRaise
 	switch {
 	case rich.enough:
 		terms = pl.f.covering(pl.leanest(within(p, 0.2), rich), spareIfSearched)
@@ -168,7 +175,8 @@ func (pl *planner) wouldDo(terms dynamics.Terms, p scheduling.Problem) bool {
 
 // budgetObstacles names the budgets that a plan has run into.
 func (f *forecaster) budgetObstacles(o Outcome) (found []string) {
-	yearly, total := slices.Max(o.Payments) >= full*f.terms.Yearly, o.PresentCost >= full*f.terms.Total
+	yearly := slices.Max(o.Payments) >= full*f.terms.Yearly
+	total := o.PresentCost >= full*f.terms.Total
 	if yearly || !total && !math.IsInf(f.terms.Yearly, 0) {
 		found = append(found, fmt.Sprintf("%s a %s is too little", f.model.Money(f.terms.Yearly), f.model.StepName()))
 	}
@@ -180,7 +188,8 @@ func (f *forecaster) budgetObstacles(o Outcome) (found []string) {
 
 // obstacles says, a clause each, why more money would not keep some marks.
 func (f *forecaster) obstacles(o Outcome, marks scoring.Marks) []string {
-	mark, ceiling := marks[0], f.trace.System().Ceiling
+	mark := marks[0]
+	ceiling := f.trace.System().Ceiling
 	switch {
 	case mark.From == 0:
 		return []string{"no action can change today's count"}
@@ -201,7 +210,8 @@ func (f *forecaster) obstacles(o Outcome, marks scoring.Marks) []string {
 func (f *forecaster) limitsOnActions(o Outcome, by int, isTooDear func(action lifecycle.Action, held float64) bool) (found []string) {
 	const atCap = 1 - 1e-4
 	for a, action := range f.model.Actions {
-		name, held := report.Quote(action.Name), slices.Max(dynamics.Capped(action, o.Bought[a]))
+		name := report.Quote(action.Name)
+		held := slices.Max(dynamics.Capped(action, o.Bought[a]))
 		switch {
 		case f.now()+action.Delay >= by:
 			found = append(found, name+" takes effect too late")

@@ -120,7 +120,8 @@ func (pl *planner) priceTips(p scheduling.Problem, best candidate, rivals []riva
 		if len(tips) == mostPriceTips {
 			break
 		}
-		action, nearest := p.Actions[t.action], pl.sharpen(p, t)
+		action := p.Actions[t.action]
+		nearest := pl.sharpen(p, t)
 		tip := Tip{"price", action.Name, action.Path + ".cost", "above", 0, action.Name, t.change}
 		if t.change == add {
 			tip.Side = "below"
@@ -202,7 +203,8 @@ func (pl *planner) sharpen(p scheduling.Problem, t tipping) float64 {
 
 // onFewerFutures is a copy that fits on the first few of its futures, and needs the margin that a plan has on them.
 func (pl *planner) onFewerFutures(plan candidate) *planner {
-	rough, all := *pl, pl.fitting.Futures()
+	rough := *pl
+	all := pl.fitting.Futures()
 	lanes := make([]int, min(doubt.Strata, all.Size))
 	for lane := range lanes {
 		lanes[lane] = lane

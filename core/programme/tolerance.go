@@ -138,13 +138,15 @@ func newBench(request ToleranceRequest) (*bench, error) {
 	if err := b.setDials(request.Vary); err != nil {
 		return nil, err
 	}
-	if b.system, err = dynamics.New(f.model, dynamics.Variety{Doubt: b.known}); err != nil {
+	b.system, err = dynamics.New(f.model, dynamics.Variety{Doubt: b.known})
+	if err != nil {
 		return nil, err
 	}
 	if allowed := int(work.Request / runsEach / float64(f.steps()*b.system.Work())); len(b.dials) > allowed {
 		return nil, report.Errorf(report.TooLarge, "vary", "A model of this size can have only %d numbers varied over %d steps, not %d. Vary fewer, or look fewer years ahead.", allowed, f.steps(), len(b.dials))
 	}
-	b.population, b.plan = b.system.NewPopulation(f.group, 1, false), b.system.Follow(plan, f.terms, f.steps())
+	b.population = b.system.NewPopulation(f.group, 1, false)
+	b.plan = b.system.Follow(plan, f.terms, f.steps())
 	return b, b.setMarks(request)
 }
 
@@ -219,8 +221,10 @@ func (b *bench) margin(marks scoring.Marks, errors []float64) float64 {
 	for k, d := range b.dials {
 		d.set(d.at(errors[k]))
 	}
-	m, steps := b.f.model, b.f.steps()
-	start, totals := b.system.Usual(), make([]float64, steps+1)
+	m := b.f.model
+	steps := b.f.steps()
+	start := b.system.Usual()
+	totals := make([]float64, steps+1)
 	for _, counts := range start.Counts {
 		counts[0] *= b.known.Today / m.Count(m.Everyone())
 	}
@@ -237,7 +241,8 @@ func (b *bench) margin(marks scoring.Marks, errors []float64) float64 {
 
 // threshold steps outward on both sides at once, so that it finds the nearer crossing. It is NaN if there is none.
 func (b *bench) threshold(k int, met bool) float64 {
-	errors, d := make([]float64, len(b.dials)), b.dials[k]
+	errors := make([]float64, len(b.dials))
+	d := b.dials[k]
 	isSame := func(errorShare float64) bool {
 		errors[k] = errorShare
 		return b.margin(b.marks, errors) >= 0 == met
@@ -283,7 +288,8 @@ func (b *bench) radius(met bool) (radius float64, worst []float64) {
 func (b *bench) worstCorner(size float64) (least float64, worst []float64) {
 	least = math.Inf(1)
 	for _, mark := range b.marks {
-		errors, margin := make([]float64, len(b.dials)), 0.0
+		errors := make([]float64, len(b.dials))
+		margin := 0.0
 		for pass := range 2 * len(errors) {
 			k := pass % len(errors)
 			if b.dials[k].Value == 0 { // no proportional error moves it

@@ -81,13 +81,15 @@ func Track(request TrackRequest) (Tracking, error) {
 	if err := r.placeCounts(&t); err != nil {
 		return Tracking{}, err
 	}
-	lesson, err := r.runner.Learn()
+	lesson, err := r.runner.Learn(r.runs)
 	if err != nil {
 		return Tracking{}, err
 	}
 	totals := totalsOf(lesson.Present)
-	t.Learned, t.Estimate = learned(r.runner.Doubt, lesson), sorted.Fan(slices.Clone(totals))
-	t.Next, t.LeftBehind = f.restart(lesson.Present, totals, t.Learned), f.leftBehind()
+	t.Learned = learned(r.runner.Doubt, lesson)
+	t.Estimate = sorted.Fan(slices.Clone(totals))
+	t.Next = f.restart(lesson.Present, totals, t.Learned)
+	t.LeftBehind = f.leftBehind()
 	f.warnOfRecord(t)
 	err = r.runner.Finish()
 	t.Warnings = f.model.Warnings.List()
@@ -101,7 +103,9 @@ func (r *reporter) placeCounts(t *Tracking) error {
 		return err
 	}
 	var paths futures.Paths
-	course, tally, below := r.runner.Idle(r.f.steps()), r.runner.NewTally(0, r.kept()), make([]float64, len(m.Record))
+	course := r.runner.Idle(r.f.steps())
+	tally := r.runner.NewTally(0, r.kept())
+	below := make([]float64, len(m.Record))
 	err := r.runner.Each(futures.Reporting, r.runs, func(batch *dynamics.Futures, _ int) {
 		paths = r.runner.Run(batch, course, paths)
 		tally.Add(paths)
@@ -114,7 +118,8 @@ func (r *reporter) placeCounts(t *Tracking) error {
 	if err != nil {
 		return err
 	}
-	t.Expected, t.Percentiles = tally.Fan(), make([]*float64, len(m.Record))
+	t.Expected = tally.Fan()
+	t.Percentiles = make([]*float64, len(m.Record))
 	for step, entry := range m.Record {
 		if entry.Count != nil {
 			t.Percentiles[step] = new(below[step] / float64(r.runs))

@@ -75,7 +75,8 @@ func SafeRegion(request RegionRequest) (RegionResult, error) {
 	}
 	p := newPlane(today, rates, request.Targets)
 	result := RegionResult{X: p.x, Y: p.y, Family: []Contour{}, Linear: p.linear(request.Targets[0])}
-	progress, total := report.Progress(request.Progress), float64(len(request.Targets))
+	progress := report.Progress(request.Progress)
+	total := float64(len(request.Targets))
 	if request.Family != nil {
 		total += float64(len(request.Family.Values))
 	}
@@ -87,7 +88,8 @@ func SafeRegion(request RegionRequest) (RegionResult, error) {
 	for k := 0; request.Family != nil && k < len(request.Family.Values); k++ {
 		p.point[2] = request.Family.Values[k]
 		curves, safe := p.trace(request.Targets[0])
-		result.Family, result.FamilyLabel = append(result.Family, Contour{p.point[2], curves, safe}), rates[2].Label
+		result.Family = append(result.Family, Contour{p.point[2], curves, safe})
+		result.FamilyLabel = rates[2].Label
 		progress.At(float64(len(request.Targets)+k+1) / total)
 	}
 	result.Warnings = today.Warnings.List()
@@ -132,7 +134,8 @@ func newPlane(today *growth.Today, rates []lifecycle.Rate, targets []float64) pl
 }
 
 func (p plane) trace(target float64) (curves, safe [][][2]float64) {
-	steps, toGoal := p.GridSteps(), margin{surface: p.surface, target: target, side: p.Goal}
+	steps := p.GridSteps()
+	toGoal := margin{surface: p.surface, target: target, side: p.Goal}
 	curves, safe = contour.Trace(search.Spaced(p.x.From, p.x.To, steps), search.Spaced(p.y.From, p.y.To, steps), func(x, y float64) float64 {
 		p.point[0], p.point[1] = x, y
 		return toGoal.at(p.point)
@@ -153,7 +156,8 @@ func (p plane) linear(target float64) [][][2]float64 {
 
 // axis frames today's value, the plausible range and the rate's own thresholds.
 func axis(today *growth.Today, rate lifecycle.Rate, targets []float64) Axis {
-	size, reach := math.Abs(rate.Value), 0.0
+	size := math.Abs(rate.Value)
+	reach := 0.0
 	for _, target := range targets {
 		if threshold, _ := newMargin(today, []lifecycle.Rate{rate}, target).threshold(); !math.IsNaN(threshold) {
 			reach = max(reach, 1.5*math.Abs(threshold-rate.Value), size/4)

@@ -121,7 +121,8 @@ func (l *leveller) level(e float64) float64 {
 		if here > 0 && k+1 < len(l.levels) {
 			level, _ = search.CrossingWithin(1e-10, func(level float64) float64 { return l.worst(level, e) }, level, here, l.levels[k+1], beyond)
 		}
-		if beyond = here; here > 0 {
+		beyond = here
+		if here > 0 {
 			return level
 		}
 	}

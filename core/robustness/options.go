@@ -67,13 +67,15 @@ func CompareOptions(request OptionsRequest) (OptionsResult, error) {
 		return OptionsResult{}, err
 	}
 	var result OptionsResult
-	courses, proven := slices.Concat([]course{{name: "No action"}}, spent, set), true
+	courses := slices.Concat([]course{{name: "No action"}}, spent, set)
+	proven := true
 	for k, c := range courses {
 		m := goalMargin(today, rates, c.rates, request.Target)
 		for r, rate := range c.rates {
 			m.centre[position(m.surface.Rates, rate)] = c.values[r]
 		}
-		lambda, joint := m.surface.Lambda(m.centre), m.radius(nil)
+		lambda := m.surface.Lambda(m.centre)
+		joint := m.radius(nil)
 		result.Options = append(result.Options, Option{c.name, report.Optional(lambda), today.Meets(lambda, request.Target), report.Optional(joint.radius)})
 		proven = proven && joint.proven
 		report.Progress(request.Progress).At(float64(k+1) / float64(len(courses)))

@@ -21,7 +21,8 @@ type worstCase struct {
 func (m margin) box(radius float64) []formula.Interval {
 	box := make([]formula.Interval, len(m.surface.Rates))
 	for r, rate := range m.surface.Rates {
-		centre, reach := m.centre[r], 0.0
+		centre := m.centre[r]
+		reach := 0.0
 		if r < m.varied {
 			reach = radius * math.Abs(centre)
 		}
@@ -47,11 +48,15 @@ func (m margin) radius(alone []Threshold) worstCase {
 	if !(start > 0) {
 		return worstCase{0, worst, true}
 	}
-	radius, least, proven := 1.0/256, start, true
+	radius := 1.0 / 256
+	least := start
+	proven := true
 	for r, threshold := range alone {
 		if change := threshold.Change; change != nil && (least > 0 || math.Abs(*change) < radius) {
 			worst = slices.Clone(m.centre)
-			worst[r], radius, least = *threshold.Value, math.Abs(*change), 0
+			worst[r] = *threshold.Value
+			radius = math.Abs(*change)
+			least = 0
 		}
 	}
 	for least > 0 {
@@ -68,7 +73,8 @@ func (m margin) radius(alone []Threshold) worstCase {
 		if _, nearer := search.Crossing(toward, 0, start, radius, least); toward(nearer) <= rounding {
 			radius = nearer
 		}
-		if worst, least, proven = m.lowest(m.box(radius), worst); least > -rounding {
+		worst, least, proven = m.lowest(m.box(radius), worst)
+		if least > -rounding {
 			return worstCase{radius, worst, proven}
 		}
 	}
@@ -78,7 +84,8 @@ func (m margin) radius(alone []Threshold) worstCase {
 // lowest finds the least margin in a box. Rates in which λ is provably monotone go to their worse end.
 // Any others are searched, from hint and from seeded starts, and then proven is false.
 func (m margin) lowest(box []formula.Interval, hint []float64) (worst []float64, least float64, proven bool) {
-	narrowed, free := slices.Clone(box), 0
+	narrowed := slices.Clone(box)
+	free := 0
 	for r, span := range box {
 		switch trend := m.side * m.surface.Trend(r, narrowed); {
 		case span.Low == span.High:
@@ -94,7 +101,9 @@ func (m margin) lowest(box []formula.Interval, hint []float64) (worst []float64,
 	least = m.at(worst)
 	if math.IsNaN(least) { // the corner is not a valid matrix, so search all of the box
 		worst = slices.Clone(m.centre)
-		least, narrowed, free = m.at(worst), box, len(box)
+		least = m.at(worst)
+		narrowed = box
+		free = len(box)
 	}
 	if free == 0 {
 		return worst, least, true
@@ -102,7 +111,8 @@ func (m margin) lowest(box []formula.Interval, hint []float64) (worst []float64,
 	d := newBoxSearch(m, narrowed)
 	for _, start := range d.starts(worst, hint) {
 		if value := d.Minimize(start); value < least {
-			worst, least = slices.Clone(d.place(start)), value
+			worst = slices.Clone(d.place(start))
+			least = value
 		}
 	}
 	return worst, least, false
@@ -155,7 +165,8 @@ func (d *boxSearch) starts(given ...[]float64) [][]float64 {
 	for k := range samples {
 		x := make([]float64, len(d.box))
 		for r := range x {
-			if x[r] = source.Float64(); k%2 == 0 {
+			x[r] = source.Float64()
+			if k%2 == 0 {
 				x[r] = math.Round(x[r])
 			}
 		}

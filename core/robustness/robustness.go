@@ -66,7 +66,8 @@ func Analyze(request Request) (Result, error) {
 	result := Result{Lambda: today.Lambda, Met: today.Meets(today.Lambda, request.Target)}
 	result.Thresholds = thresholds(today, rates, request.Target)
 	joint := newMargin(today, rates, request.Target).radius(result.Thresholds)
-	result.Radius, result.RadiusProven = report.Optional(joint.radius), joint.proven
+	result.Radius = report.Optional(joint.radius)
+	result.RadiusProven = joint.proven
 	for r, value := range joint.worst {
 		result.Thresholds[r].Worst = report.Optional(value)
 	}
@@ -129,7 +130,8 @@ func mostElastic(today *growth.Today, rates []lifecycle.Rate) []lifecycle.Rate {
 	if len(rates) <= 2 {
 		return rates
 	}
-	weights, order := today.Sensitivities(growth.NewSurface(today.Model, rates)), make([]int, len(rates))
+	weights := today.Sensitivities(growth.NewSurface(today.Model, rates))
+	order := make([]int, len(rates))
 	for r, rate := range rates {
 		weights[r] = -math.Abs(weights[r] * rate.Value)
 	}
@@ -141,7 +143,8 @@ func planeRates(m *lifecycle.Model, names [2]string, path string) ([]lifecycle.R
 	rates := make([]lifecycle.Rate, 2)
 	for i, name := range names {
 		var err error
-		if rates[i], err = m.ResolveOne(name, report.Path(path, i), "An axis is"); err != nil {
+		rates[i], err = m.ResolveOne(name, report.Path(path, i), "An axis is")
+		if err != nil {
 			return nil, err
 		}
 	}

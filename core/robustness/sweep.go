@@ -64,7 +64,9 @@ func Sweep(request SweepRequest) (SweepResult, error) {
 	if err != nil {
 		return SweepResult{}, err
 	}
-	result, rates, rows := SweepResult{X: xs, Y: []float64{}}, []lifecycle.Rate{across}, []float64{0}
+	result := SweepResult{X: xs, Y: []float64{}}
+	rates := []lifecycle.Rate{across}
+	rows := []float64{0}
 	if request.Y != nil {
 		up, ys, err := readSteps(today.Model, *request.Y, "y")
 		if err != nil {
@@ -73,22 +75,30 @@ func Sweep(request SweepRequest) (SweepResult, error) {
 		if up.Name == across.Name {
 			return SweepResult{}, sameAxes(up, "y.name")
 		}
-		result.Y, rates, rows = ys, append(rates, up), ys
+		result.Y = ys
+		rates = append(rates, up)
+		rows = ys
 	}
 	if err := today.Afford(len(xs)*len(rows), "x.steps", "Use fewer steps"); err != nil {
 		return SweepResult{}, err
 	}
-	surface, point, invalid := growth.NewSurface(today.Model, rates), make([]float64, 2), 0
+	surface := growth.NewSurface(today.Model, rates)
+	point := make([]float64, 2)
+	invalid := 0
 	for j, y := range rows {
-		values, row := make([]float64, len(xs)), make([]*float64, len(xs))
+		values := make([]float64, len(xs))
+		row := make([]*float64, len(xs))
 		for step := range xs {
 			i := step
 			if j%2 == 1 { // turn back at the end of a row, to stay near the last solve
 				i = len(xs) - 1 - step
 			}
-			point[0], point[1] = xs[i], y
-			if values[i], row[i] = surface.LambdaAlong(point, step), &values[i]; math.IsNaN(values[i]) {
-				row[i], invalid = nil, invalid+1
+			point[0] = xs[i]
+			point[1] = y
+			values[i], row[i] = surface.LambdaAlong(point, step), &values[i]
+			if math.IsNaN(values[i]) {
+				row[i] = nil
+				invalid++
 			}
 		}
 		result.Lambda = append(result.Lambda, row)
@@ -132,11 +142,13 @@ func RateCurves(request CurvesRequest) (CurvesResult, error) {
 	}
 	result := CurvesResult{Lambda: today.Lambda, Warnings: today.Warnings.List()}
 	for r, rate := range rates {
-		size, steps := math.Abs(rate.Value), today.GridSteps()
+		size := math.Abs(rate.Value)
+		steps := today.GridSteps()
 		from, to := span(rate)
 		values := slices.Concat(search.Spaced(from, to, steps), search.Spaced(max(from, rate.Value-size), min(to, rate.Value+size), steps), []float64{rate.Value})
 		slices.Sort(values)
-		surface, curve := growth.NewSurface(today.Model, rates[r:r+1]), Curve{rate.Name, rate.Label, rate.Value, [][2]float64{}}
+		surface := growth.NewSurface(today.Model, rates[r:r+1])
+		curve := Curve{rate.Name, rate.Label, rate.Value, [][2]float64{}}
 		for _, value := range slices.CompactFunc(values, func(a, b float64) bool { return math.Abs(a-b) <= 1e-12*(to-from) }) {
 			if lambda := surface.Lambda([]float64{value}); !math.IsNaN(lambda) {
 				curve.Points = append(curve.Points, [2]float64{value, lambda})

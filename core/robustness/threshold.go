@@ -37,7 +37,8 @@ func goalMargin(today *growth.Today, varied, held []lifecycle.Rate, target float
 		}
 	}
 	m := newMargin(today, rates, target)
-	m.side, m.varied = today.Goal, len(varied)
+	m.side = today.Goal
+	m.varied = len(varied)
 	return m
 }
 
@@ -89,7 +90,8 @@ func (w *walk) outward(start, limit float64) float64 {
 	}
 	reach := min(math.Abs(limit-start), farthest*max(size, 1))
 	for from, distance := start, max(size/4, math.SmallestNonzeroFloat64); ; distance *= 4 {
-		to, last := start+math.Copysign(distance, limit-start), distance >= reach
+		to := start + math.Copysign(distance, limit-start)
+		last := distance >= reach
 		if distance >= math.Abs(limit-start) {
 			to = limit
 		}
@@ -108,7 +110,8 @@ func (w *walk) outward(start, limit float64) float64 {
 func (w *walk) first(from, to float64, depth int) float64 {
 	box := []formula.Interval{{Low: min(from, to), High: max(from, to)}}
 	if depth > 0 && w.budget > 0 && w.surface.Trend(0, box) == 0 {
-		if w.budget--; w.of(w.surface.Bound(box, -w.side)) > 0 {
+		w.budget--
+		if w.of(w.surface.Bound(box, -w.side)) > 0 {
 			return math.NaN()
 		}
 		middle := (from + to) / 2

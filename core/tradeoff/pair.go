@@ -41,8 +41,10 @@ func newPair(source model.Model, over *model.Horizon, names [2]string, plain boo
 		if err != nil {
 			return nil, err
 		}
-		if actions = append(actions, today.Actions[a]); plain {
-			actions[i].SetupCost, actions[i].MaxSpend = 0, max(0, actions[i].MaxSpend-actions[i].SetupCost)
+		actions = append(actions, today.Actions[a])
+		if plain {
+			actions[i].MaxSpend = max(0, actions[i].MaxSpend-actions[i].SetupCost)
+			actions[i].SetupCost = 0
 		}
 	}
 	if err := spending.Afford(today, 3); err != nil {
@@ -54,7 +56,8 @@ func newPair(source model.Model, over *model.Horizon, names [2]string, plain boo
 	}
 	p := &pair{Problem: problem}
 	for a, action := range actions {
-		if p.leads[a] = p.lead(a); p.leads[a] < 0 {
+		p.leads[a] = p.lead(a)
+		if p.leads[a] < 0 {
 			return nil, report.Errorf(report.OutOfRange, action.Path, "%s cannot move any rate from today's value, so there is nothing to compare. Check its effect and the rate's bounds.", report.Quote(action.Name))
 		}
 	}
@@ -87,7 +90,8 @@ func (p *pair) label(a int) string {
 
 // rate is where an action's effort alone takes its lead rate.
 func (p *pair) rate(a int, effort float64) float64 {
-	efforts, values := make([]float64, 2), make([]float64, len(p.Now.Base))
+	efforts := make([]float64, 2)
+	values := make([]float64, len(p.Now.Base))
 	efforts[a] = effort
 	p.Unbounded(&p.Now, efforts, values, nil)
 	return values[p.leads[a]]
@@ -103,7 +107,8 @@ func (p *pair) axis(a int) Axis {
 	if size == 0 {
 		size = 2 * math.Abs(slope) * p.Actions[a].Cost.Mid()
 	}
-	below, above := size, size/2
+	below := size
+	above := size / 2
 	if slope > 0 {
 		above = 2 * size
 	}

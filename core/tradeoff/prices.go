@@ -144,15 +144,18 @@ func (p *pair) followMargins(result *PriceResult, target float64) {
 		lambda, _ := p.at([2]float64{effort, 0})
 		return p.Today.Goal * (target - lambda)
 	}
-	end, equal := p.farthest(0), p.equalAt(0)
+	end := p.farthest(0)
+	equal := p.equalAt(0)
 	shown := equal
 	if short(0) > 0 && short(end) <= 0 {
 		_, enough := search.Crossing(short, 0, short(0), end, short(end))
-		if result.TargetAt = new(p.rate(0, enough)); !(equal > enough) {
+		result.TargetAt = new(p.rate(0, enough))
+		if !(equal > enough) {
 			shown = enough
 		}
 	}
-	if result.EqualAt = report.Optional(p.rate(0, equal)); shown > 0 {
+	result.EqualAt = report.Optional(p.rate(0, equal))
+	if shown > 0 {
 		end = min(end, 1.5*shown)
 	}
 	result.Margins = []Margin{}

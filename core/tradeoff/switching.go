@@ -77,7 +77,8 @@ func Switching(request SwitchingRequest) (SwitchingResult, error) {
 	}
 	_, efficiencies := p.at([2]float64{})
 	result := SwitchingResult{X: p.axis(0), Y: p.axis(1), Chi: report.Optional(ratio(efficiencies))}
-	if result.Capped, result.Balance = p.capped(); result.Capped == nil {
+	result.Capped, result.Balance = p.capped()
+	if result.Capped == nil {
 		result.Balance = p.balance()
 	}
 	steps := p.Today.GridSteps()
@@ -106,7 +107,8 @@ func Switching(request SwitchingRequest) (SwitchingResult, error) {
 
 func (p *pair) warnOfCaps(capped *Capped, plans [][]float64) {
 	for a, action := range p.Actions {
-		name, path := report.Quote(action.Name), action.Path+".maxSpend"
+		name := report.Quote(action.Name)
+		path := action.Path + ".maxSpend"
 		if capped != nil && capped.Action == action.Name {
 			p.Today.Warnings.Caution("cap-reached", path, "%s reaches its spending cap while it is still the better buy. "+
 				"The cap, not χ = 1, decides when to switch.", name)
@@ -198,13 +200,17 @@ func (p *pair) balance() *Balance {
 	}
 	for _, a := range p.byMerit() {
 		var efforts, slopes [2]float64
-		if efforts[a] = p.equalAt(a); !(efforts[a] <= p.Actions[a].MaxSpend) {
+		efforts[a] = p.equalAt(a)
+		if !(efforts[a] <= p.Actions[a].MaxSpend) {
 			continue
 		}
 		for b := range 2 {
-			step, less, more := 1e-5*min(p.farthest(b), p.Scales[b]), efforts, efforts
+			step := 1e-5 * min(p.farthest(b), p.Scales[b])
+			less := efforts
+			more := efforts
 			less[b], more[b] = efforts[b]-step, efforts[b]+step
-			if slopes[b] = (p.edge(more) - p.edge(less)) / 2 / step; math.IsNaN(slopes[b]) {
+			slopes[b] = (p.edge(more) - p.edge(less)) / 2 / step
+			if math.IsNaN(slopes[b]) {
 				slopes[b] = p.edge(more) / step
 			}
 		}

@@ -60,20 +60,25 @@ func readDimension(m *lifecycle.Model, given model.MapAxis, path string) (d dime
 	if (given.Rate == "") == (given.Cost == "") {
 		return d, report.Errorf(report.Malformed, path, "The %s axis must name either a rate or an action's cost.", path)
 	}
-	low, high := 1/lifecycle.MaxNumber, lifecycle.MaxNumber
+	low := 1 / lifecycle.MaxNumber
+	high := lifecycle.MaxNumber
 	if given.Cost != "" {
-		if d.action, err = m.Action(given.Cost, path+".cost"); err != nil {
+		d.action, err = m.Action(given.Cost, path+".cost")
+		if err != nil {
 			return d, err
 		}
 		cost := m.Actions[d.action].Quote
 		d.Axis = Axis{"Cost of " + given.Cost, cost, max(low, cost/16), min(high, cost*16)}
 	} else {
-		if d.rate, err = m.ResolveOne(given.Rate, path+".rate", "An axis is"); err != nil {
+		d.rate, err = m.ResolveOne(given.Rate, path+".rate", "An axis is")
+		if err != nil {
 			return d, err
 		}
 		size := cmp.Or(math.Abs(d.rate.Value), 1)
-		low, high = d.rate.Min, min(d.rate.Max, high)
-		d.action, d.Axis = -1, Axis{d.rate.Label, d.rate.Value, max(low, d.rate.Value-size), min(high, d.rate.Value+3*size)}
+		low = d.rate.Min
+		high = min(d.rate.Max, high)
+		d.action = -1
+		d.Axis = Axis{d.rate.Label, d.rate.Value, max(low, d.rate.Value-size), min(high, d.rate.Value+3*size)}
 	}
 	d.From, d.To = *cmp.Or(given.From, &d.From), *cmp.Or(given.To, &d.To)
 	if !(low <= d.From && d.From < d.To && d.To <= high) {
@@ -92,7 +97,8 @@ func WinnerMap(request MapRequest) (MapResult, error) {
 	var axes [2]dimension
 	var extra []lifecycle.Rate
 	for i, given := range []model.MapAxis{request.X, request.Y} {
-		if axes[i], err = readDimension(today.Model, given, "xy"[i:i+1]); err != nil {
+		axes[i], err = readDimension(today.Model, given, "xy"[i:i+1])
+		if err != nil {
 			return MapResult{}, err
 		}
 		if axes[i].action < 0 {
@@ -109,7 +115,8 @@ func WinnerMap(request MapRequest) (MapResult, error) {
 	m := winnerMap{response, today.Goal, axes, map[[2]float64][]float64{}}
 	// The rim is left out: there a rate is at its bound, or λ is 0.
 	grid := search.Spaced(1e-4, 1-1e-4, today.GridSteps())
-	result, covered := MapResult{X: axes[0].Axis, Y: axes[1].Axis}, 0.0
+	result := MapResult{X: axes[0].Axis, Y: axes[1].Axis}
+	covered := 0.0
 	for a := range today.Actions {
 		result.Actions = append(result.Actions, m.territory(a, grid))
 		covered += result.Actions[a].Share
@@ -134,7 +141,8 @@ func (m winnerMap) efficiencies(point [2]float64) []float64 {
 	if known, ok := m.known[point]; ok {
 		return known
 	}
-	base, found := m.Surface.Today(), make([]float64, len(m.Actions))
+	base := m.Surface.Today()
+	found := make([]float64, len(m.Actions))
 	for i, d := range m.axes {
 		if d.action < 0 {
 			base[m.Position(d.rate.Name)] = d.at(point[i])
@@ -153,7 +161,8 @@ func (m winnerMap) efficiencies(point [2]float64) []float64 {
 
 // lead is positive where action a serves the goal and beats every other.
 func (m winnerMap) lead(a int, x, y float64) float64 {
-	efficiencies, rival := m.efficiencies([2]float64{x, y}), 0.0
+	efficiencies := m.efficiencies([2]float64{x, y})
+	rival := 0.0
 	for b, efficiency := range efficiencies {
 		if b != a {
 			rival = max(rival, efficiency)
@@ -171,7 +180,8 @@ func (m winnerMap) territory(a int, grid []float64) Territory {
 		for _, y := range grid {
 			if m.lead(a, x, y) > 0 {
 				if depth := contour.Distance(t.Outlines, x, y); depth >= deepest {
-					deepest, t.Centre = depth, &[2]float64{m.axes[0].at(x), m.axes[1].at(y)}
+					deepest = depth
+					t.Centre = &[2]float64{m.axes[0].at(x), m.axes[1].at(y)}
 				}
 			}
 		}

@@ -25,9 +25,13 @@ const (
 // variation on growth itself would make the futures fall behind by σ²/2 a year.
 func oneStage(request Request, e Estimate) (model.Model, int, error) {
 	last := len(request.Rows) - 1
-	start, size, band := request.Rows[last].Year, e.Estimates[last], e.Band[last]
+	start := request.Rows[last].Year
+	size := e.Estimates[last]
+	band := e.Band[last]
 	if row := request.Rows[last]; row.Removed > 0 || row.Released > 0 {
-		start, size, band = start+1, e.Next[2], [2]float64{e.Next[0], e.Next[4]}
+		start++
+		size = e.Next[2]
+		band = [2]float64{e.Next[0], e.Next[4]}
 	}
 	m := model.Model{
 		Version: model.Version,

@@ -105,7 +105,8 @@ type posterior []*fit
 
 // average weighs a grid of σ and τ, drawn in round where the likelihood lies, so that long series cost no more cells.
 func average(s *series) posterior {
-	smoother, p := newSmoother(s.points), newPrior(s.countError)
+	smoother := newSmoother(s.points)
+	p := newPrior(s.countError)
 	for range mostZooms {
 		cells := p.survey(smoother, p.scatter.coarse, p.split.coarse, likely, false)
 		if len(cells) == 0 {
@@ -154,7 +155,8 @@ type mixture struct {
 func (p posterior) mixture(of func(*fit) normal) mixture {
 	m := mixture{make([]normal, len(p)), make([]float64, len(p))}
 	for i, f := range p {
-		m.parts[i], m.weights[i] = of(f), f.weight
+		m.parts[i] = of(f)
+		m.weights[i] = f.weight
 	}
 	return m
 }

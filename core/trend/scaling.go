@@ -37,7 +37,9 @@ func (s scaling) lambda(factor float64) float64 {
 
 func (s scaling) by(factor float64) model.Model {
 	m := s.source
-	m.Parameters, m.Matrix, m.Fecundity = slices.Clone(m.Parameters), cloneCells(m.Matrix), cloneCells(m.Fecundity)
+	m.Parameters = slices.Clone(m.Parameters)
+	m.Matrix = cloneCells(m.Matrix)
+	m.Fecundity = cloneCells(m.Fecundity)
 	for _, rate := range s.rates {
 		switch n := len(m.Matrix); rate.Kind {
 		case lifecycle.Parameter:
@@ -45,7 +47,8 @@ func (s scaling) by(factor float64) model.Model {
 		case lifecycle.Cell:
 			s.scaleCell(&m, rate.Index/n, rate.Index%n, factor, factor)
 		default:
-			survival, births := 1.0, factor
+			survival := 1.0
+			births := factor
 			if rate.Kind == lifecycle.Survival {
 				survival = factor
 			}

@@ -83,7 +83,8 @@ func (s *series) counts() (counts int) {
 // checkZeros leaves out counts of 0, which have no logarithm. A series that ends in one has nothing to plan from.
 func (s *series) checkZeros(warnings *report.Warnings) error {
 	var zeros []int
-	last, begun := -1, false
+	last := -1
+	begun := false
 	for i, row := range s.rows {
 		if row.Count != nil {
 			last = i

@@ -103,7 +103,8 @@ func (s *smoother) restart() {
 // expand works out the rest of a state from its levels.
 func (s *smoother) expand(x *state) {
 	for i, p := range s.points {
-		larger, slope := x.levels[i], 1.0
+		larger := x.levels[i]
+		slope := 1.0
 		if p.taken != 0 {
 			smaller := math.Exp(x.levels[i])
 			larger = math.Log(smaller + math.Abs(p.taken))
@@ -111,9 +112,11 @@ func (s *smoother) expand(x *state) {
 		}
 		if p.taken > 0 {
 			x.before[i], x.beforeSlope[i] = larger, slope
-			x.after[i], x.afterSlope[i] = x.levels[i], 1
+			x.after[i] = x.levels[i]
+			x.afterSlope[i] = 1
 		} else {
-			x.before[i], x.beforeSlope[i] = x.levels[i], 1
+			x.before[i] = x.levels[i]
+			x.beforeSlope[i] = 1
 			x.after[i], x.afterSlope[i] = larger, slope
 		}
 	}

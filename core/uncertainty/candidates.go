@@ -33,7 +33,8 @@ type group struct {
 // plans. Those that gain most by leaving the robust plan then search for their own best, which any group may use.
 func (o *odds) candidates(robust []float64, progress report.Progress) [][]float64 {
 	starts, simple := o.starts(robust)
-	groups, plans := o.groups(starts), slices.Clone(starts[:simple])
+	groups := o.groups(starts)
+	plans := slices.Clone(starts[:simple])
 	for g, group := range groups {
 		if g < mostSearches {
 			plans = o.withPlan(plans, o.ownPlan(group, starts, simple), alike)
@@ -93,7 +94,8 @@ func (o *odds) groups(starts [][]float64) []group {
 		order := make([]int, len(values))
 		floats.Argsort(slices.Clone(values), order)
 		for g := range count {
-			next, losses := group{members: part(order, g, count), ranked: make([]int, len(starts))}, make([]float64, len(starts))
+			next := group{members: part(order, g, count), ranked: make([]int, len(starts))}
+			losses := make([]float64, len(starts))
 			for _, k := range next.members {
 				floats.Sub(losses, chances[k])
 			}
@@ -113,7 +115,8 @@ func (o *odds) ownPlan(g group, starts [][]float64, simple int) []float64 {
 	var leading [][]float64
 	for _, p := range g.ranked {
 		if p < simple && len(leading) < 3 {
-			if leading = append(leading, starts[p]); len(leading) > 1 {
+			leading = append(leading, starts[p])
+			if len(leading) > 1 {
 				seeds = append(seeds, o.blend(leading...))
 			}
 		}
@@ -121,7 +124,8 @@ func (o *odds) ownPlan(g group, starts [][]float64, simple int) []float64 {
 	var scenarios []spending.Scenario
 	var lambdas []float64
 	for _, k := range g.members {
-		scenarios, lambdas = append(scenarios, o.scenarios[k]), append(lambdas, o.lambda(o.scenarios[k], seeds[0]))
+		scenarios = append(scenarios, o.scenarios[k])
+		lambdas = append(lambdas, o.lambda(o.scenarios[k], seeds[0]))
 	}
 	return o.Climb(o.among(scenarios, max(o.width, 0.2*stat.StdDev(lambdas, nil))), o.budget, seeds...).Efforts
 }

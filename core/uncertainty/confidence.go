@@ -53,8 +53,10 @@ func Confidence(request ConfidenceRequest) (ConfidenceResult, error) {
 	if err != nil {
 		return ConfidenceResult{}, err
 	}
-	surface, stream := growth.NewSurface(today.Model, d.Rates), d.Stream(uint64(*cmp.Or(request.Seed, new(1))))
-	lambdas, result := make([]float64, samples), ConfidenceResult{Lambda: today.Lambda}
+	surface := growth.NewSurface(today.Model, d.Rates)
+	stream := d.Stream(uint64(*cmp.Or(request.Seed, new(1))))
+	lambdas := make([]float64, samples)
+	result := ConfidenceResult{Lambda: today.Lambda}
 	for k := range lambdas {
 		err := stream.Next(func() bool {
 			lambdas[k] = surface.Lambda(d.Values)
@@ -69,7 +71,8 @@ func Confidence(request ConfidenceRequest) (ConfidenceResult, error) {
 		report.Progress(request.Progress).At(float64(k) / float64(samples))
 	}
 	slices.Sort(lambdas)
-	result.Interval, result.Above = [2]float64{stat.Quantile(0.025, stat.Empirical, lambdas, nil), stat.Quantile(0.975, stat.Empirical, lambdas, nil)}, result.Above/float64(samples)
+	result.Interval = [2]float64{stat.Quantile(0.025, stat.Empirical, lambdas, nil), stat.Quantile(0.975, stat.Empirical, lambdas, nil)}
+	result.Above /= float64(samples)
 	if known := slices.Index(today.SampleSizes, 0); known >= 0 {
 		today.Warnings.Caution("unsampled", report.Path("model.sampleSizes", known), "%s has no sample size, so its rates are taken as exact and the interval is too narrow.", report.Quote(today.Stages[known]))
 	}

@@ -63,11 +63,13 @@ func newWorld(request Request, mostSamples, plans int) (*world, error) {
 	if err != nil {
 		return nil, err
 	}
-	if w.doubt, err = doubt.OfGrowth(today.Model, request.Spread); err != nil {
+	w.doubt, err = doubt.OfGrowth(today.Model, request.Spread)
+	if err != nil {
 		return nil, err
 	}
 	// Each sample's inputs and outcomes may be kept.
-	solves, inputs := plans*w.samples+100*min(w.samples, mostFitted), len(w.doubt.Inputs)
+	solves := plans*w.samples + 100*min(w.samples, mostFitted)
+	inputs := len(w.doubt.Inputs)
 	if allowed := 3e7 / (inputs + 3*plans); w.samples > allowed {
 		return nil, report.Errorf(report.TooLarge, "samples", "%d samples of %s are too many. Use at most %d, or make fewer numbers uncertain.", w.samples, report.Count(inputs, "uncertain number"), allowed)
 	}
@@ -79,7 +81,8 @@ func newWorld(request Request, mostSamples, plans int) (*world, error) {
 	if len(w.doubt.Inputs) == 0 {
 		today.Warnings.Caution("no-ranges", "model", "No rate, cost or effect has a range, so the outcome is taken as certain. Give ranges, or a spread for every rate.")
 	}
-	w.pointPlan, w.trial = point.Trim(point.Best(w.budget, spending.Thorough, nil)).Efforts, make([]float64, len(w.Actions))
+	w.pointPlan = point.Trim(point.Best(w.budget, spending.Thorough, nil)).Efforts
+	w.trial = make([]float64, len(w.Actions))
 	w.point = point
 	return w, nil
 }
@@ -92,7 +95,8 @@ const (
 
 // draw visits count scenarios. A draw that makes an impossible matrix is replaced.
 func (w *world) draw(purpose uint64, count int, visit func(k int, scenario spending.Scenario)) error {
-	d, base := w.doubt, w.Surface.Today()
+	d := w.doubt
+	base := w.Surface.Today()
 	stream := d.Stream(2*w.seed + purpose)
 	positions := make([]int, len(d.Rates))
 	for r, rate := range d.Rates {

@@ -38,7 +38,8 @@ type odds struct {
 func (w *world) fit(progress report.Progress) (efforts []float64, o *odds, err error) {
 	o = &odds{world: w, values: make([][]float64, len(w.doubt.Inputs)), width: 1, tolerance: 3e-3, slopes: make([]float64, len(w.Actions))}
 	err = w.draw(fitting, min(w.samples, mostFitted), func(_ int, scenario spending.Scenario) {
-		o.scenarios, o.margins = append(o.scenarios, scenario), append(o.margins, w.lambda(scenario, w.pointPlan))
+		o.scenarios = append(o.scenarios, scenario)
+		o.margins = append(o.margins, w.lambda(scenario, w.pointPlan))
 		for i, in := range w.doubt.Inputs {
 			o.values[i] = append(o.values[i], *in.Value)
 		}
@@ -58,7 +59,8 @@ func (w *world) fit(progress report.Progress) (efforts []float64, o *odds, err e
 	w.Maximize(scout, w.budget, depth, progress.Part(0, 0.6), w.pointPlan)
 	best := w.Climb(o, w.budget, append(scout.leaders(), w.pointPlan)...)
 	// Softening counts a narrow but sure success as partial, so a plan that was tried may really do clearly better.
-	if o.Score(best.Efforts); o.surest.Score > o.chance+1/math.Sqrt(float64(len(o.scenarios))) {
+	o.Score(best.Efforts)
+	if o.surest.Score > o.chance+1/math.Sqrt(float64(len(o.scenarios))) {
 		return o.surest.Efforts, o, nil
 	}
 	// The point plan keeps its place unless another is really better, so that equal chances give the familiar answer.
@@ -79,10 +81,12 @@ func (o *odds) softened(lambda float64) float64 {
 // logSums are the logs of the softened counts of success and failure. They are summed about their largest terms, so
 // that neither underflows.
 func (o *odds) logSums() (successes, failures float64) {
-	topSuccess, topFailure := logStep(floats.Max(o.margins)), logStep(-floats.Min(o.margins))
+	topSuccess := logStep(floats.Max(o.margins))
+	topFailure := logStep(-floats.Min(o.margins))
 	for _, margin := range o.margins {
 		success := logStep(margin)
-		successes, failures = successes+math.Exp(success-topSuccess), failures+math.Exp(success-margin-topFailure)
+		successes += math.Exp(success - topSuccess)
+		failures += math.Exp(success - margin - topFailure)
 	}
 	return topSuccess + math.Log(successes), topFailure + math.Log(failures)
 }
@@ -96,7 +100,8 @@ func (o *odds) Score(efforts []float64) float64 {
 		o.expect(k)
 		o.margins[k] = o.Today.Goal * (o.lambda(scenario, efforts) - o.target) / o.width
 	}
-	if o.chance = float64(floats.Count(func(margin float64) bool { return margin >= 0 }, o.margins)) / float64(len(o.margins)); o.chance > o.surest.Score {
+	o.chance = float64(floats.Count(func(margin float64) bool { return margin >= 0 }, o.margins)) / float64(len(o.margins))
+	if o.chance > o.surest.Score {
 		o.surest = spending.Plan{Efforts: slices.Clone(efforts), Score: o.chance}
 	}
 	successes, failures := o.logSums()
@@ -127,7 +132,8 @@ func (o *odds) descent(byEffort []float64) bool {
 	for k, margin := range o.margins {
 		density := 2*logStep(margin) - margin
 		weight := math.Exp(density-successes) + math.Exp(density-failures)
-		if o.expect(k); weight < 1e-7 || math.IsNaN(o.lambda(o.scenarios[k], o.last)) || !o.Slopes(o.trial, o.slopes) {
+		o.expect(k)
+		if weight < 1e-7 || math.IsNaN(o.lambda(o.scenarios[k], o.last)) || !o.Slopes(o.trial, o.slopes) {
 			continue
 		}
 		for a, slope := range o.slopes {
@@ -140,7 +146,8 @@ func (o *odds) descent(byEffort []float64) bool {
 }
 
 func (o *odds) Improve(efforts, caps []float64, total, _ float64, rough bool) bool {
-	steps, tolerance := 40, o.tolerance
+	steps := 40
+	tolerance := o.tolerance
 	if rough {
 		steps, tolerance = 3, 0.05
 	}

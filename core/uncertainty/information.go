@@ -38,7 +38,7 @@ type Input struct {
 	LambdaGain float64 `json:"lambdaGain"`
 }
 
-// Information estimates each input's value by sorting the draws into bins of that input.
+// Information estimates each input's value by sorting the draws into bins of that input (Strong and Oakley 2013).
 // Half of the draws choose each bin's plan and the other half judge it, so noise cannot pass for value.
 func Information(request Request) (InformationResult, error) {
 	w, err := newWorld(request, 50000, mostStarts+mostSearches)
@@ -55,7 +55,10 @@ func Information(request Request) (InformationResult, error) {
 		w.Surface.Within(1e-3 * fitted.width / w.target)
 	}
 	plans := fitted.candidates(efforts, progress.Part(0.4, 0.6))
-	draws, successes, softened, lambdas := table(len(w.doubt.Inputs), w.samples), table(w.samples, len(plans)), table(w.samples, len(plans)), table(w.samples, len(plans))
+	draws := table(len(w.doubt.Inputs), w.samples)
+	successes := table(w.samples, len(plans))
+	softened := table(w.samples, len(plans))
+	lambdas := table(w.samples, len(plans))
 	var met, tried, rescued float64
 	err = w.draw(judging, w.samples, func(k int, scenario spending.Scenario) {
 		for i, in := range w.doubt.Inputs {
@@ -63,13 +66,16 @@ func Information(request Request) (InformationResult, error) {
 		}
 		for p, plan := range plans {
 			lambda := w.lambda(scenario, plan)
-			successes[k][p], softened[k][p], lambdas[k][p] = w.success(lambda), fitted.softened(lambda), w.Today.Goal*lambda
+			successes[k][p] = w.success(lambda)
+			softened[k][p] = fitted.softened(lambda)
+			lambdas[k][p] = w.Today.Goal * lambda
 		}
 		if best := floats.MaxIdx(lambdas[k]); successes[k][best] > 0 {
 			met++
 		} else if tried < min(mostRescues, float64(w.samples)/10) {
 			own := w.Climb(fitted.among([]spending.Scenario{scenario}, fitted.width), w.budget, plans[best])
-			tried, rescued = tried+1, rescued+w.success(w.lambda(scenario, own.Efforts))
+			tried++
+			rescued += w.success(w.lambda(scenario, own.Efforts))
 		}
 		progress.At(0.6 + 0.35*float64(k)/float64(w.samples))
 	})
@@ -115,7 +121,8 @@ func part(order []int, g, count int) []int { return order[g*len(order)/count : (
 // informed is each draw's outcome when the plan is chosen, from the other half of its group, to maximize a guide.
 // order lists the draws so that each group is a run of it. The tables are by draw, then by plan.
 func informed(order []int, groups int, guide, outcome [][]float64) []float64 {
-	got, totals := make([]float64, len(order)), table(2, len(guide[0]))
+	got := make([]float64, len(order))
+	totals := table(2, len(guide[0]))
 	for g := range groups {
 		members := part(order, g, groups)
 		clear(totals[0])

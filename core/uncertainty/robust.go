@@ -54,7 +54,8 @@ func RobustPlan(request Request) (RobustResult, error) {
 		return RobustResult{}, err
 	}
 	plans := [][]float64{efforts, make([]float64, len(efforts)), w.pointPlan}
-	lambdas, differences := make([][]float64, len(plans)), make([]float64, w.samples)
+	lambdas := make([][]float64, len(plans))
+	differences := make([]float64, w.samples)
 	err = w.draw(judging, w.samples, func(k int, scenario spending.Scenario) {
 		for p, plan := range plans {
 			lambdas[p] = append(lambdas[p], w.lambda(scenario, plan))
@@ -68,7 +69,8 @@ func RobustPlan(request Request) (RobustResult, error) {
 	low, high := w.target, w.target
 	for _, values := range lambdas {
 		slices.Sort(values)
-		low, high = min(low, stat.Quantile(0.001, stat.Empirical, values, nil)), max(high, stat.Quantile(0.999, stat.Empirical, values, nil))
+		low = min(low, stat.Quantile(0.001, stat.Empirical, values, nil))
+		high = max(high, stat.Quantile(0.999, stat.Empirical, values, nil))
 	}
 	// Bins have an edge at the target, so that none mixes success with failure.
 	width := max(high-low, 1e-6*w.target) / (bins - 2)
@@ -98,7 +100,8 @@ func (w *world) success(lambda float64) float64 {
 }
 
 func (w *world) prospect(efforts, sorted []float64, low, width float64) Prospect {
-	n, p := float64(len(sorted)), Prospect{Spend: w.Spend(efforts), Histogram: make([]float64, bins)}
+	n := float64(len(sorted))
+	p := Prospect{Spend: w.Spend(efforts), Histogram: make([]float64, bins)}
 	for _, lambda := range sorted {
 		p.Probability += w.success(lambda)
 		if b := math.Floor((lambda - low) / width); b >= 0 && b < bins {

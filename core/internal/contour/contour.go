@@ -20,7 +20,7 @@ type grid struct {
 	values []float64
 }
 
-// Trace runs marching squares over the grid xs × ys, and solves each crossing on f itself.
+// Trace runs marching squares, the plane case of Lorensen and Cline's (1987) cubes, over the grid xs × ys, and solves each crossing on f itself.
 // curves are the pieces of f = 0. outlines are closed, and enclose f > 0 by the even-odd rule; they also follow the
 // grid's border and the edge of any area where f is NaN. A feature smaller than a grid square can be missed.
 func Trace(xs, ys []float64, f func(x, y float64) float64) (curves, outlines [][][2]float64) {
@@ -42,7 +42,8 @@ func Trace(xs, ys []float64, f func(x, y float64) float64) (curves, outlines [][
 			e = following
 		}
 		if len(outline) > 0 {
-			curves, outlines = append(curves, runs(outline, onZero)...), append(outlines, outline)
+			curves = append(curves, runs(outline, onZero)...)
+			outlines = append(outlines, outline)
 		}
 	}
 	return curves, outlines
@@ -75,7 +76,8 @@ func (g *grid) link() (starts []edge, next map[edge]edge) {
 					back++
 				}
 				leaving := edge{corners[c], corners[(c+1)%4]}
-				starts, next[leaving] = append(starts, leaving), edge{corners[back%4], corners[(back-1)%4]}
+				starts = append(starts, leaving)
+				next[leaving] = edge{corners[back%4], corners[(back-1)%4]}
 			}
 		}
 	}
@@ -106,7 +108,8 @@ func runs(outline [][2]float64, onZero []bool) [][][2]float64 {
 		if k := (start + step + 1) % len(outline); onZero[k] {
 			run = append(run, outline[k])
 		} else if run != nil {
-			found, run = append(found, run), nil
+			found = append(found, run)
+			run = nil
 		}
 	}
 	return found

@@ -38,9 +38,11 @@ func Eigenvalues(n int, a []float64) []complex128 {
 
 // Solve replaces b with the x of Ax = b, or of Aᵀx = b. It reports false if A is singular to within rounding.
 func Solve(a, b []float64, transposed bool) bool {
-	n, pivots := len(b), make([]int, len(b))
+	n := len(b)
+	pivots := make([]int, len(b))
 	routines.Dgetf2(n, n, a, n, pivots)
-	least, most := math.Inf(1), 0.0
+	least := math.Inf(1)
+	most := 0.0
 	for i := range n {
 		least, most = min(least, math.Abs(a[i*n+i])), max(most, math.Abs(a[i*n+i]))
 	}

@@ -18,7 +18,8 @@ const (
 // Inverting its distribution function thousands of times would take longer than a whole forecast. The logit of a quantile
 // is nearly straight against its normal score, so a cubic through four knots (Lagrange's) is good to a millionth.
 func BetaQuantiles(alpha, beta float64, size int) []float64 {
-	d, values := distuv.Beta{Alpha: alpha, Beta: beta}, make([]float64, size)
+	d := distuv.Beta{Alpha: alpha, Beta: beta}
+	values := make([]float64, size)
 	share := func(k int) float64 { return (float64(k) + 0.5) / float64(size) }
 	if min(alpha, beta) < leastShape || size <= betaKnots {
 		for k := range values {

@@ -61,7 +61,9 @@ func manyEvents(z, mean float64) float64 {
 func Binomials(counts []float64, keys []uint64, salt uint64, trials, chances []float64) {
 	trials, chances, counts = trials[:len(keys)], chances[:len(keys)], counts[:len(keys)]
 	for i, key := range keys {
-		bits, n, chance := Mix(key+salt), trials[i], chances[i]
+		bits := Mix(key + salt)
+		n := trials[i]
+		chance := chances[i]
 		counts[i] = math.Floor(manySuccesses(scores[bits>>scoreShift], n, chance))
 		if !(n*chance*(1-chance) >= many && counts[i] >= 0 && counts[i] <= n) {
 			counts[i] = Binomial(Fraction(bits), n, chance)

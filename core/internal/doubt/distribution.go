@@ -48,7 +48,8 @@ func newQuantile(name string, ends [2]float64, mode, least, most float64, path, 
 		if low <= 0 {
 			return nil, report.Errorf(report.OutOfRange, path, "%s is lognormal, but its range includes 0. Move the range, or choose another distribution.", what)
 		}
-		d, least = distuv.LogNormal{Mu: math.Log(low*high) / 2, Sigma: math.Log(high/low) / 2 / Z95}, max(least, 0)
+		d = distuv.LogNormal{Mu: math.Log(low*high) / 2, Sigma: math.Log(high/low) / 2 / Z95}
+		least = max(least, 0)
 	default:
 		return nil, report.Errorf(report.Malformed, path, "%s has the unknown distribution %s. Use uniform, triangular, normal, lognormal or beta.", what, report.Quote(name))
 	}

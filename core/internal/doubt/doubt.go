@@ -73,11 +73,13 @@ func OfGrowth(m *lifecycle.Model, spread *float64) (*Doubt, error) {
 		}
 		d.add(Input{Label: rate.Label, Path: path, Value: &d.Values[r]}, rate.Distribution, model.Estimate{Low: rate.Range[0], High: rate.Range[1]}, rate.Min, rate.Max)
 	}
-	if d.addSamples(len(rates)); len(rates) > 0 && len(sampled) > 0 {
+	d.addSamples(len(rates))
+	if len(rates) > 0 && len(sampled) > 0 {
 		m.Warnings.Note("doubt-added", "model.sampleSizes", "Sampling error is added to the doubt in the rates' ranges. If a range already stands for it, remove one of the two.")
 	}
 	for a, action := range m.Actions {
-		if d.Costs[a] = action.Cost.Mid(); !action.Unpriced {
+		d.Costs[a] = action.Cost.Mid()
+		if !action.Unpriced {
 			// A normal cost is kept clear of 0, where an action would be free.
 			d.add(Input{Label: "Cost of " + action.Name, Path: action.Path + ".cost", Value: &d.Costs[a], Cost: true}, action.Distribution, action.Cost, action.Cost.Low/100, lifecycle.MaxNumber)
 		}
@@ -136,7 +138,8 @@ func (d *Doubt) add(in Input, distribution string, ends model.Estimate, least, m
 	if ends.Low < ends.High {
 		var err error
 		in.quantile, err = newQuantile(distribution, [2]float64{ends.Low, ends.High}, *in.Value, least, most, in.Path, report.Quote(in.Label))
-		d.Inputs, d.fault = append(d.Inputs, in), cmp.Or(d.fault, err)
+		d.Inputs = append(d.Inputs, in)
+		d.fault = cmp.Or(d.fault, err)
 	}
 }
 
@@ -159,7 +162,8 @@ func (d *Doubt) addEffects(owner, path string, effects []lifecycle.Effect, other
 
 // addMoves draws once for each effect, however many groups it names. A removal never turns into a release.
 func (d *Doubt) addMoves(owner, path string, moves []lifecycle.Move, others int) []float64 {
-	values, first := make([]float64, len(moves)), map[int]int{}
+	values := make([]float64, len(moves))
+	first := map[int]int{}
 	for i, move := range moves {
 		values[i] = move.Change.Mid()
 		if lead, drawn := first[move.Position]; drawn {
@@ -171,12 +175,14 @@ func (d *Doubt) addMoves(owner, path string, moves []lifecycle.Move, others int)
 			continue
 		}
 		first[move.Position] = i
-		least, most := 0.0, lifecycle.MaxNumber
+		least := 0.0
+		most := lifecycle.MaxNumber
 		if move.Share {
 			most = 1
 		}
 		if move.Removes() {
-			least, most = -most, 0
+			least = -most
+			most = 0
 		}
 		d.add(effectInput(owner, path, move.Position, d.model.Label(move.Group), others+len(moves) > 1, &values[i]), move.Distribution, move.Change, least, most)
 	}
@@ -195,7 +201,8 @@ type Stream struct {
 
 // Stream starts the sequence that a seed stands for.
 func (d *Doubt) Stream(seed uint64) *Stream {
-	s, taken := &Stream{Doubt: d}, map[uint64]uint64{}
+	s := &Stream{Doubt: d}
+	taken := map[uint64]uint64{}
 	for _, in := range d.Inputs {
 		key := Key(in.Label)
 		s.sources = append(s.sources, rand.NewPCG(Mix(seed), Mix(key+taken[key])))
@@ -231,11 +238,13 @@ func (s *Stream) Next(possible func() bool) error {
 		for _, derive := range s.copies {
 			derive()
 		}
-		if s.all++; possible() {
+		s.all++
+		if possible() {
 			s.drawn++
 			return nil
 		}
-		if s.redrawn, s.failures = s.redrawn+1, s.failures+1; s.failures > 1000+20*s.drawn {
+		s.redrawn, s.failures = s.redrawn+1, s.failures+1
+		if s.failures > 1000+20*s.drawn {
 			return report.Errorf(report.OutOfRange, "model.parameters", "Nearly every draw from the rates' ranges makes a cell negative or a survival above 1. Narrow the ranges.")
 		}
 	}

@@ -20,13 +20,15 @@ func uncertainRates(m *lifecycle.Model, spread *float64) ([]lifecycle.Rate, erro
 		}
 		rates = spreadRates(m)
 		for r, rate := range rates {
-			rates[r].Range, rates[r].Distribution = around(rate, *spread*math.Abs(rate.Value)), ""
+			rates[r].Range = around(rate, *spread*math.Abs(rate.Value))
+			rates[r].Distribution = ""
 		}
 	}
 	certain := func(rate lifecycle.Rate) bool {
 		return rate.Range == nil || rate.Range[0] == rate.Range[1] || rate.Min == rate.Max
 	}
-	if rates = slices.DeleteFunc(rates, certain); len(rates) > mostInputs {
+	rates = slices.DeleteFunc(rates, certain)
+	if len(rates) > mostInputs {
 		return nil, report.Errorf(report.TooLarge, "model", "More than %d rates are uncertain, which is the limit. Give ranges only to those that matter.", mostInputs)
 	}
 	if spread != nil {
@@ -57,7 +59,8 @@ func around(rate lifecycle.Rate, reach float64) *[2]float64 {
 // narrow shrinks ranges equally on both sides until they keep within the bounds and limits. Cutting only the side that
 // passes, or replacing those draws, would move the centre.
 func narrow(m *lifecycle.Model, rates []lifecycle.Rate, spread float64) {
-	reaches, box := make([]float64, len(rates)), make([]formula.Interval, len(rates))
+	reaches := make([]float64, len(rates))
+	box := make([]formula.Interval, len(rates))
 	for r, rate := range rates {
 		reaches[r] = min(spread*math.Abs(rate.Value), rate.Value-rate.Min, rate.Max-rate.Value)
 		box[r] = formula.Interval{Low: rate.Value - reaches[r], High: rate.Value + reaches[r]}
@@ -74,7 +77,8 @@ func narrow(m *lifecycle.Model, rates []lifecycle.Rate, spread float64) {
 			if share < 1e-9 { // all that is left is the allowance for rounding
 				share, reaches[r] = 0, 0
 			}
-			narrowed, least = append(narrowed, rate.Label), min(least, share)
+			narrowed = append(narrowed, rate.Label)
+			least = min(least, share)
 		}
 		rates[r].Range = around(rate, reaches[r])
 	}

@@ -55,10 +55,13 @@ func (d *Doubt) addSamples(from int) {
 	m := d.model
 	var left, unclaimed float64 // of the stage that is being drawn
 	for r := from; r < len(d.Rates); r++ {
-		rate, stage := d.Rates[r], d.Rates[r].Index%m.Size()
-		size, survival := sampleSize(m, rate.Kind, stage), m.ColumnSurvival(stage)
+		rate := d.Rates[r]
+		stage := d.Rates[r].Index % m.Size()
+		size := sampleSize(m, rate.Kind, stage)
+		survival := m.ColumnSurvival(stage)
 		in := Input{Label: rate.Label, Path: report.Path("model.sampleSizes", stage), Value: &d.Values[r]}
-		first, whole := r == from || d.Rates[r-1].Index%m.Size() != stage, max(1, survival) // which rounding may have put past 1
+		first := r == from || d.Rates[r-1].Index%m.Size() != stage
+		whole := max(1, survival) // which rounding may have put past 1
 		switch {
 		case rate.Kind == lifecycle.Young:
 			in.quantile = func(u float64) float64 { return Poisson(u, size*rate.Value) / size }
@@ -76,7 +79,8 @@ func (d *Doubt) addSamples(from int) {
 					left, unclaimed = size, whole
 				}
 				count := Binomial(u, left, min(rate.Value/max(unclaimed, rate.Value), 1))
-				left, unclaimed = left-count, unclaimed-rate.Value
+				left -= count
+				unclaimed -= rate.Value
 				return whole * count / size
 			}
 		}

@@ -53,7 +53,8 @@ func (in *inputs) draw(value *float64) *f.Expr {
 	k := slices.Index(in.draws, value)
 	if k < 0 {
 		k = len(in.draws)
-		in.draws, in.drawn = append(in.draws, value), append(in.drawn, in.add(1))
+		in.draws = append(in.draws, value)
+		in.drawn = append(in.drawn, in.add(1))
 	}
 	return f.Variable(in.drawn[k])
 }
@@ -79,7 +80,8 @@ func (s *System) writeConditions() (base []*f.Expr) {
 	}
 	d := s.doubt()
 	for r, rate := range d.Rates {
-		k, mean := s.response.Position(rate.Name), s.inputs.draw(&d.Values[r])
+		k := s.response.Position(rate.Name)
+		mean := s.inputs.draw(&d.Values[r])
 		if _, varies := s.years.byRate[rate.Name]; varies {
 			mean = recentre(rate, base[k], mean)
 		}

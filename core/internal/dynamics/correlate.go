@@ -20,7 +20,8 @@ func (s *System) ranks(rates []lifecycle.Rate, size int) ([][]int, error) {
 	if err != nil {
 		return nil, err
 	}
-	ranks, scores := make([][]int, len(rates)), map[int][]float64{}
+	ranks := make([][]int, len(rates))
+	scores := map[int][]float64{}
 	for r, rate := range rates {
 		ranks[r] = rand.New(rand.NewPCG(1, doubt.Mix(doubt.Key(rate.Name)))).Perm(size)
 		row, isLinked := linked[r]
@@ -58,16 +59,20 @@ func CheckCorrelations(m *lifecycle.Model) error {
 // correlation of 1 makes it.
 func linkedRates(m *lifecycle.Model, rates []lifecycle.Rate) (map[int][]float64, error) {
 	const path, least = "model.correlations", 1e-9
-	rows, given := map[int][]float64{}, map[[2]int]float64{}
+	rows := map[int][]float64{}
+	given := map[[2]int]float64{}
 	for i, link := range m.Links {
 		var ends [2]int
 		for k, index := range []int{link.One, link.Other} {
-			if ends[k] = slices.IndexFunc(rates, func(rate lifecycle.Rate) bool { return rate.Index == index }); ends[k] < 0 {
+			ends[k] = slices.IndexFunc(rates, func(rate lifecycle.Rate) bool { return rate.Index == index })
+			if ends[k] < 0 {
 				m.Warnings.Caution("correlation-ignored", report.Path(path, i), "%s does not vary from %s to %[2]s, so its correlation has no effect. Give it a variation.", report.Quote(m.Parameters[index].Label), m.StepName())
 			}
 		}
 		if one, other := max(ends[0], ends[1]), min(ends[0], ends[1]); other >= 0 {
-			given[[2]int{one, other}], rows[one], rows[other] = link.Value, make([]float64, one+1), make([]float64, other+1)
+			given[[2]int{one, other}] = link.Value
+			rows[one] = make([]float64, one+1)
+			rows[other] = make([]float64, other+1)
 		}
 	}
 	for r := range rates {

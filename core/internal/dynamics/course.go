@@ -78,7 +78,9 @@ func (c *Course) set(schedule Schedule) {
 	}
 	for a, bought := range schedule {
 		action := &s.Actions[a]
-		arriving, inForce, endures := s.unit(unitsArriving, a), s.unit(unitsInForce, a), action.Endures()
+		arriving := s.unit(unitsArriving, a)
+		inForce := s.unit(unitsInForce, a)
+		endures := action.Endures()
 		for when, units := range bought {
 			from, to := c.acts(action, when)
 			if from >= to {
@@ -102,14 +104,16 @@ func (c *Course) pull(byUnits [][]float64, byPurchase Schedule) {
 	s := c.system
 	for a, slopes := range byPurchase {
 		action := &s.Actions[a]
-		inForce, endures := s.unit(unitsInForce, a), action.Endures()
+		inForce := s.unit(unitsInForce, a)
+		endures := action.Endures()
 		clear(slopes)
 		for when := s.Now(); when < len(slopes); when++ {
 			from, to := c.acts(action, when)
 			if from >= to {
 				continue
 			}
-			slope, strength := byUnits[from][s.unit(unitsArriving, a)], 1.0
+			slope := byUnits[from][s.unit(unitsArriving, a)]
+			strength := 1.0
 			for t := from; t < to && endures; t++ {
 				slope += strength * byUnits[t][inForce]
 				strength *= 1 - action.Fade

@@ -25,24 +25,28 @@ type FixedPoint struct {
 // method wherever that growth crosses 1 or comes nearest to it.
 func (s *System) FixedPoints() (points []FixedPoint, fate float64) {
 	const perDoubling, below, above = 8, 30, 40
-	tr, today := s.newSingleStep(), floats.Sum(s.Start)
+	tr := s.newSingleStep()
+	today := floats.Sum(s.Start)
 	rounds := min(max(2e5/s.Work(), 5), 60)
 	var starts [][]float64
 	var gaps []float64
 	mix := floats.ScaleTo(make([]float64, len(s.Start)), 1/today, s.Start)
 	for k := -below * perDoubling; k <= above*perDoubling; k++ {
-		total, growth := today*math.Exp2(float64(k)/perDoubling), math.NaN()
+		total := today * math.Exp2(float64(k)/perDoubling)
+		growth := math.NaN()
 		floats.AddConst(1e-9, mix) // so that a stage which is empty at one total may fill at the next
 		counts := make([]float64, len(mix))
 		for range rounds {
 			next, defined := tr.from(floats.ScaleTo(counts, total/floats.Sum(mix), mix))
-			if growth = floats.Sum(next) / total; !defined || !(growth > 1e-200) {
+			growth = floats.Sum(next) / total
+			if !defined || !(growth > 1e-200) {
 				break
 			}
 			floats.AddScaled(mix, 1/total/growth, next)
 			floats.Scale(1/floats.Sum(mix), mix)
 		}
-		starts, gaps = append(starts, counts), append(gaps, growth-1)
+		starts = append(starts, counts)
+		gaps = append(gaps, growth-1)
 	}
 	later := slices.Clone(s.Start)
 	for range 50 * rounds {
@@ -69,7 +73,8 @@ func (s *System) FixedPoints() (points []FixedPoint, fate float64) {
 // jacobian is the slope of the next counts by the present ones, a backward pass for each row.
 func (tr singleStep) jacobian(counts []float64) []float64 {
 	n := len(counts)
-	j, weights := make([]float64, n*n), make([]float64, n)
+	j := make([]float64, n*n)
+	weights := make([]float64, n)
 	tr.from(counts)
 	for i := range n {
 		weights[i] = 1
@@ -82,7 +87,8 @@ func (tr singleStep) jacobian(counts []float64) []float64 {
 
 // newton solves (F(n) − n)/N = 0, with N the total, since the division removes the root at 0. It is nil if it fails.
 func (tr singleStep) newton(start []float64) []float64 {
-	n, counts := len(start), slices.Clone(start)
+	n := len(start)
+	counts := slices.Clone(start)
 	step := make([]float64, n)
 	for range 40 {
 		total := floats.Sum(counts)
@@ -90,7 +96,8 @@ func (tr singleStep) newton(start []float64) []float64 {
 		if !defined || !(total > 1e-12*floats.Sum(tr.system.Start) && total < Countless/10) {
 			return nil
 		}
-		if floats.SubTo(step, counts, next); floats.Norm(step, 1) < 1e-13*total {
+		floats.SubTo(step, counts, next)
+		if floats.Norm(step, 1) < 1e-13*total {
 			return counts
 		}
 		j := tr.jacobian(counts)
@@ -117,7 +124,8 @@ func (tr singleStep) isStable(counts []float64) bool {
 // Shifts is the slope of a fixed point's total by each of the system's extra rates: 1ᵀ(I − J)⁻¹·∂F/∂rate.
 // It is NaN where there is none.
 func (s *System) Shifts(point FixedPoint) []float64 {
-	tr, n := s.newSingleStep(), len(point.Counts)
+	tr := s.newSingleStep()
+	n := len(point.Counts)
 	j := tr.jacobian(point.Counts)
 	for i := range n {
 		j[i*n+i]--

@@ -57,7 +57,9 @@ func (f *Futures) Lanes() int { return len(f.Keys) }
 func (f *Futures) Pick(lanes []int) *Futures {
 	padded := slices.Concat(lanes, slices.Repeat(lanes[:1], formula.Lanes(len(lanes))-len(lanes)))
 	picked := &Futures{Size: len(lanes), From: f.From, Keys: pick(f.Keys, padded), Years: pick(f.Years, padded)}
-	picked.Drawn, picked.Counts, picked.Past = pickEach(f.Drawn, padded), pickEach(f.Counts, padded), pickEach(f.Past, padded)
+	picked.Drawn = pickEach(f.Drawn, padded)
+	picked.Counts = pickEach(f.Counts, padded)
+	picked.Past = pickEach(f.Past, padded)
 	return picked
 }
 
@@ -98,9 +100,12 @@ func salt(t int, subject uint64) uint64 {
 // nextYears replaces each future's last year. It repeats with the chance ρ, which gives every rate the autocorrelation ρᵏ
 // at lag k (Jacobs and Lewis's DAR(1)).
 func (s *System) nextYears(keys []uint64, t int, years []int) {
-	salted, count, repeats := salt(t, whichYear), uint64(s.years.count), uint64(s.Autocorrelation*(1<<32))
+	salted := salt(t, whichYear)
+	count := uint64(s.years.count)
+	repeats := uint64(s.Autocorrelation * (1 << 32))
 	for lane, key := range keys {
-		bits, year := doubt.Mix(key+salted), years[lane]
+		bits := doubt.Mix(key + salted)
+		year := years[lane]
 		fresh := int(bits >> 32 * count >> 32) // the high half picks a year, and the low half says whether to take it
 		if uint64(uint32(bits)) >= repeats || year == noYear {
 			year = fresh

@@ -39,7 +39,8 @@ type account struct {
 
 // table is by step and then by lane, with each step's value in all its lanes.
 func table(values []float64, lanes int) [][]float64 {
-	rows, cells := make([][]float64, len(values)), make([]float64, len(values)*lanes)
+	rows := make([][]float64, len(values))
+	cells := make([]float64, len(values)*lanes)
 	for t, value := range values {
 		rows[t] = cells[t*lanes : (t+1)*lanes]
 		formula.Fill(rows[t], value)
@@ -49,7 +50,8 @@ func table(values []float64, lanes int) [][]float64 {
 
 // open enters the schedule. What has been bought already stands at the price that was quoted.
 func (l *ledger) open(s *System, c *Course, f *Futures) {
-	paid, lanes := c.terms.Paid, f.Lanes()
+	paid := c.terms.Paid
+	lanes := f.Lanes()
 	payments := c.schedule.Payments(s.Actions, paid)
 	*l = ledger{course: c, lanes: lanes, payments: table(payments, lanes), present: slices.Repeat([]float64{c.terms.Present(payments)}, lanes), seen: make([]float64, lanes)}
 	for t := range paid {
@@ -122,8 +124,11 @@ func (p *Population) followRules(sheet *formula.Sheet, c *Course, t int) {
 
 // buy takes as many of some units as the cap and the budget allow, at this step and at every later one that they commit.
 func (l *ledger) buy(action *lifecycle.Action, a, t, lane int, units float64) {
-	terms, account, price := &l.course.terms, l.accounts[a], l.prices[a][lane]
-	capEnds, upkeepEnds := min(terms.Paid, t+action.Capped()), t
+	terms := &l.course.terms
+	account := l.accounts[a]
+	price := l.prices[a][lane]
+	capEnds := min(terms.Paid, t+action.Capped())
+	upkeepEnds := t
 	if action.Upkeep > 0 {
 		upkeepEnds = min(terms.Paid, t+action.Held())
 	}

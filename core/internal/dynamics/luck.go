@@ -47,7 +47,8 @@ func classSubject(class, about int) uint64 {
 // individuals are shared among their fates, one binomial at a time, and the births into each class are Poisson.
 // A fraction of an individual counts as a whole one with that chance.
 func (d *dealer) deal(p *Population, rates *formula.Sheet, t int) *formula.Sheet {
-	s, keys := p.system, p.futures.Keys
+	s := p.system
+	keys := p.futures.Keys
 	clear(d.limit.Inputs(0, s.Ages.Size))
 	clear(d.births)
 	clear(d.isBornInto)
@@ -137,7 +138,8 @@ func (s *System) demographicVariance() float64 {
 	}
 	variance, mean := 0.0, 1e-100
 	for class, count := range s.Start {
-		lives, atStake := min(survival[class], 1), 1.0
+		lives := min(survival[class], 1)
+		atStake := 1.0
 		if s.Census == "after" && lives > 0 {
 			atStake += young[class] / lives
 		}

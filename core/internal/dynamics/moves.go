@@ -91,7 +91,8 @@ func spared(move sized, units, group *f.Expr) *f.Expr {
 	if move.Share {
 		return f.Exp(f.Multiply(units, f.Log(f.Max(f.Subtract(one, move.size), f.Constant(least)))))
 	}
-	at, excess := f.Constant(max(move.QuotedAt, 1e-100)), move.Scarcity-1
+	at := f.Constant(max(move.QuotedAt, 1e-100))
+	excess := move.Scarcity - 1
 	paid := f.Multiply(units, f.Divide(move.size, at))
 	if math.Abs(excess) < nearOne {
 		return f.Exp(f.Negate(paid))
@@ -135,7 +136,8 @@ func (s *System) demands(movers []mover, counts []*f.Expr) []demand {
 			if !move.Removes() {
 				continue
 			}
-			group, left := s.sum(counts, move.Group), one
+			group := s.sum(counts, move.Group)
+			left := one
 			move.asked = f.Divide(f.Multiply(mover.units, move.size), f.Add(group, tiny))
 			if move.ByEffort() {
 				left = spared(*move, mover.units, group)
@@ -144,7 +146,8 @@ func (s *System) demands(movers []mover, counts []*f.Expr) []demand {
 			for class, end := s.Ages.Classes(move.Group); class < end; class++ {
 				d := &demands[class]
 				if move.ByEffort() {
-					d.spared, d.efforts = f.Multiply(d.spared, left), f.Add(d.efforts, move.asked)
+					d.spared = f.Multiply(d.spared, left)
+					d.efforts = f.Add(d.efforts, move.asked)
 				} else {
 					d.numbers = f.Add(d.numbers, move.asked)
 				}
@@ -206,7 +209,8 @@ func (m mover) achieved(takings []*f.Expr, share bool) *f.Expr {
 	taken, perUnit := zero, zero
 	for i, move := range m.moves {
 		if move.Removes() && move.Share == share {
-			taken, perUnit = f.Add(taken, takings[i]), f.Add(perUnit, move.size)
+			taken = f.Add(taken, takings[i])
+			perUnit = f.Add(perUnit, move.size)
 		}
 	}
 	if perUnit.IsZero() || m.action < 0 && !share {

@@ -53,7 +53,8 @@ func (s *System) writeRates(base, moved, inForce []*f.Expr, strength float64) (m
 
 // crowdingFactor is (1 + bN₀)/(1 + bN) for Beverton–Holt, and exp(−b(N − N₀)) for Ricker.
 func (s *System) crowdingFactor(total *f.Expr, strength float64) *f.Expr {
-	today, b := f.Constant(s.Count(s.Everyone())), f.Constant(strength)
+	today := f.Constant(s.Count(s.Everyone()))
+	b := f.Constant(strength)
 	if s.Crowding.Form == lifecycle.BevertonHolt {
 		return f.Divide(f.Add(one, f.Multiply(b, today)), f.Add(one, f.Multiply(b, total)))
 	}
@@ -90,7 +91,8 @@ func (s *System) writeColumn(entries []lifecycle.Entry, box []f.Interval, manage
 	list := func(births bool) (terms []term, sum *f.Expr) {
 		sum = zero
 		for _, entry := range entries {
-			part, flow := separate(entry, births, box), Flow{entry.Cell / s.Ages.Size, entry.Cell % s.Ages.Size, entry.Origin, births}
+			part := separate(entry, births, box)
+			flow := Flow{entry.Cell / s.Ages.Size, entry.Cell % s.Ages.Size, entry.Origin, births}
 			onlyObserved := s.isOnlyObserved(entry, flow)
 			if part.IsZero() && !onlyObserved {
 				continue

@@ -108,7 +108,9 @@ func (p *Population) Step(c *Course, t int) {
 
 // condition gives a sheet what each future holds at a step, whatever the plan.
 func (p *Population) condition(sheet *formula.Sheet, t int, harmed bool) {
-	s, in, keys := p.system, &p.system.inputs, p.futures.Keys
+	s := p.system
+	in := &p.system.inputs
+	keys := p.futures.Keys
 	sheet.Fill(in.step, float64(t))
 	for k, values := range p.futures.Drawn {
 		copy(sheet.Inputs(in.drawn[k], 1), values)

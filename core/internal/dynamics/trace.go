@@ -109,7 +109,8 @@ func (tr *Trace) RunPlan(plan Plan, terms Terms) Schedule {
 }
 
 func (tr *Trace) run(course *Course, softness float64) bool {
-	p, lanes := tr.population, tr.population.lanes
+	p := tr.population
+	lanes := tr.population.lanes
 	p.softness = softness
 	p.exploded, p.undefined, p.negative = false, false, false
 	p.Start(tr.futures, course)
@@ -146,7 +147,8 @@ func (tr *Trace) Deeds(t int) Deeds {
 
 // rework gives the first outputs of another of the system's programs, from a step's inputs.
 func (tr *Trace) rework(t int, program *formula.Program, count int) []float64 {
-	sheet, inputs := program.NewSheet(1), tr.system.inputs.count
+	sheet := program.NewSheet(1)
+	inputs := tr.system.inputs.count
 	sheet.Fill(0, tr.frames[t].Inputs(0, inputs)...)
 	sheet.Settle()
 	sheet.Run(0)
@@ -168,7 +170,8 @@ func (tr *Trace) Rates(t int) []float64 {
 // Back takes the slope of some result by each entry of Reach in the last run, and fills in its slope by each purchase
 // that is still to come.
 func (tr *Trace) Back(byReach []float64, byPurchase Schedule) {
-	s, lanes := tr.system, tr.population.lanes
+	s := tr.system
+	lanes := tr.population.lanes
 	clear(tr.worth)
 	from, to := s.Ages.Classes(tr.Group())
 	for t := len(tr.frames) - 1; t >= s.Now(); t-- {
@@ -187,7 +190,8 @@ func (tr *Trace) Back(byReach []float64, byPurchase Schedule) {
 
 // backThroughStep turns worth at the end of step t into worth at its start, and fills the step's byUnits.
 func (tr *Trace) backThroughStep(t int) {
-	n, lanes := tr.system.Ages.Size, tr.population.lanes
+	n := tr.system.Ages.Size
+	lanes := tr.population.lanes
 	tr.frames[t].Back(tr.worth, tr.slopes, tr.population.softness)
 	for v := range n + unitsWithSlopes*len(tr.system.Actions) {
 		slopes := tr.slopes.Inputs(v, 1)

@@ -155,7 +155,8 @@ func (s *System) drawYears(rates []lifecycle.Rate) error {
 	if err != nil {
 		return err
 	}
-	s.years.count, s.years.byRate = size, map[string]int{}
+	s.years.count = size
+	s.years.byRate = map[string]int{}
 	for r, rate := range rates {
 		quantiles, err := yearly(rate, size)
 		if err != nil {
@@ -176,7 +177,8 @@ func (s *System) dropImpossibleYears() error {
 	if s.variety.Environment != Rates {
 		return nil
 	}
-	sheet, kept := s.sheetForToday(), 0
+	sheet := s.sheetForToday()
+	kept := 0
 	for year := range s.years.count {
 		s.runYear(sheet, year)
 		if last := s.movedOutput(s.Ages.Size); !isDefined(sheet.Output(last)[0]) || sheet.Output(last + 1)[0] < -lifecycle.Slack {
@@ -234,8 +236,11 @@ func (s *System) FlowsByYear() (all [][]float64) {
 // FlowsThrough does the same for each step of the future that a key stands for.
 func (s *System) FlowsThrough(key uint64, steps int) [][]float64 {
 	type conditions struct{ year, strikes int }
-	sheet, known, all := s.sheetForToday(), map[conditions][]float64{}, make([][]float64, steps)
-	year, subjects := []int{noYear}, s.catastropheSubjects()
+	sheet := s.sheetForToday()
+	known := map[conditions][]float64{}
+	all := make([][]float64, steps)
+	year := []int{noYear}
+	subjects := s.catastropheSubjects()
 	for t := range all {
 		s.nextYears([]uint64{key}, t, year)
 		now := conditions{year: year[0]}
@@ -269,7 +274,8 @@ func yearly(rate lifecycle.Rate, size int) ([]float64, error) {
 		floats.AddConst(rate.Min, values)
 		return values, nil
 	}
-	spread, values := math.Log1p(variance/above/above), make([]float64, size)
+	spread := math.Log1p(variance / above / above)
+	values := make([]float64, size)
 	for k := range values {
 		score := doubt.Normal((float64(k) + 0.5) / float64(size))
 		values[k] = min(rate.Min+above*math.Exp(math.Sqrt(spread)*score-spread/2), rate.Max)

@@ -10,7 +10,8 @@ func (e *Expr) Derivative(variable int) *Expr {
 		return zero
 	}
 	a, b := e.left, e.right
-	da, db := a.Derivative(variable), zero
+	da := a.Derivative(variable)
+	db := zero
 	if b != nil {
 		db = b.Derivative(variable)
 	}

@@ -16,7 +16,8 @@ func (e *Expr) Range(box []Interval) Interval {
 	if e.op == opVariable {
 		return box[e.index]
 	}
-	a, b := e.left.Range(box), Interval{}
+	a := e.left.Range(box)
+	b := Interval{}
 	if e.right != nil {
 		b = e.right.Range(box)
 	}

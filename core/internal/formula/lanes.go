@@ -120,7 +120,8 @@ func Gather(result, values []float64, places []int) {
 		return
 	}
 	for i := 0; i < len(result); i += stride {
-		r, at := block(result, i), (*[stride]int)(places[i:])
+		r := block(result, i)
+		at := (*[stride]int)(places[i:])
 		r[0] = values[at[0]]
 		r[1] = values[at[1]]
 		r[2] = values[at[2]]

@@ -206,7 +206,8 @@ func (p *parser) pair(name string, op operation) (*Expr, error) {
 	for i, operand := range []**Expr{&e.left, &e.right} {
 		p.rest = p.rest[1:]
 		var err error
-		if *operand, err = p.nested(p.sum); err != nil {
+		*operand, err = p.nested(p.sum)
+		if err != nil {
 			return nil, err
 		}
 		if p.peek() != rune(",)"[i]) {

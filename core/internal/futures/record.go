@@ -17,7 +17,8 @@ import (
 // that count likely, so their rates are learned as well as their numbers.
 
 const (
-	mostPasts, fewestPasts = 20000, 500
+	// There are pastsEach for every future that is reported, within these limits.
+	pastsEach, mostPasts, fewestPasts = 10, 20000, 500
 	// mostRemembered limits the numbers that all the pasts hold, and pastsShare their part of a request's work.
 	mostRemembered, pastsShare = 4e6, 0.1
 	// leastBlur is the blur given to an exact count, as a share of the spread of the pasts. None would match it otherwise.
@@ -38,8 +39,8 @@ type Lesson struct {
 	Present *dynamics.Futures
 }
 
-// Learn tells the futures the record. They then start where it ends.
-func (r *Runner) Learn() (Lesson, error) {
+// Learn tells the futures the record. They then start where it ends. runs is the number that will be reported.
+func (r *Runner) Learn(runs int) (Lesson, error) {
 	s := r.System
 	if s.Now() == 0 {
 		return Lesson{}, nil
@@ -47,11 +48,12 @@ func (r *Runner) Learn() (Lesson, error) {
 	fits := mostRemembered / (len(s.Draws()) + s.Ages.Size + s.Now())
 	affordable := int(pastsShare * work.Request / r.Work())
 	source := r.Source(pasts)
-	all, err := source.Next(max(min(mostPasts, fits, affordable), fewestPasts))
+	all, err := source.Next(max(min(pastsEach*runs, mostPasts, fits, affordable), fewestPasts))
 	if err != nil {
 		return Lesson{}, err
 	}
-	lesson, course := Lesson{Before: means(all)}, r.Idle(r.Steps)
+	lesson := Lesson{Before: means(all)}
+	course := r.Idle(r.Steps)
 	for t, step := range s.Record {
 		r.advance(all, course, t)
 		if step.Count != nil {
@@ -91,7 +93,8 @@ func (r *Runner) advance(all *dynamics.Futures, course *dynamics.Course, t int) 
 		}
 		copy(all.Years[first:], p.Years()[:batch.Size])
 	}
-	all.Past, all.From = history, t+1
+	all.Past = history
+	all.From = t + 1
 }
 
 // tell draws the pasts again in the light of a count.
@@ -116,7 +119,8 @@ func (r *Runner) tell(all *dynamics.Futures, count float64, source *Source) *dyn
 		countError = 0
 	}
 	weights, blur := weigh(misses, countError)
-	chosen, gain := resample(weights), 1-countError*countError/(blur*blur)
+	chosen := resample(weights)
+	gain := 1 - countError*countError/(blur*blur)
 	all = all.Pick(chosen)
 	counts := make([]float64, len(all.Counts))
 	for lane, from := range chosen {
@@ -139,7 +143,8 @@ func (r *Runner) tell(all *dynamics.Futures, count float64, source *Source) *dyn
 // weigh gives each past's likelihood, from the log of its total over the count, and the blur that was needed.
 func weigh(misses []float64, countError float64) (weights []float64, blur float64) {
 	fan := sorted.Fan(slices.Clone(misses))
-	spread, surprise := (fan[3]-fan[1])/quartileWidth, fan[2]/mostSurprise
+	spread := (fan[3] - fan[1]) / quartileWidth
+	surprise := fan[2] / mostSurprise
 	blur = max(countError, leastBlur*spread, math.Sqrt(max(0, surprise*surprise-spread*spread)), 1e-9)
 	nearest := math.Inf(1)
 	for _, miss := range misses {
@@ -159,8 +164,10 @@ func weigh(misses []float64, countError float64) (weights []float64, blur float6
 
 // resample picks as many as there are weights, at even spaces along their sum (Kitagawa's systematic resampling).
 func resample(weights []float64) []int {
-	chosen, space := make([]int, len(weights)), floats.Sum(weights)/float64(len(weights))
-	from, passed := 0, weights[0]
+	chosen := make([]int, len(weights))
+	space := floats.Sum(weights) / float64(len(weights))
+	from := 0
+	passed := weights[0]
 	for k := range chosen {
 		for passed < (float64(k)+0.5)*space && from+1 < len(weights) {
 			from++

@@ -66,7 +66,8 @@ func (s *Source) Next(size int) (*dynamics.Futures, error) {
 		return s.fromPresent(size), nil
 	}
 	system := s.runner.System
-	f, today := system.NewFutures(size), system.Count(system.Everyone())
+	f := system.NewFutures(size)
+	today := system.Count(system.Everyone())
 	for lane := range size {
 		f.Keys[lane] = s.Key()
 		if s.doubts == nil {

@@ -66,7 +66,8 @@ func (t *Tally) IsLost(count float64) bool { return count < t.threshold || count
 
 // Extinction is, by step, the chance of having been lost by then.
 func (t *Tally) Extinction() []float64 {
-	chances, lost := make([]float64, len(t.lost)), 0.0
+	chances := make([]float64, len(t.lost))
+	lost := 0.0
 	for step, runs := range t.lost {
 		lost += runs
 		chances[step] = lost / float64(t.runs)

@@ -52,7 +52,8 @@ func (s *Surface) ByAge(values []float64) []float64 {
 func countedRoot(solved *perron.Solver, empty []int) (root float64, outgrown bool) {
 	lambda := 0.0
 	for c, class := range solved.Classes() {
-		if lambda = max(lambda, solved.ClassRoot(c)); !slices.Contains(empty, class[0]) {
+		lambda = max(lambda, solved.ClassRoot(c))
+		if !slices.Contains(empty, class[0]) {
 			root = max(root, solved.ClassRoot(c))
 		}
 	}

@@ -46,7 +46,8 @@ func CrowdingStrength(m *lifecycle.Model) (float64, error) {
 		return 0, report.Errorf(report.OutOfRange, "model.crowding.capacity", "A capacity of "+report.Number(c.Capacity)+" cannot hold: "+format, args...)
 	}
 	lambda := atCapacity(m)
-	side, start := math.Copysign(1, c.Capacity-today), lambda(1)
+	side := math.Copysign(1, c.Capacity-today)
+	start := lambda(1)
 	switch {
 	case c.Capacity == today:
 		return refuse("it equals today's count, which says nothing of how strong crowding is. Give another capacity, or use a ceiling.")
@@ -78,11 +79,13 @@ func CrowdingStrength(m *lifecycle.Model) (float64, error) {
 // atCapacity gives λ as a function of the factor on the crowded rates. Any counts that formulas use are those of the
 // stable stages at capacity, found by iteration.
 func atCapacity(m *lifecycle.Model) func(factor float64) float64 {
-	rates, drivers := slices.Clone(m.Crowding.Rates), m.Drivers()
+	rates := slices.Clone(m.Crowding.Rates)
+	drivers := m.Drivers()
 	for _, driver := range drivers {
 		rates = append(rates, driver.Rate)
 	}
-	s, mix := NewSurface(m.Quiet(), rates), m.Ages.Spread(m.Population)
+	s := NewSurface(m.Quiet(), rates)
+	mix := m.Ages.Spread(m.Population)
 	floats.Scale(1/floats.Sum(mix), mix)
 	return func(factor float64) (lambda float64) {
 		values := s.Today()
@@ -96,7 +99,8 @@ func atCapacity(m *lifecycle.Model) func(factor float64) float64 {
 					values[len(m.Crowding.Rates)+d] = m.Crowding.Capacity * floats.Sum(mix[from:to])
 				}
 			}
-			if lambda = s.Lambda(values); len(drivers) == 0 || math.IsNaN(lambda) {
+			lambda = s.Lambda(values)
+			if len(drivers) == 0 || math.IsNaN(lambda) {
 				break
 			}
 			w, _, ok := s.root.vectors(s.values)

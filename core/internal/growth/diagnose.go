@@ -90,7 +90,8 @@ func Unreached(matrix []float64, n int, starts []int, backwards bool) []int {
 				k = queue[0]*n + i
 			}
 			if !seen[i] && matrix[k] > 0 {
-				seen[i], queue = true, append(queue, i)
+				seen[i] = true
+				queue = append(queue, i)
 			}
 		}
 	}

@@ -41,7 +41,8 @@ func names(actions []lifecycle.Action, chosen func(lifecycle.Action) bool) (foun
 
 // Price replaces the actions with lasting changes in rates, and says what that leaves out.
 func (t *Today) Price(over *model.Horizon, only ...string) (err error) {
-	if t.Actions, err = t.Priced(over); err != nil {
+	t.Actions, err = t.Priced(over)
+	if err != nil {
 		return err
 	}
 	actions := t.priceable(only)

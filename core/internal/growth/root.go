@@ -31,7 +31,8 @@ func (f *rootFinder) full(values []float64) []float64 {
 }
 
 func (f *rootFinder) solveDense(values []float64) perron.Root {
-	if f.bySparse = false; f.dense == nil {
+	f.bySparse = false
+	if f.dense == nil {
 		f.dense = perron.NewSolver(f.ages.Size)
 	}
 	return f.dense.Solve(f.full(values))
@@ -42,7 +43,8 @@ func (f *rootFinder) plan() {
 	if f.dense == nil {
 		f.solveDense(nil)
 	}
-	cells, replaced := slices.Clone(f.places), make([]bool, len(f.matrix))
+	cells := slices.Clone(f.places)
+	replaced := make([]bool, len(f.matrix))
 	for _, k := range f.places {
 		replaced[k] = true
 	}
@@ -51,7 +53,9 @@ func (f *rootFinder) plan() {
 			cells = append(cells, k)
 		}
 	}
-	if f.planned, f.sparse = true, perron.NewSparse(f.ages.Size, cells, f.dense.Dominant()); f.sparse != nil {
+	f.planned = true
+	f.sparse = perron.NewSparse(f.ages.Size, cells, f.dense.Dominant())
+	if f.sparse != nil {
 		for c, k := range cells {
 			f.sparse.Values[c] = f.matrix[k]
 		}
@@ -83,7 +87,8 @@ func (f *rootFinder) solve(values []float64) float64 {
 // vectors are those of the last solve, whose values are given again.
 func (f *rootFinder) vectors(values []float64) (w, v []float64, ok bool) {
 	if f.bySparse {
-		if w, v, ok = f.sparse.Vectors(); ok {
+		w, v, ok = f.sparse.Vectors()
+		if ok {
 			return w, v, true
 		}
 		f.solveDense(values)

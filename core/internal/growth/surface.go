@@ -33,18 +33,24 @@ func NewSurface(m *lifecycle.Model, rates []lifecycle.Rate) *Surface {
 	for _, cell := range s.cells {
 		s.columns[cell.Cell%m.Size()] = append(s.columns[cell.Cell%m.Size()], cell)
 	}
-	if s.entries = s.cells; m.IsCompact() {
+	s.entries = s.cells
+	if m.IsCompact() {
 		s.entries = nil
 		for _, entry := range m.ByAge(rates) {
 			s.entries = append(s.entries, entry.Varying)
 		}
 	}
-	wholes, places := make([]*formula.Expr, len(s.entries)), make([]int, len(s.entries))
+	wholes := make([]*formula.Expr, len(s.entries))
+	places := make([]int, len(s.entries))
 	for e, entry := range s.entries {
 		wholes[e], places[e] = entry.Whole, entry.Cell
 	}
-	s.program, s.root = formula.Compile(len(rates), wholes), rootFinder{ages: &m.Ages, places: places}
-	s.values, s.weights, s.registers, s.slopes = make([]float64, len(wholes)), make([]float64, len(wholes)), s.program.Registers(), s.program.Registers()
+	s.program = formula.Compile(len(rates), wholes)
+	s.root = rootFinder{ages: &m.Ages, places: places}
+	s.values = make([]float64, len(wholes))
+	s.weights = make([]float64, len(wholes))
+	s.registers = s.program.Registers()
+	s.slopes = s.program.Registers()
 	return s
 }
 
@@ -69,7 +75,8 @@ func (s *Surface) LambdaAlong(values []float64, step int) float64 {
 	if s.root.dense != nil && !s.root.bySparse {
 		s.root.dense.Anticipate(step)
 	}
-	t[0], t[1], t[2] = s.Lambda(values), t[0], t[1]
+	copy(t[1:], t[:2])
+	t[0] = s.Lambda(values)
 	return t[0]
 }
 
@@ -101,7 +108,8 @@ func (s *Surface) fill(values []float64, floor float64) bool {
 		if !(entry > floor && entry < 0) {
 			return false
 		}
-		if s.values[e] = 0; entry < -lifecycle.Slack {
+		s.values[e] = 0
+		if entry < -lifecycle.Slack {
 			s.clipped = append(s.clipped, e)
 		}
 	}

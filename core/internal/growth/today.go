@@ -46,10 +46,15 @@ func (t *Today) Sensitivities(s *Surface) []float64 {
 	if t.W == nil {
 		return gradient
 	}
-	if !t.IsCompact() {
+	hasSlopes := true
+	if t.IsCompact() {
+		s.Lambda(s.Today())
+		hasSlopes = s.Gradient(gradient)
+	} else {
 		s.fill(s.Today(), math.Inf(-1))
 		s.chain(t.W, t.V, gradient)
-	} else if s.Lambda(s.Today()); !s.Gradient(gradient) {
+	}
+	if !hasSlopes {
 		t.Warnings.Caution("no-vectors", "model.matrix", "Counted by age, the classes differ too much in scale for sensitivities to be calculated.")
 		return gradient
 	}

@@ -90,7 +90,8 @@ func Targets(actions []Action) (rates []Rate, position map[string]int, err error
 		for _, effect := range action.Effects {
 			for _, rate := range effect.Rates {
 				if _, seen := position[rate.Name]; !seen {
-					position[rate.Name], rates = len(rates), append(rates, rate)
+					position[rate.Name] = len(rates)
+					rates = append(rates, rate)
 				}
 			}
 		}
@@ -153,7 +154,8 @@ func readPrices(given model.Action, path string) (Action, error) {
 }
 
 func readTiming(given model.Action, action *Action) error {
-	name, path := report.Quote(given.Name), action.Path
+	name := report.Quote(given.Name)
+	path := action.Path
 	if given.Yearly || !action.Endures() {
 		action.Lasts = 1
 	}
@@ -176,7 +178,8 @@ func (m *Model) readSpacing(every *int, action *Action) error {
 	if every == nil {
 		return nil
 	}
-	name, path := report.Quote(action.Name), action.Path+".every"
+	name := report.Quote(action.Name)
+	path := action.Path + ".every"
 	action.Every = *every
 	if math.IsInf(action.MaxSpend, 0) {
 		m.Warnings.Caution("spacing-ignored", path, "%s has no limit on how much is bought at a time, so its spacing limits nothing. Give it one.", name)
@@ -185,7 +188,8 @@ func (m *Model) readSpacing(every *int, action *Action) error {
 }
 
 func (m *Model) readCoverage(given *model.Coverage, action *Action) (err error) {
-	name, path := report.Quote(action.Name), action.Path+".covers"
+	name := report.Quote(action.Name)
+	path := action.Path + ".covers"
 	switch {
 	case given == nil:
 		return nil

@@ -72,9 +72,12 @@ type Entry struct {
 
 // ByAge lists, column by column, every entry that is not 0 in all years and at all values of the rates.
 func (m *Model) ByAge(rates []Rate) []Entry {
-	n, first := m.Size(), m.Ages.First
+	n := m.Size()
+	first := m.Ages.First
 	columns := func(share float64) [][]Varying {
-		values, candidates, columns := slices.Clone(m.values), make([]bool, n*n), make([][]Varying, n)
+		values := slices.Clone(m.values)
+		candidates := make([]bool, n*n)
+		columns := make([][]Varying, n)
 		for i, s := range m.states {
 			if s.name == "leaving" {
 				values[len(m.Parameters)+i] = share
@@ -97,13 +100,17 @@ func (m *Model) ByAge(rates []Rate) []Entry {
 	nothing := formula.Constant(0)
 	for j := range n {
 		for column := first[j]; column < first[j+1]; column++ {
-			cells, older := younger[j], column+1
+			cells := younger[j]
+			older := column + 1
 			if older == first[j+1] {
-				cells, older = oldest[j], column
+				cells = oldest[j]
+				older = column
 			}
 			for _, cell := range cells {
-				origin, row := cell.Cell, first[cell.Cell/n]
-				if cell.Cell = row*m.Ages.Size + column; origin/n != j || older == row {
+				origin := cell.Cell
+				row := first[cell.Cell/n]
+				cell.Cell = row*m.Ages.Size + column
+				if origin/n != j || older == row {
 					entries = append(entries, Entry{cell, origin, true, true})
 					continue
 				}
@@ -126,11 +133,15 @@ func (m *Model) layOutAges() error {
 	}
 	a := &m.Ages
 	for _, count := range steps {
-		a.First, a.Size = append(a.First, a.Size), a.Size+count
+		a.First = append(a.First, a.Size)
+		a.Size += count
 	}
-	a.First, a.shares, a.survival = append(a.First, a.Size), slices.Repeat([]float64{1}, a.Size), make([]float64, m.Size())
+	a.First = append(a.First, a.Size)
+	a.shares = slices.Repeat([]float64{1}, a.Size)
+	a.survival = make([]float64, m.Size())
 	if !m.IsCompact() {
-		if a.Matrix = m.Matrix.Values; m.Fecundity != nil {
+		a.Matrix = m.Matrix.Values
+		if m.Fecundity != nil {
 			a.Fecundity = m.Fecundity.Values
 		}
 		return nil
@@ -148,7 +159,8 @@ func (m *Model) layOutAges() error {
 			return report.Errorf(report.BadFormula, report.Path("model.matrix", entry.Origin/m.Size(), entry.Origin%m.Size()),
 				"The cell %s is negative or has no value when leaving is 0 or 1. Write it as s*leaving(n), or s*(1-leaving(n)).", m.place(entry.Origin))
 		}
-		a.Matrix[entry.Cell], a.Fecundity[entry.Cell] = max(survival, 0)+max(fecundity, 0), max(fecundity, 0)
+		a.Matrix[entry.Cell] = max(survival, 0) + max(fecundity, 0)
+		a.Fecundity[entry.Cell] = max(fecundity, 0)
 		if j := entry.Origin % m.Size(); entry.Cell%a.Size == a.First[j] {
 			a.survival[j] += survival
 		}
@@ -164,7 +176,8 @@ func (m *Model) layOutAges() error {
 
 // settle fills in a stage's shares, and gives that of its last age.
 func (a *Ages) settle(stage int, lambda float64) float64 {
-	from, to := a.First[stage], a.First[stage+1]
+	from := a.First[stage]
+	to := a.First[stage+1]
 	for c := from + 1; c < to; c++ {
 		ratio := 1.0
 		if lambda > 1e-100 {

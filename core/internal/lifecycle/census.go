@@ -34,7 +34,8 @@ func (m *Model) warnOfDeadMothers() {
 	if err != nil || m.Census != "after" || m.Fecundity == nil {
 		return
 	}
-	n, values := m.Size(), make([]float64, len(rates))
+	n := m.Size()
+	values := make([]float64, len(rates))
 	for r, rate := range rates {
 		values[r] = rate.Value
 	}

@@ -34,7 +34,8 @@ func (m *Model) readCatastrophes(source *model.Model) error {
 		return overLimit("model.catastrophes", len(source.Catastrophes), maxCatastrophes, "catastrophe")
 	}
 	for i, given := range source.Catastrophes {
-		path, name := report.Path("model.catastrophes", i), report.Quote(given.Name)
+		path := report.Path("model.catastrophes", i)
+		name := report.Quote(given.Name)
 		switch {
 		case strings.TrimSpace(given.Name) == "":
 			return report.Errorf(report.Missing, path+".name", "Catastrophe %d has no name. Give it one.", i+1)
@@ -68,17 +69,20 @@ func (m *Model) Strikes() bool {
 }
 
 func (m *Model) readCorrelations(source *model.Model) error {
-	if m.Autocorrelation = source.Autocorrelation; !(m.Autocorrelation >= 0 && m.Autocorrelation <= 0.95) {
+	m.Autocorrelation = source.Autocorrelation
+	if !(m.Autocorrelation >= 0 && m.Autocorrelation <= 0.95) {
 		return report.Errorf(report.OutOfRange, "model.autocorrelation", "The likeness of one %s to the next is %s. Give a number from 0, for none, to 0.95.", m.StepName(), report.Number(m.Autocorrelation))
 	}
 	if len(source.Correlations) > maxCorrelations {
 		return overLimit("model.correlations", len(source.Correlations), maxCorrelations, "correlation")
 	}
 	for i, given := range source.Correlations {
-		path, ends := report.Path("model.correlations", i), [2]int{}
+		path := report.Path("model.correlations", i)
+		ends := [2]int{}
 		for k, name := range given.Pair {
 			index, known := m.index[name]
-			if ends[k] = index; !known {
+			ends[k] = index
+			if !known {
 				return report.Errorf(report.UnknownName, report.Path(path, "pair", k), "A correlation names %s, which is not a named rate. Choose one, or remove the correlation.", report.Quote(name))
 			}
 		}

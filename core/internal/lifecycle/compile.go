@@ -115,7 +115,8 @@ func (m *Model) readHeader(source *model.Model) error {
 	default:
 		return report.Errorf(report.Malformed, "model.goal", "The goal is %s. Use “increase” or “decrease”.", report.Quote(source.Goal))
 	}
-	m.currency, m.timeStep = cmp.Or(strings.TrimSpace(source.Currency), "$"), source.TimeStep
+	m.currency = cmp.Or(strings.TrimSpace(source.Currency), "$")
+	m.timeStep = source.TimeStep
 	m.Census, m.sexes = source.Census, source.Sexes
 	if m.sexes != "" && m.sexes != "both" && m.sexes != "females" {
 		return report.Errorf(report.Malformed, "model.sexes", "The sexes counted are %s. Use “both” or “females”.", report.Quote(m.sexes))
@@ -166,7 +167,8 @@ func (m *Model) readParameters(source *model.Model) error {
 			return err
 		}
 		m.index[p.Name] = i
-		m.Parameters, m.values = append(m.Parameters, rate), append(m.values, p.Value)
+		m.Parameters = append(m.Parameters, rate)
+		m.values = append(m.values, p.Value)
 	}
 	return nil
 }
@@ -182,7 +184,10 @@ func parameterRate(p model.Parameter, index int, path string) (Rate, error) {
 	if p.Max != nil {
 		rate.Max = *p.Max
 	}
-	name, value, low, high := report.Quote(p.Name), report.Number(p.Value), report.Number(rate.Min), report.Number(rate.Max)
+	name := report.Quote(p.Name)
+	value := report.Number(p.Value)
+	low := report.Number(rate.Min)
+	high := report.Number(rate.Max)
 	switch {
 	case !(rate.Min <= rate.Max):
 		return rate, report.Errorf(report.OutOfRange, path+".max", "Rate %s has a maximum of %s, below its minimum of %s. Change one of them.", name, high, low)

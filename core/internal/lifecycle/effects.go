@@ -112,13 +112,15 @@ func checkSharesReleased(moves []Move, path, name string) error {
 
 // readScarcity prices an action's removals by the head. Diminishing returns are a power of 1 at today's count.
 func (m *Model) readScarcity(given *model.Scarcity, action *Action) error {
-	name, path := report.Quote(action.Name), action.Path+".scarcity"
+	name := report.Quote(action.Name)
+	path := action.Path + ".scarcity"
 	byTheHead := func(move Move) bool { return move.Removes() && !move.Share }
 	switch {
 	case given == nil && !action.Diminishing:
 		return nil
 	case given == nil:
-		given, path = &model.Scarcity{Power: 1}, action.Path+".returns"
+		given = &model.Scarcity{Power: 1}
+		path = action.Path + ".returns"
 	case !slices.ContainsFunc(action.Moves, byTheHead):
 		return report.Errorf(report.Malformed, path, "%s gets dearer as individuals get scarcer, but removes none by the head. Add such a removal, or give it a fixed price.", name)
 	case !(given.Power >= 0 && given.Power <= steepestScarcity):

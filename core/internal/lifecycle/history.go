@@ -25,7 +25,8 @@ func CheckSeries(rows []model.CountRow, path string) error {
 		return report.Errorf(report.TooLarge, path, "The series has %d rows, and the limit is %d. Keep the latest years.", len(rows), maxRows)
 	}
 	for i, row := range rows {
-		place, year := report.Path(path, i), strconv.Itoa(row.Year)
+		place := report.Path(path, i)
+		year := strconv.Itoa(row.Year)
 		switch {
 		case row.Year < 0 || row.Year > latestYear:
 			return report.Errorf(report.OutOfRange, place+".year", "The series has the year %s. Give one from 0 to %d.", year, latestYear)

@@ -52,7 +52,8 @@ func (m *Model) readMatrices(source *model.Model) error {
 }
 
 func (m *Model) readParts(source *model.Model) (err error) {
-	if m.Matrix, err = m.readMatrix(source.Matrix, "model.matrix", "the matrix"); err != nil || len(source.Fecundity) == 0 {
+	m.Matrix, err = m.readMatrix(source.Matrix, "model.matrix", "the matrix")
+	if err != nil || len(source.Fecundity) == 0 {
 		return err
 	}
 	m.Fecundity, err = m.readFecundity(source.Fecundity, m.Matrix, "model.fecundity", "")
@@ -113,7 +114,8 @@ func (m *Model) readCell(matrix *Matrix, k int, cell model.Cell) (code, fault st
 		if err != nil {
 			return report.BadFormula, fmt.Sprintf("has the formula %s, which cannot be read: %v", report.Quote(cell.Formula), err)
 		}
-		if value = e.Eval(m.values); math.IsNaN(value) || math.IsInf(value, 0) {
+		value = e.Eval(m.values)
+		if math.IsNaN(value) || math.IsInf(value, 0) {
 			return report.BadFormula, fmt.Sprintf("has the formula %s, which has no value at today's rates. "+
 				"Look for a division by zero, or the log or root of a negative number", report.Quote(cell.Formula))
 		}

@@ -20,11 +20,14 @@ func (m *Model) readObservations(source *model.Model) (err error) {
 	}
 	m.Observations = make([]Observation, len(source.Observations))
 	for i, given := range source.Observations {
-		o, path, title := &m.Observations[i], report.Path("model.observations", i), fmt.Sprint("observation ", i+1)
+		o := &m.Observations[i]
+		path := report.Path("model.observations", i)
+		title := fmt.Sprint("observation ", i+1)
 		if given.Name != "" {
 			title = "observation " + report.Quote(given.Name)
 		}
-		if o.Matrix, err = m.readMatrix(given.Matrix, path+".matrix", title); err == nil && len(given.Fecundity) > 0 {
+		o.Matrix, err = m.readMatrix(given.Matrix, path+".matrix", title)
+		if err == nil && len(given.Fecundity) > 0 {
 			o.Fecundity, err = m.readFecundity(given.Fecundity, o.Matrix, path+".fecundity", " of "+title)
 		}
 		if err != nil {
@@ -46,7 +49,9 @@ func (m *Model) ObservedFecundity(o Observation) []float64 {
 		excess, doubtful := -1.0, 0.0
 		for k := j; k < n*n; k += n {
 			survival := o.Values[k] * m.SurvivalShare(k)
-			if part[k], excess = o.Values[k]-survival, excess+survival; m.IsMixed(k) {
+			part[k] = o.Values[k] - survival
+			excess += survival
+			if m.IsMixed(k) {
 				doubtful += survival
 			}
 		}

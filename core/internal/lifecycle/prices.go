@@ -69,19 +69,22 @@ func (m *Model) Priced(over *model.Horizon) ([]Action, error) {
 	}
 	priced := slices.Clone(m.Actions)
 	for a, action := range m.Actions {
-		p, most := Pricing{Quote: action.Cost.Mid(), Units: 1, perQuote: 1}, action.MostUnits()
+		p := Pricing{Quote: action.Cost.Mid(), Units: 1, perQuote: 1}
+		most := action.MostUnits()
 		p.Unpriced = len(action.Moves) > 0 || action.IsIntermittent() || action.Covers > 0 && m.Count(action.Of) < 1/MaxNumber
 		if action.Covers > 0 && !p.Unpriced {
 			p.Units = m.Count(action.Of) / action.Covers
 			most = min(most/p.Units, 1)
 		}
 		if over != nil {
-			p.perQuote, p.fixed = Annuity(*over, cmp.Or(action.Lasts, over.Years)), action.Upkeep*Annuity(*over, 1)
+			p.perQuote = Annuity(*over, cmp.Or(action.Lasts, over.Years))
+			p.fixed = action.Upkeep * Annuity(*over, 1)
 		}
 		level := Level(over)
 		p.perQuote, p.fixed = p.perQuote*p.Units/level, p.fixed*p.Units/level
 		action.SetupCost, action.MaxSpend = action.SetupCost/level, action.MaxSpend/level
-		action.Pricing, action.Cost = p, model.Estimate{Low: p.CostAt(action.Cost.Low), High: p.CostAt(action.Cost.High)}
+		action.Pricing = p
+		action.Cost = model.Estimate{Low: p.CostAt(action.Cost.Low), High: p.CostAt(action.Cost.High)}
 		if most > 0 && (action.Cost.Mid() != p.Quote || level != 1 || action.Covers > 0) {
 			action.MaxSpend = action.SetupCost + most*action.Cost.Mid()
 		}

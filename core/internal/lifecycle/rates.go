@@ -131,7 +131,8 @@ func (m *Model) StageRates(kind Kind) []Rate {
 }
 
 func (m *Model) stageRate(kind Kind, j int) Rate {
-	rate, word := Rate{Kind: kind, Index: j, Max: math.Inf(1)}, "fecundity"
+	rate := Rate{Kind: kind, Index: j, Max: math.Inf(1)}
+	word := "fecundity"
 	for k := j; k < len(m.Matrix.Values); k += m.Size() {
 		rate.Value += m.Part(kind, k)
 	}
@@ -139,9 +140,11 @@ func (m *Model) stageRate(kind Kind, j int) Rate {
 		rate.Value = m.Ages.survival[j] // the column leaves out those that grow too old
 	}
 	if kind == Survival {
-		rate.Max, word = max(1, rate.Value), "survival"
+		rate.Max = max(1, rate.Value)
+		word = "survival"
 	}
-	rate.Name, rate.Label = fmt.Sprintf("[%s,%d]", word, j+1), m.Stages[j]+" "+word
+	rate.Name = fmt.Sprintf("[%s,%d]", word, j+1)
+	rate.Label = m.Stages[j] + " " + word
 	return rate
 }
 
@@ -171,10 +174,15 @@ func (m *Model) CellRate(k int) Rate {
 func (m *Model) PartRate(kind Kind, k int) Rate {
 	rate := m.CellRate(k)
 	survival, fecundity := m.Parts(k)
-	if rate.Kind = kind; kind == Fate {
-		rate.Label, rate.Value, rate.Max = "Survival "+rate.Label, survival, max(1, m.survival[k%m.Size()])
+	rate.Kind = kind
+	if kind == Fate {
+		rate.Label = "Survival " + rate.Label
+		rate.Value = survival
+		rate.Max = max(1, m.survival[k%m.Size()])
 	} else {
-		rate.Label, rate.Value, rate.Max = "Births "+rate.Label, fecundity, math.Inf(1)
+		rate.Label = "Births " + rate.Label
+		rate.Value = fecundity
+		rate.Max = math.Inf(1)
 	}
 	rate.Name += strconv.Itoa(int(kind))
 	return rate

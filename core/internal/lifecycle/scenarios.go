@@ -80,7 +80,8 @@ func (m *Model) rule(source model.Rule, path string) (Rule, error) {
 	rule := Rule{Action: a, Level: *cmp.Or(source.Above, source.Below), Side: 1, Per: source.Per, Most: *cmp.Or(source.Most, new(MaxNumber))}
 	level := path + ".above"
 	if source.Below != nil {
-		rule.Side, level = -1, path+".below"
+		rule.Side = -1
+		level = path + ".below"
 	}
 	return rule, cmp.Or(CheckAmount(rule.Level, level, "the level of "+name), CheckAmount(rule.Per, path+".per", "the amount for each individual in "+name),
 		CheckAmount(rule.Most, path+".most", "the limit of "+name))

@@ -33,7 +33,9 @@ func (m *Model) statesIn(column int) formula.States {
 func (m *Model) variable(s state, value float64) int {
 	i := slices.Index(m.states, s)
 	if i < 0 {
-		i, m.states, m.values = len(m.states), append(m.states, s), append(m.values, value)
+		i = len(m.states)
+		m.states = append(m.states, s)
+		m.values = append(m.values, value)
 	}
 	return len(m.Parameters) + i
 }

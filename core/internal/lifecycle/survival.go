@@ -17,7 +17,8 @@ func (m *Model) SurvivalRoom(j int) float64 {
 // sumSurvival totals each stage's survival, and warns of stages from which more individuals survive than there were.
 // Without a fecundity matrix it takes the first row as reproduction.
 func (m *Model) sumSurvival() {
-	n, first := m.Size(), 0
+	n := m.Size()
+	first := 0
 	if m.Fecundity == nil {
 		first = 1
 	}
@@ -39,9 +40,11 @@ func (m *Model) sumSurvival() {
 		switch excess := sum - 1; {
 		case excess <= Slack:
 		case excess <= float64(terms)*lastPlace/2+Slack:
-			rounded, roundedStage = append(rounded, stage), j
+			rounded = append(rounded, stage)
+			roundedStage = j
 		default:
-			if wrong = append(wrong, stage); sum > worst {
+			wrong = append(wrong, stage)
+			if sum > worst {
 				worst, worstStage = sum, j
 			}
 		}

@@ -34,7 +34,8 @@ func (m *Model) express(rates []Rate, values []float64, candidates []bool) []Var
 		kind  Kind
 		index int
 	}
-	chosen, n := map[key]*formula.Expr{}, m.Size()
+	chosen := map[key]*formula.Expr{}
+	n := m.Size()
 	for r, rate := range rates {
 		variable := formula.Variable(r)
 		switch rate.Kind {
@@ -63,7 +64,8 @@ func (m *Model) express(rates []Rate, values []float64, candidates []bool) []Var
 		}
 		cell := m.split(k, parameters, chosen[key{Survival, k % n}], chosen[key{Fecundity, k % n}])
 		if fate, young := chosen[key{Fate, k}], chosen[key{Young, k}]; fate != nil || young != nil {
-			cell.Survival, cell.Fecundity = formula.Multiply(cell.Survival, cmp.Or(fate, formula.Constant(1))), formula.Multiply(cell.Fecundity, cmp.Or(young, formula.Constant(1)))
+			cell.Survival = formula.Multiply(cell.Survival, cmp.Or(fate, formula.Constant(1)))
+			cell.Fecundity = formula.Multiply(cell.Fecundity, cmp.Or(young, formula.Constant(1)))
 			cell.Whole = formula.Add(cell.Survival, cell.Fecundity)
 		}
 		switch own := chosen[key{Cell, k}]; {
@@ -81,14 +83,16 @@ func (m *Model) express(rates []Rate, values []float64, candidates []bool) []Var
 
 // split is cell k and its survival part, with each part scaled by its stage's factor if that is not nil.
 func (m *Model) split(k int, parameters []*formula.Expr, survivalFactor, fecundityFactor *formula.Expr) Varying {
-	whole, fecundity := m.Matrix.cell(k, parameters), formula.Constant(0)
+	whole := m.Matrix.cell(k, parameters)
+	fecundity := formula.Constant(0)
 	survival := whole
 	if m.Fecundity != nil {
 		fecundity = m.Fecundity.cell(k, parameters)
 		survival = formula.Subtract(whole, fecundity)
 		// A cell that is all fecundity today, or is written as such, stays so.
 		if m.SurvivalShare(k) == 0 && !m.mixes(k) {
-			survival, fecundity = formula.Constant(0), whole
+			survival = formula.Constant(0)
+			fecundity = whole
 		}
 	}
 	if survivalFactor == nil && fecundityFactor == nil {

@@ -78,7 +78,9 @@ func (p pricer) stuck(action lifecycle.Action, direction []float64) []bool {
 	var labels []string
 	for k, rate := range p.surface.Rates {
 		if direction[k] > 0 && rate.Value >= rate.Max-lifecycle.Slack*math.Abs(rate.Value) || direction[k] < 0 && rate.Value <= rate.Min {
-			stuck[k], direction[k], labels = true, 0, append(labels, rate.Label)
+			stuck[k] = true
+			direction[k] = 0
+			labels = append(labels, rate.Label)
 		}
 	}
 	if len(labels) > 0 {
@@ -122,7 +124,8 @@ func Amount(today *growth.Today, returns []Return) float64 {
 	best, largest := 0.0, 0.0
 	for _, r := range returns {
 		if !math.IsNaN(r.Efficiency) {
-			best, largest = max(best, r.Efficiency), max(largest, math.Abs(r.Efficiency))
+			best = max(best, r.Efficiency)
+			largest = max(largest, math.Abs(r.Efficiency))
 		}
 	}
 	if best == 0 {

@@ -2,7 +2,7 @@ package perron
 
 import "slices"
 
-// classes splits stages into strongly connected classes by Tarjan's method, in storage that is reused.
+// classes splits stages into strongly connected classes by one depth-first walk (Tarjan 1972), in storage that is reused.
 // Individuals flow only from earlier classes to later ones.
 type classes struct {
 	n       int
@@ -33,7 +33,9 @@ func (c *classes) update(a []float64) bool {
 	if !changed {
 		return false
 	}
-	c.members, c.order, c.clock = c.members[:0], c.order[:0], 0
+	c.members = c.members[:0]
+	c.order = c.order[:0]
+	c.clock = 0
 	clear(c.visit)
 	for i := range c.n {
 		if c.visit[i] == 0 {
@@ -45,7 +47,9 @@ func (c *classes) update(a []float64) bool {
 
 func (c *classes) explore(i int) {
 	c.clock++
-	c.visit[i], c.low[i], c.onStack[i] = c.clock, c.clock, true
+	c.visit[i] = c.clock
+	c.low[i] = c.clock
+	c.onStack[i] = true
 	bottom := len(c.stack)
 	c.stack = append(c.stack, i)
 	for j, linked := range c.linked[i*c.n : (i+1)*c.n] {
@@ -60,7 +64,8 @@ func (c *classes) explore(i int) {
 		return
 	}
 	start := len(c.order)
-	c.order, c.stack = append(c.order, c.stack[bottom:]...), c.stack[:bottom]
+	c.order = append(c.order, c.stack[bottom:]...)
+	c.stack = c.stack[:bottom]
 	class := c.order[start:]
 	slices.Sort(class) // life-cycle order keeps the elimination sparse
 	for _, j := range class {

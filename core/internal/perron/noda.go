@@ -66,7 +66,7 @@ func collatzWielandt(block, x []float64) (low, high float64) {
 	return low, high
 }
 
-// iterate refines e on one class by Noda's inverse iteration, x ← (σI − B)⁻¹x with σ the upper bound.
+// iterate refines e on one class by inverse iteration (Noda 1971), x ← (σI − B)⁻¹x with σ the upper bound.
 // That converges quadratically but can start slowly on long cycles, so a slow step is followed by a trial shift that
 // bisects the bounds. ceiling is a known upper bound on the root, or +Inf.
 func (s *Solver) iterate(e *eigenvector, class []int, ceiling float64) Root {
@@ -75,23 +75,30 @@ func (s *Solver) iterate(e *eigenvector, class []int, ceiling float64) Root {
 		entry := s.a[class[0]*(s.n+1)]
 		return Root{entry, entry, entry, true}
 	}
-	block, x := s.load(e, class, e.scaled), s.x[:k]
+	block := s.load(e, class, e.scaled)
+	x := s.x[:k]
 	for r, i := range class {
 		x[r] = e.x[i]
 	}
 	low, high := collatzWielandt(block, x)
-	floor, shift, margin, factored := low, min(high, ceiling), 1+4*epsilon, false
+	floor := low
+	shift := min(high, ceiling)
+	margin := 1 + 4*epsilon
+	factored := false
 	for step := 0; step < maxSteps && high-low > tight*high; step++ {
 		if !factored && !s.resolvent.factor(block, k, shift*margin) || !s.advance(x, shift) {
 			if shift >= high {
 				margin = 1 + 4*(margin-1) // rounding hid the gap between the shift and the root
 			}
-			floor, shift, factored = min(shift, high), high, false
+			floor = min(shift, high)
+			shift = high
+			factored = false
 			continue
 		}
 		rescaled := e.normalize(class, x)
 		if rescaled {
-			block, floor = s.load(e, class, true), 0
+			block = s.load(e, class, true)
+			floor = 0
 		}
 		before := high / low
 		low, high = collatzWielandt(block, x)

@@ -59,13 +59,15 @@ func (s *Solver) solveClasses(cold bool) Root {
 		s.right.reset()
 		s.left.reset()
 	}
-	s.roots, s.dominant = s.roots[:0], 0
+	s.roots = s.roots[:0]
+	s.dominant = 0
 	var all Root
 	for c, class := range s.classes.members {
 		root := s.iterate(&s.right, class, math.Inf(1))
 		s.roots = append(s.roots, root)
 		if root.Lambda > all.Lambda {
-			all.Lambda, s.dominant = root.Lambda, c
+			all.Lambda = root.Lambda
+			s.dominant = c
 		}
 		all.Low, all.High = max(all.Low, root.Low), max(all.High, root.High)
 	}
@@ -86,7 +88,8 @@ func (s *Solver) Dominant() []int { return s.classes.members[s.dominant] }
 func (s *Solver) Rival() (class []int, lambda float64) {
 	for c, root := range s.roots {
 		if c != s.dominant && (class == nil || root.Lambda > lambda) {
-			class, lambda = s.classes.members[c], root.Lambda
+			class = s.classes.members[c]
+			lambda = root.Lambda
 		}
 	}
 	return class, lambda

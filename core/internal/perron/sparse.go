@@ -39,12 +39,15 @@ const leastPivot = 1e-5
 // some stages. It is nil if so many cells would fill in that a Solver is quicker.
 func NewSparse(n int, cells, anchors []int) *Sparse {
 	s := &Sparse{n: n, diagonal: make([]int32, n), w: make([]float64, n), v: make([]float64, n), root: 1, slope: -1, Precision: epsilon}
-	place, size := make([]int32, n*n), int32(1) // a cell's place in work. Place 0 always holds 0
+	place := make([]int32, n*n)
+	size := int32(1) // a cell's place in work. Place 0 always holds 0
 	from, to := make([][]int32, n), make([][]int32, n)
 	find := func(i, j int32) int32 {
 		k := int(i)*n + int(j)
 		if place[k] == 0 {
-			if place[k], size = size, size+1; i != j {
+			place[k] = size
+			size++
+			if i != j {
 				from[i], to[j] = append(from[i], j), append(to[j], i)
 			}
 		}
@@ -57,7 +60,8 @@ func NewSparse(n int, cells, anchors []int) *Sparse {
 	s.anchor = slices.MaxFunc(anchors, func(i, j int) int { return len(from[i]) + len(to[i]) - len(from[j]) - len(to[j]) })
 	var waiting []int
 	for i := range n {
-		if s.diagonal[i] = find(int32(i), int32(i)); i != s.anchor {
+		s.diagonal[i] = find(int32(i), int32(i))
+		if i != s.anchor {
 			waiting = append(waiting, i)
 		}
 	}
@@ -71,17 +75,20 @@ func NewSparse(n int, cells, anchors []int) *Sparse {
 			s.updates = append(s.updates, update{pivot: s.diagonal[k]})
 		}
 		for _, i := range to[k] {
-			from[i], s.left = slices.DeleteFunc(from[i], func(j int32) bool { return j == k }), append(s.left, term{k, i, find(i, k)})
+			from[i] = slices.DeleteFunc(from[i], func(j int32) bool { return j == k })
+			s.left = append(s.left, term{k, i, find(i, k)})
 			for _, j := range from[k] {
 				s.updates = append(s.updates, update{find(i, j), find(i, k), find(k, j), s.diagonal[k]})
 			}
 		}
 		for _, j := range from[k] {
-			to[j], s.right = slices.DeleteFunc(to[j], func(i int32) bool { return i == k }), append(s.right, term{k, j, find(k, j)})
+			to[j] = slices.DeleteFunc(to[j], func(i int32) bool { return i == k })
+			s.right = append(s.right, term{k, j, find(k, j)})
 		}
 		waiting = slices.DeleteFunc(waiting, func(i int) bool { return i == next })
 	}
-	s.Values, s.work = make([]float64, len(cells)), make([]float64, size)
+	s.Values = make([]float64, len(cells))
+	s.work = make([]float64, size)
 	return s
 }
 
@@ -117,13 +124,19 @@ func (s *Sparse) Solve() (lambda float64, ok bool) {
 		s.rest--
 		return 0, false
 	}
-	sigma, slope, low, high := s.root, s.slope, 0.0, math.Inf(1)
-	before, gapBefore, failures := math.NaN(), 0.0, 0
+	sigma := s.root
+	slope := s.slope
+	low := 0.0
+	high := math.Inf(1)
+	before := math.NaN()
+	gapBefore := 0.0
+	failures := 0
 	for pass := 0; pass < 40 && failures < 4; pass++ {
 		loops, least := s.eliminate(sigma)
 		next := math.NaN()
 		if !(least > leastPivot*sigma && loops < math.MaxFloat64) {
-			low, failures = sigma, failures+1
+			low = sigma
+			failures++
 		} else {
 			gap := 2 * (loops - sigma) / (loops + sigma) // near the root this is log(t/σ), which is nearly straight
 			if gap > 0.2 || gap < -0.2 {
@@ -136,10 +149,14 @@ func (s *Sparse) Solve() (lambda float64, ok bool) {
 			// The slope is at least 1/σ in size, so the gap itself bounds the error. The secant's error is a product of steps.
 			step := -gap / slope
 			if math.Abs(gap) < 4*s.Precision || last < 1e-3*least && math.Abs(step)*last < s.Precision*sigma*least/float64(4*s.n) || math.Abs(step) < 2*epsilon*sigma && last < 1e-3*least {
-				s.root, s.slope = sigma+step, slope
+				s.root = sigma + step
+				s.slope = slope
 				return s.root, true
 			}
-			if before, gapBefore, next = sigma, gap, sigma+step; gap > 0 {
+			before = sigma
+			gapBefore = gap
+			next = sigma + step
+			if gap > 0 {
 				low = sigma
 			} else {
 				high = sigma

@@ -10,7 +10,8 @@ import (
 // Subdominant is |λ₂|, the second largest modulus among all eigenvalues, counted with repeats; 0 for a 1×1 matrix.
 // ok is false if the full spectrum does not converge.
 func (s *Solver) Subdominant() (modulus float64, ok bool) {
-	class, lambda := s.Dominant(), s.roots[s.dominant].Lambda
+	class := s.Dominant()
+	lambda := s.roots[s.dominant].Lambda
 	_, rival := s.Rival()
 	k := len(class)
 	switch {

@@ -10,13 +10,17 @@ type trail struct {
 // It extrapolates the logarithm of the right vector by a cubic, which saves most iterations. Any positive start gives
 // true bounds, so a poor guess costs only time.
 func (s *Solver) Anticipate(step int) {
-	t, x := &s.trail, s.right.x
+	t := &s.trail
+	x := s.right.x
 	if t.last == nil {
-		t.last, t.ratios = make([]float64, s.n), make([][3]float64, s.n)
+		t.last = make([]float64, s.n)
+		t.ratios = make([][3]float64, s.n)
 	}
 	for i, entry := range x {
 		r := &t.ratios[i]
-		r[0], r[1], r[2], t.last[i] = entry/t.last[i], r[0], r[1], entry
+		r[1], r[2] = r[0], r[1]
+		r[0] = entry / t.last[i]
+		t.last[i] = entry
 		bend := r[0] / r[1]
 		if ratio := bend * bend * bend * r[2]; step >= 4 && ratio > 0.5 && ratio < 2 {
 			x[i] *= ratio

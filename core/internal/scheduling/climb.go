@@ -80,7 +80,8 @@ func (l *lagrangian) measure(slack float64) float64 {
 		return math.Inf(1)
 	}
 	for r := range s.rows {
-		row, allowed := &s.rows[r], 1.0
+		row := &s.rows[r]
+		allowed := 1.0
 		if s.isElastic(row) {
 			allowed = slack * s.unit
 		}
@@ -134,7 +135,8 @@ func (l *lagrangian) value(z []float64) float64 {
 
 // gradient is at the point last measured.
 func (l *lagrangian) gradient(slopes []float64) {
-	s, bySlack := l.s, l.slackWeight()
+	s := l.s
+	bySlack := l.slackWeight()
 	for k := range l.byMargin {
 		force := l.force(len(s.rows) + k)
 		l.byMargin[k] = -force / s.missUnit
@@ -185,7 +187,8 @@ func (l *lagrangian) slackAt() float64 {
 
 // climb moves to a local best within a region. It cuts its stages short if the request has too little work left for them.
 func (s *searcher) climb(from point, within region, stages []stage) point {
-	l, n := s.newLagrangian(within.starts, from.prices), len(s.slots)
+	l := s.newLagrangian(within.starts, from.prices)
+	n := len(s.slots)
 	z, lower, upper := make([]float64, n+1), make([]float64, n+1), make([]float64, n+1)
 	for i, slot := range s.slots {
 		l.x[i] = min(max(from.x[i], within.lower[i]), within.upper[i])
@@ -193,7 +196,8 @@ func (s *searcher) climb(from point, within region, stages []stage) point {
 	}
 	z[n] = l.slackAt()
 	if l.slackWeight() > 0 {
-		lower[n], upper[n] = -spare, math.Inf(1)
+		lower[n] = -spare
+		upper[n] = math.Inf(1)
 	}
 	merit := math.Inf(1)
 	for _, l.stage = range stages {

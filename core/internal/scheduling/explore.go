@@ -111,7 +111,8 @@ func (l *layout) openActions() (actions []int) {
 
 // setUnit takes the size of the objective's value from the best of some starts.
 func (s *searcher) setUnit(spreads [][]float64) {
-	idle, gain := s.judge(make([]float64, len(s.slots))), 0.0
+	idle := s.judge(make([]float64, len(s.slots)))
+	gain := 0.0
 	for _, x := range append(spreads, s.best.x) {
 		x = s.rounded(x, down)
 		c := s.consider(s.judge(s.fit(x)))

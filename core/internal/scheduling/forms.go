@@ -77,7 +77,8 @@ type formWriter struct {
 
 // writeForms follows one unit of each variable through the flows of the trace's last run, which must have bought nothing.
 func (s *searcher) writeForms(anchored bool) *forms {
-	system, n := s.Trace.System(), len(s.slots)
+	system := s.Trace.System()
+	n := len(s.slots)
 	w := formWriter{s: s, forms: &forms{}, recorded: system.Recorded(s.Terms.Paid)}
 	for i := range n {
 		w.forms.purchases = append(w.forms.purchases, w.variable(i))
@@ -163,7 +164,8 @@ func (w formWriter) anchorsAt(t int) (anchors []anchor) {
 
 // move makes the removals or the releases of a step, but for some anchors', and lists the classes that it changed.
 func (w formWriter) move(t int, removals bool, except []anchor) (classes []int) {
-	s, system := w.s, w.s.Trace.System()
+	s := w.s
+	system := w.s.Trace.System()
 	constant := w.variable(len(s.slots))
 	apply := func(move lifecycle.Move, times float64, units form) {
 		if class := system.Ages.First[move.First]; move.Removes() == removals && times > 0 {

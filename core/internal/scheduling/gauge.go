@@ -92,7 +92,8 @@ type assured struct {
 }
 
 func (p *Problem) newAssured() *assured {
-	count, share := p.Trace.Futures().Size, p.Assurance.Share
+	count := p.Trace.Futures().Size
+	share := p.Assurance.Share
 	a := &assured{trace: p.Trace, marks: p.Marks, needed: p.Assurance.Margin, scores: make([]float64, count), slopes: make([]float64, len(p.Trace.Reach)), order: make([]int, count)}
 	width := max(bandWidth*min(share, 1-share, widestShare), fewestRanks/float64(count))
 	for rank := range count {

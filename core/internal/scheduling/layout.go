@@ -92,8 +92,10 @@ const layingOutCost = 10
 
 // addAction enters its slots in the money rows, which are by step and then the total, and adds the rows of its cap.
 func (l *layout) addAction(p *Problem, a int, money []row) {
-	action, paid := p.Actions[a], l.terms.Paid
-	action.SetupCost, action.MaxSpend = 0, action.MaxSpend-action.SetupCost
+	action := p.Actions[a]
+	paid := l.terms.Paid
+	action.MaxSpend -= action.SetupCost
+	action.SetupCost = 0
 	if dynamics.FirstPurchase(l.schedule[a]) >= 0 {
 		l.actions[a] = action
 	}
@@ -104,11 +106,13 @@ func (l *layout) addAction(p *Problem, a int, money []row) {
 	typical := p.typical(action)
 	action.Whole = action.Whole && !p.isFineGrained(action, typical)
 	for _, steps := range p.patterns(p.Actions[a], action.Whole) {
-		s, bought := slot{action: a, steps: steps, whole: action.Whole, most: math.Inf(1)}, make([]float64, paid)
+		s := slot{action: a, steps: steps, whole: action.Whole, most: math.Inf(1)}
+		bought := make([]float64, paid)
 		for _, t := range steps {
 			bought[t] = 1
 		}
-		payments, capped := dynamics.Payments(action, bought), dynamics.Capped(action, bought)
+		payments := dynamics.Payments(action, bought)
+		capped := dynamics.Capped(action, bought)
 		for t := range paid {
 			l.enter(&s, &money[t], payments[t])
 			l.enter(&s, &caps[t], capped[t])
@@ -148,7 +152,8 @@ func isImplied(caps []row, t int, action lifecycle.Action) bool {
 	if t+1 == len(caps) {
 		return false
 	}
-	this, next := caps[t], caps[t+1]
+	this := caps[t]
+	next := caps[t+1]
 	return t+1 < action.Capped() || this.committed == next.committed && slices.Equal(this.slots, next.slots) && slices.Equal(this.weights, next.weights)
 }
 
@@ -209,7 +214,8 @@ func (l *layout) entries() (count int) {
 // load gives the present cost of x, the largest multiple of an elastic budget that it uses, and whether it keeps every other limit.
 func (l *layout) load(x []float64) (cost, multiple float64, allowed bool) {
 	starts := l.starts(x)
-	cost, allowed = l.setups(totalRow, starts), true
+	cost = l.setups(totalRow, starts)
+	allowed = true
 	for i, slot := range l.slots {
 		cost += slot.cost * x[i]
 		allowed = allowed && x[i] >= 0 && x[i] <= slot.most*(1+rounding)

@@ -29,7 +29,9 @@ const (
 // exploreLinear solves a linear programme for each set of starts. solved is false if the problem is not linear, or is too
 // large, or if rounding error spoilt the answer.
 func (s *searcher) exploreLinear() (exact, solved bool) {
-	system, n, steps := s.Trace.System(), len(s.slots), s.Trace.Steps()
+	system := s.Trace.System()
+	n := len(s.slots)
+	steps := s.Trace.Steps()
 	height := len(s.rows) + n + (1+len(s.Marks))*steps
 	writing := float64(n * steps * (len(system.Flows) + len(s.actions)))
 	if !s.isLinear() || float64(height*n) > 2*mostEntries || writing > s.patience {
@@ -120,7 +122,8 @@ func (s *searcher) solveLinear(f *forms, within region) []float64 {
 		p.upper[i] = (within.upper[i] - within.lower[i]) / slot.scale
 	}
 	for _, a := range f.anchors {
-		p.lower[a.slot], p.upper[a.slot] = 0, math.Inf(1)
+		p.lower[a.slot] = 0
+		p.upper[a.slot] = math.Inf(1)
 	}
 	s.addLimits(p, f, within)
 	costs := s.linearCosts(p, f)
@@ -216,7 +219,8 @@ func (s *searcher) agrees(f *forms, variables, x []float64) bool {
 	s.run(x, 0)
 	system := s.Trace.System()
 	for t, total := range f.totals {
-		size, terms := s.Trace.Totals[t]+system.Count(system.Everyone()), 0.0
+		size := s.Trace.Totals[t] + system.Count(system.Everyone())
+		terms := 0.0
 		for i, variable := range variables {
 			terms += math.Abs(total[i] * variable)
 		}

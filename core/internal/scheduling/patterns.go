@@ -37,7 +37,8 @@ func (p *Problem) turn() int {
 // few, since with more it would follow the luck of particular years: the first step, and then two on each side of the turn,
 // or else thirds and a last stretch.
 func (p *Problem) phases(whole bool) []int {
-	now, paid := p.Trace.System().Now(), p.Terms.Paid
+	now := p.Trace.System().Now()
+	paid := p.Terms.Paid
 	left := paid - now
 	switch {
 	case p.Steady:
@@ -53,7 +54,8 @@ func (p *Problem) phases(whole bool) []int {
 // patterns lists, in order of time, the sets of steps at which an action buys one amount. A steady programme buys
 // one-off works at the start, and renews whole units as they lapse. Work that must skip years is bought as often as it may be.
 func (p *Problem) patterns(action lifecycle.Action, whole bool) (patterns [][]int) {
-	now, phases := p.Trace.System().Now(), p.phases(whole)
+	now := p.Trace.System().Now()
+	phases := p.phases(whole)
 	renews := p.Steady && (whole || action.Lasts == 0) || phases != nil && action.IsIntermittent()
 	for t := now; t < p.Terms.Paid && t+action.Delay < p.Trace.Steps(); t++ {
 		last := len(patterns) - 1
@@ -78,7 +80,8 @@ func (p *Problem) isFineGrained(action lifecycle.Action, typical float64) bool {
 func (p Problem) Typical(action int) float64 { return p.typical(p.Actions[action]) }
 
 func (p *Problem) typical(action lifecycle.Action) float64 {
-	system, units := p.Trace.System(), math.Inf(1)
+	system := p.Trace.System()
+	units := math.Inf(1)
 	size := func(group lifecycle.Group) float64 {
 		return max(system.Count(group), leastGroup*system.Count(system.Everyone()))
 	}
@@ -109,7 +112,8 @@ func (p *Problem) typical(action lifecycle.Action) float64 {
 
 // halfway is the units that take a rate half of the way to its bound, or change it by half. It is +Inf if it cannot move.
 func halfway(effect lifecycle.Effect, rate lifecycle.Rate) float64 {
-	change, room := effect.Change.Mid()*effect.Unit(rate.Value), rate.Max-rate.Value
+	change := effect.Change.Mid() * effect.Unit(rate.Value)
+	room := rate.Max - rate.Value
 	if change < 0 {
 		room = rate.Value - rate.Min
 	}

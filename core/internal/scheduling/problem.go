@@ -70,7 +70,8 @@ func (p Problem) Furthest(seeds ...dynamics.Schedule) Found {
 
 // mayTie reports whether other schedules may reach the final count of the last run.
 func (s *searcher) mayTie() bool {
-	final, system := s.Trace.Totals[s.Trace.Steps()], s.Trace.System()
+	final := s.Trace.Totals[s.Trace.Steps()]
+	system := s.Trace.System()
 	return s.isLinear() || s.saturated || final < rounding*system.Count(system.Everyone()) || final >= system.Ceiling
 }
 
@@ -121,7 +122,8 @@ func (p Problem) search(o objective, seeds []dynamics.Schedule) (Found, *searche
 	final := s.judge(s.best.x)
 	found := Found{Schedule: s.schedule, Margin: final.margin, Met: final.margin >= 0, Exact: exact}
 	if p.Assurance != nil {
-		found.Schedule, found.Margin = p.Round(s.schedule), found.Margin+p.Assurance.Margin
+		found.Schedule = p.Round(s.schedule)
+		found.Margin += p.Assurance.Margin
 	}
 	return found, s
 }

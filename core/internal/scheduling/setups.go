@@ -87,7 +87,8 @@ func (t startsTrial) once(starts []int) {
 // tryStarts calls try for every set of starts if there are at most so many, and reports whether it did. Otherwise it
 // begins with those of a guess, and with none, and changes one or two actions at a time while that does better.
 func (s *searcher) tryStarts(most int, guess []float64, try func(region)) (all bool) {
-	t, count := startsTrial{s, s.openings(), map[string]bool{}, try}, 1
+	t := startsTrial{s, s.openings(), map[string]bool{}, try}
+	count := 1
 	for _, options := range t.openings {
 		count = min(count*len(options), most+1)
 	}

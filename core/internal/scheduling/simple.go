@@ -93,7 +93,8 @@ func (l *layout) pour(action int, how shape, money float64) []float64 {
 	if how == levelAmount {
 		level = money / levelCost
 	}
-	x, starts := make([]float64, len(l.slots)), slices.Repeat([]int{-1}, len(l.actions))
+	x := make([]float64, len(l.slots))
+	starts := slices.Repeat([]int{-1}, len(l.actions))
 	starts[action] = l.slots[order[0]].steps[0]
 	rooms := make([]float64, len(l.rows))
 	for r := range l.rows {

@@ -27,7 +27,8 @@ func (s *searcher) trim() (saved bool) {
 	useful := s.plainlyUseful()
 	limit := s.spent + min(thorough.patience/2, patienceShare*s.Work.Left())
 	for i := len(s.slots) - 1; i >= 0 && s.spent < limit; i-- {
-		slot, units := s.slots[i], s.best.x[i]
+		slot := s.slots[i]
+		units := s.best.x[i]
 		switch {
 		case units == 0:
 		case !slot.whole && units < s.depth.dust*slot.scale && s.dropDust(i, from):
@@ -41,7 +42,8 @@ func (s *searcher) trim() (saved bool) {
 // plainlyUseful marks the divisible purchases by which the margin still has a slope, so that they need not be tried.
 func (s *searcher) plainlyUseful() []bool {
 	useful := make([]bool, len(s.slots))
-	l, slopes := s.newLagrangian(nil, nil), make([]float64, len(s.slots)+1)
+	l := s.newLagrangian(nil, nil)
+	slopes := make([]float64, len(s.slots)+1)
 	if !l.isDirect() {
 		return useful
 	}
@@ -68,7 +70,8 @@ func (s *searcher) with(i int, units float64) []float64 {
 
 // isNear reports whether a candidate is no worse than another but for a loss: in the margin, or as a share of the money.
 func (s *searcher) isNear(c, from candidate, loss float64) bool {
-	value, allowed := s.objective.value(from), loss
+	value := s.objective.value(from)
+	allowed := loss
 	if s.objective.keepsMarks() {
 		allowed *= value
 	}

@@ -42,7 +42,8 @@ func (l *layout) hasDivisible() bool {
 
 // lattice lists every set of whole purchases that keeps the limits and could win, or is nil if there are more than so many.
 func (s *searcher) lattice(most int) (all [][]float64) {
-	whole, x := s.wholeSlots(), make([]float64, len(s.slots))
+	whole := s.wholeSlots()
+	x := make([]float64, len(s.slots))
 	couldWin := func() bool {
 		cost, multiple, allowed := s.load(x)
 		tooDear := s.objective.keepsMarks() && s.best.margin >= 0 && s.objective.value(candidate{cost: cost, multiple: multiple}) > s.objective.value(s.best)
@@ -150,12 +151,15 @@ func (s *searcher) refit(x, prices []float64, stages []stage) {
 // dive fixes whole purchases in order of time. Each that is not whole goes down or up, as does better once the rest
 // have adjusted. When work runs short, each carries its remainder on to the action's next.
 func (s *searcher) dive(at point, r region) {
-	whole, carried := s.wholeSlots(), make([]float64, len(s.actions))
+	whole := s.wholeSlots()
+	carried := make([]float64, len(s.actions))
 	sorted.By(whole, func(i, j int) int { return cmp.Compare(s.slots[i].steps[0], s.slots[j].steps[0]) })
 	r = r.clone()
 	limit := s.spent + diveShare*s.patience
 	for _, i := range whole {
-		a, least, most := s.slots[i].action, r.lower[i], r.upper[i]
+		a := s.slots[i].action
+		least := r.lower[i]
+		most := r.upper[i]
 		fix := func(units float64) bool {
 			r.lower[i], r.upper[i] = units, units
 			return units == 0 || !s.Work.IsSpent() && s.affordable(r.lower)

@@ -100,7 +100,8 @@ type Marks []Mark
 
 // Score gives each future's least margin.
 func (marks Marks) Score(counts []float64, f *dynamics.Futures, rounding float64) []float64 {
-	scores, worst := slices.Repeat([]float64{math.Inf(1)}, f.Size), make([]float64, f.Size)
+	scores := slices.Repeat([]float64{math.Inf(1)}, f.Size)
+	worst := make([]float64, f.Size)
 	for _, mark := range marks {
 		mark.Worst(counts, f.Lanes(), worst)
 		for lane, count := range worst {
@@ -118,9 +119,11 @@ func (marks Marks) Score(counts []float64, f *dynamics.Futures, rounding float64
 // not to pass, the score is −log(Σr⁻ᵖ)/p. The power is about 1/softness, and is reached by squaring.
 func (marks Marks) Smooth(counts []float64, f *dynamics.Futures, softness float64, scores, slopes []float64) {
 	const sharpest, faint = 30, 1e-12
-	squarings, lanes := int(min(math.Ceil(-math.Log2(softness)), sharpest)), f.Lanes()
+	squarings := int(min(math.Ceil(-math.Log2(softness)), sharpest))
+	lanes := f.Lanes()
 	power := math.Ldexp(1, squarings)
-	least, sums := slices.Repeat([]float64{math.Inf(1)}, f.Size), make([]float64, f.Size)
+	least := slices.Repeat([]float64{math.Inf(1)}, f.Size)
+	sums := make([]float64, f.Size)
 	ratios := marks.ratios(counts, f, least)
 	clear(slopes)
 	for _, mark := range marks {

@@ -6,7 +6,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Boxed minimizes a smooth function of many variables, each between two bounds, by projected limited-memory BFGS.
+// Boxed minimizes a smooth function of many variables, each between two bounds, by projected limited-memory BFGS
+// (Nocedal 1980): the last few moves, and the changes in slope that they made, stand in for the curvature.
 // gonum's has no bounds. Variables should be scaled to about 1.
 type Boxed struct {
 	Value func(x []float64) float64
@@ -36,7 +37,9 @@ func (b Boxed) Minimize(x []float64, steps int, tolerance float64) float64 {
 	for i := range x {
 		x[i] = min(max(x[i], b.Lower[i]), b.Upper[i])
 	}
-	value, reach, idle := b.Value(x), 0.25, 0
+	value := b.Value(x)
+	reach := 0.25
+	idle := 0
 	b.Gradient(gradient)
 	for ; steps > 0 && idle < 3; steps-- {
 		free = free[:0]
@@ -63,21 +66,25 @@ func (b Boxed) Minimize(x []float64, steps int, tolerance float64) float64 {
 			}
 			continue
 		}
-		if idle++; value-next > tolerance {
+		idle++
+		if value-next > tolerance {
 			idle = 0
 		}
 		var newest pair
 		if len(pairs) < memory {
 			newest = pair{move: take(), turn: take()}
 		} else {
-			newest, pairs = pairs[0], append(pairs[:0], pairs[1:]...)
+			newest = pairs[0]
+			pairs = append(pairs[:0], pairs[1:]...)
 		}
 		copy(previous, gradient)
 		b.Gradient(gradient)
 		floats.SubTo(newest.move, trial, x)
 		floats.SubTo(newest.turn, gradient, previous)
 		copy(x, trial)
-		pairs, value, reach = append(pairs, newest), next, max(moved, reach/2)
+		pairs = append(pairs, newest)
+		value = next
+		reach = max(moved, reach/2)
 	}
 	return value
 }
@@ -95,13 +102,20 @@ func bend(pairs []pair, free []int, gradient, direction []float64) (curved bool)
 		var product, moves, turns, along float64
 		for _, i := range free {
 			move, turn := p.move[i], p.turn[i]
-			product, moves, turns, along = product+move*turn, moves+move*move, turns+turn*turn, along+move*direction[i]
+			product += move * turn
+			moves += move * move
+			turns += turn * turn
+			along += move * direction[i]
 		}
-		if p.product = 0; !(product > 1e-8*math.Sqrt(moves*turns)) {
+		p.product = 0
+		if !(product > 1e-8*math.Sqrt(moves*turns)) {
 			continue
 		}
-		if p.product, p.portion = product, along/product; !curved {
-			scale, curved = product/turns, true
+		p.product = product
+		p.portion = along / product
+		if !curved {
+			scale = product / turns
+			curved = true
 		}
 		for _, i := range free {
 			direction[i] -= p.portion * p.turn[i]
@@ -136,7 +150,9 @@ func (b Boxed) backtrack(x []float64, value float64, gradient, direction, trial 
 			} else if there > b.Upper[i] {
 				there = b.Upper[i]
 			}
-			if trial[i], promised = there, promised+gradient[i]*(there-here); math.Abs(there-here) > moved {
+			trial[i] = there
+			promised += gradient[i] * (there - here)
+			if math.Abs(there-here) > moved {
 				moved = math.Abs(there - here)
 			}
 		}
@@ -145,7 +161,8 @@ func (b Boxed) backtrack(x []float64, value float64, gradient, direction, trial 
 		}
 		shrink := 0.25
 		if promised < 0 {
-			if next = b.Value(trial); next < value && next <= value+1e-4*promised {
+			next = b.Value(trial)
+			if next < value && next <= value+1e-4*promised {
 				return next, moved
 			}
 			if lowest := promised / 2 / (promised - next + value); lowest > 0 { // of the parabola through both ends

@@ -8,7 +8,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Descent minimizes a function over a convex set by the spectral projected gradient method.
+// Descent minimizes a function over a convex set by the spectral projected gradient method (Birgin, Martínez and
+// Raydan 2000): it steps down the slope, by a length learned from the last step, and comes back to the set.
 // gonum's optimizers take no constraints. Variables should be scaled to about 1.
 type Descent struct {
 	Value func(x []float64) float64
@@ -27,9 +28,13 @@ type Descent struct {
 func (d Descent) Minimize(x []float64) float64 {
 	n := len(x)
 	scratch := make([]float64, 4*n)
-	gradient, previous, direction, trial := scratch[:n], scratch[n:2*n], scratch[2*n:3*n], scratch[3*n:]
+	gradient := scratch[:n]
+	previous := scratch[n : 2*n]
+	direction := scratch[2*n : 3*n]
+	trial := scratch[3*n:]
 	d.Project(x)
-	value, length := d.Value(x), math.Inf(1)
+	value := d.Value(x)
+	length := math.Inf(1)
 	if math.IsNaN(value) {
 		return value
 	}
@@ -62,7 +67,8 @@ func (d Descent) Minimize(x []float64) float64 {
 // Stationary reports whether the slope at x leaves nothing to gain. If not, a descent that ended there met a corner.
 func (d Descent) Stationary(x []float64) bool {
 	gradient := make([]float64, len(x))
-	if d.Value(x); d.Gradient == nil || !d.Gradient(x, gradient) {
+	d.Value(x)
+	if d.Gradient == nil || !d.Gradient(x, gradient) {
 		return false
 	}
 	step := floats.AddScaledTo(make([]float64, len(x)), x, -1/max(floats.Norm(gradient, math.Inf(1)), 1e-9), gradient)
@@ -73,10 +79,12 @@ func (d Descent) Stationary(x []float64) bool {
 
 // backtrack shortens the step until it gains enough (Armijo's rule). The fraction is 0 if no step does.
 func (d Descent) backtrack(x []float64, value float64, gradient, direction, trial []float64) (next, fraction float64) {
-	size, promised := floats.Norm(direction, math.Inf(1)), floats.Dot(gradient, direction)
+	size := floats.Norm(direction, math.Inf(1))
+	promised := floats.Dot(gradient, direction)
 	for fraction = 1; fraction*size > d.Tolerance; fraction /= 3 {
 		floats.AddScaledTo(trial, x, fraction, direction)
-		if next = d.Value(trial); next < value && next <= value+1e-4*fraction*promised {
+		next = d.Value(trial)
+		if next < value && next <= value+1e-4*fraction*promised {
 			return next, fraction
 		}
 	}
@@ -106,7 +114,8 @@ func (d Descent) slope(x []float64, value float64, gradient []float64) {
 func ProjectOnBudget(x, prices, caps []float64, exact bool) {
 	low, high := 0.0, 0.0
 	for i, value := range x {
-		if high = max(high, value/prices[i]); exact {
+		high = max(high, value/prices[i])
+		if exact {
 			low = min(low, (value-1/prices[i])/prices[i])
 		}
 	}

@@ -13,7 +13,8 @@ func Crossing(f func(float64) float64, inside, fInside, outside, fOutside float6
 // CrossingWithin is Crossing to a relative precision, for a costly f.
 func CrossingWithin(precision float64, f func(float64) float64, inside, fInside, outside, fOutside float64) (float64, float64) {
 	floor := 1e-6 * precision * math.Abs(outside-inside)
-	lastSide, earlier := 0, math.Inf(1)
+	lastSide := 0
+	earlier := math.Inf(1)
 	for step := range 300 {
 		width := math.Abs(outside - inside)
 		tolerance := max(precision*max(math.Abs(inside), math.Abs(outside)), floor)
@@ -33,12 +34,16 @@ func CrossingWithin(precision float64, f func(float64) float64, inside, fInside,
 			if lastSide > 0 {
 				fOutside /= 2
 			}
-			inside, fInside, lastSide = x, value, 1
+			inside = x
+			fInside = value
+			lastSide = 1
 		} else {
 			if lastSide < 0 {
 				fInside /= 2
 			}
-			outside, fOutside, lastSide = x, value, -1
+			outside = x
+			fOutside = value
+			lastSide = -1
 		}
 	}
 	return inside, outside

@@ -7,10 +7,21 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
+// Rows and costs are scaled to a largest entry of 1, so these are shares of that.
+const (
+	// feasible is a violation that counts as none, leastGain a reduced cost, and leastPivot an entry too small to divide by.
+	feasible, leastGain, leastPivot = 1e-9, 1e-11, 1e-10
+	// noStep is a step that gains nothing, and sameStep a difference between two that is only rounding.
+	noStep, sameStep = 1e-12, 1e-13
+	// After mostStalled pivots that gain nothing, the method may be cycling. It gives up after pivotsEach for each row and column.
+	mostStalled, pivotsEach = 50, 50
+)
+
 // Linear minimizes costs·x with rows·x ≤ limits and 0 ≤ x ≤ upper. It is nil if it finds no optimum.
 //
 // gonum's simplex factorizes its basis afresh at each pivot, and needs a row for each bound, which is too slow for
-// schedules. This one updates a condensed tableau, and reflects a variable that reaches its upper bound.
+// schedules. This is Dantzig's method with upper bounds, in two phases. It updates a condensed tableau, and
+// reflects a variable that reaches its upper bound.
 func Linear(costs []float64, rows [][]float64, limits, upper []float64) []float64 {
 	n, m := len(costs), len(rows)
 	// Variable n is the artificial one of the first phase, and those after it are the rows' slacks.
@@ -18,28 +29,33 @@ func Linear(costs []float64, rows [][]float64, limits, upper []float64) []float6
 	worst := -1
 	for i, row := range rows {
 		scaled := append(append(make([]float64, 0, n+2), row...), 0, limits[i])
-		if size := max(floats.Norm(row, math.Inf(1)), 1e-9*math.Abs(limits[i])); size > 0 {
+		if size := max(floats.Norm(row, math.Inf(1)), feasible*math.Abs(limits[i])); size > 0 {
 			floats.Scale(1/size, scaled)
 		}
 		if scaled[t.value] < 0 {
-			if scaled[n] = -1; worst < 0 || scaled[t.value] < t.rows[worst][t.value] {
+			scaled[n] = -1
+			if worst < 0 || scaled[t.value] < t.rows[worst][t.value] {
 				worst = i
 			}
 		}
-		t.rows, t.basic = append(t.rows, scaled), append(t.basic, n+1+i)
+		t.rows = append(t.rows, scaled)
+		t.basic = append(t.basic, n+1+i)
 	}
 	objective, artificial := make([]float64, n+2), make([]float64, n+2)
 	floats.ScaleTo(objective[:n], -1/max(floats.Norm(costs, math.Inf(1)), 1e-300), costs)
-	artificial[n], t.rows = -1, append(t.rows, objective, artificial)
+	artificial[n] = -1
+	t.rows = append(t.rows, objective, artificial)
 	for j := range n + 1 {
 		t.resting = append(t.resting, j)
 	}
 	if worst >= 0 {
-		if t.pivot(worst, n); !t.descend(artificial) || artificial[t.value] > 1e-9 {
+		t.pivot(worst, n)
+		if !t.descend(artificial) || artificial[t.value] > feasible {
 			return nil
 		}
 	}
-	if t.upper[n] = 0; !t.descend(objective) {
+	t.upper[n] = 0
+	if !t.descend(objective) {
 		return nil
 	}
 	x := make([]float64, n+m+1)
@@ -47,7 +63,8 @@ func Linear(costs []float64, rows [][]float64, limits, upper []float64) []float6
 		x[variable] = t.rows[i][t.value]
 	}
 	for j, most := range upper {
-		if x[j] = min(max(x[j], 0), most); t.reflected[j] {
+		x[j] = min(max(x[j], 0), most)
+		if t.reflected[j] {
 			x[j] = most - x[j]
 		}
 	}
@@ -65,18 +82,16 @@ type tableau struct {
 
 // descend pivots until an objective cannot fall. After many pivots that gain nothing it takes Bland's rule, which cannot cycle.
 func (t *tableau) descend(objective []float64) bool {
-	for left, stalled := 50*(len(t.basic)+len(t.resting)), 0; left > 0; left-- {
-		column := -1
-		for j, variable := range t.resting {
-			if objective[j] > 1e-11 && t.upper[variable] > 0 && (column < 0 || stalled < 50 && objective[j] > objective[column] || stalled >= 50 && variable < t.resting[column]) {
-				column = j
-			}
-		}
+	stalled := 0
+	for range pivotsEach * (len(t.basic) + len(t.resting)) {
+		bland := stalled >= mostStalled
+		column := t.entering(objective, bland)
 		if column < 0 {
 			return true
 		}
-		row, step := t.blocking(column, stalled >= 50)
-		if stalled++; step > 1e-12 {
+		row, step := t.blocking(column, bland)
+		stalled++
+		if step > noStep {
 			stalled = 0
 		}
 		switch {
@@ -86,7 +101,8 @@ func (t *tableau) descend(objective []float64) bool {
 			t.reflect(column)
 		default:
 			rising := t.rows[row][column] < 0
-			if t.pivot(row, column); rising {
+			t.pivot(row, column)
+			if rising {
 				t.reflect(column)
 			}
 		}
@@ -94,20 +110,37 @@ func (t *tableau) descend(objective []float64) bool {
 	return false
 }
 
+// entering is the column that lowers an objective most steeply or, by Bland's rule, the first that lowers it. It is −1 if none does.
+func (t *tableau) entering(objective []float64, bland bool) int {
+	column := -1
+	for j, variable := range t.resting {
+		if objective[j] <= leastGain || t.upper[variable] == 0 {
+			continue
+		}
+		if column < 0 || bland && variable < t.resting[column] || !bland && objective[j] > objective[column] {
+			column = j
+		}
+	}
+	return column
+}
+
 // blocking finds the row whose variable first reaches a bound as a column's rises, or −1 if that one's own comes first.
 func (t *tableau) blocking(column int, bland bool) (row int, step float64) {
-	row, step = -1, t.upper[t.resting[column]]
+	row = -1
+	step = t.upper[t.resting[column]]
 	for i, variable := range t.basic {
-		entry, room := t.rows[i][column], t.rows[i][t.value]
+		entry := t.rows[i][column]
+		room := t.rows[i][t.value]
 		if entry < 0 {
-			entry, room = -entry, t.upper[variable]-room
+			entry = -entry
+			room = t.upper[variable] - room
 		}
-		if entry < 1e-10 {
+		if entry < leastPivot {
 			continue
 		}
 		ratio := max(room, 0) / entry
-		tied := row >= 0 && ratio <= step+1e-13 && (bland && variable < t.basic[row] || !bland && entry > math.Abs(t.rows[row][column]))
-		if ratio < step-1e-13 || tied {
+		tied := row >= 0 && ratio <= step+sameStep && (bland && variable < t.basic[row] || !bland && entry > math.Abs(t.rows[row][column]))
+		if ratio < step-sameStep || tied {
 			row, step = i, ratio
 		}
 	}
@@ -117,7 +150,8 @@ func (t *tableau) blocking(column int, bland bool) (row int, step float64) {
 func (t *tableau) reflect(column int) {
 	variable := t.resting[column]
 	for _, row := range t.rows {
-		row[t.value], row[column] = row[t.value]-row[column]*t.upper[variable], -row[column]
+		row[t.value] -= row[column] * t.upper[variable]
+		row[column] = -row[column]
 	}
 	t.reflected[variable] = !t.reflected[variable]
 }

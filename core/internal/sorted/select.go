@@ -4,7 +4,9 @@ package sorted
 // greater, and those after it no less. It is Hoare's FIND, which takes a few passes where a sort takes many.
 func Select(values []float64, rank int) float64 {
 	for low, high := 0, len(values)-1; low < high; {
-		pivot, i, j := values[rank], low, high
+		pivot := values[rank]
+		i := low
+		j := high
 		for i <= j {
 			for values[i] < pivot {
 				i++
@@ -35,7 +37,8 @@ func Quantile(values []float64, share float64) float64 {
 
 // Fan gives the 5th, 25th, 50th, 75th and 95th percentiles. It reorders the values.
 func Fan(values []float64) (fan [5]float64) {
-	n, from := len(values), 0
+	n := len(values)
+	from := 0
 	for k, rank := range [5]int{n / 20, n / 4, n / 2, 3 * n / 4, 19 * n / 20} {
 		fan[k] = Select(values[from:], rank-from)
 		from = rank

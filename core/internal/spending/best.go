@@ -68,9 +68,11 @@ func (p Plan) funded() (set uint64) {
 
 // GridSteps is the number of equal parts of the budget in a search's grid.
 func (p *Problem) GridSteps(depth Depth) int {
-	steps, points := 1, len(p.Actions)+1
+	steps := 1
+	points := len(p.Actions) + 1
 	for ; steps < 40; steps++ {
-		if points = points * (len(p.Actions) + steps + 1) / (steps + 1); points > depth.Grid {
+		points = points * (len(p.Actions) + steps + 1) / (steps + 1)
+		if points > depth.Grid {
 			break
 		}
 	}
@@ -103,7 +105,8 @@ func (p *Problem) Maximize(objective Objective, budget float64, depth Depth, pro
 	for round := range depth.Rounds {
 		before := s.best
 		s.exchange(depth.Climbs/2, progress.Part(1-0.3/float64(round+1), 1-0.3/float64(round+2)))
-		if s.finish(depth.Finishes / 2); s.best.Score < before.Score+1e-10 {
+		s.finish(depth.Finishes / 2)
+		if s.best.Score < before.Score+1e-10 {
 			break
 		}
 	}

@@ -20,11 +20,14 @@ func (p *Problem) Cheapest(target float64, depth Depth, progress report.Progress
 	if p.Today.Meets(p.Today.Goal*c.short.Score, target) {
 		return c.short, true
 	}
-	nothing, enough := c.short, c.bracket(depth, progress.Part(0, 0.3), seed)
+	nothing := c.short
+	enough := c.bracket(depth, progress.Part(0, 0.3), seed)
 	if enough == 0 {
 		return c.short, false
 	}
-	locate, precision, final := Quick, 0.02, 1e-6
+	locate := Quick
+	precision := 0.02
+	final := 1e-6
 	if depth == Thorough {
 		final = 1e-10
 	}
@@ -37,7 +40,8 @@ func (p *Problem) Cheapest(target float64, depth Depth, progress report.Progress
 			break
 		}
 		if round > 0 { // quick searches keep missing something
-			locate, precision = Fair, precision/4
+			locate = Fair
+			precision /= 4
 		}
 	}
 	return p.Trim(c.met), true
@@ -54,7 +58,8 @@ type chase struct {
 func (c *chase) pare(precision float64) {
 	shortfall := func(budget float64) float64 { return c.record(c.near(budget, c.met)) }
 	for step := 0.02; step < 1; step *= 3 {
-		enough, over := c.Cost(c.met), min(0, c.goal-c.met.Score)
+		enough := c.Cost(c.met)
+		over := min(0, c.goal-c.met.Score)
 		less := enough - step*floats.Sum(c.met.Efforts)
 		if short := shortfall(less); short > 0 {
 			search.CrossingWithin(precision, shortfall, less, short, enough, over)
@@ -82,9 +87,11 @@ func (c *chase) record(plan Plan) float64 {
 // bracket raises the budget until it is enough, and gives 0 if it never is.
 func (c *chase) bracket(depth Depth, progress report.Progress, seed []float64) float64 {
 	const steps = 24
-	budget, most := math.Inf(1), 0.0
+	budget := math.Inf(1)
+	most := 0.0
 	for a, action := range c.Actions {
-		budget, most = min(budget, action.SetupCost+action.Cost.Mid()), most+c.Caps[a]+action.SetupCost
+		budget = min(budget, action.SetupCost+action.Cost.Mid())
+		most = most + c.Caps[a] + action.SetupCost
 	}
 	if seed != nil && floats.Sum(seed) > 0 {
 		budget = floats.Sum(c.Spend(seed))
@@ -92,7 +99,8 @@ func (c *chase) bracket(depth Depth, progress report.Progress, seed []float64) f
 	lastGain := budget
 	for step := 1; ; step++ {
 		before := c.short
-		if budget = min(budget, most); c.attempt(budget, Quick, nil, seed) <= 0 {
+		budget = min(budget, most)
+		if c.attempt(budget, Quick, nil, seed) <= 0 {
 			return budget
 		}
 		if c.short.Score > before.Score+1e-9 {
@@ -116,7 +124,8 @@ func (c *chase) bracket(depth Depth, progress report.Progress, seed []float64) f
 func (p *Problem) ShadowPrice(plan Plan) float64 {
 	step := 1e-3 * floats.Sum(plan.Efforts)
 	oneBack := p.near(p.Cost(plan)-step, plan).Score
-	last, before := plan.Score-oneBack, oneBack-p.near(p.Cost(plan)-2*step, plan).Score
+	last := plan.Score - oneBack
+	before := oneBack - p.near(p.Cost(plan)-2*step, plan).Score
 	if math.Abs(last-before) > 0.05*last { // a corner lies within the two steps
 		return step / last
 	}

@@ -20,7 +20,8 @@ type Reach struct {
 
 // Reach takes each rate's value.
 func (r *Response) Reach(k int, base []*f.Expr) Reach {
-	rate, actual := r.Surface.Rates[k], r.Surface.Actual(k)
+	rate := r.Surface.Rates[k]
+	actual := r.Surface.Actual(k)
 	reach := Reach{Low: f.Constant(rate.Min), High: f.Constant(rate.Max), actual: base[k], scale: f.Constant(1)}
 	if rate.Kind == lifecycle.Parameter {
 		return reach
@@ -56,12 +57,15 @@ func (r *Response) Shift(base []*f.Expr, effect lifecycle.Effect, change *f.Expr
 // Managed is rate k with some units of each action in force. changes is by action and effect.
 func (r *Response) Managed(k int, base, units []*f.Expr, changes [][]*f.Expr) *f.Expr {
 	zero := f.Constant(0)
-	reach, unbounded := r.Reach(k, base), math.IsInf(r.Surface.Rates[k].Max, 0)
-	above, below := f.Subtract(reach.High, base[k]), f.Subtract(base[k], reach.Low)
+	reach := r.Reach(k, base)
+	unbounded := math.IsInf(r.Surface.Rates[k].Max, 0)
+	above := f.Subtract(reach.High, base[k])
+	below := f.Subtract(base[k], reach.Low)
 	straight, up, down := zero, zero, zero
 	mayRise, mayFall := false, false
 	for _, l := range r.linksInto[k] {
-		link, perUnit := r.links[l], zero
+		link := r.links[l]
+		perUnit := zero
 		for _, e := range link.effects {
 			perUnit = f.Add(perUnit, reach.move(r.Actions[link.action].Effects[e], changes[link.action][e]))
 		}

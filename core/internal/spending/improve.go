@@ -12,7 +12,8 @@ import (
 // Score is λ, signed so that more is better. It cuts back efforts that break a limit.
 func (p *Problem) Score(efforts []float64) float64 { return p.Today.Goal * p.Lambda(efforts) }
 
-// Improve climbs to a local best by the method of multipliers. Limits are penalized, and the corner where a rate meets
+// Improve climbs to a local best by the method of multipliers (Hestenes 1969).
+// Limits are penalized, and the corner where a rate meets
 // its bound is rounded off; the multipliers then remove the error that both introduce.
 func (p *Problem) Improve(efforts, caps []float64, total, bar float64, rough bool) bool {
 	n := len(p.values)
@@ -20,7 +21,10 @@ func (p *Problem) Improve(efforts, caps []float64, total, bar float64, rough boo
 		Problem: p, stiffness: 20, onLimits: make([]float64, len(p.limits)), onBounds: make([][2]float64, n),
 		rates: make([]float64, n), passed: make([]float64, n), byRate: make([]float64, n), slopes: make([]float64, p.Links()),
 	}
-	settled, rounds, steps, tolerance := false, 12, 300, 1e-10
+	settled := false
+	rounds := 12
+	steps := 300
+	tolerance := 1e-10
 	if rough {
 		rounds, steps, tolerance = 3, 25, 1e-5
 	}
@@ -44,12 +48,18 @@ func (p *Problem) Improve(efforts, caps []float64, total, bar float64, rough boo
 func (p *Problem) Descend(efforts, caps []float64, total, tolerance float64, steps int, value func([]float64) float64, gradient func([]float64) bool) (stationary bool) {
 	n := len(efforts)
 	scratch := make([]float64, 4*n)
-	x, units, prices, limits := scratch[:n], scratch[n:2*n], scratch[2*n:3*n], scratch[3*n:]
+	x := scratch[:n]
+	units := scratch[n : 2*n]
+	prices := scratch[2*n : 3*n]
+	limits := scratch[3*n:]
 	for a := range efforts {
-		if units[a] = total; caps[a] > 0 {
+		units[a] = total
+		if caps[a] > 0 {
 			units[a] = min(total, p.Scales[a])
 		}
-		x[a], prices[a], limits[a] = efforts[a]/units[a], units[a]/total, caps[a]/units[a]
+		x[a] = efforts[a] / units[a]
+		prices[a] = units[a] / total
+		limits[a] = caps[a] / units[a]
 	}
 	descent := search.Descent{
 		Tolerance: tolerance,
@@ -86,24 +96,28 @@ func (l *lagrangian) evaluate(efforts []float64, update bool) (unsettled float64
 	for k, raw := range l.rates {
 		l.passed[k] = 1
 		for side, bound := range [2]float64{l.Now.Low[k], l.Now.High[k]} {
-			sign, farthest := float64(2*side-1), [2]float64{l.reach[k].Low, l.reach[k].High}[side]
+			sign := float64(2*side - 1)
+			farthest := [2]float64{l.reach[k].Low, l.reach[k].High}[side]
 			size := max(math.Abs(bound-l.Now.Base[k]), 1e-3*math.Abs(bound), 1e-12)
 			if !(sign*(farthest-bound) > lifecycle.Slack*size) {
 				continue
 			}
 			// A smooth max(0, t), whose slope runs from 0 to 1 and is the multiplier at t = 0.
-			t, old := sign*(raw-bound)/size, l.onBounds[k][side]
+			t := sign * (raw - bound) / size
+			old := l.onBounds[k][side]
 			slope := min(max(old+l.stiffness*t, 0), 1)
 			l.rates[k] -= sign * size * (slope*t - (slope-old)*(slope-old)/2/l.stiffness)
 			l.passed[k] -= slope
 			if update {
-				l.onBounds[k][side], unsettled = slope, max(unsettled, math.Abs(slope-old)/l.stiffness)
+				l.onBounds[k][side] = slope
+				unsettled = max(unsettled, math.Abs(slope-old)/l.stiffness)
 			}
 		}
 	}
 	for i := 0; update && i < len(l.limits); i++ {
 		force := l.force(i)
-		l.onLimits[i], unsettled = force, max(unsettled, math.Abs(force-l.onLimits[i])/l.stiffness)
+		unsettled = max(unsettled, math.Abs(force-l.onLimits[i])/l.stiffness)
+		l.onLimits[i] = force
 	}
 	return unsettled
 }

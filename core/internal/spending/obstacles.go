@@ -10,7 +10,8 @@ import (
 // Obstacles says, a clause each, which bounds, caps and limits some efforts have run into.
 func (p *Problem) Obstacles(efforts []float64) []string {
 	const near = 1e-6
-	found, values := []string{}, p.Rates(efforts)
+	found := []string{}
+	values := p.Rates(efforts)
 	for a, action := range p.Actions {
 		if efforts[a] >= (action.MaxSpend-action.SetupCost)*(1-near) {
 			reason := " is at its spending cap"

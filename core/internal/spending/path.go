@@ -17,7 +17,8 @@ func (p *Problem) Follow(budgets []float64, seed func(budget float64) []float64,
 	path := make([]Step, len(budgets))
 	var below []float64
 	for k, budget := range budgets {
-		depth, seeds := Quick, [][]float64{below}
+		depth := Quick
+		seeds := [][]float64{below}
 		if k > 0 && k%20 == 0 {
 			depth = Thorough
 		}

@@ -51,7 +51,8 @@ func NewLenientProblem(today *growth.Today, actions []lifecycle.Action, extra ..
 		return nil, err
 	}
 	p := &Problem{Response: response, Today: today, values: response.Surface.Today(), stretched: make([]float64, len(actions))}
-	p.raw, p.byRate, p.slopes = make([]float64, len(p.values)), make([]float64, len(p.values)), make([]float64, p.Links())
+	p.raw, p.byRate = make([]float64, len(p.values)), make([]float64, len(p.values))
+	p.slopes = make([]float64, p.Links())
 	p.Now = p.Scenario(p.values, nil)
 	p.Caps, p.Scales = p.Reaches(&p.Now)
 	for a := range actions {
@@ -70,7 +71,8 @@ func NewLenientProblem(today *growth.Today, actions []lifecycle.Action, extra ..
 				span.Low, span.High = span.Low+min(move, 0), span.High+max(move, 0)
 			}
 		}
-		p.reach, box[k] = append(p.reach, span), formula.Interval{Low: max(span.Low, p.Now.Low[k]), High: min(span.High, p.Now.High[k])}
+		p.reach = append(p.reach, span)
+		box[k] = formula.Interval{Low: max(span.Low, p.Now.Low[k]), High: min(span.High, p.Now.High[k])}
 	}
 	p.limits = p.Surface.Limits(box)
 	p.check = p.Surface.NewChecker(p.limits)
@@ -90,7 +92,8 @@ func (p *Problem) Open() growth.Checker {
 	})
 	p.check = p.Surface.NewChecker(p.limits)
 	for a, action := range p.Actions {
-		if p.Caps[a] = max(0, action.MaxSpend-action.SetupCost); p.Scales[a] == 0 {
+		p.Caps[a] = max(0, action.MaxSpend-action.SetupCost)
+		if p.Scales[a] == 0 {
 			p.Scales[a] = p.Caps[a]
 		}
 	}
@@ -117,7 +120,8 @@ func (p *Problem) pull(efforts, byEffort []float64) {
 
 // Reaches gives each action's cap and scale in a scenario.
 func (r *Response) Reaches(s *Scenario) (caps, scales []float64) {
-	caps, scales = make([]float64, len(r.Actions)), slices.Repeat([]float64{math.Inf(1)}, len(r.Actions))
+	caps = make([]float64, len(r.Actions))
+	scales = slices.Repeat([]float64{math.Inf(1)}, len(r.Actions))
 	for l, link := range r.links {
 		if s.slopes[l] == 0 {
 			continue
@@ -238,7 +242,9 @@ func (p *Problem) cutBack(efforts []float64, involved []bool, allowed func() boo
 func (r *Response) Efficiencies(s *Scenario, goal float64, efforts, efficiencies []float64) float64 {
 	n := len(s.Base)
 	scratch := make([]float64, 2*n+len(r.links))
-	values, byRate, slopes := scratch[:n], scratch[n:2*n], scratch[2*n:]
+	values := scratch[:n]
+	byRate := scratch[n : 2*n]
+	slopes := scratch[2*n:]
 	r.Unbounded(s, efforts, values, slopes)
 	inBounds := true
 	for k, value := range values {

@@ -55,7 +55,8 @@ func Respond(m *lifecycle.Model, actions []lifecycle.Action, extra ...lifecycle.
 	moved := len(rates)
 	for _, rate := range extra {
 		if _, known := position[rate.Name]; !known {
-			position[rate.Name], rates = len(rates), append(rates, rate)
+			position[rate.Name] = len(rates)
+			rates = append(rates, rate)
 		}
 	}
 	r := &Response{Surface: growth.NewSurface(m, rates), Actions: actions, position: position, moved: moved, linksInto: make([][]int, len(rates))}
@@ -64,7 +65,8 @@ func Respond(m *lifecycle.Model, actions []lifecycle.Action, extra ...lifecycle.
 			for _, rate := range effect.Rates {
 				k := position[rate.Name]
 				if into := r.linksInto[k]; len(into) == 0 || r.links[into[len(into)-1]].action != a {
-					r.linksInto[k], r.links = append(into, len(r.links)), append(r.links, link{action: a, rate: k, linear: !action.Diminishing})
+					r.linksInto[k] = append(into, len(r.links))
+					r.links = append(r.links, link{action: a, rate: k, linear: !action.Diminishing})
 				}
 				last := &r.links[r.linksInto[k][len(r.linksInto[k])-1]]
 				last.effects = append(last.effects, e)
@@ -153,12 +155,15 @@ func (r *Response) Unbounded(s *Scenario, efforts, values, slopes []float64) {
 	copy(values[r.moved:len(s.Base)], s.Base[r.moved:])
 	for k, into := range r.linksInto[:r.moved] {
 		if l := into[0]; len(into) == 1 && r.links[l].linear { // the usual case
-			if values[k] = s.Base[k] + s.slopes[l]*efforts[r.links[l].action]; slopes != nil {
+			values[k] = s.Base[k] + s.slopes[l]*efforts[r.links[l].action]
+			if slopes != nil {
 				slopes[l] = s.slopes[l]
 			}
 			continue
 		}
-		value, up, down := s.Base[k], 0.0, 0.0
+		value := s.Base[k]
+		up := 0.0
+		down := 0.0
 		for _, l := range into {
 			switch push := s.slopes[l] * efforts[r.links[l].action]; {
 			case !r.curved(s, l):
@@ -237,7 +242,8 @@ func (r *Response) Slope(s *Scenario, action, rate int) float64 {
 // Effort is what an action alone needs to take a rate that it moves to a value. It is negative for a value on the
 // other side of the base.
 func (r *Response) Effort(s *Scenario, action, rate int, value float64) float64 {
-	l, move := r.link(action, rate), value-s.Base[rate]
+	l := r.link(action, rate)
+	move := value - s.Base[rate]
 	if gap := r.gap(s, l); r.curved(s, l) {
 		move = -gap * math.Log1p(-move/gap)
 	}

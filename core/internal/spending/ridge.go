@@ -24,7 +24,9 @@ func (p *Problem) Finish(efforts, caps []float64, total, bar float64) {
 			}
 		}
 	}
-	trial, byEffort, start := slices.Clone(efforts), make([]float64, len(efforts)), make([]float64, len(free))
+	trial := slices.Clone(efforts)
+	byEffort := make([]float64, len(efforts))
+	start := make([]float64, len(free))
 	for i, a := range free {
 		start[i] = efforts[a]
 	}
@@ -32,7 +34,8 @@ func (p *Problem) Finish(efforts, caps []float64, total, bar float64) {
 	search.Ellipsoid(start, total, 1e-10*total, func(x, normal []float64) (wanted float64) {
 		clear(normal)
 		for i, a := range free {
-			if trial[a] = x[i]; x[i] < 0 || x[i] > caps[a] {
+			trial[a] = x[i]
+			if x[i] < 0 || x[i] > caps[a] {
 				normal[i] = x[i]
 				return 0
 			}

@@ -73,7 +73,8 @@ func (s *searcher) try(spend []float64) Plan {
 // fit scales spending down to the budget. It spares actions that have used up their rates, if it can, because the last
 // of such spending is often worth the most.
 func (s *searcher) fit(spend []float64) []float64 {
-	total, spared := floats.Sum(spend), make([]float64, len(spend))
+	total := floats.Sum(spend)
+	spared := make([]float64, len(spend))
 	if total <= s.budget {
 		return spend
 	}
@@ -91,7 +92,9 @@ func (s *searcher) fit(spend []float64) []float64 {
 
 // grid tries every way to deal out equal parts of the budget, leaving some unspent too.
 func (s *searcher) grid(steps int, progress report.Progress) {
-	spend, tried, points := make([]float64, len(s.Actions)), 0.0, 1.0
+	spend := make([]float64, len(s.Actions))
+	tried := 0.0
+	points := 1.0
 	for k := 1; k <= steps; k++ {
 		points *= float64(len(spend)+k) / float64(k)
 	}
@@ -113,11 +116,13 @@ func (s *searcher) grid(steps int, progress report.Progress) {
 
 // fills samples the corners of the feasible set, where the best plan lies when returns increase.
 func (s *searcher) fills(count int) {
-	source, order := rand.New(rand.NewPCG(1, 1)), slices.Clone(s.order)
+	source := rand.New(rand.NewPCG(1, 1))
+	order := slices.Clone(s.order)
 	seen := map[float64]bool{}
 	for range count {
 		source.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
-		spend, fingerprint := s.Spend(s.Fill(s.budget, order)), 0.0
+		spend := s.Spend(s.Fill(s.budget, order))
+		fingerprint := 0.0
 		for position, a := range s.order {
 			fingerprint += spend[a] * math.Sqrt(float64(position+2))
 		}
@@ -135,7 +140,8 @@ func (s *searcher) climb(from Plan) {
 
 // room is the caps and the total effort when the given actions' set-up costs, and no others, are paid.
 func (s *searcher) room(opened uint64) (caps []float64, total float64) {
-	caps, total = slices.Clone(s.Caps), s.budget
+	caps = slices.Clone(s.Caps)
+	total = s.budget
 	for a, action := range s.Actions {
 		if opened&(1<<a) != 0 {
 			total -= action.SetupCost
@@ -188,7 +194,9 @@ func (s *searcher) finish(count int) {
 			}
 			plan = s.followRidge(plan)
 		}
-		s.finished[s.face(from.Plan)], s.finished[s.face(plan)], count = plan, plan, count-1
+		s.finished[s.face(from.Plan)] = plan
+		s.finished[s.face(plan)] = plan
+		count--
 		s.polished = max(s.polished, plan.Score)
 	}
 	s.climbed = nil

@@ -53,7 +53,8 @@ func (f *fault) explain(tree any) error {
 		list, _ := tree.([]any)
 		object, _ := tree.(map[string]any)
 		if key, ok := step.(string); ok {
-			if tree = object[key]; depth > 0 || key != "model" || len(f.path) == 1 {
+			tree = object[key]
+			if depth > 0 || key != "model" || len(f.path) == 1 {
 				places = append(places, report.Quote(key))
 			}
 		}

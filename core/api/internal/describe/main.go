@@ -65,7 +65,8 @@ func (g generator) describe(t reflect.Type) string {
 
 // declare prints an interface once. Its name starts with the package's, except for the model's own types.
 func (g generator) declare(t reflect.Type) string {
-	pkg, name := path.Base(t.PkgPath()), t.Name()
+	pkg := path.Base(t.PkgPath())
+	name := t.Name()
 	if pkg != "model" {
 		name = strings.ToUpper(pkg[:1]) + pkg[1:] + name
 	}
@@ -77,7 +78,8 @@ func (g generator) declare(t reflect.Type) string {
 	for _, field := range decode.Fields(t) {
 		key, typ := field.Key, field.Type
 		if field.Optional {
-			if key += "?"; typ.Kind() == reflect.Pointer {
+			key += "?"
+			if typ.Kind() == reflect.Pointer {
 				typ = typ.Elem()
 			}
 		}

@@ -35,7 +35,8 @@ func (g generator) schema(t reflect.Type) object {
 	case kind != reflect.Struct:
 		return object{"type": g.describe(t)}
 	}
-	properties, required := object{}, []string{}
+	properties := object{}
+	required := []string{}
 	for _, field := range decode.Fields(t) {
 		property := g.schema(field.Type)
 		if len(field.Choices) > 0 {
@@ -44,7 +45,8 @@ func (g generator) schema(t reflect.Type) object {
 		if text := g.comments[t.String()+"."+field.Name]; text != "" {
 			property["description"] = text
 		}
-		if properties[field.Key] = property; !field.Optional {
+		properties[field.Key] = property
+		if !field.Optional {
 			required = append(required, field.Key)
 		}
 	}
