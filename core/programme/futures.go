@@ -80,9 +80,10 @@ type reporter struct {
 type record struct {
 	plan  dynamics.Plan
 	tally *futures.Tally
-	// By run: the first and the final count, that with no impact and no action if there is an impact, and the score.
-	starts, finals, unharmed, scores []float64
-	bills                            []dynamics.Bill
+	// By run: the first and the final count, that with no impact and no action if there is an impact, the score,
+	// and the worst count on the first of the marks.
+	starts, finals, unharmed, scores, worsts []float64
+	bills                                    []dynamics.Bill
 }
 
 // newReporter has futures that start where the record ends.
@@ -161,6 +162,9 @@ func (r *reporter) enter(record *record, paths futures.Paths) {
 	record.unharmed = append(record.unharmed, paths.Unharmed...)
 	if len(r.scored) > 0 {
 		record.scores = append(record.scores, r.scored.Score(paths.Counts, paths.Futures, scoring.Rounding)...)
+		worsts := make([]float64, paths.Size)
+		r.scored[0].Worst(paths.Counts, paths.Lanes(), worsts)
+		record.worsts = append(record.worsts, worsts...)
 	}
 	costsDiffer := len(record.plan.Rules) > 0 || r.runner.DrawsPrices() && slices.ContainsFunc(record.plan.Schedule, func(bought []float64) bool { return floats.Max(bought) > 0 })
 	if costsDiffer || record.bills == nil {

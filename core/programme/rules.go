@@ -17,9 +17,10 @@ const (
 	// mostRuled is the number of actions that are each tried under a rule.
 	mostRuled = 3
 	// scoutingShare is the part of the choosing futures on which strengths are compared. The winner's level is set on all.
-	scoutingShare = 0.3
-	// Levels are first tried from 0 to twice the counts in question, in levelsTried steps. They are found to finestLevel of those counts.
-	levelsTried, finestLevel = 8, 0.003
+	scoutingShare = 0.15
+	// Levels are first tried from 0 to twice the counts in question, in levelsTried steps. They are found to roughLevel of
+	// those counts while strengths are compared, and the winner's to fineLevel.
+	levelsTried, roughLevel, fineLevel = 8, 0.006, 0.003
 	// trigger is a strength at which any excess buys all that is allowed.
 	trigger = 1e6
 	// fewUnits is a cap on whole units so low that a rule can only be a trigger.
@@ -32,45 +33,94 @@ const (
 // neighbours, a fifth weaker and a quarter stronger, if it wins.
 var strengths = []float64{1, 0.6, 0.35, 1.6, 3}
 
-// ruleSearch is for one action, on top of one schedule.
+// ruleSearch is for one rule, on top of a plan that may have another. The one that is searched for comes last.
 type ruleSearch struct {
 	pl      *planner
 	p       scheduling.Problem
-	base    dynamics.Schedule
+	base    dynamics.Plan
 	batches []*dynamics.Futures
-	// size is that of the counts in question.
-	size float64
+	// size is that of the counts in question, and precision the share of it to which a level is found.
+	size, precision float64
 }
 
-// bestRule gives the best plan with one rule, or the fixed plan if no action can be ruled.
+func lastRule(c candidate) lifecycle.Rule { return c.plan.Rules[len(c.plan.Rules)-1] }
+
+// bestRule gives the best plan with one rule, or with two if one cannot keep the marks for the fixed plan's money.
+// It is the fixed plan if no action can be ruled.
 func (pl *planner) bestRule(p scheduling.Problem, fixed candidate) candidate {
-	size := max(pl.f.latest(), pl.aim.scoredOn()[0].Count)
 	scouting := pl.choosing[:int(math.Ceil(scoutingShare*float64(len(pl.choosing))))]
+	s := ruleSearch{pl: pl, p: p, batches: scouting, size: max(pl.f.latest(), pl.aim.scoredOn()[0].Count), precision: roughLevel}
+	actions := pl.byMoney(fixed)[:min(len(p.Actions), mostRuled)]
 	var best *candidate
-	for _, a := range pl.byMoney(fixed)[:min(len(p.Actions), mostRuled)] {
-		for _, base := range pl.basesFor(a, fixed) {
-			found := ruleSearch{pl, p, base, scouting, size}.bestFor(a)
-			if found != nil && (best == nil || pl.aim.lead(*found, *best) > 0) {
-				best = found
+	var besideSchedules []candidate
+	for _, a := range actions {
+		for k, base := range pl.basesFor(a, fixed) {
+			s.base = dynamics.Plan{Schedule: base}
+			found := s.bestFor(a)
+			best = pl.ahead(best, found)
+			if k > 0 && found != nil {
+				besideSchedules = append(besideSchedules, *found)
 			}
 		}
 	}
 	if best == nil {
 		return fixed
 	}
-	final := ruleSearch{pl, p, best.plan.Schedule, pl.choosing, size}
-	return final.setLevel(final.try(best.plan.Rules[0]), size/(4*levelsTried))
+	single := s.finish(*best)
+	if !pl.aim.isKept() || single.enough && single.cost <= fixed.cost {
+		return single
+	}
+	var pair *candidate
+	for _, start := range besideSchedules {
+		pair = pl.ahead(pair, s.addRule(pl.byMoney(start)[0], start))
+	}
+	if pair == nil {
+		return single
+	}
+	return pl.simplest(s.finish(*pair), single)
+}
+
+// ahead is the better of two, either of which may be nil.
+func (pl *planner) ahead(c, other *candidate) *candidate {
+	if c == nil || other != nil && pl.aim.lead(*other, *c) > 0 {
+		return other
+	}
+	return c
+}
+
+// omit gives a schedule that buys no more of an action.
+func (pl *planner) omit(a int, schedule dynamics.Schedule) dynamics.Schedule {
+	rest := schedule.Clone()
+	clear(rest[a][pl.f.now():])
+	return rest
+}
+
+// addRule puts a second action under a rule, in place of its schedule, and then finds the first rule again beside it.
+func (s ruleSearch) addRule(a int, single candidate) *candidate {
+	s.base = dynamics.Plan{Schedule: s.pl.omit(a, single.plan.Schedule), Rules: single.plan.Rules}
+	pair := s.bestFor(a)
+	if pair == nil {
+		return nil
+	}
+	s.base.Rules = []lifecycle.Rule{lastRule(*pair)}
+	return s.pl.ahead(pair, s.bestFor(lastRule(single).Action))
+}
+
+// finish sets the last rule's level on all the choosing futures.
+func (s ruleSearch) finish(c candidate) candidate {
+	s.base = dynamics.Plan{Schedule: c.plan.Schedule, Rules: c.plan.Rules[:len(c.plan.Rules)-1]}
+	s.batches = s.pl.choosing
+	s.precision = fineLevel
+	return s.setLevel(s.try(lastRule(c)), s.size/(4*levelsTried))
 }
 
 // basesFor lists the schedules that a rule for an action is tried on: none, and the rest of the fixed plan.
 func (pl *planner) basesFor(a int, fixed candidate) []dynamics.Schedule {
 	nothing := pl.f.nothing().Schedule
-	rest := fixed.plan.Schedule.Clone()
-	rest[a] = nothing[a]
 	if fixed.cost-fixed.spending[a] <= minor*fixed.cost {
 		return []dynamics.Schedule{nothing}
 	}
-	return []dynamics.Schedule{nothing, rest}
+	return []dynamics.Schedule{nothing, pl.omit(a, fixed.plan.Schedule)}
 }
 
 // bestFor is nil if the action does not move the count.
@@ -98,7 +148,7 @@ func (s ruleSearch) bestFor(a int) *candidate {
 	for _, kind := range kinds[1:] {
 		best = s.challenge(best, kind)
 	}
-	if won := best.plan.Rules[0]; won.Per != trigger {
+	if won := lastRule(best); won.Per != trigger {
 		for _, factor := range []float64{0.8, 1.25} {
 			rule.Per = figures(factor*won.Per, 2)
 			rule.Most = won.Most
@@ -142,7 +192,7 @@ func (s ruleSearch) try(rule lifecycle.Rule) candidate {
 	if s.size >= wholeFrom {
 		rule.Level = math.Round(rule.Level)
 	}
-	return s.pl.judgeOn(s.batches, s.p, dynamics.Plan{Schedule: s.base, Rules: []lifecycle.Rule{rule}})
+	return s.pl.judgeOn(s.batches, s.p, dynamics.Plan{Schedule: s.base.Schedule, Rules: append(slices.Clip(s.base.Rules), rule)})
 }
 
 // scan finds the level with no guess to start from.
@@ -161,15 +211,15 @@ func (s ruleSearch) challenge(best candidate, rule lifecycle.Rule) candidate {
 	if s.p.Work.IsSpent() {
 		return best
 	}
-	rule.Level = best.plan.Rules[0].Level
+	rule.Level = lastRule(best).Level
 	return s.pl.simplest(s.setLevel(s.try(rule), s.size/levelsTried), best)
 }
 
 // setLevel moves the level while that does better, and halves the step when neither way does.
 func (s ruleSearch) setLevel(best candidate, step float64) candidate {
-	tried := map[float64]bool{best.plan.Rules[0].Level: true}
+	tried := map[float64]bool{lastRule(best).Level: true}
 	improves := func(move float64) bool {
-		rule := best.plan.Rules[0]
+		rule := lastRule(best)
 		rule.Level += move
 		if rule.Level < -step || tried[rule.Level] {
 			return false
@@ -183,7 +233,7 @@ func (s ruleSearch) setLevel(best candidate, step float64) candidate {
 		return true
 	}
 	for range mostMoves {
-		if math.Abs(step) < finestLevel*s.size || s.p.Work.IsSpent() {
+		if math.Abs(step) < s.precision*s.size || s.p.Work.IsSpent() {
 			break
 		}
 		if !improves(step) && !improves(-step) {

@@ -26,7 +26,8 @@ const (
 
 // Shortfall explains a target that is out of reach.
 type Shortfall struct {
-	// Nearest is the best count that can be reached by the target's year and held: in a decision, with the stated confidence.
+	// Nearest is the best count that can be reached by the target's year and held. In a decision it is the one that
+	// is assured on the target's own side, though a band may also be missed on the other.
 	Nearest float64 `json:"nearest"`
 	// Obstacles are clauses that name what stands in the way.
 	Obstacles []string `json:"obstacles"`
@@ -102,7 +103,7 @@ func (f *forecaster) covering(schedule dynamics.Schedule, spare float64) dynamic
 func (pl *planner) explain(p scheduling.Problem, plan Option, own *record, seeksBudget bool) *Shortfall {
 	f := pl.f
 	marks := pl.aim.scoredOn()
-	s := &Shortfall{Nearest: marks[0].CountAt(assured(own.scores, pl.reporter.confidence, scoring.AtLeast)), Obstacles: []string{}}
+	s := &Shortfall{Nearest: assured(own.worsts, pl.reporter.confidence, marks[0].Side), Obstacles: []string{}}
 	if !seeksBudget {
 		return s
 	}

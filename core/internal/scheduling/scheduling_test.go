@@ -57,7 +57,7 @@ func TestNearestAndLeanest(t *testing.T) {
 	p := pose(t, 3, 20, cull("A", ""))
 	p.Terms.Yearly = 100
 	near := p.Cheapest()
-	fixture.Near(t, "the nearest count", p.Marks[0].CountAt(near.Margin), 133.1-10*3.641, 1e-5)
+	fixture.Near(t, "the nearest count", p.Trace.Totals[3], 133.1-10*3.641, 1e-5)
 	fixture.Near(t, "the least yearly cull", slices.Max(p.Leanest(near.Schedule).Schedule[0]), 113.1/3.641, 1e-6)
 	if near.Met {
 		t.Error("the mark is kept")

@@ -64,11 +64,6 @@ func (m Mark) Slope(count float64) float64 { return m.Side / (count + m.floor) }
 // Scale is the size of the counts that it is about.
 func (m Mark) Scale() float64 { return m.Count + m.floor }
 
-// CountAt is the count that has a margin.
-func (m Mark) CountAt(margin float64) float64 {
-	return max(0, m.Count+m.Scale()*math.Expm1(m.Side*margin))
-}
-
 // ForFractions is the mark that smooth counts must keep for whole ones to keep this: at least 50 is 49.5, and none is 0.5.
 func (m Mark) ForFractions() Mark {
 	count := m.Side*math.Ceil(m.Side*m.Count) - m.Side/2
