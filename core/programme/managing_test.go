@@ -295,13 +295,13 @@ func TestLongLinearProblemsWithStagesStayExact(t *testing.T) {
 // Keeping a removed horse is dear, so the herd is best held by darts. No one rule then keeps the band.
 func TestASecondRuleHoldsWhatOneCannot(t *testing.T) {
 	t.Parallel()
-	m := fixture.Parse(t, `{"matrix": [["s+f"]], "fecundity": [["f"]], "census": "before", "sexes": "both", "goal": "decrease", "population": [700], "countError": 0.1,
+	m := fixture.Parse(t, `{"matrix": [["s+f"]], "fecundity": [["f"]], "census": "before", "sexes": "both", "goal": "decrease", "population": [900], "countError": 0.1,
 		"parameters": [{"name": "s", "value": 0.9, "max": 1}, {"name": "f", "value": 0.28}], "actions": [
 		{"name": "Gather", "cost": 1000, "upkeep": 2000, "lasts": 30, "effects": [{"targets": ["[count]"], "change": -1}]},
 		{"name": "Dart", "cost": 300, "lasts": 1, "covers": {"count": 1, "of": "[count]", "females": true}, "effects": [{"targets": ["f"], "change": -0.85, "relative": true}]}]}`)
-	problem := Problem{Setting: Setting{Model: m, Years: 10}, Trial: Trial{Doubt: true, Demographic: true}, Target: &model.Target{Count: 450, Limit: new(300.0), By: 4}, Adapt: true}
+	problem := Problem{Setting: Setting{Model: m, Years: 15}, Trial: Trial{Doubt: true, Demographic: true}, Target: &model.Target{Count: 450, Limit: new(300.0), By: 5}, Adapt: true}
 	d := planOn(problem)
-	if own := afresh(problem, d.Schedule, d.Rules...); *own.Held < 0.78 || *d.Fixed.Futures.Held > 0.5 || own.MeanCost > 1.3*d.Fixed.PresentCost {
+	if own := afresh(problem, d.Schedule, d.Rules...); len(d.Rules) != 2 || *own.Held < 0.78 || *d.Fixed.Futures.Held > 0.5 || own.MeanCost > 1.3*d.Fixed.PresentCost {
 		t.Errorf("%+v holds in %g for %g, and the fixed plan in %g for %g", d.Rules, *own.Held, own.MeanCost, *d.Fixed.Futures.Held, d.Fixed.PresentCost)
 	}
 }
