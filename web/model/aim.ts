@@ -35,6 +35,8 @@ export interface Say {
   /** "year" and "years". */
   step: string;
   steps: string;
+  /** Whichever of them follows a number. */
+  stepsFor(steps: number): string;
   number(value: number): string;
   count(individuals: number): string;
   /** A count with enough digits to tell it from a mark that it misses. */
@@ -133,7 +135,7 @@ export const waiting = ({ after }: Problem): string => (after > 0 ? ` and ${afte
 export const lengthPhrase = (word: string, problem: Problem, say: Say): Phrase => [
   word,
   lengthBlank(problem, say),
-  `${say.steps}${waiting(problem)},`,
+  `${say.stepsFor(problem.years)}${waiting(problem)},`,
 ];
 
 /** An aim's two choices that differ only in their direction. */

@@ -66,7 +66,7 @@ function dates(problem: Problem, say: Say): Phrase[] {
     set: (by) => ({ target: { ...target, by } }),
   };
   return [
-    ["within", within, `${say.steps},`],
+    ["within", within, `${say.stepsFor(target.by)},`],
     [`held until ${say.step}`, lengthBlank(problem, say), waiting(problem)],
     ["at the least cost,"],
   ];
@@ -78,8 +78,12 @@ const oneSide = (label: string, goal: Model["goal"]): Choice => ({
   label,
   isStated: (problem, isPest) => targetIn(problem).limit === undefined && isPest === (goal === "decrease"),
   start(model, problem) {
-    const { count, by } = startingTarget(model, problem, goal === "decrease");
-    return { goal, target: model.settings?.decision?.target && { count, by } };
+    const target = startingTarget(model, problem, goal === "decrease");
+    const [low, high] = sidesOf(target, model.goal === "decrease");
+    return {
+      goal,
+      target: model.settings?.decision?.target && { count: goal === "decrease" ? high : low, by: target.by },
+    };
   },
   sentence(problem, say) {
     const target = targetIn(problem);
@@ -120,7 +124,7 @@ const noneLeft: Choice = {
       ...lengthBlank(problem, say),
       set: (years: number) => ({ years, target: { count: 0, by: years } }),
     };
-    return [[], ["within", within, `${say.steps},`], ["at the least cost,"]];
+    return [[], ["within", within, `${say.stepsFor(target.by)},`], ["at the least cost,"]];
   },
 };
 

@@ -7,6 +7,8 @@ const EXAMPLES = {
   // A pest with a target, and only actions by the head.
   deer: ["decision", "compare", "value", "budget", "outlook/projection", "outlook/simulation"],
   // A treatment with upkeep, bought whole.
+  // An offset, planned under an impact.
+  petrel: ["decision"],
   caribou: ["decision", "value", "portfolio/robust"],
   // A family of harvests.
   falcon: ["robustness/tolerance", "robustness/level", "robustness/options"],

@@ -3,7 +3,7 @@ import type { Model } from "../../engine/types.gen.ts";
 import type { Results, Say } from "../../model/aim.ts";
 import { countResults } from "../../model/aimCount.ts";
 import { aimOf, problemOf } from "../../model/problem.ts";
-import { duration, headCount, number, percent, stepsWord } from "../../ui/format.ts";
+import { duration, headCount, number, percent, stepsFor, stepsWord } from "../../ui/format.ts";
 import { stepWord } from "../../ui/timeWords.ts";
 import { oddsOf } from "./advice.ts";
 import { priceInWords } from "./schedule.ts";
@@ -12,6 +12,7 @@ export const sayFor = (model: Model): Say => ({
   isPest: model.goal === "decrease",
   step: stepWord(model),
   steps: stepsWord(model),
+  stepsFor: (steps) => stepsFor(steps, model),
   number: (value) => number(value, 6),
   count: headCount,
   beside: (count, mark) => (headCount(count) === headCount(mark) ? number(count, 7) : headCount(count)),

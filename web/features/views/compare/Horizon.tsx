@@ -7,6 +7,7 @@ import { choose } from "../../../state/document.ts";
 import { stepsFor } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { sayFor } from "../../findings/index.ts";
+import { ImpactSelect } from "../decision/FinePrint.tsx";
 
 export function Horizon({ model, faultAt }: { model: Model; faultAt?: string }) {
   const problem = problemOf(model);
@@ -35,6 +36,11 @@ export function Horizon({ model, faultAt }: { model: Model; faultAt?: string }) 
               onChange={(confidence) => choose("decision", { confidence })}
             />
             % sure
+          </span>
+        )}
+        {problem.under && (
+          <span>
+            under <ImpactSelect model={model} faultAt={faultAt} none="no impact" />
           </span>
         )}
         <span class="hint">(as in Decision)</span>
