@@ -3,7 +3,7 @@
 import type { Action, Model } from "../engine/types.gen.ts";
 import { isCut, midpoint } from "./actionEdits.ts";
 import { actionKind, isOnGroup, lifespan, movesAnimals } from "./actionKinds.ts";
-import { isGroup } from "./groups.ts";
+import { groupSize, isGroup } from "./groups.ts";
 import { sum } from "./numbers.ts";
 import { scarcityPower } from "./scarcity.ts";
 
@@ -48,6 +48,12 @@ export const recurs = (action: Action): boolean => lifespan(action) !== undefine
 
 /** A unit treats one individual. */
 export const isDose = (action: Action): boolean => action.covers?.count === 1 && !movesAnimals(action);
+
+/** The share of a count that doses could reach, at today's mix of stages. */
+export function treatableShare({ covers }: Action, model: Model, counted: string): number {
+  const females = covers?.females && model.sexes === "both" ? 0.5 : 1;
+  return covers ? (females * groupSize(model, covers.of)) / groupSize(model, counted) : 0;
+}
 
 export interface Measure {
   kind: "heads" | "units" | "money";

@@ -1,4 +1,5 @@
 import { expect, test } from "./app.js";
+import { schedule } from "./jobs.js";
 
 const dollars = (amount) => `$${Number(amount.toPrecision(3)).toLocaleString("en")}`;
 const deeds = (app) => app.page.getByRole("region", { name: "What to do" });
@@ -15,14 +16,6 @@ async function withoutLuck(app) {
 
 async function fill(app, fields) {
   for (const [label, text] of Object.entries(fields)) await app.field(label).fill(text);
-}
-
-/** The year-by-year table at full precision, without its headings. */
-async function schedule(app) {
-  await app.settled();
-  const text = String(await app.download(() => app.button("CSV: Year by year").click()));
-  const [, ...rows] = text.trim().split("\r\n");
-  return rows.map((row) => row.split(",").slice(1).map(Number));
 }
 
 test("a deer officer finds the cheapest way from 800 to 300, from a blank page", async ({ app }) => {
@@ -50,6 +43,7 @@ test("a deer officer finds the cheapest way from 800 to 300, from a blank page",
 
   await app.button("Use the steady programme").click();
   await expect(deeds(app)).toContainText(/remove \d+ a year in years 1–5/);
+  await app.settled();
   const steady = await schedule(app);
   steady.reduce((herd, [culled, cost, count], year) => {
     expect(cost).toBeCloseTo(250 * culled, 3);
@@ -123,6 +117,7 @@ test("a shorebird manager spends $40,000 a year on sixty pairs, from a blank pag
         most = Math.max(most, next(birds, cages, control, (left - cages) / 2500));
     return most;
   }
+  await app.settled();
   let [birds, bound] = [120, 120];
   for (const [cages, control, released, cost, count] of await schedule(app)) {
     expect([0, 1]).toContain(control);
@@ -242,4 +237,40 @@ test("units that add up to a rate's bound are made to compound, and one caution 
   await app.button("Let each act on what the last left").click();
   await expect(app.headline).toContainText("to 631 after 2 years"); // 1,000 × (0.5 + 0.8 exp(−4 × 0.25))²
   await expect(app.button("Let each act on what the last left")).toHaveCount(0);
+});
+
+test("counting is offered where a fixed plan cannot hold a band, and its rule reaches Compare and the brief", async ({
+  app,
+}) => {
+  await app.openFile("m.json", {
+    version: 3,
+    goal: "decrease",
+    parameters: [{ name: "g", value: 1.2, variation: 0.12 }],
+    matrix: [["g"]],
+    population: [500],
+    actions: [{ name: "Cull", cost: 100, effects: [{ targets: ["[count]"], change: -1 }] }],
+    settings: { decision: { years: 6, target: { count: 560, limit: 300, by: 1 } } },
+  });
+  await app.view("Decision");
+  await expect(app.headline).toContainText("is out of reach");
+  await app.button("Count every year, give or take 10%").click();
+  await expect(app.headline).toContainText(/^Each year, remove .* The chance of having 300 to 560/);
+  const [rule, share, level] = /Each year, remove (\w+)%? of the excess over (\d+)\./.exec(
+    await app.headline.textContent(),
+  );
+  const excess = (count) => String(Math.round((share === "all" ? 1 : share / 100) * (count - level)));
+  await expect(app.headline).toContainText(`This year: ${excess(500)}.`);
+  const last = app.page.getByRole("table", { name: "From count to action" }).getByRole("row").last();
+  await expect(last.getByRole("cell").first()).toHaveText(
+    excess(Number(await last.getByRole("rowheader").textContent())),
+  );
+  // With no cull, next year's 600, give or take 14%, is above 560 about two times in three.
+  await expect(app.row("Next year's count against the band", "0").nth(3)).toHaveText(/^(6\d|7[0-2])%$/);
+
+  const [, chance, cost] = /staying there, is (\d+%).*On average it costs (\S+)/.exec(await app.headline.textContent());
+  await app.view("Compare");
+  await expect(app.row("Side by side", "Recommended plan")).toContainText([chance, `${cost} on average`]);
+  await app.tool("Brief");
+  await expect(app.page.locator(".brief .lead")).toContainText(rule);
+  expect(String(await app.download(() => app.button("Save the schedule as CSV").click()))).toContain(rule);
 });

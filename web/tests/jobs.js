@@ -29,6 +29,8 @@ export class Job {
       await this.fill(within.getByLabel(label, { exact: true }), text);
   }
 
+  view = (name) => this.#count(this.app.view(name));
+
   async start(from) {
     await this.click("New");
     await this.click(`Start from ${from}`);
@@ -50,6 +52,13 @@ export class Job {
   }
 }
 
+/** The unfolded year-by-year table at full precision, without its headings or any rule's words. */
+export async function schedule(app) {
+  const text = String(await app.download(() => app.button("CSV: Year by year").click()));
+  const [, ...rows] = text.trim().split("\r\n");
+  return rows.map((row) => row.split(",").slice(1).map(Number));
+}
+
 async function startPest(job, count, trend) {
   await job.start("a count");
   await job.fillAll({ "Count today": count, "Yearly trend": trend }, job.app.page.getByRole("dialog"));
@@ -65,7 +74,7 @@ export async function enterHorses(job) {
 }
 
 /** The two ways to remove goats, for a model that is already open. */
-export async function enterGoatActions(job) {
+async function enterGoatActions(job) {
   await job.addAction("Remove animals", "Ground shooting", { Cost: "120", "Cost when half are left": "360" });
   await job.addAction("Remove by effort", "Helicopter", { Cost: "9,000", "Animals moved": "15" });
 }
@@ -73,6 +82,20 @@ export async function enterGoatActions(job) {
 /** 590 goats, from their last count and a trend of 20% a year. */
 export async function enterGoats(job) {
   await startPest(job, "590", "20");
+  await enterGoatActions(job);
+}
+
+// Goats. With the shot ones put back, the eight yearly changes have a geometric mean of 1.193.
+const YEARS = [2017, 2018, 2019, 2020, 2021, 2022, 2023, 2024, 2025];
+export const COUNTS = [210, 248, 301, 335, 410, 452, 470, 560, 590];
+export const SHOT = [0, 0, 0, 20, 20, 40, 40, 40, 60];
+export const SHEET = ["Year\tGoats\tShot", ...YEARS.map((year, k) => `${year}\t${COUNTS[k]}\t${SHOT[k]}`)].join("\r\n");
+
+/** The same goats, from their series of counts. */
+export async function enterCountedGoats(job) {
+  await job.start("yearly counts");
+  await job.paste("Counts, oldest first", SHEET);
+  await job.open();
   await enterGoatActions(job);
 }
 

@@ -1,10 +1,6 @@
 import { expect, test } from "./app.js";
+import { COUNTS, SHEET, SHOT } from "./jobs.js";
 
-// Invented. With the shot ones put back, the eight yearly changes have a geometric mean of 1.193.
-const YEARS = [2017, 2018, 2019, 2020, 2021, 2022, 2023, 2024, 2025];
-const COUNTS = [210, 248, 301, 335, 410, 452, 470, 560, 590];
-const SHOT = [0, 0, 0, 20, 20, 40, 40, 40, 60];
-const SHEET = ["Year\tGoats\tShot", ...YEARS.map((year, k) => `${year}\t${COUNTS[k]}\t${SHOT[k]}`)].join("\r\n");
 const TREND = "With no removals, the population grows by about 19% a year.";
 
 test("a pasted series makes a model, which is fitted again as the series grows", async ({ app, page }) => {

@@ -75,6 +75,16 @@ test("prices that may pass the budget are told with the sum that they may need",
   expect(Number(sum.replace(",", "")) / 11800).toBeCloseTo(1, 1);
 });
 
+test("a tipping price, typed in as the page gives it, changes the job", async () => {
+  const traps = { ...cull, name: "Traps", cost: 700 };
+  const priced = (cost: number): Model => ({ ...goats(to48), actions: [{ ...cull, cost }, traps] });
+  const { lead, evidence = [] } = countAdvice(await decided(priced(500), false));
+  const [, tip] =
+    /Cull would lose most of its money at a price above about \$(\d+)/.exec(evidence[1]?.text ?? "") ?? [];
+  expect(lead).toContain("Remove 60 now (Cull).");
+  expect(countAdvice(await decided(priced(Number(tip)))).lead).toContain("Remove 60 now (Traps).");
+});
+
 test("an offered budget is round, and never less than was needed", () => {
   expect(roundedUp({ yearly: 83412.3, total: 1200000 })).toEqual({ yearly: 83500, total: 1200000 });
   expect(roundedUp({ total: 0.12341 }).total).toBeCloseTo(0.124, 9);
@@ -96,4 +106,21 @@ test("counting is offered where a fixed plan cannot hold a band, and the rule go
   expect(money).toMatch(/On average it costs .* nine futures in ten pay .* The best fixed plan/);
   expect((await engine.forecast(trialRequest(request, result))).futures?.held).toBe(result.futures.held);
   expect(lead).toContain(scheduleTable(herd, result.bought, result).rows[0]?.at(-1));
+});
+
+test("what counting saves is told, and offered, where a fixed plan must allow for every storm", async () => {
+  const storm = { name: "Storm", chance: 0.15, effects: [{ targets: ["[1,1]"], change: -0.3, relative: true }] };
+  const birds: Model = {
+    matrix: [[0.98]],
+    population: [100],
+    catastrophes: [storm],
+    actions: [{ name: "Releases", cost: 1000, effects: [{ targets: ["[count]"], change: 1 }] }],
+    settings: { decision: { years: 10, target: { count: 50, by: 1 } } },
+  };
+  const answer = await decided(withCounting(birds, true));
+  const saving = (answer.result.fixed?.cost ?? 0) - answer.result.futures.meanCost;
+  expect(countAdvice(answer).money).toContain(
+    `Counting saves about $${Number(saving.toPrecision(3)).toLocaleString("en")} against`,
+  );
+  expect(countingOffer(answer)).not.toBe("");
 });

@@ -102,7 +102,7 @@ function tips(answer: Answer<"decide">): Evidence {
         ? "A harder aim, a larger budget or another action might."
         : model.actions?.length === 1
           ? "With one action, only the budget, the aim or what an individual is worth to you."
-          : "No change in one price, by up to four times, was found to change which actions are bought.";
+          : "A brief search found no price that would, though there may be one. To be sure of a price that you doubt, type another.";
     return { title: EVIDENCE.tips, text, more: budgets };
   }
   const more =

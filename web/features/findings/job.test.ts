@@ -56,6 +56,10 @@ test("a rule is told so that a ranger can follow it", () => {
     "Each year, use Helicopter for 1 day for every 25 counted over 100.",
   );
   expect(told(burn, { below: 200, per: 1e6, most: 1 })).toBe("In any year that the count is under 200, fund Burn.");
+  const dart = work("Darts", { covers: { count: 1, of: "[count]", females: true } });
+  expect(told(dart, { above: 264, per: 0.93 })).toBe(
+    "Each year, treat 0.93 females for each one counted over 264, or all of them if that is fewer.",
+  );
   // Where the price rises, a unit is a sum of money and not an animal.
   expect(told({ ...cull, scarcity: { power: 1 } }, { above: 50, per: 2 })).toBe(
     "Each year, spend $200 on Cull for each one counted over 50.",

@@ -1,13 +1,14 @@
 /** A rule in words that a ranger can follow, with this step's number and what it costs. */
-import type { Action, Model, ProgrammeQuota, ProgrammeQuotas, Rule } from "../../engine/types.gen.ts";
+import type { Action, Model, ProgrammeOption, ProgrammeQuota, ProgrammeQuotas, Rule } from "../../engine/types.gen.ts";
 import type { TableData } from "../../formats/tableText.ts";
 import { midpoint, unitLimit } from "../../model/actionEdits.ts";
-import { headsMoved, isDose, measureOf, takeVaries, unitNoun, verbOf } from "../../model/purchases.ts";
+import { problemOf } from "../../model/problem.ts";
+import { headsMoved, isDose, measureOf, takeVaries, treatableShare, unitNoun, verbOf } from "../../model/purchases.ts";
 import { money, number, percent, titleCase } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { stepWord } from "../../ui/timeWords.ts";
 import { oddsOf } from "./advice.ts";
-import { type Purchases, roughMoney, unitsOf, wholeCount } from "./schedule.ts";
+import { roughMoney, unitsOf, wholeCount } from "./schedule.ts";
 
 /** The individuals that each unit is sure to move, or 0. */
 export const headsEach = (action: Action): number => (takeVaries(action) ? 0 : headsMoved(action));
@@ -53,18 +54,24 @@ export function ruleInWords(rule: Rule, model: Model): string {
   if (most !== undefined && per >= most)
     return `In any ${stepWord(model)} that the count is ${above === undefined ? "under" : "over"} ${number(above ?? below)}, ${deed(action, most, model)}.`;
   const cap = most === undefined ? "" : `, but at most ${quantity(action, most, model)}`;
-  return `Each ${stepWord(model)}, ${response(rule, action, model)}${cap}.`;
+  const bound = isDose(action) ? ", or all of them if that is fewer" : "";
+  return `Each ${stepWord(model)}, ${response(rule, action, model)}${cap || bound}.`;
 }
 
+/** Whether a rule calls for more doses than there are individuals to treat, at a count. */
+const treatsAll = (action: Action, units: number, count: number, model: Model) =>
+  isDose(action) && units > count * treatableShare(action, model, problemOf(model).of);
+
 /** A plan's rules, each with what it calls for at the latest count: "This year: 324." */
-export function rulesInWords(plan: Purchases, model: Model): string {
+export function rulesInWords(plan: ProgrammeOption, model: Model): string {
   const { actions = [], record = [] } = model;
   const told = (plan.rules ?? []).flatMap((rule) => {
     const a = actions.findIndex(({ name }) => name === rule.action);
     const [action, units = 0] = [actions[a], unitsOf(plan)[a]?.[record.length]];
     if (!action) return [];
     const now = headsEach(action) > 0 ? wholeCount(units * headsEach(action)) : deed(action, units, model);
-    return `${ruleInWords(rule, model)} This ${stepWord(model)}: ${units > 0 ? now : "none"}.`;
+    const isAll = treatsAll(action, units, plan.totals[record.length] ?? 0, model);
+    return `${ruleInWords(rule, model)} This ${stepWord(model)}: ${isAll ? "all" : units > 0 ? now : "none"}.`;
   });
   return told.join(" ");
 }
@@ -74,7 +81,9 @@ function quotaColumns(action: Action, model: Model) {
   const isInUnits = headsEach(action) === 0 && (isDose(action) || measureOf(action).kind === "units");
   const columns = {
     [isDose(action) ? "Treat" : titleCase(unitNoun(action, true))]:
-      isInUnits && (({ units }: ProgrammeQuota) => shown(units, wholeCount)),
+      isInUnits &&
+      (({ units, count }: ProgrammeQuota) =>
+        shown(units, treatsAll(action, units, count, model) ? () => "all" : wholeCount)),
     [`${titleCase(verbOf(action))}${takeVaries(action) ? " about" : ""}`]:
       (headsMoved(action) > 0 || takeVaries(action)) && (({ moved }: ProgrammeQuota) => shown(moved, wholeCount)),
     [action.upkeep ? "Cost, before upkeep" : "Cost"]: ({ cost }: ProgrammeQuota) =>
