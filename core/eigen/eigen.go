@@ -126,7 +126,8 @@ func reproductiveValue(today *growth.Today) []float64 {
 
 func cellResponses(today *growth.Today) (sensitivity, elasticity [][]float64) {
 	n := today.Size()
-	sensitivity, elasticity = lifecycle.Rows(make([]float64, n*n), n), lifecycle.Rows(make([]float64, n*n), n)
+	sensitivity = lifecycle.Rows(make([]float64, n*n), n)
+	elasticity = lifecycle.Rows(make([]float64, n*n), n)
 	for i, v := range today.V {
 		for j, w := range today.W {
 			sensitivity[i][j] = v * w

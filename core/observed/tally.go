@@ -105,7 +105,8 @@ func (t *tallies) rates(all *tallies) (matrix, fecundity [][]model.Cell) {
 			part[j].Number = ratio(births.born[i*n+j], births.counted[j])
 			whole[j].Number = part[j].Number + fates.moved[i*n+j]/fates.followed[j]
 		}
-		matrix, fecundity = append(matrix, whole), append(fecundity, part)
+		matrix = append(matrix, whole)
+		fecundity = append(fecundity, part)
 	}
 	return matrix, fecundity
 }

@@ -15,7 +15,11 @@ import (
 // longRun follows one long sequence of years forward for growth and back for reproductive value (Tuljapurkar's
 // formula for elasticity). The interval comes from the means of 40 batches.
 func (s *simulation) longRun(result *SimulateResult) {
-	const settling, batches, t975 = 300, 40, 2.023
+	const (
+		settling = 300
+		batches  = 40
+		t975     = 2.023
+	)
 	c := s.runner.System
 	n := s.today.Ages.Size
 	batch := min(max(4e7/max(len(c.Flows), 4*n)/batches/10, 50), 500)

@@ -98,7 +98,8 @@ func (n normal) nonNegativeMinimum(scores []float64) []float64 {
 			blocking := -1
 			for k, a := range used {
 				if reach := y[a] / (y[a] - free[k]); free[k] <= 0 && !(reach > step) {
-					step, blocking = reach, k
+					step = reach
+					blocking = k
 				}
 			}
 			for k, a := range used {

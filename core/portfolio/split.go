@@ -91,10 +91,12 @@ func sureRanges(floors []float64, threshold float64) [][2]float64 {
 
 // span covers every action's centre, plus or minus some standard deviations within its support.
 func span(b belief, deviations float64) (low, high float64) {
-	low, high = math.Inf(1), math.Inf(-1)
+	low = math.Inf(1)
+	high = math.Inf(-1)
 	for a := range b.size() {
 		reach := min(b.reach(a), deviations*b.deviation(a))
-		low, high = min(low, b.centre(a)-reach), max(high, b.centre(a)+reach)
+		low = min(low, b.centre(a)-reach)
+		high = max(high, b.centre(a)+reach)
 	}
 	return low, high
 }
@@ -123,13 +125,15 @@ func curve(b belief, returns []marginal.Return, asked float64) []Split {
 	if padding == 0 {
 		padding = max(math.Abs(high)/4, 1e-12)
 	}
-	low, high = low-padding, high+padding
+	low -= padding
+	high += padding
 	if !slices.ContainsFunc(returns, func(r marginal.Return) bool { return r.Low < 0 }) {
 		low = max(low, 0)
 	}
 	points, depth := 81, 7
 	if b.size() > 6 {
-		points, depth = 41, 2
+		points = 41
+		depth = 2
 	}
 	var splits []Split
 	var refine func(next Split, depth int)

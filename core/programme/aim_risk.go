@@ -11,9 +11,11 @@ import (
 
 const (
 	// negligible is a risk that the futures cannot tell from none, and hardlyAny one that needs no action.
-	negligible, hardlyAny = 0.002, 0.01
+	negligible = 0.002
+	hardlyAny  = 0.01
 	// A fit looks at no share of the futures outside these, since too few of them would rank near it.
-	leastShare, mostShare = 0.03, 0.9
+	leastShare = 0.03
+	mostShare  = 0.9
 	// settledChance is a change in the chance after which a second fit would look at the same futures as the first.
 	settledChance = 0.02
 	// clearMargin is the gain in the typical score that is worth a change of plan where the chances are level.

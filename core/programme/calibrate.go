@@ -15,9 +15,11 @@ import (
 // have it. The last step is a blend of the dearest plan that falls short and the cheapest that does not.
 
 const (
-	mostFitsEach, mostBlends = 5, 8
+	mostFitsEach = 5
+	mostBlends   = 8
 	// A gap is in normal scores. At 80%, closeGap is half a point and nearGap four points.
-	closeGap, nearGap = 0.02, 0.15
+	closeGap = 0.02
+	nearGap  = 0.15
 	// leastSpread stands in for the spread of scores that are all alike.
 	leastSpread = 0.02
 	// closeCost is the difference in cost, as a share, within which blending stops.

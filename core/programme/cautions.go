@@ -20,9 +20,11 @@ const (
 	// mostlySpent is the share of a budget below which what is left over deserves a caution.
 	mostlySpent = 0.75
 	// The end of a programme is its last fifth. A plan leaves its work to the end if it spends mostlyLate of its money there.
-	endParts, mostlyLate = 5, 0.6
+	endParts   = 5
+	mostlyLate = 0.6
 	// Late spending flatters the count if it adds at least realGain to it, and half of that is gone afterSteps later.
-	realGain, afterSteps = 0.02, 10
+	realGain   = 0.02
+	afterSteps = 10
 )
 
 // takesAtFixedPrice is how many individuals a unit removes on arrival, if that does not depend on how many there are.

@@ -14,11 +14,14 @@ import (
 
 const (
 	// These are the parts of the remaining work for the search at the model's own rates, the free fit and the steady one.
-	ownRatesShare, freeShare, steadyShare = 0.3, 0.6, 0.5
+	ownRatesShare = 0.3
+	freeShare     = 0.6
+	steadyShare   = 0.5
 	// realSaving is the share of the cost that settles a tie.
 	realSaving = 0.02
 	// firstCut is the share of its money that a plan is first tried with. A smaller saving is not worth any loss.
-	firstCut, mostCuts = 0.85, 12
+	firstCut = 0.85
+	mostCuts = 12
 	// dust is the share of an action's largest purchase below which another is not worth a manager's trouble.
 	dust = 0.02
 	// mostSimplified is the number of actions that are each tried alone, on the true futures.

@@ -14,7 +14,8 @@ import (
 
 const (
 	// choosingShare is the part of a request's work for the plan itself. rivalsShare is the part of the rest for its rivals.
-	choosingShare, rivalsShare = 0.45, 0.5
+	choosingShare = 0.45
+	rivalsShare   = 0.5
 	// mostReported is the plans that a decision may report: no action, its own, the first, the steady, the fixed, and the rivals.
 	mostReported = 5 + 2*mostEach
 	// alike is the share of the money that two plans may spend differently, and still be told as one.

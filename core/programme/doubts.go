@@ -20,7 +20,8 @@ const (
 	// fewestInGroup is the runs that a group needs for its mean to tell anything.
 	fewestInGroup = 10
 	// A rival is ahead in a group only by more than clearErrors standard errors, and clearLead in score, so that noise does not pass for value.
-	clearErrors, clearLead = 3, 0.005
+	clearErrors = 3
+	clearLead   = 0.005
 	// mostDoubtTips limits those that are acted on.
 	mostDoubtTips = 2
 )

@@ -19,8 +19,9 @@ const (
 	mostRuns  = 200000
 	usualRuns = 2000
 	// mostKept limits the counts, over all runs and steps, from which a plan's percentiles are taken. They come from at least fewestKept runs.
-	mostKept, fewestKept = 5e5, 1000
-	usualConfidence      = 0.8
+	mostKept        = 5e5
+	fewestKept      = 1000
+	usualConfidence = 0.8
 )
 
 // Trial says what makes futures differ.

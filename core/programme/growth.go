@@ -190,7 +190,8 @@ func (g *grower) allocate(source model.Model, budget float64) (lots model.Model,
 			return source, result, err
 		}
 		if k == 0 || g.f.model.Goal*(result.Lambda-best.Lambda) > 0 {
-			lots, best = other, result
+			lots = other
+			best = result
 		}
 	}
 	return lots, best, nil

@@ -20,10 +20,15 @@ import (
 // A model that is slow to follow gets fewer of each.
 const (
 	// A fit takes a few hundred runs through its futures, so each run may take only fitWork operations.
-	mostFits, fewestFits, fitWork = 128, 24, 4e5
+	mostFits   = 128
+	fewestFits = 24
+	fitWork    = 4e5
 	// Choosing on mostChoosing futures puts a chance of 80% within about half a point. Where no chance has to be hit, and
 	// plans are only set against each other on the same futures, mostComparing is enough.
-	mostChoosing, mostComparing, fewestChoosing, choosingWork = 4000, 2000, 300, 4e6
+	mostChoosing   = 4000
+	mostComparing  = 2000
+	fewestChoosing = 300
+	choosingWork   = 4e6
 )
 
 // planner holds one problem. It fits plans on one set of futures, and chooses among the fits on another.

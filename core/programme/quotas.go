@@ -15,7 +15,8 @@ import (
 
 const (
 	// tableRows is the number of counts in a rule's table. They span at least tableSpan of its level.
-	tableRows, tableSpan = 5, 0.5
+	tableRows = 5
+	tableSpan = 0.5
 )
 
 // choiceSizes are the multiples of this step's purchase that are set side by side.

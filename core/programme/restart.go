@@ -18,8 +18,6 @@ import (
 const (
 	// keptFigures is the significant figures of an estimate that is written into a model.
 	keptFigures = 4
-	// quartileWidth is the distance between a normal distribution's quartiles, in standard deviations.
-	quartileWidth = 1.349
 	// widestRestartError keeps the error of the estimate within what a model may state.
 	widestRestartError = 1.0
 )
@@ -40,7 +38,7 @@ func (f *forecaster) restart(present *dynamics.Futures, totals []float64, rates 
 	for stage, share := range next.Population {
 		next.Population[stage] = figures(share*fan[2], keptFigures)
 	}
-	next.PopulationError = new(figures(min(math.Log(fan[3]/fan[1])/quartileWidth, widestRestartError), 2))
+	next.PopulationError = new(figures(min(math.Log(fan[3]/fan[1])/sorted.QuartileWidth, widestRestartError), 2))
 	next.Record = nil
 	next.History = f.historyWithRecord()
 	next.Parameters = slices.Clone(next.Parameters)

@@ -14,7 +14,8 @@ import (
 
 const (
 	// mostEach limits the rivals of each kind, and mostTried the unfunded actions from which they are picked.
-	mostEach, mostTried = 3, 12
+	mostEach  = 3
+	mostTried = 12
 	// minor is the share of the money below which an action hardly counts as funded.
 	minor = 0.03
 	// upset is the lead by which a rival shows that the search for the plan stopped in the wrong valley.
@@ -24,7 +25,10 @@ const (
 )
 
 // The kinds of rival.
-const without, only = "without", "only"
+const (
+	without = "without"
+	only    = "only"
+)
 
 // Rival is the best plan without one of the recommended actions, or with only one that is not recommended.
 type Rival struct {

@@ -20,7 +20,9 @@ const (
 	scoutingShare = 0.15
 	// Levels are first tried from 0 to twice the counts in question, in levelsTried steps. They are found to roughLevel of
 	// those counts while strengths are compared, and the winner's to fineLevel.
-	levelsTried, roughLevel, fineLevel = 8, 0.006, 0.003
+	levelsTried = 8
+	roughLevel  = 0.006
+	fineLevel   = 0.003
 	// trigger is a strength at which any excess buys all that is allowed.
 	trigger = 1e6
 	// fewUnits is a cap on whole units so low that a rule can only be a trigger.

@@ -15,11 +15,14 @@ import (
 
 const (
 	// A budget that would do has a little to spare, for another search to find the plan: less if that search is exact.
-	spareIfSearched, spareIfExact = 1e-3, 1e-7
+	spareIfSearched = 1e-3
+	spareIfExact    = 1e-7
 	// leastBudget is the share of an unlimited plan's needs that stands in for a budget of 0, so that it has multiples.
 	leastBudget = 1e-3
 	// mostRaises limits the budgets that are tried. Each raise is twice the last, from firstRaise, or from rulesRaise where only a rule would do.
-	mostRaises, firstRaise, rulesRaise = 6, 0.005, 0.1
+	mostRaises = 6
+	firstRaise = 0.005
+	rulesRaise = 0.1
 	// full is the share of a limit at which it is taken to bind.
 	full = 0.99
 )

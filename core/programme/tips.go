@@ -24,11 +24,13 @@ const (
 	// furthestPrice is the factor by which a price is moved at most.
 	furthestPrice = 4.0
 	// In logs, a tipping price is located to roughStep on a few futures, and then to fineStep on all the fitting ones.
-	roughStep, fineStep = 0.1, 0.015
+	roughStep = 0.1
+	fineStep  = 0.015
 	// mostPriced is the number of funded actions, and of others, whose prices are moved.
 	mostPriced = 2
 	// An action is dropped if it keeps under keptShare of its money, and added if it gets notable of it all.
-	keptShare, notable = 0.5, 0.2
+	keptShare = 0.5
+	notable   = 0.2
 	// mostPriceTips is the number that are given. The nearest prices are the ones that matter.
 	mostPriceTips = 2
 )
@@ -37,7 +39,10 @@ const (
 var beyondTipping = []float64{0.01, 0.05, 0.15}
 
 // The changes that a tip may foretell.
-const drop, add = "drop", "add"
+const (
+	drop = "drop"
+	add  = "add"
+)
 
 // Tip is a value of one number, with the others as they are, at and past which the advice changes.
 type Tip struct {

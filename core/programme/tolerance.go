@@ -18,7 +18,9 @@ import (
 const (
 	mostVaried = 200
 	// A number is moved by nearestError of itself, and then by errorGrowth times as much each time, up to furthestError.
-	nearestError, errorGrowth, furthestError = 1e-3, 1.3, 100.0
+	nearestError  = 1e-3
+	errorGrowth   = 1.3
+	furthestError = 100.0
 	// edgePrecision is that of a threshold, and of the radius.
 	edgePrecision = 1e-9
 	// runsEach is about the runs of the plan that each varied number costs.
@@ -305,7 +307,8 @@ func (b *bench) worstCorner(size float64) (least float64, worst []float64) {
 			}
 		}
 		if margin < least {
-			least, worst = margin, errors
+			least = margin
+			worst = errors
 		}
 	}
 	return least, worst

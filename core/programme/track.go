@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -85,7 +84,7 @@ func Track(request TrackRequest) (Tracking, error) {
 	if err != nil {
 		return Tracking{}, err
 	}
-	totals := totalsOf(lesson.Present)
+	totals := lesson.Present.Totals()
 	t.Learned = learned(r.runner.Doubt, lesson)
 	t.Estimate = sorted.Fan(slices.Clone(totals))
 	t.Next = f.restart(lesson.Present, totals, t.Learned)
@@ -150,14 +149,6 @@ func status(percentile, goal float64) string {
 		return "ahead"
 	}
 	return "on-track"
-}
-
-func totalsOf(present *dynamics.Futures) []float64 {
-	totals := make([]float64, present.Size)
-	for _, counts := range present.Counts {
-		floats.Add(totals, counts[:present.Size])
-	}
-	return totals
 }
 
 // learned takes no doubt as nil. The named rates come first among a doubt's inputs.

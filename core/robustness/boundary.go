@@ -171,7 +171,8 @@ func axis(today *growth.Today, rate lifecycle.Rate, targets []float64) Axis {
 	}
 	from, to := rate.Value-reach, rate.Value+reach
 	if rate.Range != nil {
-		from, to = min(from, rate.Range[0]), max(to, rate.Range[1])
+		from = min(from, rate.Range[0])
+		to = max(to, rate.Range[1])
 	}
 	return Axis{rate.Name, rate.Label, rate.Value, max(from, rate.Min), min(to, rate.Max)}
 }

@@ -155,7 +155,10 @@ func (d *boxSearch) place(x []float64) []float64 {
 
 // starts are the given points, and the lowest few of a seeded sample of corners and inner points.
 func (d *boxSearch) starts(given ...[]float64) [][]float64 {
-	const samples, kept = 96, 4
+	const (
+		samples = 96
+		kept    = 4
+	)
 	type candidate struct {
 		x     []float64
 		value float64

@@ -103,7 +103,10 @@ func (point PricePoint) mixed() bool { return point.uses(0) && point.uses(1) }
 
 // followPrices spans today's ratio and the one at which the actions tie, and bisects wherever the actions used change.
 func (p *pair) followPrices(result *PriceResult, target float64, progress report.Progress) {
-	const points, beyond = 37, 20
+	const (
+		points = 37
+		beyond = 20
+	)
 	tie := result.Ratio
 	if _, efficiencies := p.at([2]float64{}); !math.IsNaN(ratio(efficiencies)) {
 		tie *= min(max(ratio(efficiencies), 1e-6), 1e6)

@@ -14,7 +14,10 @@ import (
 )
 
 // The wide search uses only some of the fitting draws. Its leading plans are then judged, and the best climbs, on all.
-const mostFitted, mostScouted = 2500, 400
+const (
+	mostFitted  = 2500
+	mostScouted = 400
+)
 
 var depth = spending.Depth{Grid: 30, Fills: 6, Climbs: 3, Rounds: 1, Finishes: 2}
 
@@ -149,7 +152,8 @@ func (o *odds) Improve(efforts, caps []float64, total, _ float64, rough bool) bo
 	steps := 40
 	tolerance := o.tolerance
 	if rough {
-		steps, tolerance = 3, 0.05
+		steps = 3
+		tolerance = 0.05
 	}
 	o.Descend(efforts, caps, total, tolerance, steps, func(efforts []float64) float64 { return -o.Score(efforts) }, o.descent)
 	return true

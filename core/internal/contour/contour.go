@@ -31,13 +31,15 @@ func Trace(xs, ys []float64, f func(x, y float64) float64) (curves, outlines [][
 		}
 	}
 	starts, next := g.link()
-	curves, outlines = [][][2]float64{}, [][][2]float64{}
+	curves = [][][2]float64{}
+	outlines = [][][2]float64{}
 	for _, e := range starts {
 		var outline [][2]float64
 		var onZero []bool
 		for following, open := next[e]; open; following, open = next[e] {
 			point, zero := g.cross(e)
-			outline, onZero = append(outline, point), append(onZero, zero)
+			outline = append(outline, point)
+			onZero = append(onZero, zero)
 			delete(next, e)
 			e = following
 		}

@@ -44,7 +44,8 @@ func Solve(a, b []float64, transposed bool) bool {
 	least := math.Inf(1)
 	most := 0.0
 	for i := range n {
-		least, most = min(least, math.Abs(a[i*n+i])), max(most, math.Abs(a[i*n+i]))
+		least = min(least, math.Abs(a[i*n+i]))
+		most = max(most, math.Abs(a[i*n+i]))
 	}
 	if !(least > 1e-16*most) {
 		return false

@@ -59,7 +59,9 @@ func manyEvents(z, mean float64) float64 {
 
 // Binomials fills in a count of successes for each.
 func Binomials(counts []float64, keys []uint64, salt uint64, trials, chances []float64) {
-	trials, chances, counts = trials[:len(keys)], chances[:len(keys)], counts[:len(keys)]
+	trials = trials[:len(keys)]
+	chances = chances[:len(keys)]
+	counts = counts[:len(keys)]
 	for i, key := range keys {
 		bits := Mix(key + salt)
 		n := trials[i]
@@ -73,7 +75,8 @@ func Binomials(counts []float64, keys []uint64, salt uint64, trials, chances []f
 
 // Poissons fills in a count of events for each.
 func Poissons(counts []float64, keys []uint64, salt uint64, means []float64) {
-	means, counts = means[:len(keys)], counts[:len(keys)]
+	means = means[:len(keys)]
+	counts = counts[:len(keys)]
 	for i, key := range keys {
 		bits := Mix(key + salt)
 		counts[i] = math.Floor(manyEvents(scores[bits>>scoreShift], means[i]))
@@ -85,7 +88,8 @@ func Poissons(counts []float64, keys []uint64, salt uint64, means []float64) {
 
 // Rounded fills in a whole number for each, which is the one above with a chance equal to the fraction.
 func Rounded(counts []float64, keys []uint64, salt uint64, values []float64) {
-	values, counts = values[:len(keys)], counts[:len(keys)]
+	values = values[:len(keys)]
+	counts = counts[:len(keys)]
 	for i, key := range keys {
 		whole := math.Floor(values[i])
 		counts[i] = whole + math.Floor(values[i]-whole+Fraction(Mix(key+salt)))

@@ -76,7 +76,8 @@ func (d *Doubt) addSamples(from int) {
 		default:
 			in.quantile = func(u float64) float64 {
 				if first {
-					left, unclaimed = size, whole
+					left = size
+					unclaimed = whole
 				}
 				count := Binomial(u, left, min(rate.Value/max(unclaimed, rate.Value), 1))
 				left -= count

@@ -58,7 +58,10 @@ func CheckCorrelations(m *lifecycle.Model) error {
 // linkedRates gives the Cholesky factor's row for each rate that has a correlation. The matrix may be singular, as a
 // correlation of 1 makes it.
 func linkedRates(m *lifecycle.Model, rates []lifecycle.Rate) (map[int][]float64, error) {
-	const path, least = "model.correlations", 1e-9
+	const (
+		path  = "model.correlations"
+		least = 1e-9
+	)
 	rows := map[int][]float64{}
 	given := map[[2]int]float64{}
 	for i, link := range m.Links {

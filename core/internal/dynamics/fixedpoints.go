@@ -24,7 +24,11 @@ type FixedPoint struct {
 // It follows the growth of a population that is held at each total from 2⁻³⁰ to 2⁴⁰ times today's, and starts Newton's
 // method wherever that growth crosses 1 or comes nearest to it.
 func (s *System) FixedPoints() (points []FixedPoint, fate float64) {
-	const perDoubling, below, above = 8, 30, 40
+	const (
+		perDoubling = 8
+		below       = 30
+		above       = 40
+	)
 	tr := s.newSingleStep()
 	today := floats.Sum(s.Start)
 	rounds := min(max(2e5/s.Work(), 5), 60)

@@ -53,6 +53,17 @@ func (s *System) Usual() *Futures {
 // Lanes is the length of its lists.
 func (f *Futures) Lanes() int { return len(f.Keys) }
 
+// Totals gives each future's count of all its stages, at the start.
+func (f *Futures) Totals() []float64 {
+	totals := make([]float64, f.Size)
+	for _, counts := range f.Counts {
+		for lane := range totals {
+			totals[lane] += counts[lane]
+		}
+	}
+	return totals
+}
+
 // Pick makes a batch of some of its futures.
 func (f *Futures) Pick(lanes []int) *Futures {
 	padded := slices.Concat(lanes, slices.Repeat(lanes[:1], formula.Lanes(len(lanes))-len(lanes)))

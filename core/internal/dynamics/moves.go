@@ -9,7 +9,8 @@ import (
 )
 
 var (
-	zero, one = f.Constant(0), f.Constant(1)
+	zero = f.Constant(0)
+	one  = f.Constant(1)
 	// tiny keeps 0/0 from a ratio whose top vanishes with its bottom.
 	tiny = f.Constant(1e-100)
 )
@@ -87,7 +88,10 @@ func (s *System) recordedMover(arriving mover) mover {
 // With a price that rises as (at/G)^p, paying for m individuals gives dG/dm = −(G/at)^p. That leaves exp(−m/at) if p is 1,
 // and otherwise (1 + (p − 1)·(m/at)·(G/at)^(p−1))^(1/(1 − p)).
 func spared(move sized, units, group *f.Expr) *f.Expr {
-	const least, nearOne = 1e-15, 1e-6 // a share that is left of everything, so that it has a log; and a power taken as 1
+	const (
+		least   = 1e-15 // a share that is left of everything, so that it has a log
+		nearOne = 1e-6  // a power this near 1 is taken as 1
+	)
 	if move.Share {
 		return f.Exp(f.Multiply(units, f.Log(f.Max(f.Subtract(one, move.size), f.Constant(least)))))
 	}

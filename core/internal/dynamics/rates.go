@@ -177,7 +177,8 @@ func (s *System) inYear(flow Flow, added bool) func(*f.Expr) *f.Expr {
 func (s *System) capSurvival(survival, births []term, limit *f.Expr) {
 	managed, unmanaged := zero, zero
 	for _, t := range survival {
-		managed, unmanaged = f.Add(managed, t.managed), f.Add(unmanaged, t.unmanaged)
+		managed = f.Add(managed, t.managed)
+		unmanaged = f.Add(unmanaged, t.unmanaged)
 	}
 	if s.isObserved() {
 		limit = f.Max(limit, unmanaged)

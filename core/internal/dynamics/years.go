@@ -37,7 +37,8 @@ type column struct {
 
 const (
 	// mostYears covers each rate's distribution finely, and fewestYears coarsely, for a model too large for more.
-	mostYears, fewestYears = 2000, 50
+	mostYears   = 2000
+	fewestYears = 50
 	// mostYearlyFlows limits the years times the flows, each of which is checked once.
 	mostYearlyFlows = 4e6
 	// mostImpossible is the share of the years that may be dropped because a cell is negative in them.

@@ -90,7 +90,8 @@ func divide(result, left, right []float64) {
 
 // lesser takes the greater if the sign is −1. NaN in either gives NaN.
 func lesser(result, left, right []float64, sign float64) {
-	left, right = left[:len(result)], right[:len(result)]
+	left = left[:len(result)]
+	right = right[:len(result)]
 	for i, a := range left {
 		if b := right[i]; sign*b < sign*a || math.IsNaN(b) {
 			a = b

@@ -169,7 +169,8 @@ func back(code []instruction, registers, slopes []float64, softness float64) {
 		case opSubtract:
 			byRight = -1
 		case opMultiply:
-			byLeft, byRight = registers[step.right], registers[step.left]
+			byLeft = registers[step.right]
+			byRight = registers[step.left]
 		default:
 			byLeft, byRight = step.op.slopes(registers[step.left], registers[step.right], registers[step.result], softness)
 		}

@@ -18,17 +18,19 @@ import (
 
 const (
 	// There are pastsEach for every future that is reported, within these limits.
-	pastsEach, mostPasts, fewestPasts = 10, 20000, 500
+	pastsEach   = 10
+	mostPasts   = 20000
+	fewestPasts = 500
 	// mostRemembered limits the numbers that all the pasts hold, and pastsShare their part of a request's work.
-	mostRemembered, pastsShare = 4e6, 0.1
+	mostRemembered = 4e6
+	pastsShare     = 0.1
 	// leastBlur is the blur given to an exact count, as a share of the spread of the pasts. None would match it otherwise.
 	leastBlur = 0.2
 	// leastVariety is the share of the pasts that must keep a real weight. The blur is widened by blurStep until they do.
-	leastVariety, blurStep = 0.03, 1.25
+	leastVariety = 0.03
+	blurStep     = 1.25
 	// mostSurprise is the standard deviations beyond which a count is put down to something that the model leaves out.
 	mostSurprise = 3.5
-	// quartileWidth is the distance between a normal distribution's quartiles, in standard deviations.
-	quartileWidth = 1.349
 )
 
 // Lesson is what a record has taught.
@@ -102,10 +104,7 @@ func (r *Runner) advance(all *dynamics.Futures, course *dynamics.Course, t int) 
 // The count is taken as blurred by more than its own error τ where that is too narrow for any past to match. With a blur of
 // h, each past is then moved the share 1 − τ²/h² of the way to the count, as in a Kalman filter. An exact count is met exactly.
 func (r *Runner) tell(all *dynamics.Futures, count float64, source *Source) *dynamics.Futures {
-	totals := make([]float64, all.Size)
-	for _, counts := range all.Counts {
-		floats.Add(totals, counts[:all.Size])
-	}
+	totals := all.Totals()
 	floor := 1e-6*count + 1e-100
 	if count == 0 {
 		floor += 0.02 * floats.Sum(totals) / float64(all.Size)
@@ -143,7 +142,7 @@ func (r *Runner) tell(all *dynamics.Futures, count float64, source *Source) *dyn
 // weigh gives each past's likelihood, from the log of its total over the count, and the blur that was needed.
 func weigh(misses []float64, countError float64) (weights []float64, blur float64) {
 	fan := sorted.Fan(slices.Clone(misses))
-	spread := (fan[3] - fan[1]) / quartileWidth
+	spread := (fan[3] - fan[1]) / sorted.QuartileWidth
 	surprise := fan[2] / mostSurprise
 	blur = max(countError, leastBlur*spread, math.Sqrt(max(0, surprise*surprise-spread*spread)), 1e-9)
 	nearest := math.Inf(1)

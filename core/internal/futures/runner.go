@@ -20,7 +20,8 @@ const (
 	// cachedNumbers is about what a processor keeps at hand. A batch whose step fits in it is quicker.
 	cachedNumbers = 6e4
 	// fewestLanes is the least batch that is worth having, and widestStep a step so large that it is followed alone.
-	fewestLanes, widestStep = 8, 2e5
+	fewestLanes = 8
+	widestStep  = 2e5
 	// drawCost is the operations that drawing one flow's luck, or one doubt, is worth.
 	drawCost = 25
 )

@@ -10,7 +10,10 @@ import (
 )
 
 // There is at most one such warning: each that knows more replaces the last.
-const uncountedCode, uncountedPath = "beyond-counts", "model.population"
+const (
+	uncountedCode = "beyond-counts"
+	uncountedPath = "model.population"
+)
 
 // beyond lists the stages that some counts never reach under a matrix. It is empty if nothing is counted.
 func beyond(matrix, counts []float64) []int {

@@ -151,7 +151,8 @@ func (s *Surface) Trend(r int, box []formula.Interval) float64 {
 	rises, falls := false, false
 	for _, slope := range s.derivatives(r) {
 		span := slope.Range(box)
-		rises, falls = rises || span.High > 0, falls || span.Low < 0
+		rises = rises || span.High > 0
+		falls = falls || span.Low < 0
 	}
 	switch {
 	case !falls:

@@ -45,7 +45,8 @@ func (m *Model) sumSurvival() {
 		default:
 			wrong = append(wrong, stage)
 			if sum > worst {
-				worst, worstStage = sum, j
+				worst = sum
+				worstStage = j
 			}
 		}
 	}

@@ -108,7 +108,8 @@ func (s *Solver) iterate(e *eigenvector, class []int, ceiling float64) Root {
 			break
 		}
 		factored = !rescaled && before < 2 && 16*(after-1) < before-1
-		floor, shift = max(floor, low), min(high, ceiling)
+		floor = max(floor, low)
+		shift = min(high, ceiling)
 		if slow && floor > 0 && floor < shift && ceiling >= high {
 			shift = math.Sqrt(floor) * math.Sqrt(shift)
 		}

@@ -30,7 +30,8 @@ const (
 	// spare is the merit beyond keeping the marks at which a search that settles for that stops climbing.
 	spare = 0.02
 	// backwardCost is that of a backward pass, and stepCost that of a climb's whole step, in runs.
-	backwardCost, stepCost = 1.5, 4
+	backwardCost = 1.5
+	stepCost     = 4
 )
 
 // lagrangian is the objective, plus a price and a penalty on each limit (Hestenes's and Powell's method of multipliers).

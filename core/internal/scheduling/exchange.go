@@ -11,11 +11,13 @@ import (
 
 const (
 	// With more than manyWhole slots, a unit is moved only between those that are within closeInTime steps.
-	manyWhole, closeInTime = 40, 2
+	manyWhole   = 40
+	closeInTime = 2
 	// mostHopes is the number of neighbours that may each get a climb.
 	mostHopes = 12
 	// clearGain is a gain in merit that is worth starting again from, and anyGain one that is more than rounding.
-	clearGain, anyGain = 1e-4, 1e-9
+	clearGain = 1e-4
+	anyGain   = 1e-9
 )
 
 // noSlot stands for buying no unit less, or none more.

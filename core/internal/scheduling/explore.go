@@ -21,7 +21,8 @@ const (
 	// raceShare is the part of a search's patience that goes on rough climbs.
 	raceShare = 1.0 / 3
 	// Two climbs have found the same valley if they spend under sameMoney differently, and are within sameValley in merit.
-	sameMoney, sameValley = 0.1, 2e-3
+	sameMoney  = 0.1
+	sameValley = 2e-3
 	// hopeless is how far behind in merit a rough climb can be, and still be unable to win.
 	hopeless = 0.03
 )

@@ -74,7 +74,9 @@ func (g *stepwise) pull(byMargin, byReach []float64) {
 const (
 	// bandWidth is the half-width of the ranks that are averaged, as a share of the distance to the nearer end. It is at
 	// most that of widestShare, and at least fewestRanks. Wider is smoother, but further from the true quantile.
-	bandWidth, widestShare, fewestRanks = 0.8, 0.2, 8
+	bandWidth   = 0.8
+	widestShare = 0.2
+	fewestRanks = 8
 	// closeEnough is a miss that counts as none. The futures of a fit are too few to tell less.
 	closeEnough = 1e-3
 )

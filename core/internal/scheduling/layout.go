@@ -43,7 +43,10 @@ type row struct {
 	step int
 }
 
-const totalRow, capRow = -1, -2
+const (
+	totalRow = -1
+	capRow   = -2
+)
 
 func (r *row) sum(x []float64) float64 {
 	sum := r.committed
@@ -284,7 +287,10 @@ func (l *layout) rounded(x []float64, upFrom float64) []float64 {
 }
 
 // The fractions from which rounded goes up. They allow for a climb's last digits.
-const down, up = 1 - 1e-6, 1e-3
+const (
+	down = 1 - 1e-6
+	up   = 1e-3
+)
 
 // distance is the share of the money that two schedules spend differently.
 func (l *layout) distance(x, y []float64) float64 {

@@ -12,7 +12,8 @@ import (
 
 const (
 	// mostEntries limits the tableau of a linear programme, and mostLinearStarts the sets of starts that each get one.
-	mostEntries, mostLinearStarts = 3e6, 2000
+	mostEntries      = 3e6
+	mostLinearStarts = 2000
 	// explosive is the growth with no action from which anchored slots are tried first.
 	explosive = 1e4
 	// mostCancelling is how many times a count the terms that add up to it may be. Beyond that too few digits are left.
@@ -21,7 +22,8 @@ const (
 	// would leave a trillionth of an animal to multiply for decades, to save a trillionth of a dollar.
 	holdingCost = 1e-8
 	// agreement is the share by which the step's counts may differ from the forms', and sameSchedule by which repair may move the money.
-	agreement, sameSchedule = 1e-5, 1e-6
+	agreement    = 1e-5
+	sameSchedule = 1e-6
 	// speck is the share of its scale below which a variable is 0.
 	speck = 1e-11
 )

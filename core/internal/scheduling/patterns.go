@@ -17,7 +17,8 @@ const (
 	// leastGroup is the share of the population that an empty group is taken to be about.
 	leastGroup = 0.05
 	// fewestUnits and mostUnits keep a scale within what can be calculated with.
-	fewestUnits, mostUnits = 1e-30, 1e30
+	fewestUnits = 1e-30
+	mostUnits   = 1e30
 )
 
 // turn is the step at which a steady programme may change its levels, or 0. With no other, it is after a first step that

@@ -149,7 +149,10 @@ func (s *searcher) isShort(c candidate) bool {
 
 // repair makes a near miss keep the limits and, by buying a little more of everything, the marks.
 func (s *searcher) repair(x []float64) candidate {
-	const growth, mostRaise = 4, 0.2
+	const (
+		growth    = 4
+		mostRaise = 0.2
+	)
 	c := s.judge(s.fit(x))
 	for more := s.depth.leastRaise; s.isShort(c) && more < mostRaise && floats.Sum(x) > 0 && s.hasDivisible(); more *= growth {
 		if other := s.judge(s.scaled(x, 1+more)); other.margin >= 0 {

@@ -139,7 +139,10 @@ func (t startsTrial) swapPairs() {
 
 // nearby picks never, the first and the last, the steps beside the present one, and a few spread over all.
 func nearby(options []int, now int) (picked []int) {
-	const spread, beside = 8, 2
+	const (
+		spread = 8
+		beside = 2
+	)
 	for k, option := range options {
 		if k < 2 || k == len(options)-1 || k%(1+len(options)/spread) == 0 || option >= now-beside && option <= now+beside {
 			picked = append(picked, option)

@@ -21,7 +21,10 @@ const (
 )
 
 // With no limit on the money and no schedule that keeps the marks, an action's typical cost is multiplied by moreMoney, so many times.
-const moreMoney, raises = 4, 5
+const (
+	moreMoney = 4
+	raises    = 5
+)
 
 func (s *searcher) trySimplePlans() {
 	before := s.best

@@ -10,17 +10,20 @@ import (
 
 const (
 	// mostEnumerated limits the schedules that are all tried, which may take enumerateShare of a search's patience.
-	mostEnumerated, enumerateShare = 20000, 0.1
+	mostEnumerated = 20000
+	enumerateShare = 0.1
 	// mostEnumeratedSlots is a number of whole slots for which there are always too many.
 	mostEnumeratedSlots = 60
 	// mostRefitted limits the sets of whole purchases that each get a climb of their own, and mostStarts those of set-up costs.
-	mostRefitted, mostStarts = 64, 24
+	mostRefitted = 64
+	mostStarts   = 24
 	// nearlyWhole is how close to a whole number a purchase must be to count as one.
 	nearlyWhole = 1e-3
 	// hopeful is how far behind the best a climb with fractions can be, and still be worth making whole.
 	hopeful = 0.02
 	// leaderShare and diveShare are the parts of a search's patience for all its leaders, and for climbs within one dive.
-	leaderShare, diveShare = 0.25, 1.0 / 3
+	leaderShare = 0.25
+	diveShare   = 1.0 / 3
 	// slight is the share of its scale below which a purchase is no reason to pay a set-up cost.
 	slight = 0.01
 )

@@ -113,7 +113,10 @@ func (marks Marks) Score(counts []float64, f *dynamics.Futures, rounding float64
 // The corner of the least margin is rounded as a power mean: with r each count over its mark, or the reverse for a mark
 // not to pass, the score is −log(Σr⁻ᵖ)/p. The power is about 1/softness, and is reached by squaring.
 func (marks Marks) Smooth(counts []float64, f *dynamics.Futures, softness float64, scores, slopes []float64) {
-	const sharpest, faint = 30, 1e-12
+	const (
+		sharpest = 30
+		faint    = 1e-12
+	)
 	squarings := int(min(math.Ceil(-math.Log2(softness)), sharpest))
 	lanes := f.Lanes()
 	power := math.Ldexp(1, squarings)

@@ -28,7 +28,8 @@ func (b Boxed) Minimize(x []float64, steps int, tolerance float64) float64 {
 	n := len(x)
 	scratch := make([]float64, (4+2*memory)*n)
 	take := func() (list []float64) {
-		list, scratch = scratch[:n], scratch[n:]
+		list = scratch[:n]
+		scratch = scratch[n:]
 		return list
 	}
 	gradient, previous, direction, trial := take(), take(), take(), take()

@@ -10,11 +10,15 @@ import (
 // Rows and costs are scaled to a largest entry of 1, so these are shares of that.
 const (
 	// feasible is a violation that counts as none, leastGain a reduced cost, and leastPivot an entry too small to divide by.
-	feasible, leastGain, leastPivot = 1e-9, 1e-11, 1e-10
+	feasible   = 1e-9
+	leastGain  = 1e-11
+	leastPivot = 1e-10
 	// noStep is a step that gains nothing, and sameStep a difference between two that is only rounding.
-	noStep, sameStep = 1e-12, 1e-13
+	noStep   = 1e-12
+	sameStep = 1e-13
 	// After mostStalled pivots that gain nothing, the method may be cycling. It gives up after pivotsEach for each row and column.
-	mostStalled, pivotsEach = 50, 50
+	mostStalled = 50
+	pivotsEach  = 50
 )
 
 // Linear minimizes costs·x with rows·x ≤ limits and 0 ≤ x ≤ upper. It is nil if it finds no optimum.
@@ -141,7 +145,8 @@ func (t *tableau) blocking(column int, bland bool) (row int, step float64) {
 		ratio := max(room, 0) / entry
 		tied := row >= 0 && ratio <= step+sameStep && (bland && variable < t.basic[row] || !bland && entry > math.Abs(t.rows[row][column]))
 		if ratio < step-sameStep || tied {
-			row, step = i, ratio
+			row = i
+			step = ratio
 		}
 	}
 	return row, step

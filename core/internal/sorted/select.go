@@ -35,6 +35,9 @@ func Quantile(values []float64, share float64) float64 {
 	return Select(values, min(int(share*float64(len(values))), len(values)-1))
 }
 
+// QuartileWidth is the distance between a normal distribution's quartiles, in standard deviations.
+const QuartileWidth = 1.349
+
 // Fan gives the 5th, 25th, 50th, 75th and 95th percentiles. It reorders the values.
 func Fan(values []float64) (fan [5]float64) {
 	n := len(values)

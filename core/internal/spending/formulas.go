@@ -70,7 +70,8 @@ func (r *Response) Managed(k int, base, units []*f.Expr, changes [][]*f.Expr) *f
 			perUnit = f.Add(perUnit, reach.move(r.Actions[link.action].Effects[e], changes[link.action][e]))
 		}
 		rises, falls := r.directions(link)
-		mayRise, mayFall = mayRise || rises, mayFall || falls
+		mayRise = mayRise || rises
+		mayFall = mayFall || falls
 		if link.linear {
 			straight = f.Add(straight, f.Multiply(perUnit, units[link.action]))
 			continue

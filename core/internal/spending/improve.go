@@ -26,7 +26,9 @@ func (p *Problem) Improve(efforts, caps []float64, total, bar float64, rough boo
 	steps := 300
 	tolerance := 1e-10
 	if rough {
-		rounds, steps, tolerance = 3, 25, 1e-5
+		rounds = 3
+		steps = 25
+		tolerance = 1e-5
 	}
 	for range rounds {
 		stationary := p.Descend(efforts, caps, total, tolerance, steps, l.value, l.gradient)

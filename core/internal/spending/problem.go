@@ -253,7 +253,8 @@ func (r *Response) Efficiencies(s *Scenario, goal float64, efforts, efficiencies
 	}
 	lambda := r.Surface.Lambda(values)
 	if !inBounds || math.IsNaN(lambda) || !r.Surface.Gradient(byRate) {
-		lambda, goal = math.NaN(), math.NaN()
+		lambda = math.NaN()
+		goal = math.NaN()
 	}
 	r.Chain(slopes, byRate, efficiencies)
 	for a := range efficiencies {
