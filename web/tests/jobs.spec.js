@@ -32,34 +32,39 @@ function normals() {
   return () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
 }
 
-test("the horses are brought into their range and held there, by a rule", async ({ app }) => {
+test("the horses are brought into their range and held there, by rules", async ({ app }) => {
   const job = new Job(app);
   await enterHorses(job);
   await job.view("Decision");
   await job.choose("Aim", "between");
   await job.fillAll({ "Least count": "300", "Most count": "450" });
-  await job.fillAll({ "Years of the programme": "15", "Years to reach the target": "7" });
+  await job.fill("Years of the programme", "15");
   await job.click(app.page.getByLabel("I count every year"));
   expect(job.steps).toBeLessThanOrEqual(MOST_STEPS);
-  const [per, level, chance, cost] = await read(
+  const [share, ceiling, per, level, chance, cost] = await read(
     app.headline,
-    /treat ([\d.]+) females? for each one counted over (\d+).*300 to 450 within 7 years, and staying there, is (\d+)%.*On average it costs \$([\d,]+)/,
+    /remove (\d+)% of the excess over (\d+), and treat ([\d.]+) females? for each one counted over (\d+).*300 to 450 within 5 years, and staying there, is (\d+)%.*On average it costs \$([\d,]+)/,
   );
   expect(chance).toBeGreaterThanOrEqual(78);
   await expect(app.figure("Head-count by year").locator(".chart")).toBeInViewport({ ratio: 1 });
-  const gathers = (await yearByYear(app)).map(([gathered]) => gathered);
+  await expect(app.headline).toContainText(
+    `This year: remove ${Math.round((share / 100) * (900 - ceiling))}, and treat`,
+  );
+  await expect(app.page.getByRole("table", { name: "And for Darts" })).toBeVisible();
 
   // A ranger follows the words. Survival is 0.8 and foaling 0.38, half are mares, and counts are out by 10%.
   const normal = normals();
   const futures = Array.from({ length: 4000 }, () => {
     let [herd, paid, held] = [900 * Math.exp(0.1 * normal()), 0, true];
-    for (const [year, gathered] of gathers.entries()) {
-      const darts = per * Math.max(0, herd * Math.exp(0.1 * normal()) - level);
+    for (let year = 0; year < 15; year++) {
+      const count = herd * Math.exp(0.1 * normal());
+      const gathered = (share / 100) * Math.max(0, count - ceiling);
+      const darts = per * Math.max(0, count - level);
       paid += 320 * darts + gathered * (1100 + 1800 * (15 - year));
       herd -= gathered;
       const foals = herd * 0.38 * (1 - 0.85 * Math.min(1, darts / (herd / 2)));
       herd = 0.8 * herd + foals + Math.sqrt(0.16 * herd + foals) * normal();
-      held &&= herd >= 299.5 && (year < 6 || herd <= 450.5);
+      held &&= herd >= 299.5 && (year < 4 || herd <= 450.5);
     }
     return { paid, held };
   });

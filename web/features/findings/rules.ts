@@ -65,15 +65,17 @@ const treatsAll = (action: Action, units: number, count: number, model: Model) =
 /** A plan's rules, each with what it calls for at the latest count: "This year: 324." */
 export function rulesInWords(plan: ProgrammeOption, model: Model): string {
   const { actions = [], record = [] } = model;
-  const told = (plan.rules ?? []).flatMap((rule) => {
+  const isLone = plan.rules.length === 1;
+  const today = plan.rules.flatMap((rule) => {
     const a = actions.findIndex(({ name }) => name === rule.action);
     const [action, units = 0] = [actions[a], unitsOf(plan)[a]?.[record.length]];
-    if (!action) return [];
-    const now = headsEach(action) > 0 ? wholeCount(units * headsEach(action)) : deed(action, units, model);
-    const isAll = treatsAll(action, units, plan.totals[record.length] ?? 0, model);
-    return `${ruleInWords(rule, model)} This ${stepWord(model)}: ${isAll ? "all" : units > 0 ? now : "none"}.`;
+    if (!action || units === 0) return [];
+    if (treatsAll(action, units, plan.totals[record.length] ?? 0, model)) return "treat all";
+    return isLone && headsEach(action) > 0 ? wholeCount(units * headsEach(action)) : deed(action, units, model);
   });
-  return told.join(" ");
+  const rules = plan.rules.map((rule) => ruleInWords(rule, model)).join(" ");
+  const joined = rules.replaceAll(`. Each ${stepWord(model)}, `, ", and ");
+  return `${joined} This ${stepWord(model)}: ${today.join(", and ") || "none"}.`;
 }
 
 /** The columns that say what is done at a count. */

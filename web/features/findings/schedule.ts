@@ -100,6 +100,8 @@ function deeds(action: Action, a: number, plan: Purchases, model: Model): string
     return `${actionKind(action) === "effort" ? "put in" : "buy"} ${inUnits}${result}`;
   }
   if (sum(moved) > 0) return `${verb} ${runsInWords(moved, model, wholeCount)}`;
+  // A rule may call for more doses than there are individuals, and they are still paid for.
+  if (isDose(action) && isRuled(plan, action)) return `pay for doses: ${runsInWords(units, model, wholeCount)}`;
   if (isDose(action)) return `treat ${runsInWords(units, model, (doses) => treated(action, doses))}`;
   const { kind, perUnit } = measureOf(action);
   if (kind === "money") return `spend ${runsInWords(units, model, (bought) => roughMoney(bought * perUnit, model))}`;

@@ -7,6 +7,14 @@ import { stepWord } from "../../../ui/timeWords.ts";
 import { Numbers } from "../../answer/index.ts";
 import { acts, isRuled, quotaTables } from "../../findings/index.ts";
 
+/** The engine tables a plan's first rule. With no budget for them to share, their order makes no difference. */
+function SecondRule({ request, result: { schedule, rules } }: Answer<"decide">) {
+  const asked = trialRequest({ ...request, target: undefined }, { schedule, rules: rules.toReversed() });
+  const { answer, busy, error } = useAnalysis("quotas", asked, chartEngine).state.value;
+  const { byCount } = answer && !busy && !error ? quotaTables(answer.result, request.model) : {};
+  return <div aria-busy={busy}>{byCount && <Numbers title={`And for ${answer?.result.action}`} data={byCount} />}</div>;
+}
+
 export function Quotas({ request, result }: Answer<"decide">) {
   const { model, target } = request;
   const isWanted = isRuled(result) || (acts(result) && target?.limit !== undefined && !result.chance.certain);
@@ -18,6 +26,7 @@ export function Quotas({ request, result }: Answer<"decide">) {
     <div class="quotas" aria-busy={busy}>
       <ErrorNotice message={error?.message} />
       {byCount && <Numbers title="From count to action" data={byCount} />}
+      {result.rules.length > 1 && !request.budget && <SecondRule request={request} result={result} />}
       {bySize && (
         <div>
           <Numbers title={`Next ${stepWord(model)}'s count against the band`} data={bySize} />
