@@ -1,9 +1,11 @@
 /** A programme's head-count and spending, year by year. */
+
 import { rect, text } from "@observablehq/plot";
 import type { Model, Target } from "../engine/types.gen.ts";
 import { sum } from "../model/numbers.ts";
-import { headCount, money, number, perStep, stepsWord, titleCase } from "../ui/format.ts";
-import { stepWord } from "../ui/timeWords.ts";
+import { recordedSteps } from "../model/record.ts";
+import { headCount, money, number, perStep, titleCase } from "../ui/format.ts";
+import { stepWord, timeLabel } from "../ui/timeWords.ts";
 import { type Chart, ink, muted, paper, series, tint } from "./chart.ts";
 import { countScale, overTime } from "./futures.ts";
 import { spreadOut } from "./spreadOut.ts";
@@ -42,6 +44,8 @@ export interface Counts {
   /** The plan's percentiles by step, of which the first and last bound the band. */
   fan?: [number, number, number, number, number][];
   own?: number[];
+  /** The recorded counts, if they are of what is drawn. */
+  counted?: Point[];
   /** With neither the impact nor any action. */
   unharmed?: number[];
   /** So many steps after the last that is judged. The counts are empty until they are known. */
@@ -106,20 +110,34 @@ export function bandLayer({ count, limit, by }: Target, last: number): Layer | u
   return { marks, key: { label, color, shape: "area" }, rows: [] };
 }
 
+/** Shades the steps that have happened, on an axis where the first begins at `origin`. */
+export function recordedLayer(model: Model, origin: number): Layer | undefined {
+  const now = recordedSteps(model);
+  return now > 0 ? bands("Recorded", [[origin, origin + now]], tint(series(4).color, 16)) : undefined;
+}
+
 export function headCountChart(model: Model, counts: Counts, height = 235): Chart {
-  const { years, fan, own, unharmed, target, threshold, relative, beyond } = counts;
+  const { years, fan, own, unharmed, target, threshold, relative, beyond, counted = [] } = counts;
+  const now = recordedSteps(model);
   const plan = [...counts.plan, ...(beyond?.plan ?? [])];
   const noAction = [...counts.noAction, ...(beyond?.noAction ?? [])];
   const band = fan?.map(([low, , , , high], step): [number, number, number] => [step, low, high]);
   const marked = [target?.count, target?.limit, threshold].filter((mark) => mark !== undefined);
-  const planned = [...counts.plan, ...(fan?.flat() ?? []), ...(own ?? []), ...(unharmed ?? []), ...marked];
+  const planned = [
+    ...counts.plan,
+    ...(fan?.flat() ?? []),
+    ...(own ?? []),
+    ...(unharmed ?? []),
+    ...marked,
+    ...counted.map(([, count]) => count),
+  ];
   const isBand = target?.limit !== undefined;
   const top = (isBand ? BAND_HEADROOM : HEADROOM) * extent(planned)[1];
   const label = relative ? "For every 100 today" : "Individuals";
   const y = countScale([...planned, ...[...plan, ...noAction].map((total) => Math.min(total, top))], label);
   const line = (name: string, totals: number[], style: Style): Line => ({
     name,
-    points: below(overTime(totals), y.domain?.[1] ?? top),
+    points: below(overTime(totals).slice(now), y.domain?.[1] ?? top),
     style,
   });
   const lines = [
@@ -133,12 +151,15 @@ export function headCountChart(model: Model, counts: Counts, height = 235): Char
   const level = (step: number): Point => [step, target?.count ?? 0];
   const layers = [
     end > years && bands("After the money stops", [[years, end]], tint(muted, 14)),
-    band && ribbon("Nine in ten futures", band),
+    recordedLayer(model, 0),
+    band && ribbon("Nine in ten futures", band.slice(now)),
+    now > 0 && curve("", overTime(plan.slice(0, now + 1)), { color: ink, width: 1.25 }),
     target && bandLayer(target, judged),
     target && !isBand && curve("", [level(target.by), level(judged)], guide),
     threshold !== undefined && atY("Threshold", threshold),
     ...lines.map(({ points, style }) => curve("", points, style)),
     target && !isBand && markers("Target", [level(target.by)], ink, "diamond"),
+    markers("Counted", counted),
     named(lines, y, height - AXES.height),
   ];
   const columns = Object.entries({
@@ -149,7 +170,7 @@ export function headCountChart(model: Model, counts: Counts, height = 235): Char
     "No action": noAction,
     "No impact": unharmed,
   }).filter(([, totals]) => totals);
-  const time = `${titleCase(stepsWord(model))} from now`;
+  const time = timeLabel(model);
   const upTo = (edge: number) =>
     xyChart({
       title: `${relative ? "Numbers" : "Head-count"} by ${stepWord(model)}`,
@@ -195,6 +216,7 @@ export function spendingChart(model: Model, spending: number[][], yearly?: numbe
         y1: (step: number) => base[step],
         y2: (step: number) => (base[step] ?? 0) + (paid[step] ?? 0),
         fill: color,
+        fillOpacity: (step: number) => (step < recordedSteps(model) ? 0.35 : 1),
         stroke: paper,
         strokeWidth: steps.length > 40 ? 0 : 0.75,
       },
@@ -210,7 +232,11 @@ export function spendingChart(model: Model, spending: number[][], yearly?: numbe
       x: { label: step, format: wholeSteps, domain: [0.4, steps.length + 0.6] },
       y: { label: "Spending, stacked", format, domain: [0, 1.08 * Math.max(...totals, yearly ?? 0)] },
       height: 220,
-      layers: [...bars, yearly !== undefined && atY(`Budget, ${format(yearly)} ${perStep(model)}`, yearly)],
+      layers: [
+        recordedLayer(model, 0.5),
+        ...bars,
+        yearly !== undefined && atY(`Budget, ${format(yearly)} ${perStep(model)}`, yearly),
+      ],
     }),
     table: () => ({
       columns: [step, ...used.map(({ name }) => name), "Total"],

@@ -1,13 +1,13 @@
 /** Several courses of the count, each named where its line ends. */
 import { line, ruleY, text } from "@observablehq/plot";
 import type { Model, Target } from "../engine/types.gen.ts";
-import { headCount, number, stepsWord, titleCase } from "../ui/format.ts";
+import { headCount, number } from "../ui/format.ts";
 import { shown } from "../ui/Table.tsx";
-import { stepWord } from "../ui/timeWords.ts";
+import { stepWord, timeLabel } from "../ui/timeWords.ts";
 import { CHARACTER_WIDTH, type Chart, draw, ink, muted, series } from "./chart.ts";
 import { countScale, overTime } from "./futures.ts";
 import { wrap } from "./labels.ts";
-import { bandLayer } from "./programme.ts";
+import { bandLayer, recordedLayer } from "./programme.ts";
 import { spreadOut } from "./spreadOut.ts";
 import { guide, type Style } from "./xy.ts";
 
@@ -37,11 +37,13 @@ export function scenariosChart(model: Model, courses: Course[], caption: string,
   const y = countScale([...courses.flatMap(({ counts }) => counts), ...marked]);
   const [low = 0, high = 1] = y.domain ?? [];
   const end = (courses[0]?.counts.length ?? 1) - 1;
-  const time = `${titleCase(stepsWord(model))} from now`;
+  const time = timeLabel(model);
   const [forward, back] = y.log ? [Math.log, Math.exp] : [Number, Number];
   const band = aim && bandLayer(aim, end);
+  const recorded = recordedLayer(model, 0);
+  const keys = [recorded?.key, band?.key].filter((key) => !!key);
   return {
-    legend: band?.key && [band.key],
+    legend: keys.length > 0 ? keys : undefined,
     title: `Head-count by ${stepWord(model)}`,
     caption,
     draw(width) {
@@ -103,6 +105,7 @@ export function scenariosChart(model: Model, courses: Course[], caption: string,
         },
         marks: [
           ruleY([low], { stroke: "var(--edge)" }),
+          recorded?.marks,
           band?.marks,
           target ? ruleY([target], { stroke: ink, strokeDasharray: guide.dash }) : null,
           target ? text([[0, target]], { text: () => "Target", textAnchor: "start", dx: 4, dy: -8 }) : null,

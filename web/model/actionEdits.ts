@@ -1,5 +1,5 @@
 /** Changes to actions, each giving a new model. */
-import type { Action, Effect, Estimate, Model, Purchases, Rule } from "../engine/types.gen.ts";
+import type { Action, Effect, Entry, Estimate, Model, Purchase, Purchases, Rule } from "../engine/types.gen.ts";
 import { EVERYONE, groupName } from "./groups.ts";
 import { actionNames, unusedName } from "./names.ts";
 import { tidy } from "./numbers.ts";
@@ -120,20 +120,35 @@ export function repriced(
   return { ...prices, maxSpend: capFor({ ...action, ...prices }, units) };
 }
 
-/** A schedule with one entry for each action in order, and then any strays. Two may share a name while one is being typed. */
-function inOrder(model: Model, schedule: Purchases[]): Purchases[] {
-  const left = [...schedule];
+/** One item for each action in order, and then any strays. Two actions may share a name while one is being typed. */
+function inOrder<Item extends { action: string }>(
+  model: Model,
+  items: Item[],
+  blank: (action: string) => Item,
+): Item[] {
+  const left = [...items];
   const ordered = actionNames(model).map((action) => {
-    const at = left.findIndex((entry) => entry.action === action);
-    return { action, units: at < 0 ? [] : (left.splice(at, 1)[0]?.units ?? []) };
+    const at = left.findIndex((item) => item.action === action);
+    return (at < 0 ? undefined : left.splice(at, 1)[0]) ?? blank(action);
   });
   return [...ordered, ...left];
 }
 
-/** Changes the user's draft and each scenario's schedule. */
-function changeSchedules(model: Model, change: (schedule: Purchases[]) => Purchases[]): Model {
-  const { settings, scenarios } = model;
-  const changed = (schedule: Purchases[]) => change(inOrder(model, schedule));
+type Relist = <Item extends { action: string }>(items: Item[]) => Item[];
+
+/** A blank purchase stays only while it holds the place of one of two actions with the same name. */
+function relistEntry(model: Model, entry: Entry, change: Relist): Entry {
+  if (!entry.bought) return entry;
+  const all = change(inOrder<Purchase>(model, entry.bought, (action) => ({ action, units: 0 })));
+  const isShared = (one: Purchase) => all.some((other) => other !== one && other.action === one.action);
+  const bought = all.filter((one) => one.units !== 0 || one.removed !== undefined || isShared(one));
+  return { ...entry, bought: bought.length > 0 ? bought : undefined };
+}
+
+/** Changes whatever lists purchases by action: the user's draft, each scenario's schedule, and the record. */
+function changePurchases(model: Model, change: Relist): Model {
+  const { settings, scenarios, record } = model;
+  const changed = (schedule: Purchases[]) => change(inOrder(model, schedule, (action) => ({ action, units: [] })));
   const own = settings?.decision?.own;
   return {
     ...model,
@@ -141,6 +156,7 @@ function changeSchedules(model: Model, change: (schedule: Purchases[]) => Purcha
     ...(scenarios && {
       scenarios: scenarios.map((one) => (one.schedule ? { ...one, schedule: changed(one.schedule) } : one)),
     }),
+    ...(record && { record: record.map((entry) => relistEntry(model, entry, change)) }),
   };
 }
 
@@ -168,13 +184,13 @@ function changeRules(model: Model, index: number, name?: string): Model {
 }
 
 export function renameAction(model: Model, index: number, name: string): Model {
-  const kept = changeSchedules(changeRules(model, index, name), (schedule) =>
+  const kept = changePurchases(changeRules(model, index, name), (schedule) =>
     schedule.map((entry, a) => (a === index ? { ...entry, action: name } : entry)),
   );
   return changeAction(kept, index, { name });
 }
 
 export const removeAction = (model: Model, index: number): Model => ({
-  ...changeSchedules(changeRules(model, index), (schedule) => schedule.toSpliced(index, 1)),
+  ...changePurchases(changeRules(model, index), (schedule) => schedule.toSpliced(index, 1)),
   actions: model.actions?.toSpliced(index, 1),
 });

@@ -32,6 +32,8 @@ export interface Problem {
 /** How the page writes one model's figures. */
 export interface Say {
   isPest: boolean;
+  /** The steps that have been recorded. */
+  now: number;
   /** "year" and "years". */
   step: string;
   steps: string;
@@ -43,6 +45,7 @@ export interface Say {
   beside(individuals: number, mark: number): string;
   odds(share: number | null): string;
   percent(share: number): string;
+  /** "10 years" or, with a record, "10 years from the start". */
   span(steps: number): string;
   /** "$120,000 over 10 years", or "nothing". */
   cost(option: ProgrammeOption): string;

@@ -1,15 +1,39 @@
 /** The best final count that the budget assures. */
+import type { ProgrammeOption } from "../engine/types.gen.ts";
 import { type Aim, eitherWay, lengthPhrase, type Problem, type Results, type Say } from "./aim.ts";
+
+/** An estimate within this share of a count is told as that count. */
+const ALIKE = 0.02;
+
+/** What `improves` is against: each future's own number at step 0, which later counts can revise. */
+function baseline(
+  {
+    totals: [given = 0],
+    futures: {
+      median: [revised = given],
+    },
+  }: ProgrammeOption,
+  say: Say,
+): string {
+  if (say.now === 0) return "today's count";
+  return Math.abs(revised - given) <= ALIKE * given
+    ? `the ${say.count(given)} at the start`
+    : `the number at the start (counted as ${say.count(given)}, and now put at about ${say.count(revised)})`;
+}
 
 export function countResults({ confidence }: Problem, say: Say): Results {
   const [bound, side] = say.isPest ? ["at most", "below"] : ["at least", "above"];
   const sure = say.percent(confidence);
   return {
     needless: () => "no action is needed",
-    failure: ({ chance }, best) =>
-      `${best} ${chance.certain ? "does not" : "is unlikely to"} ${say.isPest ? "bring numbers down" : "stop the decline"}.`,
-    chances: ({ futures }) =>
-      `The chance is ${sure} of ending with ${bound} ${say.count(futures.assured)}, and ${say.odds(futures.improves)} of ending ${side} today's count.`,
+    failure(decision, best) {
+      // After a setback, numbers may recover under the plan and still end short of the start.
+      const turn = say.isPest ? "bring numbers down" : "stop the decline";
+      const success = say.now > 0 ? `end ${side} ${baseline(decision, say)}` : turn;
+      return `${best} ${decision.chance.certain ? "does not" : "is unlikely to"} ${success}.`;
+    },
+    chances: (decision) =>
+      `The chance is ${sure} of ending with ${bound} ${say.count(decision.futures.assured)}, and ${say.odds(decision.futures.improves)} of ending ${side} ${baseline(decision, say)}.`,
     certainty: () => "",
     merit(other, plan, certain) {
       const [count, own] = [say.count(other.futures.assured), say.count(plan.futures.assured)];

@@ -1,4 +1,5 @@
 /** A head-count, a band or none left, by a date and from then on, at the least cost. */
+
 import type { Model, Target } from "../engine/types.gen.ts";
 import {
   type Aim,
@@ -16,6 +17,7 @@ import {
   tooUnsure,
   waiting,
 } from "./aim.ts";
+import { dueStep } from "./record.ts";
 
 /** A first target is this share of today's count away from it. A first band's far side is this share from its near one. */
 const [FIRST_MOVE, FIRST_WIDTH] = [0.5, 1 / 3];
@@ -131,7 +133,7 @@ const noneLeft: Choice = {
 /** "300 or fewer within 5 years". */
 function goalOf(problem: Problem, say: Say): string {
   const target = targetIn(problem);
-  const within = `within ${say.span(target.by)}`;
+  const within = `within ${say.span(dueStep(target, say.now))}`;
   if (isNoneLeft(target, say.isPest)) return `none left ${within}`;
   if (target.limit === undefined) return `${say.number(target.count)} or ${say.isPest ? "fewer" : "more"} ${within}`;
   return `${sidesOf(target, say.isPest).map(say.number).join(" to ")} ${within}`;
@@ -152,7 +154,7 @@ export const targetAim: Aim = {
   }),
   results(problem, say) {
     const [target, goal, end] = [targetIn(problem), goalOf(problem, say), problem.years + problem.after];
-    const isHeld = target.by < end && !isNoneLeft(target, say.isPest);
+    const isHeld = dueStep(target, say.now) < end && !isNoneLeft(target, say.isPest);
     // A band can be missed on either side, so no one count is the nearest.
     const nearest = (count: number | undefined, sure = "") =>
       count !== undefined &&

@@ -17,6 +17,7 @@ import { AIMS } from "./aims.ts";
 import { EVERYONE, groupSize } from "./groups.ts";
 import { roundUp, tidy } from "./numbers.ts";
 import { headsMoved, pricedActions, recurs } from "./purchases.ts";
+import { recordedSteps } from "./record.ts";
 
 export type { Problem };
 
@@ -128,6 +129,9 @@ export const isBudgetGuessed = (model: Model): boolean =>
 export const withLimit = (model: Model, kind: keyof Budget, amount?: number): Model =>
   restate(model, { budget: { ...(!isBudgetGuessed(model) && problemOf(model).budget), [kind]: amount } });
 
+/** Whether every step has been recorded, so that nothing is left to plan. */
+export const isOver = (model: Model): boolean => recordedSteps(model) >= Math.max(1, problemOf(model).years);
+
 export const isLimited = ({ yearly, total }: Budget): boolean => yearly !== undefined || total !== undefined;
 
 /** Says whether the population is counted at every step. An error that came with the counting goes with it. */
@@ -164,21 +168,24 @@ export function settingOf(model: Model) {
 
 export const lacksImpact = (model: Model): boolean => !!aimOf(model).needsImpact && !problemOf(model).under;
 
-/** There is none without counts or actions, or while the aim lacks its impact or its limit on the money. */
+/** There is none without counts or actions, while the aim lacks its impact or its limit on the money, or once the programme is over. */
 export function decisionRequest(model: Model): ProgrammeDecisionRequest | undefined {
   const { aim, budget, target } = problemOf(model);
   const { steady, worth, adapt } = model.settings?.decision ?? {};
-  const isPosed = (AIMS[aim].seeksLeastCost || isLimited(budget)) && !lacksImpact(model);
+  const isPosed = (AIMS[aim].seeksLeastCost || isLimited(budget)) && !lacksImpact(model) && !isOver(model);
   if (aim === "growth" || !model.actions?.length || !isPosed) return undefined;
   return { ...settingOf(model), aim, budget: isLimited(budget) ? budget : undefined, target, steady, worth, adapt };
 }
 
 export function growthRequest(model: Model): ProgrammeGrowthRequest | undefined {
   const { years, discount, budget } = problemOf(model);
-  if (aimOf(model).results || pricedActions(model).length === 0 || !isLimited(budget)) return undefined;
+  if (aimOf(model).results || pricedActions(model).length === 0 || !isLimited(budget) || isOver(model))
+    return undefined;
   const { spread, seed = 1 } = model.settings?.portfolio ?? {};
   const target = model.settings?.budget?.target;
-  return { model: withOnlyScenario(model, undefined), years, discount, budget, target, samples: 2000, spread, seed };
+  // Long-run growth takes no account of counts.
+  const unrecorded = { ...withOnlyScenario(model, undefined), record: undefined };
+  return { model: unrecorded, years, discount, budget, target, samples: 2000, spread, seed };
 }
 
 /** A forecast of a plan on the very futures that a decision was reported on. Its budget limits any rules. */

@@ -45,6 +45,15 @@ const OPENED = {
     await app.answers.getByLabel("What is done").selectOption("own");
     await app.button("Change a rate").click();
   },
+  async Track(app) {
+    await app.button("Record this year").click();
+    await app.field("Count of the whole population").fill("96");
+    await app.field("Counts, give or take, %").fill("10");
+    await expect(app.button("Add to the record")).toBeEnabled();
+    await audit(app.page, "recording a year");
+    await app.button("Add to the record").click();
+    await expect(app.headline).toContainText("96 is");
+  },
 };
 
 for (const [colorScheme, width, example] of [
@@ -67,7 +76,7 @@ for (const [colorScheme, width, example] of [
         charts += await tabledCharts(app.answers);
         count++;
       }
-      expect(count).toBe(18);
+      expect(count).toBe(19);
       expect(charts).toBeGreaterThan(35);
       await app.button("λ").click();
       await audit(page, "a term's meaning");

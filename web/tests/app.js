@@ -12,6 +12,7 @@ export const QUICK = "example=honeyeater&view=growth";
 export const PLACES = {
   decision: "Decision",
   compare: "Compare",
+  track: "Track",
   growth: "Growth",
   value: "Value for money",
   budget: "Budget",
@@ -202,12 +203,12 @@ export class App {
   }
 }
 
-/** Several views start Decision's search for one line. This holds it back until Decision, Compare or the brief is on show. */
+/** Several views start Decision's search for one line. This holds it back until Decision, Compare, Track or the brief is on show. */
 function holdSearch() {
   const post = Worker.prototype.postMessage;
   const isWanted = () =>
     [...document.querySelectorAll("[role=tab][aria-selected=true], dialog h2")].some(({ textContent }) =>
-      /decision|compare|brief/i.test(textContent),
+      /decision|compare|track|brief/i.test(textContent),
     );
   Worker.prototype.postMessage = function (message, ...rest) {
     if (message.name !== "decide" || message.request.includes('"planOnly":true') || isWanted())

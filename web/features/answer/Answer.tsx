@@ -17,9 +17,12 @@ import { about, Cautions, cautionsIn } from "./Cautions.tsx";
 
 const RETRIABLE = ["engine-unavailable", "engine-stopped", "cancelled", "internal"];
 
-/** Scenarios are edited in Compare, and the rest of the model in the editor. */
+/** The record is edited in Track, scenarios in Compare, and the rest of the model in the editor. */
 function showFault(path: string): void {
-  if (!path.startsWith("model.scenarios.")) reveal(".editor [aria-invalid=true], .editor .notice.error");
+  if (path.startsWith("model.record")) {
+    showView("track");
+    setTimeout(() => document.querySelector<HTMLElement>(".record .notice.error button")?.focus());
+  } else if (!path.startsWith("model.scenarios.")) reveal(".editor [aria-invalid=true], .editor .notice.error");
   else {
     showView("compare");
     setTimeout(() => document.querySelector(".scenarios")?.scrollIntoView());

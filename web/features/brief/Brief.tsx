@@ -1,6 +1,9 @@
 /** A decision brief, for someone who holds the budget and has not seen the model. */
+
 import type { Model, Warning } from "../../engine/types.gen.ts";
 import type { TableData } from "../../formats/tableText.ts";
+import { isOver } from "../../model/problem.ts";
+import { recordedSteps } from "../../model/record.ts";
 import type { Answer } from "../../state/analysis.ts";
 import { titleCase } from "../../ui/format.ts";
 import { Table } from "../../ui/Table.tsx";
@@ -13,6 +16,7 @@ import {
   acts,
   adviceMethod,
   intervalInWords,
+  type Progress,
   sources,
   toleranceVerdict,
   trend,
@@ -21,6 +25,7 @@ import {
 } from "../findings/index.ts";
 import type { Findings } from "./gather.ts";
 import { Inputs } from "./Inputs.tsx";
+import { ProgressSoFar } from "./ProgressSoFar.tsx";
 import { Summary } from "./Summary.tsx";
 
 export interface Recommended {
@@ -56,7 +61,7 @@ function Reasons({ advice, verdicts, schedule }: Recommended) {
       <Cautions cautions={others} />
       <h2>Each action</h2>
       <Verdicts verdicts={verdicts} />
-      {acts(advice.plan) && (
+      {acts(advice.plan, advice.model) && (
         <>
           <h2>{title}</h2>
           {!advice.counts.relative && <p class="hint">Counts here are at best estimates, with every year alike.</p>}
@@ -70,10 +75,12 @@ function Reasons({ advice, verdicts, schedule }: Recommended) {
 export function Brief({
   model,
   findings,
+  progress,
   recommended,
 }: {
   model: Model;
   findings: Findings;
+  progress: Progress;
   recommended?: Recommended;
 }) {
   const { eigen, sampling, value, tolerance, target, cautions } = findings;
@@ -82,17 +89,21 @@ export function Brief({
     <article class="brief light">
       <p class="hint">Decision brief · {new Date().toLocaleDateString("en-GB", { dateStyle: "long" })}</p>
       <h1>{model.name || "Unnamed model"}</h1>
+      {recordedSteps(model) > 0 && recommended?.advice.counts.relative && (
+        <p>Long-run growth is planned as if from the start, so this recommendation leaves out the progress so far.</p>
+      )}
       {recommended ? (
-        <>
-          <Summary model={model} {...recommended} />
-          <Reasons {...recommended} />
-        </>
+        <Summary model={model} {...recommended} />
+      ) : isOver(model) ? (
+        <p class="lead">The programme is over, so there is nothing left to recommend.</p>
       ) : (
         <p class="lead">
           There is no recommendation. One needs actions, a budget or a target, and, for releases or removals, today's
           counts.
         </p>
       )}
+      {recordedSteps(model) > 0 && <ProgressSoFar model={model} progress={progress} />}
+      {recommended && <Reasons {...recommended} />}
       <h2>Other findings</h2>
       <p>
         These concern λ, the factor by which numbers change each {stepWord(model)} in the long run if rates stay as they

@@ -8,7 +8,15 @@ import { Dialog } from "../../ui/Dialog.tsx";
 import { download, escapeMarkup } from "../../ui/download.ts";
 import { unreadFields } from "../../ui/NumberField.tsx";
 import { downloadTable } from "../../ui/Table.tsx";
-import { countAdvice, growthAdvice, scheduleTable, unitsOf, useAfterwards, useVerdicts } from "../findings/index.ts";
+import {
+  countAdvice,
+  growthAdvice,
+  scheduleTable,
+  unitsOf,
+  useAfterwards,
+  useProgress,
+  useVerdicts,
+} from "../findings/index.ts";
 import { Brief, type Recommended } from "./Brief.tsx";
 import { type Findings, gather } from "./gather.ts";
 
@@ -60,7 +68,8 @@ export function BriefDialog({ model }: { model: Model }) {
   }, []);
   const search = awaited?.state.value;
   const error = fault ?? (search?.busy ? undefined : search?.error?.message);
-  const ready = !awaited && !error && findings;
+  const progress = useProgress(model, recommended?.decision, true);
+  const ready = !awaited && !progress.busy && !error && findings;
   return (
     <Dialog title="Decision brief" wide>
       <ErrorNotice message={error && `There is no brief yet. ${error}`} />
@@ -83,7 +92,7 @@ export function BriefDialog({ model }: { model: Model }) {
               </button>
             )}
           </div>
-          <Brief model={model} findings={ready} recommended={recommended} />
+          <Brief model={model} findings={ready} progress={progress} recommended={recommended} />
         </>
       )}
     </Dialog>

@@ -6,6 +6,7 @@ import { observationNames, stageNames } from "../../model/names.ts";
 import { sum } from "../../model/numbers.ts";
 import { measureOf, unitNoun } from "../../model/purchases.ts";
 import { isChance, rateLabel } from "../../model/rates.ts";
+import { recordedSteps } from "../../model/record.ts";
 import { isSampled } from "../../model/requests.ts";
 import { countTaken, priceAtHalf, scarcityPower } from "../../model/scarcity.ts";
 import { duration, list, money, number, percent, perStep, signedPercent } from "../../ui/format.ts";
@@ -109,13 +110,18 @@ function circumstances(model: Model): string[] {
   const { population = [], observations = [], catastrophes = [], correlations = [], autocorrelation } = model;
   const stages = stageNames(model);
   const countError = model.populationError ?? model.countError;
+  const first = recordedSteps(model) > 0 ? "The starting" : "Today's";
   const ceiling = model.settings?.outlook?.ceiling;
   return [
     population.some(Boolean) &&
       (population.length > MOST_STAGES_PRINTED
-        ? `Today's count is ${number(sum(population))}.`
-        : `Today's counts: ${population.map((count, i) => `${stages[i]} ${number(count)}`).join(", ")}.`),
-    countError && `Today's total is right give or take ${percent(countError)}, as one standard deviation.`,
+        ? `${first} count is ${number(sum(population))}.`
+        : `${first} counts: ${population.map((count, i) => `${stages[i]} ${number(count)}`).join(", ")}.`),
+    countError && `${first} total is right give or take ${percent(countError)}, as one standard deviation.`,
+    recordedSteps(model) > 0 &&
+      (model.countError
+        ? `Recorded counts are right give or take ${percent(model.countError)}.`
+        : "Recorded counts are taken as exact."),
     model.sexes && SEXES[model.sexes],
     isSampled(model) && samplesInWords(model),
     model.crowding && crowdingInWords(model, model.crowding),

@@ -19,6 +19,7 @@ import {
   oddsOf,
   outlayInWords,
   roughMoney,
+  withSpent,
 } from "../findings/index.ts";
 
 const CHART_WIDTH = 660;
@@ -33,7 +34,9 @@ function costs({ plan, model, money = "" }: Advice, discount: number, decision?:
   if (isRuled(plan)) return money;
   const [low, , high] = decision?.result.futures.cost.map((cost) => roughMoney(cost, model)) ?? [];
   const range =
-    low === high ? "" : ` With the doubt over prices, the total is likely to lie between ${low} and ${high}.`;
+    low === high
+      ? ""
+      : ` With the doubt over prices, the total${withSpent(model)} is likely to lie between ${low} and ${high}.`;
   return `${titleCase(outlayInWords(plan, model))}.${range} ${discountInWords(plan, model, discount)} ${money}`;
 }
 
@@ -50,7 +53,7 @@ export function Summary({ model, advice, decision, afterwards, verdicts }: Props
   const lone = verdicts.length === 1 ? verdicts[0] : undefined;
   const [caution, ...others] = cautionsIn(advice.warnings);
   const { futures, chance } = decision?.result ?? {};
-  const spends = acts(advice.plan);
+  const spends = acts(advice.plan, advice.model);
   const odds = advice.certain
     ? "None can be given, since nothing in the calculation is uncertain."
     : advice.odds || "They are in the headline.";

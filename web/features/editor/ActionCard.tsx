@@ -1,19 +1,11 @@
 import { useRef } from "preact/hooks";
 import type { Action, Model } from "../../engine/types.gen.ts";
-import {
-  capFor,
-  changeAction,
-  NO_PRICE,
-  removeAction,
-  renameAction,
-  repriced,
-  unitLimit,
-} from "../../model/actionEdits.ts";
+import { capFor, changeAction, NO_PRICE, renameAction, repriced, unitLimit } from "../../model/actionEdits.ts";
 import { actionKind, onlyMovesAnimals } from "../../model/actionKinds.ts";
 import { takesHeads, withEffects } from "../../model/scarcity.ts";
 import { edit } from "../../state/document.ts";
 import { described, errorAt, modelError } from "../../state/validation.ts";
-import { ErrorNotice, Fold, RemoveButton } from "../../ui/controls.tsx";
+import { ErrorNotice, Fold } from "../../ui/controls.tsx";
 import { list } from "../../ui/format.ts";
 import { ActionDetails } from "./ActionDetails.tsx";
 import { ActionPrice } from "./ActionPrice.tsx";
@@ -22,6 +14,7 @@ import { KINDS } from "./AddAction.tsx";
 import { Coverage } from "./Coverage.tsx";
 import type { CardProps } from "./card.ts";
 import { EffectRow } from "./EffectRow.tsx";
+import { RemoveAction } from "./RemoveAction.tsx";
 import { RisingPrice } from "./RisingPrice.tsx";
 
 /** A cap in money says nothing of units while the price is empty, or is 0 on the way to 0.5. So the card remembers them. */
@@ -64,7 +57,7 @@ export function ActionCard({ model, index, action }: { model: Model; index: numb
           onInput={({ currentTarget: { value } }) => edit((m) => renameAction(m, index, value), `action.${index}.name`)}
         />
         <span class="kind">{KINDS[actionKind(action)].title}</span>
-        <RemoveButton label={`Remove ${name}`} onClick={() => edit((m) => removeAction(m, index))} />
+        <RemoveAction model={model} index={index} action={action} />
       </div>
       <ActionPrice {...card} />
       {covers && <Coverage {...card} covers={covers} />}

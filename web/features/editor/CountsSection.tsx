@@ -3,6 +3,7 @@ import { causeOf } from "../../engine/protocol.ts";
 import type { Model } from "../../engine/types.gen.ts";
 import { stageNames } from "../../model/names.ts";
 import { sum } from "../../model/numbers.ts";
+import { recordedSteps } from "../../model/record.ts";
 import { hasCounts } from "../../model/requests.ts";
 import { deal } from "../../model/starts.ts";
 import { model as current, edit } from "../../state/document.ts";
@@ -78,7 +79,7 @@ export function CountsSection({ model }: { model: Model }) {
   return (
     <section class="counts">
       <header>
-        <h2>Today's counts</h2>
+        <h2>{recordedSteps(model) > 0 ? "Counts at the start" : "Today's counts"}</h2>
         <span class="hint">{counted ? `${number(sum(population))} in all` : "Needed to look ahead"}</span>
         {matrix.length > 1 && counted && (
           <button
@@ -93,6 +94,9 @@ export function CountsSection({ model }: { model: Model }) {
           </button>
         )}
       </header>
+      {recordedSteps(model) > 0 && (
+        <p class="hint">The programme began with these. Leave them as they were, and record later counts in Track.</p>
+      )}
       {matrix.length > MOST_UNFOLDED ? <Fold summary="Count in each stage">{Fields}</Fold> : Fields}
       {matrix.length > 1 && (asked || !counted) && <TotalField model={model} onDone={() => setAsked(false)} />}
       <ErrorNotice message={errorAt("population")} />

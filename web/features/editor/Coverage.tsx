@@ -1,5 +1,6 @@
 import type { Coverage as Covers } from "../../engine/types.gen.ts";
 import { groupSize } from "../../model/groups.ts";
+import { recordedSteps } from "../../model/record.ts";
 import { edit } from "../../state/document.ts";
 import { Select } from "../../ui/controls.tsx";
 import { headCount } from "../../ui/format.ts";
@@ -38,7 +39,10 @@ export function Coverage({ model, covers, change }: CardProps & { covers: Covers
         </div>
       )}
       {covers.females && model.sexes === "both" && (
-        <p class="hint">Half are taken to be female{size > 0 && `: ${headCount(size / 2)} today`}.</p>
+        <p class="hint">
+          Half are taken to be female
+          {size > 0 && `: ${headCount(size / 2)} ${recordedSteps(model) > 0 ? "at the start" : "today"}`}.
+        </p>
       )}
     </>
   );

@@ -1,4 +1,5 @@
 import type { Model, ValidatePrice } from "../../engine/types.gen.ts";
+import { recordedSteps } from "../../model/record.ts";
 import { countTaken, priceAtHalf, scarcityPower, withPriceAtHalf } from "../../model/scarcity.ts";
 import { headCount, money } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
@@ -15,7 +16,7 @@ function PriceCurve({ model, prices }: { model: Model; prices: ValidatePrice[] }
   return (
     <p class="hint price-curve">
       <span>
-        {money(first.cost, model)} at today's {headCount(first.count)}
+        {money(first.cost, model)} at {recordedSteps(model) > 0 ? "the starting" : "today's"} {headCount(first.count)}
       </span>{" "}
       <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} width={WIDTH} height={HEIGHT} aria-hidden="true">
         <polyline points={points.join(" ")} />

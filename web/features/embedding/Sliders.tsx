@@ -10,7 +10,7 @@ import { Slider } from "../../ui/Slider.tsx";
 import { problemBudget } from "../views/index.ts";
 
 /** The views that always use the problem's budget. The others do unless the model stores a sum for them. */
-const PLANNING = ["decision", "compare"];
+const PLANNING = ["decision", "compare", "track"];
 
 function slider(shown: Model, name: string) {
   const label = sliderLabel(shown, name);

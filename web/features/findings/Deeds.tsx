@@ -3,7 +3,8 @@ import type { ActionVerdict } from "./actionVerdicts.ts";
 import type { Advice } from "./advice.ts";
 import { scheduleInWords } from "./schedule.ts";
 
-export function Deeds({ advice: { plan, model } }: { advice: Advice }) {
+/** `unpriced` is for one step of a plan, where a cost "in all" would mislead. */
+export function Deeds({ advice: { plan, model }, unpriced }: { advice: Advice; unpriced?: boolean }) {
   const deeds = scheduleInWords(plan, model);
   if (deeds.length === 0) return null;
   return (
@@ -11,7 +12,7 @@ export function Deeds({ advice: { plan, model } }: { advice: Advice }) {
       <ul>
         {deeds.map(({ name, what, cost }) => (
           <li key={name}>
-            <strong>{name}:</strong> {what}. <span class="hint">{cost}</span>
+            <strong>{name}:</strong> {what}. {!unpriced && <span class="hint">{cost}</span>}
           </li>
         ))}
       </ul>

@@ -1,9 +1,12 @@
 /** Where each action stands: what it adds on its own against no action, at what price, and how often. */
+
 import type { ProgrammeFutures, Rule } from "../../engine/types.gen.ts";
+import { stepsUsing } from "../../model/record.ts";
 import type { Answer } from "../../state/analysis.ts";
-import { duration, headCount, money } from "../../ui/format.ts";
+import { headCount, money } from "../../ui/format.ts";
+import { sinceStart } from "../../ui/timeWords.ts";
 import { oddsOf, sentences, toward } from "./advice.ts";
-import { type Purchases, priceInWords, roughMoney, usedActions } from "./schedule.ts";
+import { acts, type Purchases, priceInWords, roughMoney, usedActions } from "./schedule.ts";
 
 /** Each takes a forecast, so only the dearest are tried on their own. */
 const MOST_SOLOS = 6;
@@ -37,7 +40,7 @@ function worthInWords({ request, result }: Answer<"decide">, solo: Solo, alone: 
   const { certain } = result.chance;
   const [more, each] = toward(model) > 0 ? ["more", "each extra individual"] : ["fewer", "each one fewer"];
   const subject = `${alone ? "On its own, " : ""}${priceInWords(solo, model)}`;
-  const span = duration(years + after, model);
+  const span = sinceStart(years + after, model);
   return sentences(
     costPerHead === null
       ? `${subject} gains nothing after ${span}${certain ? "" : " in the middle future"}.`
@@ -77,10 +80,16 @@ export function actionVerdicts(answer: Answer<"decide">, solos: Map<string, Solo
       const rival = result.rivals.find(({ kind, action }) => kind === "only" && action === name);
       if (result.verdict === "needless") return { name, verdict: "not needed", reason: "The aim is met without it." };
       const verdict =
-        rival?.close && rival.cost > 0 && result.cost > 0 ? "about as good as the plan" : "not in the plan";
-      if (rival?.cost === 0)
+        rival?.close && acts(rival, model) && acts(result, model) ? "about as good as the plan" : "not in the plan";
+      if (rival && !acts(rival, model) && stepsUsing(model, name).length > 0)
+        return {
+          name,
+          verdict: "already bought",
+          reason: "More would not help, or its limit or the budget allows no more.",
+        };
+      if (rival && !acts(rival, model))
         return { name, verdict, reason: "It does not help this aim, or the budget cannot buy it." };
-      const elsewhere = result.cost > 0 && !rival?.close && "The plan serves the aim better.";
+      const elsewhere = acts(result, model) && !rival?.close && "The plan serves the aim better.";
       return { name, verdict, reason: sentences(rival && worthInWords(answer, rival, true), elsewhere) };
     });
   return [...funded, ...others];

@@ -1,8 +1,10 @@
 /** The recommendation in words. Decision and the brief both show this, so they cannot differ. */
+
 import type { Counts } from "../../charts/programme.ts";
 import type { Model, Warning } from "../../engine/types.gen.ts";
+import { recordedSteps } from "../../model/record.ts";
 import { percent, perStep } from "../../ui/format.ts";
-import { type Purchases, roughMoney } from "./schedule.ts";
+import { type Purchases, roughMoney, withSpent } from "./schedule.ts";
 
 export interface Evidence {
   title: string;
@@ -46,5 +48,5 @@ export function discountInWords({ cost, presentCost }: Purchases, model: Model, 
   const present = roughMoney(presentCost, model);
   return roughMoney(cost, model) === present
     ? ""
-    : `Discounted at ${percent(discount)} ${perStep(model)}, the cost is ${present} today.`;
+    : `Discounted at ${percent(discount)} ${perStep(model)}, the cost is ${present} ${recordedSteps(model) > 0 ? "at the start" : "today"}${withSpent(model)}.`;
 }

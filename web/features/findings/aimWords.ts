@@ -1,15 +1,18 @@
 /** The stated aim's words, with a model's figures written as the page writes them. */
+
 import type { Model } from "../../engine/types.gen.ts";
 import type { Results, Say } from "../../model/aim.ts";
 import { countResults } from "../../model/aimCount.ts";
 import { aimOf, problemOf } from "../../model/problem.ts";
-import { duration, headCount, number, percent, stepsFor, stepsWord } from "../../ui/format.ts";
-import { stepWord } from "../../ui/timeWords.ts";
+import { recordedSteps } from "../../model/record.ts";
+import { headCount, number, percent, stepsFor, stepsWord } from "../../ui/format.ts";
+import { sinceStart, stepWord } from "../../ui/timeWords.ts";
 import { oddsOf } from "./advice.ts";
 import { priceInWords } from "./schedule.ts";
 
 export const sayFor = (model: Model): Say => ({
   isPest: model.goal === "decrease",
+  now: recordedSteps(model),
   step: stepWord(model),
   steps: stepsWord(model),
   stepsFor: (steps) => stepsFor(steps, model),
@@ -18,7 +21,7 @@ export const sayFor = (model: Model): Say => ({
   beside: (count, mark) => (headCount(count) === headCount(mark) ? number(count, 7) : headCount(count)),
   odds: (share) => oddsOf(share ?? 0),
   percent,
-  span: (steps) => duration(steps, model),
+  span: (steps) => sinceStart(steps, model),
   cost: (option) => priceInWords(option, model),
 });
 

@@ -6,7 +6,7 @@ import { roundLimit } from "../../ui/format.ts";
 import { oddsOf, sentences } from "./advice.ts";
 import { resultWords } from "./aimWords.ts";
 import { budgetInWords } from "./programme.ts";
-import { acts, isRuled, roughMoney } from "./schedule.ts";
+import { acts, isRuled, roughMoney, withSpent } from "./schedule.ts";
 
 /** A chance of passing the budget that is worth a sentence. The sum that is then given covers all but this share. */
 const NOTABLE_OVERSPEND = 0.05;
@@ -48,9 +48,12 @@ export function moneyInWords(answer: Answer<"decide">): string {
   const { model, adapt, discount } = answer.request;
   const { result } = answer;
   if (!isRuled(result))
-    return sentences(overspending(answer), adapt && acts(result) && "No rule was found to beat this fixed plan.");
+    return sentences(
+      overspending(answer),
+      adapt && acts(result, model) && "No rule was found to beat this fixed plan.",
+    );
   const [low, , high] = result.futures.cost.map((cost) => roughMoney(cost, model));
-  const mean = `${roughMoney(result.futures.meanCost, model)} in all${discount ? " once discounted" : ""}`;
+  const mean = `${roughMoney(result.futures.meanCost, model)} in all${discount ? " once discounted" : ""}${withSpent(model)}`;
   const cost =
     low === high ? `It costs ${mean}.` : `On average it costs ${mean}, and nine futures in ten pay ${low} to ${high}.`;
   return sentences(cost, worthOfCounting(answer), overspending(answer));

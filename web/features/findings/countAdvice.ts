@@ -1,10 +1,13 @@
 /** The advice for an aim in numbers. */
+import type { Model } from "../../engine/types.gen.ts";
 import type { Gauge } from "../../model/aim.ts";
 import { EVERYONE, groupLabel } from "../../model/groups.ts";
 import { stageNames } from "../../model/names.ts";
 import { aimOf } from "../../model/problem.ts";
+import { dueStep, recordedCounts, recordedSteps } from "../../model/record.ts";
 import type { Answer } from "../../state/analysis.ts";
-import { duration, headCount, number, titleCase } from "../../ui/format.ts";
+import { headCount, number, titleCase } from "../../ui/format.ts";
+import { sinceStart } from "../../ui/timeWords.ts";
 import { type Advice, oddsOf, sentences } from "./advice.ts";
 import { resultWords } from "./aimWords.ts";
 import { moneyInWords } from "./costs.ts";
@@ -12,6 +15,9 @@ import { evidenceOf, hasNearTip, tipsInWords } from "./evidence.ts";
 import { bestJob, jobHeadline, jobInWords } from "./job.ts";
 import { rulesInWords } from "./rules.ts";
 import { acts, bestAt, costInWords, isRuled, roughMoney } from "./schedule.ts";
+import { latestInWords, scopeInWords, toCome } from "./toCome.ts";
+
+const idleness = (model: Model) => (recordedSteps(model) > 0 ? "no more action" : "no action");
 
 function orders({ request: { model }, result }: Answer<"decide">): string {
   if (!isRuled(result)) return jobHeadline(result, model);
@@ -24,8 +30,11 @@ function objection({ request: { model, worth }, result }: Answer<"decide">): str
   const { verdict, shortfall, futures, chance } = result;
   const [words, best] = [resultWords(model), bestAt(result, model)];
   if (shortfall || verdict === "fails") return words.failure(result, best);
-  if (verdict === "needless") return `Spend nothing: ${words.needless(chance.certain)}.`;
-  if (verdict === "useless") return "Spend nothing: no action that this budget can buy would help.";
+  const isKeptUp = toCome(result, model).cost > 0;
+  const nothing = isKeptUp ? `Pay only the upkeep, ${costInWords(result, model)}` : "Spend nothing";
+  if (verdict === "needless") return `${nothing}: ${words.needless(chance.certain)}.`;
+  if (verdict === "useless")
+    return `${nothing}: no action that ${recordedSteps(model) > 0 ? "what is left of " : ""}this budget can buy would help.`;
   if (verdict === "sound") return "";
   return worth !== undefined && futures.costPerHead !== null && futures.costPerHead > worth
     ? `${best} is not worth its cost: each individual costs ${roughMoney(futures.costPerHead, model)}.`
@@ -47,8 +56,10 @@ function course({ request, result }: Answer<"decide">): string {
   const subject = of === EVERYONE ? "the population" : `the count (${groupLabel(stageNames(model), of)})`;
   const final = result.futures.median.at(-1);
   const ending = final === 0 ? "none" : `${result.chance.certain ? "" : "about "}${headCount(final)}`;
-  const against = acts(result) ? `, against ${headCount(result.noAction.futures.median.at(-1))} with no action` : "";
-  return `${under ? `With “${under}”, ${subject}` : titleCase(subject)} goes from ${headCount(result.totals[0])} today to ${ending} after ${duration(years + after, model)}${against}.`;
+  const against = acts(result, model)
+    ? `, against ${headCount(result.noAction.futures.median.at(-1))} with ${idleness(model)}`
+    : "";
+  return `${under ? `With “${under}”, ${subject}` : titleCase(subject)} goes from ${latestInWords(result, model)} to ${ending} after ${sinceStart(years + after, model)}${against}.`;
 }
 
 /** A ceiling is set far from here, and can be why a plan gains so little. A group's count cannot show whether it binds. */
@@ -79,13 +90,15 @@ export function countAdvice(answer: Answer<"decide">): Advice {
   const { certain, runs } = result.chance;
   const [words, against] = [resultWords(model), objection(answer)];
   const beside = (of: Gauge["of"]) =>
-    oddsOf(of(futures) ?? 0) + (acts(result) ? `, against ${oddsOf(of(noAction.futures) ?? 0)} with no action` : "");
+    oddsOf(of(futures) ?? 0) +
+    (acts(result, model) ? `, against ${oddsOf(of(noAction.futures) ?? 0)} with ${idleness(model)}` : "");
   return {
     model,
     plan: result,
     lead: against || orders(answer),
     outcome: sentences(
-      against && acts(result) && overruled(answer),
+      scopeInWords(result, model),
+      against && acts(result, model) && overruled(answer),
       course(answer),
       heldDown(answer),
       certain && words.certainty(result),
@@ -98,7 +111,8 @@ export function countAdvice(answer: Answer<"decide">): Advice {
       : `Tested on ${number(runs)} futures, and counts are their medians.`,
     counts: {
       years,
-      target,
+      counted: (request.of ?? EVERYONE) === EVERYONE ? recordedCounts(model) : [],
+      target: target && { ...target, by: dueStep(target, recordedSteps(model)) },
       threshold: words.threshold,
       plan: futures.median,
       noAction: noAction.futures.median,

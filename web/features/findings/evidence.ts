@@ -7,7 +7,7 @@ import type { Answer } from "../../state/analysis.ts";
 import { money, number, percent, signedPercent } from "../../ui/format.ts";
 import { EVIDENCE, type Evidence, oddsOf, sentences } from "./advice.ts";
 import { resultWords } from "./aimWords.ts";
-import { isRuled, roughMoney, usedActions } from "./schedule.ts";
+import { acts, isRuled, roughMoney, usedActions } from "./schedule.ts";
 
 /** A gain from measuring, or a share of the spread, that is smaller than this is within the noise of the runs. */
 const LEAST_GAIN = 0.005;
@@ -28,14 +28,17 @@ function why({ request, result }: Answer<"decide">): Evidence {
   const more = { label: "See it in Compare", view: "compare" };
   if (isRuled(result)) {
     const text = "A rule does more after a bad count and less after a good one. A fixed plan must allow for both.";
-    const fixed = result.fixed?.cost ? { name: "Best fixed plan", schedule: result.fixed.schedule } : undefined;
+    const fixed =
+      result.fixed && acts(result.fixed, model)
+        ? { name: "Best fixed plan", schedule: result.fixed.schedule }
+        : undefined;
     return {
       title: EVIDENCE.why,
       text,
       more: fixed ? { ...more, label: "Add the fixed plan to Compare", rival: fixed } : more,
     };
   }
-  if (!rival || (rival.cost === 0 && result.cost === 0))
+  if (!rival || (!acts(rival, model) && !acts(result, model)))
     return { title: EVIDENCE.why, text: "No action was found that is worth buying for this aim.", more };
   const name = rivalName(rival, model);
   const text = sentences(
@@ -48,7 +51,7 @@ function why({ request, result }: Answer<"decide">): Evidence {
   return {
     title: EVIDENCE.why,
     text,
-    more: rival.cost > 0 ? { ...more, label: "Add it to Compare", rival: kept } : more,
+    more: acts(rival, model) ? { ...more, label: "Add it to Compare", rival: kept } : more,
   };
 }
 
@@ -98,7 +101,7 @@ function tips(answer: Answer<"decide">): Evidence {
   if (!tip) {
     const text = isRuled(result)
       ? "Rougher counts, or a year without one. Changes in prices are not tried for a rule."
-      : result.cost === 0
+      : !acts(result, model)
         ? "A harder aim, a larger budget or another action might."
         : model.actions?.length === 1
           ? "With one action, only the budget, the aim or what an individual is worth to you."

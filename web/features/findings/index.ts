@@ -21,17 +21,21 @@ export {
   spendInWords,
 } from "./plan.ts";
 export { breaches, budgetInWords, type Limits, ownVerdict, shortfallInWords } from "./programme.ts";
+export { lessonInWords, lessonTable, nextStep, progressInWords } from "./progress.ts";
+export { recordCaption, recordTable } from "./recordTable.ts";
 export { errorPerMoney, leavesMoney, MEASURES, rankedReliefs, reliefStory } from "./relief.ts";
 export { type Chance, falling, falls, isRandom, riskVerdict } from "./risk.ts";
 export { headsEach, quotaTables, ruleInWords } from "./rules.ts";
-export { acts, type Course, isRuled, outlayInWords, roughMoney, runsInWords, unitsOf } from "./schedule.ts";
+export { acts, type Course, isRuled, outlayInWords, roughMoney, runsInWords, unitsOf, withSpent } from "./schedule.ts";
 export { scheduleTable, unitWords } from "./scheduleTable.ts";
 export { seriesAgreement, seriesDoubt, seriesTrend } from "./series.ts";
 export { sources } from "./sources.ts";
 export { informationLead, mostInformative, robustLead, splitStory } from "./splits.ts";
+export { latestInWords, toCome } from "./toCome.ts";
 export { toleranceVerdict } from "./tolerance.ts";
 export { pricesStory, switchingStory } from "./tradeoffs.ts";
 export { type Afterwards, useAfterwards } from "./useAfterwards.ts";
+export { type Progress, trackRequest, useProgress } from "./useProgress.ts";
 export { useUnharmed } from "./useUnharmed.ts";
 export { useVerdicts } from "./useVerdicts.ts";
 export { gainsChart, rankedActions, valueVerdict } from "./value.ts";

@@ -1,8 +1,10 @@
 /** A plan as the job to be done: "remove 60 now", or "build three pens: two now, and one in year 5". */
+
 import type { Action, Model } from "../../engine/types.gen.ts";
 import { actionKind, lifespan } from "../../model/actionKinds.ts";
 import { sum } from "../../model/numbers.ts";
 import { headsMoved, isDose, measureOf, unitNoun, verbOf } from "../../model/purchases.ts";
+import { recordedSteps } from "../../model/record.ts";
 import { duration, list, number, perStep, titleCase } from "../../ui/format.ts";
 import { stepSpan, stepWord } from "../../ui/timeWords.ts";
 import {
@@ -17,6 +19,7 @@ import {
   usedActions,
   wholeCount,
 } from "./schedule.ts";
+import { toCome } from "./toCome.ts";
 
 /** A headline names so many actions, and so many separate dates for one. */
 const [MOST_ACTIONS, MOST_DATES] = [3, 4];
@@ -28,7 +31,8 @@ const TRIFLE = 0.02;
 const SMALL = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
 const spelt = (units: number) => SMALL[units] ?? number(units);
 
-const at = (step: number, model: Model) => (step === 0 ? "now" : `in ${stepSpan(model, step)}`);
+const at = (step: number, model: Model) => (step === recordedSteps(model) ? "now" : `in ${stepSpan(model, step)}`);
+const stepsLeft = (amounts: number[], model: Model) => amounts.length - recordedSteps(model);
 const stepsWith = (amounts: number[]) => [...amounts.keys()].filter((step) => (amounts[step] ?? 0) > 0);
 
 /** "two now, and one in year 5". */
@@ -40,9 +44,9 @@ function dates(amounts: number[], model: Model): string {
   const steps = stepsWith(amounts);
   const [first = 0, last = 0] = [steps[0], steps.at(-1)];
   if (steps.length === 1) return at(first, model);
-  if (steps.length === amounts.length) return `every ${stepWord(model)}`;
+  if (steps.length === stepsLeft(amounts, model)) return `every ${stepWord(model)}`;
   if (steps.length === last - first + 1) return `in ${stepSpan(model, first, last)}`;
-  if (steps.length > MOST_DATES) return `in ${steps.length} of the ${duration(amounts.length, model)}`;
+  if (steps.length > MOST_DATES) return `in ${steps.length} of the ${duration(stepsLeft(amounts, model), model)}`;
   return `in ${stepWord(model)}s ${list(steps.map((step) => String(step + 1)))}`;
 }
 
@@ -51,7 +55,9 @@ function spread(amounts: number[], model: Model, format: (amount: number) => str
   const steps = stepsWith(amounts);
   const [first = 0, last = 0] = [steps[0], steps.at(-1)];
   const when = first === 0 ? `over ${duration(last + 1, model)}` : `in ${stepSpan(model, first, last)}`;
-  return brief ? when : `${when}, starting with ${format(amounts[first] ?? 0)}${first === 0 ? " now" : ""}`;
+  return brief
+    ? when
+    : `${when}, starting with ${format(amounts[first] ?? 0)}${first === recordedSteps(model) ? " now" : ""}`;
 }
 
 /** "8 a year", "330 now, then about 60 a year in years 2–9", or else the total. One of several actions is told briefly. */
@@ -62,7 +68,7 @@ function amountsInWords(amounts: number[], model: Model, format: (amount: number
   const told = runs.map(({ first, last, low, high }) => {
     if (first === last) return `${format(low)} ${at(first, model)}`;
     const mean = sum(notable.slice(first, last + 1)) / (last - first + 1);
-    const when = last - first + 1 === amounts.length ? "" : ` in ${stepSpan(model, first, last)}`;
+    const when = last - first + 1 === stepsLeft(amounts, model) ? "" : ` in ${stepSpan(model, first, last)}`;
     return `${format(low) === format(high) ? "" : "about "}${format(mean)} ${perStep(model)}${when}`;
   });
   if (told.length <= (brief ? 1 : 2)) return told.join(", then ");
@@ -113,16 +119,17 @@ function task(action: Action, a: number, plan: Purchases, model: Model, brief: b
 export function jobInWords(plan: Purchases, model: Model): string {
   const fixed = usedActions(plan, model).filter(({ action }) => !isRuled(plan, action));
   const named = fixed.slice(0, fixed.length > MOST_ACTIONS ? MOST_ACTIONS - 1 : MOST_ACTIONS);
-  const tasks = named.map(({ action, a }) => task(action, a, plan, model, fixed.length > 1));
+  const tasks = named.map(({ action, a }) => task(action, a, toCome(plan, model), model, fixed.length > 1));
   const others = fixed.length - named.length;
   return inTurn(others > 0 ? [...tasks, `fund ${others} other actions`] : tasks);
 }
 
 /** "Remove 60 now. It costs $30,000." */
 export function jobHeadline(plan: Purchases, model: Model): string {
-  const isPaidNow = plan.payments.slice(1).every((paid) => paid === 0);
+  const now = recordedSteps(model);
+  const isPaidNow = plan.payments.slice(now + 1).every((paid) => paid === 0);
   const price = priceInWords(plan, model);
-  return `${titleCase(jobInWords(plan, model))}. It costs ${isPaidNow ? price.replace(` in ${stepSpan(model, 0)}`, "") : price}.`;
+  return `${titleCase(jobInWords(plan, model))}. It costs ${isPaidNow ? price.replace(` in ${stepSpan(model, now)}`, "") : price}.`;
 }
 
 /** The job of a plan that the headline finds against. */

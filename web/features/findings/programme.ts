@@ -1,4 +1,5 @@
 /** A schedule against its limits, in sentences: the budget, the target, and what follows when the money stops. */
+
 import type {
   Budget,
   Model,
@@ -7,6 +8,7 @@ import type {
   ProgrammeRequest,
   ProgrammeShortfall,
 } from "../../engine/types.gen.ts";
+import { recordedSteps } from "../../model/record.ts";
 import { duration, headCount, list, money, percent, perStep, titleCase } from "../../ui/format.ts";
 import { stepSpan, stepWord } from "../../ui/timeWords.ts";
 import { oddsOf, sentences, toward } from "./advice.ts";
@@ -55,22 +57,23 @@ export function afterwardsInWords(model: Model, years: number, totals: number[],
     headCount(then) === headCount(last)
       ? `stays at ${last > 0 ? "about " : ""}${headCount(last)} for`
       : `${last > then ? "rises" : "falls"} from ${headCount(then)} to ${headCount(last)} in`;
-  return `If nothing is paid after ${stepSpan(model, years - 1)}, the count ${change} the next ${duration(totals.length - 1 - years, model)}, against ${headCount(noAction)} had nothing been done.`;
+  return `If nothing is paid after ${stepSpan(model, years - 1)}, the count ${change} the next ${duration(totals.length - 1 - years, model)}, against ${headCount(noAction)} had nothing ${recordedSteps(model) > 0 ? "more " : ""}been done.`;
 }
 
-/** The steps at which a schedule pays more than the yearly budget, and those after which it is off the target. */
+/** The steps to come at which a schedule pays more than the yearly budget, and those after which it is off the target. */
 export function breaches({ model, budget, target }: Limits, { payments, totals }: Course) {
+  const now = recordedSteps(model);
   const steps = (values: number[], fails: (value: number, step: number) => boolean) =>
-    values.flatMap((value, step) => (fails(value, step) ? [step] : []));
+    values.flatMap((value, step) => (step >= now && fails(value, step) ? [step] : []));
   const isShort = (total: number, mark: number, side: number) => side * (mark - total) > SLACK * Math.max(1, mark);
   function misses(total: number, step: number): boolean {
     if (!target) return false;
     const { count, limit, by } = target;
     const isDue = step + 1 >= by;
-    // A band's other side holds from the start, if today's count keeps it.
+    // A band's other side holds from the start, if the latest count keeps it.
     const isPast = (value: number) => limit !== undefined && isShort(value, limit, -toward(model));
     const mark = count === 0 && toward(model) < 0 ? LAST_ONE : count;
-    return (isDue && isShort(total, mark, toward(model))) || ((isDue || !isPast(totals[0] ?? 0)) && isPast(total));
+    return (isDue && isShort(total, mark, toward(model))) || ((isDue || !isPast(totals[now] ?? 0)) && isPast(total));
   }
   return {
     overspent: steps(payments, (paid) => paid > (budget?.yearly ?? Infinity) * (1 + SLACK)),

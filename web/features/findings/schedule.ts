@@ -1,10 +1,13 @@
 /** A schedule in words: what is bought of each action, with like years run together, and what is paid when. */
+
 import type { Action, Model, ProgrammeFutures, ProgrammeOption } from "../../engine/types.gen.ts";
 import { actionKind, movesAnimals } from "../../model/actionKinds.ts";
 import { sum } from "../../model/numbers.ts";
 import { headsMoved, isDose, measureOf, unitNoun, verbOf } from "../../model/purchases.ts";
+import { recordedSteps, stepsUsing } from "../../model/record.ts";
 import { duration, list, money, number, perStep } from "../../ui/format.ts";
 import { stepSpan, stepWord } from "../../ui/timeWords.ts";
+import { toCome } from "./toCome.ts";
 
 /** What any plan has. One for long-run growth has no rules, and moves no individuals. */
 export type Purchases = Pick<ProgrammeOption, "schedule" | "spending" | "payments" | "cost" | "presentCost"> &
@@ -25,8 +28,8 @@ export const unitsOf = ({ bought, schedule }: Purchases): number[][] => bought ?
 export const isRuled = ({ rules }: Purchases, action?: Action): boolean =>
   !!rules?.some((rule) => !action || rule.action === action.name);
 
-/** Whether a plan does anything. A rule may cost nothing until a year goes badly. */
-export const acts = (plan: Purchases): boolean => plan.cost > 0 || isRuled(plan);
+/** Whether a plan does anything beyond the record. A rule may cost nothing until a year goes badly. */
+export const acts = (plan: Purchases, model: Model): boolean => usedActions(plan, model).length > 0;
 
 /** The individuals that an action takes or, if none, adds, by step. */
 export const movedBy = (action: Action, a: number, { removed, released }: Purchases): number[] =>
@@ -116,18 +119,23 @@ export function treated({ covers }: Action, doses: number): string {
   return covers?.females ? `${count} female${count === "1" ? "" : "s"}` : count;
 }
 
-/** The actions that are used, the dearest first. */
-export function usedActions(plan: Purchases, model: Model) {
+/** The actions that are still to be used, the dearest first. */
+export function usedActions(whole: Purchases, model: Model) {
+  const plan = toCome(whole, model);
   return (model.actions ?? [])
     .map((action, a) => ({ action, a, cost: sum(plan.spending[a] ?? []) }))
     .filter(({ action, a }) => sum(unitsOf(plan)[a] ?? []) > 0 || isRuled(plan, action))
     .sort((p, q) => q.cost - p.cost);
 }
 
-export function scheduleInWords(plan: Purchases, model: Model): { name: string; what: string; cost: string }[] {
+export function scheduleInWords(whole: Purchases, model: Model): { name: string; what: string; cost: string }[] {
+  const plan = toCome(whole, model);
   const used = usedActions(plan, model);
   return used.map(({ action, a, cost }) => {
-    const extras = list([...(action.setupCost ? ["set-up"] : []), ...(action.upkeep ? ["upkeep"] : [])]);
+    const extras = list([
+      ...(action.setupCost && stepsUsing(model, action.name).length === 0 ? ["set-up"] : []),
+      ...(action.upkeep ? ["upkeep"] : []),
+    ]);
     const expected = sum(unitsOf(plan)[a] ?? []) > 0 ? deeds(action, a, plan, model) : "do nothing";
     const what = isRuled(plan, action) ? `if every ${stepWord(model)} goes as expected, ${expected}` : expected;
     const isSaid = used.length === 1 || what.startsWith(`spend ${roughMoney(cost, model)} in`);
@@ -147,14 +155,16 @@ function paidSpan({ payments }: Pick<Purchases, "payments">): [number, number] {
 }
 
 /** "$120,000 over 10 years", or "$50,000 in year 1". */
-export function costInWords(plan: Pick<Purchases, "payments" | "cost">, model: Model): string {
+export function costInWords(whole: Pick<Purchases, "payments" | "cost">, model: Model): string {
+  const plan = toCome(whole, model);
   const [first, last] = paidSpan(plan);
   const when = first === 0 && last > 0 ? `over ${duration(last + 1, model)}` : `in ${stepSpan(model, first, last)}`;
   return `${roughMoney(plan.cost, model)} ${when}`;
 }
 
 /** "$12,000 a year for 10 years, $120,000 in all", or "$50,000 in year 1". */
-export function outlayInWords(plan: Pick<Purchases, "payments" | "cost">, model: Model): string {
+export function outlayInWords(whole: Pick<Purchases, "payments" | "cost">, model: Model): string {
+  const plan = toCome(whole, model);
   const [first, last] = paidSpan(plan);
   if (first === last) return costInWords(plan, model);
   const sums = (paid: number) => roughMoney(paid, model);
@@ -173,10 +183,13 @@ export function outlayInWords(plan: Pick<Purchases, "payments" | "cost">, model:
   return `${flow}, ${sums(plan.cost)} in all`;
 }
 
+/** Follows a figure that the engine gives only for the whole programme. */
+export const withSpent = (model: Model): string => (recordedSteps(model) > 0 ? " (with what has been spent)" : "");
+
 /** The same for any plan. What a rule costs depends on the counts, so it is told as its mean present cost. */
 export function priceInWords(plan: Purchases & { futures?: ProgrammeFutures | null }, model: Model): string {
-  if (!isRuled(plan) || !plan.futures) return plan.cost > 0 ? costInWords(plan, model) : "nothing";
-  return `about ${roughMoney(plan.futures.meanCost, model)} over ${duration(plan.payments.length, model)}`;
+  if (!isRuled(plan) || !plan.futures) return toCome(plan, model).cost > 0 ? costInWords(plan, model) : "nothing";
+  return `about ${roughMoney(plan.futures.meanCost, model)} over ${duration(plan.payments.length, model)}${withSpent(model)}`;
 }
 
 /** The subject of a headline that finds against a plan. */

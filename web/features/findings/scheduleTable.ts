@@ -1,9 +1,11 @@
 /** A schedule as a table, in the terms in which people count each action. */
-import type { Action, Model } from "../../engine/types.gen.ts";
+
+import type { Action, Model, Rule } from "../../engine/types.gen.ts";
 import type { TableData } from "../../formats/tableText.ts";
 import { midpoint, unitLimit } from "../../model/actionEdits.ts";
 import { tidy } from "../../model/numbers.ts";
 import { isDose, measureOf, takeVaries, unitNoun, verbOf } from "../../model/purchases.ts";
+import { purchaseIn, recordedSteps } from "../../model/record.ts";
 import { currency, headCount, money, number, titleCase } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { stepWord } from "../../ui/timeWords.ts";
@@ -27,6 +29,12 @@ export function scheduleTable(
   { payments, totals, removed, rules = [] }: Partial<Course & Pick<Purchases, "rules">> = {},
 ): TableData {
   const { actions = [] } = model;
+  const unitsAt = ({ name }: Action, a: number, step: number) =>
+    (step < recordedSteps(model) ? purchaseIn(model.record?.[step], name)?.units : schedule[a]?.[step]) ?? 0;
+  function ruleAt(rule: Rule, step: number): string {
+    if (step < recordedSteps(model)) return "";
+    return step === recordedSteps(model) ? ruleInWords(rule, model) : "As above, at that count";
+  }
   const varying = [...actions.entries()].filter(([, action]) => removed && takeVaries(action));
   return {
     columns: [
@@ -38,12 +46,12 @@ export function scheduleTable(
       ...rules.map(({ action }) => `Rule for ${action}`),
     ],
     rows: (schedule[0] ?? []).map((_, step) => [
-      String(step + 1),
-      ...actions.map((action, a) => shown(tidy((schedule[a]?.[step] ?? 0) * measureOf(action).perUnit), number)),
+      `${step + 1}${step < recordedSteps(model) ? " (recorded)" : ""}`,
+      ...actions.map((action, a) => shown(tidy(unitsAt(action, a, step) * measureOf(action).perUnit), number)),
       ...varying.map(([a]) => shown(removed?.[a]?.[step] ?? 0, headCount)),
       shown(payments?.[step] ?? null, number),
       ...(totals ? [shown(totals[step + 1] ?? null, headCount)] : []),
-      ...rules.map((rule) => (step === 0 ? ruleInWords(rule, model) : "As above, at that count")),
+      ...rules.map((rule) => ruleAt(rule, step)),
     ]),
   };
 }

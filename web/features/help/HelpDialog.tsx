@@ -29,6 +29,9 @@ export function HelpDialog() {
         <li>
           <strong>Take the brief</strong> to whoever decides. The other views hold the evidence.
         </li>
+        <li>
+          <strong>Track</strong> it: each year, record what was done and what was counted.
+        </li>
       </ol>
       {!isFramed && (
         <Way title="Tour" hint="Follow that path for a beach plover. Undo brings your own model back.">

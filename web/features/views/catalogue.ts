@@ -15,6 +15,7 @@ import { LevelSection } from "./robustness/LevelSection.tsx";
 import { OptionsSection } from "./robustness/OptionsSection.tsx";
 import { ToleranceSection } from "./robustness/ToleranceSection.tsx";
 import { namesOf, type Section } from "./Sections.tsx";
+import { TrackView } from "./track/TrackView.tsx";
 import { ValueView } from "./value/ValueView.tsx";
 import { FixedSection, RandomSection } from "./variation/VariationSections.tsx";
 
@@ -42,6 +43,13 @@ export const views: [View, ...View[]] = [
     title: "Compare",
     question: "How do the options compare, side by side?",
     sections: [{ id: "compare", title: "Compare", Body: CompareView }],
+  },
+  {
+    id: "track",
+    job: "Decide",
+    title: "Track",
+    question: "What do the counts say, and is the plan on track?",
+    sections: [{ id: "track", title: "Track", Body: TrackView }],
   },
   {
     id: "growth",

@@ -1,4 +1,5 @@
 /** No action, the recommended plan and the user's own scenarios, on the same futures. */
+
 import { useCallback, useMemo } from "preact/hooks";
 import type { Model } from "../../../engine/types.gen.ts";
 import {
@@ -6,6 +7,7 @@ import {
   decisionRequest,
   isBudgetGuessed,
   isLimited,
+  isOver,
   lacksImpact,
   problemOf,
   settingOf,
@@ -19,6 +21,7 @@ import { modelError } from "../../../state/validation.ts";
 import { Notice } from "../../../ui/controls.tsx";
 import { Method, Outcome } from "../../answer/index.ts";
 import { acts, useUnharmed } from "../../findings/index.ts";
+import { Finished } from "../common/Finished.tsx";
 import { NeedsCounts } from "../common/needs.tsx";
 import { DRAFT } from "./comparison.ts";
 import { Horizon } from "./Horizon.tsx";
@@ -79,7 +82,7 @@ function Comparison({ model }: { model: Model }) {
     [problem, unharmed],
   );
   const result = answer?.result;
-  const hasMoney = plan && (isLimited(budget) ? budget.yearly !== 0 && budget.total !== 0 : acts(plan));
+  const hasMoney = plan && (isLimited(budget) ? budget.yearly !== 0 && budget.total !== 0 : acts(plan, model));
   const { progress } = search.state.value;
   return (
     <>
@@ -144,5 +147,6 @@ function Comparison({ model }: { model: Model }) {
 }
 
 export function CompareView({ model }: { model: Model }) {
-  return hasCounts(model) ? <Comparison model={model} /> : <NeedsCounts />;
+  if (!hasCounts(model)) return <NeedsCounts />;
+  return isOver(model) ? <Finished model={model} /> : <Comparison model={model} />;
 }

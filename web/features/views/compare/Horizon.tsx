@@ -1,7 +1,9 @@
 /** The problem's years, which a model with no actions cannot set in Decision. */
+
 import type { Model } from "../../../engine/types.gen.ts";
 import { lengthBlank, waiting } from "../../../model/aim.ts";
 import { problemOf } from "../../../model/problem.ts";
+import { recordedSteps } from "../../../model/record.ts";
 import { impactsOf } from "../../../model/scenarioEdits.ts";
 import { choose } from "../../../state/document.ts";
 import { stepsFor } from "../../../ui/format.ts";
@@ -15,7 +17,7 @@ export function Horizon({ model, faultAt }: { model: Model; faultAt?: string }) 
     <div class="controls">
       <div class="blanks">
         <span class="steps">
-          Look ahead
+          {recordedSteps(model) > 0 ? "From the start, look" : "Look"} ahead
           <NumberField
             label={lengthBlank(problem, sayFor(model)).label}
             kind="count"

@@ -1,4 +1,5 @@
 /** What each size of budget achieves. */
+
 import { useCallback } from "preact/hooks";
 import { series } from "../../../charts/chart.ts";
 import { Figure } from "../../../charts/Figure.tsx";
@@ -8,8 +9,9 @@ import type { ProgrammeRung } from "../../../engine/types.gen.ts";
 import { type Problem, problemOf } from "../../../model/problem.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { chartEngine } from "../../../state/engine.ts";
-import { chance, duration, headCount, list, money, perStep } from "../../../ui/format.ts";
+import { chance, headCount, list, money, perStep } from "../../../ui/format.ts";
 import { Table } from "../../../ui/Table.tsx";
+import { sinceStart } from "../../../ui/timeWords.ts";
 import { Outcome } from "../../answer/index.ts";
 import { oddsOf, resultWords, roughMoney } from "../../findings/index.ts";
 import { finalOf, measures } from "./comparison.ts";
@@ -43,7 +45,7 @@ function Rungs({ request, result: { rungs }, runs }: Answer<"budgetLadder"> & { 
   const told = rungs
     .filter(({ multiple }) => [0.5, 1, 2].includes(multiple))
     .map((rung) => `${byOdds ? oddsOf(shareOf(rung)) : headCount(finalOf(rung))} with ${named(rung)}`);
-  const subject = byOdds ? label.toLowerCase() : `count after ${duration(years + after, model)}`;
+  const subject = byOdds ? label.toLowerCase() : `count after ${sinceStart(years + after, model)}`;
   const chart = xyChart({
     title: "What each size of budget achieves",
     caption: `The ${subject} is ${list(told)}. Each budget has a plan of its own.${discount && stated?.budget.total !== undefined ? " Budgets in all are discounted, so the sums paid are larger." : ""}`,

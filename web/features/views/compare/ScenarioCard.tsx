@@ -12,9 +12,9 @@ import {
 import { edit } from "../../../state/document.ts";
 import { ErrorNotice, Fold, Notice, RemoveButton, Select } from "../../../ui/controls.tsx";
 import { duration, headCount, titleCase } from "../../../ui/format.ts";
-import { stepWord } from "../../../ui/timeWords.ts";
+import { sinceStart, stepWord } from "../../../ui/timeWords.ts";
 import { cautionsIn } from "../../answer/index.ts";
-import { acts, isRuled, sayFor } from "../../findings/index.ts";
+import { isRuled, sayFor, toCome } from "../../findings/index.ts";
 import { excess, finalOf, scenarioName } from "./comparison.ts";
 import { ImpactFields } from "./ImpactFields.tsx";
 import { styleOf } from "./Results.tsx";
@@ -165,8 +165,8 @@ export function ScenarioCard({ model, problem, index, scenario, plan, compared, 
       )}
       {option && (
         <p class="hint">
-          {headCount(finalOf(option))} after {duration(years + after, model)}, for{" "}
-          {acts(option) ? sayFor(model).cost(option) : "no money"}.
+          {headCount(finalOf(option))} after {sinceStart(years + after, model)}, for{" "}
+          {toCome(option, model).cost > 0 || isRuled(option) ? sayFor(model).cost(option) : "no money"}.
         </p>
       )}
     </fieldset>

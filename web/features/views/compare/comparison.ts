@@ -1,4 +1,5 @@
 /** A comparison as rows, a table and a headline. It reports, and gives no order. */
+
 import type {
   Budget,
   Effect,
@@ -11,8 +12,20 @@ import type {
 import type { Shown, TableData } from "../../../formats/tableText.ts";
 import { riskGauge } from "../../../model/aimRisk.ts";
 import { aimOf, type Problem, problemOf } from "../../../model/problem.ts";
+import { recordedSteps } from "../../../model/record.ts";
 import { duration, headCount, list, money, number, perStep } from "../../../ui/format.ts";
-import { aimWords, isRuled, oddsOf, resultWords, roughMoney, sayFor } from "../../findings/index.ts";
+import { sinceStart, stepSpan } from "../../../ui/timeWords.ts";
+import {
+  aimWords,
+  isRuled,
+  latestInWords,
+  oddsOf,
+  resultWords,
+  roughMoney,
+  sayFor,
+  toCome,
+  withSpent,
+} from "../../findings/index.ts";
 
 /** A limit that is passed by less than this share is met: the rest is a solver's last digits. */
 const SLACK = 1e-6;
@@ -71,7 +84,7 @@ export const finalOf = ({ futures }: ProgrammeOption): number => futures.median.
 
 /** How a schedule passes the budget, if it does. */
 export function excess({ payments, presentCost }: ProgrammeOption, { yearly, total }: Budget, model: Model) {
-  const most = Math.max(...payments);
+  const most = Math.max(...payments.slice(recordedSteps(model)));
   if (yearly !== undefined && most > yearly * (1 + SLACK))
     return `It costs up to ${money(most, model)} ${perStep(model)}, over the budget of ${money(yearly, model)}.`;
   if (total !== undefined && presentCost > total * (1 + SLACK))
@@ -100,17 +113,21 @@ export function measures(model: Model, problem: Problem, runs?: number) {
   const price = (amount: number) => roughMoney(amount, model);
   const { gauge } = resultWords(model);
   const gauges = [riskGauge(problem, sayFor(model)), ...(gauge && aimOf(model).seeksLeastCost ? [gauge] : [])];
+  const now = recordedSteps(model);
   const columns = [
-    `Count after ${duration(years + after, model)}`,
+    `Count after ${sinceStart(years + after, model)}`,
     under ? "Against no impact" : "Against no action",
     ...gauges.map(({ label, fact }) => (runs ? label : fact)),
-    `Cost over ${duration(years, model)}`,
+    now > 0 ? `Cost in ${stepSpan(model, now, years - 1)}` : `Cost over ${duration(years, model)}`,
     `${discount ? "Discounted cost" : "Cost"} per ${model.goal === "decrease" ? "individual fewer" : "extra individual"}`,
   ];
   const cost = (option?: ProgrammeOption) =>
     option && isRuled(option) && runs
-      ? cell(option.futures.meanCost, (mean) => `${price(mean)} on average${discount ? ", discounted" : ""}`)
-      : cell(option?.cost ?? null, price);
+      ? cell(
+          option.futures.meanCost,
+          (mean) => `${price(mean)} on average${discount ? ", discounted" : ""}${withSpent(model)}`,
+        )
+      : cell(option ? toCome(option, model).cost : null, price);
   const cells = (option: ProgrammeOption | undefined): Shown[] => [
     cell(option ? finalOf(option) : null, headCount),
     cell(option?.futures.ratio ?? null, ratioInWords),
@@ -150,7 +167,7 @@ export function comparisonStory(model: Model, problem: Problem, rows: Row[], run
   if (!idle || !least || !most) return ["", ""];
   const plan = ends.find(({ kind }) => kind === "recommended");
   const told = (end: End) => `${headCount(end.final)} with ${spoken(end)}`;
-  const after = `After ${duration(problem.years + problem.after, model)}`;
+  const after = `After ${sinceStart(problem.years + problem.after, model)}`;
   const about = runs ? "about " : "";
   const [, other] = ends;
   const alike = headCount(least.final) === headCount(most.final);
@@ -170,7 +187,9 @@ export function comparisonStory(model: Model, problem: Problem, rows: Row[], run
       ? "it assumes other conditions"
       : `the plan is the one that ${aimWords(model, !runs).criterion}`;
   const detail = [
-    `It is ${headCount(idle.option.totals[0])} today${between.length > 0 ? `, and ends at ${list(between.map(told))}` : ""}.`,
+    recordedSteps(model) > 0 &&
+      `Every row keeps the record of ${stepSpan(model, 0, recordedSteps(model) - 1)}, so “no action” is no more action.`,
+    `It ${recordedSteps(model) > 0 ? "goes on from" : "is"} ${latestInWords(idle.option, model)}${between.length > 0 ? `, and ends at ${list(between.map(told))}` : ""}.`,
     plan &&
       best.kind !== "unharmed" &&
       headCount(best.final) !== headCount(plan.final) &&

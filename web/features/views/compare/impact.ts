@@ -1,8 +1,10 @@
 /** An impact in the terms of an assessment: its ratios of size and of growth, and the most that can be borne. */
+
 import type { Model, ProgrammeBearable, ProgrammeOption } from "../../../engine/types.gen.ts";
 import { problemOf } from "../../../model/problem.ts";
-import { duration, fixed, headCount, number, percent, perStep, roundLimit } from "../../../ui/format.ts";
-import { stepWord } from "../../../ui/timeWords.ts";
+import { recordedSteps } from "../../../model/record.ts";
+import { fixed, headCount, number, percent, perStep, roundLimit } from "../../../ui/format.ts";
+import { sinceStart, stepWord } from "../../../ui/timeWords.ts";
 import { oddsOf, sentences } from "../../findings/index.ts";
 import { finalOf, ratioInWords } from "./comparison.ts";
 
@@ -16,7 +18,7 @@ export function impactStory(
 ): [string, string] {
   const { years, after } = problemOf(model);
   const { ratio, ratioRange, growthRatio } = option.futures;
-  const change = ratio === null ? "" : `${ratioInWords(ratio)} after ${duration(years + after, model)}: `;
+  const change = ratio === null ? "" : `${ratioInWords(ratio)} after ${sinceStart(years + after, model)}: `;
   const [low, high] = ratioRange?.map((end) => fixed(end, 2)) ?? [];
   return [
     `With no action, “${name}” leaves ${change}${certain ? "" : "about "}${headCount(finalOf(option))}, against ${headCount(unharmed)} without it.`,
@@ -35,7 +37,7 @@ export function bearableInWords(
   certain: boolean,
 ): string {
   const { confidence } = problemOf(model);
-  const holds = "ends with no fewer than today";
+  const holds = `ends with no fewer than ${recordedSteps(model) > 0 ? "at the start" : "today"}`;
   if (multiple === null && unharmed >= confidence)
     return `At every size of it that was tried, the population ${holds}.`;
   if (multiple === null)

@@ -1,13 +1,23 @@
 import type { Model } from "../../../engine/types.gen.ts";
-import { decisionRequest, growthRequest, lacksImpact, problemOf, proposedBudget } from "../../../model/problem.ts";
+import {
+  decisionRequest,
+  growthRequest,
+  isOver,
+  lacksImpact,
+  problemOf,
+  proposedBudget,
+} from "../../../model/problem.ts";
 import { pricedActions } from "../../../model/purchases.ts";
+import { recordedSteps } from "../../../model/record.ts";
 import { hasCounts } from "../../../model/requests.ts";
 import { startImpact } from "../../../state/commands.ts";
 import { usePlan } from "../../../state/decision.ts";
 import { choose } from "../../../state/document.ts";
+import { Notice } from "../../../ui/controls.tsx";
 import { Lacking } from "../../answer/index.ts";
 import { FirstAction } from "../../editor/index.ts";
 import { budgetInWords } from "../../findings/index.ts";
+import { Finished } from "../common/Finished.tsx";
 import { NeedsCounts } from "../common/needs.tsx";
 import { CountDecision } from "./CountDecision.tsx";
 import { GrowthDecision } from "./GrowthDecision.tsx";
@@ -44,7 +54,15 @@ export function DecisionView({ model }: { model: Model }) {
   return (
     <>
       <ProblemFields model={model} faultAt={calls.map(({ state }) => state.value.error?.path).find(Boolean)} />
-      {counting ? (
+      {growing && recordedSteps(model) > 0 && (
+        <Notice kind="caution">
+          Long-run growth is planned as if from the start, and leaves out what has been recorded. Choose an aim in
+          numbers to plan only what is left.
+        </Notice>
+      )}
+      {isOver(model) ? (
+        <Finished model={model} />
+      ) : counting ? (
         <CountDecision model={model} {...answers} />
       ) : growing ? (
         <GrowthDecision {...answers} />

@@ -35,7 +35,7 @@ const Awaited = () => <span aria-busy="true">Looking for a budget that would doâ
 function useCountingOffer({ request, result }: Answer<"decide">): { words: string; isAwaited: boolean } {
   const { model, adapt, planOnly } = request;
   const mayGain = !adapt && !planOnly && aimOf(model).seeksLeastCost && !result.chance.certain;
-  const asked = mayGain && (acts(result) || !result.reachable);
+  const asked = mayGain && (acts(result, model) || !result.reachable);
   const counted = { ...request, model: withCounting(model, true), adapt: true, planOnly: true };
   const { answer, busy, error } = useAnalysis("decide", asked ? counted : undefined, decisionEngine, ASIDE).state.value;
   return { words: asked && answer && !busy && !error ? countingOffer(answer) : "", isAwaited: !!asked && busy };

@@ -1,7 +1,9 @@
 /** The programme year by year. Changing any figure makes it the user's own, which is then set against the other. */
+
 import { useState } from "preact/hooks";
 import type { ProgrammeOption, Warning } from "../../../engine/types.gen.ts";
 import { actionNames } from "../../../model/names.ts";
+import { recordedSteps } from "../../../model/record.ts";
 import { purchasesOf } from "../../../model/scenarioEdits.ts";
 import type { AnalysisState } from "../../../state/analysis.ts";
 import { keepScenario } from "../../../state/commands.ts";
@@ -58,7 +60,7 @@ export function OwnPlan({ request, plan, warnings, own, trial }: Props) {
           : isRuled(plan)
             ? `This is what the rule buys if every ${stepWord(model)} goes as expected. Change any figure to try a fixed plan of your own.`
             : "Change any figure to try a plan of your own."}{" "}
-        Counts here are at best estimates.
+        Counts here are at best estimates.{recordedSteps(model) > 0 && " What is recorded can be corrected in Track."}
       </p>
       <ScheduleTable
         request={request}

@@ -1,4 +1,5 @@
 /** The problem, as a sentence with blanks. */
+
 import { useState } from "preact/hooks";
 import type { Budget, Model } from "../../../engine/types.gen.ts";
 import { type AimName, type Blank, IMPACT, type Phrase } from "../../../model/aim.ts";
@@ -13,6 +14,7 @@ import {
   withCounting,
   withLimit,
 } from "../../../model/problem.ts";
+import { recordedSteps } from "../../../model/record.ts";
 import { hasCounts } from "../../../model/requests.ts";
 import { edit } from "../../../state/document.ts";
 import { errorAt, usualGrowth } from "../../../state/validation.ts";
@@ -154,6 +156,7 @@ export function ProblemFields({ model, faultAt }: Props) {
           in all{problem.discount ? ", once discounted" : ""}.
         </span>
         {isBudgetGuessed(model) && <span class="hint">That budget is a guess: put in your own.</span>}
+        {recordedSteps(model) > 0 && <span class="hint">Time and money count from the start.</span>}
       </div>
       {aimOf(model).results && <Counting model={model} />}
       <BudgetSlider model={model} />

@@ -17,7 +17,7 @@ function SecondRule({ request, result: { schedule, rules } }: Answer<"decide">) 
 
 export function Quotas({ request, result }: Answer<"decide">) {
   const { model, target } = request;
-  const isWanted = isRuled(result) || (acts(result) && target?.limit !== undefined && !result.chance.certain);
+  const isWanted = isRuled(result) || (acts(result, model) && target?.limit !== undefined && !result.chance.certain);
   const asked = isWanted ? trialRequest(request, result) : undefined;
   const { answer, busy, error } = useAnalysis("quotas", asked, chartEngine).state.value;
   if (!isWanted) return null;

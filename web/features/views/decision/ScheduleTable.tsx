@@ -1,11 +1,13 @@
 /** A schedule with a field for each action and year, in the terms in which people count each action. */
+
 import { Fragment } from "preact";
 import { useState } from "preact/hooks";
 import type { Action, Rule } from "../../../engine/types.gen.ts";
 import { tidy } from "../../../model/numbers.ts";
 import { measureOf, takeVaries } from "../../../model/purchases.ts";
+import { purchaseIn, recordedSteps } from "../../../model/record.ts";
 import { Select } from "../../../ui/controls.tsx";
-import { headCount, money, titleCase } from "../../../ui/format.ts";
+import { headCount, money, number, titleCase } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { shown, TableExports } from "../../../ui/Table.tsx";
 import { stepSpan, stepWord } from "../../../ui/timeWords.ts";
@@ -61,7 +63,8 @@ interface Props {
 export function ScheduleTable({ request, schedule, outcome, refusal, onChange }: Props) {
   const { model, years } = request;
   const { actions = [] } = model;
-  const [wanted, setWanted] = useState(0);
+  const now = recordedSteps(model);
+  const [wanted, setWanted] = useState(now - (now % STEPS_PER_PAGE));
   const steps = Array.from({ length: years }, (_, step) => step);
   const starts = steps.filter((step) => step % STEPS_PER_PAGE === 0);
   const first = wanted < years ? wanted : 0;
@@ -114,16 +117,23 @@ export function ScheduleTable({ request, schedule, outcome, refusal, onChange }:
             {page.map((step) => (
               <Fragment key={step}>
                 <tr>
-                  <th scope="row">{step + 1}</th>
+                  <th scope="row">
+                    {step + 1}
+                    {step < now && <span class="hint"> recorded</span>}
+                  </th>
                   {actions.map((action, a) => (
                     <td key={action.name} class="figure">
-                      <Cell
-                        label={`${action.name} in ${stepSpan(model, step)}`}
-                        action={action}
-                        units={schedule[a]?.[step] ?? 0}
-                        invalid={refusal?.action === a && refusal.step === step}
-                        onChange={(units) => onChange({ action: a, step }, units)}
-                      />
+                      {step < now ? (
+                        number((purchaseIn(model.record?.[step], action.name)?.units ?? 0) * measureOf(action).perUnit)
+                      ) : (
+                        <Cell
+                          label={`${action.name} in ${stepSpan(model, step)}`}
+                          action={action}
+                          units={schedule[a]?.[step] ?? 0}
+                          invalid={refusal?.action === a && refusal.step === step}
+                          onChange={(units) => onChange({ action: a, step }, units)}
+                        />
+                      )}
                       {takeVaries(action) && (
                         <span class="hint taken">
                           {outcome && `takes ${headCount(outcome.removed[a]?.[step] ?? 0)}`}

@@ -1,0 +1,75 @@
+/** The past series, the forecast as it stood, the recorded counts and the new forecast, on one line of time. */
+
+import type { Model } from "../engine/types.gen.ts";
+import { recordedCounts, recordedSteps } from "../model/record.ts";
+import { number } from "../ui/format.ts";
+import { timeLabel } from "../ui/timeWords.ts";
+import { type Chart, ink, muted, series, tint } from "./chart.ts";
+import { countScale } from "./futures.ts";
+import { type PastCounts, pastLayers, pastValues, yearScale } from "./pastCounts.ts";
+import { curve, type Layer, markers, type Point, ribbon, type Scale, type Style, WASH, xyChart } from "./xy.ts";
+
+/** By step from the start: the 5th, 25th, 50th, 75th and 95th percentiles of the whole population. */
+export type Fan = [number, number, number, number, number][];
+
+export interface Courses {
+  /** Only for a model whose step is a year. */
+  past?: PastCounts;
+  /** It ends with the record. */
+  expected?: Fan;
+  /** Only the steps after the record are drawn. */
+  ahead?: { name: string; fan: Fan };
+}
+
+/** The year of step 0: the last row's, or the next if that row has removals or releases. */
+function startYear({ rows }: PastCounts): number {
+  const { year = 0, removed, released } = rows.at(-1) ?? {};
+  return removed || released ? year + 1 : year;
+}
+
+function fanLayers(name: string, fan: Fan, from: number, style: Style, shade: string): Layer[] {
+  const band = fan.map(([low, , , , high], k): [number, number, number] => [from + k, low, high]);
+  const middle = fan.map(([, , median], k): Point => [from + k, median]);
+  return [{ ...ribbon(name, band, shade), key: undefined }, curve(name, middle, style)];
+}
+
+/** Joins the series' last estimate to a programme that starts at the census after it. */
+function bridge(past: PastCounts, first?: number): Layer[] {
+  const [year, last] = [past.rows.at(-1)?.year ?? 0, past.estimates.at(-1) ?? 0];
+  if (first === undefined || startYear(past) === year) return [];
+  const ends: Point[] = [
+    [year, last],
+    [year + 1, first],
+  ];
+  return [{ ...curve("", ends, { color: muted, width: 1.25, dash: "2 3" }), rows: [] }];
+}
+
+export function progressChart(model: Model, { past, expected = [], ahead }: Courses, height = 270): Chart {
+  const [start, now] = [past ? startYear(past) : 0, recordedSteps(model)];
+  const coming = ahead?.fan.slice(now) ?? [];
+  const end = start + now + Math.max(0, coming.length - 1);
+  const counts = recordedCounts(model).map(([step, count]): Point => [start + step, count]);
+  const steps: Scale = {
+    label: timeLabel(model),
+    format: (step) => (Number.isInteger(step) ? number(step) : ""),
+    domain: [0, end],
+  };
+  const values = [...expected.flat(), ...coming.flat(), ...counts.map(([, count]) => count)];
+  return xyChart({
+    title: "The whole population, counted and forecast",
+    caption: "Each band holds the true number nine times in ten.",
+    x: past ? yearScale([past.rows[0]?.year ?? start, end]) : steps,
+    y: countScale([...values, ...(past ? pastValues(past) : [])]),
+    height,
+    layers: [
+      ...(now > 0
+        ? fanLayers("Forecast as it stood", expected, start, { color: muted, dash: "5 3" }, tint(muted, 14))
+        : []),
+      ...(ahead
+        ? fanLayers(ahead.name, coming, start + now, { ...series(0), width: 3, dash: past && "9 3" }, WASH)
+        : []),
+      ...(past ? [...bridge(past, (expected[0] ?? coming[0])?.[2]), ...pastLayers(past)] : []),
+      markers(past?.seen && past.seen !== 1 ? "Counted, with those missed" : "Counted", counts, ink),
+    ],
+  });
+}

@@ -1,0 +1,116 @@
+/** The recorded counts against the forecast: whether the plan is on track, what they have taught, and what to do now. */
+import { useCallback, useMemo } from "preact/hooks";
+import { Figure } from "../../../charts/Figure.tsx";
+import { type Courses, progressChart } from "../../../charts/progress.ts";
+import type { Model } from "../../../engine/types.gen.ts";
+import { isOver } from "../../../model/problem.ts";
+import { recordedSteps } from "../../../model/record.ts";
+import { hasCounts } from "../../../model/requests.ts";
+import type { Answer } from "../../../state/analysis.ts";
+import { usePlan } from "../../../state/decision.ts";
+import { model as live } from "../../../state/document.ts";
+import { isLocked } from "../../../state/presentation.ts";
+import { Fold } from "../../../ui/controls.tsx";
+import { showDialog } from "../../../ui/Dialog.tsx";
+import { Table } from "../../../ui/Table.tsx";
+import { stepWord } from "../../../ui/timeWords.ts";
+import { Headline, Method, Outcome } from "../../answer/index.ts";
+import { lessonInWords, lessonTable, progressInWords, useProgress } from "../../findings/index.ts";
+import { NextSteps, overInWords } from "../common/Finished.tsx";
+import { NeedsCounts } from "../common/needs.tsx";
+import { Entries } from "./Entries.tsx";
+import { EntryDialog } from "./EntryDialog.tsx";
+import { WhatNow } from "./WhatNow.tsx";
+
+function Course({ model, courses }: { model: Model; courses: Courses }) {
+  const chart = useMemo(() => progressChart(model, courses), [model.record, model.timeStep, courses]);
+  return courses.past || courses.expected || courses.ahead ? <Figure chart={chart} /> : null;
+}
+
+function Tracked({ answer, courses }: { answer: Answer<"track">; courses: Courses }) {
+  const { model } = answer.request;
+  // The aim and the years are settings, which do not start the call again.
+  const { lead, detail } = progressInWords({
+    ...answer,
+    request: { model: { ...model, settings: live.value.settings } },
+  });
+  return (
+    <>
+      <Headline warnings={answer.result.warnings} detail={detail}>
+        {lead}
+      </Headline>
+      <div class="lessons">
+        <section aria-label="What the counts have taught">
+          <h3>What the counts have taught</h3>
+          <p>{lessonInWords(answer)}</p>
+        </section>
+        <section aria-label="What to do now">
+          <h3>What to do now</h3>
+          {isOver(live.value) ? (
+            <p>{overInWords(model)}</p>
+          ) : (
+            <WhatNow model={live.value} given={answer.result.warnings} />
+          )}
+        </section>
+      </div>
+      {isOver(live.value) && <NextSteps {...answer} />}
+      <Course model={model} courses={courses} />
+    </>
+  );
+}
+
+function Tracking({ model }: { model: Model }) {
+  const { plan } = usePlan(model);
+  const progress = useProgress(model, plan);
+  const { analysis, courses, tracking } = progress;
+  const show = useCallback((answer: Answer<"track">) => <Tracked answer={answer} courses={courses} />, [courses]);
+  const [now, step] = [recordedSteps(model), stepWord(model)];
+  const { answer } = analysis.state.value;
+  return (
+    <>
+      {now === 0 && (
+        <div class="results">
+          <Headline
+            warnings={[]}
+            detail={`At the end of each ${step}, record what was done and how many were counted. This view then says whether that is on track, and what to do next.`}
+          >
+            Nothing has been recorded yet.
+          </Headline>
+        </div>
+      )}
+      {!isLocked.value && !isOver(model) && (
+        <div class="inline interactive recording">
+          <button type="button" class="primary" onClick={() => showDialog(<EntryDialog model={model} step={now} />)}>
+            Record this {step}
+          </button>
+          <span class="hint">
+            That is {step} {now + 1} of the programme.
+          </span>
+        </div>
+      )}
+      {now === 0 ? <Course model={model} courses={courses} /> : <Outcome analysis={analysis} show={show} />}
+      {now > 0 && <Entries model={model} progress={progress} />}
+      {now > 0 && answer && !!tracking?.learned.length && (
+        <Fold summary="Each rate, before and after the counts">
+          <Table title="Rates before and after the counts" data={lessonTable(answer)} />
+        </Fold>
+      )}
+      <Method warnings={tracking?.warnings ?? []}>
+        <p>
+          The forecast as it stood follows what was really done, from the counts at the start, and is told no later
+          count. A count is behind if it lies in the tenth of those futures that is furthest from the goal, once the
+          error of counting is added, and ahead in the tenth that is nearest. So a sound plan is behind one time in ten.
+          On track means as forecast; whether that meets the aim is in the odds.
+        </p>
+        <p>
+          The new forecast keeps each possible past as often as it makes the counts likely, with the rates that were
+          drawn for it. Costs are at the model's prices, at the middle of their ranges.
+        </p>
+      </Method>
+    </>
+  );
+}
+
+export function TrackView({ model }: { model: Model }) {
+  return hasCounts(model) ? <Tracking model={model} /> : <NeedsCounts />;
+}

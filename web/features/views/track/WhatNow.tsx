@@ -1,0 +1,73 @@
+/** The recommendation's next step, in Decision's own words. */
+
+import type { Model, Warning } from "../../../engine/types.gen.ts";
+import { aimOf, decisionRequest, lacksImpact } from "../../../model/problem.ts";
+import { usePlan } from "../../../state/decision.ts";
+import { showView } from "../../../state/panes.ts";
+import { Notice } from "../../../ui/controls.tsx";
+import { cautionsIn } from "../../answer/index.ts";
+import { countAdvice, Deeds, nextStep } from "../../findings/index.ts";
+import { offersView } from "../common/offersView.ts";
+
+interface Props {
+  model: Model;
+  /** The warnings that the headline has given. */
+  given: Warning[];
+}
+
+function whyNoPlan(model: Model): string {
+  if (!model.actions?.length) return "There is no plan, since the model has no actions.";
+  return !aimOf(model).results
+    ? "The aim is long-run growth, whose plan takes no account of counts. Choose an aim in numbers to plan from them."
+    : `There is no plan until there is ${lacksImpact(model) ? "an impact to offset" : "a limit on the money"}.`;
+}
+
+function Plan({ model, given }: Props) {
+  const { plan: answer, decision, quick, refined } = usePlan(model);
+  const { error, busy, progress = 0 } = quick.state.value;
+  if (!decisionRequest(model)) return <p>{whyNoPlan(model)}</p>;
+  if (!answer && error && !busy)
+    return (
+      <Notice kind="caution">
+        There is no plan yet. {error.message}{" "}
+        {!error.path && (
+          <button type="button" class="link" onClick={quick.retry}>
+            Try again
+          </button>
+        )}
+      </Notice>
+    );
+  if (!answer)
+    return (
+      <p class="inline" aria-busy="true">
+        <progress aria-label="Finding the plan" value={progress} />
+        Planning from the counts…
+      </p>
+    );
+  const advice = countAdvice(answer);
+  const [caution] = cautionsIn(advice.warnings, given);
+  const { plan, words } = nextStep(advice);
+  return (
+    <>
+      <p>
+        <strong>{advice.lead}</strong> {words}
+      </p>
+      <Deeds unpriced advice={{ ...advice, plan }} />
+      <p aria-busy={!decision && !refined.state.value.error}>{advice.odds || advice.outcome}</p>
+      {caution && <Notice kind="caution">{caution.message}</Notice>}
+    </>
+  );
+}
+
+export function WhatNow({ model, given }: Props) {
+  return (
+    <>
+      <Plan model={model} given={given} />
+      {offersView("decision") && (
+        <button type="button" class="link interactive" onClick={() => showView("decision")}>
+          Go to Decision
+        </button>
+      )}
+    </>
+  );
+}
