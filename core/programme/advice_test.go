@@ -125,3 +125,16 @@ func TestALittleMoreMoneyChangesThePlanALittle(t *testing.T) {
 		}
 	})
 }
+
+// A fence fits beside four burns until its price and a year's upkeep pass the $54,000 that they leave.
+func TestATipAllowsForBuyingLater(t *testing.T) {
+	t.Parallel()
+	m := fixture.Parse(t, `{"matrix": [[0.1, 0, 0.9], [0.3, 0.6, 0.25], [0, 0.2, 0.6]], "fecundity": [[0, 0, 0.9], [0, 0, 0], [0, 0, 0]], "population": [120, 150, 70], "actions": [
+		{"name": "Burn", "cost": 4000, "yearly": true, "whole": true, "maxSpend": 4000, "every": 3, "effects": [{"targets": ["[fecundity]"], "change": 1, "relative": true}]},
+		{"name": "Fence", "cost": 35000, "upkeep": 1500, "whole": true, "maxSpend": 35000, "effects": [{"targets": ["[survival,3]"], "change": 0.06}]}]}`)
+	problem := Problem{Setting: Setting{Model: m, Years: 12}, Trial: Trial{Demographic: true}, Budget: &model.Budget{Total: new(70000.0)}}
+	tips := fixture.Must(Decide(DecisionRequest{Problem: problem})).Tips
+	if len(tips) == 0 || tips[0].Action != "Fence" || tips[0].Value < 50000 || tips[0].Value > 54000 {
+		t.Errorf("the tips are %+v", tips)
+	}
+}

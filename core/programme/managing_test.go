@@ -304,4 +304,9 @@ func TestASecondRuleHoldsWhatOneCannot(t *testing.T) {
 	if own := afresh(problem, d.Schedule, d.Rules...); len(d.Rules) != 2 || *own.Held < 0.78 || *d.Fixed.Futures.Held > 0.5 || own.MeanCost > 1.3*d.Fixed.PresentCost {
 		t.Errorf("%+v holds in %g for %g, and the fixed plan in %g for %g", d.Rules, *own.Held, own.MeanCost, *d.Fixed.Futures.Held, d.Fixed.PresentCost)
 	}
+	for _, rule := range d.Rules {
+		if asked := rule.Per * (900 - *rule.Above); rule.Action == "Dart" && asked > 450 && (rule.Most == nil || *rule.Most > 450) {
+			t.Errorf("it buys %g darts for 450 mares", asked)
+		}
+	}
 }

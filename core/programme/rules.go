@@ -157,7 +157,24 @@ func (s ruleSearch) bestFor(a int) *candidate {
 			best = s.challenge(best, rule)
 		}
 	}
+	if action.Covers > 0 {
+		best = s.limitDoses(best, action)
+	}
 	return &best
+}
+
+// limitDoses tries a rule that stops at the units that reach everyone, today or at the aim's count. More are paid for and wasted.
+func (s ruleSearch) limitDoses(best candidate, action lifecycle.Action) candidate {
+	m := s.pl.f.model
+	eachCounted := m.Count(action.Of) / m.Count(s.pl.runner.Group) / action.Covers
+	for _, count := range []float64{s.size, s.pl.aim.scoredOn()[0].Count} {
+		rule := lastRule(best)
+		if all := math.Ceil(eachCounted * count); all > 0 && all < rule.Most {
+			rule.Most = all
+			best = s.pl.better(best, s.try(rule))
+		}
+	}
+	return best
 }
 
 // effectOfUnit is the individuals that a unit adds: those that it moves by the head, or else the change in the next count.

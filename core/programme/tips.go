@@ -33,6 +33,8 @@ const (
 	notable   = 0.2
 	// mostPriceTips is the number that are given. The nearest prices are the ones that matter.
 	mostPriceTips = 2
+	// quickChoice is the work, about a tenth of a second's, up to which a plan can be chosen afresh at every price tried.
+	quickChoice = 1e8
 )
 
 // beyondTipping is how much further, in logs, a price is tried. A plan gives way only to one that is clearly better.
@@ -126,20 +128,38 @@ func (pl *planner) priceTips(p scheduling.Problem, best candidate, rivals []riva
 			break
 		}
 		action := p.Actions[t.action]
-		nearest := pl.sharpen(p, t)
 		tip := Tip{"price", action.Name, action.Path + ".cost", "above", 0, action.Name, t.change}
 		if t.change == add {
 			tip.Side = "below"
 		}
-		for _, beyond := range beyondTipping {
-			tip.Value = figures(action.Cost.Mid()*math.Exp(t.outward()*(nearest+beyond)), 3)
-			if pl.isTrue(t.claim, withPrice(pl.request.Model, t.action, tip.Value), p.Work) {
-				tips = append(tips, tip)
-				break
-			}
+		tip.Value = pl.confirm(p, t, pl.sharpen(p, t))
+		if tip.Value > 0 {
+			tips = append(tips, tip)
 		}
 	}
 	return tips
+}
+
+// confirm gives the nearest price, past the one that was glanced at, at which a plan chosen afresh does tip. It is 0 if none.
+func (pl *planner) confirm(p scheduling.Problem, t tipping, glanced float64) float64 {
+	price := func(power float64) float64 {
+		return figures(p.Actions[t.action].Cost.Mid()*math.Exp(t.outward()*power), 3)
+	}
+	tips := func(power float64) bool {
+		return pl.isTrue(t.claim, withPrice(pl.request.Model, t.action, price(power)), p.Work)
+	}
+	near := glanced
+	for _, beyond := range beyondTipping {
+		near = glanced + beyond
+		if tips(near) {
+			return price(near)
+		}
+	}
+	far := math.Log(furthestPrice)
+	if pl.choosingCost > quickChoice || near >= far || !tips(far) {
+		return 0
+	}
+	return price(bisect(near, far, fineStep, tips))
 }
 
 // locateTippings moves the prices of the main actions, and of the best rivals' own, on a few futures. It gives the nearest first.
@@ -166,7 +186,7 @@ func (pl *planner) locateTippings(p scheduling.Problem, best candidate, rivals [
 			}
 		}
 		if p.Work.Left() > pl.choosingCost && rough.seemsToTip(p, t, t.power) {
-			t.power = rough.bisect(p, t, 0, t.power, roughStep)
+			t.power = bisect(0, t.power, roughStep, func(power float64) bool { return rough.seemsToTip(p, t, power) })
 			found = append(found, t)
 		}
 	}
@@ -182,9 +202,10 @@ func (pl *planner) seemsToTip(p scheduling.Problem, t tipping, power float64) bo
 }
 
 // bisect narrows down to a width where the advice tips, and gives the far side.
-func (pl *planner) bisect(p scheduling.Problem, t tipping, near, far, width float64) float64 {
+func bisect(near, far, width float64, tips func(power float64) bool) float64 {
 	for far-near > width {
-		if middle := (near + far) / 2; pl.seemsToTip(p, t, middle) {
+		middle := (near + far) / 2
+		if tips(middle) {
 			far = middle
 		} else {
 			near = middle
@@ -203,7 +224,7 @@ func (pl *planner) sharpen(p scheduling.Problem, t tipping) float64 {
 	for far <= t.power && near > 0 && pl.seemsToTip(p, t, near) {
 		near, far = near-roughStep, near
 	}
-	return pl.bisect(p, t, max(near, 0), far, fineStep)
+	return bisect(max(near, 0), far, fineStep, func(power float64) bool { return pl.seemsToTip(p, t, power) })
 }
 
 // onFewerFutures is a copy that fits on the first few of its futures, and needs the margin that a plan has on them.
