@@ -64,9 +64,9 @@ func Equilibrium(request Request) (EquilibriumResult, error) {
 	}
 	points, fate := system.FixedPoints()
 	if len(points) == 0 && fate < m.Count(m.Everyone()) {
-		return none("from today's counts the population dies out")
+		return none("from the starting counts the population dies out")
 	} else if len(points) == 0 {
-		return none("from today's counts the population keeps growing")
+		return none("from the starting counts the population keeps growing")
 	}
 	remoteness := func(point dynamics.FixedPoint) float64 {
 		gap := math.Abs(math.Log(floats.Sum(point.Counts) / max(fate, 1e-300)))

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/futures"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
@@ -153,7 +154,20 @@ func (r *reporter) follow(progress report.Progress, plans ...dynamics.Plan) ([]*
 		}
 		progress.At(float64(first) / float64(r.runs))
 	})
+	r.pinStarts(records)
 	return records, cmp.Or(err, r.runner.Finish())
+}
+
+// pinStarts keeps the baseline at the count that was given. A poor count lowers the futures' own starts, and would raise
+// the odds of ending above them.
+func (r *reporter) pinStarts(records []*record) {
+	if r.f.now() == 0 {
+		return
+	}
+	given := r.f.model.Count(r.runner.Group)
+	for _, record := range records {
+		formula.Fill(record.starts, given)
+	}
 }
 
 func (r *reporter) enter(record *record, paths futures.Paths) {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -223,7 +224,7 @@ func TestOnlyWhatIsLeftIsPlanned(t *testing.T) {
 		{"name": "Release", "cost": 1, "effects": [{"targets": ["[count]"], "change": 1}]}]}`)
 	result := fixture.Must(Best(Request{Setting: Setting{Model: m, Years: 4}, Budget: &model.Budget{Total: new(50.0)}}))
 	same(t, "fence", result.Schedule[0], 1, 0, 0, 0)
-	fixture.Near(t, "final count", result.Final, 96*math.Pow(1.1, 3), 1e-3)
+	fixture.Near(t, "final count", result.Final, 96*1.1*1.1*1.1, 1e-3)
 }
 
 // Oracle: arithmetic, step by step.
@@ -308,5 +309,20 @@ func TestASecondRuleHoldsWhatOneCannot(t *testing.T) {
 		if asked := rule.Per * (900 - *rule.Above); rule.Action == "Dart" && asked > 450 && (rule.Most == nil || *rule.Most > 450) {
 			t.Errorf("it buys %g darts for 450 mares", asked)
 		}
+	}
+}
+
+func TestAPoorCountDoesNotLowerTheBaseline(t *testing.T) {
+	m := fixture.Parse(t, `{"matrix": [[1]], "population": [100], "countError": 0.2, "record": [{"count": 50}]}`)
+	// Nothing changes, so the two counts put the number at 71, give or take 14%. It is over 100 in 7 futures of 1,000.
+	result := fixture.Must(Forecast(ForecastRequest{Setting: Setting{Model: m, Years: 3}, Trial: Trial{Runs: new(4000), Doubt: true}}))
+	fixture.Near(t, "the chance of ending above the start", 1+result.Futures.Improves, 1.007, 0.005)
+}
+
+func TestARecordOfOver200StepsIsRefused(t *testing.T) {
+	m := fixture.Parse(t, `{"matrix": [[1]], "population": [1]}`)
+	m.Record = make([]model.Entry, 201)
+	if _, err := Track(TrackRequest{Model: m}); err == nil || !strings.Contains(err.Error(), "200") {
+		t.Errorf("got %v", err)
 	}
 }

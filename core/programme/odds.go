@@ -28,6 +28,7 @@ type Futures struct {
 	// Assured is the final count that is reached, or for a pest not passed, with the stated confidence.
 	Assured float64 `json:"assured"`
 	// Improves is the chance of ending nearer the goal than at step 0, and Better that of ending nearer than with no action.
+	// With a record, step 0 is the count that was given.
 	Improves float64 `json:"improves"`
 	Better   float64 `json:"better"`
 	// Ratio is the median of the final count over that with no action. It is null if no action mostly leaves none.

@@ -2,24 +2,9 @@
 import type { ProgrammeOption } from "../engine/types.gen.ts";
 import { type Aim, eitherWay, lengthPhrase, type Problem, type Results, type Say } from "./aim.ts";
 
-/** An estimate within this share of a count is told as that count. */
-const ALIKE = 0.02;
-
-/** What `improves` is against: each future's own number at step 0, which later counts can revise. */
-function baseline(
-  {
-    totals: [given = 0],
-    futures: {
-      median: [revised = given],
-    },
-  }: ProgrammeOption,
-  say: Say,
-): string {
-  if (say.now === 0) return "today's count";
-  return Math.abs(revised - given) <= ALIKE * given
-    ? `the ${say.count(given)} at the start`
-    : `the number at the start (counted as ${say.count(given)}, and now put at about ${say.count(revised)})`;
-}
+/** What `improves` is against. */
+const baseline = ({ totals: [given = 0] }: ProgrammeOption, say: Say) =>
+  say.now === 0 ? "today's count" : `the ${say.count(given)} at the start`;
 
 export function countResults({ confidence }: Problem, say: Say): Results {
   const [bound, side] = say.isPest ? ["at most", "below"] : ["at least", "above"];

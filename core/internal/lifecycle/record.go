@@ -35,9 +35,12 @@ func (m *Model) readErrors(source *model.Model) error {
 	return cmp.Or(CheckError(m.CountError, "model.countError", "the error of a count"), CheckError(m.PopulationError, "model.populationError", "the error of today's count"))
 }
 
+// maxRecord is the years of the longest programme.
+const maxRecord = 200
+
 func (m *Model) readRecord(source *model.Model) error {
-	if len(source.Record) > MaxYears {
-		return overLimit("model.record", len(source.Record), MaxYears, "recorded step")
+	if len(source.Record) > maxRecord {
+		return overLimit("model.record", len(source.Record), maxRecord, "recorded step")
 	}
 	for t, entry := range source.Record {
 		path := report.Path("model.record", t)

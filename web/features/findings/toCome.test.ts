@@ -77,5 +77,5 @@ test("the odds name their baseline, which is never today's count", async () => {
   const oddsWith = async (countError: number) =>
     countAdvice(await decide({ ...plover, countError, record: [{ count: 96 }] })).odds;
   expect(await oddsWith(0)).toMatch(/of ending above the 120 at the start\.$/);
-  expect(await oddsWith(0.1)).toMatch(/above the number at the start \(counted as 120, and now put at about 11\d\)\.$/);
+  expect(await oddsWith(0.1)).toMatch(/of ending above the 120 at the start\.$/);
 });
