@@ -39,7 +39,8 @@ export function barChart({ title, caption = "", noun, axis, format, bars: all, m
     draw(width) {
       const labels = bars.map(({ label }) => wrap(label, Math.round((width * 0.45 - 14) / CHARACTER_WIDTH)).join("\n"));
       const lines = labels.flatMap((label) => label.split("\n"));
-      const marginLeft = longest(lines);
+      // Capitals and letters such as “m” are wider than the usual character.
+      const marginLeft = longest(lines) + 10;
       const compact = bars.length > 8 && lines.length === bars.length;
       // The values are bold, and “%” and signs are wide.
       const marginRight = longest(bars.map((bar) => format(bar.value))) * 1.25;

@@ -50,7 +50,7 @@ export function lambdaByBudget(result: PlanCurveResult, model: Model, plan: Poin
     caption: actions.length > MOST_SINGLES ? `The ${MOST_SINGLES} best single actions are drawn.` : undefined,
     x: budgetScale(result, model),
     y: lambdaScale,
-    height: 280,
+    height: 250,
     marginLeft: MARGIN,
     layers: [
       curve(

@@ -1,5 +1,5 @@
 import { render } from "preact";
-import { number, percent } from "../ui/format.ts";
+import { fixed, number } from "../ui/format.ts";
 import { shown } from "../ui/Table.tsx";
 import { CHARACTER_WIDTH, type Chart, ink, paper, series } from "./chart.ts";
 import { wrap } from "./labels.ts";
@@ -83,15 +83,14 @@ function Arrow({
   );
 }
 
-/** Elasticities of 1% or more, largest first, leaving out any that would cover another. */
-function labels(arrows: { points: ReturnType<typeof route>; elasticity: number | null }[]) {
+/** Each arrow's own rate, from the weightiest, leaving out any that would cover another. */
+function labels(arrows: { points: ReturnType<typeof route>; elasticity: number | null; value: number }[]) {
   const placed: { x: number; y: number; text: string }[] = [];
-  for (const { points, elasticity } of arrows.toSorted((p, q) => (q.elasticity ?? 0) - (p.elasticity ?? 0))) {
-    if ((elasticity ?? 0) < 0.01) break;
+  for (const { points, value } of arrows.toSorted((p, q) => (q.elasticity ?? 0) - (p.elasticity ?? 0))) {
     const [x, height] = middle(points);
     const y = height > 0 ? height + 17 : height - 9;
     if (placed.every((other) => Math.abs(other.x - x) > 38 || Math.abs(other.y - y) > 12))
-      placed.push({ x, y, text: percent(elasticity) });
+      placed.push({ x, y, text: number(value) });
   }
   return placed;
 }
@@ -149,8 +148,8 @@ export function lifeCycle(stages: string[], transitions: Transition[]): Chart {
   return {
     title: "Life cycle",
     caption: weighted
-      ? "Each arrow's width is its elasticity: its share of the influence on λ."
-      : "The arrows are unweighted, because λ has no elasticities.",
+      ? "Each arrow bears its rate. The wider it is, the more it matters to λ."
+      : "Each arrow bears its rate. They are of one width, because λ has no elasticities.",
     legend: marked
       ? [
           { label: "Survival", color: series(0).color, shape: "line" },
@@ -168,7 +167,7 @@ export function lifeCycle(stages: string[], transitions: Transition[]): Chart {
         stages[from] ?? "",
         stages[to] ?? "",
         shown(value, (rate) => number(rate, 4)),
-        shown(elasticity, percent),
+        shown(elasticity, (weight) => fixed(weight, 3)),
       ]),
     }),
   };

@@ -1,6 +1,6 @@
 /** The best split and its chance against the threshold, after figures 1–4 of Salomon et al. (2013). */
 import type { PortfolioResult } from "../engine/types.gen.ts";
-import { chance, finePercent, titleCase } from "../ui/format.ts";
+import { asShare, finePercent, percent, titleCase } from "../ui/format.ts";
 import { type Chart, series } from "./chart.ts";
 import { atX, curve, extent, markers, ribbon, xyChart } from "./xy.ts";
 
@@ -29,7 +29,7 @@ export function sharesChart(result: PortfolioResult, axis: ThresholdAxis): Chart
     title: "The best split, as you ask for more",
     caption: drawn.length < used.length ? `The rest of the budget goes to ${used[1]?.name}.` : undefined,
     x,
-    y: { label: "Share of the budget", format: chance, domain: [0, 1] },
+    y: { label: "Share of the budget", format: asShare, domain: [0, 1] },
     height: 230,
     layers: [
       ...drawn.map(
@@ -68,7 +68,7 @@ export function probabilityChart(result: PortfolioResult, axis: ThresholdAxis): 
   return xyChart({
     title: "The chance that the best split delivers",
     x,
-    y: { label: "Chance of meeting the threshold", format: chance, domain: [0, 1] },
+    y: { label: "Chance of meeting the threshold", format: percent, domain: [0, 1] },
     height: 230,
     layers: [
       result.other?.disagrees &&

@@ -15,7 +15,7 @@ function plane(
     caption,
     x: rateScale(x),
     y: rateScale(y),
-    height: 320,
+    height: 290,
     layers: [...layers, markers("Today", [[x.today, y.today]])],
   });
 }

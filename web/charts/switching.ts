@@ -25,7 +25,7 @@ export function switchingPlane(
     caption: `Where there is no shading, ${other} is the better buy.`,
     x: rateScale(x),
     y: rateScale(y),
-    height: 340,
+    height: 250,
     layers: [
       region(`${one} is better`, first),
       line.length > 0 && curves("Equally good (χ = 1)", line, { ...series(0), dash: "7 3" }),
@@ -46,7 +46,7 @@ export function ratioAlongPath({ path }: TradeoffSwitchingResult): Chart {
     caption: "Above 1 the first action is the better buy.",
     x: lambdaScale,
     y: { label: "Ratio χ", format: (chi) => number(chi, 3) },
-    height: 340,
+    height: 250,
     layers: [
       atY("χ = 1", 1),
       curve("Best split", points, { color: series(1).color, width: 3.5 }),
@@ -64,7 +64,7 @@ export function winnerMap(result: TradeoffMapResult, model: Model, isCost: [bool
     caption: "The best buy, if today's values were those at each point.",
     x: scale(result.x, isCost[0]),
     y: scale(result.y, isCost[1]),
-    height: 380,
+    height: 300,
     layers: [
       ...winners.map(({ name, outlines, a }) => region(name, outlines, tint(series(a).color, 35))),
       ...winners.map(({ name, outlines }) => ({

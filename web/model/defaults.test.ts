@@ -1,10 +1,10 @@
 import { test } from "node:test";
 import { expect } from "@playwright/test";
 import type { Budget, Model } from "../engine/types.gen.ts";
-import { budgetOf, isWhatIf, overOf, riskMoney, targetOf, yearsOf } from "./defaults.ts";
+import { budgetOf, isWhatIf, overOf, targetOf } from "./defaults.ts";
 import { roundUp } from "./numbers.ts";
 import { problemOf } from "./problem.ts";
-import { followProblem, tryMoney, tryOutlook } from "./whatIf.ts";
+import { followProblem, tryMoney } from "./whatIf.ts";
 
 /** Invented. */
 const model: Model = {
@@ -31,26 +31,11 @@ test("the views read the problem's money, years and discount", () => {
   expect(moneyOf(stating({ total: 9000 }))).toEqual([9000, total]);
   expect(moneyOf(stating({ yearly: 700, total: 9000 }))).toEqual([700, yearly]);
   expect(moneyOf(stating({ yearly: 700, total: 3000 }))).toEqual([3000, total]);
-  expect(riskMoney(stating({ yearly: 700 }))).toEqual({ budget: 700, over: yearly });
-  expect(yearsOf(stating({ yearly: 700 }))).toBe(8);
 });
 
 test("what an older file stored still shows, as a what-if", () => {
   expect(moneyOf({ ...model, settings: { over: { years: 10 } } })).toEqual([20000, { years: 10 }]);
   expect(moneyOf({ ...model, settings: { budget: { budget: 0 } } })).toEqual([0, undefined]);
-  expect(riskMoney({ ...model, settings: { outlook: { budget: 500 } } })).toEqual({
-    budget: 500,
-    over: { years: 50, discount: 0.04 },
-  });
-});
-
-test("an older file's threshold or total keeps its 50 years, through a what-if too", () => {
-  for (const outlook of [{ threshold: 25 }, { count: 500 }]) {
-    const old = { ...model, settings: { outlook } };
-    const tried = [tryMoney(old, { budget: 77 }), tryOutlook(old, { threshold: 5 })];
-    expect([old, ...tried].map(yearsOf)).toEqual([50, 50, 50]);
-    expect(yearsOf(tryOutlook(model, outlook))).toBe(10);
-  }
 });
 
 test("neither trying a sum nor going back changes the problem", () => {
@@ -58,8 +43,7 @@ test("neither trying a sum nor going back changes the problem", () => {
     const tried = tryMoney(before, { budget: 77, over: { years: 3 } });
     const back = followProblem(tried);
     expect([isWhatIf(tried), budgetOf(tried), isWhatIf(back)]).toEqual([true, 77, false]);
-    for (const after of [tried, back, followProblem(before), tryOutlook(before, { years: 77, threshold: 5 })])
-      expect(problemOf(after)).toEqual(problemOf(before));
+    for (const after of [tried, back, followProblem(before)]) expect(problemOf(after)).toEqual(problemOf(before));
   }
 });
 

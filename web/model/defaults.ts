@@ -1,4 +1,4 @@
-/** The money, years and target of the views other than Decision: the stated problem's, unless a what-if is being tried. */
+/** The money and target of the analyses of λ: the stated problem's, unless a what-if is being tried. */
 
 import type { Horizon, Model } from "../engine/types.gen.ts";
 import { midpoint } from "./actionEdits.ts";
@@ -7,7 +7,7 @@ import { roundUp } from "./numbers.ts";
 import { problemOf, proposedBudget } from "./problem.ts";
 import { pricedActions, recurs } from "./purchases.ts";
 
-/** Robustness keeps a target of its own. Every other view uses the Budget's. */
+/** Robustness keeps a target of its own. Value for money and Portfolio share the other. */
 export type TargetView = "budget" | "robustness";
 
 export const targetOf = (model: Model, view: TargetView = "budget"): number => model.settings?.[view]?.target ?? 1;
@@ -57,29 +57,3 @@ function cheapestPrice(model: Model, { years = 1, perStep }: Partial<Horizon> = 
 
 export const budgetOf = (model: Model): number =>
   isWhatIf(model) ? (model.settings?.budget?.budget ?? cheapestPrice(model, overOf(model))) : statedMoney(model).budget;
-
-/** Baxter et al.'s terms, which a sum stored for the Outlook alone has unless it states others. */
-const BAXTER = { years: 50, discount: 0.04 };
-
-function outlookTerms(model: Model): { years: number; discount: number } {
-  const { budget, ...own } = model.settings?.outlook ?? {};
-  const usual = budget === undefined ? problemOf(model) : BAXTER;
-  // A file that states no problem set its threshold or total for an Outlook of 50 years.
-  const isOlder = !model.settings?.decision && (own.threshold ?? own.count) !== undefined;
-  return { years: own.years ?? (isOlder ? BAXTER : usual).years, discount: own.discount ?? usual.discount };
-}
-
-export const yearsOf = (model: Model): number => outlookTerms(model).years;
-
-/** The time that a sum pays for in the Outlook, where prices as quoted must be paid for as long as it looks ahead. */
-export const outlookOver = (model: Model): Horizon =>
-  overOf(model) ?? { ...outlookTerms(model), perStep: allYearly(model) };
-
-/** The money whose effect on risk is compared. */
-export function riskMoney(model: Model): Required<Money> {
-  const budget = model.settings?.outlook?.budget;
-  if (budget === undefined) return { budget: budgetOf(model), over: outlookOver(model) };
-  const { years, discount } = outlookTerms(model);
-  const stored = hasRecurringPrice(model) ? model.settings?.over : undefined;
-  return { budget, over: { years, discount: stored ? stored.discount : discount } };
-}

@@ -32,3 +32,6 @@ export function roundUp(amount: number): number {
   const power = Math.floor(Math.log10(amount));
   return [1, 2, 5, 10].map((step) => Number(`${step}e${power}`)).find((round) => round >= amount) ?? 1;
 }
+
+/** A sum that is worked out, and not quoted, is told to three figures. */
+export const rough = (amount: number): number => Number(amount.toPrecision(3));

@@ -88,11 +88,13 @@ export function rateChoices(model: Model, extra: string[] = []): RateChoice[] {
   });
 }
 
+export const isAllFormulas = ({ matrix }: Model): boolean =>
+  matrix.every((cells) => cells.every((cell) => cell === 0 || typeof cell === "string"));
+
 /** The rates that best describe a model: its named rates if every cell uses them, else its stages, else its cells. */
 export function defaultRates(model: Model): string[] {
   const named = model.parameters?.filter(({ value }) => value !== 0).map(({ name }) => name) ?? [];
-  const allFormulas = model.matrix.every((cells) => cells.every((cell) => cell === 0 || typeof cell === "string"));
-  const lists = [allFormulas ? named : [], stageRates(model), named, cellRates(model)];
+  const lists = [isAllFormulas(model) ? named : [], stageRates(model), named, cellRates(model)];
   return (lists.find((names) => names.length > 0) ?? []).slice(0, MOST_DEFAULTS);
 }
 

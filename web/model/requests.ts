@@ -1,11 +1,10 @@
 /** What each analysis is asked: the model's settings, with defaults for the rest. */
 
 import type { Family, Model, OutlookTrial, UncertaintyRequest } from "../engine/types.gen.ts";
-import { budgetOf, overOf, targetOf, yearsOf } from "./defaults.ts";
+import { budgetOf, overOf, targetOf } from "./defaults.ts";
 import { usesCounts } from "./formulas.ts";
-import { EVERYONE } from "./groups.ts";
 import { sum } from "./numbers.ts";
-import { problemOf } from "./problem.ts";
+import { futuresOf, problemOf } from "./problem.ts";
 import { pricedNames } from "./purchases.ts";
 import { defaultRates, hasRate } from "./rates.ts";
 
@@ -33,34 +32,10 @@ export const hasCounts = (model: Model): boolean => sum(model.population ?? []) 
 
 export const isCrowded = ({ crowding, matrix }: Model): boolean => !!crowding || usesCounts(matrix);
 
-/** The problem's own threshold, where that is a floor under the whole population. */
-function lossThreshold(model: Model): number {
-  const { of, threshold } = problemOf(model);
-  if (of === EVERYONE && model.goal !== "decrease") return threshold;
-  return Number((sum(model.population ?? []) / 10).toPrecision(1));
-}
-
+/** The problem's years and futures, at the best estimates. */
 export function trialOf(model: Model): OutlookTrial {
-  const {
-    runs = 5000,
-    threshold = lossThreshold(model),
-    seed = 1,
-    environment,
-    demographic,
-    ceiling,
-  } = model.settings?.outlook ?? {};
-  const demographicIfSteady = demographic === undefined; // otherwise every run would be the same
-  return {
-    model,
-    years: yearsOf(model),
-    runs,
-    threshold,
-    seed,
-    environment,
-    demographic,
-    demographicIfSteady,
-    ceiling,
-  };
+  const { runs, seed, environment, demographic, ceiling } = futuresOf(model);
+  return { model, years: problemOf(model).years, runs, threshold: 0, seed, environment, demographic, ceiling };
 }
 
 export function drawsRequest(model: Model): UncertaintyRequest {
@@ -71,7 +46,7 @@ export function drawsRequest(model: Model): UncertaintyRequest {
 export const isSampled = ({ sampleSizes = [], birthSampleSizes = [] }: Model): boolean =>
   [...sampleSizes, ...birthSampleSizes].some((size) => size > 0);
 
-export const hasDoubtfulRates = (model: Model): boolean =>
+const hasDoubtfulRates = (model: Model): boolean =>
   isSampled(model) || !!model.parameters?.some(({ range }) => range && range[0] < range[1]);
 
 export const ratesAreExact = ({ model, spread }: UncertaintyRequest): boolean => !spread && !hasDoubtfulRates(model);

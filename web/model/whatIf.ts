@@ -1,6 +1,6 @@
 /** Trying other money in the views of λ, and going back to the stated problem's. */
 import type { Model, Settings } from "../engine/types.gen.ts";
-import { type Money, type TargetView, yearsOf } from "./defaults.ts";
+import type { Money, TargetView } from "./defaults.ts";
 import { aimOf, problemOf } from "./problem.ts";
 
 /** What a problem leaves unstated it borrows from the views. Writing it down keeps a what-if from changing the advice. */
@@ -10,40 +10,14 @@ function withProblemStated(model: Model): Settings {
   return { ...model.settings, decision };
 }
 
-/** Stating the problem must not move an older file's Outlook to the problem's years. */
-function withOutlookKept(model: Model): Settings {
-  const [settings, years] = [withProblemStated(model), yearsOf(model)];
-  return years === yearsOf({ ...model, settings })
-    ? settings
-    : { ...settings, outlook: { ...settings.outlook, years } };
-}
-
-/** Tries other years, another threshold or another discount in the Outlook alone. */
-export function tryOutlook(model: Model, change: Settings["outlook"]): Model {
-  const { decision, outlook, ...settings } = withOutlookKept(model);
-  const floor = change?.threshold !== undefined && { threshold: problemOf(model).threshold };
-  return {
-    ...model,
-    settings: { ...settings, decision: { ...decision, ...floor }, outlook: { ...outlook, ...change } },
-  };
-}
-
 export function tryMoney(model: Model, { budget, over }: Money): Model {
-  const settings = withOutlookKept(model);
+  const settings = withProblemStated(model);
   return { ...model, settings: { ...settings, over, budget: { ...settings.budget, budget } } };
 }
 
 export function followProblem(model: Model): Model {
-  const { budget, outlook, ...settings } = withProblemStated(model);
-  return {
-    ...model,
-    settings: {
-      ...settings,
-      over: undefined,
-      budget: budget && { ...budget, budget: undefined },
-      outlook: outlook && { ...outlook, budget: undefined, discount: undefined },
-    },
-  };
+  const { budget, ...settings } = withProblemStated(model);
+  return { ...model, settings: { ...settings, over: undefined, budget: budget && { ...budget, budget: undefined } } };
 }
 
 /** Few populations can multiply fivefold in a step, and few managers want fewer than five animals. */

@@ -1,16 +1,13 @@
 /** Changes to the document that more than one feature offers. */
 
-import type { Purchases, Settings } from "../engine/types.gen.ts";
+import type { Purchases } from "../engine/types.gen.ts";
 import { addObservation } from "../model/observationEdits.ts";
 import { restate } from "../model/problem.ts";
 import { addScenario, MAX_SCENARIOS, newImpact } from "../model/scenarioEdits.ts";
-import { followProblem, tryOutlook } from "../model/whatIf.ts";
+import { followProblem } from "../model/whatIf.ts";
 import { announce } from "../ui/banner.ts";
 import { edit, model } from "./document.ts";
 import { reveal, showView } from "./panes.ts";
-
-export const chooseOutlook = (change: Settings["outlook"]): void =>
-  edit((m) => tryOutlook(m, change), `outlook.${Object.keys(change ?? {})}`);
 
 export const backToProblem = (): void => edit(followProblem);
 

@@ -13,6 +13,7 @@ import { current, open } from "./document.ts";
 import { editorEngine } from "./engine.ts";
 import { carried } from "./oneFile.ts";
 import { showView } from "./panes.ts";
+import { readPlace } from "./places.ts";
 
 const MENDABLE = ["missing", "unknown-name", "bad-name", "duplicate", "bad-formula", "out-of-range"];
 
@@ -35,8 +36,8 @@ export async function checked(model: Model): Promise<Model> {
 export async function openLink(): Promise<void> {
   const fragment = new URLSearchParams(location.hash.slice(1));
   const packed = fragment.get("model");
-  const [view, part] = fragment.get("view")?.split("/") ?? [];
-  if (view) showView(view, part);
+  const place = fragment.get("view");
+  if (place) showView(...readPlace(place));
   if (packed === null) return;
   try {
     open(await checked(await unpackModel(packed)));

@@ -26,7 +26,7 @@ async function* answeredParts(app, example) {
   await app.openHasty(example);
   for await (const part of app.everyPart()) if (!(await app.answers.locator(".lacking").count())) yield part;
   await app.example(ORCHID);
-  await app.view("Past variation");
+  await app.show("variation");
   await app.settled();
   yield "All observations";
   await app.button("Two compared").click();
@@ -76,7 +76,7 @@ for (const [colorScheme, width, example] of [
         charts += await tabledCharts(app.answers);
         count++;
       }
-      expect(count).toBe(19);
+      expect(count).toBeGreaterThanOrEqual(25);
       expect(charts).toBeGreaterThan(35);
       await app.button("λ").click();
       await audit(page, "a term's meaning");
@@ -232,11 +232,11 @@ test("each new answer is announced once, through a region that was already there
     new MutationObserver(() => window.heard.push(element.textContent)).observe(element, { childList: true });
   });
 
-  await app.view("Value for money");
+  await app.show("value");
   await expect(region).toContainText("Nest protection buys 8.4 times");
-  await app.view("Past variation");
+  await app.show("variation");
   await expect(region).toContainText("It needs at least two");
-  await app.view("Budget");
+  await app.show("budget");
   await expect(region).toContainText("$10,000 a year");
   await app.field("Budget").selectText();
   await page.keyboard.type("4000", { delay: 60 });
@@ -270,10 +270,9 @@ test.describe("terms", () => {
     expect(svg).toContain("Stable stages");
     expect(svg).not.toMatch(/button|once the mix has settled/);
 
-    await app.view("Outlook");
-    await app.button("Extinction risk").click();
-    await app.button("Discount rate").click();
-    await expect(meaning(page)).toContainText("worth 100 today");
+    await app.button("Good and bad years").click();
+    await app.button("Random seed").click();
+    await expect(meaning(page)).toContainText("the same answer again");
 
     await app.button("Brief").click();
     await expect(page.locator(".brief")).toContainText("elasticity");

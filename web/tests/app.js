@@ -8,32 +8,41 @@ export const oneFile = new URL("lambda-ledger.html", dist).href;
 /** An opening that is answered at once, with no search in the background. */
 export const QUICK = "example=honeyeater&view=growth";
 
-/** Every place that a released link or embedding may name, and the part that it shows. */
+/** Every place that a released link or embedding may name, the parts on the aim, and the part that it shows. */
 export const PLACES = {
   decision: "Decision",
   compare: "Compare",
   track: "Track",
-  growth: "Growth",
-  value: "Value for money",
-  budget: "Budget",
-  "budget/plan": "Budget",
+  growth: "Rates that matter",
+  value: "Against elasticity",
+  budget: "The best split",
+  "budget/plan": "The best split",
   "budget/switching": "When to switch",
   "budget/map": "Map of winners",
-  "budget/prices": "When to switch",
+  "budget/prices": "If prices change",
+  robustness: "Tolerated error",
   "robustness/tolerance": "Tolerated error",
-  "robustness/curves": "Tolerated error",
+  "robustness/curves": "Each rate",
   "robustness/level": "Safe level",
   "robustness/options": "Compare options",
+  portfolio: /Uncertain prices|Everything uncertain/,
   "portfolio/split": "Uncertain prices",
   "portfolio/robust": "Everything uncertain",
-  "portfolio/information": "What to measure next",
+  "portfolio/information": "Value of information",
+  variation: "Past variation",
   "variation/random": "Past variation",
   "variation/fixed": "Two compared",
-  "outlook/projection": "Projection",
-  "outlook/simulation": "Extinction risk",
-  "outlook/risk": "Extinction risk",
+  outlook: "Compare",
+  "outlook/projection": "Compare",
+  "outlook/simulation": "Good and bad years",
+  "outlook/risk": "Each action alone",
   "outlook/life": "Life history",
-  "outlook/transient": "Projection",
+  "outlook/transient": "Short-term swings",
+  "value/alone": "Each action alone",
+  "value/budgets": "Other budgets",
+  "robustness/aim": "Robustness",
+  "portfolio/sureness": "How sure",
+  "portfolio/measure": "What to measure next",
 };
 
 /** An example with few draws and a short programme, for tests of every part that do not read its figures. */
@@ -41,7 +50,7 @@ export function hasty(example) {
   const { settings, ...model } = JSON.parse(
     readFileSync(new URL(`../model/examples/${example}.json`, import.meta.url)),
   );
-  const few = { portfolio: { ...settings?.portfolio, samples: 200 }, outlook: { ...settings?.outlook, runs: 200 } };
+  const few = { portfolio: { ...settings?.portfolio, samples: 200 } };
   return { ...model, name: "Hasty", settings: { ...settings, ...few, decision: { ...settings?.decision, years: 6 } } };
 }
 
@@ -57,7 +66,6 @@ export class App {
   field = (label) => this.page.locator(`[aria-label=${JSON.stringify(label)}]`);
   cell = (from, to) => this.field(`From ${from} to ${to}`);
   view = (name) => this.page.getByRole("tab", { name }).click();
-  finding = (name) => this.answers.getByRole("region", { name, exact: true }).locator(".results:not(.stale) .headline");
   figure = (title) => this.page.locator("figure", { has: this.page.getByRole("heading", { name: title }) });
 
   /** Chooses an example and goes back to the view on show before Decision is drawn, so that its search never starts. */
@@ -68,6 +76,14 @@ export class App {
       select.dispatchEvent(new Event("change", { bubbles: true }));
       tab.click();
     }, label);
+
+  /** The headline's cautions, unfolded. */
+  async cautions() {
+    await this.settled();
+    const notice = this.answers.locator(".notice.caution").first();
+    for (const fold of await notice.locator("details:not([open]) > summary").all()) await fold.click();
+    return notice;
+  }
 
   /** Presses a button of the toolbar, which a phone keeps in a menu. */
   async tool(name) {
@@ -96,7 +112,10 @@ export class App {
 
   /** Goes straight to one of PLACES, as a link does. */
   async show(place) {
-    await this.page.evaluate((view) => location.assign(`#view=${view}`), place);
+    await this.page.evaluate((view) => {
+      history.replaceState(null, "", "#"); // the last link may have named the same place
+      location.assign(`#view=${view}`);
+    }, place);
     const shown = this.page.locator("[role=tab][aria-selected=true], .sections [aria-current=true]").last();
     await expect(shown).toHaveText(PLACES[place]);
   }
@@ -129,16 +148,16 @@ export class App {
   async *everyPart() {
     for (const tab of await this.page.getByRole("tab").all()) {
       await tab.click();
-      const parts = this.page.locator(".sections, .further");
-      const titles = await parts.getByRole("button").allTextContents();
-      await this.settled();
-      const first = this.page.locator(".sections [aria-current=true]");
-      const shown = await ((await first.count()) ? first : tab).textContent();
-      yield shown;
-      for (const title of titles.filter((other) => other !== shown)) {
-        await parts.getByText(title, { exact: true }).click();
-        await this.settled();
-        yield title;
+      const sides = await this.answers.locator(".basis:visible").getByRole("radio").all();
+      for (const side of sides.length > 0 ? sides : [undefined]) {
+        await side?.check();
+        const parts = this.page.locator(".sections").getByRole("button");
+        const titles = await parts.allTextContents();
+        for (const title of titles.length > 0 ? titles : [undefined]) {
+          if (title) await parts.getByText(title, { exact: true }).click();
+          await this.settled();
+          yield title ?? (await tab.textContent());
+        }
       }
     }
   }
@@ -203,26 +222,10 @@ export class App {
   }
 }
 
-/** Several views start Decision's search for one line. This holds it back until Decision, Compare, Track or the brief is on show. */
-function holdSearch() {
-  const post = Worker.prototype.postMessage;
-  const isWanted = () =>
-    [...document.querySelectorAll("[role=tab][aria-selected=true], dialog h2")].some(({ textContent }) =>
-      /decision|compare|track|brief/i.test(textContent),
-    );
-  Worker.prototype.postMessage = function (message, ...rest) {
-    if (message.name !== "decide" || message.request.includes('"planOnly":true') || isWanted())
-      post.call(this, message, ...rest);
-    else setTimeout(() => this.postMessage(message, ...rest), 100);
-  };
-}
-
 export const test = base.extend({
   /** Where the app opens. Set it with `test.use({ opening: "example=deer&view=decision" })`, or "" for a first visit. */
   opening: [QUICK, { option: true }],
-  holdsSearch: [true, { option: true }],
-  app: async ({ page, context, opening, holdsSearch }, use) => {
-    if (holdsSearch) await page.addInitScript(holdSearch);
+  app: async ({ page, context, opening }, use) => {
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
     context.on("request", (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url()));

@@ -3,32 +3,32 @@ import { expect, test } from "./app.js";
 // At λ = 1 Buhle's equation 10 gives a = 4.5/16.5, which takes 4.5·ln(0.3/a) hours on adults.
 test("the oyster drill's cheapest plan is a mix", async ({ app }) => {
   await app.example("Oyster drill");
-  await app.view("Budget");
+  await app.show("budget");
   await expect(app.headline).toContainText("Reaching λ = 1 costs 1.57 hours");
   await expect(app.headline).toContainText("1.14 hours on Egg removal and 0.429 hours on Adult removal");
   await expect(app.row("Rates before and after", "Adult survival").nth(1)).toHaveText("0.2727");
   await app.field("Target λ").fill("1.2");
   await expect(app.headline).toContainText("already at or below λ = 1.2");
   await app.field("Target λ").fill("1");
-  await app.button("When to switch").click();
-  await expect(app.finding("If prices change")).toContainText("0.25 to 0.429 times");
+  await app.button("If prices change").click();
+  await expect(app.headline).toContainText("0.25 to 0.429 times");
 });
 
 test("the koala's advice flips with the shape of returns", async ({ app, page }) => {
   await app.example("Koala on Snake Island");
-  await app.view("Budget");
+  await app.show("budget");
   await expect(app.headline).toContainText("the best buy is $3,000 in all on Contraception.");
   await expect(app.answers).toContainText("If they were diminishing, “Translocation” would get 78%");
   for (const card of await page.locator(".action").all()) {
-    await card.getByText("Set-up, upkeep, delay and more").click();
+    await card.getByText("Set-up, delay and more").click();
     await card.getByRole("radio", { name: "Diminishing" }).check();
     await expect(card.locator(".chart svg")).toBeVisible();
   }
-  await expect(app.headline).toContainText("$2,337 on Translocation and $663 on Contraception");
+  await expect(app.headline).toContainText("$2,340 on Translocation and $663 on Contraception");
 });
 
 test("a split of one's own is compared, and bad budgets are named", async ({ app }) => {
-  await app.view("Budget");
+  await app.show("budget");
   await expect(app.headline).toContainText("from 1.093 to 1.162 (+6.3%)");
   await app.field("Share for Revegetation").fill("100");
   await expect(app.answers).toContainText("Your split gives λ = 1.101");
@@ -38,14 +38,14 @@ test("a split of one's own is compared, and bad budgets are named", async ({ app
 
 test("Baxter's template B switches as in figure 2", async ({ app }) => {
   await app.example("Matrix B: one survival rate");
-  await app.view("Budget");
+  await app.show("budget");
   await app.button("When to switch").click();
   await expect(app.headline).toContainText("buys 1.341 times as much");
   await expect(app.headline).toContainText("31% to Breeding aid"); // (1 − √0.3) : 1
 });
 
 test("a spending cap decides when to switch", async ({ app }) => {
-  await app.view("Budget");
+  await app.show("budget");
   await app.button("When to switch").click();
   await app.field("How often it can be bought").first().selectOption("at most once");
   await expect(app.headline).toContainText("Nest protection is the better buy up to its spending cap");
@@ -64,7 +64,7 @@ test("a large plan shows progress and can be cancelled", async ({ app }) => {
   }));
   await app.openFile("large.json", { name: "Large", matrix, actions });
   await expect(app.field("Name of the model")).toHaveValue("Large");
-  await app.view("Budget");
+  await app.show("budget");
   await expect(app.answers.getByRole("progressbar")).toHaveAttribute("value", /^0\.\d+/);
   await app.button("Cancel").click();
   await expect(app.answers).toContainText("cancelled");

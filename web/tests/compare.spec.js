@@ -23,7 +23,6 @@ test("scenarios are built, compared, mended and kept", async ({ app, page }) => 
   await open(app, halving);
   await expect(row("No action")).toHaveText(["100", "the same", "yes", "$0", "—"]);
   await expect(row("Recommended plan")).toHaveText(["175", "75% more", "no", "$2,000", "$26.70"]);
-  await expect(app.row("By size of budget", "$2,000 a year").first()).toHaveText("250");
 
   await app.button("Add a scenario").click();
   await page.keyboard.type("Lavish");

@@ -74,10 +74,9 @@ test("a deer officer finds the cheapest way from 800 to 300, from a blank page",
   await expect(app.field("Least count")).toHaveAttribute("aria-invalid", "true");
   await app.field("Least count").fill("250");
 
-  await app.view("Value for money");
-  await expect(app.answers.getByRole("alert")).toHaveCount(0);
-  await app.button("Go to Decision").click();
-  await expect(app.headline).toContainText(/^Remove /);
+  await app.page.evaluate(() => location.assign("#view=value"));
+  await app.button("Judge them on the aim").click();
+  await expect(app.headline).toContainText("meets the aim alone");
 });
 
 test("a shorebird manager spends $40,000 a year on sixty pairs, from a blank page", async ({ app }) => {

@@ -8,7 +8,7 @@ test("observations are typed in and their variation is split", async ({ app }) =
       [0.5, 0],
     ],
   });
-  await app.view("Past variation");
+  await app.show("variation");
   for (const [births, survival] of [
     ["3.4", "0.6"],
     ["4.6", "0.4"],
@@ -28,7 +28,7 @@ test("observations are typed in and their variation is split", async ({ app }) =
   await expect(app.cell("Stage 2", "Stage 1")).toHaveValue("4");
 });
 
-test("the outlook asks for counts and fecundity, then answers", async ({ app }) => {
+test("the parts of Growth ask for counts and fecundity, then answer", async ({ app }) => {
   await app.openFile("m.json", {
     matrix: [
       [0, 2],
@@ -49,25 +49,28 @@ test("the outlook asks for counts and fecundity, then answers", async ({ app }) 
       },
     ],
   });
-  await app.view("Outlook");
+  await app.button("Good and bad years").click();
   await app.button("Enter the counts").click();
   await expect(app.field("Count of Stage 1")).toBeFocused();
   await app.field("Count of Stage 2").fill("8");
-  await app.field("Years ahead").fill("2"); // (0, 8) → (16, 4) → (8, 10)
-  await expect(app.headline).toContainText("from 8 to 18 in 2 years");
-  await app.button("Extinction risk").click();
-  await app.field("Years ahead").fill("1");
-  await app.field("Lost below a total of").fill("5");
-  await expect(app.headline).toContainText(/is (49|50|51)%/);
+  await expect(app.headline).toContainText("Over good and bad years, the population grows");
+  await app.field("Draw each step from").selectOption("constant");
+  await expect(app.headline).toContainText("no good or bad years");
   await app.button("Life history").click();
   await expect(app.answers).toContainText("the births are Stage 2 → Stage 1");
   await app.button("Yes, mark these as fecundity").click();
   await expect(app.headline).toContainText("leaves 2 offspring");
 });
 
-test("the honeyeater's $50,000 is $2,238 a year", async ({ app }) => {
-  await app.view("Outlook");
-  await app.button("Extinction risk").click();
-  await expect(app.finding("Risk for the money")).toContainText("$50,000 over 50 years");
-  await expect(app.row("Each action with the whole budget", "Nest protection").nth(1)).toHaveText("$2,238");
+test("Growth gives each rate one value, and offers past variation only where there are observations", async ({
+  app,
+}) => {
+  await app.example("Beach plover (invented)");
+  await expect(app.figure("The rates that matter").locator(".chart text", { hasText: "Adult survival" })).toHaveCount(
+    1,
+  );
+  await expect(app.row("Rates", "Adult survival").first()).toHaveText("0.75");
+  await expect(app.figure("Life cycle").locator(".chart")).toContainText("0.75");
+  await expect(app.figure("Life cycle").locator(".chart")).not.toContainText("%");
+  await expect(app.button("Past variation")).toHaveCount(0);
 });

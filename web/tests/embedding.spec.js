@@ -53,13 +53,13 @@ test("the guide's snippets share a page, size themselves and never touch storage
 }) => {
   await blockStorage(context);
   const [frame, element] = await agency(blocks("html").join("\n"));
-  await expect(element.page.getByRole("tab", { selected: true })).toHaveText("Budget");
+  await expect(element.page.getByRole("tab", { selected: true })).toHaveText("Value for money");
   await expect(element.headline).toContainText("$3,000");
   await expect(frame.page.getByRole("tab")).toHaveText(["Growth", "Value for money"]);
   await expect(frame.headline).toContainText("1.093");
 
   const heights = [];
-  for (const view of ["Growth", "Past variation"]) {
+  for (const view of ["Growth", "Robustness"]) {
     await element.view(view);
     await element.settled();
     const slack = () => element.page.locator("body").evaluate((body) => Math.abs(body.offsetHeight - innerHeight));
@@ -95,6 +95,18 @@ test("a locked presentation offers only its sliders, in every view", async ({ ag
     await expect(app.page.locator("input:visible, select:visible, textarea:visible, dialog"), part).toHaveCount(2);
     await expect(app.answers.locator(".notice.error"), part).toHaveCount(0);
   }
+});
+
+test("released names of views open their successors", async ({ agency }) => {
+  const names = ['views="budget"', 'views="growth,value"', 'views="outlook" view="outlook/life"'];
+  const [budget, value, outlook] = await agency(
+    SCRIPT + names.map((n) => `<lambda-ledger ${n}></lambda-ledger>`).join(""),
+  );
+  await expect(budget.headline).toContainText("the best buy is $10,000 a year");
+  await value.view("Value for money");
+  await expect(value.headline).toContainText("8.4 times");
+  await expect(outlook.page.getByRole("tab")).toHaveText(["Compare", "Growth"]);
+  await expect(outlook.headline).toContainText("Each newborn");
 });
 
 test("a locked Decision follows its budget slider", async ({ agency }) => {

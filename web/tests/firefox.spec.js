@@ -45,14 +45,20 @@ async function headlines(page, tabs = "[role=tab]") {
   const found = {};
   for (const tab of await page.$$(tabs)) {
     await tab.click();
-    found[await tab.evaluate(({ textContent }) => textContent)] = await headline(page);
-    for (const title of await texts(page, ".sections [aria-current=false], .further button")) {
-      await page.$$eval(
-        ".sections button, .further button",
-        (parts, wanted) => parts.find(({ textContent }) => textContent === wanted).click(),
-        title,
-      );
-      found[title] = await headline(page);
+    const sides = await page.$$(".basis label");
+    for (const side of sides.length > 0 ? sides : [undefined]) {
+      await side?.click();
+      const text = await headline(page);
+      const shown = await texts(page, "[role=tab][aria-selected=true], .sections [aria-current=true]");
+      found[shown.at(-1)] = text;
+      for (const title of await texts(page, ".sections [aria-current=false]")) {
+        await page.$$eval(
+          ".sections button",
+          (parts, wanted) => parts.find(({ textContent }) => textContent === wanted).click(),
+          title,
+        );
+        found[title] = await headline(page);
+      }
     }
   }
   return found;
@@ -79,10 +85,10 @@ async function everyPart(page) {
   const found = await headlines(page);
 
   // The honeyeater has no observations, so the orchid stands in for it.
-  expect(found["Uncertain prices"] ?? found.Portfolio).toContain("all on Nest protection");
+  expect(found["Uncertain prices"]).toContain("all on Nest protection");
   const orchid = await page.$$eval("option", (options) => options.find(({ text }) => /orchid/i.test(text)).value);
   await page.select('[aria-label="Open an example"]', orchid);
-  Object.assign(found, await headlines(page, "#tab-portfolio, #tab-variation"));
+  Object.assign(found, await headlines(page, "#tab-portfolio, #tab-growth"));
 
   expect(Object.keys(found).length).toBeGreaterThanOrEqual(18);
   // Prices this wide get a split with no chance beside it. Every other headline holds a figure.

@@ -3,7 +3,7 @@ import { expect, test } from "./app.js";
 
 test("the honeyeater gives Baxter's answers", async ({ app }) => {
   await expect(app.headline).toContainText("growing by 9.3% a year (λ = 1.093)");
-  await app.view("Value for money");
+  await app.show("value");
   await expect(app.headline).toContainText("Nest protection buys 8.4 times as much growth");
   await expect(app.headline).toContainText("Elasticity alone would have chosen Revegetation");
   await expect(app.row("Actions compared", "Revegetation").nth(4)).toHaveText("$5,962");
@@ -38,23 +38,23 @@ test("a new three-stage model gets right answers in every view", async ({ app, p
 
   await app.addAction({ name: "Fence", direction: "raises", rate: "Adult survival", percent: "5", cost: "$20,000" });
   await app.addAction({ name: "Nest boxes", direction: "raises", rate: "All fecundity", percent: "10", cost: "16000" });
-  await app.view("Value for money"); // each buys 2% of λ
+  await app.show("value"); // each buys 2% of λ
   await expect(app.headline).toContainText("Nest boxes buys 25% more growth for the money than Fence");
   await expect(app.row("Actions compared", "Fence")).toHaveText(["2", "1%", "0.8", "$20,000", "$16,000", "0.400", "1"]);
 
-  await app.view("Robustness"); // λ = 1 at a = 1 − 0.576, and jointly where 1 − 0.8u = 0.576u³, u = 5/6
+  await app.show("robustness"); // λ = 1 at a = 1 − 0.576, and jointly where 1 − 0.8u = 0.576u³, u = 5/6
   await expect(app.row("Thresholds", "Adult survival").nth(1)).toHaveText("0.424");
   await expect(app.headline).toContainText("wrong by up to 16.6%"); // a sixth, rounded down
   await expect(app.figure("The safe region").locator("[fill-rule=evenodd] path")).toHaveCount(1);
 
   // Per $10,000 the fence buys 0.8% to 1.333%, and the boxes 1% to 1.667%. At a threshold of 1.05% the shares are
   // as 1/0.25 to 1/0.05, and the chance of falling short is 2 × 0.25 × 0.05 / (0.5333 × 0.6667) = 7%.
-  await app.view("Portfolio");
+  await app.show("portfolio");
   await app.button("Make every cost ±25%").click();
   await expect(app.headline).toContainText("90%");
   await app.view("Decision");
   await app.field("Budget in all").fill("10000");
-  await app.view("Portfolio");
+  await app.show("portfolio");
   await expect(app.headline).toContainText("$10,000");
   await page.getByRole("radio", { name: "A threshold" }).check();
   await app.field("Threshold").fill("1.05");
@@ -72,8 +72,8 @@ test("says so when sensitivities do not exist", async ({ app }) => {
     actions,
   });
   await expect(app.answers).toContainText("sensitivities do not exist");
-  for (const view of ["Value for money", "Portfolio"]) {
-    await app.view(view);
+  for (const view of ["value", "portfolio"]) {
+    await app.show(view);
     await expect(app.headline).toContainText("cannot be compared");
   }
 });
@@ -106,7 +106,7 @@ test("the tutorial leads from a table to a plan, its rival and a brief", async (
     cost: "3,000",
     limit: "at most once",
   });
-  await app.view("Value for money");
+  await app.show("value");
   await expect(app.headline).toContainText(/Nest boxes buys.*Elasticity alone would have chosen Fencing/);
 
   await app.view("Decision");
@@ -147,21 +147,16 @@ test("one-off quotes and exact rates give no false comfort", async ({ app, page 
     actions: [action("Fence", "[survival,2]", 0.02, [15000, 25000]), action("Boxes", "[fecundity]", 0.1, [2000, 4000])],
     settings: { decision: { years: 10 }, budget: { budget: 30000 }, outlook: { years: 50, threshold: 10 } },
   });
-  await app.view("Outlook");
-  await expect(app.answers).toContainText("10 times the change that was priced for “Boxes”");
-  await app.button("Extinction risk").click();
-  await expect(app.headline).toContainText("the chance of falling below 10");
-  await page.getByText("Variation and runs", { exact: true }).click();
-  await page.getByLabel("Add the luck of individuals").uncheck();
-  await expect(app.headline).toContainText("every year is alike");
+  await app.show("budget");
+  await expect(await app.cautions()).toContainText("10 times the change that was priced for “Boxes”");
 
   for (const limit of await app.field("How often it can be bought").all()) await limit.selectOption("at most once");
-  await app.view("Budget"); // λ² = 0.765λ + 0.165
+  await app.show("budget"); // λ² = 0.765λ + 0.165
   await expect(app.headline).toContainText(/to 0\.940 .*still decline, by 6% a year\. \$7,000 is left over/);
-  await app.view("Portfolio");
+  await app.show("portfolio");
   await app.button("Uncertain prices").click();
   await expect(app.headline).toContainText("should not be relied on");
-  await expect(app.answers).toContainText("“Boxes” more than its spending cap");
+  await expect(await app.cautions()).toContainText("“Boxes” more than its spending cap");
   await app.button("Brief").click();
   await expect(page.locator(".brief")).toContainText(/unlikely to stop the decline.*no good or bad years/s);
 });

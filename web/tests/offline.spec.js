@@ -165,7 +165,7 @@ fromDisk("a first visit offers a tour, which ends and is not offered again", asy
   const tour = app.page.getByRole("region", { name: "Tour" });
   await app.example("Beach plover (invented)");
   await app.button("Take the two-minute tour").click();
-  for (const view of ["Decision", "Decision", "Decision", "Compare", "Decision"]) {
+  for (const view of ["Decision", "Decision", "Decision", "Compare", "Value for money", "Decision"]) {
     await expect(app.page.getByRole("tab", { selected: true })).toHaveText(view);
     await app.settled();
     await expect(tour.getByRole("button", { name: /Next|Finish/ })).toBeFocused();

@@ -3,9 +3,9 @@ import { expect, test } from "./app.js";
 import { shapes } from "./shapes.js";
 
 const EXAMPLES = {
-  plover: ["decision", "compare"],
+  plover: ["decision", "compare", "value/alone", "portfolio/sureness", "robustness/aim"],
   // A pest with a target, and only actions by the head.
-  deer: ["decision", "compare", "value", "budget", "outlook/projection", "outlook/simulation"],
+  deer: ["decision", "compare", "value", "budget", "value/budgets", "outlook/simulation"],
   // A treatment with upkeep, bought whole.
   // An offset, planned under an impact.
   petrel: ["decision"],
@@ -19,10 +19,29 @@ const EXAMPLES = {
   // Hours for money, diminishing returns, and one stage counted.
   "oyster-drill": ["decision", "value", "budget/map", "portfolio/split"],
   // Rates that differ a thousandfold.
-  turtle: ["growth", "value", "outlook/projection", "robustness/tolerance"],
+  turtle: ["growth", "value", "robustness/aim", "robustness/tolerance"],
 };
 
 const planIn = (area) => area.locator(".lead, .deeds li").allTextContents();
+
+async function expectInDecision(app, table) {
+  const [plan, idle] = ["Recommended plan", "No action"].map((head) => app.row(table, head));
+  const figures = await Promise.all([plan.first(), plan.nth(3), idle.first()].map((cell) => cell.textContent()));
+  await app.show("decision");
+  for (const figure of figures) await expect(app.answers).toContainText(figure);
+}
+
+/** On a laptop, the headline and the whole of the first chart are in view, with at most one caution. */
+async function expectInView(app, place) {
+  const chart = app.answers.locator(".chart").first();
+  if (!(await chart.count())) return;
+  await expect(chart, place).toBeInViewport({ ratio: 0.99 });
+  const tops = (found) => found.map((element) => element.getBoundingClientRect().top);
+  const [[top], cautions] = [await chart.evaluateAll(tops), await app.answers.locator(".notice").evaluateAll(tops)];
+  expect(cautions.filter((y) => y < top).length, place).toBeLessThanOrEqual(1);
+}
+
+test.use({ viewport: { width: 1366, height: 768 } });
 
 /** Whatever speaks of the plan gives Decision's own. */
 const SAME_PLAN = {
@@ -38,12 +57,8 @@ const SAME_PLAN = {
     await expect(brief).not.toContainText(/→ Everything|Decision view|NaN|undefined|Infinity/);
     await app.page.keyboard.press("Escape");
   },
-  async compare(app) {
-    const [plan, idle] = ["Recommended plan", "No action"].map((head) => app.row("Side by side", head));
-    const figures = await Promise.all([plan.first(), plan.nth(3), idle.first()].map((cell) => cell.textContent()));
-    await app.show("decision");
-    for (const figure of figures) await expect(app.answers).toContainText(figure);
-  },
+  compare: (app) => expectInDecision(app, "Side by side"),
+  "value/alone": (app) => expectInDecision(app, "Each action alone"),
 };
 
 async function* visit(app, places) {
@@ -58,7 +73,10 @@ async function* visit(app, places) {
 for (const [example, places] of Object.entries(EXAMPLES))
   test(`the example “${example}” answers in ${places.join(", ")}`, async ({ app }) => {
     await app.openHasty(example);
-    for await (const place of visit(app, places)) await SAME_PLAN[place]?.(app);
+    for await (const place of visit(app, places)) {
+      if (place !== "decision" && place !== "compare") await expectInView(app, place);
+      await SAME_PLAN[place]?.(app);
+    }
   });
 
 for (const { model, places } of shapes)

@@ -41,7 +41,7 @@ export const shapes = [
       crowding: { form: "beverton-holt", capacity: 50, targets: ["[fecundity]"] },
       actions: [cull, ...herd.actions],
     },
-    places: ["decision", "growth", "budget", "outlook/projection", "outlook/simulation", "portfolio/robust"],
+    places: ["decision", "growth", "budget", "robustness/aim", "outlook/simulation", "portfolio/robust"],
   },
   {
     model: complete("One stage", ["Adult"], [[0.97]], [[0.27]]),
@@ -51,7 +51,7 @@ export const shapes = [
       "budget/map",
       "variation/random",
       "variation/fixed",
-      "outlook/projection",
+      "robustness/aim",
       "outlook/life",
       "robustness/tolerance",
       "robustness/level",
@@ -66,7 +66,7 @@ export const shapes = [
       square(30, (i, j) => (i === j + 1 ? 0.85 : births(i, j))),
       square(30, births),
     ),
-    places: ["growth", "variation/random", "outlook/projection", "outlook/life", "robustness/tolerance"],
+    places: ["growth", "variation/random", "robustness/aim", "outlook/life", "robustness/tolerance"],
   },
   {
     model: complete(
@@ -79,6 +79,6 @@ export const shapes = [
       ],
       square(3, (i, j) => (i === 0 && j === 1 ? 0.3 : 0)),
     ),
-    places: ["growth", "value", "variation/random", "outlook/projection", "outlook/life", "robustness/tolerance"],
+    places: ["growth", "value", "variation/random", "robustness/aim", "outlook/life", "robustness/tolerance"],
   },
 ];

@@ -8,7 +8,7 @@ const linkTo = (text) => `${oneFile}#model=1.${deflateSync(text).toString("base6
 
 test("a link carries the model and the view, and loses nothing", async ({ app, browser }) => {
   await app.field("Fecundity").fill("1.2");
-  await app.view("Budget");
+  await app.show("budget");
   await app.button("Share").click();
   await expect(app.field("Link to this model")).toHaveValue(/#model=1\./);
   const other = new App(await browser.newPage());

@@ -24,7 +24,7 @@ test("the census is asked for beside the answer, and takes the file to version 2
     ],
     actions: [action("Fence", 100, "[survival,2]", 0.06), action("Boxes", 100, "[fecundity,2]", 0.15)],
   });
-  await app.view("Value for money");
+  await app.show("value");
   await expect(app.headline).toContainText("Boxes buys");
   await expect(app.editor).toContainText("it changes this model's answers");
   await app.button("I count after breeding").click();
@@ -45,17 +45,15 @@ test("unlike prices are put over the same years in one press, for every view", a
     actions: [action("Patrol", 100, "[1,1]", 0.01, { yearly: true }), action("Fence", 500, "[1,1]", 0.01)],
     settings: { budget: { budget: 500 }, decision: { years: 10, budget: { total: 500 } } },
   });
-  await app.view("Budget");
+  await app.show("budget");
   await expect(app.headline).toContainText("$500 a year on Patrol.");
   await expect(app.answers).toContainText("Your split gives");
   await app.settled();
   await app.button("Compare prices over 10 years").click(); // there is only one, though three analyses raise it
   await expect(app.headline).toContainText("$500 over 10 years on Fence.");
-  await app.view("Value for money");
+  await app.show("value");
   await expect(app.headline).toContainText("Fence buys 2 times as much");
   await expect(app.row("Actions compared", "Patrol").nth(4)).toHaveText("$50 a year");
-  await app.view("Outlook");
-  await expect(app.headline).toContainText(/\$500 over 10 years, .* it ends at 39/); // 100 × 0.91¹⁰
 });
 
 test("an observation's own fecundity follows every edit", async ({ app }) => {
@@ -115,25 +113,10 @@ test("a compact model's leaving() is not taken for a rate", async ({ app }) => {
   expect([version, matrix[1][0]]).toEqual([2, "s*leaving(2)"]);
 });
 
-test("a pest is judged on its average, and money left over is named", async ({ app }) => {
-  await open(app, {
-    goal: "decrease",
-    matrix: [[2]],
-    population: [10],
-    actions: [action("Bait", 100, "[1,1]", -0.5, { maxSpend: 100 })],
-    settings: { outlook: { years: 2, budget: 1000, threshold: 0 } },
-  });
-  await app.view("Outlook");
-  await app.button("Extinction risk").click();
-  await expect(app.finding("Risk for the money")).toContainText("$100 over 2 years lowers the average total by 11.3"); // (20 + 40 − 15 − 22.5) / 2
-  await expect(app.finding("Risk for the money")).toContainText("leaves $900 over 2 years unspent");
-  await expect(app.finding("Risk for the money")).toContainText("never dies out, as every year is alike");
-});
-
 // 1.2 may fall by a sixth, which is 16.67%, and to 1.00004 only by 16.663%.
 test("limits round to the safe side", async ({ app }) => {
   await open(app, { matrix: [[1.2]], settings: { robustness: { target: 1.00004, error: 0 } } });
-  await app.view("Robustness");
+  await app.show("robustness");
   await expect(app.headline).toContainText("wrong by up to 16.6%");
   await expect(app.headline).toContainText("from 1.2 to 1.001");
   await app.button("Safe level").click();

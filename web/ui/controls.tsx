@@ -137,6 +137,29 @@ export function Notice({ kind, children }: { kind: "error" | "caution" | "note";
 export const ErrorNotice = ({ message }: { message: string | undefined }) =>
   message ? <Notice kind="error">{message}</Notice> : null;
 
+interface PairProps {
+  labels: [string, string];
+  pair: readonly [string, string];
+  options: ChoiceProps<string>["options"];
+  onChange(pair: [string, string]): void;
+}
+
+/** Two captioned choices that must differ. */
+export const PairSelect = ({ labels, pair, options, onChange }: PairProps) => (
+  <>
+    {labels.map((label, side) => (
+      <Field key={label} caption={label}>
+        <Select
+          label={label}
+          value={pair[side]}
+          options={options}
+          onChange={(value) => onChange(replaceInPair(pair, side, value))}
+        />
+      </Field>
+    ))}
+  </>
+);
+
 /** Changes one of two choices that must differ. Choosing the other's value swaps them. */
 export function replaceInPair([one, other]: readonly [string, string], side: number, value: string): [string, string] {
   if (side === 0) return [value, value === other ? one : other];

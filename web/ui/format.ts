@@ -61,11 +61,15 @@ export const finePercent = (fraction: number): string => `${number(fraction * 10
 export const signedPercent = (fraction: number | null | undefined): string =>
   (fraction && fraction > 0 ? "+" : "") + percent(fraction);
 
-/** A probability or share, never rounded to certainty. */
-export function chance(probability: number): string {
-  if (probability > 0.999 && probability < 1) return "over 99.9%";
-  if (probability < 0.001 && probability > 0) return "under 0.1%";
-  return `${Number((probability * 100).toFixed(probability > 0.99 || probability < 0.01 ? 1 : 0))}%`;
+/** Every chance. A share of some thousand futures is good to a point or so, and never shows that a thing is certain or impossible. */
+export const oddsOf = (chance: number): string =>
+  chance > 0.99 ? "over 99%" : chance < 0.01 ? "under 1%" : `${Math.round(100 * chance)}%`;
+
+/** A part of a whole, never rounded to all or none. */
+export function asShare(part: number): string {
+  if (part > 0.999 && part < 1) return "over 99.9%";
+  if (part < 0.001 && part > 0) return "under 0.1%";
+  return `${Number((part * 100).toFixed(part > 0.99 || part < 0.01 ? 1 : 0))}%`;
 }
 
 export const currency = (model: Model): string => model.currency?.trim() || "$";
@@ -105,24 +109,10 @@ export const list = (items: string[]): string => new Intl.ListFormat("en-GB").fo
 
 export const titleCase = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
-/** A chance from some draws, which can never show that a thing is certain or impossible. */
-export function sampledChance(probability: number, draws = 10000): string {
-  const unseen = Math.min(1, Math.max(0.001, 3 / draws));
-  return probability === 0
-    ? `under ${percent(unseen)}`
-    : probability === 1
-      ? `over ${percent(1 - unseen)}`
-      : chance(probability);
-}
-
-/** The same for a table, where close chances must be told apart. */
-export const fineSampledChance = (probability: number, draws?: number): string =>
-  probability < 0.001 || probability > 0.999 ? sampledChance(probability, draws) : percent(probability);
-
 /** Whether two results differ only by rounding error, so that neither may be called the larger. */
 export const tied = (one: number, other: number): boolean =>
   Math.abs(one - other) <= 1e-9 * Math.max(Math.abs(one), Math.abs(other));
 
-/** Individuals: whole ones, unless they are few. */
+/** Individuals, who come whole. */
 export const headCount = (count: number | undefined): string =>
-  count !== undefined && count > 0 && count < 0.01 ? "under 0.01" : number(count, 2);
+  count && count > 0 && count < 0.5 ? "under 1" : number(count && Math.round(count));

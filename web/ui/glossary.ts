@@ -90,7 +90,7 @@ export const glossary: Entry[] = [
     name: "Joint radius",
     pattern: "joint radius|tolerated error|wrong by|worst combination",
     meaning:
-      "The largest percentage by which all the chosen rates can be wrong at once, each in its worst direction, before λ crosses the target.",
+      "The largest percentage by which all the chosen numbers can be wrong at once, each in its worst direction, before the plan misses its aim, or λ crosses its target.",
   },
   {
     name: "Chebyshev's bound",
@@ -102,6 +102,15 @@ export const glossary: Entry[] = [
     name: "Confidence",
     pattern: "^confidence$",
     meaning: "How sure you want to be. The split is chosen to promise the most that it can with this chance.",
+  },
+  {
+    name: "Assured count",
+    meaning: "The final count that is reached, or for a pest not passed, in as many futures as you want to be sure of.",
+  },
+  {
+    name: "Break-even price",
+    pattern: "break-even prices?",
+    meaning: "The price at which an action would lose most of its money in the plan, or earn a place in it.",
   },
   {
     name: "Point-estimate plan",
@@ -154,7 +163,7 @@ export const glossary: Entry[] = [
   },
   {
     name: "Quasi-extinction",
-    pattern: "quasi-extinction|falling below|lost below",
+    pattern: "quasi-extinction|falling below",
     meaning:
       "Falling below a number so small that you count the population as lost, even if a few remain. You choose that number, and 0 means that none is left.",
   },

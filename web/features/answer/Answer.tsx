@@ -4,9 +4,10 @@ import { type ComponentChildren, createContext, toChildArray } from "preact";
 import { useContext, useMemo } from "preact/hooks";
 import type { Calls, Warning } from "../../engine/types.gen.ts";
 import type { TableData } from "../../formats/tableText.ts";
+import { hasCounts } from "../../model/requests.ts";
 import type { Analysis, Answer } from "../../state/analysis.ts";
-import { reveal, showView } from "../../state/panes.ts";
-import { presentation } from "../../state/presentation.ts";
+import { model as live } from "../../state/document.ts";
+import { reveal, showView, viewId } from "../../state/panes.ts";
 import { modelError, validation } from "../../state/validation.ts";
 import { Fold, Notice } from "../../ui/controls.tsx";
 import { unreadFields } from "../../ui/NumberField.tsx";
@@ -96,14 +97,12 @@ interface HeadlineProps {
   children: Words;
   detail?: Words;
   warnings: Warning[];
-  /** Only the first caution is shown, and the rest are folded within it. */
-  folded?: boolean;
   /** Stands between the sentence and the cautions. */
   offer?: ComponentChildren;
 }
 
 /** The answer in a sentence, followed by whatever may change a decision. */
-export function Headline({ children, detail, warnings, folded, offer }: HeadlineProps) {
+export function Headline({ children, detail, warnings, offer }: HeadlineProps) {
   const [lead, more] = [sentence(children), sentence(detail)];
   const cautions = cautionsIn(warnings);
   const explain = explainer({ lambda: true });
@@ -115,7 +114,7 @@ export function Headline({ children, detail, warnings, folded, offer }: Headline
         {more && <p>{explain(more)}</p>}
       </div>
       {offer}
-      <Cautions cautions={cautions} folded={folded} />
+      <Cautions cautions={cautions} />
     </>
   );
 }
@@ -177,12 +176,14 @@ export function Lacking({ offer, onAccept, children }: { offer: string; onAccept
 
 /** Stands in for an analysis of λ when every action releases or removes. */
 export function Unpriced() {
-  const reason =
-    "This view prices changes in rates, and these actions release or remove individuals instead. Decision plans them by the head, year by year.";
-  if (presentation.value.views?.includes("decision") === false) return <p class="lacking">{reason}</p>;
-  return (
-    <Lacking offer="Go to Decision" onAccept={() => showView("decision")}>
+  const reason = "Long-run growth prices only changes in rates, and these actions release or remove individuals.";
+  return hasCounts(live.value) ? (
+    <Lacking offer="Judge them on the aim" onAccept={() => showView(viewId.value, "aim")}>
       {reason}
+    </Lacking>
+  ) : (
+    <Lacking offer="Enter the counts" onAccept={() => reveal(".counts :is(input, summary)")}>
+      {reason} They can be judged on an aim in numbers, which starts from today's counts.
     </Lacking>
   );
 }

@@ -6,8 +6,6 @@ import { problemOf, restate } from "../../model/problem.ts";
 import { compound } from "../../model/scarcity.ts";
 import { backToProblem } from "../../state/commands.ts";
 import { edit, model } from "../../state/document.ts";
-import { showView } from "../../state/panes.ts";
-import { presentation } from "../../state/presentation.ts";
 import { usualGrowth } from "../../state/validation.ts";
 import { Fold, Notice } from "../../ui/controls.tsx";
 import { duration, list } from "../../ui/format.ts";
@@ -38,8 +36,6 @@ function cures({ code, path }: Warning): [label: string, apply: () => void][] {
       `I count ${census} breeding`,
       () => edit((m) => ({ ...m, census })),
     ]);
-  if (code === "unpriced" && presentation.value.views?.includes("decision") !== false)
-    return [["Go to Decision", () => showView("decision")]];
   if (code !== "unlike-prices") return [];
   return [[`Compare prices over ${duration(problemOf(model.value).years, model.value)}`, backToProblem]];
 }
@@ -49,6 +45,7 @@ const WEIGHTY: Record<string, string> = {
   "far-fewer": "far fewer are left",
   "most-at-once": "most are taken at once",
   "adds-to-bound": "a rate reaches its limit",
+  "whole-ignored": "whole units are split",
   "end-game": "the work is left late",
 };
 
@@ -63,7 +60,8 @@ function foldedInWords(cautions: Warning[]): string {
   return `${cautions.length} more caution${cautions.length > 1 ? "s" : ""}${named.length > 0 ? `: ${list(named)}` : ""}`;
 }
 
-export function Cautions({ cautions, folded }: { cautions: Warning[]; folded?: boolean }) {
+/** Only the first is shown, and the rest are folded within it. */
+export function Cautions({ cautions: [first, ...rest] }: { cautions: Warning[] }) {
   const told = (caution: Warning) => (
     <>
       {caution.message}{" "}
@@ -74,21 +72,17 @@ export function Cautions({ cautions, folded }: { cautions: Warning[]; folded?: b
       ))}
     </>
   );
-  const rest = folded ? cautions.slice(1) : [];
+  if (!first) return null;
   return (
-    <>
-      {(folded ? cautions.slice(0, 1) : cautions).map((caution) => (
-        <Notice key={caution.message} kind="caution">
-          {told(caution)}
-          {rest.length > 0 && (
-            <Fold summary={foldedInWords(rest)}>
-              {rest.map((other) => (
-                <p key={other.message}>{told(other)}</p>
-              ))}
-            </Fold>
-          )}
-        </Notice>
-      ))}
-    </>
+    <Notice kind="caution">
+      {told(first)}
+      {rest.length > 0 && (
+        <Fold summary={foldedInWords(rest)}>
+          {rest.map((other) => (
+            <p key={other.message}>{told(other)}</p>
+          ))}
+        </Fold>
+      )}
+    </Notice>
   );
 }

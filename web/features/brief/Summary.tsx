@@ -4,7 +4,7 @@ import { headCountChart } from "../../charts/programme.ts";
 import type { Model } from "../../engine/types.gen.ts";
 import { isBudgetGuessed, isLimited, problemOf } from "../../model/problem.ts";
 import type { Answer } from "../../state/analysis.ts";
-import { number, titleCase } from "../../ui/format.ts";
+import { number, oddsOf, titleCase } from "../../ui/format.ts";
 import { cautionsIn } from "../answer/index.ts";
 import {
   type ActionVerdict,
@@ -16,7 +16,6 @@ import {
   Deeds,
   discountInWords,
   isRuled,
-  oddsOf,
   outlayInWords,
   roughMoney,
   withSpent,

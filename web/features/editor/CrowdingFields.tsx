@@ -7,7 +7,7 @@ import { edit } from "../../state/document.ts";
 import { editorEngine } from "../../state/engine.ts";
 import { errorAt, modelError } from "../../state/validation.ts";
 import { ErrorNotice, RemoveButton, Select } from "../../ui/controls.tsx";
-import { list, number } from "../../ui/format.ts";
+import { headCount, list, number } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { RateSelect } from "../../ui/RateSelect.tsx";
 
@@ -23,16 +23,16 @@ function withoutOlderCeiling(model: Model): Model {
   return { ...model, settings: { ...settings, outlook: { ...settings.outlook, ceiling: undefined } } };
 }
 
-function balance({ total, stable, others, warnings }: OutlookEquilibriumResult): string {
+export function balance({ total, stable, others, warnings }: OutlookEquilibriumResult): string {
   if (total === null)
     return (
       warnings.find(({ code }) => code === "no-equilibrium")?.message ??
       "With no action, there is no level at which numbers stay."
     );
   const level = stable
-    ? `With no action, numbers are stable at about ${number(total)}.`
-    : `With no action, numbers balance at about ${number(total)}, but that is unstable: they move away or swing about it.`;
-  const rest = others.map((other) => `${number(other.total)} (${other.stable ? "stable" : "unstable"})`);
+    ? `With no action, numbers are stable at about ${headCount(total)}.`
+    : `With no action, numbers balance at about ${headCount(total)}, but that is unstable: they move away or swing about it.`;
+  const rest = others.map((other) => `${headCount(other.total)} (${other.stable ? "stable" : "unstable"})`);
   const unreached = warnings.find(({ code }) => code === "not-reached")?.message;
   return [level, rest.length > 0 && `They also balance at ${list(rest)}.`, unreached].filter(Boolean).join(" ");
 }

@@ -1,16 +1,18 @@
 import type { Model } from "../../engine/types.gen.ts";
 import { budgetOf, isWhatIf } from "../../model/defaults.ts";
 import { sliderLabel } from "../../model/names.ts";
+import { aimOf } from "../../model/problem.ts";
 import { changeParameter } from "../../model/rateEdits.ts";
 import { choose, edit, model } from "../../state/document.ts";
-import { viewId } from "../../state/panes.ts";
+import { basis, viewId } from "../../state/panes.ts";
 import { number } from "../../ui/format.ts";
 import { outlay } from "../../ui/priceWords.ts";
 import { Slider } from "../../ui/Slider.tsx";
-import { problemBudget } from "../views/index.ts";
+import { partsOf, problemBudget } from "../views/index.ts";
 
-/** The views that always use the problem's budget. The others do unless the model stores a sum for them. */
-const PLANNING = ["decision", "compare", "track"];
+/** The parts on λ spend a sum of their own, if the model stores one. All others use the problem's budget. */
+const spendsOwnSum = (shown: Model) =>
+  isWhatIf(shown) && partsOf(viewId.value).includes("lambda") && (basis.value === "lambda" || !aimOf(shown).results);
 
 function slider(shown: Model, name: string) {
   const label = sliderLabel(shown, name);
@@ -27,7 +29,7 @@ function slider(shown: Model, name: string) {
       onChange,
     };
   }
-  if (!isWhatIf(shown) || PLANNING.includes(viewId.value)) return { label, ...problemBudget(shown) };
+  if (!spendsOwnSum(shown)) return { label, ...problemBudget(shown) };
   const value = budgetOf(shown);
   return {
     label,

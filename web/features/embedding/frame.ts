@@ -12,11 +12,12 @@ import { Analysis, lastAnswer } from "../../state/analysis.ts";
 import { model, start } from "../../state/document.ts";
 import { editorEngine } from "../../state/engine.ts";
 import { checked } from "../../state/files.ts";
-import { showView, viewId } from "../../state/panes.ts";
+import { basis, showView, viewId } from "../../state/panes.ts";
+import { readPlace, viewsFor } from "../../state/places.ts";
 import { presentation } from "../../state/presentation.ts";
 import { newId } from "../../state/shelf.ts";
 import { modelError } from "../../state/validation.ts";
-import { partsOf, views } from "../views/index.ts";
+import { basisOf, partsOf, views } from "../views/index.ts";
 
 /** Nothing is shown until the host's model is open, since an example's answers would pass for its own. */
 export const hosted = signal<{ model?: Model; fault?: string }>({});
@@ -50,15 +51,21 @@ function present(options: URLSearchParams, shown: Model, moveToView: boolean) {
       ?.split(/[\s,]+/)
       .filter(Boolean) ?? [];
   const ids = views.map(({ id }) => id);
-  const listed = among("view", list("views"), ids);
+  const [offered, named] = [list("views"), options.get("view")];
+  // A part of a released view may now be in any other.
+  const isReleasedPart = !!named && offered.includes(named.split("/")[0] ?? "");
+  const listed = among("view", [...offered, ...(isReleasedPart ? [named] : [])].flatMap(viewsFor), ids);
+  const places = offered.map(readPlace);
   const [theme] = among("theme", list("theme"), ["auto", "light", "dark"]);
   const sliders = among("slider", list("sliders"), sliderNames(shown));
-  const [view, part] = options.get("view")?.split("/") ?? [];
+  const [view, part] = readPlace(named ?? "");
   if (view) among("view", [view], listed.length > 0 ? listed : ids);
-  if (part) among("part", [part], partsOf(view));
+  for (const [id, name] of [...places, [view, part] as const]) if (name) among("part", [name], partsOf(id));
   const first = listed.length > 0 ? ids.find((id) => listed.includes(id)) : USUAL_VIEW;
+  if (!opened.source) basis.value = places.some(([id, name]) => basisOf(id, name) === "lambda") ? "lambda" : "aim";
   if (view && moveToView) showView(view, part);
-  else if (first && (!opened.source || (listed.length > 0 && !listed.includes(viewId.peek())))) showView(first);
+  else if (first && (!opened.source || (listed.length > 0 && !listed.includes(viewId.peek()))))
+    showView(first, places.find(([id]) => id === first)?.[1]);
   for (const name of ["light", "dark"]) document.documentElement.classList.toggle(name, theme === name);
   const locked = options.has("locked") && options.get("locked") !== "false";
   presentation.value = { views: listed.length > 0 ? listed : undefined, sliders: locked ? sliders : undefined };

@@ -3,9 +3,9 @@
 import type { ProgrammeFutures, Rule } from "../../engine/types.gen.ts";
 import { stepsUsing } from "../../model/record.ts";
 import type { Answer } from "../../state/analysis.ts";
-import { headCount, money } from "../../ui/format.ts";
+import { headCount, money, oddsOf } from "../../ui/format.ts";
 import { sinceStart } from "../../ui/timeWords.ts";
-import { oddsOf, sentences, toward } from "./advice.ts";
+import { sentences, toward } from "./advice.ts";
 import { acts, type Purchases, priceInWords, roughMoney, usedActions } from "./schedule.ts";
 
 /** Each takes a forecast, so only the dearest are tried on their own. */

@@ -40,10 +40,6 @@ export const sentences = (...parts: (string | false | null | undefined)[]) => pa
 
 export const toward = ({ goal }: Model) => (goal === "decrease" ? -1 : 1);
 
-/** A share of 2,000 futures is good to a point or so, and never shows that a thing is certain or impossible. */
-export const oddsOf = (share: number): string =>
-  share > 0.99 ? "over 99%" : share < 0.01 ? "under 1%" : `${Math.round(100 * share)}%`;
-
 export function discountInWords({ cost, presentCost }: Purchases, model: Model, discount = 0): string {
   const present = roughMoney(presentCost, model);
   return roughMoney(cost, model) === present

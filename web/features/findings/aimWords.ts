@@ -5,9 +5,8 @@ import type { Results, Say } from "../../model/aim.ts";
 import { countResults } from "../../model/aimCount.ts";
 import { aimOf, problemOf } from "../../model/problem.ts";
 import { recordedSteps } from "../../model/record.ts";
-import { headCount, number, percent, stepsFor, stepsWord } from "../../ui/format.ts";
+import { headCount, number, oddsOf, percent, stepsFor, stepsWord } from "../../ui/format.ts";
 import { sinceStart, stepWord } from "../../ui/timeWords.ts";
-import { oddsOf } from "./advice.ts";
 import { priceInWords } from "./schedule.ts";
 
 export const sayFor = (model: Model): Say => ({

@@ -2,8 +2,8 @@
 import type { Budget } from "../../engine/types.gen.ts";
 import { aimOf } from "../../model/problem.ts";
 import type { Answer } from "../../state/analysis.ts";
-import { roundLimit } from "../../ui/format.ts";
-import { oddsOf, sentences } from "./advice.ts";
+import { oddsOf, roundLimit } from "../../ui/format.ts";
+import { sentences } from "./advice.ts";
 import { resultWords } from "./aimWords.ts";
 import { budgetInWords } from "./programme.ts";
 import { acts, isRuled, roughMoney, withSpent } from "./schedule.ts";

@@ -2,10 +2,9 @@
 import type { Model, ProgrammeRival, ProgrammeTip } from "../../engine/types.gen.ts";
 import { midpoint } from "../../model/actionEdits.ts";
 import { aimOf } from "../../model/problem.ts";
-import { pricedNames } from "../../model/purchases.ts";
 import type { Answer } from "../../state/analysis.ts";
-import { money, number, percent, signedPercent } from "../../ui/format.ts";
-import { EVIDENCE, type Evidence, oddsOf, sentences } from "./advice.ts";
+import { asShare, money, number, oddsOf, percent, signedPercent } from "../../ui/format.ts";
+import { EVIDENCE, type Evidence, sentences } from "./advice.ts";
 import { resultWords } from "./aimWords.ts";
 import { acts, isRuled, roughMoney, usedActions } from "./schedule.ts";
 
@@ -96,8 +95,7 @@ function tips(answer: Answer<"decide">): Evidence {
     result,
   } = answer;
   const [tip] = nearest(answer);
-  const priced = pricedNames(model);
-  const budgets = { label: "See other budgets", view: "compare" };
+  const budgets = { label: "See other budgets", view: "value", part: "budgets" };
   if (!tip) {
     const text = isRuled(result)
       ? "Rougher counts, or a year without one. Changes in prices are not tried for a rule."
@@ -110,36 +108,37 @@ function tips(answer: Answer<"decide">): Evidence {
   }
   const more =
     tip.kind === "doubt"
-      ? { label: "See how wrong rates can be", view: "robustness" }
-      : priced.length > 1 && priced.includes(tip.action)
-        ? { label: "See prices against long-run growth", view: "budget", part: "prices" }
-        : budgets;
+      ? { label: "See how wrong rates can be", view: "robustness", part: "aim" }
+      : { label: "See what each action buys", view: "value", part: "alone" };
   return { title: EVIDENCE.tips, text: tipsInWords(answer, 2), more };
 }
 
-/** Where the worth of measuring each number is shown, for long-run growth. */
-export const measuring = (model: Model): Evidence["more"] =>
-  pricedNames(model).length > 0
-    ? { label: "See what measuring is worth", view: "portfolio", part: "information" }
-    : { label: "See how wrong rates can be", view: "robustness" };
-
-function next({ request: { model }, result }: Answer<"decide">): Evidence {
+/** The number to measure, if one stands out, and why. */
+export function worthMeasuring({ request: { model }, result }: Answer<"decide">): [string | undefined, string] {
   const [doubt] = result.doubts;
-  const title = EVIDENCE.next;
   if (!doubt)
-    return {
-      title,
-      text: "No rate or effect has a range or a sample size, so none can be ranked. The actions' effects are taken on trust.",
-      more: { label: "See which rates matter", view: "growth" },
-    };
+    return [
+      undefined,
+      "No rate or effect has a range or a sample size, so none can be ranked. The actions' effects are taken on trust.",
+    ];
+  if (doubt.gain >= LEAST_GAIN)
+    return [
+      doubt.label,
+      `Knowing it before choosing would improve the count by about ${percent(Number(doubt.gain.toPrecision(1)))}.`,
+    ];
   const widest = result.doubts.reduce((most, other) => (other.share > most.share ? other : most));
-  const text =
-    doubt.gain >= LEAST_GAIN
-      ? `${doubt.label}. Knowing it before choosing would improve the count by about ${percent(Number(doubt.gain.toPrecision(1)))}.`
-      : widest.share >= LEAST_SHARE
-        ? `${widest.label}. It accounts for about ${oddsOf(widest.share)} of the spread in the outcome${aimOf(model).seeksLeastCost ? "" : ", though knowing it is unlikely to change the plan"}.`
-        : "Nothing stands out: no one number accounts for much of the spread in the outcome.";
-  return { title, text, more: measuring(model) };
+  if (widest.share < LEAST_SHARE)
+    return [undefined, "Nothing stands out: no one number accounts for much of the spread in the outcome."];
+  const though = aimOf(model).seeksLeastCost ? "" : ", though knowing it is unlikely to change the plan";
+  return [widest.label, `It accounts for about ${asShare(widest.share)} of the spread in the outcome${though}.`];
+}
+
+function next(answer: Answer<"decide">): Evidence {
+  const [label, reason] = worthMeasuring(answer);
+  const more = answer.result.doubts.length
+    ? { label: "See where the doubt comes from", view: "portfolio", part: "measure" }
+    : { label: "See how wrong rates can be", view: "robustness", part: "aim" };
+  return { title: EVIDENCE.next, text: sentences(label && `${label}.`, reason), more };
 }
 
 export const evidenceOf = (answer: Answer<"decide">): Evidence[] => [why(answer), tips(answer), next(answer)];

@@ -1,6 +1,6 @@
 import type { Calls, EigenResult, Model } from "../../engine/types.gen.ts";
 import { stageNames } from "../../model/names.ts";
-import { lambda, list, number, percent, perStep, sampledChance } from "../../ui/format.ts";
+import { lambda, list, number, oddsOf, percent, perStep } from "../../ui/format.ts";
 
 export function trend(result: EigenResult, model: Model): string {
   const [low, high] = result.lambdaBounds;
@@ -21,8 +21,15 @@ export function intervalInWords({ interval, above }: Calls["confidence"]["result
       ? `That is all above 1: growth of ${change(low)} to ${change(high)} ${perStep(model)}.`
       : high < 1
         ? `That is all below 1: a fall of ${change(high)} to ${change(low)} ${perStep(model)}.`
-        : `That includes 1, so these data cannot tell whether the population is growing or shrinking. The chance that it is growing is ${sampledChance(above)}.`;
+        : `That includes 1, so these data cannot tell whether the population is growing or shrinking. The chance that it is growing is ${oddsOf(above)}.`;
   const known = stageNames(model).filter((_, i) => !model.sampleSizes?.[i]);
   const named = known.length > 3 ? `${known.length} stages` : list(known);
   return [range, known.length > 0 ? `${meaning} The rates of ${named} are taken as known.` : meaning];
+}
+
+export function stochasticTrend({ logGrowth, varies }: Calls["simulate"]["result"], model: Model): string {
+  if (!varies) return "The model has no good or bad years, so the population grows as λ says.";
+  if (logGrowth === null) return "Over good and bad years, the population has no long-run growth rate.";
+  const pace = `${logGrowth < 0 ? "shrinks" : "grows"} by ${percent(Math.abs(Math.expm1(logGrowth)))} ${perStep(model)}`;
+  return `Over good and bad years, the population ${pace} in the long run.`;
 }

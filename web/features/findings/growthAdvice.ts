@@ -3,10 +3,9 @@ import type { Model, ProgrammeGrowthOption } from "../../engine/types.gen.ts";
 import { isPriced } from "../../model/purchases.ts";
 import { isSampled } from "../../model/requests.ts";
 import type { Answer } from "../../state/analysis.ts";
-import { duration, headCount, lambda, number, percent, perStep } from "../../ui/format.ts";
+import { duration, headCount, lambda, number, oddsOf, percent, perStep } from "../../ui/format.ts";
 import { type ActionVerdict, inThePlan } from "./actionVerdicts.ts";
-import { type Advice, EVIDENCE, type Evidence, oddsOf, sentences, toward } from "./advice.ts";
-import { measuring } from "./evidence.ts";
+import { type Advice, EVIDENCE, type Evidence, sentences, toward } from "./advice.ts";
 import { bestJob, jobHeadline } from "./job.ts";
 import { bestAt, costInWords, roughMoney, usedActions } from "./schedule.ts";
 
@@ -51,15 +50,18 @@ function evidenceOf({ request: { model }, result }: Growth): Evidence[] {
       title: EVIDENCE.tips,
       text: `An aim in numbers could, since the next years can favour another plan than the long run does.${several ? " So could a change in prices." : ""}`,
       more: several
-        ? { label: "See which prices would", view: "budget", part: "prices" }
-        : { label: "See other budgets", view: "budget" },
+        ? { label: "See which prices would", view: "value", part: "prices" }
+        : { label: "See other budgets", view: "value", part: "plan" },
     },
     {
       title: EVIDENCE.next,
       text: model.population?.some(Boolean)
         ? "Nothing is ranked for this aim. An aim in numbers ranks each rate and effect that has a range or a sample size."
         : "Today's count in each stage. Even a rough one gives head-counts, and the odds over good and bad years.",
-      more: probability === null ? { label: "See which rates matter", view: "growth" } : measuring(model),
+      more:
+        probability === null
+          ? { label: "See which rates matter", view: "growth" }
+          : { label: "See what measuring is worth", view: "portfolio", part: "information" },
     },
   ];
 }

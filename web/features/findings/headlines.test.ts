@@ -1,18 +1,21 @@
 import { test } from "node:test";
 import { expect } from "@playwright/test";
 import { engine } from "../../engine/testEngine.ts";
-import type { Model } from "../../engine/types.gen.ts";
-import { budgetOf, riskMoney, targetOf } from "../../model/defaults.ts";
-import { examples, examplesByName } from "../../model/examples/index.ts";
+import type { Model, ProgrammeDecision } from "../../engine/types.gen.ts";
+import { budgetOf, targetOf } from "../../model/defaults.ts";
+import { examples } from "../../model/examples/index.ts";
 import { templates } from "../../model/examples/templates.ts";
+import { actionNames } from "../../model/names.ts";
+import { aimOf, decisionRequest, restate, settingOf } from "../../model/problem.ts";
 import { drawsRequest, hasCounts, pairOf, priced, trialOf, variedOf } from "../../model/requests.ts";
-import { difference } from "./difference.ts";
-import { trend } from "./growth.ts";
+import { aloneRequest, surenessRequests, toleranceRequest } from "../../model/variants.ts";
+import { type Alone, aloneStory, knownAlone } from "./alone.ts";
+import { stochasticTrend, trend } from "./growth.ts";
 import { allocationStory, leastCostStory } from "./plan.ts";
-import { reliefStory } from "./relief.ts";
-import { riskVerdict } from "./risk.ts";
+import { usedActions } from "./schedule.ts";
 import { informationLead, robustLead, splitStory } from "./splits.ts";
-import { toleranceVerdict } from "./tolerance.ts";
+import { surenessStory } from "./sureness.ts";
+import { planToleranceStory, toleranceVerdict } from "./tolerance.ts";
 import { pricesStory, switchingStory } from "./tradeoffs.ts";
 import { valueVerdict } from "./value.ts";
 
@@ -20,7 +23,7 @@ const VERBS = "spend|put|fund|give|back|use|buy|choose|measure|invest|split|swit
 /** A bare verb that opens a sentence or a clause, or a word of obligation. */
 const ORDER = new RegExp(`(^|[.:;] |, so |, then )(${VERBS}) |\\b(you should|you must|we recommend)\\b`, "i");
 const SYMBOL_FIRST = /^(Today )?\p{Script=Greek}/u;
-const TIME = / a year| over \d+ years| in all| once| at prices as quoted/;
+const TIME = / a year| over \d+ years| in all| in years? \d| once| at prices as quoted/;
 
 /** The lead and detail of each part that speaks of actions or of growth, at few draws. */
 async function headlines(model: Model): Promise<(string | undefined)[][]> {
@@ -40,12 +43,15 @@ async function headlines(model: Model): Promise<(string | undefined)[][]> {
     found.push(switchingStory(await engine.switching({ ...terms, pair }), pair, model));
     found.push(pricesStory(await engine.priceRatio({ ...terms, pair, target }), pair, target));
   }
-  if (hasCounts(model)) {
-    const trial = { ...trialOf(model), runs: 100 };
-    const risk = { ...trial, ...riskMoney(model) };
-    found.push([riskVerdict(trial, await engine.simulate(trial))], reliefStory(risk, await engine.risk(risk)));
-  }
+  if (hasCounts(model)) found.push([stochasticTrend(await engine.simulate({ ...trialOf(model), runs: 100 }), model)]);
   return found;
+}
+
+function expectPlain([lead = "", detail = ""]: (string | undefined)[]) {
+  expect(`${lead} ${detail}`).not.toMatch(ORDER);
+  expect(`${lead} ${detail}`).not.toMatch(/NaN|undefined|Infinity|\de-\d/);
+  expect(lead).not.toMatch(SYMBOL_FIRST);
+  if (/\$\d|\d hours/.test(lead)) expect(lead).toMatch(TIME);
 }
 
 test("the check knows an order when it sees one", () => {
@@ -55,12 +61,7 @@ test("the check knows an order when it sees one", () => {
 
 for (const model of [...examples, ...templates])
   test(`no headline for “${model.name}” gives an order, leads with a symbol or has money with no time`, async () => {
-    for (const [lead = "", detail = ""] of await headlines(model)) {
-      expect(`${lead} ${detail}`).not.toMatch(ORDER);
-      expect(`${lead} ${detail}`).not.toMatch(/NaN|undefined|Infinity|\de-\d/);
-      expect(lead).not.toMatch(SYMBOL_FIRST);
-      if (/\$\d|\d hours/.test(lead)) expect(lead).toMatch(TIME);
-    }
+    for (const story of await headlines(model)) expectPlain(story);
   });
 
 test("a head-count typed as a target λ is questioned, whichever the goal", async () => {
@@ -70,13 +71,33 @@ test("a head-count typed as a target λ is questioned, whichever the goal", asyn
   }
 });
 
-test("a view says why it differs from Decision, and only then", () => {
-  const plover = examplesByName.get("plover") as Model;
-  const why = (favoured: number[] | string, spent: number[]) => difference(plover, favoured, spent, "judges growth");
-  expect([why([1, 3, 0], [26, 74, 0]), why("Predator control", [26, 74, 0])]).toEqual(["", ""]);
-  expect(why("Nest cages", [25, 75, 0])).toBe(
-    "Decision gives 75% of its money to Predator control, because it judges the count after 10 years, while this view judges growth.",
-  );
-  expect(why([1, 3, 0], [30, 0, 70])).toContain("70% of its money to Hand-reared birds, which this view leaves out");
-  expect(why([1, 3, 0], [0, 0, 0])).toContain("Decision spends nothing");
-});
+for (const example of examples)
+  test(`the evidence on the aim of “${example.name}” agrees with Decision, and gives no order`, async () => {
+    const model = restate(example, { years: 6 });
+    const asked = decisionRequest(model);
+    if (!asked) return expect(aimOf(model).results).toBeUndefined();
+    const request = { ...asked, runs: 200 };
+    const result = await engine.decide(request);
+    const [answer, { schedule, rules }] = [{ request, result }, result];
+    const all: Alone[] = [];
+    for (const [a, name] of actionNames(model).entries()) {
+      const option = knownAlone(answer)[a] ?? (await engine.decide(aloneRequest(request, a)));
+      expect(usedActions(option, model).filter((used) => used.a !== a)).toEqual([]);
+      all.push({ name, option });
+    }
+    const levels = [{ confidence: request.confidence ?? 0, plan: result }];
+    for (const surer of surenessRequests(request).slice(-1))
+      levels.push({ confidence: surer.confidence ?? 0, plan: await engine.decide(surer) });
+    const { rungs } = await engine.budgetLadder({ ...request, schedule, rules });
+    const compared = await engine.compare({ ...settingOf(model), runs: 200, schedule, rules });
+    const searches = [...all.map(({ option }) => option), ...levels.map(({ plan }) => plan)];
+    const idle = searches.flatMap((option) => (option as Partial<ProgrammeDecision>).noAction ?? []);
+    for (const option of [compared.noAction, rungs[0], ...idle])
+      expect(option?.futures.median).toEqual(result.noAction.futures.median);
+    for (const option of [compared.recommended, rungs.find(({ multiple }) => multiple === 1)])
+      expect(option?.futures.median).toEqual(result.futures.median);
+    const varied = toleranceRequest(model, result, request.budget);
+    expectPlain(planToleranceStory({ request: varied, result: await engine.tolerance(varied) }));
+    expectPlain(aloneStory(answer, all));
+    expectPlain(surenessStory(levels, model));
+  });

@@ -1,16 +1,26 @@
 /** Results as sentences, tables and charts, so that the views and the brief say the same. */
 
 export type { ActionVerdict } from "./actionVerdicts.ts";
-export { type Advice, discountInWords, EVIDENCE, type Evidence, oddsOf, sentences } from "./advice.ts";
+export { type Advice, discountInWords, EVIDENCE, type Evidence, sentences } from "./advice.ts";
 export { aimWords, resultWords, sayFor } from "./aimWords.ts";
+export {
+  aloneChart,
+  aloneStory,
+  breakEvenTable,
+  costOf,
+  finalOf,
+  knownAlone,
+  ranked,
+  spentOn,
+  yardstick,
+} from "./alone.ts";
 export { countingOffer, roundedUp } from "./costs.ts";
 export { countAdvice, steadinessInWords } from "./countAdvice.ts";
 export { Deeds, Verdicts } from "./Deeds.tsx";
-export { difference, type Favoured } from "./difference.ts";
-export { intervalInWords, trend } from "./growth.ts";
+export { worthMeasuring } from "./evidence.ts";
+export { intervalInWords, stochasticTrend, trend } from "./growth.ts";
 export { growthAdvice } from "./growthAdvice.ts";
 export { adviceMethod } from "./method.ts";
-export { outcomesChart } from "./outcomes.ts";
 export {
   allocationStory,
   leastCostStory,
@@ -18,21 +28,19 @@ export {
   type Plan,
   planTable,
   ratesTable,
-  spendInWords,
 } from "./plan.ts";
 export { breaches, budgetInWords, type Limits, ownVerdict, shortfallInWords } from "./programme.ts";
 export { lessonInWords, lessonTable, nextStep, progressInWords } from "./progress.ts";
 export { recordCaption, recordTable } from "./recordTable.ts";
-export { errorPerMoney, leavesMoney, MEASURES, rankedReliefs, reliefStory } from "./relief.ts";
-export { type Chance, falling, falls, isRandom, riskVerdict } from "./risk.ts";
 export { headsEach, quotaTables, ruleInWords } from "./rules.ts";
 export { acts, type Course, isRuled, outlayInWords, roughMoney, runsInWords, unitsOf, withSpent } from "./schedule.ts";
 export { scheduleTable, unitWords } from "./scheduleTable.ts";
 export { seriesAgreement, seriesDoubt, seriesTrend } from "./series.ts";
 export { sources } from "./sources.ts";
 export { informationLead, mostInformative, robustLead, splitStory } from "./splits.ts";
+export { type Level, surenessStory } from "./sureness.ts";
 export { latestInWords, toCome } from "./toCome.ts";
-export { toleranceVerdict } from "./tolerance.ts";
+export { nearestInWords, planToleranceStory, thresholdsChart, thresholdsTable, toleranceVerdict } from "./tolerance.ts";
 export { pricesStory, switchingStory } from "./tradeoffs.ts";
 export { type Afterwards, useAfterwards } from "./useAfterwards.ts";
 export { type Progress, trackRequest, useProgress } from "./useProgress.ts";

@@ -5,7 +5,7 @@ import { actionKind, lifespan } from "../../model/actionKinds.ts";
 import { sum } from "../../model/numbers.ts";
 import { headsMoved, isDose, measureOf, unitNoun, verbOf } from "../../model/purchases.ts";
 import { recordedSteps } from "../../model/record.ts";
-import { duration, list, number, perStep, titleCase } from "../../ui/format.ts";
+import { duration, headCount, list, number, perStep, titleCase } from "../../ui/format.ts";
 import { stepSpan, stepWord } from "../../ui/timeWords.ts";
 import {
   isRuled,
@@ -17,7 +17,6 @@ import {
   treated,
   unitsOf,
   usedActions,
-  wholeCount,
 } from "./schedule.ts";
 import { toCome } from "./toCome.ts";
 
@@ -100,7 +99,7 @@ function task(action: Action, a: number, plan: Purchases, model: Model, brief: b
     const hasTwin = model.actions?.some(
       (other) => other !== action && headsMoved(other) > 0 && verbOf(other) === verbOf(action),
     );
-    return `${verbOf(action)} ${tell(moved, wholeCount)}${hasTwin ? ` (${action.name})` : ""}`;
+    return `${verbOf(action)} ${tell(moved, headCount)}${hasTwin ? ` (${action.name})` : ""}`;
   }
   if (isDose(action)) return `treat ${tell(units, (doses) => treated(action, doses))}`;
   const isCounted = action.unit || action.covers || Math.max(...units) > 1;

@@ -1,13 +1,13 @@
-/** A plan in sentences and tables, for the Budget view and the brief. */
+/** A plan in sentences and tables, on long-run growth. */
 
 import type { Action, Model, PlanAllocateResult, PlanLeastCostResult } from "../../engine/types.gen.ts";
 import type { TableData } from "../../formats/tableText.ts";
 import { allYearly, hasRecurringPrice, overOf } from "../../model/defaults.ts";
 import { actionNames } from "../../model/names.ts";
-import { sum } from "../../model/numbers.ts";
+import { rough, sum } from "../../model/numbers.ts";
 import { pricedActions } from "../../model/purchases.ts";
 import { looksLikeCount } from "../../model/whatIf.ts";
-import { chance, lambda, list, money, number, percent, perStep, signedPercent } from "../../ui/format.ts";
+import { asShare, lambda, list, money, number, percent, perStep, signedPercent } from "../../ui/format.ts";
 import { moneyMeaning, outlay, overWords, termOf, unitOutlay } from "../../ui/priceWords.ts";
 import { shown } from "../../ui/Table.tsx";
 
@@ -30,17 +30,17 @@ export function spendInWords(spend: number[], model: Model, over = overOf(model)
     unlike ? termOf(model, action) || (action.upkeep ? " before upkeep" : " once") : "";
   const named = used
     .slice(0, used.length > 4 ? 3 : 4)
-    .map(({ action, amount }) => `${money(amount, model)}${time(action)} on ${action.name}`);
+    .map(({ action, amount }) => `${money(rough(amount), model)}${time(action)} on ${action.name}`);
   const all = list(used.length > 4 ? [...named, `the rest on ${used.length - 3} other actions`] : named);
   if (unlike) return all;
-  const total = outlay(sum(spend), model, over);
+  const total = outlay(rough(sum(spend)), model, over);
   return used.length === 1 ? `${total} on ${first.action.name}` : `${total}, split as ${all}`;
 }
 
 function againstElasticity({ byElasticity, spend }: Plan, model: Model): string {
   if (!byElasticity || pricedActions(model).length < 2) return "";
   if (byElasticity.waste < 0.001 * sum(spend)) return "Following elasticity would do as well.";
-  return `Following elasticity would reach λ = ${lambda(byElasticity.lambda)} and waste ${unitOutlay(byElasticity.waste, model)}.`;
+  return `Following elasticity would reach λ = ${lambda(byElasticity.lambda)} and waste ${unitOutlay(rough(byElasticity.waste), model)}.`;
 }
 
 /** A rise in λ is easily read as growth, so a plan that leaves the trend unturned says so. */
@@ -51,7 +51,7 @@ function stillAdrift({ lambda: after }: Plan, model: Model): string {
 
 export function allocationStory(plan: PlanAllocateResult, model: Model): Story {
   const { baseline, spend, unspent } = plan;
-  const left = unspent > 0.001 * sum(spend) ? ` ${unitOutlay(unspent, model)} is left over.` : "";
+  const left = unspent > 0.001 * sum(spend) ? ` ${unitOutlay(rough(unspent), model)} is left over.` : "";
   const change = `from ${lambda(baseline)} to ${lambda(plan.lambda)}${baseline > 0 ? ` (${signedPercent(plan.lambda / baseline - 1)})` : ""}`;
   return [
     sum(spend) > 0
@@ -85,9 +85,9 @@ export function leastCostStory(result: PlanLeastCostResult, model: Model, target
   const further =
     shadowPrice === null
       ? ""
-      : `At this point, each further 0.01 of λ costs about ${unitOutlay(shadowPrice / 100, model)}.`;
+      : `At this point, each further 0.01 of λ costs about ${unitOutlay(rough(shadowPrice / 100), model)}.`;
   return [
-    `Reaching ${goal} costs ${outlay(cost, model)}.`,
+    `Reaching ${goal} costs ${outlay(rough(cost), model)}.`,
     `The cheapest way is ${spendInWords(spend, model)}. ${further} ${againstElasticity({ ...result, spend }, model)}${moneyMeaning(model)}`,
   ];
 }
@@ -97,7 +97,7 @@ export function planTable(plan: Plan, model: Model): TableData {
     ...(plan.byElasticity && pricedActions(model).length > 1 ? [{ title: "By elasticity", ...plan.byElasticity }] : []),
     ...(plan.flip ? [{ title: `If returns were ${plan.flip.returns}`, ...plan.flip }] : []),
   ];
-  const amount = (value = 0) => shown(value, (figure) => money(figure, model));
+  const amount = (value = 0) => shown(value, (figure) => money(rough(figure), model));
   const total = sum(plan.spend);
   return {
     columns: ["Action", `Spend${overWords(model)}`, "Share", ...rivals.map(({ title }) => title)],
@@ -105,7 +105,7 @@ export function planTable(plan: Plan, model: Model): TableData {
       ...actionNames(model).map((name, a) => [
         name,
         amount(plan.spend[a]),
-        shown(total > 0 ? (plan.spend[a] ?? 0) / total : null, chance),
+        shown(total > 0 ? (plan.spend[a] ?? 0) / total : null, asShare),
         ...rivals.map(({ spend }) => amount(spend[a])),
       ]),
       ["Resulting λ", shown(plan.lambda, lambda), "", ...rivals.map((rival) => shown(rival.lambda, lambda))],

@@ -9,9 +9,9 @@ import type {
   ProgrammeShortfall,
 } from "../../engine/types.gen.ts";
 import { recordedSteps } from "../../model/record.ts";
-import { duration, headCount, list, money, percent, perStep, titleCase } from "../../ui/format.ts";
+import { duration, headCount, list, money, oddsOf, percent, perStep, titleCase } from "../../ui/format.ts";
 import { stepSpan, stepWord } from "../../ui/timeWords.ts";
-import { oddsOf, sentences, toward } from "./advice.ts";
+import { sentences, toward } from "./advice.ts";
 import { resultWords, sayFor } from "./aimWords.ts";
 import { type Course, priceInWords } from "./schedule.ts";
 

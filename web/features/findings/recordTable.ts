@@ -3,10 +3,9 @@ import type { Action, Entry, Model, ProgrammeTracking, Purchase } from "../../en
 import type { TableData } from "../../formats/tableText.ts";
 import { isDose, unitNoun, verbOf } from "../../model/purchases.ts";
 import { isDone, recordMeasure, removesOnce } from "../../model/record.ts";
-import { currency, headCount, money, number, titleCase } from "../../ui/format.ts";
+import { currency, headCount, money, number, oddsOf, titleCase } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { stepWord } from "../../ui/timeWords.ts";
-import { oddsOf } from "./advice.ts";
 
 /** What follows an amount of an action: "released", "days", "$ spent". */
 export function recordCaption(action: Action, model: Model, several = true): string {

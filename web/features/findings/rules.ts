@@ -4,18 +4,17 @@ import type { TableData } from "../../formats/tableText.ts";
 import { midpoint, unitLimit } from "../../model/actionEdits.ts";
 import { problemOf } from "../../model/problem.ts";
 import { headsMoved, isDose, measureOf, takeVaries, treatableShare, unitNoun, verbOf } from "../../model/purchases.ts";
-import { money, number, percent, titleCase } from "../../ui/format.ts";
+import { headCount, money, number, oddsOf, percent, titleCase } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { stepWord } from "../../ui/timeWords.ts";
-import { oddsOf } from "./advice.ts";
-import { roughMoney, unitsOf, wholeCount } from "./schedule.ts";
+import { roughMoney, unitsOf } from "./schedule.ts";
 
 /** The individuals that each unit is sure to move, or 0. */
 export const headsEach = (action: Action): number => (takeVaries(action) ? 0 : headsMoved(action));
 
 /** So many units in the action's own terms: "40", "3 days" or "$900". */
 function quantity(action: Action, units: number, model: Model): string {
-  const amount = (count: number) => (count < 10 ? number(count, 2) : wholeCount(count));
+  const amount = (count: number) => (count < 10 ? number(count, 2) : headCount(count));
   if (headsEach(action) > 0) return amount(units * headsEach(action));
   if (isDose(action)) return `${amount(units)}${action.covers?.females ? ` female${units === 1 ? "" : "s"}` : ""}`;
   if (measureOf(action).kind !== "units") return roughMoney(units * midpoint(action.cost), model);
@@ -71,7 +70,7 @@ export function rulesInWords(plan: ProgrammeOption, model: Model): string {
     const [action, units = 0] = [actions[a], unitsOf(plan)[a]?.[record.length]];
     if (!action || units === 0) return [];
     if (treatsAll(action, units, plan.totals[record.length] ?? 0, model)) return "treat all";
-    return isLone && headsEach(action) > 0 ? wholeCount(units * headsEach(action)) : deed(action, units, model);
+    return isLone && headsEach(action) > 0 ? headCount(units * headsEach(action)) : deed(action, units, model);
   });
   const rules = plan.rules.map((rule) => ruleInWords(rule, model)).join(" ");
   const joined = rules.replaceAll(`. Each ${stepWord(model)}, `, ", and ");
@@ -85,9 +84,9 @@ function quotaColumns(action: Action, model: Model) {
     [isDose(action) ? "Treat" : titleCase(unitNoun(action, true))]:
       isInUnits &&
       (({ units, count }: ProgrammeQuota) =>
-        shown(units, treatsAll(action, units, count, model) ? () => "all" : wholeCount)),
+        shown(units, treatsAll(action, units, count, model) ? () => "all" : headCount)),
     [`${titleCase(verbOf(action))}${takeVaries(action) ? " about" : ""}`]:
-      (headsMoved(action) > 0 || takeVaries(action)) && (({ moved }: ProgrammeQuota) => shown(moved, wholeCount)),
+      (headsMoved(action) > 0 || takeVaries(action)) && (({ moved }: ProgrammeQuota) => shown(moved, headCount)),
     [action.upkeep ? "Cost, before upkeep" : "Cost"]: ({ cost }: ProgrammeQuota) =>
       shown(cost, (amount) => (amount > 0 ? roughMoney(amount, model) : money(0, model))),
   };

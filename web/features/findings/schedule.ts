@@ -2,10 +2,10 @@
 
 import type { Action, Model, ProgrammeFutures, ProgrammeOption } from "../../engine/types.gen.ts";
 import { actionKind, movesAnimals } from "../../model/actionKinds.ts";
-import { sum } from "../../model/numbers.ts";
+import { rough, sum } from "../../model/numbers.ts";
 import { headsMoved, isDose, measureOf, unitNoun, verbOf } from "../../model/purchases.ts";
 import { recordedSteps, stepsUsing } from "../../model/record.ts";
-import { duration, list, money, number, perStep } from "../../ui/format.ts";
+import { duration, headCount, list, money, number, perStep } from "../../ui/format.ts";
 import { stepSpan, stepWord } from "../../ui/timeWords.ts";
 import { toCome } from "./toCome.ts";
 
@@ -17,10 +17,7 @@ export type Purchases = Pick<ProgrammeOption, "schedule" | "spending" | "payment
 export type Course = Pick<ProgrammeOption, "payments" | "totals" | "removed">;
 
 /** A sum that is only an estimate, to three figures. */
-export const roughMoney = (amount: number, model: Model): string => money(Number(amount.toPrecision(3)), model);
-
-/** Individuals that are to be moved or treated, who come whole. */
-export const wholeCount = (count: number): string => (count > 0 && count < 0.5 ? "under 1" : number(Math.round(count)));
+export const roughMoney = (amount: number, model: Model): string => money(rough(amount), model);
 
 /** All the units, by action and then by step, with those that a rule buys if every step goes as expected. */
 export const unitsOf = ({ bought, schedule }: Purchases): number[][] => bought ?? schedule;
@@ -99,12 +96,12 @@ function deeds(action: Action, a: number, plan: Purchases, model: Model): string
     (bought) => `${number(bought)} ${unitNoun(action, number(bought) !== "1")}`,
   );
   if (movesAnimals(action) && headsMoved(action) === 0) {
-    const result = sum(moved) > 0 ? `, to ${verb} about ${wholeCount(sum(moved))} in all` : "";
+    const result = sum(moved) > 0 ? `, to ${verb} about ${headCount(sum(moved))} in all` : "";
     return `${actionKind(action) === "effort" ? "put in" : "buy"} ${inUnits}${result}`;
   }
-  if (sum(moved) > 0) return `${verb} ${runsInWords(moved, model, wholeCount)}`;
+  if (sum(moved) > 0) return `${verb} ${runsInWords(moved, model, headCount)}`;
   // A rule may call for more doses than there are individuals, and they are still paid for.
-  if (isDose(action) && isRuled(plan, action)) return `pay for doses: ${runsInWords(units, model, wholeCount)}`;
+  if (isDose(action) && isRuled(plan, action)) return `pay for doses: ${runsInWords(units, model, headCount)}`;
   if (isDose(action)) return `treat ${runsInWords(units, model, (doses) => treated(action, doses))}`;
   const { kind, perUnit } = measureOf(action);
   if (kind === "money") return `spend ${runsInWords(units, model, (bought) => roughMoney(bought * perUnit, model))}`;
@@ -115,7 +112,7 @@ function deeds(action: Action, a: number, plan: Purchases, model: Model): string
 }
 
 export function treated({ covers }: Action, doses: number): string {
-  const count = wholeCount(doses);
+  const count = headCount(doses);
   return covers?.females ? `${count} female${count === "1" ? "" : "s"}` : count;
 }
 

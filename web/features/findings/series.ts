@@ -1,6 +1,6 @@
 /** What a series of counts says. */
 import type { CountRow, TrendReconcileResult, TrendResult } from "../../engine/types.gen.ts";
-import { chance, headCount, number } from "../../ui/format.ts";
+import { headCount, number, oddsOf } from "../../ui/format.ts";
 
 type Estimate = Omit<TrendResult, "model" | "start" | "warnings">;
 
@@ -24,7 +24,7 @@ export function seriesTrend(rows: CountRow[], { growth, growthInterval: [low, hi
 export function seriesDoubt(rows: CountRow[], { growthInterval: [low, high], growing, next }: Estimate): string {
   const range =
     low < 1 && high > 1
-      ? `${change(low)} and ${change(high)}, with a ${chance(growing)} chance that it is growing`
+      ? `${change(low)} and ${change(high)}, and the chance that it is growing is ${oddsOf(growing)}`
       : (low < 1 ? [high, low] : [low, high]).map(size).join(" and ");
   const year = (rows.at(-1)?.year ?? 0) + 1;
   return `It is 95% sure to be between ${range}. Expect about ${headCount(next[2])} in ${year}: from ${headCount(next[0])} to ${headCount(next[4])}, nine times in ten.`;

@@ -1,7 +1,7 @@
 /** What the Portfolio's analyses find, in sentences. */
 import type { Calls, Model, PortfolioResult } from "../../engine/types.gen.ts";
 import { sum } from "../../model/numbers.ts";
-import { chance, finePercent, list, number } from "../../ui/format.ts";
+import { asShare, finePercent, list, number, oddsOf } from "../../ui/format.ts";
 import { outlay } from "../../ui/priceWords.ts";
 import { spendInWords } from "./plan.ts";
 
@@ -13,7 +13,7 @@ function safest({ shares, probability, actions }: PortfolioResult, basis = "On l
     .filter(({ share }) => share > 0)
     .sort((a, b) => b.share - a.share);
   if (used.length === 1) return `${basis}, the safest split is all on ${used[0]?.name}.`;
-  const named = used.slice(0, 3).map(({ name, share }) => `${chance(share)} on ${name}`);
+  const named = used.slice(0, 3).map(({ name, share }) => `${asShare(share)} on ${name}`);
   return `${basis}, the safest split is ${list(used.length > 3 ? [...named, "the rest as in the table"] : named)}.`;
 }
 
@@ -26,12 +26,12 @@ function prospect(result: PortfolioResult, model: Model, bounded: boolean): stri
   const odds =
     probability === 1 && bounded
       ? `Within the ranges given, it is certain that ${outcome}, if returns stay at today's rate.`
-      : `The chance is then ${chance(probability)} that ${outcome}, if returns stay at today's rate.`;
+      : `The chance is then ${oddsOf(probability)} that ${outcome}, if returns stay at today's rate.`;
   const lead = shares.indexOf(Math.max(...shares));
   const [low = 0, high = 0] = shareRanges[lead] ?? [];
   return high - low < 0.005
     ? odds
-    : `${odds} Any share from ${chance(low)} to ${chance(high)} for ${result.actions[lead]?.name} can be just as sure.`;
+    : `${odds} Any share from ${asShare(low)} to ${asShare(high)} for ${result.actions[lead]?.name} can be just as sure.`;
 }
 
 /** No chance is headlined where the method's assumptions fail. */

@@ -1,6 +1,7 @@
 /** What two actions' trade-off comes to, in sentences. */
 import type { Model, TradeoffPriceResult, TradeoffSwitchingResult } from "../../engine/types.gen.ts";
-import { chance, list, number } from "../../ui/format.ts";
+import { rough } from "../../model/numbers.ts";
+import { asShare, list, number } from "../../ui/format.ts";
 import { outlay } from "../../ui/priceWords.ts";
 
 export function switchingStory(
@@ -21,8 +22,8 @@ export function switchingStory(
   const split =
     balance.share === null
       ? ""
-      : `${chance(balance.share)} to ${pair[0]} and ${chance(1 - balance.share)} to ${pair[1]}`;
-  const reach = `${[x, y][side]?.label} reaches ${number([balance.x, balance.y][side], 4)}, after ${outlay(balance.spend[side], model)}`;
+      : `${asShare(balance.share)} to ${pair[0]} and ${asShare(1 - balance.share)} to ${pair[1]}`;
+  const reach = `${[x, y][side]?.label} reaches ${number([balance.x, balance.y][side], 4)}, after ${outlay(rough(balance.spend[side]), model)}`;
   if (!balance.stable) {
     const holding = split
       ? `Giving ${split} would keep them equal, but a mix there does worse than either action alone.`

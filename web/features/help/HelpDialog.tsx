@@ -24,10 +24,14 @@ export function HelpDialog() {
           <strong>Read the plan,</strong> with its cost and its odds.
         </li>
         <li>
-          <strong>Compare</strong> it with no action, your own ideas and other budgets.
+          <strong>Compare</strong> it with no action and your own ideas.
         </li>
         <li>
-          <strong>Take the brief</strong> to whoever decides. The other views hold the evidence.
+          <strong>Weigh the evidence:</strong> what each action and budget buys, how wrong the data may be, and what
+          being surer changes. A switch asks the same of long-run growth.
+        </li>
+        <li>
+          <strong>Take the brief</strong> to whoever decides.
         </li>
         <li>
           <strong>Track</strong> it: each year, record what was done and what was counted.

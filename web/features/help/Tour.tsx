@@ -29,12 +29,17 @@ const STEPS: { view: string; inEditor?: boolean; title: string; text: string }[]
   {
     view: "compare",
     title: "Compare",
-    text: "No action, the plan and any scenario of your own meet the same futures. Further down is what a smaller or larger budget would achieve.",
+    text: "No action, the plan and any scenario of your own meet the same futures.",
+  },
+  {
+    view: "value",
+    title: "Weigh the evidence",
+    text: "Here is what each action buys alone, and what another budget would. Robustness asks how wrong the data may be, and Portfolio what being surer changes. A switch puts each question to long-run growth instead.",
   },
   {
     view: "decision",
     title: "Take the brief",
-    text: "Brief puts the decision on one page for a director. The other views hold the evidence. For your own population, choose New or Open. Your data never leave this computer.",
+    text: "Brief puts the decision on one page for a director. For your own population, choose New or Open. Your data never leave this computer.",
   },
 ];
 

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import type { Model } from "../../engine/types.gen.ts";
 import { sliderLabel, sliderNames } from "../../model/names.ts";
-import { viewId } from "../../state/panes.ts";
+import { basis, viewId } from "../../state/panes.ts";
 import { CopyButton } from "../../ui/CopyButton.tsx";
 import { Checks, Notice, SegmentedField } from "../../ui/controls.tsx";
 import { Dialog } from "../../ui/Dialog.tsx";
@@ -29,8 +29,8 @@ export function EmbedDialog({ model, packed }: { model: Model; packed: string })
   const address = (file: string) => new URL(file, isOnWeb ? location.href : PLACEHOLDER).href;
   const title = escapeMarkup(model.name || "Population model");
   const options = Object.entries({
-    views: shown.join(","),
-    view: shown.includes(viewId.value) ? place() : (shown[0] ?? ""),
+    views: shown.map((id) => place(id, [basis.value])).join(","),
+    view: shown.includes(viewId.value) ? place() : place(shown[0], [basis.value]),
     theme,
     ...(access === "locked" && { locked: "", sliders: sliders.join(",") }),
     model: packed,

@@ -1,9 +1,7 @@
 import type { Model } from "../../engine/types.gen.ts";
 import { awaitingPrice } from "../../model/actionEdits.ts";
 import { isBlank } from "../../model/matrixEdits.ts";
-import { pricedActions } from "../../model/purchases.ts";
 import { viewId } from "../../state/panes.ts";
-import { Unpriced } from "../answer/index.ts";
 import { views as allViews } from "./catalogue.ts";
 import { NeedsActions, NeedsMatrix, NeedsPrice } from "./common/needs.tsx";
 import { offersView } from "./common/offersView.ts";
@@ -13,8 +11,7 @@ import { Tabs } from "./Tabs.tsx";
 export function Answers({ model }: { model: Model }) {
   const views = allViews.filter(({ id }) => offersView(id));
   const view = views.find(({ id }) => id === viewId.value) ?? views[0] ?? allViews[0];
-  const unpriced = view.pricesActions && pricedActions(model).length === 0;
-  const Needs = isBlank(model) ? NeedsMatrix : unpriced && (model.actions?.length ? Unpriced : NeedsActions);
+  const Needs = isBlank(model) ? NeedsMatrix : view.pricesActions && !model.actions?.length && NeedsActions;
   const waiting = awaitingPrice(model);
   return (
     <section class="answers" aria-label="Answers">
@@ -26,7 +23,7 @@ export function Answers({ model }: { model: Model }) {
         ) : waiting ? (
           <NeedsPrice name={waiting.name} />
         ) : (
-          <Sections model={model} sections={view.sections} />
+          <Sections model={model} sections={view.sections} pricesActions={view.pricesActions} />
         )}
       </div>
     </section>

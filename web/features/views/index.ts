@@ -1,4 +1,4 @@
 /** The views, one folder for each question. */
 export { Answers } from "./Answers.tsx";
-export { partsOf, place, views } from "./catalogue.ts";
+export { basisOf, partsOf, place, views } from "./catalogue.ts";
 export { problemBudget } from "./common/problemBudget.ts";

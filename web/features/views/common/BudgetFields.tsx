@@ -6,7 +6,7 @@ import { pricedNames } from "../../../model/purchases.ts";
 import { aimForCount, looksLikeCount } from "../../../model/whatIf.ts";
 import { choose, edit } from "../../../state/document.ts";
 import { showView } from "../../../state/panes.ts";
-import { Field, Notice, replaceInPair, Select } from "../../../ui/controls.tsx";
+import { Field, Notice, PairSelect } from "../../../ui/controls.tsx";
 import { number } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { stepWord } from "../../../ui/timeWords.ts";
@@ -45,17 +45,11 @@ export function TargetField({ model, view = "budget" }: { model: Model; view?: T
 export function PairFields({ model, pair }: { model: Model; pair: [string, string] }) {
   const options = pricedNames(model).map((name) => [name, name] as const);
   return (
-    <>
-      {(["First action", "Second action"] as const).map((label, side) => (
-        <Field key={label} caption={label}>
-          <Select
-            label={label}
-            value={pair[side]}
-            options={options}
-            onChange={(name) => choose("budget", { pair: replaceInPair(pair, side, name) })}
-          />
-        </Field>
-      ))}
-    </>
+    <PairSelect
+      labels={["First action", "Second action"]}
+      pair={pair}
+      options={options}
+      onChange={(to) => choose("budget", { pair: to })}
+    />
   );
 }

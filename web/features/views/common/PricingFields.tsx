@@ -1,10 +1,10 @@
 /** The money of the views of λ: the stated problem's, or a what-if that they all share. */
 import type { Horizon, Model } from "../../../engine/types.gen.ts";
-import { budgetOf, hasRecurringPrice, isWhatIf, type Money, overOf, riskMoney } from "../../../model/defaults.ts";
+import { budgetOf, hasRecurringPrice, isWhatIf, type Money, overOf } from "../../../model/defaults.ts";
 import { isLimited, problemOf } from "../../../model/problem.ts";
 import { tryMoney } from "../../../model/whatIf.ts";
-import { backToProblem, chooseOutlook } from "../../../state/commands.ts";
-import { choose, edit } from "../../../state/document.ts";
+import { backToProblem } from "../../../state/commands.ts";
+import { edit } from "../../../state/document.ts";
 import { Field, Select } from "../../../ui/controls.tsx";
 import { currency, duration, percent, perStep, stepsWord, titleCase } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
@@ -109,28 +109,6 @@ export function PricingFields({ model, sum = false }: { model: Model; sum?: bool
         </Field>
       )}
       {timed && <Terms model={model} over={over} />}
-      <Back />
-    </>
-  );
-}
-
-/** A file may hold a what-if for risk alone, as the honeyeater does from its paper. */
-export function RiskMoneyFields({ model }: { model: Model }) {
-  if (model.settings?.outlook?.budget === undefined) return <PricingFields model={model} sum />;
-  const { budget, over } = riskMoney(model);
-  const stored = isWhatIf(model) && overOf(model);
-  return (
-    <>
-      <Field caption={`What if I had (${currency(model)}${overWords(model, over)})`}>
-        <NumberField label="Budget" kind="money" value={budget} onChange={(to) => choose("outlook", { budget: to })} />
-      </Field>
-      <DiscountField
-        model={model}
-        value={over.discount ?? 0}
-        onChange={(discount) =>
-          stored ? change({ over: { ...stored, discount } }, "over.discount") : chooseOutlook({ discount })
-        }
-      />
       <Back />
     </>
   );

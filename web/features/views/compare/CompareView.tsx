@@ -20,12 +20,11 @@ import { isLocked } from "../../../state/presentation.ts";
 import { modelError } from "../../../state/validation.ts";
 import { Notice } from "../../../ui/controls.tsx";
 import { Method, Outcome } from "../../answer/index.ts";
-import { acts, useUnharmed } from "../../findings/index.ts";
+import { useUnharmed } from "../../findings/index.ts";
 import { Finished } from "../common/Finished.tsx";
 import { NeedsCounts } from "../common/needs.tsx";
 import { DRAFT } from "./comparison.ts";
 import { Horizon } from "./Horizon.tsx";
-import { Ladder } from "./Ladder.tsx";
 import { Results } from "./Results.tsx";
 import { Scenarios } from "./Scenarios.tsx";
 
@@ -45,12 +44,11 @@ const isOnlyImpacts = (model: Model) =>
 /** Decision's own plan, or why it is not here yet. */
 function useRecommended(whole: Model) {
   const model = useMemo(() => (isOnlyImpacts(whole) ? { ...whole, actions: undefined } : whole), [whole]);
-  const { quick: search, refined, plan, decision } = usePlan(model);
+  const { quick: search, plan } = usePlan(model);
   const { error, busy } = search.state.value;
   const request = decisionRequest(model);
   const fault = request && !plan && !busy ? error : undefined;
-  const isFinal = !!decision || !!refined.state.value.error;
-  return { search, request, plan: plan?.result, decision, fault, waiting: !!request && !plan && !fault, isFinal };
+  return { search, request, plan: plan?.result, fault, waiting: !!request && !plan && !fault };
 }
 
 function whyNoPlan(model: Model): string {
@@ -63,7 +61,7 @@ function Comparison({ model }: { model: Model }) {
   const stated = problemOf(model);
   const problem = useMemo(() => stated, [JSON.stringify(stated)]);
   const { years, target, budget } = problem;
-  const { search, request, plan, decision, fault, waiting, isFinal } = useRecommended(model);
+  const { search, request, plan, fault, waiting } = useRecommended(model);
   const scenarios = useScenarios(model, years);
   const setting = {
     ...settingOf(model),
@@ -82,7 +80,6 @@ function Comparison({ model }: { model: Model }) {
     [problem, unharmed],
   );
   const result = answer?.result;
-  const hasMoney = plan && (isLimited(budget) ? budget.yearly !== 0 && budget.total !== 0 : acts(plan, model));
   const { progress } = search.state.value;
   return (
     <>
@@ -122,12 +119,6 @@ function Comparison({ model }: { model: Model }) {
           compared={!waiting && !error && result?.scenarios.length === scenarios.length ? result.scenarios : undefined}
         />
       )}
-      {hasMoney && !isFinal && !modelError.value && (
-        <p class="hint" aria-busy="true">
-          Other sizes of budget follow once the plan's rivals have been tried.
-        </p>
-      )}
-      {decision && hasMoney && result && <Ladder {...decision} />}
       <Method warnings={result?.warnings ?? []}>
         <p>
           The aim, the time and the money are those stated in Decision. Every scenario meets the same futures: the same
@@ -138,8 +129,7 @@ function Comparison({ model }: { model: Model }) {
         </p>
         <p>
           A scenario that follows the recommended plan buys the same things, or keeps the same rule, under its own
-          impact; the plan is not chosen afresh. The plan for each other size of budget comes from a briefer search than
-          Decision's, which may find a slightly better one.
+          impact; the plan is not chosen afresh.
         </p>
       </Method>
     </>

@@ -9,8 +9,9 @@ import { idleTargets } from "../../../model/rateEdits.ts";
 import type { Answer } from "../../../state/analysis.ts";
 import { Notice } from "../../../ui/controls.tsx";
 import { Headline, Numbers } from "../../answer/index.ts";
+import { finalOf } from "../../findings/index.ts";
 import { Bearable } from "./Bearable.tsx";
-import { comparisonStory, comparisonTable, finalOf, type Row, rowsOf, takesNoAction } from "./comparison.ts";
+import { comparisonStory, comparisonTable, type Row, rowsOf, takesNoAction } from "./comparison.ts";
 import { impactStory } from "./impact.ts";
 
 /** A scenario keeps its colour while another is at fault, and when a draft comes or goes. */
@@ -61,7 +62,7 @@ export function Results({ request: { model, under }, result, problem, unharmed }
   }, [result, problem, unharmed]);
   return (
     <>
-      <Headline folded warnings={result.warnings} detail={detail} offer={first && bearable(first.scenario)}>
+      <Headline warnings={result.warnings} detail={detail} offer={first && bearable(first.scenario)}>
         {lead}
       </Headline>
       {rows.map(({ kind, name, index, fault, effects }) =>

@@ -13,13 +13,13 @@ import type { Shown, TableData } from "../../../formats/tableText.ts";
 import { riskGauge } from "../../../model/aimRisk.ts";
 import { aimOf, type Problem, problemOf } from "../../../model/problem.ts";
 import { recordedSteps } from "../../../model/record.ts";
-import { duration, headCount, list, money, number, perStep } from "../../../ui/format.ts";
+import { duration, headCount, list, money, number, oddsOf, perStep } from "../../../ui/format.ts";
 import { sinceStart, stepSpan } from "../../../ui/timeWords.ts";
 import {
   aimWords,
+  finalOf,
   isRuled,
   latestInWords,
-  oddsOf,
   resultWords,
   roughMoney,
   sayFor,
@@ -79,8 +79,6 @@ export function rowsOf(
     ...rows.filter((row) => row.kind === "scenario" && !isIdle(row)),
   ];
 }
-
-export const finalOf = ({ futures }: ProgrammeOption): number => futures.median.at(-1) ?? 0;
 
 /** How a schedule passes the budget, if it does. */
 export function excess({ payments, presentCost }: ProgrammeOption, { yearly, total }: Budget, model: Model) {

@@ -3,10 +3,10 @@
 import type { Model, ProgrammeBearable, ProgrammeOption } from "../../../engine/types.gen.ts";
 import { problemOf } from "../../../model/problem.ts";
 import { recordedSteps } from "../../../model/record.ts";
-import { fixed, headCount, number, percent, perStep, roundLimit } from "../../../ui/format.ts";
+import { fixed, headCount, number, oddsOf, percent, perStep, roundLimit } from "../../../ui/format.ts";
 import { sinceStart, stepWord } from "../../../ui/timeWords.ts";
-import { oddsOf, sentences } from "../../findings/index.ts";
-import { finalOf, ratioInWords } from "./comparison.ts";
+import { finalOf, sentences } from "../../findings/index.ts";
+import { ratioInWords } from "./comparison.ts";
 
 /** `option` takes no action under the impact, and `unharmed` is the final count with none. */
 export function impactStory(

@@ -109,7 +109,6 @@ export function Recommendation({ advice, refining, own, unharmed, afterwards, of
     <>
       <div class="advice">
         <Headline
-          folded
           warnings={advice.standing ? warnings.filter((warning) => !isAboutOdds(warning)) : warnings}
           detail={sentences(outcome, odds, money)}
           offer={offer}

@@ -3,7 +3,7 @@ import { Figure } from "../../../charts/Figure.tsx";
 import type { Model } from "../../../engine/types.gen.ts";
 import { drawsRequest } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
-import { fixed, sampledChance } from "../../../ui/format.ts";
+import { fixed, oddsOf } from "../../../ui/format.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { informationLead, mostInformative } from "../../findings/index.ts";
@@ -22,14 +22,14 @@ function showInformation({ request, result }: Answer<"information">) {
     }),
   );
   const more = result.perfect < 0.0005 ? "under 0.1" : points(result.perfect);
-  const perfect = `Today that chance is ${sampledChance(result.probability, request.samples)}, and knowing everything would add ${more} percentage points.${exactRates(request)}`;
+  const perfect = `Today that chance is ${oddsOf(result.probability)}, and knowing everything would add ${more} percentage points.${exactRates(request)}`;
   return (
     <>
       <Headline
         warnings={result.warnings}
         detail={
           top
-            ? `Choosing the split after learning it would add ${points(top.gain)} percentage points to the chance of the target. ${perfect} Decision ranks measurements for your own aim instead, so may name another.`
+            ? `Choosing the split after learning it would add ${points(top.gain)} percentage points to the chance of the target. ${perfect}`
             : perfect
         }
       >

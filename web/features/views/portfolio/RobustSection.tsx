@@ -1,14 +1,15 @@
 import { Figure } from "../../../charts/Figure.tsx";
+import { outcomesChart } from "../../../charts/outcomes.ts";
 import type { Model } from "../../../engine/types.gen.ts";
 import { actionNames } from "../../../model/names.ts";
+import { rough } from "../../../model/numbers.ts";
 import { drawsRequest } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
-import { fineSampledChance, lambda, number, percent, sampledChance } from "../../../ui/format.ts";
+import { lambda, number, oddsOf, percent } from "../../../ui/format.ts";
 import { unitOutlay } from "../../../ui/priceWords.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
-import { outcomesChart, robustLead } from "../../findings/index.ts";
-import { Elsewhere } from "../common/Elsewhere.tsx";
+import { robustLead } from "../../findings/index.ts";
 import { DrawControls, exactRates } from "./Draws.tsx";
 
 function showRobust({ request, result }: Answer<"robustPlan">) {
@@ -22,11 +23,11 @@ function showRobust({ request, result }: Answer<"robustPlan">) {
   ];
   const rival = same
     ? "The point estimates give the same split."
-    : `The split from the point estimates has ${sampledChance(pointPlan.probability, samples)}.`;
+    : `The split from the point estimates has ${oddsOf(pointPlan.probability)}.`;
   // Near either end the chance is already given as a bound.
   const within =
-    result.probability < 0.001 || result.probability > 0.999 ? "" : ` (${interval.map(percent).join(" to ")})`;
-  const odds = `Its chance of reaching λ = ${number(target, 6)} is ${sampledChance(result.probability, samples)}${within}, against ${sampledChance(noAction.probability, samples)} with no action.`;
+    result.probability < 0.01 || result.probability > 0.99 ? "" : ` (${interval.map(oddsOf).join(" to ")})`;
+  const odds = `Its chance of reaching λ = ${number(target, 6)} is ${oddsOf(result.probability)}${within}, against ${oddsOf(noAction.probability)} with no action.`;
   const row = (
     title: string,
     pick: (plan: (typeof plans)[number]) => number | undefined,
@@ -37,8 +38,7 @@ function showRobust({ request, result }: Answer<"robustPlan">) {
       <Headline warnings={result.warnings} detail={`${odds} ${rival}${exactRates(request)}`}>
         {robustLead(result, model, target)}
       </Headline>
-      <Elsewhere favoured={spend} basis="judges the chance of a long-run growth rate" />
-      <Figure chart={outcomesChart(result, model, target, ["This split", "Point-estimate split"], true)} />
+      <Figure chart={outcomesChart(result, model, target)} />
       <Numbers
         title="Splits compared"
         data={{
@@ -48,14 +48,10 @@ function showRobust({ request, result }: Answer<"robustPlan">) {
               row(
                 name,
                 (plan) => plan.spend[a],
-                (amount) => unitOutlay(amount, model),
+                (amount) => unitOutlay(rough(amount), model),
               ),
             ),
-            row(
-              "Chance of the target",
-              (plan) => plan.probability,
-              (value) => fineSampledChance(value, samples),
-            ),
+            row("Chance of the target", (plan) => plan.probability, oddsOf),
             row("Its standard error", (plan) => plan.standardError, percent),
             ...["λ, 5th percentile", "λ, median", "λ, 95th percentile"].map((title, q) =>
               row(title, (plan) => plan.quantiles[q], lambda),

@@ -9,14 +9,13 @@ import { priced } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { choose, edit } from "../../../state/document.ts";
 import { Field, Segmented, SegmentedField } from "../../../ui/controls.tsx";
-import { chance, finePercent, lambda, titleCase } from "../../../ui/format.ts";
+import { asShare, finePercent, lambda, oddsOf, titleCase } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { unitOutlay } from "../../../ui/priceWords.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Lacking, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { sources, splitStory } from "../../findings/index.ts";
 import { Controls } from "../common/Controls.tsx";
-import { Elsewhere } from "../common/Elsewhere.tsx";
 import { PricingFields } from "../common/PricingFields.tsx";
 import { Correlations, correlationMatrix } from "./Correlations.tsx";
 
@@ -32,10 +31,10 @@ function assumptions(
   return {
     columns: ["At this threshold", ...columns.map(({ title }) => title)],
     rows: [
-      ["Chance", ...columns.map((column) => shown(column.probability ?? null, chance))],
+      ["Chance", ...columns.map((column) => shown(column.probability ?? null, oddsOf))],
       ...actions.map(({ name }, a) => [
         `Share for ${name}`,
-        ...columns.map((column) => shown(column.shares?.[a] ?? null, chance)),
+        ...columns.map((column) => shown(column.shares?.[a] ?? null, asShare)),
       ]),
     ],
   };
@@ -52,10 +51,6 @@ function showPortfolio({ request: { model, distribution = "uniform" }, result }:
       <Headline warnings={result.warnings} detail={detail}>
         {lead}
       </Headline>
-      <Elsewhere
-        favoured={result.check?.holds === false ? null : result.shares}
-        basis="guards only long-run growth, against doubt in prices and effects"
-      />
       {result.shares && (
         <>
           <Figure chart={sharesChart(result, axis)} />
@@ -75,10 +70,10 @@ function showPortfolio({ request: { model, distribution = "uniform" }, result }:
               rows: result.actions.map(({ name, efficiency, efficiencyRange: [low, high], probability }, a) => [
                 name,
                 ...[result.shares?.[a] ?? 0, ...((ranged && result.shareRanges?.[a]) || [])].map((share) =>
-                  shown(share, chance),
+                  shown(share, asShare),
                 ),
                 ...[low, efficiency, high].map((value) => shown(value * scale, finePercent)),
-                shown(probability, chance),
+                shown(probability, oddsOf),
               ]),
             }}
           />

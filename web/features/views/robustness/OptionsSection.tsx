@@ -2,7 +2,7 @@ import { barChart } from "../../../charts/bars.ts";
 import { Figure } from "../../../charts/Figure.tsx";
 import type { Model, RobustnessOption } from "../../../engine/types.gen.ts";
 import { budgetOf, targetOf } from "../../../model/defaults.ts";
-import { pricedActions, pricedNames } from "../../../model/purchases.ts";
+import { pricedActions } from "../../../model/purchases.ts";
 import { familyOf, priced, variedOf } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { lambda, list, number, titleCase, tolerated } from "../../../ui/format.ts";
@@ -12,7 +12,6 @@ import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { sources } from "../../findings/index.ts";
 import { TargetDoubt, TargetField } from "../common/BudgetFields.tsx";
 import { Controls } from "../common/Controls.tsx";
-import { Elsewhere } from "../common/Elsewhere.tsx";
 import { PricingFields } from "../common/PricingFields.tsx";
 import { FamilyFields, VariedField } from "./controls.tsx";
 
@@ -56,10 +55,6 @@ function showOptions({ request: { model, target, budget }, result }: Answer<"com
           ? `${given ? given + subject : titleCase(subject)} ${leaders.length > 1 ? "survive" : "survives"} the most error: ${best.radius === null ? "any amount" : tolerated(best.radius)}.`
           : `${given ? `${given}no` : "No"} option reaches λ = ${number(target, 6)}, even with no error.`}
       </Headline>
-      <Elsewhere
-        favoured={best?.met && leaders.length === 1 && pricedNames(model).includes(best.name) ? best.name : null}
-        basis="judges how much error a growth rate survives"
-      />
       {bars.length > 0 && (
         <Figure
           chart={barChart({

@@ -33,7 +33,6 @@ function relativeChart(rates: RobustnessCurve[], today: number, target: number) 
       "A line ends where its rate meets a bound. Rates with the same effect share a line. A rate of 0 has no percentage change.",
     x: { label: "Change in the rate", format: signedPercent, domain: [-1, 1] },
     y: lambdaScale,
-    height: 360,
     layers: [
       atY("Target", target),
       ...rates.map((rate, k) => rate.today !== 0 && curve(rate.label, changes(rate), series(k))),
@@ -107,7 +106,7 @@ export function RateCurves({ model }: { model: Model }) {
           onChange={(terms) => choose("robustness", { absolute: terms === "absolute" })}
         />
       </Controls>
-      <Outcome nested analysis={useAnalysis("rateCurves", { model, vary })} show={show} />
+      <Outcome analysis={useAnalysis("rateCurves", { model, vary })} show={show} />
     </>
   );
 }

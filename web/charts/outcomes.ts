@@ -1,19 +1,12 @@
-import { muted, series } from "../../charts/chart.ts";
-import { atX, curve, extent, lambdaScale, xyChart } from "../../charts/xy.ts";
-import type { Model, UncertaintyRobustResult } from "../../engine/types.gen.ts";
-import { percent } from "../../ui/format.ts";
+import type { Model, UncertaintyRobustResult } from "../engine/types.gen.ts";
+import { percent } from "../ui/format.ts";
+import { muted, series } from "./chart.ts";
+import { atX, curve, extent, lambdaScale, xyChart } from "./xy.ts";
 
-/** The robust plan is drawn only if asked for. The titles are its own and the point-estimate plan's. */
-export function outcomesChart(
-  result: UncertaintyRobustResult,
-  model: Model,
-  target: number,
-  [robust, point]: [string, string],
-  both = false,
-) {
+export function outcomesChart(result: UncertaintyRobustResult, model: Model, target: number) {
   const plans = [
-    ...(both ? [{ ...result, title: robust, style: { ...series(0), width: 3 } }] : []),
-    { ...result.pointPlan, title: point, style: series(both ? 1 : 0) },
+    { ...result, title: "This split", style: { ...series(0), width: 3 } },
+    { ...result.pointPlan, title: "Point-estimate split", style: series(1) },
     { ...result.noAction, title: "No action", style: { color: muted, width: 1.25 } },
   ];
   return xyChart({

@@ -3,7 +3,7 @@ import { lambdaByBudget, spendingByBudget } from "../../../charts/budgetCurves.t
 import { Figure } from "../../../charts/Figure.tsx";
 import type { Model } from "../../../engine/types.gen.ts";
 import { budgetOf, targetOf } from "../../../model/defaults.ts";
-import { roundUp } from "../../../model/numbers.ts";
+import { rough, roundUp } from "../../../model/numbers.ts";
 import { pricedActions } from "../../../model/purchases.ts";
 import { priced } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
@@ -24,7 +24,6 @@ import {
 } from "../../findings/index.ts";
 import { TargetDoubt, TargetField } from "../common/BudgetFields.tsx";
 import { Controls } from "../common/Controls.tsx";
-import { Elsewhere } from "../common/Elsewhere.tsx";
 import { PricingFields } from "../common/PricingFields.tsx";
 import { OwnSplit } from "./OwnSplit.tsx";
 
@@ -39,7 +38,7 @@ function Curves({ model, cost, reached, target }: { model: Model; cost: number; 
           <ul class="hint">
             {result.switches.map(({ budget, starts, stops }) => (
               <li key={budget}>
-                At {unitOutlay(budget, model)} the split{" "}
+                At {unitOutlay(rough(budget), model)} the split{" "}
                 {list([
                   ...(starts.length > 0 ? [`takes up ${list(starts)}`] : []),
                   ...(stops.length > 0 ? [`drops ${list(stops)}`] : []),
@@ -91,7 +90,6 @@ function showAllocation({ request: { model, budget }, result }: Answer<"allocate
       <Headline warnings={result.warnings} detail={detail}>
         {lead}
       </Headline>
-      <Elsewhere favoured={result.spend} basis="judges long-run growth at today's best estimates" />
       <PlanDetails plan={result} model={model} budget={budget} />
     </>
   );
@@ -105,7 +103,6 @@ function showLeastCost({ request: { model, target }, result }: Answer<"leastCost
       <Headline warnings={result.warnings} detail={detail}>
         {lead}
       </Headline>
-      <Elsewhere favoured={spend} basis="seeks the cheapest way to a growth rate" />
       {!spend && <Numbers title="Rates at that limit" data={ratesTable(result.rates)} />}
       {spend && cost ? <PlanDetails plan={{ ...result, spend }} model={model} budget={cost} target={target} /> : null}
     </>

@@ -5,6 +5,7 @@ import { lifeCycle, MOST_DRAWN_STAGES, type Transition } from "../../../charts/l
 import type { EigenRate, EigenResult, Model } from "../../../engine/types.gen.ts";
 import type { TableData } from "../../../formats/tableText.ts";
 import { stageNames } from "../../../model/names.ts";
+import { isAllFormulas } from "../../../model/rates.ts";
 import { isSampled } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { fixed, list, number, percent, tied } from "../../../ui/format.ts";
@@ -26,16 +27,12 @@ function leverage(rates: EigenRate[]): string | undefined {
   return `${first.label} matters most: 1% more ${first.elasticity > 0 ? "raises" : "lowers"} λ by ${percent(largest / 100)}.`;
 }
 
-/** A stage's rate that is only a named rate over again would be counted twice. */
+/** A stage's rate is left out if it bears a named rate's label, or is that rate over again. */
 function distinctRates({ parameters, stageRates }: EigenResult): EigenRate[] {
-  const same = (one: EigenRate, other: EigenRate) =>
-    tied(one.value, other.value) && !!one.sensitivity && tied(one.sensitivity, other.sensitivity ?? 0);
-  const others = stageRates
-    .filter((rate) => !parameters.some((named) => same(named, rate)))
-    .map((rate) =>
-      parameters.some(({ label }) => label === rate.label) ? { ...rate, label: `${rate.label} (by stage)` } : rate,
-    );
-  return [...parameters, ...others];
+  const repeats = (one: EigenRate, other: EigenRate) =>
+    one.label.toLowerCase() === other.label.toLowerCase() ||
+    (tied(one.value, other.value) && !!one.sensitivity && tied(one.sensitivity, other.sensitivity ?? 0));
+  return [...parameters, ...stageRates.filter((rate) => !parameters.some((named) => repeats(named, rate)))];
 }
 
 function transitions({ matrix, fecundity, elasticity }: EigenResult): Transition[] {
@@ -56,15 +53,14 @@ function transitions({ matrix, fecundity, elasticity }: EigenResult): Transition
   );
 }
 
-function RateFigure({ title, rates, scope }: { title: string; rates: EigenRate[]; scope: string }) {
+function RateFigure({ rates }: { rates: EigenRate[] }) {
   const bars = rates.flatMap(({ label, elasticity }) => (elasticity === null ? [] : [{ label, value: elasticity }]));
   if (bars.length === 0) return null;
-  const caption = `The percentage change in λ for a 1% rise in the rate, ${scope}.`;
   return (
     <Figure
       chart={barChart({
-        title,
-        caption,
+        title: "The rates that matter",
+        caption: "The percentage change in λ for a 1% rise in the rate.",
         noun: "Rate",
         axis: "Elasticity",
         most: 8,
@@ -166,13 +162,14 @@ function showGrowth({ request: { model }, result }: Answer<"eigen">) {
     elasticity,
     sensitivity: null,
   }));
-  const named = result.parameters.length > 0;
+  const leading = [isAllFormulas(model) ? result.parameters : [], rates, cellRates].find((set) => set?.length) ?? [];
   return (
     <>
-      <Headline warnings={result.warnings} detail={leverage(rates.length > 0 ? rates : (cellRates ?? []))}>
+      <Headline warnings={result.warnings} detail={leverage(leading)}>
         {trend(result, model)}
       </Headline>
       {isSampled(model) && <Interval model={model} />}
+      <RateFigure rates={leading} />
       {arrows ? (
         <Figure chart={lifeCycle(stages, arrows)} />
       ) : (
@@ -180,10 +177,6 @@ function showGrowth({ request: { model }, result }: Answer<"eigen">) {
           The life cycle is drawn for up to {MOST_DRAWN_STAGES} stages. The elasticity map below holds the same weights.
         </p>
       )}
-      <div class={named && result.stageRates.length > 0 ? "pair" : undefined}>
-        <RateFigure title="Elasticity of each named rate" rates={result.parameters} scope="wherever it is used" />
-        <RateFigure title="Elasticity by stage" rates={result.stageRates} scope="in that stage alone" />
-      </div>
       <StageFigures result={result} stages={stages} />
       <Numbers title="Growth in numbers" data={summary(result)} />
       {rates.length > 0 && (
@@ -222,6 +215,6 @@ function showGrowth({ request: { model }, result }: Answer<"eigen">) {
   );
 }
 
-export function GrowthView({ model }: { model: Model }) {
+export function GrowthSection({ model }: { model: Model }) {
   return <Outcome analysis={useAnalysis("eigen", { model })} show={showGrowth} />;
 }

@@ -2,13 +2,15 @@ import { Figure } from "../../../charts/Figure.tsx";
 import { bestRate, margins, totalCost } from "../../../charts/priceRatio.ts";
 import type { Model } from "../../../engine/types.gen.ts";
 import { overOf, targetOf } from "../../../model/defaults.ts";
-import { priced } from "../../../model/requests.ts";
+import { pairOf, priced } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { moneyMeaning } from "../../../ui/priceWords.ts";
 import { Headline, Method, Outcome } from "../../answer/index.ts";
 import { pricesStory, sources } from "../../findings/index.ts";
-import { TargetDoubt, TargetField } from "../common/BudgetFields.tsx";
+import { PairFields, TargetDoubt, TargetField } from "../common/BudgetFields.tsx";
 import { Controls } from "../common/Controls.tsx";
+import { NeedsTwoActions } from "../common/needs.tsx";
+import { PricingFields } from "../common/PricingFields.tsx";
 
 function showPrices({ request: { model, pair, target }, result }: Answer<"priceRatio">) {
   const [lead, detail] = pricesStory(result, pair, target);
@@ -42,15 +44,19 @@ function showPrices({ request: { model, pair, target }, result }: Answer<"priceR
   );
 }
 
-export function PriceRatios({ model, pair }: { model: Model; pair: [string, string] }) {
-  const analysis = useAnalysis("priceRatio", { ...priced(model), pair, target: targetOf(model) });
+export function PriceRatios({ model }: { model: Model }) {
+  const pair = pairOf(model);
+  const analysis = useAnalysis("priceRatio", pair && { ...priced(model), pair, target: targetOf(model) });
+  if (!pair) return <NeedsTwoActions />;
   return (
     <>
       <Controls>
+        <PairFields model={model} pair={pair} />
         <TargetField model={model} />
+        <PricingFields model={model} />
       </Controls>
       <TargetDoubt model={model} />
-      <Outcome nested analysis={analysis} show={showPrices} />
+      <Outcome analysis={analysis} show={showPrices} />
     </>
   );
 }

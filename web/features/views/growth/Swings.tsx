@@ -4,10 +4,9 @@ import { overTime } from "../../../charts/futures.ts";
 import { atY, curve, ribbon, xyChart } from "../../../charts/xy.ts";
 import type { Model } from "../../../engine/types.gen.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
-import { number, percent } from "../../../ui/format.ts";
+import { number, percent, stepsWord, titleCase } from "../../../ui/format.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
-import { timeScale } from "./controls.tsx";
 
 function showTransient({ request: { model }, result }: Answer<"transient">) {
   const { reactivityBounds: first, inertiaBounds: lasting, extremeBounds: extreme, inertia, path } = result;
@@ -37,7 +36,7 @@ function showTransient({ request: { model }, result }: Answer<"transient">) {
       <Figure
         chart={xyChart({
           title: "Short-term swings",
-          x: timeScale(model),
+          x: { label: `${titleCase(stepsWord(model))} from now`, format: (steps) => number(steps) },
           y: { label: "Times what λ predicts", format: (ratio) => number(ratio) },
           layers: [
             ribbon(
@@ -73,5 +72,5 @@ function showTransient({ request: { model }, result }: Answer<"transient">) {
 }
 
 export function Swings({ model }: { model: Model }) {
-  return <Outcome nested analysis={useAnalysis("transient", { model })} show={showTransient} />;
+  return <Outcome analysis={useAnalysis("transient", { model })} show={showTransient} />;
 }

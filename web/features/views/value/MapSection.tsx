@@ -6,8 +6,8 @@ import { defaultRates, hasRate, rateChoices } from "../../../model/rates.ts";
 import { priced } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { choose } from "../../../state/document.ts";
-import { Field, replaceInPair, Select } from "../../../ui/controls.tsx";
-import { chance } from "../../../ui/format.ts";
+import { PairSelect } from "../../../ui/controls.tsx";
+import { asShare } from "../../../ui/format.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { sources } from "../../findings/index.ts";
@@ -24,7 +24,7 @@ function showMap({ request: { model, x, y }, result }: Answer<"winnerMap">) {
     .sort((p, q) => q.share - p.share);
   const [top, second] = ranked;
   // The largest region need not be today's, so the headline names its rival too.
-  const rival = second && second.share > 0.0005 ? `, and ${second.name} on ${chance(second.share)}` : "";
+  const rival = second && second.share > 0.0005 ? `, and ${second.name} on ${asShare(second.share)}` : "";
   return (
     <>
       <Headline
@@ -32,7 +32,7 @@ function showMap({ request: { model, x, y }, result }: Answer<"winnerMap">) {
         detail="The dot shows the best buy today. The nearer it is to a border, the smaller the error that would change the choice."
       >
         {top?.share
-          ? `${top.name} wins on ${top.share > 0.9995 ? "all" : chance(top.share)} of this map${rival}.`
+          ? `${top.name} wins on ${top.share > 0.9995 ? "all" : asShare(top.share)} of this map${rival}.`
           : "This map has no clear winner anywhere."}
       </Headline>
       <Figure chart={winnerMap(result, model, [x.cost !== undefined, y.cost !== undefined])} />
@@ -40,7 +40,7 @@ function showMap({ request: { model, x, y }, result }: Answer<"winnerMap">) {
         title="Share of the map"
         data={{
           columns: ["Action", "Wins on"],
-          rows: ranked.map(({ name, share }) => [name, shown(Number(share.toFixed(4)), chance)]),
+          rows: ranked.map(({ name, share }) => [name, shown(Number(share.toFixed(4)), asShare)]),
         }}
       />
       <Method warnings={result.warnings} source={sources.baxter}>
@@ -76,18 +76,11 @@ export function MapSection({ model }: { model: Model }) {
     ...names.map((name) => [keyOf({ cost: name }), `Cost of ${name}`] as const),
     ...rateChoices(model).map(({ name, label }) => [keyOf({ rate: name }), label] as const),
   ];
-  const set = (side: number, key: string) => {
-    const [across, up] = replaceInPair(keys, side, key);
-    choose("budget", { map: [axisOf(across), axisOf(up)] });
-  };
+  const set = ([across, up]: [string, string]) => choose("budget", { map: [axisOf(across), axisOf(up)] });
   return (
     <>
       <Controls>
-        {["Across", "Up"].map((label, side) => (
-          <Field key={label} caption={label}>
-            <Select label={label} value={keys[side]} options={options} onChange={(key) => set(side, key)} />
-          </Field>
-        ))}
+        <PairSelect labels={["Across", "Up"]} pair={keys} options={options} onChange={set} />
         <PricingFields model={model} />
       </Controls>
 

@@ -12,7 +12,6 @@ import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { gainsChart, rankedActions, sources, valueVerdict } from "../../findings/index.ts";
 import { Controls } from "../common/Controls.tsx";
-import { Elsewhere } from "../common/Elsewhere.tsx";
 import { PricingFields } from "../common/PricingFields.tsx";
 
 function detail(result: EfficiencyResult, model: Model): string | undefined {
@@ -65,7 +64,6 @@ function showValue({ request: { model }, result }: Answer<"efficiency">) {
       <Headline warnings={result.warnings} detail={detail(result, model)}>
         {valueVerdict(result, model)}
       </Headline>
-      <Elsewhere favoured={result.best} basis="judges only what the first money does for long-run growth" />
       {ranked.length > 0 && (
         <div class="pair">
           <Figure chart={gainsChart(result, model)} />
@@ -94,7 +92,7 @@ function showValue({ request: { model }, result }: Answer<"efficiency">) {
   );
 }
 
-export function ValueView({ model }: { model: Model }) {
+export function EfficiencySection({ model }: { model: Model }) {
   return (
     <>
       {hasRecurringPrice(model) && (

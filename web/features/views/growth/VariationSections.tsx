@@ -7,22 +7,17 @@ import { observationNames, stageNames } from "../../../model/names.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { startObservation } from "../../../state/commands.ts";
 import { choose } from "../../../state/document.ts";
-import { isLocked } from "../../../state/presentation.ts";
-import { Field, Notice, replaceInPair, Select } from "../../../ui/controls.tsx";
-import { chance, fixed, lambda, number, tied } from "../../../ui/format.ts";
+import { PairSelect } from "../../../ui/controls.tsx";
+import { asShare, fixed, lambda, number, tied } from "../../../ui/format.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Lacking, Method, Numbers, Outcome } from "../../answer/index.ts";
-import { sources } from "../../findings/index.ts";
+import { sentences, sources } from "../../findings/index.ts";
 import { Controls } from "../common/Controls.tsx";
 
 const small = (value: number) => number(value, 3);
 
-const LookingBack = () => (
-  <Notice kind="note">
-    Past variation does not choose actions. A rate that varied little may still be the best one to change: see Value for
-    money.
-  </Notice>
-);
+const LOOKING_BACK =
+  "Past variation does not choose actions: a rate that varied little may still be the best to change.";
 
 const totals = (rows: [string, number | null][]) => ({
   columns: ["Measure", "Value"],
@@ -53,13 +48,12 @@ function showRandom({ result }: Answer<"ltre">) {
   const share = varied ? top.contribution / varied : 0;
   // Negative contributions can take one cell's share past the whole.
   const size =
-    share > 1.001 ? ", and other cells partly offset it" : `: about ${chance(Math.min(share, 1))} of its variance`;
+    share > 1.001 ? ", and other cells partly offset it" : `: about ${asShare(Math.min(share, 1))} of its variance`;
   return (
     <>
-      <Headline warnings={result.warnings} detail={varied ? `${contrast} ${spread}` : undefined}>
+      <Headline warnings={result.warnings} detail={sentences(!!varied && `${contrast} ${spread}`, LOOKING_BACK)}>
         {varied ? `${top.label} did most to make λ vary${size}.` : spread}
       </Headline>
-      <LookingBack />
       <div class="pair">
         <Figure
           chart={barChart({
@@ -104,13 +98,15 @@ function showFixed({ request: { model, reference, treatment }, result }: Answer<
     <>
       <Headline
         warnings={result.warnings}
-        detail={top && sign !== 0 && `${top.label} did most to make it so, contributing ${small(top.contribution)}.`}
+        detail={sentences(
+          top && sign !== 0 && `${top.label} did most to make it so, contributing ${small(top.contribution)}.`,
+          LOOKING_BACK,
+        )}
       >
         {sign === 0
           ? `The growth rate λ was the same in ${treatment} and ${reference}.`
           : `The growth rate λ was ${small(Math.abs(difference ?? 0))} ${sign > 0 ? "higher" : "lower"} in ${treatment} than in ${reference}.`}
       </Headline>
-      <LookingBack />
       <div class="pair">
         {contributionBars(result, "Contribution to the difference in λ")}
         {contributions && (
@@ -141,19 +137,16 @@ function showFixed({ request: { model, reference, treatment }, result }: Answer<
   );
 }
 
-function NeedsObservations({ count }: { count: number }) {
-  return (
-    <Lacking offer="Add an observation" onAccept={startObservation}>
-      This view compares the matrices of different years, sites or treatments. It needs at least two, and the model has{" "}
-      {count === 0 ? "none" : "one"}.{!isLocked.value && " The meadow orchid is an example with six."}
-    </Lacking>
-  );
-}
+const NeedsObservations = () => (
+  <Lacking offer="Add an observation" onAccept={startObservation}>
+    This part compares the matrices of different years, sites or treatments. It needs at least two.
+  </Lacking>
+);
 
 export function RandomSection({ model }: { model: Model }) {
   const count = model.observations?.length ?? 0;
   const analysis = useAnalysis("ltre", count > 1 ? { model, design: "random" } : undefined);
-  return count > 1 ? <Outcome analysis={analysis} show={showRandom} /> : <NeedsObservations count={count} />;
+  return count > 1 ? <Outcome analysis={analysis} show={showRandom} /> : <NeedsObservations />;
 }
 
 export function FixedSection({ model }: { model: Model }) {
@@ -161,20 +154,16 @@ export function FixedSection({ model }: { model: Model }) {
   const chosen = model.settings?.variation?.pair;
   const [reference = "", treatment = ""] = chosen?.every((name) => names.includes(name)) ? chosen : names;
   const analysis = useAnalysis("ltre", names.length > 1 ? { model, design: "fixed", reference, treatment } : undefined);
-  if (names.length < 2) return <NeedsObservations count={names.length} />;
+  if (names.length < 2) return <NeedsObservations />;
   return (
     <>
       <Controls>
-        {["Reference", "Treatment"].map((label, side) => (
-          <Field key={label} caption={label}>
-            <Select
-              label={label}
-              value={[reference, treatment][side]}
-              options={names.map((name) => [name, name])}
-              onChange={(name) => choose("variation", { pair: replaceInPair([reference, treatment], side, name) })}
-            />
-          </Field>
-        ))}
+        <PairSelect
+          labels={["Reference", "Treatment"]}
+          pair={[reference, treatment]}
+          options={names.map((name) => [name, name])}
+          onChange={(pair) => choose("variation", { pair })}
+        />
       </Controls>
 
       <Outcome analysis={analysis} show={showFixed} />

@@ -7,10 +7,8 @@ import { Headline, Method, Outcome } from "../../answer/index.ts";
 import { sources, switchingStory } from "../../findings/index.ts";
 import { PairFields } from "../common/BudgetFields.tsx";
 import { Controls } from "../common/Controls.tsx";
-import { Joined } from "../common/Joined.tsx";
 import { NeedsTwoActions } from "../common/needs.tsx";
 import { PricingFields } from "../common/PricingFields.tsx";
-import { PriceRatios } from "./PriceRatios.tsx";
 
 function showSwitching({ request: { model, pair }, result }: Answer<"switching">) {
   const [lead, detail] = switchingStory(result, pair, model);
@@ -45,13 +43,7 @@ export function SwitchingSection({ model }: { model: Model }) {
         <PairFields model={model} pair={pair} />
         <PricingFields model={model} />
       </Controls>
-
-      <Joined
-        findings={[
-          { id: "switching", title: "As the budget grows", body: <Outcome analysis={analysis} show={showSwitching} /> },
-          { id: "prices", title: "If prices change", body: <PriceRatios model={model} pair={pair} /> },
-        ]}
-      />
+      <Outcome analysis={analysis} show={showSwitching} />
     </>
   );
 }

@@ -7,7 +7,7 @@ import { priced } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { choose, model as live } from "../../../state/document.ts";
 import { editorEngine } from "../../../state/engine.ts";
-import { chance, lambda } from "../../../ui/format.ts";
+import { asShare, lambda } from "../../../ui/format.ts";
 import { unitOutlay } from "../../../ui/priceWords.ts";
 import { useSpoken } from "../../../ui/speech.ts";
 import { FurtherCautions, Outcome } from "../../answer/index.ts";
@@ -54,7 +54,7 @@ export function OwnSplit({ model, budget, best }: Props) {
         ? ""
         : gained < 0
           ? ", which is worse than doing nothing"
-          : `: ${chance(Math.min(1, gained + 1e-9))} of the best split's gain`;
+          : `: ${asShare(Math.min(1, gained + 1e-9))} of the best split's gain`;
       return (
         <>
           <Verdict gives={`Your split gives λ = ${lambda(result.lambda)}`} verdict={verdict} spoken={tried} />
