@@ -3,6 +3,7 @@ import caribou from "./caribou.json";
 import deer from "./deer.json";
 import falcon from "./falcon.json";
 import honeyeater from "./honeyeater.json";
+import ibex from "./ibex.json";
 import koala from "./koala.json";
 import orchid from "./orchid.json";
 import oysterDrill from "./oyster-drill.json";
@@ -10,7 +11,19 @@ import petrel from "./petrel.json";
 import plover from "./plover.json";
 import turtle from "./turtle.json";
 
-const files = { plover, deer, petrel, caribou, honeyeater, koala, falcon, turtle, "oyster-drill": oysterDrill, orchid };
+const files = {
+  plover,
+  deer,
+  ibex,
+  petrel,
+  caribou,
+  honeyeater,
+  koala,
+  falcon,
+  turtle,
+  "oyster-drill": oysterDrill,
+  orchid,
+};
 
 /** JSON imports lose tuple and literal types; the tests run each file through the engine. */
 export const examplesByName = new Map(Object.entries(files as unknown as Record<string, Model>));
