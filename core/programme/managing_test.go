@@ -316,7 +316,7 @@ func TestAPoorCountDoesNotLowerTheBaseline(t *testing.T) {
 	m := fixture.Parse(t, `{"matrix": [[1]], "population": [100], "countError": 0.2, "record": [{"count": 50}]}`)
 	// Nothing changes, so the two counts put the number at 71, give or take 14%. It is over 100 in 7 futures of 1,000.
 	result := fixture.Must(Forecast(ForecastRequest{Setting: Setting{Model: m, Years: 3}, Trial: Trial{Runs: new(4000), Doubt: true}}))
-	fixture.Near(t, "the chance of ending above the start", 1+result.Futures.Improves, 1.007, 0.005)
+	fixture.Near(t, "the chance of ending above the start", result.Futures.Improves, 0.007, 0.005)
 }
 
 func TestARecordOfOver200StepsIsRefused(t *testing.T) {
@@ -324,5 +324,16 @@ func TestARecordOfOver200StepsIsRefused(t *testing.T) {
 	m.Record = make([]model.Entry, 201)
 	if _, err := Track(TrackRequest{Model: m}); err == nil || !strings.Contains(err.Error(), "200") {
 		t.Errorf("got %v", err)
+	}
+}
+
+// Over eight years at 14%, one animal more left each year costs what one fewer removed at first saves.
+func TestOfRulesThatCostTheSameTheSurerIsGiven(t *testing.T) {
+	t.Parallel()
+	m := fixture.Parse(t, `{"matrix": [[1.14]], "goal": "decrease", "population": [600], "countError": 0.06,
+		"actions": [{"name": "Cull", "cost": 400, "effects": [{"targets": ["[count]"], "change": -1}]}]}`)
+	d := planOn(Problem{Setting: Setting{Model: m, Years: 8}, Trial: Trial{Doubt: true}, Target: &model.Target{Count: 650, Limit: new(400.0), By: 2}, Adapt: true})
+	if len(d.Rules) != 1 || *d.Futures.Held < 0.9 {
+		t.Errorf("%+v holds in %g", d.Rules, *d.Futures.Held)
 	}
 }

@@ -29,6 +29,9 @@ const (
 	fewUnits = 3
 	// mostMoves limits one compass search.
 	mostMoves = 30
+	// Among levels that cost the same, a step of surerStep of the counts is taken while it adds surerChance.
+	surerStep   = 0.01
+	surerChance = 0.01
 )
 
 // strengths are the individuals moved for each that is past the level. 1 is "back to the level". Each is set against its
@@ -113,7 +116,28 @@ func (s ruleSearch) finish(c candidate) candidate {
 	s.base = dynamics.Plan{Schedule: c.plan.Schedule, Rules: c.plan.Rules[:len(c.plan.Rules)-1]}
 	s.batches = s.pl.choosing
 	s.precision = fineLevel
-	return s.setLevel(s.try(lastRule(c)), s.size/(4*levelsTried))
+	return s.surest(s.setLevel(s.try(lastRule(c)), s.size/(4*levelsTried)))
+}
+
+// surest moves the level while that raises the chance for no clear cost. A herd that is kept a little larger takes fewer
+// now and more later, so the cheapest level can be far less sure than one that ties with it.
+func (s ruleSearch) surest(cheapest candidate) candidate {
+	if !s.pl.aim.isKept() || !cheapest.enough {
+		return cheapest
+	}
+	best := cheapest
+	for _, step := range []float64{surerStep * s.size, -surerStep * s.size} {
+		for range mostMoves {
+			rule := lastRule(best)
+			rule.Level += step
+			other := s.try(rule)
+			if other.chance < best.chance+surerChance || s.pl.aim.lead(cheapest, other) >= 1 {
+				break
+			}
+			best = other
+		}
+	}
+	return best
 }
 
 // basesFor lists the schedules that a rule for an action is tried on: none, and the rest of the fixed plan.
@@ -231,7 +255,12 @@ func (s ruleSearch) challenge(best candidate, rule lifecycle.Rule) candidate {
 		return best
 	}
 	rule.Level = lastRule(best).Level
-	return s.pl.simplest(s.setLevel(s.try(rule), s.size/levelsTried), best)
+	other := s.setLevel(s.try(rule), s.size/levelsTried)
+	// A stronger rule swings the count about, and is far less sure at much the same cost.
+	if s.pl.aim.isKept() && best.enough && rule.Per > lastRule(best).Per && other.cost > (1-realSaving)*best.cost {
+		return best
+	}
+	return s.pl.simplest(other, best)
 }
 
 // setLevel moves the level while that does better, and halves the step when neither way does.

@@ -223,3 +223,18 @@ func TestRefusals(t *testing.T) {
 	_, err := eigen.Analyze(eigen.Request{Model: model.Model{Matrix: [][]model.Cell{{{Number: 1}}}, History: []model.CountRow{{Year: 2020, Removed: -3}}}})
 	fixture.Refused(t, err, "model.history.0.removed", "2020")
 }
+
+// Norway's lynx from 1996 to 2021: family groups counted and females shot (Rovdata, as tabulated in DrMattG/HarvestGolem, MIT).
+// The official forecast for 2022 is 67 groups, with a 75% interval of 58 to 78. A group stands for 1/0.44 females.
+func TestNorwaysLynxForecast(t *testing.T) {
+	const seen = 0.44
+	groups := []float64{69, 82, 68, 76, 61, 55, 56, 46, 44, 56, 65, 74, 76, 92, 80, 74, 69, 52.5, 53, 60.5, 52, 55.5, 57.5, 55, 66.5, 67}
+	shot := []float64{21, 22, 43, 26, 29, 36, 34, 23, 12, 16, 16, 20, 24, 39, 51, 46, 25, 27, 23, 19, 24, 17, 15, 20, 16, 28}
+	next := fixture.Must(Fit(Request{Rows: rowsOf(groups, shot...), Seen: new(seen)})).Next
+	// The 75% interval is 1.15 standard deviations either way in logs, and the 90% one 1.645.
+	spread := math.Pow(next[4]/next[0], 1.15/1.645/2)
+	ours := []float64{seen * next[2] / spread, seen * next[2], seen * next[2] * spread}
+	for k, official := range []float64{58, 67, 78} {
+		fixture.Near(t, "family groups", ours[k], official, 0.05*official)
+	}
+}
