@@ -37,7 +37,7 @@ func TestPapers(t *testing.T) {
 				fixture.Near(t, name+" elasticity", *result.Parameters[r].Elasticity, rate.elasticity, 5e-5)
 			}
 		}
-		if len(result.Warnings) != 1 || result.Warnings[0].Code != "census-unknown" { // the papers do not give their censuses
+		if len(result.Warnings) != 0 {
 			t.Errorf("%s: %+v", name, result.Warnings)
 		}
 	}
@@ -100,4 +100,10 @@ func TestWarnings(t *testing.T) {
 			t.Errorf("%s: elasticity is %v", c.model, result.Elasticity)
 		}
 	}
+}
+
+func TestUnknownCensusIsNoted(t *testing.T) {
+	bird := fixture.Example(t, "honeyeater")
+	bird.Census = ""
+	fixture.Warned(t, analyze(bird).Warnings, "census-unknown", "before breeding")
 }

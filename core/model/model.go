@@ -13,6 +13,8 @@ type Model struct {
 	Name    string `json:"name,omitempty"`
 	Notes   string `json:"notes,omitempty"`
 	Source  string `json:"source,omitempty"`
+	// Noun is what the individuals are called. Only the page reads it.
+	Noun *Noun `json:"noun,omitempty"`
 	// Currency is a symbol such as "$" (the default) or a unit such as "hours".
 	Currency string `json:"currency,omitempty"`
 	// TimeStep is the time that one projection covers; a year if left out.
@@ -59,6 +61,12 @@ type Model struct {
 	Scenarios []Scenario `json:"scenarios,omitempty"`
 	// Settings holds the page's choices. The analyses do not read it.
 	Settings *Settings `json:"settings,omitempty"`
+}
+
+// Noun is a word such as "goose" and "geese". A form that is left out is made from the other.
+type Noun struct {
+	One  string `json:"one,omitempty"`
+	Many string `json:"many,omitempty"`
 }
 
 // TimeStep is a length of time, such as 6 of "month".

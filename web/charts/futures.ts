@@ -4,7 +4,7 @@ import { extent, type Point, type Scale } from "./xy.ts";
 export const overTime = (values: number[]): Point[] => values.map((value, step) => [step, value]);
 
 /** From 0, or on a log scale if the numbers grow a thousandfold. */
-export function countScale(values: number[], label = "Individuals"): Scale {
+export function countScale(values: number[], label = "Count"): Scale {
   const [low, high] = extent(values.filter((value) => value > 0));
   const log = high > 1000 * (values[0] || low) && values.every((value) => value > 0);
   return {

@@ -2,6 +2,7 @@
 
 import { rect, text } from "@observablehq/plot";
 import type { Model, Target } from "../engine/types.gen.ts";
+import { nounOf, ownNoun } from "../model/noun.ts";
 import { sum } from "../model/numbers.ts";
 import { recordedSteps } from "../model/record.ts";
 import { headCount, money, number, perStep, titleCase } from "../ui/format.ts";
@@ -133,7 +134,7 @@ export function headCountChart(model: Model, counts: Counts, height = 235): Char
   ];
   const isBand = target?.limit !== undefined;
   const top = (isBand ? BAND_HEADROOM : HEADROOM) * extent(planned)[1];
-  const label = relative ? "For every 100 today" : "Individuals";
+  const label = relative ? "For every 100 today" : titleCase(nounOf(model).many);
   const y = countScale([...planned, ...[...plan, ...noAction].map((total) => Math.min(total, top))], label);
   const line = (name: string, totals: number[], style: Style): Line => ({
     name,
@@ -173,7 +174,7 @@ export function headCountChart(model: Model, counts: Counts, height = 235): Char
   const time = timeLabel(model);
   const upTo = (edge: number) =>
     xyChart({
-      title: `${relative ? "Numbers" : "Head-count"} by ${stepWord(model)}`,
+      title: `${relative ? "Numbers" : titleCase(ownNoun(model)?.many ?? "head-count")} by ${stepWord(model)}`,
       x: { label: time, format: (step) => (step > end ? "" : wholeSteps(step)), domain: [0, edge] },
       y,
       height,

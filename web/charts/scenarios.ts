@@ -1,7 +1,8 @@
 /** Several courses of the count, each named where its line ends. */
 import { line, ruleY, text } from "@observablehq/plot";
 import type { Model, Target } from "../engine/types.gen.ts";
-import { headCount, number } from "../ui/format.ts";
+import { nounOf, ownNoun } from "../model/noun.ts";
+import { headCount, number, titleCase } from "../ui/format.ts";
 import { shown } from "../ui/Table.tsx";
 import { stepWord, timeLabel } from "../ui/timeWords.ts";
 import { CHARACTER_WIDTH, type Chart, draw, ink, muted, series } from "./chart.ts";
@@ -34,7 +35,7 @@ export const scenarioStyle = (k: number): Style => ({
 export function scenariosChart(model: Model, courses: Course[], caption: string, aim?: Target): Chart {
   const target = aim?.limit === undefined ? aim?.count : undefined;
   const marked = [aim?.count, aim?.limit].filter((mark): mark is number => !!mark);
-  const y = countScale([...courses.flatMap(({ counts }) => counts), ...marked]);
+  const y = countScale([...courses.flatMap(({ counts }) => counts), ...marked], titleCase(nounOf(model).many));
   const [low = 0, high = 1] = y.domain ?? [];
   const end = (courses[0]?.counts.length ?? 1) - 1;
   const time = timeLabel(model);
@@ -44,7 +45,7 @@ export function scenariosChart(model: Model, courses: Course[], caption: string,
   const keys = [recorded?.key, band?.key].filter((key) => !!key);
   return {
     legend: keys.length > 0 ? keys : undefined,
-    title: `Head-count by ${stepWord(model)}`,
+    title: `${titleCase(ownNoun(model)?.many ?? "head-count")} by ${stepWord(model)}`,
     caption,
     draw(width) {
       const labels = courses.map(({ name }) => wrap(name, width < 500 ? 13 : 24));

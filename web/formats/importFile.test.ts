@@ -384,6 +384,14 @@ test("a set with a bad cell opens around the mean of the rest, and says so", asy
   }
 });
 
+test("COMPADRE's plants are called plants, and COMADRE's animals are not", async () => {
+  const noun = async (column: string, value: string) =>
+    (await read(`SpeciesAuthor,${column},matA\nFicta,${value},[0 2 0.5 0.5]`)).model.noun?.many;
+  expect(await noun("Kingdom", "Plantae")).toBe("plants");
+  expect(await noun("OrganismType", "Herbaceous perennial")).toBe("plants");
+  expect(await noun("Kingdom", "Animalia")).toBeUndefined();
+});
+
 test("COMPADRE's interval, composites, treatments and unmeasured clones are used", async () => {
   const row = (kind: string, treatment: string, f: number) =>
     `Ficta,0.5,${kind},${treatment},[0 ${f} 0.5 0.5],[0 ${f} 0 0],[NA NA NA NA]`;

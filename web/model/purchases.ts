@@ -4,6 +4,7 @@ import type { Action, Model } from "../engine/types.gen.ts";
 import { isCut, midpoint } from "./actionEdits.ts";
 import { actionKind, isOnGroup, lifespan, movesAnimals } from "./actionKinds.ts";
 import { groupSize, isGroup } from "./groups.ts";
+import { plural } from "./noun.ts";
 import { sum } from "./numbers.ts";
 import { scarcityPower } from "./scarcity.ts";
 
@@ -30,11 +31,7 @@ export const takeVaries = (action: Action): boolean =>
 /** What one unit is called, or several: "day", "poles". */
 export function unitNoun({ unit }: Action, several = false): string {
   const noun = unit?.trim() || "unit";
-  if (!several) return noun;
-  // "day of flying" takes its plural on "day".
-  return noun.replace(/\S+(?= of |$)/, (word) =>
-    /(ss|x|ch|sh)$/.test(word) ? `${word}es` : word.replace(/([^aeiou])y$/, "$1ie").replace(/s?$/, "s"),
-  );
+  return several ? plural(noun) : noun;
 }
 
 /** The analyses of λ price changes in rates, and not releases or removals. */

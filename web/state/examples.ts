@@ -1,14 +1,16 @@
 /** Opening the worked examples. */
 import type { Model } from "../engine/types.gen.ts";
-import { examplesByName } from "../model/examples/index.ts";
+import { examplesByName, openings } from "../model/examples/index.ts";
 import { announce } from "../ui/banner.ts";
 import { open, start } from "./document.ts";
 import { pane, showView } from "./panes.ts";
 import { newId } from "./shelf.ts";
 
+const showQuestion = (example: Model) => showView(...(openings.get(example) ?? ["decision"]));
+
 export function showExample(example: Model): void {
   open(example, true);
-  showView("decision");
+  showQuestion(example);
   pane.value = "answers";
 }
 
@@ -18,8 +20,10 @@ export function startOnLinkedExample(): void {
   const name = fragment.get("example");
   if (name === null) return;
   const example = examplesByName.get(name);
-  if (example) start({ id: newId(), model: example, pristine: true });
-  else announce(`There is no example “${name}”. Use one of: ${[...examplesByName.keys()].join(", ")}.`, "error");
+  if (example) {
+    start({ id: newId(), model: example, pristine: true });
+    showQuestion(example);
+  } else announce(`There is no example “${name}”. Use one of: ${[...examplesByName.keys()].join(", ")}.`, "error");
   fragment.delete("example");
   history.replaceState(null, "", `#${fragment}`);
 }

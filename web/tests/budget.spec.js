@@ -17,7 +17,9 @@ test("the oyster drill's cheapest plan is a mix", async ({ app }) => {
 test("the koala's advice flips with the shape of returns", async ({ app, page }) => {
   await app.example("Koala on Snake Island");
   await app.show("budget");
-  await expect(app.headline).toContainText("the best buy is $3,000 in all on Contraception.");
+  await app.button("Try another sum").click();
+  await app.field("Budget").fill("3000");
+  await expect(app.headline).toContainText(/the best buy is \$3,000 a year.* on Contraception\./);
   await expect(app.answers).toContainText("If they were diminishing, “Translocation” would get 78%");
   for (const card of await page.locator(".action").all()) {
     await card.getByText("Set-up, delay and more").click();
@@ -32,12 +34,15 @@ test("a split of one's own is compared, and bad budgets are named", async ({ app
   await expect(app.headline).toContainText("from 1.093 to 1.162 (+6.3%)");
   await app.field("Share for Revegetation").fill("100");
   await expect(app.answers).toContainText("Your split gives λ = 1.101");
+  await app.button("Try another sum").click();
   await app.field("Budget").fill("-5");
   await expect(app.answers).toContainText("The budget is -5");
 });
 
 test("Baxter's template B switches as in figure 2", async ({ app }) => {
-  await app.example("Matrix B: one survival rate");
+  await app.tool("New");
+  await app.page.getByText("a life cycle of Baxter et al.").click();
+  await app.button("Matrix B: one survival rate").click();
   await app.show("budget");
   await app.button("When to switch").click();
   await expect(app.headline).toContainText("buys 1.341 times as much");

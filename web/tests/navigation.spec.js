@@ -7,6 +7,7 @@ test("every released view and part opens from a link", async ({ app }) => {
 
 test("the switch holds from view to view, and is gone when the aim is long-run growth", async ({ app, page }) => {
   const side = (name) => page.getByRole("radio", { name, exact: true });
+  await app.openHasty();
   await app.view("Robustness");
   await expect(app.headline).toContainText("The plan");
   await side("Long-run growth").check();
@@ -65,7 +66,7 @@ test.describe("a first visit on a phone", () => {
     await expect(app.button("Menu")).toBeFocused();
     await app.button("Menu").click();
     await app.field("Open an example").selectOption({ label: "Oyster drill" });
-    await expect(page.getByRole("tab", { selected: true })).toHaveText("Decision");
+    await expect(app.headline).toContainText("Reaching λ = 1 costs");
     await expect(app.button("Save")).toBeHidden();
   });
 });

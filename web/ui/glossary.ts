@@ -130,7 +130,7 @@ export const glossary: Entry[] = [
     name: "Fading",
     pattern: "^fading",
     meaning:
-      "The share of an action's strength that is lost at each step after its first, as scrub regrows or treated animals die.",
+      "The share of an action's strength that is lost at each step after its first, as scrub regrows or the treated die.",
   },
   {
     name: "Ceiling",

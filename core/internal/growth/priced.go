@@ -47,7 +47,7 @@ func (t *Today) Price(over *model.Horizon, only ...string) (err error) {
 	}
 	actions := t.priceable(only)
 	if unpriced := names(t.Actions, func(a lifecycle.Action) bool { return a.Unpriced && (len(only) == 0 || slices.Contains(only, a.Name)) }); len(unpriced) > 0 {
-		const reason = "Long-run growth cannot price releases, removals, work that must skip years, or treating animals that have not been counted"
+		const reason = "Long-run growth cannot price releases, removals, work that must skip years, or treating individuals that have not been counted"
 		if len(actions) == 0 || len(only) > 0 {
 			return report.Errorf(report.Missing, "model.actions", "%s, so it cannot judge %s. A programme over the years can.", reason, report.Names(unpriced))
 		}
@@ -57,7 +57,7 @@ func (t *Today) Price(over *model.Horizon, only ...string) (err error) {
 		t.Warnings.Caution("whole-ignored", "model.actions", "This takes it that any fraction of %s can be bought. A programme keeps to whole units.", report.Names(whole))
 	}
 	if covering := names(actions, func(a lifecycle.Action) bool { return a.Covers > 0 }); len(covering) > 0 {
-		t.Warnings.Note("covers-today", "model.actions", "The price of %s is that of reaching today's numbers. More animals would cost more.", report.Names(covering))
+		t.Warnings.Note("covers-today", "model.actions", "The price of %s is that of reaching today's numbers. More would cost more.", report.Names(covering))
 	}
 	return nil
 }

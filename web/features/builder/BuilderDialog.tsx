@@ -139,7 +139,7 @@ export function BuilderDialog() {
         <Select<Draft["counted"]>
           label="What is counted"
           value={inPairs ? "pairs" : "animals"}
-          options={[["animals", "animals"], ...(census === "before" ? [["pairs", "breeding pairs"] as const] : [])]}
+          options={[["animals", "individuals"], ...(census === "before" ? [["pairs", "breeding pairs"] as const] : [])]}
           onChange={(counted) => change({ counted })}
         />
         {short && `${inPairs ? "" : "of both sexes, "}just before breeding.`}
@@ -155,7 +155,7 @@ export function BuilderDialog() {
               : `Females first breed at age ${result.firstBreeding}. If that is not right, change the durations.`}
             {inPairs &&
               population &&
-              ` The model counts both sexes, as prices by the head do, so it starts from ${number(sum(population))} animals.`}
+              ` The model counts both sexes, as prices by the head do, so it starts from ${number(sum(population))}.`}
           </>
         )}
       </p>

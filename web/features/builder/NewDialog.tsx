@@ -1,6 +1,9 @@
+import type { Model } from "../../engine/types.gen.ts";
+import { templates } from "../../model/examples/templates.ts";
 import { blankModel } from "../../model/matrixEdits.ts";
 import { open } from "../../state/document.ts";
-import { reveal } from "../../state/panes.ts";
+import { reveal, showView } from "../../state/panes.ts";
+import { Fold } from "../../ui/controls.tsx";
 import { closeDialog, Dialog, showDialog } from "../../ui/Dialog.tsx";
 import { Way } from "../../ui/Way.tsx";
 import { BuilderDialog } from "./BuilderDialog.tsx";
@@ -11,6 +14,12 @@ function startBlank() {
   closeDialog();
   open(blankModel(), true);
   reveal(".matrix td input");
+}
+
+function startFrom(template: Model) {
+  closeDialog();
+  open(template, true);
+  showView("value");
 }
 
 export function NewDialog() {
@@ -36,6 +45,17 @@ export function NewDialog() {
           Start from a matrix
         </button>
       </Way>
+      <Fold summary="Or start from a life cycle of Baxter et al., A to H">
+        <ul>
+          {templates.map((template) => (
+            <li key={template.name}>
+              <button type="button" class="link" onClick={() => startFrom(template)}>
+                {template.name}
+              </button>
+            </li>
+          ))}
+        </ul>
+      </Fold>
       <p class="hint">
         A model is one population: linked sites are not modelled. A matrix can stand for them, with a row and a column
         for each site, or for each stage at each site. A cell from one site to another is then the share that moves, and

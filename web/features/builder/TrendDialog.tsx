@@ -34,7 +34,7 @@ export function TrendDialog() {
         <input
           class="grow"
           aria-label="What they are"
-          placeholder="animals"
+          placeholder="how many"
           value={name}
           onInput={(event) => setName(event.currentTarget.value)}
         />
@@ -44,7 +44,7 @@ export function TrendDialog() {
       <TrendField value={trend} onChange={setTrend} />
       <SurvivalQuestion growth={fault ? undefined : growth} value={survival} onChange={setSurvival} />
       <GoalField value={goal} onChange={setGoal} />
-      <p class="hint">This treats all animals alike. For actions on the young or the adults alone, start from rates.</p>
+      <p class="hint">This treats all ages alike. For actions on the young or the adults alone, start from rates.</p>
       <ErrorNotice message={fault} />
       <OpenButton model={model} />
     </Dialog>

@@ -1,4 +1,5 @@
-import type { Model, TimeStep } from "../../engine/types.gen.ts";
+import type { Model, Noun, TimeStep } from "../../engine/types.gen.ts";
+import { handled } from "../../model/noun.ts";
 import { edit } from "../../state/document.ts";
 import { errorAt } from "../../state/validation.ts";
 import { ErrorNotice, Field, Fold, Select } from "../../ui/controls.tsx";
@@ -13,6 +14,14 @@ export function AboutSection({ model }: { model: Model }) {
     value: model[field] ?? "",
     onInput: (event: { currentTarget: { value: string } }) => change({ [field]: event.currentTarget.value }),
   });
+  const noun = (form: keyof Noun) => ({
+    value: model.noun?.[form] ?? "",
+    placeholder: handled(model)[form],
+    onInput(event: { currentTarget: { value: string } }) {
+      const next = { ...model.noun, [form]: event.currentTarget.value || undefined };
+      change({ noun: next.one || next.many ? next : undefined });
+    },
+  });
   return (
     <section class="about">
       <input class="model-name" aria-label="Name of the model" placeholder="Name this model" {...text("name")} />
@@ -21,6 +30,10 @@ export function AboutSection({ model }: { model: Model }) {
         <div class="fields">
           <textarea aria-label="Notes" placeholder="Notes" rows={9} {...text("notes")} />
           <textarea aria-label="Source" placeholder="Source" rows={3} {...text("source")} />
+          <Field caption="What one is called, and several">
+            <input class="noun" aria-label="What one is called" {...noun("one")} />
+            <input class="noun" aria-label="What several are called" {...noun("many")} />
+          </Field>
           <Field caption="Currency or unit of cost">
             <input aria-label="Currency" placeholder="$" {...text("currency")} />
           </Field>

@@ -10,7 +10,7 @@ import { list } from "../../ui/format.ts";
 import { ActionDetails } from "./ActionDetails.tsx";
 import { ActionPrice } from "./ActionPrice.tsx";
 import { ActionTerms, showsUpkeep } from "./ActionTerms.tsx";
-import { KINDS } from "./AddAction.tsx";
+import { kindsOf } from "./AddAction.tsx";
 import { Coverage } from "./Coverage.tsx";
 import type { CardProps } from "./card.ts";
 import { EffectRow } from "./EffectRow.tsx";
@@ -56,7 +56,7 @@ export function ActionCard({ model, index, action }: { model: Model; index: numb
           value={name}
           onInput={({ currentTarget: { value } }) => edit((m) => renameAction(m, index, value), `action.${index}.name`)}
         />
-        <span class="kind">{KINDS[actionKind(action)].title}</span>
+        <span class="kind">{kindsOf(model)[actionKind(action)].title}</span>
         <RemoveAction model={model} index={index} action={action} />
       </div>
       <ActionPrice {...card} />

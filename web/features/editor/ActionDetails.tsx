@@ -2,8 +2,9 @@ import { Fragment } from "preact";
 import type { Effect, Estimate } from "../../engine/types.gen.ts";
 import { isCut, negate, newEffect, newRelease, newRemoval, oldest } from "../../model/actionEdits.ts";
 import { endures, isOnGroup, lifespan, movesAnimals, onlyMovesAnimals } from "../../model/actionKinds.ts";
+import { handled } from "../../model/noun.ts";
 import { Check, Field, Segmented } from "../../ui/controls.tsx";
-import { perStep, stepsWord } from "../../ui/format.ts";
+import { perStep, stepsWord, titleCase } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { showsUpkeep } from "./ActionTerms.tsx";
 import type { CardProps } from "./card.ts";
@@ -73,9 +74,9 @@ export function ActionDetails(props: CardProps) {
         {effects.map((effect, e) => (
           <Fragment key={e}>
             {isOnGroup(effect) && (
-              <Field caption={`Animals moved by effect ${e + 1}`}>
+              <Field caption={`${titleCase(handled(model).many)} moved by effect ${e + 1}`}>
                 <RangeToggle
-                  label={`Animals moved by effect ${e + 1}`}
+                  label={`${titleCase(handled(model).many)} moved by effect ${e + 1}`}
                   value={effect.change}
                   onChange={(next: Estimate) => setEffect(e, { ...effect, change: next })}
                 />
@@ -108,7 +109,7 @@ export function ActionDetails(props: CardProps) {
           checked={action.covers !== undefined}
           onChange={(on) => change({ covers: on ? { count: 1, of: oldest(model) } : undefined })}
         >
-          It reaches only so many animals
+          It reaches only so many {handled(model).many}
         </Check>
       )}
       <Field caption="Add another effect">

@@ -2,6 +2,7 @@
 import { useState } from "preact/hooks";
 import type { Action, Model } from "../../engine/types.gen.ts";
 import { actionKind, isByTheHead, lifespan } from "../../model/actionKinds.ts";
+import { handled } from "../../model/noun.ts";
 import { unitNoun } from "../../model/purchases.ts";
 import { scarcityPower } from "../../model/scarcity.ts";
 import { Select } from "../../ui/controls.tsx";
@@ -89,7 +90,11 @@ function WorkLimit(props: CardProps) {
 
 function AnimalLimit(props: CardProps) {
   const { model, action, limit, setLimit } = props;
-  const noun = !isByTheHead(action) ? unitNoun(action, true) : actionKind(action) === "treat" ? "doses" : "animals";
+  const noun = !isByTheHead(action)
+    ? unitNoun(action, true)
+    : actionKind(action) === "treat"
+      ? "doses"
+      : handled(model).many;
   const isSpaced = action.every !== undefined || (limit !== undefined && lifespan(action) === 1);
   return (
     <div class="inline">

@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import type { Estimate } from "../../engine/types.gen.ts";
 import { NO_PRICE } from "../../model/actionEdits.ts";
 import { actionKind, isByTheHead } from "../../model/actionKinds.ts";
+import { handled, PLANT } from "../../model/noun.ts";
 import { Select } from "../../ui/controls.tsx";
 import { perStep } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
@@ -25,7 +26,17 @@ function PricedFor({ model, action, change }: CardProps) {
       />
     );
   if (isByTheHead(action))
-    return <span>{kind !== "treat" ? "a head" : action.covers?.females ? "a female" : "a dose"}</span>;
+    return (
+      <span>
+        {kind !== "treat"
+          ? handled(model).many === PLANT.many
+            ? "a plant"
+            : "a head"
+          : action.covers?.females
+            ? "a female"
+            : "a dose"}
+      </span>
+    );
   return (
     <>
       for each

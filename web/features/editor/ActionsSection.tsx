@@ -15,7 +15,7 @@ export function ActionsSection({ model }: { model: Model }) {
       {actions.map((action, index) => (
         <ActionCard key={index} model={model} index={index} action={action} />
       ))}
-      <AddAction count={actions.length} />
+      <AddAction model={model} />
     </section>
   );
 }

@@ -1,6 +1,7 @@
 import type { Model } from "../../engine/types.gen.ts";
 import { setCells } from "../../model/matrixEdits.ts";
 import { stageNames } from "../../model/names.ts";
+import { nounOf } from "../../model/noun.ts";
 import { nameCell } from "../../model/rateEdits.ts";
 import { kindOf } from "../../model/rates.ts";
 import { edit } from "../../state/document.ts";
@@ -37,7 +38,9 @@ export function CellPanel({ model, active: { row, column } }: { model: Model; ac
         )}
       </CellKind>
       {row === 0 && column > 0 && cell !== 0 && kindOf(model, row, column) === "survival" && (
-        <p class="hint">Is this births? Then choose Fecundity. As survival, it moves individuals to {stages[0]}.</p>
+        <p class="hint">
+          Is this births? Then choose Fecundity. As survival, it moves {nounOf(model).many} to {stages[0]}.
+        </p>
       )}
     </div>
   );

@@ -1,9 +1,10 @@
 import type { Coverage as Covers } from "../../engine/types.gen.ts";
 import { groupSize } from "../../model/groups.ts";
+import { handled } from "../../model/noun.ts";
 import { recordedSteps } from "../../model/record.ts";
 import { edit } from "../../state/document.ts";
 import { Select } from "../../ui/controls.tsx";
-import { headCount } from "../../ui/format.ts";
+import { headCount, titleCase } from "../../ui/format.ts";
 import { GroupSelect } from "../../ui/GroupSelect.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { SexesSelect } from "../builder/index.ts";
@@ -13,17 +14,18 @@ import type { CardProps } from "./card.ts";
 export function Coverage({ model, covers, change }: CardProps & { covers: Covers }) {
   const set = (fields: Partial<Covers>) => change({ covers: { ...covers, ...fields } });
   const plural = covers.count === 1 ? "" : "s";
+  const { one, many } = handled(model);
   const size = groupSize(model, covers.of);
   return (
     <>
       <div class="inline">
         treats
-        <NumberField label="Animals treated" value={covers.count} onChange={(count) => set({ count })} />
+        <NumberField label={`${titleCase(many)} treated`} value={covers.count} onChange={(count) => set({ count })} />
         <Select
           label="Who is treated"
           value={covers.females ? "females" : "any"}
           options={[
-            ["any", `animal${plural}`],
+            ["any", plural ? many : one],
             ["females", `female${plural}`],
           ]}
           onChange={(who) => set({ females: who === "females" || undefined })}

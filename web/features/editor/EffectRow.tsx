@@ -3,9 +3,10 @@ import type { Effect, Estimate, Model, ValidateMove } from "../../engine/types.g
 import { ALL_FECUNDITY, ALL_SURVIVAL, isCut, negate, newRemoval, newShare } from "../../model/actionEdits.ts";
 import { isOnGroup } from "../../model/actionKinds.ts";
 import { isGroup } from "../../model/groups.ts";
+import { handled } from "../../model/noun.ts";
 import { isChance } from "../../model/rates.ts";
 import { RemoveButton, Select } from "../../ui/controls.tsx";
-import { number, perStep } from "../../ui/format.ts";
+import { number, perStep, titleCase } from "../../ui/format.ts";
 import { GroupSelect } from "../../ui/GroupSelect.tsx";
 import { RateSelect } from "../../ui/RateSelect.tsx";
 import { BirthsQuestion } from "./BirthsQuestion.tsx";
@@ -60,7 +61,11 @@ function Heads({ model, effect, onChange }: Pick<Props, "model" | "effect" | "on
   const { change, share, relative, repeats } = effect;
   const unit = share ? "share" : relative ? "relative" : "heads";
   const again = repeats ? ` ${perStep(model)}` : "";
-  const units = { heads: change === -1 ? "animal" : "animals", share: "% of what is there", relative: "% of today's" };
+  const units = {
+    heads: handled(model)[change === -1 ? "one" : "many"],
+    share: "% of what is there",
+    relative: "% of today's",
+  };
   if (!isCut(change)) return <span>{`${unit === "heads" ? "" : "%"}${again}`}</span>;
   return (
     <>
@@ -103,7 +108,7 @@ export function EffectRow({ model, effect, move, ratesOnly, onChange, onRemove }
   const cuts = isCut(change);
   const onGroup = isOnGroup(effect);
   const size: Size = {
-    label: onGroup ? "Animals moved" : "Change",
+    label: onGroup ? `${titleCase(handled(model).many)} moved` : "Change",
     value: cuts ? negate(change) : change,
     onChange: (next) => onChange({ ...effect, change: cuts ? negate(next) : next }),
   };

@@ -1,6 +1,7 @@
 import type { Model } from "../../engine/types.gen.ts";
 import { setBirthSampleSize, setSampleSize } from "../../model/matrixEdits.ts";
 import { stageNames } from "../../model/names.ts";
+import { nounOf } from "../../model/noun.ts";
 import { sum } from "../../model/numbers.ts";
 import { edit } from "../../state/document.ts";
 import { errorAt } from "../../state/validation.ts";
@@ -44,8 +45,8 @@ export function SampleSizeFields({ model }: { model: Model }) {
     <>
       <Fold summary={sum(sampleSizes) > 0 ? `Sample sizes: ${number(sum(sampleSizes), 7)} in all` : "Sample sizes"}>
         <p class="hint">
-          How many individuals were followed to estimate each stage's rates? Growth then gives λ an interval, and the
-          odds allow for it. With a blank or 0, that stage's rates are taken as known.
+          How many {nounOf(model).many} were followed to estimate each stage's rates? Growth then gives λ an interval,
+          and the odds allow for it. With a blank or 0, that stage's rates are taken as known.
         </p>
         <Sizes model={model} sizes={sampleSizes} label="Sample size of" set={setSampleSize} />
         <Check checked={!!birthSampleSizes} onChange={separateBirths}>

@@ -1,6 +1,7 @@
 /** Where each action stands: what it adds on its own against no action, at what price, and how often. */
 
 import type { ProgrammeFutures, Rule } from "../../engine/types.gen.ts";
+import { nounOf, oneOf } from "../../model/noun.ts";
 import { stepsUsing } from "../../model/record.ts";
 import type { Answer } from "../../state/analysis.ts";
 import { headCount, money, oddsOf } from "../../ui/format.ts";
@@ -38,7 +39,7 @@ function worthInWords({ request, result }: Answer<"decide">, solo: Solo, alone: 
   if (!solo.futures) return "";
   const { gain, costPerHead, better } = solo.futures;
   const { certain } = result.chance;
-  const [more, each] = toward(model) > 0 ? ["more", "each extra individual"] : ["fewer", "each one fewer"];
+  const [more, each] = toward(model) > 0 ? ["more", `each extra ${nounOf(model).one}`] : ["fewer", "each one fewer"];
   const subject = `${alone ? "On its own, " : ""}${priceInWords(solo, model)}`;
   const span = sinceStart(years + after, model);
   return sentences(
@@ -52,7 +53,7 @@ function worthInWords({ request, result }: Answer<"decide">, solo: Solo, alone: 
 /** An action is called worth funding, or not, only against a worth that the user gave. */
 function fundedVerdict({ request: { model, worth }, result }: Answer<"decide">, price?: number | null): string {
   if (worth !== undefined && price != null) {
-    const stated = `${money(worth, model)} an individual`;
+    const stated = `${money(worth, model)} ${oneOf(model)}`;
     if (price <= worth && result.verdict !== "poor") return `worth funding at ${stated}`;
     if (price > worth)
       return result.verdict === "poor" ? "not worth its cost" : `in the plan, but on its own dearer than ${stated}`;

@@ -19,7 +19,7 @@ async function decided(model: Model, planOnly = true) {
 // The browser tests show the other examples' plans.
 for (const name of ["falcon", "koala", "turtle", "petrel"])
   test(`the recommendation for the ${name} is whole, with no raw number`, async () => {
-    const model = restate(examplesByName.get(name) as Model, { years: 6 });
+    const model = restate(examplesByName.get(name) as Model, { years: 6, aim: name === "petrel" ? "offset" : "count" });
     const { lead, outcome, odds, money, standing, evidence = [] } = countAdvice(await decided(model, false));
     expect(lead).toContain("$");
     expect(evidence).not.toEqual([]);
@@ -47,6 +47,12 @@ test("a headline leads with the job, and gives no odds where nothing is uncertai
     odds: undefined,
     evidence: undefined,
   });
+});
+
+test("a model's own noun is in the headline and the verdicts", async () => {
+  const answer = await decided({ ...goats({ ...to48, worth: 450 }), noun: { one: "oak" } });
+  expect(countAdvice(answer).lead).toBe("Remove 60 oaks now. It costs $30,000.");
+  expect(actionVerdicts(answer, new Map())[0]?.verdict).toBe("worth funding at $450 an oak");
 });
 
 test("a target out of reach is said so, with the nearest and the plan that gets there", async () => {

@@ -4,6 +4,7 @@ import type { Model, ProgrammeDecision, ProgrammeOption } from "../../engine/typ
 import type { TableData } from "../../formats/tableText.ts";
 import { midpoint } from "../../model/actionEdits.ts";
 import { actionNames } from "../../model/names.ts";
+import { nounOf } from "../../model/noun.ts";
 import { sum } from "../../model/numbers.ts";
 import { aimOf, problemOf } from "../../model/problem.ts";
 import type { Answer } from "../../state/analysis.ts";
@@ -101,7 +102,7 @@ export function aloneStory(answer: Answer<"decide">, all: Alone[]): Story {
   }
   const perHead = ({ option }: Alone) => option.futures.costPerHead ?? Number.MAX_VALUE;
   const [thrifty = best] = bought.toSorted((p, q) => perHead(p) - perHead(q));
-  const each = toward(model) > 0 ? "extra individual" : "one fewer";
+  const each = toward(model) > 0 ? `extra ${nounOf(model).one}` : "one fewer";
   const isTied = second && format(of(second.option)) === format(of(best.option));
   return [
     isTied

@@ -3,6 +3,7 @@ import type { Model } from "../../engine/types.gen.ts";
 import type { Gauge } from "../../model/aim.ts";
 import { EVERYONE, groupLabel } from "../../model/groups.ts";
 import { stageNames } from "../../model/names.ts";
+import { nounOf } from "../../model/noun.ts";
 import { aimOf } from "../../model/problem.ts";
 import { dueStep, recordedCounts, recordedSteps } from "../../model/record.ts";
 import type { Answer } from "../../state/analysis.ts";
@@ -37,7 +38,7 @@ function objection({ request: { model, worth }, result }: Answer<"decide">): str
     return `${nothing}: no action that ${recordedSteps(model) > 0 ? "what is left of " : ""}this budget can buy would help.`;
   if (verdict === "sound") return "";
   return worth !== undefined && futures.costPerHead !== null && futures.costPerHead > worth
-    ? `${best} is not worth its cost: each individual costs ${roughMoney(futures.costPerHead, model)}.`
+    ? `${best} is not worth its cost: each ${nounOf(model).one} costs ${roughMoney(futures.costPerHead, model)}.`
     : `${best} changes very little.`;
 }
 

@@ -1,6 +1,7 @@
 /** The three things that follow a recommendation: why it won, what would change it, and what to measure. */
 import type { Model, ProgrammeRival, ProgrammeTip } from "../../engine/types.gen.ts";
 import { midpoint } from "../../model/actionEdits.ts";
+import { oneOf } from "../../model/noun.ts";
 import { aimOf } from "../../model/problem.ts";
 import type { Answer } from "../../state/analysis.ts";
 import { asShare, money, number, oddsOf, percent, signedPercent } from "../../ui/format.ts";
@@ -102,7 +103,7 @@ function tips(answer: Answer<"decide">): Evidence {
       : !acts(result, model)
         ? "A harder aim, a larger budget or another action might."
         : model.actions?.length === 1
-          ? "With one action, only the budget, the aim or what an individual is worth to you."
+          ? `With one action, only the budget, the aim or what ${oneOf(model)} is worth to you.`
           : "A brief search found no price that would, though there may be one. To be sure of a price that you doubt, type another.";
     return { title: EVIDENCE.tips, text, more: budgets };
   }

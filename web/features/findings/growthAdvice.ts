@@ -1,5 +1,6 @@
 /** The advice for long-run growth, which needs no counts. Numbers are told for every 100 today. */
 import type { Model, ProgrammeGrowthOption } from "../../engine/types.gen.ts";
+import { nounOf } from "../../model/noun.ts";
 import { isPriced } from "../../model/purchases.ts";
 import { isSampled } from "../../model/requests.ts";
 import type { Answer } from "../../state/analysis.ts";
@@ -57,7 +58,7 @@ function evidenceOf({ request: { model }, result }: Growth): Evidence[] {
       title: EVIDENCE.next,
       text: model.population?.some(Boolean)
         ? "Nothing is ranked for this aim. An aim in numbers ranks each rate and effect that has a range or a sample size."
-        : "Today's count in each stage. Even a rough one gives head-counts, and the odds over good and bad years.",
+        : "Today's count in each stage. Even a rough one gives numbers, and the odds over good and bad years.",
       more:
         probability === null
           ? { label: "See which rates matter", view: "growth" }
@@ -118,7 +119,7 @@ export function growthVerdicts({ request: { model, years }, result }: Growth): A
     if (used.some((one) => one.action === action))
       return { name, verdict, reason: used.length === 1 ? sentences(lone, price) : part(name) };
     if (!isPriced(action))
-      return { name, verdict: "not judged", reason: "It moves individuals, so it needs an aim in numbers." };
+      return { name, verdict: "not judged", reason: `It moves ${nounOf(model).many}, so it needs an aim in numbers.` };
     const reason =
       used.length > 0 ? "The plan serves the aim better." : "It does not help this aim, or the budget cannot buy it.";
     return { name, verdict: "not in the plan", reason };

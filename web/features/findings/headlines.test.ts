@@ -23,7 +23,7 @@ const VERBS = "spend|put|fund|give|back|use|buy|choose|measure|invest|split|swit
 /** A bare verb that opens a sentence or a clause, or a word of obligation. */
 const ORDER = new RegExp(`(^|[.:;] |, so |, then )(${VERBS}) |\\b(you should|you must|we recommend)\\b`, "i");
 const SYMBOL_FIRST = /^(Today )?\p{Script=Greek}/u;
-const TIME = / a year| over \d+ years| in all| in years? \d| once| at prices as quoted/;
+const TIME = / a year| over \d+ years?| in all| in years? \d| once| at prices as quoted/;
 
 /** The lead and detail of each part that speaks of actions or of growth, at few draws. */
 async function headlines(model: Model): Promise<(string | undefined)[][]> {
@@ -73,9 +73,9 @@ test("a head-count typed as a target λ is questioned, whichever the goal", asyn
 
 for (const example of examples)
   test(`the evidence on the aim of “${example.name}” agrees with Decision, and gives no order`, async () => {
-    const model = restate(example, { years: 6 });
+    const model = restate(example, { years: 6, ...(!aimOf(example).results && { aim: "count" }) });
     const asked = decisionRequest(model);
-    if (!asked) return expect(aimOf(model).results).toBeUndefined();
+    if (!asked) throw new Error("The model states no problem.");
     const request = { ...asked, runs: 200 };
     const result = await engine.decide(request);
     const [answer, { schedule, rules }] = [{ request, result }, result];

@@ -2,6 +2,7 @@
 
 import type { Action, Model } from "../../engine/types.gen.ts";
 import { actionKind, lifespan } from "../../model/actionKinds.ts";
+import { ownNoun } from "../../model/noun.ts";
 import { sum } from "../../model/numbers.ts";
 import { headsMoved, isDose, measureOf, unitNoun, verbOf } from "../../model/purchases.ts";
 import { recordedSteps } from "../../model/record.ts";
@@ -74,6 +75,14 @@ function amountsInWords(amounts: number[], model: Model, format: (amount: number
   return `${format(sum(amounts))} ${spread(notable, model, format, brief)}`;
 }
 
+/** Puts the model's own noun after the first count: "330 deer now, then about 60 a year". */
+function named(amounts: string, model: Model): string {
+  const noun = ownNoun(model);
+  return noun
+    ? amounts.replace(/\d[\d,.]*( \w+illion)?/, (count) => `${count} ${count === "1" ? noun.one : noun.many}`)
+    : amounts;
+}
+
 /** Pens and the like go by their own name, unless their unit has one. */
 function nounOf(action: Action, several: boolean): string {
   const { name, unit, covers } = action;
@@ -99,7 +108,7 @@ function task(action: Action, a: number, plan: Purchases, model: Model, brief: b
     const hasTwin = model.actions?.some(
       (other) => other !== action && headsMoved(other) > 0 && verbOf(other) === verbOf(action),
     );
-    return `${verbOf(action)} ${tell(moved, headCount)}${hasTwin ? ` (${action.name})` : ""}`;
+    return `${verbOf(action)} ${named(tell(moved, headCount), model)}${hasTwin ? ` (${action.name})` : ""}`;
   }
   if (isDose(action)) return `treat ${tell(units, (doses) => treated(action, doses))}`;
   const isCounted = action.unit || action.covers || Math.max(...units) > 1;
@@ -117,9 +126,9 @@ function task(action: Action, a: number, plan: Purchases, model: Model, brief: b
 /** What is fixed in advance, the dearest action first. It is empty if rules do it all. */
 export function jobInWords(plan: Purchases, model: Model): string {
   const fixed = usedActions(plan, model).filter(({ action }) => !isRuled(plan, action));
-  const named = fixed.slice(0, fixed.length > MOST_ACTIONS ? MOST_ACTIONS - 1 : MOST_ACTIONS);
-  const tasks = named.map(({ action, a }) => task(action, a, toCome(plan, model), model, fixed.length > 1));
-  const others = fixed.length - named.length;
+  const told = fixed.slice(0, fixed.length > MOST_ACTIONS ? MOST_ACTIONS - 1 : MOST_ACTIONS);
+  const tasks = told.map(({ action, a }) => task(action, a, toCome(plan, model), model, fixed.length > 1));
+  const others = fixed.length - told.length;
   return inTurn(others > 0 ? [...tasks, `fund ${others} other actions`] : tasks);
 }
 

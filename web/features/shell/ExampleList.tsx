@@ -1,15 +1,6 @@
 import { useRef, useState } from "preact/hooks";
 import { examples } from "../../model/examples/index.ts";
-import { templates } from "../../model/examples/templates.ts";
 import { showExample } from "../../state/examples.ts";
-
-const option =
-  (offset: number) =>
-  ({ name }: { name?: string }, i: number) => (
-    <option key={name} value={offset + i}>
-      {name}
-    </option>
-  );
 
 /**
  * On a closed list, browsers take an arrow key or a letter as a choice, which here would replace the model. So arrows
@@ -28,7 +19,7 @@ export function ExampleList({ onChoose }: { onChoose(): void }) {
   }
 
   function choose(select: HTMLSelectElement) {
-    const example = [...examples, ...templates][Number(select.value)];
+    const example = examples[Number(select.value)];
     select.value = "";
     setShown("");
     onChoose();
@@ -62,8 +53,11 @@ export function ExampleList({ onChoose }: { onChoose(): void }) {
       <option value="" hidden>
         Examples
       </option>
-      {examples.map(option(0))}
-      <optgroup label="Templates from Baxter et al.">{templates.map(option(examples.length))}</optgroup>
+      {examples.map(({ name }, i) => (
+        <option key={name} value={i}>
+          {name}
+        </option>
+      ))}
     </select>
   );
 }

@@ -1,4 +1,6 @@
 /** What can be opened from downloads: each matrix, and each population's individual matrices together. */
+
+import { PLANT } from "../../model/noun.ts";
 import type { Candidate } from "../reading/candidates.ts";
 import { caution, type Found, note } from "../reading/found.ts";
 import { type CompadreRow, fromCompadre, isSeasonal } from "../tables/compadre.ts";
@@ -121,6 +123,7 @@ export function candidateOf({ title, download, rows, leftOut, population, treatm
   };
   const more = {
     ...first.more,
+    ...(download.holdsPlants && { noun: PLANT }),
     source: joined(". ", first.more?.source ?? "", download.credit),
     notes: joined(" ", ...Object.entries(facts).map(([name, fact]) => fact && `${name}: ${fact.replace(/\.$/, "")}.`)),
   };

@@ -9,23 +9,30 @@ export interface Download {
   row(index: number): CompadreRow;
   /** The database and its release, to follow a study's citation. */
   credit: string;
+  /** It is COMPADRE, and not COMADRE. */
+  holdsPlants: boolean;
 }
 
 /** The database does not keep names apart, and a model must. */
 const distinct = (names: string[]) =>
   names.map((name, k) => (name && names.indexOf(name) !== names.lastIndexOf(name) ? `${name} (${k + 1})` : name));
 
-function creditOf(version: RObject | undefined, name: string, kingdom: string): string {
+function originOf(
+  version: RObject | undefined,
+  name: string,
+  kingdom: string,
+): Pick<Download, "credit" | "holdsPlants"> {
   const fact = (key: string) => textAt(member(version, key), 0);
   const said = /compadre|comadre/i.exec(`${fact("Database")} ${name}`)?.[0].toUpperCase();
   const isAnimal = said ? said === "COMADRE" : kingdom === "Animalia";
-  return [
+  const credit = [
     `From the ${isAnimal ? "COMADRE Animal" : "COMPADRE Plant"} Matrix Database (www.compadre-db.org)`,
     fact("Version") && `version ${fact("Version")}`,
     fact("Agreement") && `under the agreement at ${fact("Agreement")}`,
   ]
     .filter(Boolean)
     .join(", ");
+  return { credit, holdsPlants: said === "COMPADRE" && kingdom !== "Animalia" };
 }
 
 export function downloadIn(object: RObject, name: string): Download | undefined {
@@ -55,6 +62,6 @@ export function downloadIn(object: RObject, name: string): Download | undefined 
       },
     };
   };
-  const credit = creditOf(member(object, "version"), name, textAt(columns.get("Kingdom"), 0));
-  return { length: matrices.length, row, credit };
+  const origin = originOf(member(object, "version"), name, textAt(columns.get("Kingdom"), 0));
+  return { length: matrices.length, row, ...origin };
 }

@@ -1,5 +1,6 @@
 /** What one row of COMPADRE or COMADRE says, whichever kind of file it came in. */
 import type { Cell } from "../../engine/types.gen.ts";
+import { PLANT } from "../../model/noun.ts";
 import { caution, type Found, note, refuse } from "../reading/found.ts";
 import { addParts } from "../reading/parts.ts";
 import { intervalOf } from "./interval.ts";
@@ -79,6 +80,8 @@ export function fromCompadre(row: CompadreRow): Found {
   const combined = composite === "mean" || composite === "pooled";
   const source = citation(text);
   const name = (text("SpeciesAccepted") || species).replaceAll("_", " ");
+  const isPlant =
+    text("Kingdom") === "Plantae" || /herb|tree|shrub|palm|succulent|epiphyte|liana|fern/i.test(text("OrganismType"));
   return {
     title: [
       species,
@@ -101,6 +104,6 @@ export function fromCompadre(row: CompadreRow): Found {
     certain: true,
     declared: true,
     derived: seasonal ? "one season" : combined ? `a ${composite} matrix` : undefined,
-    more: { ...(name && { name }), ...(source && { source }) },
+    more: { ...(name && { name }), ...(source && { source }), ...(isPlant && { noun: PLANT }) },
   };
 }

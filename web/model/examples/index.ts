@@ -30,3 +30,12 @@ export const examplesByName = new Map(Object.entries(files as unknown as Record<
 
 /** The first opens by default. */
 export const examples = [...examplesByName.values()] as [Model, ...Model[]];
+
+/** The view and part that ask each paper's own question. Any other example opens on Decision. */
+export const openings = new Map<Model | undefined, [view: string, part?: string]>([
+  [examplesByName.get("honeyeater"), ["value"]],
+  [examplesByName.get("koala"), ["value"]],
+  [examplesByName.get("falcon"), ["robustness"]],
+  [examplesByName.get("turtle"), ["portfolio"]],
+  [examplesByName.get("oyster-drill"), ["value", "plan"]],
+]);

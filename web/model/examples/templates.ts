@@ -28,12 +28,13 @@ export const templates = MATRICES.map(([title, rows]): Model => {
   return {
     name: `Matrix ${title}`,
     notes:
-      "A template. Its counts, rates and prices are invented: a unit of fecundity costs 0.3 times as much as a unit of survival.",
+      "A template. Its counts, rates, prices and budget are invented: a unit of fecundity costs 0.3 times as much as a unit of survival. The count is taken as just before breeding.",
     source: "Baxter et al. (2006), Conservation Biology 20: 893–905, table 1.",
     stages: matrix.map((_, i) => (i === 0 ? "Young" : matrix.length === 2 ? "Adult" : `Age ${i + 1}`)),
     parameters,
     matrix,
     fecundity: matrix.map((cells, row) => cells.map((cell) => (row === 0 ? cell : 0))),
+    census: "before",
     population: matrix.map(() => 100),
     actions: parameters
       .filter(({ name }) => name in ACTIONS)
@@ -43,8 +44,8 @@ export const templates = MATRICES.map(([title, rows]): Model => {
         effects: [{ targets: [name], change: 0.1 }],
       })),
     settings: {
-      decision: { aim: "count", years: 10, budget: { total: 20000 } },
-      budget: { budget: 20000, map: [{ rate: "f" }, { rate: "s" }] },
+      decision: { aim: "growth", budget: { total: 20000 } },
+      budget: { map: [{ rate: "f" }, { rate: "s" }] },
     },
   };
 });

@@ -4,6 +4,7 @@ import { NO_ACTION_STYLE, RECOMMENDED_STYLE, scenarioStyle, scenariosChart } fro
 import type { Style } from "../../../charts/xy.ts";
 import type { ProgrammeOption, Scenario } from "../../../engine/types.gen.ts";
 import { midpoint } from "../../../model/actionEdits.ts";
+import { nounOf } from "../../../model/noun.ts";
 import type { Problem } from "../../../model/problem.ts";
 import { idleTargets } from "../../../model/rateEdits.ts";
 import type { Answer } from "../../../state/analysis.ts";
@@ -91,7 +92,8 @@ export function Results({ request: { model, under }, result, problem, unharmed }
       {rows.some(({ effects }) => effects?.length) && (
         <p class="hint">
           {under && `Every row but “No impact” is under “${under}”. `}
-          With an impact, the count is set against neither the impact nor any action, and the cost per individual
+          With an impact, the count is set against neither the impact nor any action, and the cost per{" "}
+          {nounOf(model).one}
           against no action under it.
         </p>
       )}

@@ -11,6 +11,7 @@ import type {
 } from "../../../engine/types.gen.ts";
 import type { Shown, TableData } from "../../../formats/tableText.ts";
 import { riskGauge } from "../../../model/aimRisk.ts";
+import { nounOf } from "../../../model/noun.ts";
 import { aimOf, type Problem, problemOf } from "../../../model/problem.ts";
 import { recordedSteps } from "../../../model/record.ts";
 import { duration, headCount, list, money, number, oddsOf, perStep } from "../../../ui/format.ts";
@@ -117,7 +118,7 @@ export function measures(model: Model, problem: Problem, runs?: number) {
     under ? "Against no impact" : "Against no action",
     ...gauges.map(({ label, fact }) => (runs ? label : fact)),
     now > 0 ? `Cost in ${stepSpan(model, now, years - 1)}` : `Cost over ${duration(years, model)}`,
-    `${discount ? "Discounted cost" : "Cost"} per ${model.goal === "decrease" ? "individual fewer" : "extra individual"}`,
+    `${discount ? "Discounted cost" : "Cost"} per ${model.goal === "decrease" ? `${nounOf(model).one} fewer` : `extra ${nounOf(model).one}`}`,
   ];
   const cost = (option?: ProgrammeOption) =>
     option && isRuled(option) && runs

@@ -43,7 +43,7 @@ const NeedsImpact = () => (
 
 export function DecisionView({ model }: { model: Model }) {
   const answers = usePlan(model);
-  if (!model.actions?.length) return <FirstAction />;
+  if (!model.actions?.length) return <FirstAction model={model} />;
   if (!hasCounts(model) && pricedActions(model).length === 0) return <NeedsCounts />;
   const [counting, growing] = [decisionRequest(model), growthRequest(model)];
   const calls = counting

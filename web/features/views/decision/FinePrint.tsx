@@ -2,6 +2,7 @@
 import type { Model } from "../../../engine/types.gen.ts";
 import { EVERYONE, groupLabel } from "../../../model/groups.ts";
 import { stageNames } from "../../../model/names.ts";
+import { oneOf } from "../../../model/noun.ts";
 import { aimOf, futuresOf, problemOf } from "../../../model/problem.ts";
 import { impactsOf } from "../../../model/scenarioEdits.ts";
 import { choose } from "../../../state/document.ts";
@@ -113,7 +114,7 @@ export function FinePrint({ model, faultAt }: Props) {
         of !== EVERYONE && `counting ${groupLabel(stageNames(model), of)}`,
         under && !needsImpact && `under “${under}”`,
         steady && "steady effort",
-        worth !== undefined && `up to ${money(worth, model)} an individual`,
+        worth !== undefined && `up to ${money(worth, model)} ${oneOf(model)}`,
       ];
   const summary = [...terms, discount ? `discounted at ${percent(discount)} ${perStep(model)}` : "no discount"];
   return (
