@@ -95,7 +95,10 @@ export interface Results {
   /** The headline of a plan that misses the aim. `best` is "Even the best plan, at $5,000 in year 1,". */
   failure(decision: ProgrammeDecision, best: string): string;
   /** `against` gives a chance for the plan, and for no action beside it. */
-  chances(decision: ProgrammeDecision, against: (of: Gauge["of"]) => string): string;
+  chances(
+    plan: ProgrammeOption & Partial<Pick<ProgrammeDecision, "shortfall">>,
+    against: (of: Gauge["of"]) => string,
+  ): string;
   /** What the aim comes to when every future is the same. */
   certainty(decision: ProgrammeDecision): string;
   /** How another plan does against this one: "ends at 195, against this plan's 227". */

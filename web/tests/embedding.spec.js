@@ -54,7 +54,7 @@ test("the guide's snippets share a page, size themselves and never touch storage
   await blockStorage(context);
   const [frame, element] = await agency(blocks("html").join("\n"));
   await expect(element.page.getByRole("tab", { selected: true })).toHaveText("Value for money");
-  await expect(element.headline).toContainText("$3,000");
+  await expect(element.headline).toContainText("$1,000 a year");
   await expect(frame.page.getByRole("tab")).toHaveText(["Growth", "Value for money"]);
   await expect(frame.headline).toContainText("1.093");
 

@@ -64,15 +64,14 @@ test("the brief saves as one file, and prints to a few pages", async ({ app, pag
   expect(html).not.toMatch(/<img|<script/);
   const saved = await page.context().newPage();
   await saved.setContent(html);
-  await expect(saved.locator("body")).toContainText(/\$10,000 a year.*Main caveat/s);
+  await expect(saved.locator("body")).toContainText(/\$10,000.*Main caveat.*Recommended plan/s);
   await expect(saved.getByRole("heading", { level: 2 })).toContainText([
     "Recommendation",
+    "What to do",
     "The reasons",
-    "Other findings",
-    "Inputs",
-    "Methods",
-    "References",
+    "Appendix",
   ]);
+  await expect(saved.locator(".first")).not.toContainText("λ");
   for (const [source, format] of [
     [page, "A4"],
     [saved, "Letter"],
@@ -80,6 +79,26 @@ test("the brief saves as one file, and prints to a few pages", async ({ app, pag
     const pages = String(await source.pdf({ format })).match(/\/Type \/Page\b/g).length;
     expect(pages >= 3 && pages <= 4, `${pages} pages of ${format}`).toBe(true);
   }
+});
+
+test("the brief presents the plan that is picked", async ({ app, page }) => {
+  await app.openFile("m.json", {
+    name: "Weed",
+    noun: { one: "plant" },
+    goal: "decrease",
+    matrix: [[1.2]],
+    population: [100],
+    actions: [{ name: "Pull", cost: 5, effects: [{ targets: ["[count]"], change: -1 }] }],
+    scenarios: [{ name: "Half", schedule: [{ action: "Pull", units: [10] }] }],
+    settings: { decision: { years: 1, budget: { total: 100 } } },
+  });
+  await expect(app.button("Remove plants")).toBeVisible();
+  await expect(app.editor).not.toContainText(/animal|a head/i);
+  await app.button("Brief").click();
+  await expect(page.locator(".brief .lead")).toContainText("Remove 20 plants now");
+  await app.field("Plan to present").selectOption({ label: "Half" });
+  await expect(page.locator(".brief .lead")).toContainText("Remove 10 plants now");
+  await expect(app.row("Options", "Half").first()).toHaveText("108");
 });
 
 test("saved files satisfy the published schema", async ({ app }) => {

@@ -23,7 +23,7 @@ func (m *Model) CensusMatters(rates []Rate) bool { return m.Census == "" && len(
 // AskCensus cautions, once, if CensusMatters.
 func (m *Model) AskCensus(rates []Rate) {
 	if m.CensusMatters(rates) && !m.Warnings.Has("census-unknown") {
-		m.Warnings.Caution("census-unknown", "model.census", "Is the population counted before or after breeding? This takes it as before. "+
+		m.Warnings.Caution("census-unknown", "model.census", "The model does not say whether the count is before or after breeding, so it is taken as before. "+
 			"If it is after, only the survivors of %s breed, so their survival counts for more and the answer may change.", report.Names(m.Mothers(rates)))
 	}
 }

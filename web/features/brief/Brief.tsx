@@ -1,137 +1,165 @@
-/** A decision brief, for someone who holds the budget and has not seen the model. */
-
-import type { Model, Warning } from "../../engine/types.gen.ts";
+/** A decision brief, for a board that holds the budget and has not seen the model. */
+import { Figure } from "../../charts/Figure.tsx";
+import { pastCountsChart } from "../../charts/pastCounts.ts";
+import type { Model, TrendReconcileResult } from "../../engine/types.gen.ts";
 import type { TableData } from "../../formats/tableText.ts";
 import { isOver } from "../../model/problem.ts";
 import { recordedSteps } from "../../model/record.ts";
-import type { Answer } from "../../state/analysis.ts";
+import { seriesOf } from "../../model/series.ts";
 import { titleCase } from "../../ui/format.ts";
 import { Table } from "../../ui/Table.tsx";
 import { stepWord } from "../../ui/timeWords.ts";
-import { cautionsIn } from "../answer/index.ts";
 import {
   type ActionVerdict,
-  type Advice,
   type Afterwards,
   acts,
   adviceMethod,
-  intervalInWords,
+  Deeds,
+  isRuled,
   type Progress,
-  sources,
-  toleranceVerdict,
-  trend,
+  progressInWords,
+  scheduleTable,
+  seriesAgreement,
+  seriesDoubt,
+  seriesTrend,
+  unitsOf,
   Verdicts,
-  valueVerdict,
 } from "../findings/index.ts";
+import { Appendix } from "./Appendix.tsx";
 import type { Findings } from "./gather.ts";
-import { Inputs } from "./Inputs.tsx";
+import { impactInWords } from "./Inputs.tsx";
+import { Points } from "./Points.tsx";
 import { ProgressSoFar } from "./ProgressSoFar.tsx";
-import { Summary } from "./Summary.tsx";
+import { type Presented, placeCautions, type Recommended } from "./presented.ts";
+import { CHART, Summary } from "./Summary.tsx";
 
-export interface Recommended {
-  advice: Advice;
-  decision?: Answer<"decide">;
-  afterwards?: Afterwards;
-  verdicts: ActionVerdict[];
-  schedule: TableData;
+/** Steps in a row that are alike share a line: "2–30". */
+function condensed({ columns, rows }: TableData): TableData {
+  const told = rows.map((cells) =>
+    cells.map((cell) => (typeof cell === "string" ? cell.replace(/\d+/, "") : cell.text)).join("|"),
+  );
+  const starts = [...rows.keys()].filter((r) => told[r] !== told[r - 1]);
+  return {
+    columns,
+    rows: starts.map((start, k) => {
+      const [first, ...cells] = rows[start] ?? [];
+      const [last] = rows[(starts[k + 1] ?? rows.length) - 1] ?? [];
+      return [first === last ? `${first}` : `Each of ${start + 1}–${last}`, ...cells];
+    }),
+  };
 }
 
-const unaided = (finding: string) => `With no action, ${finding.charAt(0).toLowerCase()}${finding.slice(1)}`;
-
-const Cautions = ({ cautions }: { cautions: Warning[] }) => (
-  <ul class="points">
-    {cautions.map(({ message }) => (
-      <li key={message}>{message}</li>
-    ))}
-  </ul>
-);
-
-function Reasons({ advice, verdicts, schedule }: Recommended) {
-  const [main, ...others] = cautionsIn(advice.warnings);
-  const title = `${titleCase(stepWord(advice.model))} by ${stepWord(advice.model)}`;
+function WhatToDo({ presented: { advice, rules }, afterwards }: { presented: Presented; afterwards?: Afterwards }) {
+  const { model, plan } = advice;
+  const title = `${titleCase(stepWord(model))} by ${stepWord(model)}`;
   return (
     <>
-      <h2 class="overleaf">The reasons</h2>
-      {advice.evidence?.map(({ title: topic, text }) => (
-        <p key={topic}>
-          <strong>{topic}.</strong> {text}
-        </p>
+      <h2>What to do</h2>
+      <Deeds advice={advice} />
+      {afterwards && <p>{afterwards.words}</p>}
+      {rules.map(({ action, data }) => (
+        <section key={action} class="whole">
+          <h3>From count to action: {action}</h3>
+          <Table plain title={`From count to action: ${action}`} data={data} />
+        </section>
       ))}
-      {main && <p>{advice.caveat}</p>}
-      <Cautions cautions={others} />
-      <h2>Each action</h2>
-      <Verdicts verdicts={verdicts} />
-      {acts(advice.plan, advice.model) && (
-        <>
-          <h2>{title}</h2>
-          {!advice.counts.relative && <p class="hint">Counts here are at best estimates, with every year alike.</p>}
-          <Table plain title={title} data={schedule} />
-        </>
-      )}
+      <h3>
+        {title}
+        {isRuled(plan) && `, if every ${stepWord(model)} goes as expected`}
+      </h3>
+      <Table
+        plain
+        title={title}
+        data={condensed(scheduleTable(model, unitsOf(plan), { ...plan, totals: undefined, rules: [] }))}
+      />
     </>
   );
 }
 
-export function Brief({
-  model,
-  findings,
-  progress,
-  recommended,
-}: {
+function PastCounts({ model, fit, cautions }: { model: Model; fit: TrendReconcileResult; cautions: string[] }) {
+  const series = seriesOf(model);
+  return (
+    <>
+      <h2>Past counts</h2>
+      <p>
+        <strong>{seriesTrend(series.rows, fit)}</strong> {seriesDoubt(series.rows, fit)}{" "}
+        {fit.agrees && seriesAgreement(fit)}
+      </p>
+      <Points points={cautions} />
+      <Figure chart={pastCountsChart({ ...series, ...fit }, fit.next, CHART.height)} fixedWidth={CHART.width} />
+    </>
+  );
+}
+
+interface Props extends Recommended {
   model: Model;
   findings: Findings;
   progress: Progress;
-  recommended?: Recommended;
-}) {
-  const { eigen, sampling, value, tolerance, target, cautions } = findings;
-  const method = recommended ? adviceMethod(!!recommended.advice.counts.relative, recommended.decision) : [];
+  presented?: Presented;
+  /** These two are of the recommendation, and are absent if a scenario is presented. */
+  verdicts?: ActionVerdict[];
+  afterwards?: Afterwards;
+}
+
+export function Brief({ model, findings, progress, presented, decision, verdicts = [], afterwards }: Props) {
+  const { comparison, series } = findings;
+  const { tracking } = progress;
+  const advice = presented?.advice;
+  const { main, others, ofSeries, ofGrowth } = placeCautions(advice, findings, tracking?.warnings);
+  const lone = verdicts.length === 1 ? verdicts[0] : undefined;
+  // A tipping point may have been told as a caution.
+  const reasons = advice?.evidence?.map(({ title, text }) => ({
+    title,
+    text: text.replace(advice.caveat ?? "", "").trim(),
+  }));
+  const soFar = tracking && progressInWords({ request: { model }, result: tracking }).lead;
   return (
     <article class="brief light">
-      <p class="hint">Decision brief · {new Date().toLocaleDateString("en-GB", { dateStyle: "long" })}</p>
-      <h1>{model.name || "Unnamed model"}</h1>
-      {recordedSteps(model) > 0 && recommended?.advice.counts.relative && (
-        <p>Long-run growth is planned as if from the start, so this recommendation leaves out the progress so far.</p>
+      <section class={presented && "first"}>
+        <p class="hint">Decision brief · {new Date().toLocaleDateString("en-GB", { dateStyle: "long" })}</p>
+        <h1>{model.name || "Unnamed model"}</h1>
+        {presented ? (
+          <Summary {...{ model, presented, comparison, afterwards, lone }} progress={soFar} caveat={main} />
+        ) : (
+          <p class="lead">
+            {isOver(model)
+              ? "The programme is over, so there is nothing left to recommend."
+              : "There is no recommendation. One needs actions, a budget or a target, and, for releases or removals, today's counts."}
+          </p>
+        )}
+      </section>
+      {presented?.allOptions && <h2>All the options</h2>}
+      {presented?.allOptions && <Table plain title="All the options" data={presented.allOptions} />}
+      {presented && acts(presented.advice.plan, model) && <WhatToDo presented={presented} afterwards={afterwards} />}
+      {reasons && <h2>The reasons</h2>}
+      {reasons?.map(
+        ({ title, text }) =>
+          text && (
+            <p key={title}>
+              <strong>{title}.</strong> {text}
+            </p>
+          ),
       )}
-      {recommended ? (
-        <Summary model={model} {...recommended} />
-      ) : isOver(model) ? (
-        <p class="lead">The programme is over, so there is nothing left to recommend.</p>
-      ) : (
-        <p class="lead">
-          There is no recommendation. One needs actions, a budget or a target, and, for releases or removals, today's
-          counts.
-        </p>
-      )}
+      {verdicts.length > 1 && <Verdicts verdicts={verdicts} />}
+      {others.length > 0 && <h2>{main ? "Other cautions" : "Cautions"}</h2>}
+      <Points points={others} />
+      {comparison?.impacts.map(({ scenario, story, bearable }) => (
+        <section key={scenario.name} class="whole">
+          <h2>The impact of “{scenario.name}”</h2>
+          <p>
+            {impactInWords(scenario, model)}. {story.join(" ")}
+          </p>
+          {bearable && <p>{bearable}</p>}
+        </section>
+      ))}
       {recordedSteps(model) > 0 && <ProgressSoFar model={model} progress={progress} />}
-      {recommended && <Reasons {...recommended} />}
-      <h2>Other findings</h2>
-      <p>
-        These concern λ, the factor by which numbers change each {stepWord(model)} in the long run if rates stay as they
-        are.
-      </p>
-      <ul class="points">
-        <li>{unaided(trend(eigen, model))}</li>
-        {sampling && <li>{intervalInWords(sampling, model).join(" ")}</li>}
-        {value?.best && <li>{valueVerdict(value, model)} That is for the first money spent.</li>}
-        {tolerance && <li>{unaided(toleranceVerdict(tolerance, target))}</li>}
-      </ul>
-      <Cautions cautions={cautionsIn(cautions, recommended?.advice.warnings)} />
-      <h2>Inputs</h2>
-      <Inputs model={model} matrix={eigen.matrix} />
-      <h2>Methods</h2>
-      <ul class="points">
-        {method.map((paragraph) => (
-          <li key={paragraph}>{paragraph}</li>
-        ))}
-        <li>There is no migration.{model.census && ` The population is counted just ${model.census} breeding.`}</li>
-      </ul>
-      <h2>References</h2>
-      <ul class="citation points">
-        {[...(model.source ? [`Data: ${model.source}`] : []), ...Object.values(sources)].map((source) => (
-          <li key={source}>{source}</li>
-        ))}
-        <li>Calculated with Lambda Ledger.</li>
-      </ul>
+      {series && <PastCounts model={model} fit={series} cautions={ofSeries} />}
+      <Appendix
+        model={model}
+        findings={findings}
+        cautions={ofGrowth}
+        method={advice ? adviceMethod(advice, presented.name ? undefined : decision) : []}
+      />
     </article>
   );
 }

@@ -13,8 +13,9 @@ import { duration, list, money, number, percent, perStep, signedPercent } from "
 import { matrixTable } from "../../ui/matrixTable.ts";
 import { upkeepTerm } from "../../ui/priceWords.ts";
 import { Table } from "../../ui/Table.tsx";
-import { stepWord } from "../../ui/timeWords.ts";
-import { runsInWords, unitWords } from "../findings/index.ts";
+import { stepSpan, stepWord } from "../../ui/timeWords.ts";
+import { ruleInWords, runsInWords, unitWords } from "../findings/index.ts";
+import { Points } from "./Points.tsx";
 
 const MOST_STAGES_PRINTED = 12;
 
@@ -139,7 +140,7 @@ function circumstances(model: Model): string[] {
   ].filter((line) => typeof line === "string");
 }
 
-function purchases({ recommended, schedule = [] }: Scenario, model: Model): string {
+function purchases({ recommended, schedule = [], rules = [] }: Scenario, model: Model): string {
   if (recommended) return "The recommended plan";
   const bought = schedule.flatMap(({ action: name, units }) => {
     const action = model.actions?.find((one) => one.name === name);
@@ -147,7 +148,14 @@ function purchases({ recommended, schedule = [] }: Scenario, model: Model): stri
     const amounts = runsInWords(units, model, (amount) => number(amount * measureOf(action).perUnit));
     return [`${name} (${unitWords(action, model)}): ${amounts}`];
   });
-  return bought.join("; ") || "No action";
+  return [...bought, ...rules.map((rule) => ruleInWords(rule, model))].join("; ") || "No action";
+}
+
+/** What a scenario changes, and when. */
+export function impactInWords(scenario: Scenario, model: Model): string {
+  const { from = 0, until } = scenario;
+  const when = until === undefined ? `from ${stepSpan(model, from)} on` : `in ${stepSpan(model, from, until - 1)}`;
+  return scenario.effects?.length ? `${effects(model, scenario)}, each ${stepWord(model)} ${when}` : "";
 }
 
 export function Inputs({ model, matrix }: { model: Model; matrix: number[][] }) {
@@ -156,11 +164,7 @@ export function Inputs({ model, matrix }: { model: Model; matrix: number[][] }) 
   return (
     <>
       {model.notes && <p>{model.notes}</p>}
-      <ul class="points">
-        {circumstances(model).map((line) => (
-          <li key={line}>{line}</li>
-        ))}
-      </ul>
+      <Points points={circumstances(model)} />
       {model.actions?.length ? (
         <Table
           plain
@@ -196,8 +200,8 @@ export function Inputs({ model, matrix }: { model: Model; matrix: number[][] }) 
           plain
           title="Scenarios"
           data={{
-            columns: ["Scenario", "What is done", "Changed rates"],
-            rows: model.scenarios.map((one) => [one.name, purchases(one, model), effects(model, one) || "—"]),
+            columns: ["Scenario", "What is done", "Impact"],
+            rows: model.scenarios.map((one) => [one.name, purchases(one, model), impactInWords(one, model) || "—"]),
           }}
         />
       ) : null}

@@ -3,10 +3,8 @@ import { Figure } from "../../charts/Figure.tsx";
 import { progressChart } from "../../charts/progress.ts";
 import type { Model } from "../../engine/types.gen.ts";
 import { Table } from "../../ui/Table.tsx";
-import { cautionsIn } from "../answer/index.ts";
 import { lessonInWords, type Progress, progressInWords, recordTable } from "../findings/index.ts";
-
-const CHART = { width: 660, height: 240 };
+import { CHART } from "./Summary.tsx";
 
 export function ProgressSoFar({ model, progress }: { model: Model; progress: Progress }) {
   const { tracking, payments, courses, analysis } = progress;
@@ -21,9 +19,6 @@ export function ProgressSoFar({ model, progress }: { model: Model; progress: Pro
         </p>
       ) : (
         <p>The counts could not be set against the forecast. {analysis.state.value.error?.message}</p>
-      )}
-      {cautionsIn(tracking?.warnings ?? []).map(
-        ({ message, path }) => path.startsWith("model.record") && <p key={message}>{message}</p>,
       )}
       {answer && (
         <p>

@@ -1,27 +1,29 @@
 /** The brief's first page, which stands alone. */
+import { Fragment } from "preact";
 import { Figure } from "../../charts/Figure.tsx";
 import { headCountChart } from "../../charts/programme.ts";
 import type { Model } from "../../engine/types.gen.ts";
 import { isBudgetGuessed, isLimited, problemOf } from "../../model/problem.ts";
-import type { Answer } from "../../state/analysis.ts";
-import { number, oddsOf, titleCase } from "../../ui/format.ts";
-import { cautionsIn } from "../answer/index.ts";
+import { titleCase } from "../../ui/format.ts";
+import { Table } from "../../ui/Table.tsx";
 import {
   type ActionVerdict,
-  type Advice,
   type Afterwards,
   acts,
   aimWords,
   budgetInWords,
-  Deeds,
   discountInWords,
   isRuled,
   outlayInWords,
   roughMoney,
+  sentences,
   withSpent,
 } from "../findings/index.ts";
+import type { Findings } from "./gather.ts";
+import type { Presented } from "./presented.ts";
 
-const CHART_WIDTH = 660;
+/** In pixels. The width is that of a printed page. */
+export const CHART = { width: 660, height: 210 };
 
 function problemInWords(model: Model): string {
   const { years, budget } = problemOf(model);
@@ -29,72 +31,64 @@ function problemInWords(model: Model): string {
   return `The aim is ${aimWords(model).wish}${limit}.${isBudgetGuessed(model) ? " No budget was stated, so that sum is taken from the actions' prices." : ""}`;
 }
 
-function costs({ plan, model, money = "" }: Advice, discount: number, decision?: Answer<"decide">): string {
+function costs({ advice: { plan, model, money = "" }, option }: Presented): string {
   if (isRuled(plan)) return money;
-  const [low, , high] = decision?.result.futures.cost.map((cost) => roughMoney(cost, model)) ?? [];
-  const range =
-    low === high
-      ? ""
-      : ` With the doubt over prices, the total${withSpent(model)} is likely to lie between ${low} and ${high}.`;
-  return `${titleCase(outlayInWords(plan, model))}.${range} ${discountInWords(plan, model, discount)} ${money}`;
+  const [low, , high] = option?.futures.cost.map((cost) => roughMoney(cost, model)) ?? [];
+  return sentences(
+    `${titleCase(outlayInWords(plan, model))}.`,
+    low !== high &&
+      `With the doubt over prices, the total${withSpent(model)} is likely to lie between ${low} and ${high}.`,
+    discountInWords(plan, model, problemOf(model).discount),
+    money,
+  );
 }
 
 interface Props {
   model: Model;
-  advice: Advice;
-  decision?: Answer<"decide">;
+  presented: Presented;
+  comparison: Findings["comparison"];
   afterwards?: Afterwards;
-  verdicts: ActionVerdict[];
+  /** With one action, whether it is worth its cost is the whole question. */
+  lone?: ActionVerdict;
+  progress?: string;
+  caveat?: string;
 }
 
-export function Summary({ model, advice, decision, afterwards, verdicts }: Props) {
-  // With one action, whether it is worth its cost is the whole question.
-  const lone = verdicts.length === 1 ? verdicts[0] : undefined;
-  const [caution, ...others] = cautionsIn(advice.warnings);
-  const { futures, chance } = decision?.result ?? {};
-  const spends = acts(advice.plan, advice.model);
-  const odds = advice.certain
-    ? "None can be given, since nothing in the calculation is uncertain."
-    : advice.odds || "They are in the headline.";
-  const better =
-    spends &&
-    !lone &&
-    futures &&
-    !chance?.certain &&
-    ` The plan beats no action in ${oddsOf(futures.better)} of ${number(chance?.runs)} simulated futures.`;
+export function Summary({ model, presented, comparison, afterwards, lone, progress, caveat }: Props) {
+  const { advice, name, instead, options, allOptions } = presented;
+  const [impact] = comparison?.impacts[0]?.story ?? [];
+  const isImpact = comparison?.impacts.some(({ story }) => story[0] === advice.lead);
+  const facts = {
+    "So far": progress,
+    Impact: !isImpact && impact,
+    // The appendix has λ.
+    Result: advice.outcome.replace(/ \(λ = [^)]*\)/, ""),
+    Cost: acts(advice.plan, model) && costs(presented),
+    Worth: lone && `${lone.name}: ${lone.verdict}. ${lone.reason}`,
+    Odds: advice.certain ? "None can be given, since nothing in the calculation is uncertain." : advice.odds,
+    Recommended: instead,
+    "Main caveat": caveat,
+  };
+  const counts = { ...advice.counts, unharmed: comparison?.unharmed?.futures.median, beyond: afterwards?.beyond };
   return (
     <>
-      <p>{problemInWords(model)}</p>
-      <h2>Recommendation</h2>
+      {(!isImpact || instead) && <p>{problemInWords(model)}</p>}
+      <h2>{name ?? "Recommendation"}</h2>
       <p class="lead">{advice.lead}</p>
-      <Deeds advice={advice} />
       <dl>
-        <dt>Result</dt>
-        <dd>{advice.outcome}</dd>
-        {spends && <dt>Cost</dt>}
-        {spends && <dd>{costs(advice, problemOf(model).discount, decision)}</dd>}
-        {lone && <dt>Worth</dt>}
-        {lone && (
-          <dd>
-            {lone.name}: {lone.verdict}. {lone.reason}
-          </dd>
+        {Object.entries(facts).map(
+          ([term, fact]) =>
+            fact && (
+              <Fragment key={term}>
+                <dt>{term}</dt>
+                <dd>{fact}</dd>
+              </Fragment>
+            ),
         )}
-        <dt>Odds</dt>
-        <dd>
-          {odds}
-          {better}
-        </dd>
-        <dt>Main caveat</dt>
-        <dd>
-          {caution?.message ?? advice.caveat}
-          {others.length > 0 && " More cautions follow on the next page."}
-        </dd>
       </dl>
-      <Figure
-        chart={headCountChart(advice.model, { ...advice.counts, beyond: afterwards?.beyond }, 260)}
-        fixedWidth={CHART_WIDTH}
-      />
-      {afterwards && <p>{afterwards.words}</p>}
+      {options && <Table plain title="Options" data={options} />}
+      {allOptions && <p class="hint">All {allOptions.rows.length} options follow.</p>}
+      <Figure chart={headCountChart(model, counts, CHART.height)} fixedWidth={CHART.width} />
     </>
   );
 }

@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import { causeOf } from "../../engine/protocol.ts";
 import type { Model } from "../../engine/types.gen.ts";
 import { stageNames } from "../../model/names.ts";
+import { handled, PLANT } from "../../model/noun.ts";
 import { sum } from "../../model/numbers.ts";
 import { recordedSteps } from "../../model/record.ts";
 import { hasCounts } from "../../model/requests.ts";
@@ -101,10 +102,12 @@ export function CountsSection({ model }: { model: Model }) {
       {matrix.length > 1 && (asked || !counted) && <TotalField model={model} onDone={() => setAsked(false)} />}
       <ErrorNotice message={errorAt("population")} />
       {counted && <CountDoubt model={model} />}
-      <div class="inline">
-        The model counts
-        <SexesSelect value={model.sexes} onChange={(sexes) => edit((m) => ({ ...m, sexes }))} />
-      </div>
+      {(model.sexes || handled(model).many !== PLANT.many) && (
+        <div class="inline">
+          The model counts
+          <SexesSelect value={model.sexes} onChange={(sexes) => edit((m) => ({ ...m, sexes }))} />
+        </div>
+      )}
       <CrowdingFields model={model} />
     </section>
   );

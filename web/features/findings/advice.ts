@@ -1,7 +1,13 @@
 /** The recommendation in words. Decision and the brief both show this, so they cannot differ. */
 
 import type { Counts } from "../../charts/programme.ts";
-import type { Model, Warning } from "../../engine/types.gen.ts";
+import type {
+  Model,
+  ProgrammeDecision,
+  ProgrammeDecisionRequest,
+  ProgrammeOption,
+  Warning,
+} from "../../engine/types.gen.ts";
 import { recordedSteps } from "../../model/record.ts";
 import { percent, perStep } from "../../ui/format.ts";
 import { type Purchases, roughMoney, withSpent } from "./schedule.ts";
@@ -11,6 +17,12 @@ export interface Evidence {
   text: string;
   /** Where more can be seen. A rival is set beside the plan there. */
   more?: { label: string; view: string; part?: string; rival?: { name: string; schedule: number[][] } };
+}
+
+/** A plan beside no action, on the same futures. A decision is one. */
+export interface Tried {
+  request: ProgrammeDecisionRequest;
+  result: ProgrammeOption & Pick<ProgrammeDecision, "noAction" | "chance"> & Partial<Pick<ProgrammeDecision, "fixed">>;
 }
 
 export interface Advice {

@@ -3,7 +3,7 @@ import type { Budget } from "../../engine/types.gen.ts";
 import { aimOf } from "../../model/problem.ts";
 import type { Answer } from "../../state/analysis.ts";
 import { oddsOf, roundLimit } from "../../ui/format.ts";
-import { sentences } from "./advice.ts";
+import { sentences, type Tried } from "./advice.ts";
 import { resultWords } from "./aimWords.ts";
 import { budgetInWords } from "./programme.ts";
 import { acts, isRuled, roughMoney, withSpent } from "./schedule.ts";
@@ -23,7 +23,7 @@ export function roundedUp({ yearly, total }: Budget): Budget {
   return { yearly: up(yearly), total: up(total) };
 }
 
-function overspending({ request, result: { futures } }: Answer<"decide">): string {
+function overspending({ request, result: { futures } }: Tried): string {
   const { overspend, dearest } = futures;
   if (!dearest || !overspend || overspend <= NOTABLE_OVERSPEND) return "";
   const over = (kind: keyof Budget) =>
@@ -33,7 +33,7 @@ function overspending({ request, result: { futures } }: Answer<"decide">): strin
 }
 
 /** A rule against the best fixed plan. */
-function worthOfCounting({ request: { model }, result }: Answer<"decide">): string {
+function worthOfCounting({ request: { model }, result }: Tried): string {
   const { fixed, futures, chance } = result;
   if (!fixed) return "";
   const { merit, gauge } = resultWords(model);
@@ -44,7 +44,7 @@ function worthOfCounting({ request: { model }, result }: Answer<"decide">): stri
     : `The best fixed plan ${merit(fixed, result, chance.certain)}.`;
 }
 
-export function moneyInWords(answer: Answer<"decide">): string {
+export function moneyInWords(answer: Tried): string {
   const { model, adapt, discount } = answer.request;
   const { result } = answer;
   if (!isRuled(result))

@@ -1,5 +1,5 @@
 /** The advice for an aim in numbers. */
-import type { Model } from "../../engine/types.gen.ts";
+import type { Model, ProgrammeChance, Warning } from "../../engine/types.gen.ts";
 import type { Gauge } from "../../model/aim.ts";
 import { EVERYONE, groupLabel } from "../../model/groups.ts";
 import { stageNames } from "../../model/names.ts";
@@ -9,7 +9,7 @@ import { dueStep, recordedCounts, recordedSteps } from "../../model/record.ts";
 import type { Answer } from "../../state/analysis.ts";
 import { headCount, number, oddsOf, titleCase } from "../../ui/format.ts";
 import { sinceStart } from "../../ui/timeWords.ts";
-import { type Advice, sentences } from "./advice.ts";
+import { type Advice, sentences, type Tried } from "./advice.ts";
 import { resultWords } from "./aimWords.ts";
 import { moneyInWords } from "./costs.ts";
 import { evidenceOf, hasNearTip, tipsInWords } from "./evidence.ts";
@@ -20,7 +20,7 @@ import { latestInWords, scopeInWords, toCome } from "./toCome.ts";
 
 const idleness = (model: Model) => (recordedSteps(model) > 0 ? "no more action" : "no action");
 
-function orders({ request: { model }, result }: Answer<"decide">): string {
+function orders({ request: { model }, result }: Tried): string {
   if (!isRuled(result)) return jobHeadline(result, model);
   const fixed = jobInWords(result, model);
   return sentences(fixed && `${titleCase(fixed)}.`, rulesInWords(result, model));
@@ -52,7 +52,7 @@ function overruled(answer: Answer<"decide">): string {
   );
 }
 
-function course({ request, result }: Answer<"decide">): string {
+function course({ request, result }: Tried): string {
   const { model, of = EVERYONE, years, after = 0, under } = request;
   const subject = of === EVERYONE ? "the population" : `the count (${groupLabel(stageNames(model), of)})`;
   const final = result.futures.median.at(-1);
@@ -64,52 +64,45 @@ function course({ request, result }: Answer<"decide">): string {
 }
 
 /** A ceiling is set far from here, and can be why a plan gains so little. A group's count cannot show whether it binds. */
-function heldDown({ request: { ceiling, of = EVERYONE }, result }: Answer<"decide">): string {
+function heldDown({ request: { ceiling, of = EVERYONE }, result }: Tried): string {
   const most = Math.max(...result.futures.median, ...result.noAction.futures.median);
   return ceiling && (of !== EVERYONE || most >= 0.9 * ceiling)
     ? `The total cannot pass ${number(ceiling)}, which is what the habitat holds.`
     : "";
 }
 
-function caveat(answer: Answer<"decide">): string {
-  const { chance, doubts } = answer.result;
+function unvaried(chance: ProgrammeChance): string | undefined {
   if (chance.certain)
     return "Every rate and effect is taken as exact, and every year as alike. Real numbers will stray from this forecast, perhaps far.";
   if (!chance.varies && !chance.catastrophes)
     return "The model has no good or bad years, so the true odds are less sure than these.";
-  const [doubt] = doubts;
+  return undefined;
+}
+
+function doubted(answer: Answer<"decide">): string {
+  const [doubt] = answer.result.doubts;
   if (hasNearTip(answer)) return tipsInWords(answer, 1);
   return doubt
     ? `The odds hold only if the true rates and effects lie within the ranges given, above all “${doubt.label}”.`
     : "The rates and the actions' effects are taken as known, so the true odds are less sure than these.";
 }
 
-export function countAdvice(answer: Answer<"decide">): Advice {
-  const { request, result } = answer;
+/** What is said alike of the recommended plan and of the user's own. */
+function account(tried: Tried) {
+  const { request, result } = tried;
   const { model, years, target } = request;
   const { futures, noAction } = result;
-  const { certain, runs } = result.chance;
-  const [words, against] = [resultWords(model), objection(answer)];
+  const { certain } = result.chance;
+  const words = resultWords(model);
   const beside = (of: Gauge["of"]) =>
     oddsOf(of(futures) ?? 0) +
     (acts(result, model) ? `, against ${oddsOf(of(noAction.futures) ?? 0)} with ${idleness(model)}` : "");
   return {
     model,
     plan: result,
-    lead: against || orders(answer),
-    outcome: sentences(
-      scopeInWords(result, model),
-      against && acts(result, model) && overruled(answer),
-      course(answer),
-      heldDown(answer),
-      certain && words.certainty(result),
-    ),
     odds: certain ? undefined : words.chances(result, beside),
-    money: moneyInWords(answer),
+    money: moneyInWords(tried),
     certain,
-    standing: certain
-      ? "Nothing that bears on the count is uncertain, so there are no odds to give."
-      : `Tested on ${number(runs)} futures, and counts are their medians.`,
     counts: {
       years,
       counted: (request.of ?? EVERYONE) === EVERYONE ? recordedCounts(model) : [],
@@ -119,10 +112,44 @@ export function countAdvice(answer: Answer<"decide">): Advice {
       noAction: noAction.futures.median,
       fan: certain ? undefined : futures.fan,
     },
+  };
+}
+
+export function countAdvice(answer: Answer<"decide">): Advice {
+  const { request, result } = answer;
+  const { model } = request;
+  const { certain, runs } = result.chance;
+  const against = objection(answer);
+  return {
+    ...account(answer),
+    lead: against || orders(answer),
+    outcome: sentences(
+      scopeInWords(result, model),
+      against && acts(result, model) && overruled(answer),
+      course(answer),
+      heldDown(answer),
+      certain && resultWords(model).certainty(result),
+    ),
+    standing: certain
+      ? "Nothing that bears on the count is uncertain, so there are no odds to give."
+      : `Tested on ${number(runs)} futures, and counts are their medians.`,
     // The headline says that a target is out of reach.
     warnings: result.warnings.filter(({ code }) => code !== "out-of-reach"),
     evidence: request.planOnly ? undefined : evidenceOf(answer),
-    caveat: caveat(answer),
+    caveat: unvaried(result.chance) ?? doubted(answer),
+  };
+}
+
+/** One of the user's scenarios, told as the recommendation is. */
+export function scenarioAdvice(tried: Tried, warnings: Warning[]): Advice {
+  const { model } = tried.request;
+  const { result } = tried;
+  return {
+    ...account(tried),
+    lead: jobInWords(result, model) || isRuled(result) ? orders(tried) : "Buy nothing.",
+    outcome: sentences(scopeInWords(result, model), course(tried), heldDown(tried)),
+    warnings,
+    caveat: unvaried(result.chance) ?? "The odds hold only if the true rates and effects are as the model gives them.",
   };
 }
 

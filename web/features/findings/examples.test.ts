@@ -20,6 +20,7 @@ test("no example asks what its author should have said", async () => {
     const { warnings } = await engine.validate({ model });
     expect([...warnings, ...answer.warnings].filter(({ message }) => message.includes("?"))).toEqual([]);
     expect(model.census, model.name).toBeDefined();
+    if (examples.includes(model) && model.noun?.many !== "plants") expect(model.sexes, model.name).toBeDefined();
   }
 });
 

@@ -1,10 +1,12 @@
 /** The advice for long-run growth, which needs no counts. Numbers are told for every 100 today. */
 import type { Model, ProgrammeGrowthOption } from "../../engine/types.gen.ts";
+import type { TableData } from "../../formats/tableText.ts";
 import { nounOf } from "../../model/noun.ts";
 import { isPriced } from "../../model/purchases.ts";
 import { isSampled } from "../../model/requests.ts";
 import type { Answer } from "../../state/analysis.ts";
-import { duration, headCount, lambda, number, oddsOf, percent, perStep } from "../../ui/format.ts";
+import { duration, headCount, lambda, number, oddsOf, percent, perStep, titleCase } from "../../ui/format.ts";
+import { shown } from "../../ui/Table.tsx";
 import { type ActionVerdict, inThePlan } from "./actionVerdicts.ts";
 import { type Advice, EVIDENCE, type Evidence, sentences, toward } from "./advice.ts";
 import { bestJob, jobHeadline } from "./job.ts";
@@ -101,6 +103,26 @@ export function growthAdvice(answer: Growth): Advice {
     evidence: evidenceOf(answer),
     caveat:
       "This is long-run growth at constant rates. It leaves out good and bad years, so real numbers will stray from it.",
+  };
+}
+
+/** No action, the plan and its runner-up. */
+export function growthOptions({ request: { model, years }, result }: Growth): TableData {
+  const { noAction, runnerUp, without } = result;
+  const row = (name: string, option: ProgrammeGrowthOption) => [
+    name,
+    shown(option.lambda, (rate) => titleCase(pace(rate, model))),
+    shown(ending(option), headCount),
+    shown(option.cost, (cost) => roughMoney(cost, model)),
+  ];
+  const span = duration(years, model);
+  return {
+    columns: ["Option", "In the long run", `For every 100, after ${span}`, `Cost over ${span}`],
+    rows: [
+      row("No action", noAction),
+      row("Recommended plan", result),
+      ...(runnerUp?.cost ? [row(`The best plan without ${without}`, runnerUp)] : []),
+    ],
   };
 }
 

@@ -14,12 +14,25 @@ export {
   spentOn,
   yardstick,
 } from "./alone.ts";
+export {
+  comparisonSetting,
+  comparisonStory,
+  comparisonTable,
+  DRAFT,
+  excess,
+  measures,
+  type Row,
+  rowsOf,
+  scenarioName,
+  takesNoAction,
+} from "./comparison.ts";
 export { countingOffer, roundedUp } from "./costs.ts";
-export { countAdvice, steadinessInWords } from "./countAdvice.ts";
+export { countAdvice, scenarioAdvice, steadinessInWords } from "./countAdvice.ts";
 export { Deeds, Verdicts } from "./Deeds.tsx";
 export { worthMeasuring } from "./evidence.ts";
 export { intervalInWords, stochasticTrend, trend } from "./growth.ts";
-export { growthAdvice } from "./growthAdvice.ts";
+export { growthAdvice, growthOptions } from "./growthAdvice.ts";
+export { bearableInWords, bearableRequest, impactsIn, isOnlyImpacts } from "./impact.ts";
 export { adviceMethod } from "./method.ts";
 export {
   allocationStory,
@@ -44,6 +57,6 @@ export { nearestInWords, planToleranceStory, thresholdsChart, thresholdsTable, t
 export { pricesStory, switchingStory } from "./tradeoffs.ts";
 export { type Afterwards, useAfterwards } from "./useAfterwards.ts";
 export { type Progress, trackRequest, useProgress } from "./useProgress.ts";
-export { useUnharmed } from "./useUnharmed.ts";
+export { unharmedRequest, useUnharmed } from "./useUnharmed.ts";
 export { useVerdicts } from "./useVerdicts.ts";
 export { gainsChart, rankedActions, valueVerdict } from "./value.ts";

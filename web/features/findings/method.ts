@@ -1,7 +1,7 @@
 /** How a recommendation was reached, in paragraphs. */
 import type { Answer } from "../../state/analysis.ts";
 import { list, number } from "../../ui/format.ts";
-import { sentences } from "./advice.ts";
+import { type Advice, sentences } from "./advice.ts";
 import { aimWords } from "./aimWords.ts";
 import { isRuled } from "./schedule.ts";
 
@@ -43,13 +43,7 @@ function futures({ request, result: { chance, guarantee } }: Answer<"decide">): 
   );
 }
 
-export const adviceMethod = (isGrowth: boolean, decision?: Answer<"decide">): string[] =>
-  isGrowth
+export const adviceMethod = ({ counts, plan }: Advice, decision?: Answer<"decide">): string[] =>
+  counts.relative
     ? GROWTH
-    : [
-        STEP,
-        ...(decision ? [futures(decision)] : []),
-        decision && isRuled(decision.result) ? RULED : FIXED,
-        MONEY,
-        VERDICT,
-      ];
+    : [STEP, ...(decision ? [futures(decision)] : []), isRuled(plan) ? RULED : FIXED, MONEY, VERDICT];

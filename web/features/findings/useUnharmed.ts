@@ -4,10 +4,15 @@ import { useAnalysis } from "../../state/analysis.ts";
 import { chartEngine } from "../../state/engine.ts";
 
 /** Where a problem is planned under an impact, the same futures with neither it nor any action. */
-export function useUnharmed(model: Model): { option?: ProgrammeOption; isAwaited: boolean } {
+export function unharmedRequest(model: Model) {
   const { under, target } = problemOf(model);
-  const request = { ...settingOf(model), model: withOnlyScenario(model, undefined), under: undefined, target };
-  const { answer, busy, error } = useAnalysis("compare", under ? request : undefined, chartEngine, { isAside: true })
-    .state.value;
-  return { option: under && !busy && !error ? answer?.result.noAction : undefined, isAwaited: !!under && busy };
+  return under
+    ? { ...settingOf(model), model: withOnlyScenario(model, undefined), under: undefined, target }
+    : undefined;
+}
+
+export function useUnharmed(model: Model): { option?: ProgrammeOption; isAwaited: boolean } {
+  const request = unharmedRequest(model);
+  const { answer, busy, error } = useAnalysis("compare", request, chartEngine, { isAside: true }).state.value;
+  return { option: request && !busy && !error ? answer?.result.noAction : undefined, isAwaited: !!request && busy };
 }

@@ -1,12 +1,12 @@
 /** The largest impact of a scenario's kind that can be borne, and the way to offset it. */
 import type { Model, Scenario } from "../../../engine/types.gen.ts";
-import { aimOf, problemOf, settingOf, withOnlyScenario } from "../../../model/problem.ts";
+import { aimOf, problemOf } from "../../../model/problem.ts";
 import { useAnalysis } from "../../../state/analysis.ts";
 import { choose, model as live } from "../../../state/document.ts";
 import { chartEngine } from "../../../state/engine.ts";
 import { showView } from "../../../state/panes.ts";
+import { bearableInWords, bearableRequest } from "../../findings/index.ts";
 import { offersView } from "../common/offersView.ts";
-import { bearableInWords } from "./impact.ts";
 
 export function Bearable({
   model,
@@ -17,8 +17,7 @@ export function Bearable({
   scenario: Scenario;
   certain: boolean;
 }) {
-  const request = { ...settingOf(model), model: withOnlyScenario(model, name), under: undefined, scenario: name };
-  const { answer, busy, error } = useAnalysis("largestImpact", request, chartEngine).state.value;
+  const { answer, busy, error } = useAnalysis("largestImpact", bearableRequest(model, name), chartEngine).state.value;
   const words = error?.message ?? (answer && bearableInWords(answer.result, model, certain));
   const isOffset = aimOf(live.value).needsImpact && problemOf(live.value).under === name;
   function offset() {

@@ -2,28 +2,18 @@
 
 import { useCallback, useMemo } from "preact/hooks";
 import type { Model } from "../../../engine/types.gen.ts";
-import {
-  aimOf,
-  decisionRequest,
-  isBudgetGuessed,
-  isLimited,
-  isOver,
-  lacksImpact,
-  problemOf,
-  settingOf,
-} from "../../../model/problem.ts";
+import { aimOf, decisionRequest, isOver, lacksImpact, problemOf } from "../../../model/problem.ts";
 import { hasCounts } from "../../../model/requests.ts";
-import { impactsOf, purchasesOf, scheduleRows } from "../../../model/scenarioEdits.ts";
+import { purchasesOf, scheduleRows } from "../../../model/scenarioEdits.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { usePlan } from "../../../state/decision.ts";
 import { isLocked } from "../../../state/presentation.ts";
 import { modelError } from "../../../state/validation.ts";
 import { Notice } from "../../../ui/controls.tsx";
 import { Method, Outcome } from "../../answer/index.ts";
-import { useUnharmed } from "../../findings/index.ts";
+import { comparisonSetting, DRAFT, isOnlyImpacts, useUnharmed } from "../../findings/index.ts";
 import { Finished } from "../common/Finished.tsx";
 import { NeedsCounts } from "../common/needs.tsx";
-import { DRAFT } from "./comparison.ts";
 import { Horizon } from "./Horizon.tsx";
 import { Results } from "./Results.tsx";
 import { Scenarios } from "./Scenarios.tsx";
@@ -36,10 +26,6 @@ function useScenarios(model: Model, years: number) {
     return [...(model.scenarios ?? []), ...draft];
   }, [model.scenarios, model.actions, own, years]);
 }
-
-/** A plan on a budget that nobody gave would only distract from an impact. */
-const isOnlyImpacts = (model: Model) =>
-  impactsOf(model).length > 0 && isBudgetGuessed(model) && !model.scenarios?.some(({ recommended }) => recommended);
 
 /** Decision's own plan, or why it is not here yet. */
 function useRecommended(whole: Model) {
@@ -60,15 +46,10 @@ function whyNoPlan(model: Model): string {
 function Comparison({ model }: { model: Model }) {
   const stated = problemOf(model);
   const problem = useMemo(() => stated, [JSON.stringify(stated)]);
-  const { years, target, budget } = problem;
+  const { years } = problem;
   const { search, request, plan, fault, waiting } = useRecommended(model);
   const scenarios = useScenarios(model, years);
-  const setting = {
-    ...settingOf(model),
-    model: { ...model, scenarios },
-    target,
-    budget: isLimited(budget) ? budget : undefined,
-  };
+  const setting = comparisonSetting({ ...model, scenarios });
   const analysis = useAnalysis(
     "compare",
     waiting ? undefined : { ...setting, schedule: plan?.schedule, rules: plan?.rules },

@@ -3,17 +3,14 @@ import { Figure } from "../../../charts/Figure.tsx";
 import { NO_ACTION_STYLE, RECOMMENDED_STYLE, scenarioStyle, scenariosChart } from "../../../charts/scenarios.ts";
 import type { Style } from "../../../charts/xy.ts";
 import type { ProgrammeOption, Scenario } from "../../../engine/types.gen.ts";
-import { midpoint } from "../../../model/actionEdits.ts";
 import { nounOf } from "../../../model/noun.ts";
 import type { Problem } from "../../../model/problem.ts";
 import { idleTargets } from "../../../model/rateEdits.ts";
 import type { Answer } from "../../../state/analysis.ts";
 import { Notice } from "../../../ui/controls.tsx";
 import { Headline, Numbers } from "../../answer/index.ts";
-import { finalOf } from "../../findings/index.ts";
+import { comparisonStory, comparisonTable, impactsIn, type Row, rowsOf } from "../../findings/index.ts";
 import { Bearable } from "./Bearable.tsx";
-import { comparisonStory, comparisonTable, type Row, rowsOf, takesNoAction } from "./comparison.ts";
-import { impactStory } from "./impact.ts";
 
 /** A scenario keeps its colour while another is at fault, and when a draft comes or goes. */
 export const styleOf = ({ kind, index = 0 }: Pick<Row, "kind" | "index">): Style =>
@@ -35,16 +32,7 @@ export function Results({ request: { model, under }, result, problem, unharmed }
   const rows = rowsOf(model, result, unharmed);
   const { certain } = result.chance;
   const runs = certain ? undefined : result.chance.runs;
-  const baseline = under ? unharmed : result.noAction;
-  // Under one impact, another's row holds both, and is not that impact's own.
-  const impacts = rows.flatMap(({ name, option, effects, index = -1 }) => {
-    const scenario = model.scenarios?.[index];
-    const isAlone = takesNoAction(scenario) && (!under || name === under);
-    if (!scenario || !option || !baseline || !isAlone || !effects?.some(({ change }) => midpoint(change) !== 0))
-      return [];
-    const isExact = certain && option.futures.fan.every(([low, , , , high]) => low === high);
-    return [{ scenario, story: impactStory(model, name, option, finalOf(baseline), isExact) }];
-  });
+  const impacts = impactsIn(model, rows, certain);
   const story = comparisonStory(model, problem, rows, runs);
   const [first, ...others] = impacts;
   const [lead, detail] = first?.story ?? story;

@@ -14,8 +14,7 @@ import { ErrorNotice, Fold, Notice, RemoveButton, Select } from "../../../ui/con
 import { duration, headCount, titleCase } from "../../../ui/format.ts";
 import { sinceStart, stepWord } from "../../../ui/timeWords.ts";
 import { cautionsIn } from "../../answer/index.ts";
-import { finalOf, isRuled, sayFor, toCome } from "../../findings/index.ts";
-import { excess, scenarioName } from "./comparison.ts";
+import { excess, finalOf, isRuled, sayFor, scenarioName, toCome } from "../../findings/index.ts";
 import { ImpactFields } from "./ImpactFields.tsx";
 import { styleOf } from "./Results.tsx";
 import { newRule, RuleFields } from "./RuleFields.tsx";

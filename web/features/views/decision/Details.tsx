@@ -38,7 +38,7 @@ interface Props extends Answers {
 
 /** It stands outside the outcome, which goes inert while any field cannot be read: the field may be one of these. */
 export function Details({ advice, decision, growth, refused, edited, children }: Props) {
-  const { model, counts, warnings } = advice;
+  const { model, warnings } = advice;
   const stale = refused || modelError.value !== undefined;
   const count = model.actions?.length ?? 0;
   return (
@@ -52,7 +52,7 @@ export function Details({ advice, decision, growth, refused, edited, children }:
         {children}
       </Fold>
       <Method warnings={warnings}>
-        {adviceMethod(!!counts.relative, decision).map((paragraph) => (
+        {adviceMethod(advice, decision).map((paragraph) => (
           <p key={paragraph}>{paragraph}</p>
         ))}
       </Method>

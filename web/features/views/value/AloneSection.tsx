@@ -7,9 +7,8 @@ import { aloneRequest } from "../../../model/variants.ts";
 import type { Answer } from "../../../state/analysis.ts";
 import { useVariants } from "../../../state/variants.ts";
 import { Headline, Method, Numbers } from "../../answer/index.ts";
-import { aloneChart, aloneStory, breakEvenTable, knownAlone, ranked } from "../../findings/index.ts";
+import { aloneChart, aloneStory, breakEvenTable, knownAlone, measures, ranked } from "../../findings/index.ts";
 import { OnPlan, Pending } from "../common/OnPlan.tsx";
-import { measures } from "../compare/comparison.ts";
 
 function EachAlone({ answer }: { answer: Answer<"decide"> }) {
   const { request, result } = answer;

@@ -11,9 +11,8 @@ import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { chartEngine } from "../../../state/engine.ts";
 import { list, percent, perStep } from "../../../ui/format.ts";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
-import { acts, budgetInWords, roughMoney, yardstick } from "../../findings/index.ts";
+import { acts, budgetInWords, measures, roughMoney, yardstick } from "../../findings/index.ts";
 import { OnPlan } from "../common/OnPlan.tsx";
-import { measures } from "../compare/comparison.ts";
 
 const SIZES: Record<number, string> = {
   0: "no action",

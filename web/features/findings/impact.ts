@@ -1,15 +1,18 @@
 /** An impact in the terms of an assessment: its ratios of size and of growth, and the most that can be borne. */
 
-import type { Model, ProgrammeBearable, ProgrammeOption } from "../../../engine/types.gen.ts";
-import { problemOf } from "../../../model/problem.ts";
-import { recordedSteps } from "../../../model/record.ts";
-import { fixed, headCount, number, oddsOf, percent, perStep, roundLimit } from "../../../ui/format.ts";
-import { sinceStart, stepWord } from "../../../ui/timeWords.ts";
-import { finalOf, sentences } from "../../findings/index.ts";
-import { ratioInWords } from "./comparison.ts";
+import type { Model, ProgrammeBearable, ProgrammeOption } from "../../engine/types.gen.ts";
+import { midpoint } from "../../model/actionEdits.ts";
+import { isBudgetGuessed, problemOf, settingOf, withOnlyScenario } from "../../model/problem.ts";
+import { recordedSteps } from "../../model/record.ts";
+import { impactsOf } from "../../model/scenarioEdits.ts";
+import { fixed, headCount, number, oddsOf, percent, perStep, roundLimit } from "../../ui/format.ts";
+import { sinceStart, stepWord } from "../../ui/timeWords.ts";
+import { sentences } from "./advice.ts";
+import { finalOf } from "./alone.ts";
+import { type Row, ratioInWords, takesNoAction } from "./comparison.ts";
 
 /** `option` takes no action under the impact, and `unharmed` is the final count with none. */
-export function impactStory(
+function impactStory(
   model: Model,
   name: string,
   option: ProgrammeOption,
@@ -30,6 +33,31 @@ export function impactStory(
     ),
   ];
 }
+
+/** A plan on a budget that nobody gave would only distract from an impact. */
+export const isOnlyImpacts = (model: Model): boolean =>
+  impactsOf(model).length > 0 && isBudgetGuessed(model) && !model.scenarios?.some(({ recommended }) => recommended);
+
+/** The impacts among a comparison's rows. Under one impact, another's row holds both, and is not that impact's own. */
+export function impactsIn(model: Model, rows: Row[], certain: boolean) {
+  const { under } = problemOf(model);
+  const baseline = rows.find(({ kind }) => kind === (under ? "unharmed" : "idle"))?.option;
+  return rows.flatMap(({ name, option, effects, index = -1 }) => {
+    const scenario = model.scenarios?.[index];
+    const isAlone = takesNoAction(scenario) && (!under || name === under);
+    if (!scenario || !option || !baseline || !isAlone || !effects?.some(({ change }) => midpoint(change) !== 0))
+      return [];
+    const isExact = certain && option.futures.fan.every(([low, , , , high]) => low === high);
+    return [{ scenario, story: impactStory(model, name, option, finalOf(baseline), isExact) }];
+  });
+}
+
+export const bearableRequest = (model: Model, scenario: string) => ({
+  ...settingOf(model),
+  model: withOnlyScenario(model, scenario),
+  under: undefined,
+  scenario,
+});
 
 export function bearableInWords(
   { multiple, toll, unharmed }: ProgrammeBearable,

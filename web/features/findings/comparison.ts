@@ -8,25 +8,18 @@ import type {
   ProgrammeOption,
   Scenario,
   Warning,
-} from "../../../engine/types.gen.ts";
-import type { Shown, TableData } from "../../../formats/tableText.ts";
-import { riskGauge } from "../../../model/aimRisk.ts";
-import { nounOf } from "../../../model/noun.ts";
-import { aimOf, type Problem, problemOf } from "../../../model/problem.ts";
-import { recordedSteps } from "../../../model/record.ts";
-import { duration, headCount, list, money, number, oddsOf, perStep } from "../../../ui/format.ts";
-import { sinceStart, stepSpan } from "../../../ui/timeWords.ts";
-import {
-  aimWords,
-  finalOf,
-  isRuled,
-  latestInWords,
-  resultWords,
-  roughMoney,
-  sayFor,
-  toCome,
-  withSpent,
-} from "../../findings/index.ts";
+} from "../../engine/types.gen.ts";
+import type { Shown, TableData } from "../../formats/tableText.ts";
+import { riskGauge } from "../../model/aimRisk.ts";
+import { nounOf } from "../../model/noun.ts";
+import { aimOf, isLimited, type Problem, problemOf, settingOf } from "../../model/problem.ts";
+import { recordedSteps } from "../../model/record.ts";
+import { duration, headCount, list, money, number, oddsOf, perStep } from "../../ui/format.ts";
+import { sinceStart, stepSpan } from "../../ui/timeWords.ts";
+import { aimWords, resultWords, sayFor } from "./aimWords.ts";
+import { finalOf } from "./alone.ts";
+import { isRuled, roughMoney, withSpent } from "./schedule.ts";
+import { latestInWords, toCome } from "./toCome.ts";
 
 /** A limit that is passed by less than this share is met: the rest is a solver's last digits. */
 const SLACK = 1e-6;
@@ -45,6 +38,12 @@ export interface Row {
   warnings?: Warning[];
 }
 
+/** The stated problem, with all of a model's scenarios. */
+export function comparisonSetting(model: Model) {
+  const { target, budget } = problemOf(model);
+  return { ...settingOf(model), model, target, budget: isLimited(budget) ? budget : undefined };
+}
+
 export const takesNoAction = (scenario?: Scenario): boolean =>
   !scenario?.recommended && !scenario?.schedule?.length && !scenario?.rules?.length;
 
@@ -61,7 +60,7 @@ export function rowsOf(
 ): Row[] {
   const rows = scenarios.map(
     ({ name, option, error, warnings }, index): Row => ({
-      kind: model.settings?.decision?.own && index === scenarios.length - 1 ? "draft" : "scenario",
+      kind: model.settings?.decision?.own && name === DRAFT && index === scenarios.length - 1 ? "draft" : "scenario",
       name: scenarioName(name, index),
       index,
       option: option ?? undefined,
