@@ -8,7 +8,7 @@ function linked(id: string): string | undefined {
   return element instanceof HTMLLinkElement ? element.href : undefined;
 }
 
-let workerUrl = linked("engine-worker");
+let workerUrl: string | undefined;
 let loading: Promise<ArrayBuffer> | undefined;
 
 export function engineFetched(): Promise<ArrayBuffer> {
@@ -21,7 +21,7 @@ export function engineFetched(): Promise<ArrayBuffer> {
 }
 
 async function start() {
-  workerUrl ??= scriptUrl(await unpack("engine-worker").text());
+  workerUrl ??= linked("engine-worker") ?? scriptUrl(await unpack("engine-worker").text());
   return startWorker(workerUrl, engineFetched());
 }
 

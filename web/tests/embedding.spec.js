@@ -102,7 +102,7 @@ test("released names of views open their successors", async ({ agency }) => {
   const [budget, value, outlook] = await agency(
     SCRIPT + names.map((n) => `<lambda-ledger ${n}></lambda-ledger>`).join(""),
   );
-  await expect(budget.headline).toContainText("the best buy is $10,000 a year");
+  await expect(budget.headline).toContainText("the best buy is $10,000 over 1 year");
   await value.view("Value for money");
   await expect(value.headline).toContainText("8.4 times");
   await expect(outlook.page.getByRole("tab")).toHaveText(["Compare", "Growth"]);

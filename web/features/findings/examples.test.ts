@@ -15,7 +15,7 @@ async function grown(model?: Model) {
 
 test("no example asks what its author should have said", async () => {
   for (const model of [...examples, ...templates]) {
-    const request = decisionRequest(restate(model, { years: problemOf(model).target?.by ?? 3 }));
+    const request = decisionRequest(restate(model, { years: problemOf(model).target?.by ?? 3, adapt: false }));
     const answer = await (request ? engine.decide({ ...request, runs: 100, planOnly: true }) : grown(model));
     const { warnings } = await engine.validate({ model });
     expect([...warnings, ...answer.warnings].filter(({ message }) => message.includes("?"))).toEqual([]);
