@@ -47,3 +47,7 @@ test("shares, bands, impacts, counts and rules are version 3", () => {
   ];
   for (const fields of later) expect(versioned({ ...plain, ...fields }).version).toBe(3);
 });
+
+test("a noun takes the file to version 3", () => {
+  expect(versioned({ matrix: [[1]], noun: { one: "bird" } }).version).toBe(3);
+});

@@ -1,7 +1,6 @@
 import { test } from "node:test";
 import { expect } from "@playwright/test";
 import type { Model } from "../engine/types.gen.ts";
-import { versioned } from "../formats/version.ts";
 import { handled, nounOf } from "./noun.ts";
 
 const model = (fields: Partial<Model>): Model => ({ matrix: [[1]], ...fields });
@@ -26,8 +25,4 @@ test("with no noun, only a plant's stages make it plants", () => {
   expect(handled(model({ stages: ["Seedling"], noun: { one: "oak" } })).many).toBe("oaks");
   const unnamed = model({ stages: ["Seedeater"], noun: { one: " " } });
   expect([handled(unnamed).many, nounOf(unnamed).many]).toEqual(["animals", "individuals"]);
-});
-
-test("a noun takes the file to version 3", () => {
-  expect(versioned(model({ noun: { one: "bird" } })).version).toBe(3);
 });
