@@ -14,7 +14,7 @@ import { unreadFields } from "../../ui/NumberField.tsx";
 import { useSpoken } from "../../ui/speech.ts";
 import { Table } from "../../ui/Table.tsx";
 import { explainer } from "../../ui/Term.tsx";
-import { about, Cautions, cautionsIn } from "./Cautions.tsx";
+import { about, type Caution, Cautions, cautionsIn } from "./Cautions.tsx";
 
 const RETRIABLE = ["engine-unavailable", "engine-stopped", "cancelled", "internal"];
 
@@ -33,16 +33,21 @@ function showFault(path: string): void {
 /** The warnings of the answer that this one is a part of. */
 const Given = createContext<Warning[]>([]);
 
+/** What the page has raised about the inputs of this answer. */
+const Raised = createContext<Caution | undefined>(undefined);
+
 interface OutcomeProps<Name extends keyof Calls> {
   analysis: Analysis<Name>;
   /** Must be the same function from one render to the next. */
   show(answer: Answer<Name>): ComponentChildren;
   /** Set inside another outcome or the editor, which already report faults in the inputs. */
   nested?: boolean;
+  /** It joins the headline's cautions, or stands alone while there is no headline to read. */
+  raised?: Caution;
 }
 
 /** An analysis's latest answer, marked as out of date while its inputs are invalid or a new one is on the way. */
-export function Outcome<Name extends keyof Calls>({ analysis, show, nested }: OutcomeProps<Name>) {
+export function Outcome<Name extends keyof Calls>({ analysis, show, nested, raised }: OutcomeProps<Name>) {
   const { answer, busy, progress, error: ownError } = analysis.state.value;
   const error = modelError.value ?? ownError;
   const unread = Object.values(unreadFields.value)[0];
@@ -72,6 +77,7 @@ export function Outcome<Name extends keyof Calls>({ analysis, show, nested }: Ou
           )}
         </Notice>
       )}
+      {raised && (fault || !answer) && <Cautions cautions={[raised]} />}
       {busy && !fault && (
         <div class="working">
           <progress aria-label="Calculating" {...(progress === undefined ? {} : { value: progress })} />
@@ -82,7 +88,9 @@ export function Outcome<Name extends keyof Calls>({ analysis, show, nested }: Ou
         </div>
       )}
       <div class={fault ? "results stale" : "results"} aria-busy={busy && !fault} inert={fault !== undefined}>
-        <Given.Provider value={answer?.result.warnings ?? []}>{content}</Given.Provider>
+        <Given.Provider value={answer?.result.warnings ?? []}>
+          <Raised.Provider value={fault ? undefined : raised}>{content}</Raised.Provider>
+        </Given.Provider>
       </div>
     </div>
   );
@@ -104,7 +112,8 @@ interface HeadlineProps {
 /** The answer in a sentence, followed by whatever may change a decision. */
 export function Headline({ children, detail, warnings, offer }: HeadlineProps) {
   const [lead, more] = [sentence(children), sentence(detail)];
-  const cautions = cautionsIn(warnings);
+  const raised = useContext(Raised);
+  const cautions = cautionsIn(raised ? [raised, ...warnings] : warnings);
   const explain = explainer({ lambda: true });
   useSpoken([lead, more, ...cautions.map(({ message }) => message)].filter(Boolean));
   return (

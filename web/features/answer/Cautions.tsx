@@ -10,6 +10,19 @@ import { usualGrowth } from "../../state/validation.ts";
 import { Fold, Notice } from "../../ui/controls.tsx";
 import { duration, list } from "../../ui/format.ts";
 
+type Cure = [label: string, apply: () => void];
+
+/** One that the page raises may bring its own cure. */
+export type Caution = Warning & { cure?: Cure };
+
+export const caution = (code: string, message: string, cure?: Cure): Caution => ({
+  severity: "caution",
+  path: "",
+  code,
+  message,
+  cure,
+});
+
 /** Two analyses of one model may raise one caution with different figures. */
 const gist = ({ code, path, message }: Warning) => `${code} ${path} ${message.replace(/\d[\d.,]*/g, "")}`;
 
@@ -25,7 +38,8 @@ export const cautionsIn = (warnings: Warning[], given: Warning[] = []): Warning[
 export const about = (subject: string, cautions: Warning[]): Warning[] =>
   cautions.map((caution) => ({ ...caution, message: `${subject}: ${caution.message}` }));
 
-function cures({ code, path }: Warning): [label: string, apply: () => void][] {
+function cures({ code, path, cure }: Caution): Cure[] {
+  if (cure) return [cure];
   const [, action] = /^model\.actions\.(\d+)\.returns$/.exec(path) ?? [];
   if (code === "adds-to-bound" && action)
     return [["Let each act on what the last left", () => edit((m) => compound(m, Number(action)))]];
@@ -42,6 +56,8 @@ function cures({ code, path }: Warning): [label: string, apply: () => void][] {
 
 /** The cautions that could reverse the advice, from the weightiest. A fold that hides one still names it. */
 const WEIGHTY: Record<string, string> = {
+  "count-as-lambda": "the target may be a head-count",
+  "left-out": "a row is left out",
   "far-fewer": "far fewer are left",
   "most-at-once": "most are taken at once",
   "adds-to-bound": "a rate reaches its limit",

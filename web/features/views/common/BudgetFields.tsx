@@ -6,31 +6,26 @@ import { pricedNames } from "../../../model/purchases.ts";
 import { aimForCount, looksLikeCount } from "../../../model/whatIf.ts";
 import { choose, edit } from "../../../state/document.ts";
 import { showView } from "../../../state/panes.ts";
-import { Field, Notice, PairSelect } from "../../../ui/controls.tsx";
+import { Field, PairSelect } from "../../../ui/controls.tsx";
 import { number } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { stepWord } from "../../../ui/timeWords.ts";
+import { caution } from "../../answer/index.ts";
 import { offersView } from "./offersView.ts";
 
 /** Questions a target λ that reads like a number of animals. */
-export function TargetDoubt({ model, view = "budget" }: { model: Model; view?: TargetView }) {
+export function targetDoubt(model: Model, view: TargetView = "budget") {
   const target = targetOf(model, view);
-  if (!looksLikeCount(target)) return null;
+  if (!looksLikeCount(target)) return undefined;
   const figure = number(target, 6);
   const move = () => {
     edit((m) => aimForCount(m, view, target));
     showView("decision");
   };
-  return (
-    <Notice kind="caution">
-      Is {figure} a head-count? λ is a growth rate, so this asks for {figure} times as many every {stepWord(model)}; 1
-      holds numbers steady.{" "}
-      {offersView("decision") && (
-        <button type="button" class="link cure interactive" onClick={move}>
-          Aim for a count of {figure} in Decision
-        </button>
-      )}
-    </Notice>
+  return caution(
+    "count-as-lambda",
+    `Is ${figure} a head-count? λ is a growth rate, so this asks for ${figure} times as many every ${stepWord(model)}; 1 holds numbers steady.`,
+    offersView("decision") ? [`Aim for a count of ${figure} in Decision`, move] : undefined,
   );
 }
 

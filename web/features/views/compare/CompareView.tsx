@@ -10,7 +10,7 @@ import { usePlan } from "../../../state/decision.ts";
 import { isLocked } from "../../../state/presentation.ts";
 import { modelError } from "../../../state/validation.ts";
 import { Notice } from "../../../ui/controls.tsx";
-import { Method, Outcome } from "../../answer/index.ts";
+import { caution, Method, Outcome } from "../../answer/index.ts";
 import { comparisonSetting, DRAFT, isOnlyImpacts, useUnharmed } from "../../findings/index.ts";
 import { Finished } from "../common/Finished.tsx";
 import { NeedsCounts } from "../common/needs.tsx";
@@ -62,6 +62,10 @@ function Comparison({ model }: { model: Model }) {
   );
   const result = answer?.result;
   const { progress } = search.state.value;
+  const leftOut =
+    fault && !error && !modelError.value
+      ? caution("left-out", `The recommended plan is left out. ${fault.message}`, ["Try again", search.retry])
+      : undefined;
   return (
     <>
       <Horizon model={model} faultAt={error?.path} />
@@ -77,17 +81,9 @@ function Comparison({ model }: { model: Model }) {
           </button>
         </p>
       )}
-      {fault && !error && !modelError.value && (
-        <Notice kind="caution">
-          The recommended plan is left out. {fault.message}{" "}
-          <button type="button" class="link" onClick={search.retry}>
-            Try again
-          </button>
-        </Notice>
-      )}
       {(answer || !waiting || modelError.value) && (
         <div class="results" aria-busy={(waiting || isAwaited) && !modelError.value}>
-          <Outcome analysis={analysis} show={show} />
+          <Outcome analysis={analysis} show={show} raised={leftOut} />
         </div>
       )}
       {!request && <Notice kind="note">There is no recommended plan to show: {whyNoPlan(model)}</Notice>}

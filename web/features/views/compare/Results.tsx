@@ -2,13 +2,11 @@ import { useMemo } from "preact/hooks";
 import { Figure } from "../../../charts/Figure.tsx";
 import { NO_ACTION_STYLE, RECOMMENDED_STYLE, scenarioStyle, scenariosChart } from "../../../charts/scenarios.ts";
 import type { Style } from "../../../charts/xy.ts";
-import type { ProgrammeOption, Scenario } from "../../../engine/types.gen.ts";
-import { nounOf } from "../../../model/noun.ts";
+import type { Model, ProgrammeOption, Scenario } from "../../../engine/types.gen.ts";
 import type { Problem } from "../../../model/problem.ts";
 import { idleTargets } from "../../../model/rateEdits.ts";
 import type { Answer } from "../../../state/analysis.ts";
-import { Notice } from "../../../ui/controls.tsx";
-import { Headline, Numbers } from "../../answer/index.ts";
+import { caution, Headline, Numbers } from "../../answer/index.ts";
 import { comparisonStory, comparisonTable, impactsIn, type Row, rowsOf } from "../../findings/index.ts";
 import { Bearable } from "./Bearable.tsx";
 
@@ -21,6 +19,14 @@ export const styleOf = ({ kind, index = 0 }: Pick<Row, "kind" | "index">): Style
     draft: scenarioStyle(0),
     scenario: scenarioStyle(index + 1),
   })[kind];
+
+function doubtsOf({ kind, name, fault, effects }: Row, model: Model) {
+  if (fault && kind === "draft") return caution("left-out", `Your draft in Decision is left out. ${fault}`);
+  if (fault) return caution("left-out", `“${name}” is left out. Its card below says why.`);
+  return idleTargets(model, effects).length > 0
+    ? caution("idle-target", `“${name}” changes a rate that the matrix does not use, and that change does nothing.`)
+    : [];
+}
 
 interface Props extends Answer<"compare"> {
   problem: Problem;
@@ -51,24 +57,13 @@ export function Results({ request: { model, under }, result, problem, unharmed }
   }, [result, problem, unharmed]);
   return (
     <>
-      <Headline warnings={result.warnings} detail={detail} offer={first && bearable(first.scenario)}>
+      <Headline
+        warnings={[...rows.flatMap((row) => doubtsOf(row, model)), ...result.warnings]}
+        detail={detail}
+        offer={first && bearable(first.scenario)}
+      >
         {lead}
       </Headline>
-      {rows.map(({ kind, name, index, fault, effects }) =>
-        fault ? (
-          <Notice key={index} kind="caution">
-            {kind === "draft"
-              ? `Your draft in Decision is left out. ${fault}`
-              : `“${name}” is left out. Its card below says why.`}
-          </Notice>
-        ) : (
-          idleTargets(model, effects).length > 0 && (
-            <Notice key={index} kind="caution">
-              “{name}” changes a rate that the matrix does not use, and that change does nothing.
-            </Notice>
-          )
-        ),
-      )}
       <Figure chart={chart} />
       {others.map(({ scenario, story: words }) => (
         <div key={scenario.name}>
@@ -79,10 +74,10 @@ export function Results({ request: { model, under }, result, problem, unharmed }
       <Numbers title="Side by side" data={comparisonTable(model, problem, rows, runs)} />
       {rows.some(({ effects }) => effects?.length) && (
         <p class="hint">
-          {under && `Every row but “No impact” is under “${under}”. `}
-          With an impact, the count is set against neither the impact nor any action, and the cost per{" "}
-          {nounOf(model).one}
-          against no action under it.
+          {under
+            ? `Every row but “No impact” includes “${under}”.`
+            : "A row with an impact is compared with “No action”, which has none."}{" "}
+          The last column counts only what the actions add, not what the impact takes.
         </p>
       )}
     </>

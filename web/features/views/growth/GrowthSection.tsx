@@ -5,14 +5,15 @@ import { lifeCycle, MOST_DRAWN_STAGES, type Transition } from "../../../charts/l
 import type { EigenRate, EigenResult, Model } from "../../../engine/types.gen.ts";
 import type { TableData } from "../../../formats/tableText.ts";
 import { stageNames } from "../../../model/names.ts";
+import { trendOf } from "../../../model/oneStage.ts";
 import { isAllFormulas } from "../../../model/rates.ts";
 import { isSampled } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
+import { chartEngine } from "../../../state/engine.ts";
 import { fixed, list, number, percent, tied } from "../../../ui/format.ts";
 import { shown } from "../../../ui/Table.tsx";
-import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
-import { sources, trend } from "../../findings/index.ts";
-import { Interval } from "./Interval.tsx";
+import { cautionsIn, Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
+import { intervalInWords, sources, trend } from "../../findings/index.ts";
 
 function leverage(rates: EigenRate[]): string | undefined {
   const size = (rate: EigenRate) => Math.abs(rate.elasticity ?? 0);
@@ -130,30 +131,41 @@ function StageFigures({ result, stages }: { result: EigenResult; stages: string[
 
 function summary(result: EigenResult): TableData {
   const [low, high] = result.lambdaBounds;
-  return {
-    columns: ["Measure", "Value", "Meaning"],
-    rows: [
-      [
-        "Growth rate λ",
-        shown(result.lambda, (value) => number(value, 7)),
-        high - low > 1e-9 * high
-          ? `Calculated to within ${number((high - low) / 2, 1)}`
-          : "The factor by which numbers change each step, in the long run",
-      ],
-      ["Damping ratio", shown(result.dampingRatio, number), "The larger it is, the sooner the mix of stages settles"],
-      ["Period", shown(result.period, number), "Steps in which the mix of stages repeats; 1 if it settles"],
-      [
-        "Irreducible",
-        { value: Number(result.irreducible), text: result.irreducible ? "Yes" : "No" },
-        "Whether every stage leads to every other",
-      ],
+  const rows = [
+    [
+      "Growth rate λ",
+      shown(result.lambda, (value) => number(value, 7)),
+      high - low > 1e-9 * high
+        ? `Calculated to within ${number((high - low) / 2, 1)}`
+        : "The factor by which numbers change each step, in the long run",
     ],
-  };
+    ["Damping ratio", shown(result.dampingRatio, number), "The larger it is, the sooner the mix of stages settles"],
+    ["Period", shown(result.period, number), "Steps in which the mix of stages repeats; 1 if it settles"],
+    [
+      "Irreducible",
+      { value: Number(result.irreducible), text: result.irreducible ? "Yes" : "No" },
+      "Whether every stage leads to every other",
+    ],
+  ];
+  return { columns: ["Measure", "Value", "Meaning"], rows: result.matrix.length > 1 ? rows : rows.slice(0, 1) };
 }
 
-function showGrowth({ request: { model }, result }: Answer<"eigen">) {
+function showInterval({ request, result }: Answer<"confidence">) {
+  const [range, meaning] = intervalInWords(result, request.model);
+  return (
+    <p>
+      <strong>{range}</strong> {meaning}
+    </p>
+  );
+}
+
+function Growth({ request: { model }, result }: Answer<"eigen">) {
+  const interval = useAnalysis("confidence", isSampled(model) ? { model } : undefined, chartEngine);
+  const sampling = isSampled(model) ? interval.state.value.answer?.result.warnings : undefined;
   const stages = stageNames(model);
-  const rates = distinctRates(result);
+  // A trend's other rates only carry its doubt and its variation.
+  const isVital = ({ name }: EigenRate) => !trendOf(model)?.survival || name === "survival" || name === "births";
+  const rates = distinctRates(result).filter(isVital);
   const arrows = stages.length <= MOST_DRAWN_STAGES ? transitions(result) : undefined;
   const cellRates = arrows?.map(({ from, to, value, elasticity }) => ({
     name: "",
@@ -162,16 +174,20 @@ function showGrowth({ request: { model }, result }: Answer<"eigen">) {
     elasticity,
     sensitivity: null,
   }));
-  const leading = [isAllFormulas(model) ? result.parameters : [], rates, cellRates].find((set) => set?.length) ?? [];
+  const leading =
+    [isAllFormulas(model) ? result.parameters.filter(isVital) : [], rates, cellRates].find((set) => set?.length) ?? [];
   return (
     <>
-      <Headline warnings={result.warnings} detail={leverage(leading)}>
+      <Headline
+        warnings={[...result.warnings, ...cautionsIn(sampling ?? [], result.warnings)]}
+        detail={leverage(leading)}
+      >
         {trend(result, model)}
       </Headline>
-      {isSampled(model) && <Interval model={model} />}
+      {isSampled(model) && <Outcome nested analysis={interval} show={showInterval} />}
       <RateFigure rates={leading} />
       {arrows ? (
-        <Figure chart={lifeCycle(stages, arrows)} />
+        stages.length > 1 && <Figure chart={lifeCycle(stages, arrows)} />
       ) : (
         <p class="hint">
           The life cycle is drawn for up to {MOST_DRAWN_STAGES} stages. The elasticity map below holds the same weights.
@@ -214,6 +230,8 @@ function showGrowth({ request: { model }, result }: Answer<"eigen">) {
     </>
   );
 }
+
+const showGrowth = (answer: Answer<"eigen">) => <Growth {...answer} />;
 
 export function GrowthSection({ model }: { model: Model }) {
   return <Outcome analysis={useAnalysis("eigen", { model })} show={showGrowth} />;

@@ -25,12 +25,16 @@ const ENVIRONMENTS = [
 function showStochastic({ request: { model, years }, result }: Answer<"simulate">) {
   const { elasticity, logGrowth, logGrowthInterval } = result;
   const rate = (value: number | null = null) => shown(value, (figure) => fixed(figure, 4));
+  // No risk is shown here, so cautions about its threshold are left out.
   return (
     <>
-      <Headline warnings={result.warnings} detail="Compare gives the count with no action, and its risk.">
+      <Headline
+        warnings={result.warnings.filter(({ path }) => path !== "threshold")}
+        detail="Compare gives the count with no action, and its risk."
+      >
         {stochasticTrend(result, model)}
       </Headline>
-      {elasticity && elasticity.length > 1 && (
+      {result.varies && elasticity && elasticity.length > 1 && (
         <Figure
           chart={heatMap({
             title: "Stochastic elasticity of each cell",

@@ -7,6 +7,7 @@ import { fixed, oddsOf } from "../../../ui/format.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { informationLead, mostInformative } from "../../findings/index.ts";
+import { targetDoubt } from "../common/BudgetFields.tsx";
 import { DrawControls, exactRates } from "./Draws.tsx";
 
 const points = (gain: number) => fixed(100 * gain, 1);
@@ -78,7 +79,11 @@ export function InformationSection({ model }: { model: Model }) {
   return (
     <>
       <DrawControls model={model} />
-      <Outcome analysis={useAnalysis("information", drawsRequest(model))} show={showInformation} />
+      <Outcome
+        raised={targetDoubt(model)}
+        analysis={useAnalysis("information", drawsRequest(model))}
+        show={showInformation}
+      />
     </>
   );
 }

@@ -10,6 +10,7 @@ import { unitOutlay } from "../../../ui/priceWords.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { robustLead } from "../../findings/index.ts";
+import { targetDoubt } from "../common/BudgetFields.tsx";
 import { DrawControls, exactRates } from "./Draws.tsx";
 
 function showRobust({ request, result }: Answer<"robustPlan">) {
@@ -75,7 +76,11 @@ export function RobustSection({ model }: { model: Model }) {
   return (
     <>
       <DrawControls model={model} />
-      <Outcome analysis={useAnalysis("robustPlan", drawsRequest(model))} show={showRobust} />
+      <Outcome
+        raised={targetDoubt(model)}
+        analysis={useAnalysis("robustPlan", drawsRequest(model))}
+        show={showRobust}
+      />
     </>
   );
 }

@@ -13,7 +13,7 @@ import { NumberField } from "../../../ui/NumberField.tsx";
 import { RateSelect } from "../../../ui/RateSelect.tsx";
 import { Headline, Method, Outcome } from "../../answer/index.ts";
 import { sources } from "../../findings/index.ts";
-import { TargetDoubt, TargetField } from "../common/BudgetFields.tsx";
+import { TargetField, targetDoubt } from "../common/BudgetFields.tsx";
 import { Controls } from "../common/Controls.tsx";
 import { VariedField } from "./controls.tsx";
 
@@ -91,8 +91,8 @@ export function LevelSection({ model }: { model: Model }) {
         </Field>
         <VariedField model={model} />
       </Controls>
-      <TargetDoubt model={model} view="robustness" />
       <Outcome
+        raised={targetDoubt(model, "robustness")}
         analysis={useAnalysis("safeLevel", { model, target: targetOf(model, "robustness"), rate, vary, error })}
         show={showLevel}
       />

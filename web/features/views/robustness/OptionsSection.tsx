@@ -2,15 +2,15 @@ import { barChart } from "../../../charts/bars.ts";
 import { Figure } from "../../../charts/Figure.tsx";
 import type { Model, RobustnessOption } from "../../../engine/types.gen.ts";
 import { budgetOf, targetOf } from "../../../model/defaults.ts";
-import { pricedActions } from "../../../model/purchases.ts";
+import { isPriced, pricedActions } from "../../../model/purchases.ts";
 import { familyOf, priced, variedOf } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
-import { lambda, list, number, titleCase, tolerated } from "../../../ui/format.ts";
+import { lambda, list, number, tolerated } from "../../../ui/format.ts";
 import { outlay } from "../../../ui/priceWords.ts";
 import { shown } from "../../../ui/Table.tsx";
 import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { sources } from "../../findings/index.ts";
-import { TargetDoubt, TargetField } from "../common/BudgetFields.tsx";
+import { TargetField, targetDoubt } from "../common/BudgetFields.tsx";
 import { Controls } from "../common/Controls.tsx";
 import { PricingFields } from "../common/PricingFields.tsx";
 import { FamilyFields, VariedField } from "./controls.tsx";
@@ -24,9 +24,11 @@ const inSentence = (name: string) => (["No action", "The best mix"].includes(nam
 
 function showOptions({ request: { model, target, budget }, result }: Answer<"compareOptions">) {
   const [sign, worst] = model.goal === "decrease" ? [-1, Number.MAX_VALUE] : [1, 0];
-  const ranked = result.options.toSorted(
-    (p, q) => tolerance(q) - tolerance(p) || sign * ((q.lambda ?? worst) - (p.lambda ?? worst)),
-  );
+  // λ cannot show what a release or a removal does, so neither is said to miss the target.
+  const unpriced = model.actions?.filter((action) => !isPriced(action)).map(({ name }) => name);
+  const ranked = result.options
+    .filter(({ name }) => !unpriced?.includes(name))
+    .toSorted((p, q) => tolerance(q) - tolerance(p) || sign * ((q.lambda ?? worst) - (p.lambda ?? worst)));
   const [best] = ranked;
   const leaders = ranked.filter((option) => best && inWords(option) === inWords(best)).map(({ name }) => name);
   const bars = ranked.flatMap(({ name, radius, met }) =>
@@ -48,11 +50,11 @@ function showOptions({ request: { model, target, budget }, result }: Answer<"com
             ? `${missed} of the ${ranked.length} options ${missed > 1 ? "miss" : "misses"} the target even with no error.`
             : best?.lambda != null &&
               !best.met &&
-              `${best.name} comes closest, with λ = ${lambda(best.lambda, target)}. ${remedy}`
+              `The closest is ${inSentence(best.name)}, with λ = ${lambda(best.lambda, target)}. ${remedy}`
         }
       >
         {best?.met
-          ? `${given ? given + subject : titleCase(subject)} ${leaders.length > 1 ? "survive" : "survives"} the most error: ${best.radius === null ? "any amount" : tolerated(best.radius)}.`
+          ? `${given ? `${given}the` : "The"} most room for error comes from ${subject}: ${best.radius === null ? "any amount" : tolerated(best.radius)}.`
           : `${given ? `${given}no` : "No"} option reaches λ = ${number(target, 6)}, even with no error.`}
       </Headline>
       {bars.length > 0 && (
@@ -97,8 +99,8 @@ export function OptionsSection({ model }: { model: Model }) {
         <FamilyFields model={model} caption="Also try setting" />
         <VariedField model={model} />
       </Controls>
-      <TargetDoubt model={model} view="robustness" />
       <Outcome
+        raised={targetDoubt(model, "robustness")}
         analysis={useAnalysis("compareOptions", {
           ...priced(model),
           target: targetOf(model, "robustness"),

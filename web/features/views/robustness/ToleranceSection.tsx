@@ -13,7 +13,7 @@ import {
   thresholdsTable,
   toleranceVerdict,
 } from "../../findings/index.ts";
-import { TargetDoubt, TargetField } from "../common/BudgetFields.tsx";
+import { TargetField, targetDoubt } from "../common/BudgetFields.tsx";
 import { Controls } from "../common/Controls.tsx";
 import { VariedField } from "./controls.tsx";
 import { Region } from "./Region.tsx";
@@ -53,8 +53,7 @@ export function ToleranceSection({ model }: { model: Model }) {
         <TargetField model={model} view="robustness" />
         <VariedField model={model} />
       </Controls>
-      <TargetDoubt model={model} view="robustness" />
-      <Outcome analysis={analysis} show={showRobustness} />
+      <Outcome raised={targetDoubt(model, "robustness")} analysis={analysis} show={showRobustness} />
     </>
   );
 }

@@ -22,7 +22,7 @@ import {
   ratesTable,
   sources,
 } from "../../findings/index.ts";
-import { TargetDoubt, TargetField } from "../common/BudgetFields.tsx";
+import { TargetField, targetDoubt } from "../common/BudgetFields.tsx";
 import { Controls } from "../common/Controls.tsx";
 import { PricingFields } from "../common/PricingFields.tsx";
 import { OwnSplit } from "./OwnSplit.tsx";
@@ -114,7 +114,11 @@ const Allocation = ({ model }: { model: Model }) => (
 );
 
 const LeastCost = ({ model }: { model: Model }) => (
-  <Outcome analysis={useAnalysis("leastCost", { ...priced(model), target: targetOf(model) })} show={showLeastCost} />
+  <Outcome
+    raised={targetDoubt(model)}
+    analysis={useAnalysis("leastCost", { ...priced(model), target: targetOf(model) })}
+    show={showLeastCost}
+  />
 );
 
 export function PlanSection({ model }: { model: Model }) {
@@ -134,7 +138,6 @@ export function PlanSection({ model }: { model: Model }) {
         {ask === "target" && <TargetField model={model} />}
         <PricingFields model={model} sum={ask === "budget"} />
       </Controls>
-      {ask === "target" && <TargetDoubt model={model} />}
       {ask === "budget" ? <Allocation model={model} /> : <LeastCost model={model} />}
     </>
   );

@@ -7,7 +7,7 @@ import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { moneyMeaning } from "../../../ui/priceWords.ts";
 import { Headline, Method, Outcome } from "../../answer/index.ts";
 import { pricesStory, sources } from "../../findings/index.ts";
-import { PairFields, TargetDoubt, TargetField } from "../common/BudgetFields.tsx";
+import { PairFields, TargetField, targetDoubt } from "../common/BudgetFields.tsx";
 import { Controls } from "../common/Controls.tsx";
 import { NeedsTwoActions } from "../common/needs.tsx";
 import { PricingFields } from "../common/PricingFields.tsx";
@@ -55,8 +55,7 @@ export function PriceRatios({ model }: { model: Model }) {
         <TargetField model={model} />
         <PricingFields model={model} />
       </Controls>
-      <TargetDoubt model={model} />
-      <Outcome analysis={analysis} show={showPrices} />
+      <Outcome raised={targetDoubt(model)} analysis={analysis} show={showPrices} />
     </>
   );
 }
