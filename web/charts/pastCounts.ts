@@ -28,6 +28,11 @@ export const pastValues = (past: PastCounts): number[] => [
   ...(["count", "removed", "released"] as const).flatMap((column) => pointsOf(past, column).map(([, value]) => value)),
 ];
 
+export const movedLayers = (removed: Point[], released: Point[]): Layer[] => [
+  markers("Removed", removed, series(1).color, "diamond"),
+  markers("Released", released, series(2).color, "diamond"),
+];
+
 /** The band, the estimate and then the points, with the year across. */
 export function pastLayers(past: PastCounts): Layer[] {
   const { rows, estimates, band, seen = 1 } = past;
@@ -42,8 +47,7 @@ export function pastLayers(past: PastCounts): Layer[] {
       series(0),
     ),
     markers(seen === 1 ? "Counted" : "Counted, with those missed", pointsOf(past, "count"), ink),
-    markers("Removed", pointsOf(past, "removed"), series(1).color, "diamond"),
-    markers("Released", pointsOf(past, "released"), series(2).color, "diamond"),
+    ...movedLayers(pointsOf(past, "removed"), pointsOf(past, "released")),
   ];
 }
 

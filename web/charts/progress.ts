@@ -1,22 +1,25 @@
 /** The past series, the forecast as it stood, the recorded counts and the new forecast, on one line of time. */
 
 import type { Model } from "../engine/types.gen.ts";
+import { sum } from "../model/numbers.ts";
 import { recordedCounts, recordedSteps } from "../model/record.ts";
 import { number } from "../ui/format.ts";
 import { timeLabel } from "../ui/timeWords.ts";
 import { type Chart, ink, muted, series, tint } from "./chart.ts";
 import { countScale } from "./futures.ts";
-import { type PastCounts, pastLayers, pastValues, yearScale } from "./pastCounts.ts";
+import { movedLayers, type PastCounts, pastLayers, pastValues, yearScale } from "./pastCounts.ts";
 import { curve, type Layer, markers, type Point, ribbon, type Scale, type Style, WASH, xyChart } from "./xy.ts";
 
 /** By step from the start: the 5th, 25th, 50th, 75th and 95th percentiles of the whole population. */
-export type Fan = [number, number, number, number, number][];
+type Fan = [number, number, number, number, number][];
 
 export interface Courses {
   /** Only for a model whose step is a year. */
   past?: PastCounts;
   /** It ends with the record. */
   expected?: Fan;
+  /** In the recorded steps, by action and then by step. */
+  moved?: Record<"removed" | "released", number[][]>;
   /** Only the steps after the record are drawn. */
   ahead?: { name: string; fan: Fan };
 }
@@ -44,7 +47,15 @@ function bridge(past: PastCounts, first?: number): Layer[] {
   return [{ ...curve("", ends, { color: muted, width: 1.25, dash: "2 3" }), rows: [] }];
 }
 
-export function progressChart(model: Model, { past, expected = [], ahead }: Courses, height = 270): Chart {
+/** The individuals that all actions moved in each step, at the count that opens it, as in a past series. */
+function totalsOf(byAction: number[][] | undefined, start: number, steps: number): Point[] {
+  const total = (step: number) => Math.round(sum(byAction?.map((row) => row[step] ?? 0) ?? []));
+  return Array.from({ length: steps }, (_, step): Point => [start + step, total(step)]).filter(
+    ([, heads]) => heads > 0,
+  );
+}
+
+export function progressChart(model: Model, { past, expected = [], moved, ahead }: Courses, height = 270): Chart {
   const [start, now] = [past ? startYear(past) : 0, recordedSteps(model)];
   const coming = ahead?.fan.slice(now) ?? [];
   const end = start + now + Math.max(0, coming.length - 1);
@@ -54,7 +65,12 @@ export function progressChart(model: Model, { past, expected = [], ahead }: Cour
     format: (step) => (Number.isInteger(step) ? number(step) : ""),
     domain: [0, end],
   };
-  const values = [...expected.flat(), ...coming.flat(), ...counts.map(([, count]) => count)];
+  const [removed, released] = [totalsOf(moved?.removed, start, now), totalsOf(moved?.released, start, now)];
+  const values = [...expected.flat(), ...coming.flat(), ...[...counts, ...removed, ...released].map(([, y]) => y)];
+  // The caption explains every band.
+  const earlier = past
+    ? pastLayers(past).map((layer) => (layer.key?.shape === "area" ? { ...layer, key: undefined } : layer))
+    : [];
   return xyChart({
     title: "The whole population, counted and forecast",
     caption: "Each band holds the true number nine times in ten.",
@@ -68,8 +84,9 @@ export function progressChart(model: Model, { past, expected = [], ahead }: Cour
       ...(ahead
         ? fanLayers(ahead.name, coming, start + now, { ...series(0), width: 3, dash: past && "9 3" }, WASH)
         : []),
-      ...(past ? [...bridge(past, (expected[0] ?? coming[0])?.[2]), ...pastLayers(past)] : []),
+      ...(past ? [...bridge(past, (expected[0] ?? coming[0])?.[2]), ...earlier] : []),
       markers(past?.seen && past.seen !== 1 ? "Counted, with those missed" : "Counted", counts, ink),
+      ...movedLayers(removed, released),
     ],
   });
 }

@@ -60,6 +60,13 @@ test("only the rates that the counts have moved are named", async () => {
   expect(lessonInWords(await track(doubling, { count: 170 }))).toContain("No named rate has a range");
 });
 
+test("a move that is small beside the range is not told as learned", async () => {
+  // The count is 1% over the forecast and good to 2%, so the mean moves by about 0.02, or 4% of the range.
+  const parameters: Model["parameters"] = [{ name: "g", value: 2, range: [1.75, 2.25] }];
+  const answer = await track({ ...doubling, countError: 0.02, parameters, matrix: [["g"]] }, { count: 202 });
+  expect(lessonInWords(answer)).toContain("hardly moved");
+});
+
 test("what was done is told in animals, days and money", () => {
   const on = (change: number) => [{ targets: ["[count]"], change }];
   const actions: Model["actions"] = [

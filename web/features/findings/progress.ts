@@ -13,8 +13,8 @@ import { type Advice, sentences } from "./advice.ts";
 import { acts, roughMoney } from "./schedule.ts";
 import { during, toCome } from "./toCome.ts";
 
-/** A mean that moves by less than this share of its range may have moved by the luck of the draws. */
-const NOTICEABLE = 0.02;
+/** A mean that moves by less than this share of its range is still well within the doubt that remains. */
+const NOTICEABLE = 0.075;
 const MOST_NAMED = 3;
 
 const STATUS = { behind: "behind", ahead: "ahead", "on-track": "on track" };
@@ -103,12 +103,13 @@ export function lessonTable({ result: { learned } }: Answer<"track">): TableData
   };
 }
 
-/** The part of the advice that falls in the coming step, and the words that lead to its deeds. */
-export function nextStep({ plan: whole, model }: Advice): { plan: Advice["plan"]; words: string } {
+/** The part of the advice that falls in the coming step, and the words that lead to its deeds, unless they are already told. */
+export function nextStep({ plan: whole, model }: Advice, isTold = false): { plan: Advice["plan"]; words: string } {
   const now = recordedSteps(model);
   // This step's count is known, so what a rule buys in it is settled.
   const plan = { ...during(whole, now, now), rules: [] };
   const when = stepSpan(model, now);
+  if (isTold && acts(plan, model)) return { plan, words: `That costs ${roughMoney(plan.cost, model)}.` };
   if (acts(plan, model)) return { plan, words: `The next ${roughMoney(plan.cost, model)} goes on this:` };
   if (plan.cost > 0) return { plan, words: `In ${when} there is only upkeep to pay: ${money(plan.cost, model)}.` };
   return { plan, words: toCome(whole, model).cost > 0 ? `Nothing is due in ${when}.` : "" };

@@ -54,6 +54,7 @@ test("what is recorded is not told as a thing to do, or as a cost to come", asyn
     "release 50 a year in years 2–3",
   ]);
   expect(nextStep(advice).words).toBe("The next $600 goes on this:");
+  expect(nextStep(advice, true).words).toBe("That costs $600.");
   expect(actionVerdicts(answer, new Map())[1]).toMatchObject({ name: "Fence", verdict: "already bought" });
   expect(breaches(answer.request, answer.result).overspent).toEqual([]);
 });

@@ -56,9 +56,10 @@ export function useProgress(model: Model, decision?: Answer<"decide">, needsReco
     (): Courses => ({
       past: series && fit.result && { ...series, ...fit.result },
       expected: tracking.result?.expected,
+      moved: spent.result,
       ahead: fan && { name, fan },
     }),
-    [fit.result, tracking.result, fan],
+    [fit.result, tracking.result, spent.result, fan],
   );
   const busy = [tracking, spent, fit, forecast].some((part) => part.busy);
   return { analysis, tracking: tracking.result, payments: spent.result?.payments, courses, busy };

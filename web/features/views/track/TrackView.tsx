@@ -39,11 +39,8 @@ function Tracked({ answer, courses }: { answer: Answer<"track">; courses: Course
       <Headline warnings={answer.result.warnings} detail={detail}>
         {lead}
       </Headline>
+      <Course model={model} courses={courses} />
       <div class="lessons">
-        <section aria-label="What the counts have taught">
-          <h3>What the counts have taught</h3>
-          <p>{lessonInWords(answer)}</p>
-        </section>
         <section aria-label="What to do now">
           <h3>What to do now</h3>
           {isOver(live.value) ? (
@@ -52,9 +49,12 @@ function Tracked({ answer, courses }: { answer: Answer<"track">; courses: Course
             <WhatNow model={live.value} given={answer.result.warnings} />
           )}
         </section>
+        <section aria-label="What the counts have taught">
+          <h3>What the counts have taught</h3>
+          <p>{lessonInWords(answer)}</p>
+        </section>
       </div>
       {isOver(live.value) && <NextSteps {...answer} />}
-      <Course model={model} courses={courses} />
     </>
   );
 }

@@ -6,7 +6,7 @@ import { usePlan } from "../../../state/decision.ts";
 import { showView } from "../../../state/panes.ts";
 import { Notice } from "../../../ui/controls.tsx";
 import { cautionsIn } from "../../answer/index.ts";
-import { countAdvice, Deeds, nextStep } from "../../findings/index.ts";
+import { countAdvice, Deeds, nextStep, rulesInWords } from "../../findings/index.ts";
 import { offersView } from "../common/offersView.ts";
 
 interface Props {
@@ -46,13 +46,15 @@ function Plan({ model, given }: Props) {
     );
   const advice = countAdvice(answer);
   const [caution] = cautionsIn(advice.warnings, given);
-  const { plan, words } = nextStep(advice);
+  // A rule's own sentence already gives this step's amount.
+  const isTold = advice.lead === rulesInWords(answer.result, advice.model);
+  const { plan, words } = nextStep(advice, isTold);
   return (
     <>
       <p>
         <strong>{advice.lead}</strong> {words}
       </p>
-      <Deeds unpriced advice={{ ...advice, plan }} />
+      {!isTold && <Deeds unpriced advice={{ ...advice, plan }} />}
       <p aria-busy={!decision && !refined.state.value.error}>{advice.odds || advice.outcome}</p>
       {caution && <Notice kind="caution">{caution.message}</Notice>}
     </>
