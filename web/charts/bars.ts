@@ -46,6 +46,8 @@ export function barChart({ title, caption = "", noun, axis, format, bars: all, m
       const marginRight = longest(bars.map((bar) => format(bar.value))) * 1.25;
       const low = Math.min(0, ...bars.map((bar) => Math.min(bar.value, bar.range?.[0] ?? 0)));
       const high = Math.max(...bars.map(end));
+      // Plot may give half as many ticks again as it is asked for.
+      const tickRoom = Math.max(70, 1.5 * longest([format(high)]));
       return draw({
         width,
         height: bars.length * (ranged.length > 0 ? 44 : compact ? 22 : 32) + 48,
@@ -60,7 +62,7 @@ export function barChart({ title, caption = "", noun, axis, format, bars: all, m
           labelOffset: 36,
           grid: true,
           tickSize: 3,
-          ticks: Math.max(1, Math.floor((width - marginLeft - marginRight) / 70)),
+          ticks: Math.max(1, Math.floor((width - marginLeft - marginRight) / tickRoom)),
           tickFormat: format,
         },
         y: {

@@ -4,7 +4,7 @@ import { asShare, finePercent, percent, titleCase } from "../ui/format.ts";
 import { type Chart, series } from "./chart.ts";
 import { atX, curve, extent, markers, ribbon, xyChart } from "./xy.ts";
 
-export interface ThresholdAxis {
+interface ThresholdAxis {
   label: string;
   distribution: string;
   /** From an efficiency to the fraction by which it changes λ. */

@@ -57,7 +57,7 @@ export function margins(result: TradeoffPriceResult, [one, other]: Pair): Chart 
   const [first, second] = result.rates;
   return xyChart({
     title: "Marginal benefit against marginal cost",
-    caption: `With only ${one} in use. It stays the better buy while benefit is above cost; beyond that, ${other} is.`,
+    caption: `With only ${one} in use. That is the better buy while benefit is above cost; beyond that, it is ${other}.`,
     x: { ...rateScale(first), domain: undefined },
     y: { label: `Per unit, over that of ${second.label}`, format: (ratio) => number(ratio) },
     height: 240,

@@ -13,7 +13,7 @@ import { spreadOut } from "./spreadOut.ts";
 import { guide, type Style } from "./xy.ts";
 
 const LINE_HEIGHT = 13;
-const BOLD_WIDTH = 8.6;
+const BOLD_WIDTH = 9;
 const LEADER = 18;
 const [TOP, BOTTOM] = [28, 42];
 

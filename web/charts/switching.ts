@@ -22,15 +22,15 @@ export function switchingPlane(
 ): Chart {
   return xyChart({
     title: "The best path",
-    caption: `Where there is no shading, ${other} is the better buy.`,
+    caption: `Without shading, the better buy is ${other}.`,
     x: rateScale(x),
     y: rateScale(y),
     height: 250,
     layers: [
-      region(`${one} is better`, first),
+      region(`Better: ${one}`, first),
       line.length > 0 && curves("Equally good (χ = 1)", line, { ...series(0), dash: "7 3" }),
       curve(
-        "Best split, as the budget grows",
+        "Best split",
         path.map((point) => [point.x, point.y]),
         { color: series(1).color, width: 3.5 },
       ),
@@ -64,7 +64,7 @@ export function winnerMap(result: TradeoffMapResult, model: Model, isCost: [bool
     caption: "The best buy, if today's values were those at each point.",
     x: scale(result.x, isCost[0]),
     y: scale(result.y, isCost[1]),
-    height: 300,
+    height: 280,
     layers: [
       ...winners.map(({ name, outlines, a }) => region(name, outlines, tint(series(a).color, 35))),
       ...winners.map(({ name, outlines }) => ({

@@ -29,6 +29,9 @@ export const rateScale = ({ label, from, to }: { label: string; from: number; to
 
 export const lambdaScale: Scale = { label: "Growth rate λ", format: (lambda) => number(lambda, 5) };
 
+/** Digits are wider than the usual character. */
+const DIGIT_WIDTH = 7.4;
+
 export const WASH = "var(--wash)";
 export const guide: Style = { color: ink, dash: "2 3", width: 1.25 };
 
@@ -143,7 +146,7 @@ export function xyChart({ title, caption, x, y, height = 300, marginLeft, layers
       return draw({
         width,
         height,
-        marginLeft: marginLeft ?? Math.max(52, widest * CHARACTER_WIDTH + 14),
+        marginLeft: marginLeft ?? Math.max(52, widest * DIGIT_WIDTH + 10),
         marginRight: Math.max(30, (farthest * CHARACTER_WIDTH) / 2 + 2),
         marginTop: 28,
         marginBottom: 42,

@@ -28,6 +28,9 @@ export function TableExports({ title, data }: { title: string; data(): TableData
   );
 }
 
+/** A heading of more characters than this needs more than two short lines. */
+const LONG_HEADING = 18;
+
 /** A plain table has no buttons, for export or for terms. */
 export function Table({ title, data, plain }: { title: string; data: TableData; plain?: boolean }) {
   const { columns, rows } = data;
@@ -45,7 +48,7 @@ export function Table({ title, data, plain }: { title: string; data: TableData; 
           <thead>
             <tr>
               {columns.map((column, c) => (
-                <th key={c} scope="col" class={align(c)}>
+                <th key={c} scope="col" class={`${align(c) ?? ""} ${column.length > LONG_HEADING ? "long" : ""}`}>
                   {explain(column)}
                 </th>
               ))}
