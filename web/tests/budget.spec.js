@@ -53,7 +53,7 @@ test("a spending cap decides when to switch", async ({ app }) => {
   await app.show("budget");
   await app.button("When to switch").click();
   await app.field("How often it can be bought").first().selectOption("at most once");
-  await expect(app.headline).toContainText("Nest protection is the better buy up to its spending cap");
+  await expect(app.headline).toContainText("The better buy is Nest protection, up to its spending cap");
 });
 
 test("a large plan shows progress and can be cancelled", async ({ app }) => {

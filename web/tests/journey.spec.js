@@ -39,7 +39,7 @@ test("a new three-stage model gets right answers in every view", async ({ app, p
   await app.addAction({ name: "Fence", direction: "raises", rate: "Adult survival", percent: "5", cost: "$20,000" });
   await app.addAction({ name: "Nest boxes", direction: "raises", rate: "All fecundity", percent: "10", cost: "16000" });
   await app.show("value"); // each buys 2% of λ
-  await expect(app.headline).toContainText("Nest boxes buys 25% more growth for the money than Fence");
+  await expect(app.headline).toContainText("Nest boxes buys 25% more growth than money for Fence");
   await expect(app.row("Actions compared", "Fence")).toHaveText(["2", "1%", "0.8", "$20,000", "$16,000", "0.400", "1"]);
 
   await app.show("robustness"); // λ = 1 at a = 1 − 0.576, and jointly where 1 − 0.8u = 0.576u³, u = 5/6

@@ -59,7 +59,7 @@ test("the papers' questions are asked of the plan", async ({ app }) => {
   });
   await expect(app.field("Name of the model")).toHaveValue("Halving");
   await app.view("Value for money");
-  await expect(app.headline).toContainText("Taken alone, Release does most, for $2,000 over 2 years.");
+  await expect(app.headline).toContainText("the action that does most is Release, for $2,000 over 2 years.");
   for (const [plan, count] of Object.entries({ Release: "175", Feed: "144", "No action": "100" }))
     await expect(app.row("Each action alone", plan).first()).toHaveText(count);
   await app.button("Other budgets").click();

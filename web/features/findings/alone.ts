@@ -32,9 +32,9 @@ export const spentOn = (option: ProgrammeOption, a: number, model: Model): numbe
 export const priceOf = (option: ProgrammeOption, model: Model): string =>
   priceInWords(option, model) + (isRuled(option) && problemOf(model).discount ? " once discounted" : "");
 
-/** What a rule costs depends on the counts, so it goes by its mean. */
+/** What a rule costs depends on the counts, so it goes by its mean. That holds what has been spent, and so must its rivals. */
 export const costOf = (option: ProgrammeOption, model: Model): number =>
-  isRuled(option) ? option.futures.meanCost : toCome(option, model).cost;
+  isRuled(option) ? option.futures.meanCost : (model.settings?.decision?.adapt ? option : toCome(option, model)).cost;
 
 /** By action, the plan with it alone if the decision holds one. Searching again could give it a second value. */
 export function knownAlone({ request: { model }, result }: Answer<"decide">): (ProgrammeOption | undefined)[] {
@@ -95,9 +95,10 @@ export function aloneStory(answer: Answer<"decide">, all: Alone[]): Story {
   const achieves = `The ${label.toLowerCase()} is then ${format(of(best.option))}, against ${list(others)}.`;
   const price = priceOf(best.option, model);
   if (aimOf(model).seeksLeastCost) {
-    if (!meets(answer, best.option)) return [`No action meets the aim alone. ${best.name} comes nearest.`, achieves];
-    const next = second && meets(answer, second.option) && `${second.name} costs ${priceOf(second.option, model)}.`;
-    const lead = `${best.name} is the ${next ? "cheapest" : "only"} action that meets the aim alone, at ${price}.`;
+    if (!meets(answer, best.option)) return [`No action meets the aim alone. The nearest is ${best.name}.`, achieves];
+    const next =
+      second && meets(answer, second.option) && `The next is ${second.name}, at ${priceOf(second.option, model)}.`;
+    const lead = `The ${next ? "cheapest" : "only"} action that meets the aim alone is ${best.name}, at ${price}.`;
     return [lead, sentences(next, achieves)];
   }
   const perHead = ({ option }: Alone) => option.futures.costPerHead ?? Number.MAX_VALUE;
@@ -107,11 +108,11 @@ export function aloneStory(answer: Answer<"decide">, all: Alone[]): Story {
   return [
     isTied
       ? `Taken alone, ${best.name} and ${second.name} do about as much as each other.`
-      : `Taken alone, ${best.name} ${second ? "does most" : "is the only action that helps"}, for ${price}.`,
+      : `Taken alone, the ${second ? "action that does most" : "only action that helps"} is ${best.name}, for ${price}.`,
     sentences(
       achieves,
       thrifty.option.futures.costPerHead !== null &&
-        `${second ? `${thrifty.name} is cheapest by the head, at` : "That is"} ${roughMoney(perHead(thrifty), model)} for each ${each}${request.discount ? " once discounted" : ""}.`,
+        `${thrifty === best ? "That is" : `The cheapest by the head is ${thrifty.name}, at`} ${roughMoney(perHead(thrifty), model)} for each ${each}${request.discount ? " once discounted" : ""}.`,
     ),
   ];
 }

@@ -112,20 +112,24 @@ export function measures(model: Model, problem: Problem, runs?: number) {
   const { gauge } = resultWords(model);
   const gauges = [riskGauge(problem, sayFor(model)), ...(gauge && aimOf(model).seeksLeastCost ? [gauge] : [])];
   const now = recordedSteps(model);
+  // A rule's mean cost holds what has been spent, so the rows beside it do too.
+  const isWhole = model.settings?.decision?.adapt;
   const columns = [
     `Count after ${sinceStart(years + after, model)}`,
     under ? "Against no impact" : "Against no action",
     ...gauges.map(({ label, fact }) => (runs ? label : fact)),
-    now > 0 ? `Cost in ${stepSpan(model, now, years - 1)}` : `Cost over ${duration(years, model)}`,
+    now > 0 && !isWhole
+      ? `Cost in ${stepSpan(model, now, years - 1)}`
+      : `Cost over ${duration(years, model)}${withSpent(model)}`,
     `${discount ? "Discounted cost" : "Cost"} per ${model.goal === "decrease" ? `${nounOf(model).one} fewer` : `extra ${nounOf(model).one}`}`,
   ];
   const cost = (option?: ProgrammeOption) =>
     option && isRuled(option) && runs
       ? cell(
           option.futures.meanCost,
-          (mean) => `${price(mean)} on average${discount ? ", discounted" : ""}${withSpent(model)}`,
+          (mean) => `${price(mean)} on average${discount ? ", discounted" : ""}${isWhole ? "" : withSpent(model)}`,
         )
-      : cell(option ? toCome(option, model).cost : null, price);
+      : cell(option ? (isWhole ? option : toCome(option, model)).cost : null, price);
   const cells = (option: ProgrammeOption | undefined): Shown[] => [
     cell(option ? finalOf(option) : null, headCount),
     cell(option?.futures.ratio ?? null, ratioInWords),

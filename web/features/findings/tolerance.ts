@@ -62,7 +62,7 @@ export function nearestInWords({ thresholds, met }: Thresholds): string {
   if (nearest?.value == null) return "";
   const { label, today, value } = nearest;
   const move = `${value < today ? "fall" : "rise"} from ${figure(nearest, today, met)} to ${figure(nearest, value, met)}`;
-  return `On its own, ${label.replace(/^Effect of /, "the effect of ").replace(/^Today's/, "today's")} would have to ${move} to change that.`;
+  return `On its own, ${label.replace(/^Effect of /, "the effect of ").replace(/^T(?=oday's|he )/, "t")} would have to ${move} to change that.`;
 }
 
 const changeLimit = (met: boolean) => (change: number) =>

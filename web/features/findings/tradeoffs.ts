@@ -11,13 +11,13 @@ export function switchingStory(
 ): [lead: string, detail: string] {
   if (chi === null) return ["These two actions do not both serve the goal.", ""];
   const better = pair[chi >= 1 ? 0 : 1];
-  const today = `Today ${pair[0]} buys ${number(chi, 4)} times as much for the money as ${pair[1]} (the ratio χ).`;
+  const today = `Today, money for ${pair[0]} buys ${number(chi, 4)} times as much as money for ${pair[1]} (the ratio χ).`;
   if (capped)
     return [
-      `${capped.action} is the better buy up to its spending cap, which takes ${outlay(capped.spend, model)}.`,
+      `The better buy is ${capped.action}, up to its spending cap of ${outlay(capped.spend, model)}.`,
       `${today} Further money can go only to ${pair.find((name) => name !== capped.action)}.`,
     ];
-  if (!balance) return [`${better} stays the better buy for as long as it can still move these rates.`, today];
+  if (!balance) return [`The better buy is ${better}, for as long as these rates can still move.`, today];
   const side = balance.spend[0] > 0 ? 0 : 1;
   const split =
     balance.share === null
@@ -39,8 +39,8 @@ export function switchingStory(
       today,
     ];
   return [
-    `${better} is the better buy until ${reach}.`,
-    `${today} ${split ? `From there the two are equally good, and stay so with ${split}.` : `From there ${pair[1 - side]} is at least as good.`}`,
+    `The better buy is ${better}, until ${reach}.`,
+    `${today} ${split ? `From there the two are equally good, and stay so with ${split}.` : `From there, money for ${pair[1 - side]} does at least as well.`}`,
   ];
 }
 
@@ -50,15 +50,14 @@ export function pricesStory(
   target: number,
 ): [lead: string, detail?: string] {
   if (points.length === 0) return ["There are no plans to compare for this target."];
-  const today = `Today it costs ${number(ratio)} times as much`;
   if (mixed.length === 0) {
     const last = points.findLast(({ spend }) => spend[0] > 0);
     const flips = last && last !== points.at(-1);
     return [
       flips
-        ? `Mixing does not pay at these prices: ${one} is the better buy while it costs under about ${number(last.ratio)} times as much as ${other}.`
+        ? `Mixing does not pay at these prices: the better buy is ${one}, up to about ${number(last.ratio)} times the price of ${other}.`
         : "Mixing does not pay at any of these prices.",
-      `${today}.`,
+      `Today the price of ${one} is ${number(ratio)} times that of ${other}.`,
     ];
   }
   const stretches = mixed.map(([from, to]) => {
@@ -68,7 +67,7 @@ export function pricesStory(
   });
   const inside = mixed.some(([from, to]) => from <= ratio && ratio <= to);
   return [
-    `Mixing pays when ${one} costs ${list(stretches)} times as much as ${other}.`,
-    `${today}, so the cheapest way to λ = ${number(target, 6)} uses ${inside ? "both" : "only one of them"}.`,
+    `Mixing pays when the price of ${one} is ${list(stretches)} times that of ${other}.`,
+    `Today it is ${number(ratio)} times, so the cheapest way to λ = ${number(target, 6)} uses ${inside ? "both" : "only one of them"}.`,
   ];
 }

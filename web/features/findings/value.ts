@@ -14,12 +14,12 @@ export function valueVerdict(result: EfficiencyResult, model: Model): string {
     return "The actions cannot be compared for this model.";
   if (!best) return `None of these ${kind.replace(/^\w+/, "$&s")} buys any long-run ${benefit}.`;
   if (leaders.length > 1) return `${list(leaders.map(({ name }) => name))} are equally good value.`;
-  if (!second || best.chi === null) return `${best.name} is the only ${kind} that buys ${benefit}.`;
+  if (!second || best.chi === null) return `The only ${kind} that buys ${benefit} is ${best.name}.`;
   const margin =
     best.chi < 1.5
-      ? `${percent(best.chi - 1)} more ${benefit} for the money than`
-      : `${number(best.chi, 2)} times as much ${benefit} for the money as`;
-  return `On long-run growth alone, ${best.name} buys ${margin} ${second.name}.`;
+      ? `${percent(best.chi - 1)} more ${benefit} than`
+      : `${number(best.chi, 2)} times as much ${benefit} as`;
+  return `On long-run growth alone, money for ${best.name} buys ${margin} money for ${second.name}.`;
 }
 
 export const rankedActions = ({ actions }: EfficiencyResult) =>

@@ -28,8 +28,11 @@ function EachAlone({ answer }: { answer: Answer<"decide"> }) {
   const runs = result.chance.certain ? undefined : result.chance.runs;
   const { columns, cells } = measures(model, { ...problemOf(model), under: undefined }, runs);
   const plans = [
-    ...ranked(answer, all),
-    { name: "Recommended plan", option: result },
+    ...ranked(answer, all).map(({ name, option }) => ({
+      name: option === result ? `${name} (recommended plan)` : name,
+      option,
+    })),
+    ...(known.includes(result) ? [] : [{ name: "Recommended plan", option: result }]),
     { name: "No action", option: result.noAction },
   ];
   const rows = plans.map(({ name, option }) => [name, ...cells(option)]);

@@ -21,7 +21,7 @@ function detail(result: EfficiencyResult, model: Model): string | undefined {
   const action = model.actions?.find(({ name }) => name === result.best);
   const sum = overOf(model) ? outlay(result.amount, model) : money(result.amount, model) + termOf(model, action);
   const rate = `At today's rates, ${sum} spent on it ${moves} λ by about ${percent((efficiency * result.amount) / result.lambda)}.`;
-  if (result.actions.length === 1 || result.bestByElasticity === null) return rate;
+  if (rankedActions(result).length === 1 || result.bestByElasticity === null) return rate;
   return `${rate} Elasticity alone ${result.bestByElasticity === result.best ? "points the same way" : `would have chosen ${result.bestByElasticity}`}.`;
 }
 

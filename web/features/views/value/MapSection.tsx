@@ -32,7 +32,7 @@ function showMap({ request: { model, x, y }, result }: Answer<"winnerMap">) {
         detail="The dot shows the best buy today. The nearer it is to a border, the smaller the error that would change the choice."
       >
         {top?.share
-          ? `${top.name} wins on ${top.share > 0.9995 ? "all" : asShare(top.share)} of this map${rival}.`
+          ? `The best buy is ${top.name} on ${top.share > 0.9995 ? "all" : asShare(top.share)} of this map${rival}.`
           : "This map has no clear winner anywhere."}
       </Headline>
       <Figure chart={winnerMap(result, model, [x.cost !== undefined, y.cost !== undefined])} />
