@@ -13,6 +13,7 @@ import {
   extent,
   type Layer,
   lambdaScale,
+  marginFor,
   markers,
   type Point,
   ribbon,
@@ -22,7 +23,6 @@ import {
 } from "./xy.ts";
 
 const MOST_SINGLES = 6;
-const MARGIN = 76;
 
 function budgetScale({ points }: PlanCurveResult, model: Model): Scale {
   return {
@@ -51,7 +51,7 @@ export function lambdaByBudget(result: PlanCurveResult, model: Model, plan: Poin
     x: budgetScale(result, model),
     y: lambdaScale,
     height: 250,
-    marginLeft: MARGIN,
+    marginLeft: marginFor(budgetScale(result, model)),
     layers: [
       curve(
         "Best split for λ",
@@ -105,7 +105,7 @@ export function spendingByBudget(result: PlanCurveResult, model: Model, budget: 
     x,
     y: { ...x, label: "Spending, stacked", domain: [0, top || 1] },
     height: 200,
-    marginLeft: MARGIN,
+    marginLeft: marginFor(budgetScale(result, model)),
     layers: [
       ...stacks,
       atX(

@@ -25,7 +25,7 @@ export function switchingPlane(
     caption: `Without shading, the better buy is ${other}.`,
     x: rateScale(x),
     y: rateScale(y),
-    height: 250,
+    height: 235,
     layers: [
       region(`Better: ${one}`, first),
       line.length > 0 && curves("Equally good (χ = 1)", line, { ...series(0), dash: "7 3" }),
@@ -46,7 +46,7 @@ export function ratioAlongPath({ path }: TradeoffSwitchingResult): Chart {
     caption: "Above 1 the first action is the better buy.",
     x: lambdaScale,
     y: { label: "Ratio χ", format: (chi) => number(chi, 3) },
-    height: 250,
+    height: 235,
     layers: [
       atY("χ = 1", 1),
       curve("Best split", points, { color: series(1).color, width: 3.5 }),

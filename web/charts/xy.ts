@@ -112,6 +112,10 @@ export const words = (label: string, [x, y]: Point, textAnchor: "start" | "middl
   rows: [],
 });
 
+/** The room that the ticks of an upright scale need. */
+export const marginFor = ({ domain = [0, 0], format }: Scale): number =>
+  Math.max(52, ...domain.map((end) => format(end).length * DIGIT_WIDTH + 10));
+
 interface Options {
   title: string;
   caption?: string;
@@ -141,12 +145,11 @@ export function xyChart({ title, caption, x, y, height = 300, marginLeft, layers
           type: log ? "log" : "linear",
           ticks: log && domain ? logTicks(domain, ticks) : ticks,
         }) as const;
-      const widest = Math.max(0, ...(y.domain ?? []).map((end) => y.format(end).length));
       const farthest = x.domain ? x.format(Number(x.domain[1].toPrecision(2))).length : 0;
       return draw({
         width,
         height,
-        marginLeft: marginLeft ?? Math.max(52, widest * DIGIT_WIDTH + 10),
+        marginLeft: marginLeft ?? marginFor(y),
         marginRight: Math.max(30, (farthest * CHARACTER_WIDTH) / 2 + 2),
         marginTop: 28,
         marginBottom: 42,

@@ -60,10 +60,10 @@ test("only the rates that the counts have moved are named", async () => {
   expect(lessonInWords(await track(doubling, { count: 170 }))).toContain("No named rate has a range");
 });
 
-test("a move that is small beside the range is not told as learned", async () => {
-  // The count is 1% over the forecast and good to 2%, so the mean moves by about 0.02, or 4% of the range.
-  const parameters: Model["parameters"] = [{ name: "g", value: 2, range: [1.75, 2.25] }];
-  const answer = await track({ ...doubling, countError: 0.02, parameters, matrix: [["g"]] }, { count: 202 });
+test("a trifling move is not told as learned", async () => {
+  // The count is 0.35% over the forecast, so the mean moves by about 0.007, though that is over 3% of the range.
+  const parameters: Model["parameters"] = [{ name: "g", value: 2, range: [1.9, 2.1] }];
+  const answer = await track({ ...doubling, countError: 0.02, parameters, matrix: [["g"]] }, { count: 200.7 });
   expect(lessonInWords(answer)).toContain("hardly moved");
 });
 

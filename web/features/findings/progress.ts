@@ -13,8 +13,10 @@ import { type Advice, sentences } from "./advice.ts";
 import { acts, roughMoney } from "./schedule.ts";
 import { during, toCome } from "./toCome.ts";
 
-/** A mean that moves by less than this share of its range is still well within the doubt that remains. */
-const NOTICEABLE = 0.075;
+/** A mean that moves by less than this share of its range may have moved by the luck of the draws. */
+const NOTICEABLE = 0.02;
+/** A move of less than this share of the rate itself is nothing that a manager could act on. */
+const TRIFLE = 0.005;
 const MOST_NAMED = 3;
 
 const STATUS = { behind: "behind", ahead: "ahead", "on-track": "on track" };
@@ -84,7 +86,10 @@ export function lessonInWords({ request: { model }, result: { learned, status } 
   if (learned.length === 0)
     return "The forecast now starts from the counts. No named rate has a range, so none of them can be revised.";
   const moved = learned
-    .filter((rate) => shift(rate, model) >= NOTICEABLE)
+    .filter(
+      (rate) =>
+        shift(rate, model) >= NOTICEABLE && Math.abs(rate.after - rate.before) >= TRIFLE * Math.abs(rate.before),
+    )
     .sort((p, q) => shift(q, model) - shift(p, model));
   if (moved.length === 0) return "The counts have hardly moved the rates. The forecast now starts from the counts.";
   const others = moved.length - MOST_NAMED;

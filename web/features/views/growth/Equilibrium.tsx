@@ -16,7 +16,12 @@ function showEquilibrium({ result }: Answer<"equilibrium">) {
   );
   return (
     <>
-      <Headline warnings={result.warnings.filter(({ code }) => !SAID.includes(code))}>{balance(result)}</Headline>
+      <Headline
+        warnings={result.warnings.filter(({ code }) => !SAID.includes(code))}
+        detail="That allows for crowding, and leaves out good and bad years. Compare gives the count year by year."
+      >
+        {balance(result)}
+      </Headline>
       {bars.some(({ value }) => Math.abs(value) >= 0.005) && (
         <Figure
           chart={barChart({

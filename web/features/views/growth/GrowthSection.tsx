@@ -208,7 +208,10 @@ function Growth({ request: { model }, result }: Answer<"eigen">) {
           }}
         />
       )}
-      <Method warnings={result.warnings} source={sources.caswell}>
+      <Method
+        warnings={result.warnings.filter(({ code }) => stages.length > 1 || code !== "no-damping-ratio")}
+        source={sources.caswell}
+      >
         <p>
           λ is the dominant eigenvalue of the matrix: the factor by which numbers change each step once the mix of
           stages has settled. The stable stages w and reproductive values v are its eigenvectors. A cell's sensitivity

@@ -25,11 +25,11 @@ const ENVIRONMENTS = [
 function showStochastic({ request: { model, years }, result }: Answer<"simulate">) {
   const { elasticity, logGrowth, logGrowthInterval } = result;
   const rate = (value: number | null = null) => shown(value, (figure) => fixed(figure, 4));
-  // No risk is shown here, so cautions about its threshold are left out.
+  // No risk is shown here, so the cautions about it are left to Compare.
   return (
     <>
       <Headline
-        warnings={result.warnings.filter(({ path }) => path !== "threshold")}
+        warnings={result.warnings.filter(({ code, path }) => path !== "threshold" && code !== "no-variation")}
         detail="Compare gives the count with no action, and its risk."
       >
         {stochasticTrend(result, model)}
