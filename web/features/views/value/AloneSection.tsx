@@ -28,10 +28,7 @@ function EachAlone({ answer }: { answer: Answer<"decide"> }) {
   const runs = result.chance.certain ? undefined : result.chance.runs;
   const { columns, cells } = measures(model, { ...problemOf(model), under: undefined }, runs);
   const plans = [
-    ...ranked(answer, all).map(({ name, option }) => ({
-      name: option === result ? `${name} (recommended plan)` : name,
-      option,
-    })),
+    ...ranked(answer, all),
     ...(known.includes(result) ? [] : [{ name: "Recommended plan", option: result }]),
     { name: "No action", option: result.noAction },
   ];
