@@ -52,7 +52,7 @@ function Row({ model, rate }: { model: Model; rate: string }) {
   return (
     <tr>
       <th scope="row">
-        {label} <span class="hint">{number(value, 4)}</span>
+        {label} <span class="hint">({number(value, 4)})</span>
       </th>
       <td>
         <NumberField
