@@ -124,7 +124,7 @@ for (const [colorScheme, width, example] of [
       };
       await app.example("Beach plover (invented)");
       await show("Model");
-      for (const kind of ["Treat animals", "Remove animals", "Remove by effort"])
+      for (const kind of ["Treat birds", "Remove birds", "Remove by effort"])
         await app.startAction(kind, kind, "50");
       await app.field("Cost when half are left").fill("90");
       for (const name of ["Add catastrophe", "Make two rates vary together"]) await app.button(name).click();

@@ -37,7 +37,7 @@ test("pairs and rates in plain words make a model, and work is bought once at an
   await app.field("Age at first breeding").fill("2");
   await app.field("Count today").fill("60");
   await app.field("What is counted").selectOption("breeding pairs");
-  await expect(page.getByRole("dialog")).toContainText(/λ = 1\.032.*155 animals/);
+  await expect(page.getByRole("dialog")).toContainText(/λ = 1\.032.*starts from 155/);
   await app.button("Open as a new model").click();
   await expect(app.button("Ongoing work")).toBeFocused();
 
