@@ -225,17 +225,32 @@ export class App {
 }
 
 export const test = base.extend({
+  /** One tab serves all of a worker's tests, since starting another costs a third as much as loading the app. */
+  reuseContext: [true, { scope: "worker", option: true }],
+  /** All files share one storage, which the last test in this tab has used. */
+  page: async ({ page }, use) => {
+    await page.goto(new URL("licences.txt", dist).href);
+    await page.evaluate(() => {
+      localStorage.clear();
+      sessionStorage.clear();
+    });
+    await use(page);
+  },
   /** Where the app opens. Set it with `test.use({ opening: "example=deer&view=decision" })`, or "" for a first visit. */
   opening: [QUICK, { option: true }],
   app: async ({ page, context, opening }, use) => {
     const faults = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    context.on("request", (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url()));
+    const onError = (error) => faults.push(error.message);
+    const onRequest = (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url());
+    page.on("pageerror", onError);
+    context.on("request", onRequest);
     await context.setOffline(true);
     await page.goto(`${oneFile}#${opening}`);
     const app = new App(page);
     await expect(app.headline).toBeVisible();
     await use(app);
+    page.off("pageerror", onError);
+    context.off("request", onRequest);
     expect(faults).toEqual([]);
   },
 });

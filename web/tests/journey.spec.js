@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "./app.js";
 
+const TUTORIAL = readFileSync(new URL("../../docs/tutorial.md", import.meta.url), "utf8");
+
 test("the honeyeater gives Baxter's answers", async ({ app }) => {
   await expect(app.headline).toContainText("growing by 9.3% a year (λ = 1.093)");
   await app.show("value");
@@ -78,8 +80,31 @@ test("says so when sensitivities do not exist", async ({ app }) => {
   }
 });
 
+test("the tutorial leads from counts to a rule, and to next year's cull", async ({ app, page }) => {
+  await app.start("yearly counts");
+  for (const [, field, typed] of TUTORIAL.matchAll(/^ +\| (.+) \| `(.+)` \|$/gm)) await app.field(field).fill(typed);
+  await expect(page.getByRole("dialog")).toContainText("grows by about 13% a year");
+  await app.button("Open as a new model").click();
+  await app.startAction("Remove animals", "Culling", "250");
+  await app.view("Decision");
+  await app.field("Aim").selectOption({ label: "between" });
+  const aim = { "Least count": "300", "Most count": "450", "Years of the programme": "10" };
+  for (const [field, typed] of Object.entries(aim)) await app.field(field).fill(typed);
+  await expect(app.headline).toContainText(/300 to 450 within 5 years.*out of reach/);
+  await page.getByLabel("I count every year").check();
+  await app.answers.getByLabel(/give or take/i).fill("5");
+  await app.settled();
+  await expect(app.headline).toContainText(/^Each year, remove .* This year: \d+/);
+  await app.view("Track");
+  await app.button("Record this year").click();
+  await app.field("Count of the whole population").fill("450");
+  await app.button("Add to the record").click();
+  await expect(app.headline).toContainText("450 is behind");
+  await expect(app.answers.getByRole("region", { name: "What to do now" })).toContainText(/This year: \d+/);
+});
+
 test("the tutorial leads from a table to a plan, its rival and a brief", async ({ app, page }) => {
-  const [, table] = /```text\n(.*?)```/s.exec(readFileSync(new URL("../../docs/tutorial.md", import.meta.url), "utf8"));
+  const [, table] = /```text\n(.*?)```/s.exec(TUTORIAL);
   await app.button("Open").click();
   await app.field("Paste a table or code").fill(table.replace(/^ +/gm, ""));
   await app.button("Read the pasted text").click();
