@@ -124,8 +124,7 @@ for (const [colorScheme, width, example] of [
       };
       await app.example("Beach plover (invented)");
       await show("Model");
-      for (const kind of ["Treat birds", "Remove birds", "Remove by effort"])
-        await app.startAction(kind, kind, "50");
+      for (const kind of ["Treat birds", "Remove birds", "Remove by effort"]) await app.startAction(kind, kind, "50");
       await app.field("Cost when half are left").fill("90");
       for (const name of ["Add catastrophe", "Make two rates vary together"]) await app.button(name).click();
       await page.getByLabel("Bad years come in runs").check();
@@ -174,7 +173,7 @@ test("the whole job can be done by keyboard", async ({ app, page }) => {
   await keyboard.press("Enter");
   await expect(page.getByRole("tab", { name: "Growth" })).toBeFocused();
   await keyboard.press("ArrowRight");
-  await expect(app.headline).toContainText("The only action that buys growth is Fence");
+  await expect(app.headline).toContainText("Fence is the only action that buys growth");
   await expect(app.row("Actions compared", "Fence").nth(5)).toHaveText("0.400");
 
   await app.tabTo(app.button("Save"), "Shift+Tab");
@@ -237,10 +236,10 @@ test("each new answer is announced once, through a region that was already there
   await app.show("variation");
   await expect(region).toContainText("It needs at least two");
   await app.show("budget");
-  await expect(region).toContainText("$10,000 a year");
-  await app.field("Budget").selectText();
-  await page.keyboard.type("4000", { delay: 60 });
-  await expect(region).toContainText("$4,000 a year");
+  await expect(region).toContainText("$10,000 over 1 year");
+  await app.field("Fecundity").selectText();
+  await page.keyboard.type("0.55", { delay: 60 });
+  await expect(region).toContainText("from 1.175"); // λ² = 0.8λ + 0.8 × 0.55
   await app.field("Name of the model").fill("Renamed");
   await page.waitForTimeout(1000);
   expect(await page.evaluate(() => window.heard)).toHaveLength(4);

@@ -65,7 +65,7 @@ test("eagles go in as they are quoted, with poles that save a few each year", as
 });
 
 test("a new action asks for its price, and keeps a limit that was set first", async ({ app, page }) => {
-  await app.button("Release animals").click();
+  await app.button("Release birds").click();
   const card = page.locator(".action").last();
   await expect(card.getByLabel("Name of the action")).toBeFocused();
   await expect(card.getByLabel("Cost", { exact: true })).toHaveValue("");

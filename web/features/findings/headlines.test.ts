@@ -7,6 +7,7 @@ import { examples } from "../../model/examples/index.ts";
 import { templates } from "../../model/examples/templates.ts";
 import { actionNames } from "../../model/names.ts";
 import { aimOf, decisionRequest, restate, settingOf } from "../../model/problem.ts";
+import { pricedActions } from "../../model/purchases.ts";
 import { drawsRequest, hasCounts, pairOf, priced, trialOf, variedOf } from "../../model/requests.ts";
 import { aloneRequest, surenessRequests, toleranceRequest } from "../../model/variants.ts";
 import { type Alone, aloneStory, knownAlone } from "./alone.ts";
@@ -59,7 +60,7 @@ test("the check knows an order when it sees one", () => {
     expect(order).toMatch(ORDER);
 });
 
-for (const model of [...examples, ...templates])
+for (const model of [...examples, ...templates].filter((one) => pricedActions(one).length > 0))
   test(`no headline for “${model.name}” gives an order, leads with a symbol or has money with no time`, async () => {
     for (const story of await headlines(model)) expectPlain(story);
   });
