@@ -36,7 +36,7 @@ const Given = createContext<Warning[]>([]);
 /** What the page has raised about the inputs of this answer. */
 const Raised = createContext<Caution | undefined>(undefined);
 
-interface OutcomeProps<Name extends keyof Calls> {
+export interface OutcomeProps<Name extends keyof Calls> {
   analysis: Analysis<Name>;
   /** Must be the same function from one render to the next. */
   show(answer: Answer<Name>): ComponentChildren;

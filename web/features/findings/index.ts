@@ -2,7 +2,7 @@
 
 export type { ActionVerdict } from "./actionVerdicts.ts";
 export { type Advice, discountInWords, EVIDENCE, type Evidence, sentences } from "./advice.ts";
-export { aimWords, resultWords, sayFor } from "./aimWords.ts";
+export { aimWords, sayFor } from "./aimWords.ts";
 export {
   aloneChart,
   aloneStory,
@@ -24,7 +24,6 @@ export {
   type Row,
   rowsOf,
   scenarioName,
-  takesNoAction,
 } from "./comparison.ts";
 export { countingOffer, roundedUp } from "./costs.ts";
 export { countAdvice, scenarioAdvice, steadinessInWords } from "./countAdvice.ts";
@@ -52,7 +51,7 @@ export { seriesAgreement, seriesDoubt, seriesTrend } from "./series.ts";
 export { sources } from "./sources.ts";
 export { informationLead, mostInformative, robustLead, splitStory } from "./splits.ts";
 export { type Level, surenessStory } from "./sureness.ts";
-export { latestInWords, toCome } from "./toCome.ts";
+export { toCome } from "./toCome.ts";
 export { nearestInWords, planToleranceStory, thresholdsChart, thresholdsTable, toleranceVerdict } from "./tolerance.ts";
 export { pricesStory, switchingStory } from "./tradeoffs.ts";
 export { type Afterwards, useAfterwards } from "./useAfterwards.ts";

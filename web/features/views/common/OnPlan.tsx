@@ -2,7 +2,7 @@
 import type { ComponentType } from "preact";
 import { useCallback } from "preact/hooks";
 import type { Model } from "../../../engine/types.gen.ts";
-import { decisionRequest, isOver, lacksImpact } from "../../../model/problem.ts";
+import { aimOf, decisionRequest, isOver, lacksImpact } from "../../../model/problem.ts";
 import type { Analysis, Answer } from "../../../state/analysis.ts";
 import { usePlan } from "../../../state/decision.ts";
 import { showView } from "../../../state/panes.ts";
@@ -16,6 +16,12 @@ interface Props {
   whole?: boolean;
 }
 
+export function whyNoPlan(model: Model): string {
+  if (!model.actions?.length) return "There is no plan, since the model has no actions.";
+  if (!aimOf(model).results) return "There is no plan in numbers, since the aim in Decision is long-run growth.";
+  return `There is no plan until Decision has ${lacksImpact(model) ? "an impact to offset" : "a limit on the money"}.`;
+}
+
 export function OnPlan({ model, Body, whole }: Props) {
   const { quick, refined, decision } = usePlan(model);
   const show = useCallback((early: Answer<"decide">) => <Body answer={decision ?? early} />, [decision]);
@@ -23,7 +29,7 @@ export function OnPlan({ model, Body, whole }: Props) {
   if (!decisionRequest(model))
     return (
       <Lacking offer="Go to Decision" onAccept={() => showView("decision")}>
-        There is no plan to ask this of: the aim needs {lacksImpact(model) ? "an impact" : "a limit on the money"}.
+        {whyNoPlan(model)}
       </Lacking>
     );
   const isRefining = !decision && !refined.state.value.error;

@@ -1,5 +1,5 @@
 /** The largest impact of a scenario's kind that can be borne, and the way to offset it. */
-import type { Model, Scenario } from "../../../engine/types.gen.ts";
+import type { Model } from "../../../engine/types.gen.ts";
 import { aimOf, problemOf } from "../../../model/problem.ts";
 import { useAnalysis } from "../../../state/analysis.ts";
 import { choose, model as live } from "../../../state/document.ts";
@@ -8,15 +8,7 @@ import { showView } from "../../../state/panes.ts";
 import { bearableInWords, bearableRequest } from "../../findings/index.ts";
 import { offersView } from "../common/offersView.ts";
 
-export function Bearable({
-  model,
-  scenario: { name },
-  certain,
-}: {
-  model: Model;
-  scenario: Scenario;
-  certain: boolean;
-}) {
+export function Bearable({ model, name, certain }: { model: Model; name: string; certain: boolean }) {
   const { answer, busy, error } = useAnalysis("largestImpact", bearableRequest(model, name), chartEngine).state.value;
   const words = error?.message ?? (answer && bearableInWords(answer.result, model, certain));
   const isOffset = aimOf(live.value).needsImpact && problemOf(live.value).under === name;

@@ -2,7 +2,7 @@
 
 import { useCallback, useMemo } from "preact/hooks";
 import type { Model } from "../../../engine/types.gen.ts";
-import { aimOf, decisionRequest, isOver, lacksImpact, problemOf } from "../../../model/problem.ts";
+import { decisionRequest, isOver, problemOf } from "../../../model/problem.ts";
 import { hasCounts } from "../../../model/requests.ts";
 import { purchasesOf, scheduleRows } from "../../../model/scenarioEdits.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
@@ -14,6 +14,7 @@ import { caution, Method, Outcome } from "../../answer/index.ts";
 import { comparisonSetting, DRAFT, isOnlyImpacts, useUnharmed } from "../../findings/index.ts";
 import { Finished } from "../common/Finished.tsx";
 import { NeedsCounts } from "../common/needs.tsx";
+import { whyNoPlan } from "../common/OnPlan.tsx";
 import { Horizon } from "./Horizon.tsx";
 import { Results } from "./Results.tsx";
 import { Scenarios } from "./Scenarios.tsx";
@@ -35,12 +36,6 @@ function useRecommended(whole: Model) {
   const request = decisionRequest(model);
   const fault = request && !plan && !busy ? error : undefined;
   return { search, request, plan: plan?.result, fault, waiting: !!request && !plan && !fault };
-}
-
-function whyNoPlan(model: Model): string {
-  if (!model.actions?.length) return "the model has no actions.";
-  if (!aimOf(model).results) return "the aim in Decision is long-run growth, and this view compares counts.";
-  return `Decision needs ${lacksImpact(model) ? "an impact to offset" : "a limit on the money"}.`;
 }
 
 function Comparison({ model }: { model: Model }) {
@@ -86,7 +81,7 @@ function Comparison({ model }: { model: Model }) {
           <Outcome analysis={analysis} show={show} raised={leftOut} />
         </div>
       )}
-      {!request && <Notice kind="note">There is no recommended plan to show: {whyNoPlan(model)}</Notice>}
+      {!request && <Notice kind="note">{whyNoPlan(model)}</Notice>}
       {!isLocked.value && (
         <Scenarios
           model={model}

@@ -43,7 +43,7 @@ export function Results({ request: { model, under }, result, problem, unharmed }
   const [first, ...others] = impacts;
   const [lead, detail] = first?.story ?? story;
   const bearable = (scenario: Scenario) =>
-    model.goal !== "decrease" && <Bearable model={model} scenario={scenario} certain={certain} />;
+    model.goal !== "decrease" && <Bearable model={model} name={scenario.name} certain={certain} />;
   const chart = useMemo(() => {
     const courses = rows.flatMap((row) =>
       row.option ? [{ name: row.name, counts: row.option.futures.median, style: styleOf(row) }] : [],

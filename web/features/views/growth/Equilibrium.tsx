@@ -10,16 +10,15 @@ import { balance } from "../../editor/index.ts";
 /** Cautions that the verdict gives. */
 const SAID = ["no-equilibrium", "several-equilibria", "unstable", "not-reached"];
 
+const BASIS = "That allows for crowding, and leaves out good and bad years. Compare gives the count year by year.";
+
 function showEquilibrium({ result }: Answer<"equilibrium">) {
   const bars = result.parameters.flatMap(({ name, label, elasticity }) =>
     elasticity === null ? [] : [{ label: label || name, value: elasticity }],
   );
   return (
     <>
-      <Headline
-        warnings={result.warnings.filter(({ code }) => !SAID.includes(code))}
-        detail="That allows for crowding, and leaves out good and bad years. Compare gives the count year by year."
-      >
+      <Headline warnings={result.warnings.filter(({ code }) => !SAID.includes(code))} detail={BASIS}>
         {balance(result)}
       </Headline>
       {bars.some(({ value }) => Math.abs(value) >= 0.005) && (

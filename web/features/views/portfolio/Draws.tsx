@@ -1,11 +1,12 @@
 /** The controls that the analyses on random draws share. */
 
-import type { Model, UncertaintyRequest } from "../../../engine/types.gen.ts";
+import type { Calls, Model, UncertaintyRequest } from "../../../engine/types.gen.ts";
 import { drawsRequest, ratesAreExact } from "../../../model/requests.ts";
 import { choose } from "../../../state/document.ts";
 import { Field, Fold, Segmented } from "../../../ui/controls.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
-import { TargetField } from "../common/BudgetFields.tsx";
+import { Outcome, type OutcomeProps } from "../../answer/index.ts";
+import { TargetField, targetDoubt } from "../common/BudgetFields.tsx";
 import { Controls } from "../common/Controls.tsx";
 import { PricingFields } from "../common/PricingFields.tsx";
 import { SeedField } from "../common/SeedField.tsx";
@@ -16,7 +17,7 @@ export const exactRates = (request: UncertaintyRequest): string =>
     ? " The rates are taken as exact, because none has a range or a sample size. Choose “Every rate ±” to doubt them too."
     : "";
 
-export function DrawControls({ model }: { model: Model }) {
+function DrawControls({ model }: { model: Model }) {
   const { spread, samples, seed } = drawsRequest(model);
   return (
     <Controls>
@@ -60,3 +61,10 @@ export function DrawControls({ model }: { model: Model }) {
     </Controls>
   );
 }
+
+export const OnDraws = <Name extends keyof Calls>({ model, ...outcome }: { model: Model } & OutcomeProps<Name>) => (
+  <>
+    <DrawControls model={model} />
+    <Outcome {...outcome} raised={targetDoubt(model)} />
+  </>
+);

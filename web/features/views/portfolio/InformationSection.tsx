@@ -5,10 +5,9 @@ import { drawsRequest } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { fixed, oddsOf } from "../../../ui/format.ts";
 import { shown } from "../../../ui/Table.tsx";
-import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
+import { Headline, Method, Numbers } from "../../answer/index.ts";
 import { informationLead, mostInformative } from "../../findings/index.ts";
-import { targetDoubt } from "../common/BudgetFields.tsx";
-import { DrawControls, exactRates } from "./Draws.tsx";
+import { exactRates, OnDraws } from "./Draws.tsx";
 
 const points = (gain: number) => fixed(100 * gain, 1);
 
@@ -76,14 +75,5 @@ function showInformation({ request, result }: Answer<"information">) {
 }
 
 export function InformationSection({ model }: { model: Model }) {
-  return (
-    <>
-      <DrawControls model={model} />
-      <Outcome
-        raised={targetDoubt(model)}
-        analysis={useAnalysis("information", drawsRequest(model))}
-        show={showInformation}
-      />
-    </>
-  );
+  return <OnDraws model={model} analysis={useAnalysis("information", drawsRequest(model))} show={showInformation} />;
 }

@@ -8,10 +8,9 @@ import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { lambda, number, oddsOf, percent } from "../../../ui/format.ts";
 import { unitOutlay } from "../../../ui/priceWords.ts";
 import { shown } from "../../../ui/Table.tsx";
-import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
+import { Headline, Method, Numbers } from "../../answer/index.ts";
 import { robustLead } from "../../findings/index.ts";
-import { targetDoubt } from "../common/BudgetFields.tsx";
-import { DrawControls, exactRates } from "./Draws.tsx";
+import { exactRates, OnDraws } from "./Draws.tsx";
 
 function showRobust({ request, result }: Answer<"robustPlan">) {
   const { model, target, samples } = request;
@@ -73,14 +72,5 @@ function showRobust({ request, result }: Answer<"robustPlan">) {
 }
 
 export function RobustSection({ model }: { model: Model }) {
-  return (
-    <>
-      <DrawControls model={model} />
-      <Outcome
-        raised={targetDoubt(model)}
-        analysis={useAnalysis("robustPlan", drawsRequest(model))}
-        show={showRobust}
-      />
-    </>
-  );
+  return <OnDraws model={model} analysis={useAnalysis("robustPlan", drawsRequest(model))} show={showRobust} />;
 }

@@ -1,12 +1,12 @@
 import { Figure } from "../../../charts/Figure.tsx";
-import type { Model, Warning } from "../../../engine/types.gen.ts";
+import type { Model } from "../../../engine/types.gen.ts";
 import { futuresOf, lacksImpact } from "../../../model/problem.ts";
 import { toleranceRequest } from "../../../model/variants.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { model as live } from "../../../state/document.ts";
 import { chartEngine } from "../../../state/engine.ts";
 import { number } from "../../../ui/format.ts";
-import { Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
+import { caution, Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
 import { planToleranceStory, sources, thresholdsChart, thresholdsTable } from "../../findings/index.ts";
 import { Controls } from "../common/Controls.tsx";
 import { OnPlan } from "../common/OnPlan.tsx";
@@ -18,7 +18,7 @@ function showTolerance(answer: Answer<"tolerance">) {
   const chart = thresholdsChart(result, `Change at which it just ${result.met ? "fails" : "succeeds"}`);
   const { ceiling } = futuresOf(request.model);
   const message = `These limits leave out the habitat's ceiling of ${number(ceiling)}, which only the futures keep to.`;
-  const capped: Warning[] = ceiling ? [{ code: "no-ceiling", path: "", severity: "caution", message }] : [];
+  const capped = ceiling ? [caution("no-ceiling", message)] : [];
   // The headline says these.
   const warnings = result.warnings.filter(({ code }) => code !== "already-missed" && code !== "no-radius");
   return (

@@ -1,25 +1,19 @@
 /** The recommendation's next step, in Decision's own words. */
 
 import type { Model, Warning } from "../../../engine/types.gen.ts";
-import { aimOf, decisionRequest, lacksImpact } from "../../../model/problem.ts";
+import { decisionRequest } from "../../../model/problem.ts";
 import { usePlan } from "../../../state/decision.ts";
 import { showView } from "../../../state/panes.ts";
 import { Notice } from "../../../ui/controls.tsx";
 import { cautionsIn } from "../../answer/index.ts";
 import { countAdvice, Deeds, nextStep, rulesInWords } from "../../findings/index.ts";
+import { whyNoPlan } from "../common/OnPlan.tsx";
 import { offersView } from "../common/offersView.ts";
 
 interface Props {
   model: Model;
   /** The warnings that the headline has given. */
   given: Warning[];
-}
-
-function whyNoPlan(model: Model): string {
-  if (!model.actions?.length) return "There is no plan, since the model has no actions.";
-  return !aimOf(model).results
-    ? "The aim is long-run growth, whose plan takes no account of counts. Choose an aim in numbers to plan from them."
-    : `There is no plan until there is ${lacksImpact(model) ? "an impact to offset" : "a limit on the money"}.`;
 }
 
 function Plan({ model, given }: Props) {
