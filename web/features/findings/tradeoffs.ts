@@ -68,6 +68,6 @@ export function pricesStory(
   const inside = mixed.some(([from, to]) => from <= ratio && ratio <= to);
   return [
     `Mixing pays when the price of ${one} is ${list(stretches)} times that of ${other}.`,
-    `Today it is ${number(ratio)} times, so the cheapest way to λ = ${number(target, 6)} uses ${inside ? "both" : "only one of them"}.`,
+    `Today that ratio is ${number(ratio)}, so the cheapest way to λ = ${number(target, 6)} uses ${inside ? "both" : "only one of them"}.`,
   ];
 }
