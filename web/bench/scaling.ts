@@ -1,10 +1,19 @@
+import type { Model } from "../engine/types.gen.ts";
 import type { Ledger } from "../entries/library.ts";
+import { examplesByName } from "../model/examples/index.ts";
 import { invented } from "./models.ts";
 import { uncertain, yearly } from "./problems.ts";
 import { fastest, round, row, table } from "./timing.ts";
 
 /** A fresh engine, and the size of its memory in MB. That never shrinks, so it is also the peak. */
 export type Start = () => Promise<{ ledger: Ledger; megabytes(): number }>;
+
+const plover = examplesByName.get("plover") as Model;
+const programme = { model: plover, years: 10, budget: { yearly: 40_000 }, doubt: true, demographic: true };
+
+/** An invented series that wavers about 120. */
+const counts = (years: number) =>
+  Array.from({ length: years }, (_, year) => ({ year, count: Math.round(120 + 15 * Math.sin(year)) }));
 
 const TASKS: [title: string, usual: number, work: (ledger: Ledger, size: number) => () => Promise<unknown>][] = [
   ["`eigen`: stages", 50, (ledger, stages) => ledger.eigen.bind(null, { model: invented({ stages }) })],
@@ -35,6 +44,19 @@ const TASKS: [title: string, usual: number, work: (ledger: Ledger, size: number)
     "`programme`: years",
     20,
     (ledger, years) => ledger.programme.bind(null, { ...yearly().request, years, budget: { yearly: 500 } }),
+  ],
+  ["`decide`: years", 10, (ledger, years) => ledger.decide.bind(null, { ...programme, years })],
+  ["`decide`: runs", 2000, (ledger, runs) => ledger.decide.bind(null, { ...programme, runs })],
+  ["`trend`: rows", 50, (ledger, rows) => ledger.trend.bind(null, { rows: counts(rows) })],
+  [
+    "`track`: recorded years",
+    20,
+    (ledger, years) =>
+      ledger.track.bind(null, {
+        model: { ...plover, countError: 0.1, record: counts(years).map(({ count }) => ({ count })) },
+        doubt: true,
+        demographic: true,
+      }),
   ],
   [
     "`robustPlan`: stages",
