@@ -46,8 +46,8 @@ func (f *forecaster) warnOfTooFew(a int, o Outcome) {
 		paidFor := o.Bought[a][t] * takesAtFixedPrice(action)
 		removed := o.Removed[a][t+action.Delay]
 		if paidFor > (1+slack)*removed+slack {
-			f.model.Warnings.Caution("too-few", report.Path("schedule", a, t), "In %s, %s pays to remove %.4g, but only %.4g can be taken. The rest of that money is still spent.",
-				f.model.When(t), report.Quote(action.Name), paidFor, removed)
+			f.model.Warnings.Caution("too-few", report.Path("schedule", a, t), "In %s, %s pays to remove %s, but only %s can be taken. The rest of that money is still spent, and helps only if there are more than expected.",
+				f.model.When(t), report.Quote(action.Name), report.Number(figures(paidFor, 4)), report.Number(figures(removed, 4)))
 			return
 		}
 	}
@@ -73,9 +73,11 @@ func (f *forecaster) warnOfAddingUp(action lifecycle.Action, units float64) {
 			if units <= 1+typedDigits || action.Diminishing || !effect.Relative || !(move/(bound-rate.Value) >= nearBound) {
 				continue
 			}
+			gap := (bound - rate.Value) / rate.Value
+			first := gap * math.Expm1(-effect.Change.Mid()/gap)
 			f.model.Warnings.Caution("adds-to-bound", action.Path+".returns", "%.3g units of %s are added up, at %s%% each, which takes %s to about its limit of %s. "+
-				"If each unit works only on what the others leave, they compound, and do less.", units, report.Quote(action.Name),
-				report.Number(figures(100*math.Abs(effect.Change.Mid()), 3)), report.Quote(rate.Label), report.Number(bound))
+				"If each unit works only on what the others leave, they compound, and do less: even the first then does only %s%%.", units, report.Quote(action.Name),
+				report.Number(figures(100*math.Abs(effect.Change.Mid()), 3)), report.Quote(rate.Label), report.Number(bound), report.Number(figures(100*math.Abs(first), 2)))
 			return
 		}
 	}
@@ -87,12 +89,7 @@ func (f *forecaster) warnOfMassRemoval(o Outcome) {
 	for t := f.now(); t < f.steps(); t++ {
 		counts := f.trace.Counts(t)
 		for a, action := range f.model.Actions {
-			there := 0.0
-			for _, move := range action.Moves {
-				if from, to := f.model.Ages.Classes(move.Group); move.Removes() {
-					there += floats.Sum(counts[from:to])
-				}
-			}
+			there := f.present(a, counts)
 			if removed := o.Removed[a][t]; takesAtFixedPrice(action) > 0 && removed > max(mostOfGroup*there, 1) {
 				f.model.Warnings.Caution("most-at-once", action.Path+".scarcity", "In %s, %s takes %s of the %s there, each at the price of the first. The last are usually far dearer: say how the price rises as they get scarce.",
 					f.model.When(t), report.Quote(action.Name), report.Whole(removed), report.Whole(there))

@@ -83,6 +83,11 @@ func (pl *planner) simplest(best candidate, simpler ...candidate) candidate {
 
 // thrifty takes back money that achieves next to nothing, as when a risk is already negligible or a target out of reach.
 func (pl *planner) thrifty(p scheduling.Problem, best candidate) candidate {
+	return pl.sizeToGroups(p, pl.cutBack(p, best))
+}
+
+// cutBack searches again with less and less money, for as long as the plan stays as good.
+func (pl *planner) cutBack(p scheduling.Problem, best candidate) candidate {
 	if best.cost == 0 {
 		return best
 	}
