@@ -46,6 +46,8 @@ type Move struct {
 	Label string  `json:"label"`
 	From  float64 `json:"from"`
 	To    float64 `json:"to"`
+	// Reached is where one whole unit takes a rate under diminishing returns, which is short of To.
+	Reached *float64 `json:"reached,omitempty"`
 	// Others is how many more rates the effect changes.
 	Others int `json:"others"`
 	// PastBound is true when the whole change cannot be bought, as with a price per unit of survival.
@@ -90,17 +92,30 @@ func Check(request Request) (Result, error) {
 		for _, effect := range action.Effects {
 			rate := effect.Rates[0]
 			to := rate.Value + effect.Change.Mid()*effect.Unit(rate.Value)
-			moves[effect.Position] = Move{Label: rate.Label, From: rate.Value, To: to, Others: len(effect.Rates) - 1, PastBound: to < rate.Min || to > rate.Max}
+			moves[effect.Position] = Move{Label: rate.Label, From: rate.Value, To: to, Reached: reached(action, rate, to), Others: len(effect.Rates) - 1, PastBound: to < rate.Min || to > rate.Max}
 		}
 		for _, move := range slices.Backward(action.Moves) {
 			from := m.Count(move.Group)
 			to := from + headsMoved(m, action, move)
 			others := len(request.Model.Actions[a].Effects[move.Position].Targets) - 1
-			moves[move.Position] = Move{m.Label(move.Group), from, to, others, to < 0, prices(action, move, from)}
+			moves[move.Position] = Move{Label: m.Label(move.Group), From: from, To: to, Others: others, PastBound: to < 0, Prices: prices(action, move, from)}
 		}
 		result.Moves = append(result.Moves, moves)
 	}
 	return result, nil
+}
+
+// reached is p + gap·(1 − exp(−push/gap)), with the gap to the bound that the push is toward. It is nil for linear returns.
+func reached(action lifecycle.Action, rate lifecycle.Rate, to float64) *float64 {
+	push := to - rate.Value
+	gap := rate.Max - rate.Value
+	if push < 0 {
+		gap = rate.Min - rate.Value
+	}
+	if !action.Diminishing || gap == 0 || math.IsInf(gap, 0) {
+		return nil
+	}
+	return new(rate.Value - gap*math.Expm1(-push/gap))
 }
 
 // headsMoved is the change in a group's count. A share that is added is a share of the group that it is taken from.

@@ -50,3 +50,14 @@ func TestPricesRiseAsQuoted(t *testing.T) {
 		}
 	}
 }
+
+// Oracle: under diminishing returns, a cut of 25% leaves exp(−0.25).
+func TestOneUnitDoesLessUnderDiminishingReturns(t *testing.T) {
+	effects := `"effects": [{"targets": ["[2,2]"], "change": -0.25, "relative": true}]`
+	if move := check(t, `"returns": "diminishing", `+effects).Moves[0][0]; !near(*move.Reached, 0.5*math.Exp(-0.25)) {
+		t.Errorf("one unit reaches %v", *move.Reached)
+	}
+	if move := check(t, effects).Moves[0][0]; move.Reached != nil {
+		t.Errorf("with linear returns, one unit reaches only %v", *move.Reached)
+	}
+}

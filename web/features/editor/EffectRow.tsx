@@ -91,13 +91,15 @@ function Heads({ model, effect, onChange }: Pick<Props, "model" | "effect" | "on
   );
 }
 
-function echo({ label, from, to, pastBound, others }: ValidateMove, effect: Effect, model: Model): string {
+function echo({ label, from, to, reached, pastBound, others }: ValidateMove, effect: Effect, model: Model): string {
   const likewise = others > 0 ? `, and likewise ${others} more` : "";
   const limit = !pastBound ? "" : isOnGroup(effect) ? " (there are not so many)" : " (plans stop at its limit)";
   const gap = Math.abs(to - from);
   // So small a change would be lost in the rounding of a count.
   if (effect.repeats && !effect.share && gap > 0 && gap < 1)
     return `It takes ${number(1 / gap)} of these to ${to > from ? "save" : "remove"} 1 ${perStep(model)}${likewise}.`;
+  if (reached != null && from > 0)
+    return `${label}: ${number(from, 4)} → ${number(reached, 4)}${likewise}. Returns diminish from the first sum spent, so one whole unit changes it by only ${number((100 * Math.abs(reached - from)) / from, 2)}% of today's.`;
   const compounds = effect.share && to < from ? ". Each further one takes its share of what is left." : "";
   return `${label}: ${number(from, 4)} → ${number(to, 4)}${limit}${likewise}${compounds}`;
 }
