@@ -29,6 +29,9 @@ func newRiskAim(f *forecaster, problem Problem) (aim, error) {
 	if problem.Threshold == nil {
 		return nil, report.Errorf(report.Missing, "threshold", "This aim needs the count that the population should not pass.")
 	}
+	if f.model.StartsFromNone() && f.now() == 0 && f.model.Goal > 0 {
+		return nil, report.Errorf(report.OutOfRange, "threshold", "There are none today, so the count is already as low as it can be. Aim for at least some number instead, held to the end: its chance is that of the releases taking hold.")
+	}
 	mark := scoring.NewMark(*problem.Threshold, f.model.Goal, f.toCome(1), f.steps(), f.typical())
 	if today := f.model.Count(f.group); f.now() == 0 && !mark.Keeps(today) {
 		return nil, report.Errorf(report.OutOfRange, "threshold", "Today's count of %s is already past %s, so no plan can lower that risk. Choose a number on the other side of today's, or aim for a head-count.",

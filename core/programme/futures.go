@@ -190,7 +190,7 @@ func (r *reporter) enter(record *record, paths futures.Paths) {
 // warn says where a threshold, a target or the observations would make the odds mislead.
 func (r *reporter) warn(odds Futures) {
 	m := r.f.model
-	if r.trial.Threshold != nil && m.Goal > 0 && r.f.now() == 0 && m.Count(r.f.group) < r.threshold() {
+	if r.trial.Threshold != nil && m.Goal > 0 && r.f.now() == 0 && !m.StartsFromNone() && m.Count(r.f.group) < r.threshold() {
 		m.Warnings.Caution("below-threshold", "threshold", "Today's count is already below the threshold, so every run counts as lost. Lower the threshold.")
 	}
 	if r.target != nil && r.f.isEradication(*r.target) && !r.runner.Luck {

@@ -47,6 +47,9 @@ func (f *forecaster) latest() float64 {
 // typical is the size of the counts that a search is about: today's, or the final one with no action if that is less.
 func (f *forecaster) typical() float64 {
 	f.trace.RunPlan(f.nothing(), f.terms)
+	if f.model.StartsFromNone() {
+		return f.model.Scale()
+	}
 	today := f.model.Count(f.model.Everyone())
 	return min(today, max(f.trace.Totals[f.steps()], vanishing*today))
 }

@@ -43,7 +43,7 @@ func newForecaster(setting Setting, budget *model.Budget) (*forecaster, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(m.NeedCounts(), checkSetting(m, setting), checkBudget(budget)); err != nil {
+	if err := cmp.Or(m.NeedStart(), checkSetting(m, setting), checkBudget(budget)); err != nil {
 		return nil, err
 	}
 	group, err := m.Group(cmp.Or(setting.Of, "[count]"), "of", "What is counted is")

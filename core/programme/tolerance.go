@@ -228,7 +228,7 @@ func (b *bench) margin(marks scoring.Marks, errors []float64) float64 {
 	start := b.system.Usual()
 	totals := make([]float64, steps+1)
 	for _, counts := range start.Counts {
-		counts[0] *= b.known.Today / m.Count(m.Everyone())
+		counts[0] *= b.known.Today / m.Scale()
 	}
 	if b.unharmed != nil {
 		b.population.Run(start, b.unharmed, totals)

@@ -1,6 +1,6 @@
 /** What sort of thing an action is. It is read from the action's fields, and never stored. */
-import type { Action, Effect } from "../engine/types.gen.ts";
-import { type ActionKind, isCut } from "./actionEdits.ts";
+import type { Action, Effect, Model } from "../engine/types.gen.ts";
+import { type ActionKind, isCut, midpoint } from "./actionEdits.ts";
 import { isGroup } from "./groups.ts";
 
 export const isOnGroup = ({ targets }: Effect): boolean => targets.some(isGroup);
@@ -21,11 +21,26 @@ export function actionKind(action: Action): ActionKind {
   return action.covers ? "treat" : action.yearly ? "ongoing" : "one-off";
 }
 
+/** A reintroduction: every stage is given as 0, and an action releases individuals from elsewhere. */
+export const startsFromNone = ({ population = [], actions = [] }: Model): boolean =>
+  population.length > 0 &&
+  population.every((count) => count === 0) &&
+  actions.some((action) => actionKind(action) === "release");
+
+/** A release of less than one stands for one that is let go, and this is its chance of joining the count. Otherwise 1. */
+export function settlingShare({ effects, unit }: Action): number {
+  const [move, other] = effects.filter(isOnGroup);
+  if (!move || other || unit || move.targets.length > 1 || move.relative || move.share || move.repeats) return 1;
+  const change = midpoint(move.change);
+  return change > 0 && change < 1 ? change : 1;
+}
+
 /** Whether the price is for one animal, rather than for a batch, a pen or a piece of work. */
 export function isByTheHead(action: Action): boolean {
   const moves = action.effects.filter(isOnGroup);
   const first = moves.find(({ change }) => isCut(change)) ?? moves[0];
   if (!first) return action.covers?.count === 1;
+  if (settlingShare(action) < 1) return true;
   if (first.relative || first.share || first.repeats) return false;
   const alike = moves.filter(({ change }) => isCut(change) === isCut(first.change));
   return alike.length === 1 && first.targets.length === 1 && (first.change === 1 || first.change === -1);

@@ -18,7 +18,7 @@ export function countResults({ confidence }: Problem, say: Say): Results {
       return `${best} ${decision.chance.certain ? "does not" : "is unlikely to"} ${success}.`;
     },
     chances: (decision) =>
-      `The chance is ${sure} of ending with ${bound} ${say.count(decision.futures.assured)}, and ${say.odds(decision.futures.improves)} of ending ${side} ${baseline(decision, say)}.`,
+      `The chance is ${sure} of ending with ${bound} ${say.count(decision.futures.assured)}, and ${say.odds(decision.futures.improves)} of ending ${decision.totals[0] === 0 ? "with any" : `${side} ${baseline(decision, say)}`}.`,
     certainty: () => "",
     merit(other, plan, certain) {
       const [count, own] = [say.count(other.futures.assured), say.count(plan.futures.assured)];

@@ -22,10 +22,13 @@ import { dueStep } from "./record.ts";
 /** A first target is this share of today's count away from it. A first band's far side is this share from its near one. */
 const [FIRST_MOVE, FIRST_WIDTH] = [0.5, 1 / 3];
 
+/** A first target where there are none today. */
+const FIRST_FOUNDED = 50;
+
 const rough = (count: number) => Number(count.toPrecision(2));
 
 const proposed = ({ today, years }: Problem, isPest: boolean): Target => ({
-  count: rough(today * (isPest ? 1 - FIRST_MOVE : 1 + FIRST_MOVE)),
+  count: rough(today * (isPest ? 1 - FIRST_MOVE : 1 + FIRST_MOVE)) || (isPest ? 0 : FIRST_FOUNDED),
   by: Math.ceil(years / 2),
 });
 

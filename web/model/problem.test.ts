@@ -3,7 +3,15 @@ import { expect } from "@playwright/test";
 import type { Action, DecisionSettings, Model } from "../engine/types.gen.ts";
 import { band } from "./aimTarget.ts";
 import { budgetOf, hasRecurringPrice } from "./defaults.ts";
-import { decisionRequest, problemOf, proposedBudget, restate, withCounting, withLimit } from "./problem.ts";
+import {
+  decisionRequest,
+  problemOf,
+  proposedBudget,
+  restate,
+  withCounting,
+  withLimit,
+  withMoreTime,
+} from "./problem.ts";
 import { pairOf } from "./requests.ts";
 import { scheduleRows } from "./scenarioEdits.ts";
 
@@ -105,4 +113,18 @@ test("a pest's first threshold is one that its habitat lets it pass", () => {
   const under = (capacity: number) => problemOf({ ...herd([cull]), crowding: { form: "ceiling", capacity } }).threshold;
   expect([9000, 2000, 810, 800, 500].map(under)).toEqual([2000, 1400, 805, 720, 450]);
   expect(problemOf({ ...herd([cull]), settings: { outlook: { ceiling: 1000 } } }).threshold).toBe(900);
+});
+
+test("none today is a start only with a release, and then has a first budget and target", () => {
+  const release: Action = { name: "Release", cost: 300, effects: [{ targets: ["[count]"], change: 1 }] };
+  const island: Model = { matrix: [[1.1]], population: [0], actions: [release] };
+  expect(decisionRequest(island)).toMatchObject({ aim: "count", budget: { yearly: 3000 } });
+  expect(decisionRequest(restate(island, { aim: "target" }))?.target?.count).toBe(50);
+  expect(decisionRequest({ ...island, actions: [cull] })).toBeUndefined();
+  expect(decisionRequest({ ...island, population: undefined })).toBeUndefined();
+});
+
+test("more time doubles the wait for a target, and holds it as long as before", () => {
+  expect(withMoreTime({ years: 10, target: { count: 5, by: 4 } })).toEqual({ years: 14, target: { count: 5, by: 8 } });
+  expect(withMoreTime({ years: 80, target: { count: 0, by: 80 } })).toBeUndefined();
 });

@@ -11,7 +11,7 @@ import type {
   Scenario,
 } from "../engine/types.gen.ts";
 import { midpoint } from "./actionEdits.ts";
-import { isOnGroup, lifespan } from "./actionKinds.ts";
+import { actionKind, isOnGroup, lifespan, startsFromNone } from "./actionKinds.ts";
 import type { Aim, AimName, Problem, Restatement } from "./aim.ts";
 import { AIMS } from "./aims.ts";
 import { EVERYONE, groupSize } from "./groups.ts";
@@ -26,6 +26,8 @@ const USUAL_YEARS = 10;
 const MOST_YEARS = 100;
 /** The share of a group that a first budget for releases or removals would move in a step. */
 const USUAL_SHARE = 0.2;
+/** A share of a handful, or of none, is too few for a first budget to release. */
+const FEWEST_RELEASED = 10;
 
 const USUAL_CONFIDENCE = 0.8;
 
@@ -39,7 +41,9 @@ function earnestUnits(action: Action, model: Model): number {
   if (!move) return covers ? groupSize(model, covers.of) / covers.count : 1;
   const size = Math.abs(midpoint(move.change)) * (move.repeats ? (lifespan(action) ?? USUAL_YEARS) : 1);
   const isShare = move.share || move.relative;
-  return USUAL_SHARE / (isShare ? size : (headsMoved(action) || size) / groupSize(model, EVERYONE));
+  if (isShare) return USUAL_SHARE / size;
+  const fewest = actionKind(action) === "release" ? FEWEST_RELEASED : 0;
+  return Math.max(fewest, USUAL_SHARE * groupSize(model, EVERYONE)) / (headsMoved(action) || size);
 }
 
 /** What it costs to use an action in earnest for one step. */
@@ -79,7 +83,7 @@ function proposedThreshold(model: Model, of: string): number {
 
 /** An aim in numbers needs counts. One on λ needs an action that changes a rate, unless there is no other aim to have. */
 export function isPossible(aim: Aim, model: Model): boolean {
-  const isCounted = groupSize(model, EVERYONE) !== 0;
+  const isCounted = groupSize(model, EVERYONE) !== 0 || startsFromNone(model);
   return aim.results ? isCounted : !isCounted || pricedActions(model).length > 0;
 }
 
@@ -128,6 +132,12 @@ export const isBudgetGuessed = (model: Model): boolean =>
 /** Sets one limit on the money. A guessed one gives way to it. */
 export const withLimit = (model: Model, kind: keyof Budget, amount?: number): Model =>
   restate(model, { budget: { ...(!isBudgetGuessed(model) && problemOf(model).budget), [kind]: amount } });
+
+/** Twice the time to a target, which is then held for as long as before. There is none past the longest usual programme. */
+export function withMoreTime({ target, years }: Pick<ProgrammeDecisionRequest, "target" | "years">) {
+  if (!target?.by || years + target.by > MOST_YEARS) return undefined;
+  return { target: { ...target, by: 2 * target.by }, years: years + target.by };
+}
 
 /** Whether every step has been recorded, so that nothing is left to plan. */
 export const isOver = (model: Model): boolean => recordedSteps(model) >= Math.max(1, problemOf(model).years);

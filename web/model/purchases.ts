@@ -2,15 +2,16 @@
 
 import type { Action, Model } from "../engine/types.gen.ts";
 import { isCut, midpoint } from "./actionEdits.ts";
-import { actionKind, isOnGroup, lifespan, movesAnimals } from "./actionKinds.ts";
+import { actionKind, isOnGroup, lifespan, movesAnimals, settlingShare } from "./actionKinds.ts";
 import { groupSize, isGroup } from "./groups.ts";
 import { plural } from "./noun.ts";
 import { sum } from "./numbers.ts";
 import { scarcityPower } from "./scarcity.ts";
 
 /** The individuals that one unit moves, or 0 if that is no fixed number. One that is taken and put elsewhere counts once. */
-export function headsMoved({ effects }: Action): number {
-  const moves = effects.filter(isOnGroup);
+export function headsMoved(action: Action): number {
+  if (settlingShare(action) < 1) return 1;
+  const moves = action.effects.filter(isOnGroup);
   if (moves.some(({ share, repeats, relative }) => share || repeats || relative)) return 0;
   const changes = moves.flatMap(({ targets, change }) => targets.filter(isGroup).map(() => midpoint(change)));
   const removals = changes.filter((change) => change < 0);

@@ -1,6 +1,7 @@
 /** What each analysis is asked: the model's settings, with defaults for the rest. */
 
 import type { Family, Model, OutlookTrial, UncertaintyRequest } from "../engine/types.gen.ts";
+import { startsFromNone } from "./actionKinds.ts";
 import { budgetOf, overOf, targetOf } from "./defaults.ts";
 import { usesCounts } from "./formulas.ts";
 import { sum } from "./numbers.ts";
@@ -28,7 +29,8 @@ export function pairOf(model: Model): [string, string] | undefined {
   return one !== undefined && other !== undefined ? [one, other] : undefined;
 }
 
-export const hasCounts = (model: Model): boolean => sum(model.population ?? []) !== 0;
+/** Whether there is a start to look ahead from. */
+export const hasCounts = (model: Model): boolean => sum(model.population ?? []) !== 0 || startsFromNone(model);
 
 export const isCrowded = ({ crowding, matrix }: Model): boolean => !!crowding || usesCounts(matrix);
 

@@ -230,7 +230,7 @@ func (s *System) release(number *f.Expr, group lifecycle.Group, left, counts []*
 		counts[from] = f.Add(counts[from], number)
 		return
 	}
-	trace := 1e-12 * s.Count(s.Everyone())
+	trace := 1e-12 * s.Scale()
 	equal := s.Ages.Spread(slices.Repeat([]float64{trace / float64(group.Last-group.First+1)}, s.Size()))
 	each := f.Divide(number, f.Add(f.Sum(left[from:to]...), f.Constant(trace)))
 	for class := from; class < to; class++ {

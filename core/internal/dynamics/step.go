@@ -173,7 +173,7 @@ func (p *Population) checkCells(sums, least []float64) {
 	p.negative = p.negative || formula.Total(least) < -lifecycle.Slack*float64(p.lanes)
 }
 
-// Rescale makes some counts by class add up to a total. If there are none, they take today's mix.
+// Rescale makes some counts by class add up to a total. If there are none, they take today's mix, or with none today an even one.
 func (s *System) Rescale(counts []float64, total float64) {
 	sum := 0.0
 	for _, count := range counts {
@@ -182,6 +182,10 @@ func (s *System) Rescale(counts []float64, total float64) {
 	if !(sum > math.SmallestNonzeroFloat64*Countless) {
 		copy(counts, s.Start)
 		sum = s.Count(s.Everyone())
+	}
+	if sum == 0 {
+		formula.Fill(counts, 1)
+		sum = float64(len(counts))
 	}
 	for class, count := range counts {
 		counts[class] = total * (count / sum)

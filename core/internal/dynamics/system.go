@@ -69,7 +69,7 @@ type Flow struct {
 
 // New prepares a model. Any extra rates can be differentiated by.
 func New(m *lifecycle.Model, variety Variety, extra ...lifecycle.Rate) (*System, error) {
-	if err := m.NeedCounts(); err != nil {
+	if err := m.NeedStart(); err != nil {
 		return nil, err
 	}
 	strength, err := growth.CrowdingStrength(m)

@@ -30,7 +30,11 @@ func (r *Runner) FirstJudged() int {
 // NewTally keeps the counts of so many runs for the percentiles.
 func (r *Runner) NewTally(threshold float64, kept int) *Tally {
 	t := &Tally{threshold: threshold, lost: make([]float64, r.Steps+1), kept: make([][]float64, r.Steps+1)}
-	t.wrongSide = scoring.NewMark(threshold, r.System.Goal, r.FirstJudged(), r.Steps, 1)
+	from := r.FirstJudged()
+	if from == 0 && r.System.StartsFromNone() { // one that is still to be founded is lost only if it is missing at the end
+		from = r.Steps
+	}
+	t.wrongSide = scoring.NewMark(threshold, r.System.Goal, from, r.Steps, 1)
 	for step := range t.kept {
 		t.kept[step] = make([]float64, 0, kept)
 	}

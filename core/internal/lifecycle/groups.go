@@ -1,6 +1,8 @@
 package lifecycle
 
 import (
+	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -30,6 +32,28 @@ func (m *Model) NeedCounts() error {
 	}
 	return nil
 }
+
+// StartsFromNone reports a reintroduction: every stage is given as 0, and an action releases individuals from elsewhere.
+func (m *Model) StartsFromNone() bool {
+	releases := func(action Action) bool {
+		return len(action.Moves) > 0 && !slices.ContainsFunc(action.Moves, func(move Move) bool { return move.Removes() || move.Repeats })
+	}
+	return len(m.Population) > 0 && m.Count(m.Everyone()) == 0 && slices.ContainsFunc(m.Actions, releases)
+}
+
+// NeedStart refuses a model that has nothing to start from, and no way to found a population.
+func (m *Model) NeedStart() error {
+	if m.StartsFromNone() {
+		return nil
+	}
+	return m.NeedCounts()
+}
+
+// founders is the size of a usual first release. It only sets the scale of searches and of rounding.
+const founders = 20
+
+// Scale is a count against which others are large or small: today's total, unless there are none.
+func (m *Model) Scale() float64 { return cmp.Or(m.Count(m.Everyone()), founders) }
 
 // Label names a group in words.
 func (m *Model) Label(g Group) string {

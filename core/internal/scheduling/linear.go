@@ -43,7 +43,7 @@ func (s *searcher) exploreLinear() (exact, solved bool) {
 		if !s.run(make([]float64, n), 0) || floats.Max(s.Trace.Totals) >= dynamics.Countless {
 			return false, false
 		}
-		if anchored && floats.Max(s.Trace.Totals) < explosive*system.Count(system.Everyone()) {
+		if anchored && floats.Max(s.Trace.Totals) < explosive*system.Scale() {
 			continue
 		}
 		s.spend(writing)
@@ -221,7 +221,7 @@ func (s *searcher) agrees(f *forms, variables, x []float64) bool {
 	s.run(x, 0)
 	system := s.Trace.System()
 	for t, total := range f.totals {
-		size := s.Trace.Totals[t] + system.Count(system.Everyone())
+		size := s.Trace.Totals[t] + system.Scale()
 		terms := 0.0
 		for i, variable := range variables {
 			terms += math.Abs(total[i] * variable)

@@ -84,7 +84,7 @@ func (p *Problem) typical(action lifecycle.Action) float64 {
 	system := p.Trace.System()
 	units := math.Inf(1)
 	size := func(group lifecycle.Group) float64 {
-		return max(system.Count(group), leastGroup*system.Count(system.Everyone()))
+		return max(system.Count(group), leastGroup*system.Scale())
 	}
 	for _, move := range action.Moves {
 		marked := markedShare * max(size(move.Group), p.Marks[0].Count/2)

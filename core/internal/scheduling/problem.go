@@ -72,7 +72,7 @@ func (p Problem) Furthest(seeds ...dynamics.Schedule) Found {
 func (s *searcher) mayTie() bool {
 	final := s.Trace.Totals[s.Trace.Steps()]
 	system := s.Trace.System()
-	return s.isLinear() || s.saturated || final < rounding*system.Count(system.Everyone()) || final >= system.Ceiling
+	return s.isLinear() || s.saturated || final < rounding*system.Scale() || final >= system.Ceiling
 }
 
 // Cheapest is the schedule of least present cost that keeps the marks or, if none does, the one that comes nearest.

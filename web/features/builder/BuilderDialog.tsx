@@ -82,10 +82,11 @@ function useBuilt({ detail, life, stages, count, counted, goal, table }: Draft) 
   const fault =
     (short ? faultOf(life) : undefined) ??
     built.error?.message ??
-    (count !== undefined && count <= 0 ? "Enter a count above 0, or leave it empty." : undefined) ??
+    (count !== undefined && count < 0 ? "Enter a count of 0 or more, or leave it empty." : undefined) ??
     (count && eigen && !stable ? "These rates have no stable stages. Leave the count empty for now." : undefined);
-  const population =
+  const dealt =
     count && stable ? (inPairs ? countsOfPairs(count, stable, eigen.fecundity) : deal(count, stable)) : undefined;
+  const population = count === 0 ? written?.matrix.map(() => 0) : dealt;
   const ready = written && !fault && !built.busy && (population || !count);
   const note = short ? life === INVENTED && UNCHECKED : table?.about;
   const sexes = short || inPairs ? "both" : undefined;

@@ -11,7 +11,7 @@ import { SurvivalQuestion } from "./SurvivalQuestion.tsx";
 import { TrendField } from "./TrendField.tsx";
 
 function faultOf(count: number | undefined, growth: number | undefined): string | undefined {
-  if (count !== undefined && count <= 0) return "Enter a count above 0.";
+  if (count !== undefined && count < 0) return "Enter a count of 0 or more.";
   return growth !== undefined && growth <= 0 ? "A fall of 100% leaves nobody. Enter a smaller one." : undefined;
 }
 

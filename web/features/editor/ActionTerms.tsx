@@ -56,7 +56,9 @@ export function ActionTerms(props: CardProps) {
         </Check>
       )}
       {kind === "release" && isByTheHead(action) && (
-        <p class="hint">Each joins the count at once. If only half live to do so, release 0.5.</p>
+        <p class="hint">
+          Each joins the count at once. If only half live to do so, type 0.5. Plans then give the number to let go.
+        </p>
       )}
       {folded && <p class="hint">{folded}</p>}
     </div>

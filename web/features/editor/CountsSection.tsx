@@ -56,7 +56,8 @@ function TotalField({ model, onDone }: { model: Model; onDone(): void }) {
 export function CountsSection({ model }: { model: Model }) {
   const { population = [], matrix } = model;
   const [asked, setAsked] = useState(false);
-  const counted = hasCounts(model);
+  const counted = sum(population) !== 0;
+  const uncounted = hasCounts(model) ? "None: releases will found it" : "Needed to look ahead";
   const set = (stage: number, count: number) =>
     edit(
       (m) => ({ ...m, population: m.matrix.map((_, i) => (i === stage ? count : (m.population?.[i] ?? 0))) }),
@@ -81,7 +82,7 @@ export function CountsSection({ model }: { model: Model }) {
     <section class="counts">
       <header>
         <h2>{recordedSteps(model) > 0 ? "Counts at the start" : "Today's counts"}</h2>
-        <span class="hint">{counted ? `${number(sum(population))} in all` : "Needed to look ahead"}</span>
+        <span class="hint">{counted ? `${number(sum(population))} in all` : uncounted}</span>
         {matrix.length > 1 && counted && (
           <button
             type="button"

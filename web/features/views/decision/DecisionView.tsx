@@ -1,4 +1,5 @@
 import type { Model } from "../../../engine/types.gen.ts";
+import { actionKind } from "../../../model/actionKinds.ts";
 import {
   decisionRequest,
   growthRequest,
@@ -12,7 +13,7 @@ import { recordedSteps } from "../../../model/record.ts";
 import { hasCounts } from "../../../model/requests.ts";
 import { startImpact } from "../../../state/commands.ts";
 import { usePlan } from "../../../state/decision.ts";
-import { choose } from "../../../state/document.ts";
+import { choose, edit } from "../../../state/document.ts";
 import { Notice } from "../../../ui/controls.tsx";
 import { Lacking } from "../../answer/index.ts";
 import { FirstAction } from "../../editor/index.ts";
@@ -41,10 +42,20 @@ const NeedsImpact = () => (
   </Lacking>
 );
 
+const NeedsStart = () => (
+  <>
+    <NeedsCounts />
+    <Lacking offer="Start from none" onAccept={() => edit((m) => ({ ...m, population: m.matrix.map(() => 0) }))}>
+      If there are none today, the releases can found the population.
+    </Lacking>
+  </>
+);
+
 export function DecisionView({ model }: { model: Model }) {
   const answers = usePlan(model);
   if (!model.actions?.length) return <FirstAction model={model} />;
-  if (!hasCounts(model) && pricedActions(model).length === 0) return <NeedsCounts />;
+  if (!hasCounts(model) && pricedActions(model).length === 0)
+    return model.actions.some((action) => actionKind(action) === "release") ? <NeedsStart /> : <NeedsCounts />;
   const [counting, growing] = [decisionRequest(model), growthRequest(model)];
   const calls = counting
     ? [answers.quick, answers.refined]

@@ -1,10 +1,10 @@
 /** What would bring an aim within reach, or make it cheaper. Each offer is tried before it is made. */
 import type { ProgrammeShortfall } from "../../../engine/types.gen.ts";
-import { aimOf, withCounting } from "../../../model/problem.ts";
+import { aimOf, withCounting, withMoreTime } from "../../../model/problem.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { choose, edit } from "../../../state/document.ts";
 import { decisionEngine } from "../../../state/engine.ts";
-import { percent } from "../../../ui/format.ts";
+import { duration, percent } from "../../../ui/format.ts";
 import { stepWord } from "../../../ui/timeWords.ts";
 import { acts, budgetInWords, countingOffer, roundedUp, shortfallInWords } from "../../findings/index.ts";
 
@@ -25,7 +25,21 @@ function Shortfall({ request, result, shortfall }: Answer<"decide"> & { shortfal
           Plan with {budgetInWords(needed, request)}
         </button>
       )}
+      {!needed && <MoreTime request={request} />}
     </>
+  );
+}
+
+/** Where money cannot hurry it, as with a seed bank, twice the time may do. */
+function MoreTime({ request }: Pick<Answer<"decide">, "request">) {
+  const later = withMoreTime(request);
+  const asked = later && { ...request, ...later, planOnly: true };
+  const { answer, busy, error } = useAnalysis("decide", asked, decisionEngine, ASIDE).state.value;
+  if (!later || busy || error || !answer?.result.reachable) return <span aria-busy={!!later && busy} />;
+  return (
+    <button type="button" class="link cure interactive" onClick={() => choose("decision", later)}>
+      Allow {duration(later.target.by, request.model)}, which would do
+    </button>
   );
 }
 
