@@ -60,6 +60,7 @@ const WEIGHTY: Record<string, string> = {
   "left-out": "a row is left out",
   "far-fewer": "far fewer are left",
   "most-at-once": "most are taken at once",
+  "too-few": "more are paid for than are expected",
   "adds-to-bound": "a rate reaches its limit",
   "whole-ignored": "whole units are split",
   "end-game": "the work is left late",

@@ -40,7 +40,7 @@ function worthInWords({ request, result }: Answer<"decide">, solo: Solo, alone: 
   const { gain, costPerHead, better } = solo.futures;
   const { certain } = result.chance;
   const [more, each] = toward(model) > 0 ? ["more", `each extra ${nounOf(model).one}`] : ["fewer", "each one fewer"];
-  const subject = `${alone ? "On its own, " : ""}${priceInWords(solo, model)}`;
+  const subject = `${alone ? "On its own, spending" : "Spending"} ${priceInWords(solo, model)}`;
   const span = sinceStart(years + after, model);
   return sentences(
     costPerHead === null

@@ -7,6 +7,7 @@ import { decisionRequest, restate, trialRequest, withCounting } from "../../mode
 import { actionVerdicts } from "./actionVerdicts.ts";
 import { countingOffer, roundedUp } from "./costs.ts";
 import { countAdvice } from "./countAdvice.ts";
+import { evidenceOf } from "./evidence.ts";
 import { scheduleTable } from "./scheduleTable.ts";
 
 async function decided(model: Model, planOnly = true) {
@@ -86,7 +87,7 @@ test("a tipping price, typed in as the page gives it, changes the job", async ()
   const priced = (cost: number): Model => ({ ...goats(to48), actions: [{ ...cull, cost }, traps] });
   const { lead, evidence = [] } = countAdvice(await decided(priced(500), false));
   const [, tip] =
-    /Cull would lose most of its money at a price above about \$(\d+)/.exec(evidence[1]?.text ?? "") ?? [];
+    /move most of its money away from “Cull” at a price above about \$(\d+)/.exec(evidence[1]?.text ?? "") ?? [];
   expect(lead).toContain("Remove 60 now (Cull).");
   expect(countAdvice(await decided(priced(Number(tip)))).lead).toContain("Remove 60 now (Traps).");
 });
@@ -109,7 +110,8 @@ test("counting is offered where a fixed plan cannot hold a band, and the rule go
   const [, share, level, now] =
     /^Each year, remove (all|\d+)%? of the excess over (\d+)\. This year: (\d+)\.$/.exec(lead) ?? [];
   expect(Number(now)).toBe(Math.round(((share === "all" ? 100 : Number(share)) * (100 - Number(level))) / 100));
-  expect(money).toMatch(/On average it costs .* nine futures in ten pay .* The best fixed plan/);
+  expect(money).toMatch(/On average it costs .* nine futures in ten pay \S+ to \S+$/);
+  expect(evidenceOf(answer)[0]?.text).toContain("The best fixed plan");
   expect((await engine.forecast(trialRequest(request, result))).futures?.held).toBe(result.futures.held);
   expect(lead).toContain(scheduleTable(herd, result.bought, result).rows[0]?.at(-1));
 });
@@ -125,7 +127,7 @@ test("what counting saves is told, and offered, where a fixed plan must allow fo
   };
   const answer = await decided(withCounting(birds, true));
   const saving = (answer.result.fixed?.cost ?? 0) - answer.result.futures.meanCost;
-  expect(countAdvice(answer).money).toContain(
+  expect(evidenceOf(answer)[0]?.text).toContain(
     `Counting saves about $${Number(saving.toPrecision(3)).toLocaleString("en")} against`,
   );
   expect(countingOffer(answer)).not.toBe("");

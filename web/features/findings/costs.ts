@@ -6,7 +6,8 @@ import { oddsOf, roundLimit } from "../../ui/format.ts";
 import { sentences, type Tried } from "./advice.ts";
 import { resultWords } from "./aimWords.ts";
 import { budgetInWords } from "./programme.ts";
-import { acts, isRuled, roughMoney, withSpent } from "./schedule.ts";
+import { acts, isRuled, roughMoney } from "./schedule.ts";
+import { meanToCome, spentSoFar } from "./toCome.ts";
 
 /** A chance of passing the budget that is worth a sentence. The sum that is then given covers all but this share. */
 const NOTABLE_OVERSPEND = 0.05;
@@ -33,7 +34,7 @@ function overspending({ request, result: { futures } }: Tried): string {
 }
 
 /** A rule against the best fixed plan. */
-function worthOfCounting({ request: { model }, result }: Tried): string {
+export function worthOfCounting({ request: { model }, result }: Tried): string {
   const { fixed, futures, chance } = result;
   if (!fixed) return "";
   const { merit, gauge } = resultWords(model);
@@ -52,11 +53,12 @@ export function moneyInWords(answer: Tried): string {
       overspending(answer),
       adapt && acts(result, model) && "No rule was found to beat this fixed plan.",
     );
-  const [low, , high] = result.futures.cost.map((cost) => roughMoney(cost, model));
-  const mean = `${roughMoney(result.futures.meanCost, model)} in all${discount ? " once discounted" : ""}${withSpent(model)}`;
+  const spent = spentSoFar(result, model);
+  const [low, , high] = result.futures.cost.map((cost) => roughMoney(Math.max(0, cost - spent), model));
+  const mean = `${roughMoney(meanToCome(result, result.futures, model), model)} ${spent > 0 ? "more" : "in all"}${discount ? " once discounted" : ""}`;
   const cost =
     low === high ? `It costs ${mean}.` : `On average it costs ${mean}, and nine futures in ten pay ${low} to ${high}.`;
-  return sentences(cost, worthOfCounting(answer), overspending(answer));
+  return sentences(cost, overspending(answer));
 }
 
 /** What a decision that allows rules would gain over a fixed plan. It is empty if that is little. */

@@ -71,6 +71,14 @@ function heldDown({ request: { ceiling, of = EVERYONE }, result }: Tried): strin
     : "";
 }
 
+/** The engine forgives a miss that sampling could explain, so a sound plan may show a little less than was asked. */
+function nearMiss({ request: { confidence }, result: { reachable, futures } }: Answer<"decide">): string {
+  const [held, wanted] = [futures.held ?? 1, confidence ?? 0];
+  return reachable && held < wanted && oddsOf(held) !== oddsOf(wanted)
+    ? `That many cannot tell ${oddsOf(held)} from the ${oddsOf(wanted)} that you asked for.`
+    : "";
+}
+
 function unvaried(chance: ProgrammeChance): string | undefined {
   if (chance.certain)
     return "Every rate and effect is taken as exact, and every year as alike. Real numbers will stray from this forecast, perhaps far.";
@@ -132,7 +140,7 @@ export function countAdvice(answer: Answer<"decide">): Advice {
     ),
     standing: certain
       ? "Nothing that bears on the count is uncertain, so there are no odds to give."
-      : `Tested on ${number(runs)} futures, and counts are their medians.`,
+      : sentences(`Tested on ${number(runs)} futures, and counts are their medians.`, nearMiss(answer)),
     // The headline says that a target is out of reach.
     warnings: result.warnings.filter(({ code }) => code !== "out-of-reach"),
     evidence: request.planOnly ? undefined : evidenceOf(answer),

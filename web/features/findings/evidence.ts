@@ -7,6 +7,8 @@ import type { Answer } from "../../state/analysis.ts";
 import { asShare, money, number, oddsOf, percent, signedPercent } from "../../ui/format.ts";
 import { EVIDENCE, type Evidence, sentences } from "./advice.ts";
 import { resultWords } from "./aimWords.ts";
+import { worthOfCounting } from "./costs.ts";
+import { levelInWords } from "./rules.ts";
 import { acts, isRuled, roughMoney, usedActions } from "./schedule.ts";
 
 /** A gain from measuring, or a share of the spread, that is smaller than this is within the noise of the runs. */
@@ -27,7 +29,11 @@ function why({ request, result }: Answer<"decide">): Evidence {
   const [rival] = result.rivals;
   const more = { label: "See it in Compare", view: "compare" };
   if (isRuled(result)) {
-    const text = "A rule does more after a bad count and less after a good one. A fixed plan must allow for both.";
+    const text = sentences(
+      "A rule does more after a bad count and less after a good one.",
+      levelInWords(result, model),
+      worthOfCounting({ request, result }),
+    );
     const fixed =
       result.fixed && acts(result.fixed, model)
         ? { name: "Best fixed plan", schedule: result.fixed.schedule }
@@ -57,17 +63,17 @@ function why({ request, result }: Answer<"decide">): Evidence {
 
 function tipInWords({ kind, label, path, side, value, action, change }: ProgrammeTip, model: Model): string {
   const [, owner, index, effect] = /^model\.(actions|catastrophes)\.(\d+)(?:\.effects\.(\d+))?/.exec(path) ?? [];
-  const result = change === "drop" ? "lose most of its money" : "earn a place";
+  const result = change === "drop" ? `move most of its money away from “${action}”` : `take up “${action}”`;
   if (kind === "price") {
     const price = model.actions?.[Number(index)]?.cost;
     const now = price === undefined ? "" : ` (now ${money(midpoint(price), model)})`;
-    return `${action} would ${result} at a price ${side} about ${roughMoney(value, model)}${now}.`;
+    return `The plan would ${result} at a price ${side} about ${roughMoney(value, model)}${now}.`;
   }
   const source = (owner === "actions" ? model.actions : model.catastrophes)?.[Number(index)];
   const amount = source?.effects[Number(effect)]?.relative
     ? signedPercent(Number(value.toPrecision(2)))
     : number(value);
-  return `${action} would ${result} if “${label}” were ${side} about ${amount}.`;
+  return `The plan would ${result} if “${label}” were ${side} about ${amount}.`;
 }
 
 /** How far a price is from its tipping point, as a log ratio. A range that holds one is no distance from it. */

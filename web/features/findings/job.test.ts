@@ -44,6 +44,20 @@ test("a job is told in whole animals, and in each action's own terms", () => {
   expect(job([work("Traps", { yearly: true }), [1, 0.1, 0.5]])).toBe("spend $160 over 3 years on Traps");
 });
 
+test("a job hides neither a long tail, nor work that is bought in part, nor those that die on release", () => {
+  expect(job([cull, [300, 70, 30, 10, 4, 2]])).toBe("remove 416 over 6 years, starting with 300 now");
+  expect(job([work("Spraying", { yearly: true }), [0.6, 0.6]])).toBe("spend $60 a year on Spraying");
+  // The engine gives the 20 that settle.
+  expect(job([{ ...release, effects: [{ targets: ["[count]"], change: 0.5 }] }, [20, 0]])).toBe("release 40 now");
+});
+
+test("a rule names the lesser of its own cap and the action's", () => {
+  const model = { matrix: [[1]], actions: [{ ...cull, maxSpend: 250 * 100 }] };
+  const told = (most?: number) => ruleInWords({ action: cull.name, above: 412, per: 1, most }, model);
+  expect(told()).toBe("Each year, remove all of the excess over 412, but at most 250.");
+  expect(told(120)).toBe("Each year, remove all of the excess over 412, but at most 120.");
+});
+
 test("a rule is told so that a ranger can follow it", () => {
   const told = (action: Action, rule: Omit<Rule, "action">) =>
     ruleInWords({ action: action.name, ...rule }, { matrix: [[1]], actions: [action] });

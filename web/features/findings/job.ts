@@ -72,7 +72,7 @@ function amountsInWords(amounts: number[], model: Model, format: (amount: number
     return `${format(low) === format(high) ? "" : "about "}${format(mean)} ${perStep(model)}${when}`;
   });
   if (told.length <= (brief ? 1 : 2)) return told.join(", then ");
-  return `${format(sum(amounts))} ${spread(notable, model, format, brief)}`;
+  return `${format(sum(amounts))} ${spread(amounts, model, format, brief)}`;
 }
 
 /** Puts the model's own noun after the first count: "330 deer now, then about 60 a year". */
@@ -114,7 +114,8 @@ function task(action: Action, a: number, plan: Purchases, model: Model, brief: b
   const isCounted = action.unit || action.covers || Math.max(...units) > 1;
   const { kind, perUnit } = measureOf(action);
   const isLevel = units.every((bought) => bought === 0 || bought >= (1 - ROUGHLY) * Math.max(...units));
-  if (kind === "money" && !isLevel)
+  const isInPart = Math.max(...units) < 1 - TRIFLE;
+  if (kind === "money" && (!isLevel || isInPart))
     return `spend ${amountsInWords(units, model, (bought) => roughMoney(bought * perUnit, model), true)} on ${action.name}`;
   if (kind === "money" || !isCounted) return `fund ${action.name} ${dates(units, model)}`;
   if (action.whole && lifespan(action) !== 1) return equipment(action, units, model, brief);

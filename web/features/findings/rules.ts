@@ -2,6 +2,8 @@
 import type { Action, Model, ProgrammeOption, ProgrammeQuota, ProgrammeQuotas, Rule } from "../../engine/types.gen.ts";
 import type { TableData } from "../../formats/tableText.ts";
 import { midpoint, unitLimit } from "../../model/actionEdits.ts";
+import { settlingShare } from "../../model/actionKinds.ts";
+import { tidy } from "../../model/numbers.ts";
 import { problemOf } from "../../model/problem.ts";
 import { headsMoved, isDose, measureOf, takeVaries, treatableShare, unitNoun, verbOf } from "../../model/purchases.ts";
 import { headCount, money, number, oddsOf, percent, titleCase } from "../../ui/format.ts";
@@ -44,17 +46,25 @@ function response({ above, below = 0, per }: Rule, action: Action, model: Model)
     : `${deed(action, per, model)} for each one counted ${side} ${level}`;
 }
 
+/** The most units in one step: the lesser of the rule's own cap and the action's. */
+function mostAllowed({ most = Infinity }: Rule, action: Action): number | undefined {
+  const least = Math.min(most, unitLimit(action) ?? Infinity);
+  if (least === Infinity) return undefined;
+  return action.whole || (least > 1 && headsEach(action) === 1) ? Math.floor(tidy(least)) : least;
+}
+
 /** "Each year, remove 60% of the excess over 260." */
 export function ruleInWords(rule: Rule, model: Model): string {
   const action = model.actions?.find(({ name }) => name === rule.action);
   if (!action) return "";
-  const { above, below, per, most } = rule;
+  const { above, below, per } = rule;
+  const most = mostAllowed(rule, action);
   // The first individual past the level already calls for all that is allowed.
   if (most !== undefined && per >= most)
     return `In any ${stepWord(model)} that the count is ${above === undefined ? "under" : "over"} ${number(above ?? below)}, ${deed(action, most, model)}.`;
   const cap = most === undefined ? "" : `, but at most ${quantity(action, most, model)}`;
-  const bound = isDose(action) ? ", or all of them if that is fewer" : "";
-  return `Each ${stepWord(model)}, ${response(rule, action, model)}${cap || bound}.`;
+  const bound = isDose(action) && rule.most === undefined ? ", or all of them if that is fewer" : "";
+  return `Each ${stepWord(model)}, ${response(rule, action, model)}${bound}${cap}.`;
 }
 
 /** Whether a rule calls for more doses than there are individuals to treat, at a count. */
@@ -77,6 +87,16 @@ export function rulesInWords(plan: ProgrammeOption, model: Model): string {
   return `${joined} This ${stepWord(model)}: ${today.join(", and ") || "none"}.`;
 }
 
+/** A rule's level is what is left before the step's births and deaths, so it may lie outside the band that it keeps. */
+export function levelInWords({ rules: [rule, second] }: ProgrammeOption, model: Model): string {
+  const { target } = problemOf(model);
+  if (!rule || second || target?.limit === undefined) return "";
+  const isUnder = rule.above !== undefined && rule.above < Math.min(target.count, target.limit);
+  return isUnder
+    ? `Its level of ${number(rule.above)} is under the band because numbers grow again before the next count.`
+    : "";
+}
+
 /** The columns that say what is done at a count. */
 function quotaColumns(action: Action, model: Model) {
   const isInUnits = headsEach(action) === 0 && (isDose(action) || measureOf(action).kind === "units");
@@ -86,7 +106,8 @@ function quotaColumns(action: Action, model: Model) {
       (({ units, count }: ProgrammeQuota) =>
         shown(units, treatsAll(action, units, count, model) ? () => "all" : headCount)),
     [`${titleCase(verbOf(action))}${takeVaries(action) ? " about" : ""}`]:
-      (headsMoved(action) > 0 || takeVaries(action)) && (({ moved }: ProgrammeQuota) => shown(moved, headCount)),
+      (headsMoved(action) > 0 || takeVaries(action)) &&
+      (({ moved }: ProgrammeQuota) => shown(moved / settlingShare(action), headCount)),
     [action.upkeep ? "Cost, before upkeep" : "Cost"]: ({ cost }: ProgrammeQuota) =>
       shown(cost, (amount) => (amount > 0 ? roughMoney(amount, model) : money(0, model))),
   };

@@ -1,13 +1,13 @@
 /** A schedule in words: what is bought of each action, with like years run together, and what is paid when. */
 
 import type { Action, Model, ProgrammeFutures, ProgrammeOption } from "../../engine/types.gen.ts";
-import { actionKind, movesAnimals } from "../../model/actionKinds.ts";
+import { actionKind, movesAnimals, settlingShare } from "../../model/actionKinds.ts";
 import { rough, sum } from "../../model/numbers.ts";
 import { headsMoved, isDose, measureOf, unitNoun, verbOf } from "../../model/purchases.ts";
 import { recordedSteps, stepsUsing } from "../../model/record.ts";
 import { duration, headCount, list, money, number, perStep } from "../../ui/format.ts";
 import { stepSpan, stepWord } from "../../ui/timeWords.ts";
-import { toCome } from "./toCome.ts";
+import { meanToCome, toCome } from "./toCome.ts";
 
 /** What any plan has. One for long-run growth has no rules, and moves no individuals. */
 export type Purchases = Pick<ProgrammeOption, "schedule" | "spending" | "payments" | "cost" | "presentCost"> &
@@ -28,9 +28,11 @@ export const isRuled = ({ rules }: Purchases, action?: Action): boolean =>
 /** Whether a plan does anything beyond the record. A rule may cost nothing until a year goes badly. */
 export const acts = (plan: Purchases, model: Model): boolean => usedActions(plan, model).length > 0;
 
-/** The individuals that an action takes or, if none, adds, by step. */
-export const movedBy = (action: Action, a: number, { removed, released }: Purchases): number[] =>
-  (["remove", "move"].includes(verbOf(action)) ? removed : released)?.[a] ?? [];
+/** The individuals that an action takes or, if none, lets go, by step. The engine counts only those that settle. */
+export function movedBy(action: Action, a: number, { removed, released }: Purchases): number[] {
+  const moved = (["remove", "move"].includes(verbOf(action)) ? removed : released)?.[a] ?? [];
+  return moved.map((heads) => heads / settlingShare(action));
+}
 
 /** Amounts within this share of one another are told as one. */
 const ALIKE = 0.05;
@@ -73,6 +75,7 @@ export function runsInWords(amounts: number[], model: Model, format: (amount: nu
       return `about ${format(Number((sum(stretch) / stretch.length).toPrecision(3)))} ${rate}`;
     if (stretch.every((amount, k) => amount <= (stretch[k - 1] ?? amount)))
       return `${format(high)} in ${stepSpan(model, first)}, falling to ${format(low)} in ${stepSpan(model, last)}`;
+    if (format(low).startsWith("under")) return `up to ${format(high)} ${rate}`;
     return `between ${format(low)} and ${format(high)} ${rate}`;
   }
   const isFalling = amounts.every((amount, step) => amount <= (amounts[step - 1] ?? amount));
@@ -186,7 +189,9 @@ export const withSpent = (model: Model): string => (recordedSteps(model) > 0 ? "
 /** The same for any plan. What a rule costs depends on the counts, so it is told as its mean present cost. */
 export function priceInWords(plan: Purchases & { futures?: ProgrammeFutures | null }, model: Model): string {
   if (!isRuled(plan) || !plan.futures) return toCome(plan, model).cost > 0 ? costInWords(plan, model) : "nothing";
-  return `about ${roughMoney(plan.futures.meanCost, model)} over ${duration(plan.payments.length, model)}${withSpent(model)}`;
+  const [now, years] = [recordedSteps(model), plan.payments.length];
+  const when = now === 0 ? `over ${duration(years, model)}` : `in ${stepSpan(model, now, years - 1)}`;
+  return `about ${roughMoney(meanToCome(plan, plan.futures, model), model)} ${when}`;
 }
 
 /** The subject of a headline that finds against a plan. */

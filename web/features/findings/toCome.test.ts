@@ -9,6 +9,7 @@ import { countAdvice } from "./countAdvice.ts";
 import { breaches } from "./programme.ts";
 import { nextStep } from "./progress.ts";
 import { scheduleInWords } from "./schedule.ts";
+import { meanToCome } from "./toCome.ts";
 
 /** Half die each year. A fence saves a fifth of them, and costs $100 a year to keep. */
 const fenced: Model = {
@@ -79,4 +80,10 @@ test("the odds name their baseline, which is never today's count", async () => {
     countAdvice(await decide({ ...plover, countError, record: [{ count: 96 }] })).odds;
   expect(await oddsWith(0)).toMatch(/of ending above the 120 at the start\.$/);
   expect(await oddsWith(0.1)).toMatch(/of ending above the 120 at the start\.$/);
+});
+
+test("a rule's cost leaves out what the record spent, discounted as it was", () => {
+  const model = { ...fenced, record: [{}, {}], settings: { decision: { discount: 0.25 } } };
+  const plan = { payments: [100, 50, 70], cost: 220 };
+  expect(meanToCome(plan, { meanCost: 200 }, model)).toBeCloseTo(200 - 100 - 50 / 1.25, 9);
 });

@@ -1,5 +1,5 @@
 /** The engine's plans run from the start, and hold the record. Advice speaks only of the part that is still to come. */
-import type { Model, ProgrammeOption } from "../../engine/types.gen.ts";
+import type { Model, ProgrammeFutures, ProgrammeOption } from "../../engine/types.gen.ts";
 import { EVERYONE } from "../../model/groups.ts";
 import { sum } from "../../model/numbers.ts";
 import { problemOf } from "../../model/problem.ts";
@@ -33,12 +33,21 @@ export function during<Plan extends Paid & Rows>(plan: Plan, first: number, last
 export const toCome = <Plan extends Paid & Rows>(plan: Plan, model: Model): Plan =>
   recordedSteps(model) > 0 ? during(plan, recordedSteps(model)) : plan;
 
+export const spentSoFar = (plan: Paid, model: Model): number => during(plan, 0, recordedSteps(model) - 1).cost;
+
+/** The mean present cost of a plan with rules, less that of the record. */
+export function meanToCome({ payments }: Paid, { meanCost }: Pick<ProgrammeFutures, "meanCost">, model: Model): number {
+  const { discount } = problemOf(model);
+  const past = payments.slice(0, recordedSteps(model)).map((paid, step) => paid / (1 + discount) ** step);
+  return Math.max(0, meanCost - sum(past));
+}
+
 /** "Year 1 is recorded and cost $40,000, so this plans only years 2–10." It is empty without a record. */
 export function scopeInWords(plan: Paid, model: Model): string {
   const now = recordedSteps(model);
   if (now === 0) return "";
   const { years, budget, discount, target } = problemOf(model);
-  const spent = during(plan, 0, now - 1).cost;
+  const spent = spentSoFar(plan, model);
   const past = `${titleCase(stepSpan(model, 0, now - 1))} ${now > 1 ? "are" : "is"} recorded and cost ${spent > 0 ? money(spent, model) : "nothing"}`;
   // A discounted limit cannot be set against sums as they were paid.
   const left =
