@@ -88,6 +88,18 @@ unit_tests() {
   node --enable-source-maps --test-reporter=spec "$(tool tools/unit)" "$@"
 }
 
+# The unit tests use one core, so the linters and the Go tests run beside them.
+quick_checks() {
+  mkdir -p .cache
+  unit_tests >.cache/unit.log 2>&1 &
+  local unit=$! status=0
+  lint
+  go test ./...
+  wait "$unit" || status=$?
+  cat .cache/unit.log
+  return "$status"
+}
+
 # Sets CHROMIUM, or leaves it empty to use Playwright's own browser.
 find_chromium() {
   if [[ -n ${CHROMIUM:-} ]]; then
@@ -119,7 +131,7 @@ bench() {
 case "${1:-build}" in
   build) prepare; build ;;
   serve) prepare; build; exec node "$(tool tools/serve)" ;;
-  test) prepare; lint; go test ./...; unit_tests; build; browser_tests ;;
+  test) prepare; quick_checks; build; browser_tests ;;
   unit) prepare; unit_tests "${@:2}" ;;
   browser) prepare; build; browser_tests "${@:2}" ;;
   bench) prepare; build; bench "${@:2}" ;;

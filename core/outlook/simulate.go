@@ -69,7 +69,7 @@ func Simulate(request Trial) (SimulateResult, error) {
 	lost := result.Extinction[s.Years]
 	result.ExtinctionError = math.Sqrt(lost * (1 - lost) / float64(s.Runs))
 	if today.Crowding != nil || len(today.Drivers()) > 0 {
-		today.Warnings.Note(growth.Crowded, growth.CrowdedPath, "The runs follow the crowding. The long-run growth rate and its elasticities are for today's counts and step 0.")
+		today.Warnings.Note(growth.Crowded, growth.CrowdedPath, "The runs follow the crowding. The long-run growth rate and its elasticities are for today's counts and conditions.")
 	}
 	s.longRun(&result)
 	result.Tuljapurkar = s.tuljapurkar()

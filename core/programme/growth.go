@@ -313,7 +313,7 @@ func (g *grower) warnings(d GrowthDecision) []model.Warning {
 	}
 	for _, action := range m.Actions {
 		if action.Delay >= g.request.Years {
-			warnings.Note("too-late", action.Path+".delay", "%s takes effect only after these %s, so it is not bought. Plan for longer to weigh it.", report.Quote(action.Name), report.Count(g.request.Years, step))
+			warnings.Note("too-late", action.Path+".delay", "%s would not take effect within %s, so it is not bought. Plan for longer to weigh it.", report.Quote(action.Name), report.Count(g.request.Years, step))
 		}
 	}
 	if len(g.request.Model.Record) > 0 {

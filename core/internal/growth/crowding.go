@@ -22,7 +22,7 @@ const (
 func (t *Today) warnOfCrowding() {
 	switch c := t.Crowding; {
 	case len(t.Drivers()) > 0 || c != nil && c.Form != lifecycle.Ceiling:
-		t.Warnings.Caution(Crowded, CrowdedPath, "In this model growth changes with numbers or with time. λ is taken at today's counts and step 0, and will not last as they change.")
+		t.Warnings.Caution(Crowded, CrowdedPath, "In this model growth changes with numbers or with time. λ is taken at today's counts and conditions, and will not last as they change.")
 	case c != nil && t.Count(t.Everyone()) > c.Capacity/2:
 		t.Warnings.Caution(Crowded, CrowdedPath, "λ leaves out the habitat's limit, which is near enough to stop any growth soon.")
 	case c != nil:

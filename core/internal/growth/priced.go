@@ -54,7 +54,7 @@ func (t *Today) Price(over *model.Horizon, only ...string) (err error) {
 		t.Warnings.Caution("unpriced", "model.actions", "%s, so this leaves out %s. A programme over the years counts every action.", reason, report.Names(unpriced))
 	}
 	if whole := names(actions, func(a lifecycle.Action) bool { return a.Whole }); len(whole) > 0 {
-		t.Warnings.Caution("whole-ignored", "model.actions", "This takes it that any fraction of %s can be bought. A programme keeps to whole units.", report.Names(whole))
+		t.Warnings.Caution("whole-ignored", "model.actions", "This assumes that any fraction of %s can be bought. A programme keeps to whole units.", report.Names(whole))
 	}
 	if covering := names(actions, func(a lifecycle.Action) bool { return a.Covers > 0 }); len(covering) > 0 {
 		t.Warnings.Note("covers-today", "model.actions", "The price of %s is that of reaching today's numbers. More would cost more.", report.Names(covering))
