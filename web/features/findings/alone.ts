@@ -14,7 +14,7 @@ import { sentences, toward } from "./advice.ts";
 import { resultWords } from "./aimWords.ts";
 import type { Story } from "./plan.ts";
 import { acts, isRuled, priceInWords, roughMoney, usedActions } from "./schedule.ts";
-import { toCome } from "./toCome.ts";
+import { meanToCome, toCome } from "./toCome.ts";
 
 /** A rival this near the stated confidence has met it: two standard errors of 2,000 futures. */
 const SAMPLING_SLACK = 0.02;
@@ -32,9 +32,9 @@ export const spentOn = (option: ProgrammeOption, a: number, model: Model): numbe
 export const priceOf = (option: ProgrammeOption, model: Model): string =>
   priceInWords(option, model) + (isRuled(option) && problemOf(model).discount ? " once discounted" : "");
 
-/** What a rule costs depends on the counts, so it goes by its mean. That holds what has been spent, and so must its rivals. */
+/** What a rule costs depends on the counts, so it goes by its mean. */
 export const costOf = (option: ProgrammeOption, model: Model): number =>
-  isRuled(option) ? option.futures.meanCost : (model.settings?.decision?.adapt ? option : toCome(option, model)).cost;
+  isRuled(option) ? meanToCome(option, option.futures, model) : toCome(option, model).cost;
 
 /** By action, the plan with it alone if the decision holds one. Searching again could give it a second value. */
 export function knownAlone({ request: { model }, result }: Answer<"decide">): (ProgrammeOption | undefined)[] {

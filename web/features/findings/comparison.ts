@@ -18,8 +18,8 @@ import { duration, headCount, list, money, number, oddsOf, perStep } from "../..
 import { sinceStart, stepSpan } from "../../ui/timeWords.ts";
 import { aimWords, resultWords, sayFor } from "./aimWords.ts";
 import { finalOf } from "./alone.ts";
-import { isRuled, roughMoney, withSpent } from "./schedule.ts";
-import { latestInWords, toCome } from "./toCome.ts";
+import { isRuled, roughMoney } from "./schedule.ts";
+import { latestInWords, meanToCome, toCome } from "./toCome.ts";
 
 /** A limit that is passed by less than this share is met: the rest is a solver's last digits. */
 const SLACK = 1e-6;
@@ -112,24 +112,20 @@ export function measures(model: Model, problem: Problem, runs?: number) {
   const { gauge } = resultWords(model);
   const gauges = [riskGauge(problem, sayFor(model)), ...(gauge && aimOf(model).seeksLeastCost ? [gauge] : [])];
   const now = recordedSteps(model);
-  // A rule's mean cost holds what has been spent, so the rows beside it do too.
-  const isWhole = model.settings?.decision?.adapt;
   const columns = [
     `Count after ${sinceStart(years + after, model)}`,
     under ? "Against no impact" : "Against no action",
     ...gauges.map(({ label, fact }) => (runs ? label : fact)),
-    now > 0 && !isWhole
-      ? `Cost in ${stepSpan(model, now, years - 1)}`
-      : `Cost over ${duration(years, model)}${withSpent(model)}`,
+    now > 0 ? `Cost in ${stepSpan(model, now, years - 1)}` : `Cost over ${duration(years, model)}`,
     `${discount ? "Discounted cost" : "Cost"} per ${model.goal === "decrease" ? `${nounOf(model).one} fewer` : `extra ${nounOf(model).one}`}`,
   ];
   const cost = (option?: ProgrammeOption) =>
     option && isRuled(option) && runs
       ? cell(
-          option.futures.meanCost,
-          (mean) => `${price(mean)} on average${discount ? ", discounted" : ""}${isWhole ? "" : withSpent(model)}`,
+          meanToCome(option, option.futures, model),
+          (mean) => `${price(mean)} on average${discount ? ", discounted" : ""}`,
         )
-      : cell(option ? (isWhole ? option : toCome(option, model)).cost : null, price);
+      : cell(option ? toCome(option, model).cost : null, price);
   const cells = (option: ProgrammeOption | undefined): Shown[] => [
     cell(option ? finalOf(option) : null, headCount),
     cell(option?.futures.ratio ?? null, ratioInWords),

@@ -3,12 +3,14 @@ import { expect } from "@playwright/test";
 import { engine } from "../../engine/testEngine.ts";
 import type { DecisionSettings, Model } from "../../engine/types.gen.ts";
 import { examplesByName } from "../../model/examples/index.ts";
-import { decisionRequest } from "../../model/problem.ts";
+import { decisionRequest, problemOf } from "../../model/problem.ts";
 import { actionVerdicts } from "./actionVerdicts.ts";
+import { costOf } from "./alone.ts";
+import { measures } from "./comparison.ts";
 import { countAdvice } from "./countAdvice.ts";
 import { breaches } from "./programme.ts";
 import { nextStep } from "./progress.ts";
-import { scheduleInWords } from "./schedule.ts";
+import { roughMoney, scheduleInWords } from "./schedule.ts";
 import { meanToCome } from "./toCome.ts";
 
 /** Half die each year. A fence saves a fifth of them, and costs $100 a year to keep. */
@@ -86,4 +88,15 @@ test("a rule's cost leaves out what the record spent, discounted as it was", () 
   const model = { ...fenced, record: [{}, {}], settings: { decision: { discount: 0.25 } } };
   const plan = { payments: [100, 50, 70], cost: 220 };
   expect(meanToCome(plan, { meanCost: 200 }, model)).toBeCloseTo(200 - 100 - 50 / 1.25, 9);
+});
+
+test("a rule's cost is for the years to come, wherever it is shown", async () => {
+  const ibex = examplesByName.get("ibex") as Model;
+  const answer = await decide(ibex);
+  const recorded = 400 * (250 + 160);
+  const toPay = costOf(answer.result, ibex);
+  expect(toPay).toBeCloseTo(answer.result.futures.meanCost - recorded, 6);
+  const figure = roughMoney(toPay, ibex);
+  expect(JSON.stringify(countAdvice(answer))).toContain(figure);
+  expect(JSON.stringify(measures(ibex, problemOf(ibex), 2000).cells(answer.result))).toContain(`${toPay}`);
 });

@@ -13,16 +13,7 @@ import { shown } from "../../../ui/Table.tsx";
 import { sinceStart } from "../../../ui/timeWords.ts";
 import { Headline, Lacking, Method, Numbers } from "../../answer/index.ts";
 import { showRanges } from "../../editor/index.ts";
-import {
-  costOf,
-  finalOf,
-  type Level,
-  roughMoney,
-  spentOn,
-  surenessStory,
-  withSpent,
-  yardstick,
-} from "../../findings/index.ts";
+import { costOf, finalOf, type Level, roughMoney, spentOn, surenessStory, yardstick } from "../../findings/index.ts";
 import { OnPlan, Pending } from "../common/OnPlan.tsx";
 
 type Line = [label: string, of: (plan: ProgrammeDecision) => number];
@@ -54,12 +45,9 @@ function Levels({ answer, levels }: { answer: Answer<"decide">; levels: Level[] 
     ...counts.map(([, of]) => shown(of(plan), headCount)),
     ...(gauge.isChance ? [shown(gauge.of(plan), gauge.format)] : []),
   ]);
-  const columns = [
-    ...spends,
-    [`In all${answer.request.adapt ? withSpent(model) : ""}`],
-    ...counts,
-    ...(gauge.isChance ? [[gauge.label]] : []),
-  ].map(([label]) => label);
+  const columns = [...spends, ["In all"], ...counts, ...(gauge.isChance ? [[gauge.label]] : [])].map(
+    ([label]) => label,
+  );
   return (
     <>
       <div class="pair">
