@@ -13,7 +13,8 @@ const { instantiate } = WebAssembly;
 Object.assign(WebAssembly, {
   async instantiate(bytes: BufferSource, imports: WebAssembly.Imports) {
     const made = await instantiate(bytes, imports);
-    memory = made.instance.exports.mem as WebAssembly.Memory;
+    // Node starts modules of its own here too, which are already compiled or have no such memory.
+    memory = (made.instance?.exports.mem as WebAssembly.Memory | undefined) ?? memory;
     return made;
   },
 });

@@ -173,7 +173,7 @@ test("the whole job can be done by keyboard", async ({ app, page }) => {
   await keyboard.press("Enter");
   await expect(page.getByRole("tab", { name: "Growth" })).toBeFocused();
   await keyboard.press("ArrowRight");
-  await expect(app.headline).toContainText("Fence is the only action that buys growth");
+  await expect(app.headline).toContainText("The only action that buys growth is Fence");
   await expect(app.row("Actions compared", "Fence").nth(5)).toHaveText("0.400");
 
   await app.tabTo(app.button("Save"), "Shift+Tab");
