@@ -17,8 +17,8 @@ import (
 const (
 	// mostLanes is a batch for which looking an operation up costs next to nothing.
 	mostLanes = 128
-	// cachedNumbers is about what a processor keeps at hand. A batch whose step fits in it is quicker.
-	cachedNumbers = 6e4
+	// cachedNumbers limits the numbers in a batch's step. More fall out of the cache, and fewer leave a large model short batches.
+	cachedNumbers = 2e5
 	// fewestLanes is the least batch that is worth having, and widestStep a step so large that it is followed alone.
 	fewestLanes = 8
 	widestStep  = 2e5
