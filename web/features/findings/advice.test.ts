@@ -87,7 +87,7 @@ test("a tipping price, typed in as the page gives it, changes the job", async ()
   const priced = (cost: number): Model => ({ ...goats(to48), actions: [{ ...cull, cost }, traps] });
   const { lead, evidence = [] } = countAdvice(await decided(priced(500), false));
   const [, tip] =
-    /move most of its money away from “Cull” at a price above about \$(\d+)/.exec(evidence[1]?.text ?? "") ?? [];
+    /spend under half as much on “Cull” at a price above about \$(\d+)/.exec(evidence[1]?.text ?? "") ?? [];
   expect(lead).toContain("Remove 60 now (Cull).");
   expect(countAdvice(await decided(priced(Number(tip)))).lead).toContain("Remove 60 now (Traps).");
 });

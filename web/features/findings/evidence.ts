@@ -63,7 +63,7 @@ function why({ request, result }: Answer<"decide">): Evidence {
 
 function tipInWords({ kind, label, path, side, value, action, change }: ProgrammeTip, model: Model): string {
   const [, owner, index, effect] = /^model\.(actions|catastrophes)\.(\d+)(?:\.effects\.(\d+))?/.exec(path) ?? [];
-  const result = change === "drop" ? `move most of its money away from “${action}”` : `take up “${action}”`;
+  const result = change === "drop" ? `spend under half as much on “${action}”` : `take up “${action}”`;
   if (kind === "price") {
     const price = model.actions?.[Number(index)]?.cost;
     const now = price === undefined ? "" : ` (now ${money(midpoint(price), model)})`;
