@@ -47,7 +47,9 @@ test("of many options, the first page keeps the plan that is presented", async (
 
 test("a rule comes with this year's number and its table", async () => {
   const { presented } = await briefed(goats([{ name: "Rule", rules: [{ action: "Cull", above: 80, per: 0.5 }] }]), 0);
-  expect(presented?.advice.lead).toBe("Each year, remove 50% of the excess over 80. This year: 10.");
+  expect(presented?.advice.lead).toBe(
+    "Each year, remove 50% of the excess over 80, as far as the budget allows. This year: 10.",
+  );
   expect(presented?.rules.map(({ data }) => data.columns)).toEqual([["If you count", "Remove", "Cost"]]);
 });
 

@@ -4,7 +4,7 @@ import type { TableData } from "../../formats/tableText.ts";
 import { midpoint, unitLimit } from "../../model/actionEdits.ts";
 import { settlingShare } from "../../model/actionKinds.ts";
 import { tidy } from "../../model/numbers.ts";
-import { problemOf } from "../../model/problem.ts";
+import { isLimited, problemOf } from "../../model/problem.ts";
 import { headsMoved, isDose, measureOf, takeVaries, treatableShare, unitNoun, verbOf } from "../../model/purchases.ts";
 import { headCount, money, number, oddsOf, percent, titleCase } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
@@ -84,7 +84,8 @@ export function rulesInWords(plan: ProgrammeOption, model: Model): string {
   });
   const rules = plan.rules.map((rule) => ruleInWords(rule, model)).join(" ");
   const joined = rules.replaceAll(`. Each ${stepWord(model)}, `, ", and ");
-  return `${joined} This ${stepWord(model)}: ${today.join(", and ") || "none"}.`;
+  const limited = isLimited(problemOf(model).budget) ? joined.replace(/\.$/, ", as far as the budget allows.") : joined;
+  return `${limited} This ${stepWord(model)}: ${today.join(", and ") || "none"}.`;
 }
 
 /** A rule's level is what is left before the step's births and deaths, so it may lie outside the band that it keeps. */
