@@ -66,15 +66,11 @@ func (f *forecaster) warnOfAddingUp(action lifecycle.Action, units float64) {
 	for _, effect := range action.Effects {
 		for _, rate := range effect.Rates {
 			move := units * effect.Change.Mid() * rate.Value
-			bound := rate.Max
-			if move < 0 {
-				bound = rate.Min
-			}
+			bound := rate.BoundToward(move)
 			if units <= 1+typedDigits || action.Diminishing || !effect.Relative || !(move/(bound-rate.Value) >= nearBound) {
 				continue
 			}
-			gap := (bound - rate.Value) / rate.Value
-			first := gap * math.Expm1(-effect.Change.Mid()/gap)
+			first := rate.Diminished(effect.Change.Mid()*rate.Value) / rate.Value
 			f.model.Warnings.Caution("adds-to-bound", action.Path+".returns", "%.3g units of %s are added up, at %s%% each, which takes %s to about its limit of %s. "+
 				"If each unit works only on what the others leave, they compound, and do less: even the first then does only %s%%.", units, report.Quote(action.Name),
 				report.Number(figures(100*math.Abs(effect.Change.Mid()), 3)), report.Quote(rate.Label), report.Number(bound), report.Number(figures(100*math.Abs(first), 2)))

@@ -106,12 +106,7 @@ func (pl *planner) sizeToGroups(p scheduling.Problem, best candidate) candidate 
 		if slices.Contains(marked[a], sweep) {
 			continue
 		}
-		without := func(schedule dynamics.Schedule) dynamics.Schedule {
-			schedule = schedule.Clone()
-			clear(schedule[a][pl.f.now():])
-			return schedule
-		}
-		cheaper := pl.bestMargin(p, without(marked), pl.judge(p, without(sized.plan.Schedule)))
+		cheaper := pl.bestMargin(p, pl.omit(a, marked), pl.judge(p, pl.omit(a, sized.plan.Schedule)))
 		if cheaper.cost < firstCut*sized.cost && pl.aim.isAsGood(pl, cheaper, sized) {
 			return cheaper
 		}

@@ -13,6 +13,7 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/search"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/work"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
+	"github.com/lambda-ledger/lambda-ledger/core/robustness"
 )
 
 const (
@@ -44,25 +45,13 @@ type ToleranceRequest struct {
 // ToleranceResult carries Deines's question over time. Its fields are named as in robustness.
 type ToleranceResult struct {
 	// Met is true if the plan does not miss as the numbers stand.
-	Met        bool        `json:"met"`
-	Thresholds []Threshold `json:"thresholds"`
+	Met bool `json:"met"`
+	// Thresholds give the nearest value at which each number alone makes the plan just miss or, if it misses already, just not.
+	Thresholds []robustness.Threshold `json:"thresholds"`
 	// Radius is the largest proportional error, in all of them at once and within bounds, that the plan survives.
 	// It is 0 if it misses already, and null if it survives any up to 100%.
 	Radius   *float64        `json:"radius"`
 	Warnings []model.Warning `json:"warnings"`
-}
-
-// Threshold is how far one number can move.
-type Threshold struct {
-	Name  string  `json:"name"`
-	Label string  `json:"label"`
-	Today float64 `json:"today"`
-	// Value is the nearest at which it alone makes the plan just miss or, if it misses already, just not. It may be null.
-	Value *float64 `json:"value"`
-	// Change is (value − today)/|today|. It is null when value is, or when today is 0.
-	Change *float64 `json:"change"`
-	// Worst is its value in the combination that makes the plan miss at the radius.
-	Worst *float64 `json:"worst"`
 }
 
 // dial is one number that may be wrong.
@@ -106,7 +95,7 @@ func Tolerance(request ToleranceRequest) (ToleranceResult, error) {
 		return ToleranceResult{}, err
 	}
 	for k, d := range b.dials {
-		t := Threshold{Name: d.Name, Label: d.Label, Today: d.Value, Value: report.Optional(b.threshold(k, result.Met))}
+		t := robustness.Threshold{Name: d.Name, Label: d.Label, Today: d.Value, Value: report.Optional(b.threshold(k, result.Met))}
 		if t.Value != nil {
 			t.Change = report.Optional((*t.Value - d.Value) / math.Abs(d.Value))
 		}

@@ -49,7 +49,7 @@ type Threshold struct {
 	Name  string  `json:"name"`
 	Label string  `json:"label"`
 	Today float64 `json:"today"`
-	// Value is the nearest value within bounds at which this rate alone gives λ = target, or null.
+	// Value is the nearest value within bounds at which this rate alone reaches the target, or null.
 	Value *float64 `json:"value"`
 	// Change is (value − today)/|today|. It is null when value is, or when today is 0.
 	Change *float64 `json:"change"`

@@ -105,17 +105,13 @@ func Check(request Request) (Result, error) {
 	return result, nil
 }
 
-// reached is p + gap·(1 − exp(−push/gap)), with the gap to the bound that the push is toward. It is nil for linear returns.
+// reached is nil for linear returns, and for a rate that is at its bound or has none.
 func reached(action lifecycle.Action, rate lifecycle.Rate, to float64) *float64 {
 	push := to - rate.Value
-	gap := rate.Max - rate.Value
-	if push < 0 {
-		gap = rate.Min - rate.Value
-	}
-	if !action.Diminishing || gap == 0 || math.IsInf(gap, 0) {
+	if bound := rate.BoundToward(push); !action.Diminishing || bound == rate.Value || math.IsInf(bound, 0) {
 		return nil
 	}
-	return new(rate.Value - gap*math.Expm1(-push/gap))
+	return new(rate.Value + rate.Diminished(push))
 }
 
 // headsMoved is the change in a group's count. A share that is added is a share of the group that it is taken from.

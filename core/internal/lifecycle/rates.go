@@ -211,3 +211,17 @@ func (r Rate) CheckValue(value float64, path string) error {
 	}
 	return CheckNumber(value, path, report.Quote(r.Label))
 }
+
+// BoundToward is the bound that a push moves the rate toward.
+func (r Rate) BoundToward(push float64) float64 {
+	if push < 0 {
+		return r.Min
+	}
+	return r.Max
+}
+
+// Diminished is how far a push moves the rate under diminishing returns: gap·(1 − exp(−push/gap)), with the gap to that bound.
+func (r Rate) Diminished(push float64) float64 {
+	gap := r.BoundToward(push) - r.Value
+	return -gap * math.Expm1(-push/gap)
+}
