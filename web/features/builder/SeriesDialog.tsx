@@ -38,7 +38,7 @@ export function SeriesDialog({ from, guesses }: { from?: Model; guesses?: Warnin
             <input
               class="grow"
               aria-label="What they are"
-              placeholder="how many"
+              placeholder="animals"
               value={name}
               onInput={(event) => setName(event.currentTarget.value)}
             />

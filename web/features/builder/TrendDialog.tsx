@@ -34,7 +34,7 @@ export function TrendDialog() {
         <input
           class="grow"
           aria-label="What they are"
-          placeholder="how many"
+          placeholder="animals"
           value={name}
           onInput={(event) => setName(event.currentTarget.value)}
         />
