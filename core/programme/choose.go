@@ -26,6 +26,8 @@ const (
 	dust = 0.02
 	// mostSimplified is the number of actions that are each tried alone, on the true futures.
 	mostSimplified = 2
+	// fixedTime is about the share of the time that goes on the fixed plan, where a rule is sought too.
+	fixedTime = 0.2
 )
 
 // choice is the plan, and the others that were found on the way to it.
@@ -42,8 +44,18 @@ func within(p scheduling.Problem, share float64) scheduling.Problem {
 	return p
 }
 
-// choose finds the best plan at the model's own rates, and then across futures. Of plans that tie, the simpler is kept.
+// choose finds the best schedule, and then any rule that beats it. Of plans that tie, the simpler is kept.
 func (pl *planner) choose(p scheduling.Problem, progress report.Progress) choice {
+	if !pl.request.Adapt || pl.runner.Certain() {
+		return pl.chooseFixed(p, progress)
+	}
+	c := pl.chooseFixed(p, progress.Part(0, fixedTime))
+	c.best = pl.simplest(pl.bestRule(p, c.fixed, progress.Part(fixedTime, 1)), c.fixed)
+	return c
+}
+
+// chooseFixed finds the best schedule at the model's own rates, and then across futures.
+func (pl *planner) chooseFixed(p scheduling.Problem, progress report.Progress) choice {
 	level, top := solveSteadyThenFree(pl.aim, within(p, ownRatesShare), progress.Part(0, 0.3))
 	c := choice{first: pl.judge(p, top.Schedule), exact: top.Exact && pl.runner.Certain()}
 	if !p.Steady {
@@ -64,9 +76,6 @@ func (pl *planner) choose(p scheduling.Problem, progress report.Progress) choice
 	c.best = pl.tidy(p, pl.thrifty(p, pl.simplest(c.best, c.first, c.steady)))
 	c.exact = c.exact && pl.f.apart(c.best.plan.Schedule, top.Schedule) == 0
 	c.fixed = c.best
-	if pl.request.Adapt && !pl.runner.Certain() {
-		c.best = pl.simplest(pl.bestRule(p, c.fixed), c.fixed)
-	}
 	return c
 }
 

@@ -94,7 +94,7 @@ func BudgetLadder(request LadderRequest) (Ladder, error) {
 func (pl *planner) rung(p scheduling.Problem, smaller candidate) candidate {
 	best := pl.thrifty(p, pl.aim.fit(pl, p, smaller.plan.Schedule, pl.sketchAtOwnRates(p)))
 	if pl.request.Adapt && !pl.runner.Certain() {
-		return pl.simplest(pl.bestRule(p, best), best)
+		return pl.simplest(pl.bestRule(p, best, nil), best)
 	}
 	return best
 }

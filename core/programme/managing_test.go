@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -335,5 +336,21 @@ func TestOfRulesThatCostTheSameTheSurerIsGiven(t *testing.T) {
 	d := planOn(Problem{Setting: Setting{Model: m, Years: 8}, Trial: Trial{Doubt: true}, Target: &model.Target{Count: 650, Limit: new(400.0), By: 2}, Adapt: true})
 	if len(d.Rules) != 1 || *d.Futures.Held < 0.9 {
 		t.Errorf("%+v holds in %g", d.Rules, *d.Futures.Held)
+	}
+}
+
+// The page relies on this, and does not ask again.
+func TestARuleThatMeetsItsAimIsTheWholeDecision(t *testing.T) {
+	t.Parallel()
+	problem := goatProblem(t, 300, "", model.Target{Count: 420, Limit: new(170.0), By: 1})
+	problem.Years, problem.Adapt, problem.Model.CountError = 8, true, 0.08
+	var heard []float64
+	listen := func(done float64) { heard = append(heard, done) }
+	early := fixture.Must(Decide(DecisionRequest{Problem: problem, PlanOnly: true, Progress: listen}))
+	if len(early.Rules) == 0 || !early.Reachable || !reflect.DeepEqual(early, decideOn(problem)) {
+		t.Errorf("the plan alone, %+v, is not the whole decision", early.Rules)
+	}
+	if !slices.IsSorted(heard) || slices.Max(heard) <= fixedTime {
+		t.Errorf("progress does not run on through the search for the rule: %v", heard)
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/scheduling"
 )
 
@@ -52,13 +53,13 @@ func lastRule(c candidate) lifecycle.Rule { return c.plan.Rules[len(c.plan.Rules
 
 // bestRule gives the best plan with one rule, or with two if one cannot keep the marks for the fixed plan's money.
 // It is the fixed plan if no action can be ruled.
-func (pl *planner) bestRule(p scheduling.Problem, fixed candidate) candidate {
+func (pl *planner) bestRule(p scheduling.Problem, fixed candidate, progress report.Progress) candidate {
 	scouting := pl.choosing[:int(math.Ceil(scoutingShare*float64(len(pl.choosing))))]
 	s := ruleSearch{pl: pl, p: p, batches: scouting, size: max(pl.f.latest(), pl.aim.scoredOn()[0].Count), precision: roughLevel}
 	actions := pl.byMoney(fixed)[:min(len(p.Actions), mostRuled)]
 	var best *candidate
 	var besideSchedules []candidate
-	for _, a := range actions {
+	for tried, a := range actions {
 		for k, base := range pl.basesFor(a, fixed) {
 			s.base = dynamics.Plan{Schedule: base}
 			found := s.bestFor(a)
@@ -67,17 +68,20 @@ func (pl *planner) bestRule(p scheduling.Problem, fixed candidate) candidate {
 				besideSchedules = append(besideSchedules, *found)
 			}
 		}
+		progress.Part(0, 0.4).At(float64(tried+1) / float64(len(actions)))
 	}
 	if best == nil {
 		return fixed
 	}
 	single := s.finish(*best)
+	progress.At(0.5)
 	if !pl.aim.isKept() || single.enough && single.cost <= fixed.cost {
 		return single
 	}
 	var pair *candidate
-	for _, start := range besideSchedules {
+	for tried, start := range besideSchedules {
 		pair = pl.ahead(pair, s.addRule(pl.byMoney(start)[0], start))
+		progress.Part(0.5, 0.9).At(float64(tried+1) / float64(len(besideSchedules)))
 	}
 	if pair == nil {
 		return single
