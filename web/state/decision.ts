@@ -1,10 +1,10 @@
 /** The one recommendation. Every view that speaks of it reads it here, so none can differ, and it outlives a change of view. */
 import { useLayoutEffect } from "preact/hooks";
-import type { Analyses } from "../engine/client.ts";
-import type { Calls, Model } from "../engine/types.gen.ts";
+import type { Analyses, CallOptions } from "../engine/client.ts";
+import type { Calls, Model, ProgrammeDecisionRequest } from "../engine/types.gen.ts";
 import { decisionRequest, growthRequest } from "../model/problem.ts";
 import { Analysis, sameRequest } from "./analysis.ts";
-import { current } from "./document.ts";
+import { lineage } from "./document.ts";
 import { decisionEngine, viewEngine } from "./engine.ts";
 
 /** The slow search waits this long after an edit, so that a slider's own answers come first. */
@@ -12,7 +12,6 @@ const PAUSE_MS = 250;
 
 class Standing<Name extends "decide" | "decideGrowth"> extends Analysis<Name> {
   private asked?: Calls[Name]["request"];
-  private lineage?: string;
   private timer?: ReturnType<typeof setTimeout>;
   private readonly pause: number;
 
@@ -23,17 +22,37 @@ class Standing<Name extends "decide" | "decideGrowth"> extends Analysis<Name> {
 
   follow(request?: Calls[Name]["request"]): void {
     if (sameRequest(request, this.asked)) return;
-    const { id, lineage = id } = current.peek();
-    // Another model's answer must not stand in for this one's, even marked as out of date.
-    if (lineage !== this.lineage) this.state.value = { busy: true };
-    else if (this.pause > 0) this.state.value = { ...this.state.peek(), error: undefined };
-    [this.asked, this.lineage] = [request, lineage];
+    if (this.pause > 0) this.state.value = { ...this.state.peek(), error: undefined };
+    this.asked = request;
     clearTimeout(this.timer);
     if (this.pause === 0) this.request(request);
     else {
       this.request(undefined);
       this.timer = setTimeout(() => this.request(request), this.pause);
     }
+  }
+
+  /** Drops the search and its answer. */
+  forget(): void {
+    this.asked = undefined;
+    clearTimeout(this.timer);
+    this.request(undefined);
+    this.cancel();
+    this.state.value = { busy: true };
+  }
+
+  /** Waits for the answer to this very request, for as long as it is being sought and is still wanted. */
+  async awaitAnswer(request: Calls[Name]["request"], { signal, onProgress }: CallOptions) {
+    let stopListening = () => {};
+    await new Promise((resolve) => {
+      signal?.addEventListener("abort", resolve);
+      stopListening = this.state.subscribe(({ busy, progress }) => {
+        if (!busy || !sameRequest(request, this.asked)) resolve(undefined);
+        else if (progress) onProgress?.(progress);
+      });
+    });
+    stopListening();
+    return this.answerTo(request);
   }
 
   /** The answer to this very request, and never an earlier one. */
@@ -43,10 +62,22 @@ class Standing<Name extends "decide" | "decideGrowth"> extends Analysis<Name> {
   }
 }
 
+/** A rule has no rivals or tips. So one that meets its aim is the whole answer, and is not searched for twice. */
+async function decideWhole(request: ProgrammeDecisionRequest, options: CallOptions = {}) {
+  const early = request.adapt ? await quick.awaitAnswer({ ...request, planOnly: true }, options) : undefined;
+  const isWhole = early && early.result.rules.length > 0 && early.result.reachable;
+  return isWhole ? early.result : decisionEngine.decide(request, options);
+}
+
 const quick = new Standing("decide", viewEngine);
-const refined = new Standing("decide", decisionEngine, PAUSE_MS);
+const refined = new Standing("decide", { ...decisionEngine, decide: decideWhole }, PAUSE_MS);
 const quickGrowth = new Standing("decideGrowth", viewEngine);
 const refinedGrowth = new Standing("decideGrowth", decisionEngine, PAUSE_MS);
+
+// Another model's answer must not stand in for this one's, even marked as out of date, nor its search hold this one up.
+lineage.subscribe(() => {
+  for (const standing of [quick, refined, quickGrowth, refinedGrowth]) standing.forget();
+});
 
 /**
  * Keeps the recommendation up with a model. `decision`, or `growth` where the aim is long-run growth, is the whole

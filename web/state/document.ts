@@ -27,6 +27,7 @@ let lastEdit = { key: "", time: 0 };
 
 export const current = computed(() => history.value.present);
 export const model = computed(() => current.value.model);
+export const lineage = computed(() => current.value.lineage ?? current.value.id);
 export const canUndo = computed(() => history.value.past.length > 0);
 export const canRedo = computed(() => history.value.future.length > 0);
 

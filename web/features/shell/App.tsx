@@ -1,5 +1,5 @@
 import { storageFault } from "../../state/autosave.ts";
-import { current, model } from "../../state/document.ts";
+import { lineage, model } from "../../state/document.ts";
 import { saveModel } from "../../state/files.ts";
 import { pane } from "../../state/panes.ts";
 import { update, updateWaits } from "../../state/updates.ts";
@@ -48,14 +48,13 @@ function Banners() {
 }
 
 export function App() {
-  const { id, lineage = id } = current.value;
   return (
     <>
       <Toolbar />
       <main data-pane={pane.value}>
         <Banners />
-        <Editor key={`editor ${lineage}`} model={model.value} />
-        <Answers key={`answers ${lineage}`} model={model.value} />
+        <Editor key={`editor ${lineage.value}`} model={model.value} />
+        <Answers key={`answers ${lineage.value}`} model={model.value} />
       </main>
       {dialog.value}
     </>
