@@ -111,6 +111,14 @@ export function bandLayer({ count, limit, by }: Target, last: number): Layer | u
   return { marks, key: { label, color, shape: "area" }, rows: [] };
 }
 
+/** A target or a band, from its date to the last step that is judged. */
+export function targetLayers(target: Target, last: number): Layer[] {
+  const band = bandLayer(target, last);
+  if (band) return [band];
+  const level = (step: number): Point => [step, target.count];
+  return [curve("", [level(target.by), level(last)], guide), markers("Target", [level(target.by)], ink, "diamond")];
+}
+
 /** Shades the steps that have happened, on an axis where the first begins at `origin`. */
 export function recordedLayer(model: Model, origin: number): Layer | undefined {
   const now = recordedSteps(model);
@@ -149,17 +157,16 @@ export function headCountChart(model: Model, counts: Counts, height = 235): Char
   ];
   const judged = counts.plan.length - 1;
   const end = judged + (beyond?.steps ?? 0);
-  const level = (step: number): Point => [step, target?.count ?? 0];
+  const [zone, date] = target ? targetLayers(target, judged) : [];
   const layers = [
     end > years && bands("After the money stops", [[years, end]], tint(muted, 14)),
     recordedLayer(model, 0),
     band && ribbon("Nine in ten futures", band.slice(now)),
     now > 0 && curve("", overTime(plan.slice(0, now + 1)), { color: ink, width: 1.25 }),
-    target && bandLayer(target, judged),
-    target && !isBand && curve("", [level(target.by), level(judged)], guide),
+    zone,
     threshold !== undefined && atY("Threshold", threshold),
     ...lines.map(({ points, style }) => curve("", points, style)),
-    target && !isBand && markers("Target", [level(target.by)], ink, "diamond"),
+    date,
     markers("Counted", counted),
     named(lines, y, height - AXES.height),
   ];

@@ -1,6 +1,6 @@
 /** The past series, the forecast as it stood, the recorded counts and the new forecast, on one line of time. */
 
-import type { Model } from "../engine/types.gen.ts";
+import type { Model, Target } from "../engine/types.gen.ts";
 import { sum } from "../model/numbers.ts";
 import { recordedCounts, recordedSteps } from "../model/record.ts";
 import { number } from "../ui/format.ts";
@@ -8,6 +8,7 @@ import { timeLabel } from "../ui/timeWords.ts";
 import { type Chart, ink, muted, series, tint } from "./chart.ts";
 import { countScale } from "./futures.ts";
 import { movedLayers, type PastCounts, pastLayers, pastValues, yearScale } from "./pastCounts.ts";
+import { targetLayers } from "./programme.ts";
 import { curve, type Layer, markers, type Point, ribbon, type Scale, type Style, WASH, xyChart } from "./xy.ts";
 
 /** By step from the start: the 5th, 25th, 50th, 75th and 95th percentiles of the whole population. */
@@ -22,6 +23,8 @@ export interface Courses {
   moved?: Record<"removed" | "released", number[][]>;
   /** Only the steps after the record are drawn. */
   ahead?: { name: string; fan: Fan };
+  /** Only one for the whole population. */
+  target?: Target;
 }
 
 /** The year of step 0: the last row's, or the next if that row has removals or releases. */
@@ -55,7 +58,11 @@ function totalsOf(byAction: number[][] | undefined, start: number, steps: number
   );
 }
 
-export function progressChart(model: Model, { past, expected = [], moved, ahead }: Courses, height = 270): Chart {
+export function progressChart(
+  model: Model,
+  { past, expected = [], moved, ahead, target }: Courses,
+  height = 270,
+): Chart {
   const [start, now] = [past ? startYear(past) : 0, recordedSteps(model)];
   const coming = ahead?.fan.slice(now) ?? [];
   const end = start + now + Math.max(0, coming.length - 1);
@@ -67,17 +74,20 @@ export function progressChart(model: Model, { past, expected = [], moved, ahead 
   };
   const [removed, released] = [totalsOf(moved?.removed, start, now), totalsOf(moved?.released, start, now)];
   const values = [...expected.flat(), ...coming.flat(), ...[...counts, ...removed, ...released].map(([, y]) => y)];
+  const due = target && start + target.by <= end ? { ...target, by: start + target.by } : undefined;
+  if (due) values.push(due.count, due.limit ?? due.count);
   // The caption explains every band.
   const earlier = past
     ? pastLayers(past).map((layer) => (layer.key?.shape === "area" ? { ...layer, key: undefined } : layer))
     : [];
   return xyChart({
     title: "The whole population, counted and forecast",
-    caption: "Each band holds the true number nine times in ten.",
+    caption: "The band around each line holds the true number nine times in ten.",
     x: past ? yearScale([past.rows[0]?.year ?? start, end]) : steps,
     y: countScale([...values, ...(past ? pastValues(past) : [])]),
     height,
     layers: [
+      ...(due ? targetLayers(due, end) : []),
       ...(now > 0
         ? fanLayers("Forecast as it stood", expected, start, { color: muted, dash: "5 3" }, tint(muted, 14))
         : []),

@@ -52,14 +52,17 @@ export function useProgress(model: Model, decision?: Answer<"decide">, needsReco
     : now > 0
       ? "New forecast, with the plan"
       : "Forecast with the plan";
+  const { of, target: stated } = problemOf(model);
+  const target = of === EVERYONE ? stated : undefined;
   const courses = useMemo(
     (): Courses => ({
       past: series && fit.result && { ...series, ...fit.result },
       expected: tracking.result?.expected,
       moved: spent.result,
       ahead: fan && { name, fan },
+      target,
     }),
-    [fit.result, tracking.result, spent.result, fan],
+    [fit.result, tracking.result, spent.result, fan, target?.count, target?.limit, target?.by],
   );
   const busy = [tracking, spent, fit, forecast].some((part) => part.busy);
   return { analysis, tracking: tracking.result, payments: spent.result?.payments, courses, busy };
