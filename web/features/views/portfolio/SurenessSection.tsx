@@ -1,8 +1,8 @@
 import { useMemo } from "preact/hooks";
-import { series } from "../../../charts/chart.ts";
+import { muted, series, tint } from "../../../charts/chart.ts";
 import { Figure } from "../../../charts/Figure.tsx";
 import { countScale } from "../../../charts/futures.ts";
-import { atX, curve, type Scale, xyChart } from "../../../charts/xy.ts";
+import { atX, bands, curve, type Scale, xyChart } from "../../../charts/xy.ts";
 import type { Model, ProgrammeDecision } from "../../../engine/types.gen.ts";
 import { actionNames } from "../../../model/names.ts";
 import { surenessRequests } from "../../../model/variants.ts";
@@ -17,6 +17,14 @@ import { costOf, finalOf, type Level, roughMoney, spentOn, surenessStory, yardst
 import { OnPlan, Pending } from "../common/OnPlan.tsx";
 
 type Line = [label: string, of: (plan: ProgrammeDecision) => number];
+
+/** The stretches of confidence around the levels that no plan meets, each to halfway to its neighbours. */
+function outOfReach(levels: Level[]): [number, number][] {
+  const halfway = (level: Level, other = level) => (level.confidence + other.confidence) / 2;
+  return levels.flatMap((level, k): [number, number][] =>
+    level.plan.reachable ? [] : [[halfway(level, levels[k - 1]), halfway(level, levels[k + 1])]],
+  );
+}
 
 function Levels({ answer, levels }: { answer: Answer<"decide">; levels: Level[] }) {
   const { model, years, after = 0, confidence: stated = 0 } = answer.request;
@@ -35,7 +43,11 @@ function Levels({ answer, levels }: { answer: Answer<"decide">; levels: Level[] 
       title,
       x: { label: "How sure", format: percent, domain: [Math.min(0.5, stated), Math.max(0.95, stated)] },
       y: { ...countScale([0, ...values]), ...y },
-      layers: [...lines.map(([label, of], k) => curve(label, points(of), series(k))), atX("As in Decision", [stated])],
+      layers: [
+        bands("Out of reach: the nearest miss", outOfReach(levels), tint(muted, 14)),
+        ...lines.map(([label, of], k) => curve(label, points(of), series(k))),
+        atX("As in Decision", [stated]),
+      ],
     });
   }
   const gauge = yardstick(answer);
