@@ -102,3 +102,16 @@ for (const example of examples)
     expectPlain(aloneStory(answer, all));
     expectPlain(surenessStory(levels, model));
   });
+
+test("a thin margin is told as a warning, and a wide one as comfort", async () => {
+  // Growth of g holds the count until it falls by 1 − 1/g.
+  for (const [growth, words] of [
+    [1.01, /with little room: an error of over 0\.99% .* could undo that/],
+    [1.3, /even if .* wrong by up to 23%/],
+  ] as const) {
+    const model = { matrix: [[growth]], population: [100] };
+    const request = { model, years: 1, schedule: [], vary: ["[1,1]"] };
+    const [lead] = planToleranceStory({ request, result: await engine.tolerance(request) });
+    expect(lead).toMatch(words);
+  }
+});

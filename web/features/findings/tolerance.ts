@@ -93,6 +93,17 @@ export const thresholdsTable = ({ thresholds, met }: Thresholds): TableData => (
 
 /** An error smaller than this is a solver's last digits: the plan was fitted to the mark. */
 const NO_ROOM = 0.001;
+/** Few rates are measured as well as this, so a smaller margin is told as a warning. */
+const LITTLE_ROOM = 0.05;
+
+function roomInWords(subject: string, meets: string, numbers: number, radius: number | null): string {
+  const all = `all ${numbers} numbers below`;
+  if (radius === null) return `${subject} ${meets} even if ${all} are wrong by up to 100%.`;
+  if (radius < NO_ROOM) return `${subject} only just ${meets}, so almost any error undoes that.`;
+  if (radius < LITTLE_ROOM)
+    return `${subject} ${meets}, but with little room: an error of over ${tolerated(radius)} in ${all} could undo that.`;
+  return `${subject} ${meets} even if ${all} are wrong by up to ${tolerated(radius)}.`;
+}
 
 export function planToleranceStory({ request, result }: Answer<"tolerance">): Story {
   const { model, target, offset, under, schedule, rules = [] } = request;
@@ -104,15 +115,10 @@ export function planToleranceStory({ request, result }: Answer<"tolerance">): St
     : target
       ? ["keeps to the target", "misses the target"]
       : [`ends no worse than ${start}`, `ends worse than ${start}`];
-  const all = `all ${thresholds.length} numbers below are`;
   const alone = nearestInWords(result) || "No one number can change that on its own.";
-  const lead = !met
-    ? `${subject} ${misses} even with no error.`
-    : radius === null
-      ? `${subject} ${meets} even if ${all} wrong by up to 100%.`
-      : radius < NO_ROOM
-        ? `${subject} only just ${meets}, so almost any error undoes that.`
-        : `${subject} ${meets} even if ${all} wrong by up to ${tolerated(radius)}.`;
+  const lead = met
+    ? roomInWords(subject, meets, thresholds.length, radius)
+    : `${subject} ${misses} even with no error.`;
   return [
     lead,
     sentences(!(met && radius !== null && radius < NO_ROOM) && alone, "This leaves out good and bad years."),
