@@ -1,4 +1,4 @@
-import { expect, test } from "./app.js";
+import { expect, firstVisit, test } from "./app.js";
 import { audit } from "./audit.js";
 
 const ORCHID = "Meadow orchid (invented)";
@@ -82,7 +82,7 @@ for (const [colorScheme, width, example] of [
       await audit(page, "a term's meaning");
     });
 
-    test("the editor and the dialogs pass axe and fit", async ({ app, page }) => {
+    firstVisit("the editor and the dialogs pass axe and fit", async ({ app, page }) => {
       const show = async (pane) => width < 900 && (await page.getByRole("radio", { name: pane, exact: true }).check());
       const auditDialog = async (ready) => {
         await expect(page.getByRole("dialog").locator(ready).first()).toBeVisible();
@@ -122,6 +122,7 @@ for (const [colorScheme, width, example] of [
         await expect(app.editor.locator("[aria-busy=true]")).toHaveCount(0);
         await audit(page, place, [".answers", ".toolbar"]);
       };
+      await app.show("growth"); // Decision would search again at every edit
       await app.example("Beach plover (invented)");
       await show("Model");
       for (const kind of ["Treat birds", "Remove birds", "Remove by effort"]) await app.startAction(kind, kind, "50");
@@ -147,7 +148,7 @@ for (const [colorScheme, width, example] of [
   });
 }
 
-test("the whole job can be done by keyboard", async ({ app, page }) => {
+firstVisit("the whole job can be done by keyboard", async ({ app, page }) => {
   const { keyboard } = page;
 
   await app.enter(app.button("New"), "\n");
@@ -223,7 +224,7 @@ test("an import's question, crowding, a catastrophe, Decision and Compare can be
   expect(await app.save()).toMatchObject({ crowding: { capacity: 900 }, catastrophes: [{ name: "Fire" }] });
 });
 
-test("each new answer is announced once, through a region that was already there", async ({ app, page }) => {
+firstVisit("each new answer is announced once, through a region that was already there", async ({ app, page }) => {
   const region = page.locator("body > [role=status]");
   await expect(region).toContainText("growing by 9.3%");
   await region.evaluate((element) => {
@@ -237,11 +238,20 @@ test("each new answer is announced once, through a region that was already there
   await expect(region).toContainText("It needs at least two");
   await app.show("budget");
   await expect(region).toContainText("$10,000 over 1 year");
+
+  // The page's clock is stopped, so that the gaps between keys are the same on a busy machine.
+  await page.clock.install({ time: 0 });
+  await page.clock.pauseAt(3_600_000);
   await app.field("Fecundity").selectText();
-  await page.keyboard.type("0.55", { delay: 60 });
-  await expect(region).toContainText("from 1.175"); // λ² = 0.8λ + 0.8 × 0.55
+  for (const key of "0.55") {
+    await page.keyboard.type(key);
+    await page.clock.runFor(100);
+  }
+  await expect(app.headline).toContainText("from 1.175"); // λ² = 0.8λ + 0.8 × 0.55
+  await page.clock.runFor(1000);
+  await expect(region).toContainText("from 1.175");
   await app.field("Name of the model").fill("Renamed");
-  await page.waitForTimeout(1000);
+  await page.clock.runFor(1000);
   expect(await page.evaluate(() => window.heard)).toHaveLength(4);
 });
 
@@ -279,9 +289,9 @@ test.describe("terms", () => {
   });
 
   test.describe("on a phone", () => {
-    test.use({ hasTouch: true, viewport: { width: 320, height: 568 } });
+    firstVisit.use({ hasTouch: true, viewport: { width: 320, height: 568 } });
 
-    test("open at a tap, wholly on the screen, and close at a tap elsewhere", async ({ app, page }) => {
+    firstVisit("open at a tap, wholly on the screen, and close at a tap elsewhere", async ({ app, page }) => {
       await page.getByRole("table", { name: "Rates" }).getByRole("button", { name: "Elasticity" }).tap();
       await expect(meaning(page)).toContainText("says nothing of cost");
       await expect(meaning(page)).toBeInViewport({ ratio: 1 });

@@ -1,4 +1,4 @@
-/** A fixture that opens the one-file app from disk with the network off, and the steps that tests share. */
+/** Fixtures that open the one-file app from disk with the network off, and the steps that tests share. */
 import { readFileSync } from "node:fs";
 import { test as base, expect } from "@playwright/test";
 
@@ -224,33 +224,71 @@ export class App {
   }
 }
 
-export const test = base.extend({
-  /** One tab serves all of a worker's tests, since starting another costs a third as much as loading the app. */
-  reuseContext: [true, { scope: "worker", option: true }],
-  /** All files share one storage, which the last test in this tab has used. */
-  page: async ({ page }, use) => {
-    await page.goto(new URL("licences.txt", dist).href);
-    await page.evaluate(() => {
-      localStorage.clear();
-      sessionStorage.clear();
-    });
-    await use(page);
-  },
-  /** Where the app opens. Set it with `test.use({ opening: "example=deer&view=decision" })`, or "" for a first visit. */
+/** Runs a test on the app, and fails it on a script error or a request that leaves the machine. */
+async function watched(page, run) {
+  const faults = [];
+  const onError = (error) => faults.push(error.message);
+  const onRequest = (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url());
+  page.on("pageerror", onError);
+  page.context().on("request", onRequest);
+  await run(new App(page));
+  page.off("pageerror", onError);
+  page.context().off("request", onRequest);
+  expect(faults).toEqual([]);
+}
+
+/**
+ * Loads the app in a new browser profile. It is for tests of a first visit, and for those that leave behind what a link
+ * does not put back: the tour, the builder's draft, a script added to the page, or another tab.
+ */
+export const firstVisit = base.extend({
+  offline: true,
+  /** Where the app opens. Set it with `firstVisit.use({ opening: "" })` to follow no link. */
   opening: [QUICK, { option: true }],
-  app: async ({ page, context, opening }, use) => {
-    const faults = [];
-    const onError = (error) => faults.push(error.message);
-    const onRequest = (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url());
-    page.on("pageerror", onError);
-    context.on("request", onRequest);
-    await context.setOffline(true);
-    await page.goto(`${oneFile}#${opening}`);
-    const app = new App(page);
-    await expect(app.headline).toBeVisible();
-    await use(app);
-    page.off("pageerror", onError);
-    context.off("request", onRequest);
-    expect(faults).toEqual([]);
+  app: ({ page, opening }, use) =>
+    watched(page, async (app) => {
+      await page.goto(`${oneFile}#${opening}`);
+      await expect(app.headline).toBeVisible();
+      await use(app);
+    }),
+});
+
+/** Puts away what the last test left open or stored, and follows a link until its model is drawn. */
+async function startAgain(link) {
+  const lastEditor = document.querySelector(".editor");
+  document.querySelector("dialog")?.dispatchEvent(new Event("cancel"));
+  document.querySelector(".banners [aria-label=Dismiss]")?.click();
+  document.activeElement.blur();
+  scrollTo(0, 0);
+  localStorage.clear();
+  location.replace(link);
+  while (lastEditor.isConnected) await new Promise((resolve) => setTimeout(resolve));
+}
+
+/** Follows a link in the page that the last test used. Loading the app and warming its engine costs more than most tests. */
+export const test = base.extend({
+  /** A worker that fails a test is replaced, and its page with it. */
+  keptPage: [
+    async ({ browser }, use) => {
+      const context = await browser.newContext({ offline: true });
+      const page = await context.newPage();
+      await page.goto(`${oneFile}#${QUICK}`);
+      await expect(new App(page).headline).toBeVisible();
+      await use(page);
+      await context.close();
+    },
+    { scope: "worker" },
+  ],
+  page: async ({ keptPage, viewport, colorScheme, actionTimeout }, use) => {
+    keptPage.setDefaultTimeout(actionTimeout);
+    await keptPage.setViewportSize(viewport);
+    await keptPage.emulateMedia({ colorScheme });
+    await use(keptPage);
   },
+  app: ({ page }, use) =>
+    watched(page, async (app) => {
+      await page.evaluate(startAgain, `#${QUICK}/aim`);
+      await expect(app.headline).toBeVisible();
+      await use(app);
+    }),
 });

@@ -1,4 +1,4 @@
-import { expect, test } from "./app.js";
+import { expect, firstVisit, test } from "./app.js";
 import { schedule } from "./jobs.js";
 
 const dollars = (amount) => `$${Number(amount.toPrecision(3)).toLocaleString("en")}`;
@@ -79,7 +79,7 @@ test("a deer officer finds the cheapest way from 800 to 300, from a blank page",
   await expect(app.headline).toContainText("meets the aim alone");
 });
 
-test("a shorebird manager spends $40,000 a year on sixty pairs, from a blank page", async ({ app }) => {
+firstVisit("a shorebird manager spends $40,000 a year on sixty pairs, from a blank page", async ({ app }) => {
   await app.start("rates");
   await fill(app, {
     "Young raised per pair": "1.1",
@@ -238,16 +238,49 @@ test("units that add up to a rate's bound are made to compound, and one caution 
   await expect(app.button("Let each act on what the last left")).toHaveCount(0);
 });
 
+/** Invented. Its growth varies by a tenth from year to year. */
+const HERD = {
+  version: 3,
+  goal: "decrease",
+  parameters: [{ name: "g", value: 1.2, variation: 0.12 }],
+  matrix: [["g"]],
+  population: [500],
+  actions: [{ name: "Cull", cost: 100, effects: [{ targets: ["[count]"], change: -1 }] }],
+};
+
+firstVisit("a rule that meets the aim is searched for once", async ({ app, page }) => {
+  await page.evaluate(() => {
+    const post = Worker.prototype.postMessage;
+    window.searches = 0;
+    Worker.prototype.postMessage = function (message) {
+      if (message.name === "decide") window.searches++;
+      post.call(this, message);
+    };
+  });
+  const decision = { years: 3, adapt: true, target: { count: 560, limit: 300, by: 1 } };
+  await app.openFile("m.json", { ...HERD, name: "Herd", countError: 0.05, settings: { decision } });
+  await expect(app.field("Name of the model")).toHaveValue("Herd");
+  await app.view("Decision");
+  await app.tool("Brief");
+  await expect(page.locator(".brief .lead")).toContainText("Each year, remove");
+  expect(await page.evaluate(() => window.searches)).toBe(1);
+});
+
+// $10,000 takes 100, and 400 then grow to 480, give or take 48. So 530 or fewer is 85% sure at best.
+test("the levels of confidence that the money cannot reach are shaded", async ({ app }) => {
+  const decision = { years: 1, budget: { total: 10000 }, target: { count: 530, by: 1 } };
+  await app.openFile("m.json", { ...HERD, name: "Herd", settings: { decision } });
+  await expect(app.field("Name of the model")).toHaveValue("Herd");
+  await app.show("portfolio/sureness");
+  await expect(app.headline).toContainText("Being 90% sure is out of reach");
+  await expect(app.figure("The split").locator(".legend")).toContainText("Out of reach");
+});
+
 test("counting is offered where a fixed plan cannot hold a band, and its rule reaches Compare and the brief", async ({
   app,
 }) => {
   await app.openFile("m.json", {
-    version: 3,
-    goal: "decrease",
-    parameters: [{ name: "g", value: 1.2, variation: 0.12 }],
-    matrix: [["g"]],
-    population: [500],
-    actions: [{ name: "Cull", cost: 100, effects: [{ targets: ["[count]"], change: -1 }] }],
+    ...HERD,
     settings: { decision: { years: 6, target: { count: 560, limit: 300, by: 1 } } },
   });
   await app.view("Decision");

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { App, dist, expect, oneFile, QUICK, test } from "./app.js";
+import { App, dist, expect, firstVisit, oneFile, QUICK, test } from "./app.js";
 
 const model = {
   matrix: [
@@ -26,7 +26,7 @@ test("the library answers in Node, and serves the next call after a refusal", as
   await expect(ledger.eigen({ model })).rejects.toMatchObject({ code: "closed" });
 });
 
-test("a worker that cannot start gives a message, and can be tried again", async ({ page }) => {
+firstVisit("a worker that cannot start gives a message, and can be tried again", async ({ page }) => {
   await page.addInitScript(() => {
     const Real = Worker;
     window.broken = true;
@@ -44,7 +44,7 @@ test("a worker that cannot start gives a message, and can be tried again", async
   await expect(app.headline).toContainText("It costs $400,000 over 10 years");
 });
 
-test("a worker killed in mid-run gives a message, and is restarted", async ({ page }) => {
+firstVisit("a worker killed in mid-run gives a message, and is restarted", async ({ page }) => {
   await page.addInitScript(() => {
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (message) {

@@ -1,4 +1,4 @@
-import { expect, test } from "./app.js";
+import { expect, firstVisit, test } from "./app.js";
 import { enterEagles, enterGoats, enterHorses, enterOrchid, Job } from "./jobs.js";
 
 /** Enters a job's model, and gives it as it is saved. */
@@ -55,7 +55,7 @@ test("an orchid is burnt every third year, and a whole fence adds points", async
   await expect(app.row("Actions", "Fence").nth(1)).toHaveText("Flowering survival +6 percentage points");
 });
 
-test("eagles go in as they are quoted, with poles that save a few each year", async ({ app }) => {
+firstVisit("eagles go in as they are quoted, with poles that save a few each year", async ({ app }) => {
   const { population, actions } = await entered(app, enterEagles, 14);
   expect(population.reduce((total, count) => total + count)).toBe(180);
   expect(actions).toMatchObject([{ unit: "pole", lasts: 30, effects: [{ change: 0.004, repeats: true }] }]);

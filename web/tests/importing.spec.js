@@ -1,4 +1,4 @@
-import { expect, test } from "./app.js";
+import { expect, firstVisit, test } from "./app.js";
 
 test("a dropped file is previewed, and a transposed one can be flipped", async ({ app, page }) => {
   await page.evaluate(() => {
@@ -48,7 +48,7 @@ test("matrices of no known relation are asked about, and a blank model takes the
 });
 
 // Breeding from age 3: λ²(λ − 0.85) = 0.4 × 0.7².
-test("the builder gives the same λ for both censuses", async ({ app, page }) => {
+firstVisit("the builder gives the same λ for both censuses", async ({ app, page }) => {
   await app.start("rates");
   const dialog = page.getByRole("dialog");
   await dialog.getByRole("radio", { name: "Stage by stage" }).check();

@@ -1,5 +1,5 @@
 /** Everyday jobs, from a blank page to an answer, within the steps allowed. Each answer is checked by separate arithmetic. */
-import { expect, test } from "./app.js";
+import { expect, firstVisit, test } from "./app.js";
 import { enterCountedGoats, enterEagles, enterHorses, enterOrchid, Job, MOST_STEPS, ORCHID, schedule } from "./jobs.js";
 
 /** A search for a rule or a budget takes some seconds, and far longer on a busy machine. */
@@ -139,7 +139,7 @@ test("the orchid is fenced and burnt within its budget, for the board", async ({
   expect(plants(burns, 0) / Math.max(...spaced(0).map((years) => plants(years, 0)))).toBeGreaterThan(0.99);
 });
 
-test("the eagles' loss to a wind farm is weighed, and offset with poles", async ({ app }) => {
+firstVisit("the eagles' loss to a wind farm is weighed, and offset with poles", async ({ app }) => {
   const job = new Job(app);
   await enterEagles(job);
   await job.view("Compare");

@@ -100,6 +100,7 @@ test("the tutorial leads from counts to a rule, and to next year's cull", async 
   await app.field("Count of the whole population").fill("450");
   await app.button("Add to the record").click();
   await expect(app.headline).toContainText("450 is behind");
+  await expect(app.figure("counted and forecast").locator(".legend")).toContainText("Target, 300 to 450");
   await expect(app.answers.getByRole("region", { name: "What to do now" })).toContainText(/This year: \d+/);
 });
 

@@ -1,8 +1,8 @@
-import { App, expect, oneFile, QUICK, test } from "./app.js";
+import { App, expect, firstVisit, oneFile, QUICK, test } from "./app.js";
 
 const shelved = (page) => page.getByRole("dialog").locator("li button.name");
 
-test("a reload keeps edits, even invalid ones, and an example does not replace them", async ({ app, page }) => {
+firstVisit("a reload keeps edits, even invalid ones, and an example does not replace them", async ({ app, page }) => {
   await app.field("Name of the model").fill("Mine");
   await app.cell("Young", "Young").fill("0.1*(");
   await page.reload();
@@ -25,6 +25,14 @@ test("undo and redo step through edits and across models", async ({ app, page })
   await expect(app.field("Fecundity")).toHaveValue("1.2");
 });
 
+test("a link to an example opens in a tab that is in use, and loses nothing", async ({ app, page }) => {
+  await app.field("Fecundity").fill("1.2");
+  await page.goto(`${oneFile}#example=falcon&view=growth`);
+  await expect(app.field("Name of the model")).toHaveValue("Peregrine falcon");
+  await app.button("Undo").click();
+  await expect(app.field("Fecundity")).toHaveValue("1.2");
+});
+
 test("keys on the closed list of examples replace the model only at Enter", async ({ app, page }) => {
   const [name, list] = [app.field("Name of the model"), app.field("Open an example")];
   await name.fill("Mine");
@@ -41,7 +49,7 @@ test("a rate may be negative, so it does not ask for the keypad that lacks a min
   await expect(app.field("Cost, low").first()).toHaveAttribute("inputmode", "decimal");
 });
 
-test("two tabs on one model both keep their work", async ({ app, page, context }) => {
+firstVisit("two tabs on one model both keep their work", async ({ app, page, context }) => {
   await app.field("Name of the model").fill("Shared");
   const other = new App(await context.newPage());
   await other.page.goto(`${oneFile}#view=growth`);
@@ -68,7 +76,7 @@ for (const [fault, script] of Object.entries({
     };
   },
 })) {
-  test(`storage that is ${fault} is reported, with the file on offer`, async ({ page }) => {
+  firstVisit(`storage that is ${fault} is reported, with the file on offer`, async ({ page }) => {
     await page.addInitScript(script);
     await page.goto(`${oneFile}#${QUICK}`);
     const app = new App(page);
@@ -80,7 +88,7 @@ for (const [fault, script] of Object.entries({
   });
 }
 
-test("a model stored in format 1 opens", async ({ page }) => {
+firstVisit("a model stored in format 1 opens", async ({ page }) => {
   const stored = '{"saved":1,"revision":"1-1","model":{"version":1,"name":"Old","matrix":[[1,4],[0.5,0]]}}';
   await page.addInitScript((text) => localStorage.setItem("lambda-ledger/model/1-1", text), stored);
   await page.goto(`${oneFile}#view=growth`);

@@ -1,4 +1,4 @@
-import { expect, hasty, PLACES, test } from "./app.js";
+import { expect, firstVisit, hasty, PLACES, test } from "./app.js";
 
 test("every released view and part opens from a link", async ({ app }) => {
   await app.openHasty();
@@ -51,9 +51,9 @@ test("a head-count typed as a target λ is taken to Decision", async ({ app, pag
 });
 
 test.describe("a first visit on a phone", () => {
-  test.use({ opening: "", viewport: { width: 375, height: 667 } });
+  firstVisit.use({ opening: "", viewport: { width: 375, height: 667 } });
 
-  test("opens on Decision, and every answer starts in the top half", async ({ app, page }) => {
+  firstVisit("opens on Decision, and every answer starts in the top half", async ({ app, page }) => {
     await expect(page.getByRole("tab", { selected: true })).toHaveText("Decision");
     await expect(page.locator(".toolbar")).toContainText("Beach plover");
     for (const view of ["Decision", "Growth", "Value for money", "Robustness", "Portfolio"]) {

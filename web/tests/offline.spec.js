@@ -1,6 +1,6 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { App, dist, expect, test as fromDisk } from "./app.js";
+import { App, dist, expect, firstVisit } from "./app.js";
 import { site, test } from "./hosts.js";
 
 const vole = { version: 1, name: "Vole </script> $&", matrix: [[1.25]] };
@@ -140,7 +140,7 @@ test("an update is taken whole, only when accepted, and keeps the models", async
   await expect(app.button("Update now")).toHaveCount(0);
 });
 
-fromDisk("a copy of a copy opens on its own model, and a reload keeps edits", async ({ app }, info) => {
+firstVisit("a copy of a copy opens on its own model, and a reload keeps edits", async ({ app }, info) => {
   await app.openFile("vole.json", vole);
   await expect(app.headline).toContainText("1.250");
   const first = await saveCopy(app, info.outputPath("first.html"));
@@ -161,7 +161,7 @@ fromDisk("a copy of a copy opens on its own model, and a reload keeps edits", as
   );
 });
 
-fromDisk("a first visit offers a tour, which ends and is not offered again", async ({ app }) => {
+firstVisit("a first visit offers a tour, which ends and is not offered again", async ({ app }) => {
   const tour = app.page.getByRole("region", { name: "Tour" });
   await app.example("Beach plover (invented)");
   await app.button("Take the two-minute tour").click();

@@ -1,7 +1,7 @@
-import { expect, test } from "./app.js";
+import { expect, firstVisit, test } from "./app.js";
 import { audit } from "./audit.js";
 
-test("a life table opens in the builder, and sample sizes give λ an interval", async ({ app, page }) => {
+firstVisit("a life table opens in the builder, and sample sizes give λ an interval", async ({ app, page }) => {
   await app.openFile("voles.csv", "age,lx,mx\n0,1,0\n1,0.5,1\n2,0.25,2.4");
   await expect(page.getByRole("dialog")).toContainText("Filled in from “voles”");
   await expect(page.getByLabel("Survival each step").first()).toHaveValue("0.5");

@@ -1,4 +1,4 @@
-import { expect, test } from "./app.js";
+import { expect, firstVisit, test } from "./app.js";
 
 test("a count and a trend make a model, with a habitat and a cull by the head", async ({ app, page }) => {
   await app.start("a count");
@@ -30,30 +30,33 @@ test("a count and a trend make a model, with a habitat and a cull by the head", 
 });
 
 // With first breeding at 2, λ(λ − 0.8) = 1.5/2 × 0.4 × 0.8, so λ = 1.032, with 0.3/λ yearlings for each adult.
-test("pairs and rates in plain words make a model, and work is bought once at any price", async ({ app, page }) => {
-  await app.start("rates");
-  await app.field("Young raised per pair").fill("1.5");
-  await app.field("Later survival").fill("80");
-  await app.field("Age at first breeding").fill("2");
-  await app.field("Count today").fill("60");
-  await app.field("What is counted").selectOption("breeding pairs");
-  await expect(page.getByRole("dialog")).toContainText(/λ = 1\.032.*starts from 155/);
-  await app.button("Open as a new model").click();
-  await expect(app.button("Ongoing work")).toBeFocused();
+firstVisit(
+  "pairs and rates in plain words make a model, and work is bought once at any price",
+  async ({ app, page }) => {
+    await app.start("rates");
+    await app.field("Young raised per pair").fill("1.5");
+    await app.field("Later survival").fill("80");
+    await app.field("Age at first breeding").fill("2");
+    await app.field("Count today").fill("60");
+    await app.field("What is counted").selectOption("breeding pairs");
+    await expect(page.getByRole("dialog")).toContainText(/λ = 1\.032.*starts from 155/);
+    await app.button("Open as a new model").click();
+    await expect(app.button("Ongoing work")).toBeFocused();
 
-  const cages = await app.startAction("Ongoing work", "Cages", "0");
-  await cages.getByLabel("Cost", { exact: true }).fill("12,000");
-  await cages.getByText("Set-up, delay and more").click();
-  await cages.getByLabel("Set-up cost").fill("500");
-  await expect(cages.getByLabel("How often it can be bought")).toHaveValue("once");
-  expect(await app.save()).toMatchObject({ population: [35, 120], actions: [{ yearly: true, maxSpend: 12500 }] });
+    const cages = await app.startAction("Ongoing work", "Cages", "0");
+    await cages.getByLabel("Cost", { exact: true }).fill("12,000");
+    await cages.getByText("Set-up, delay and more").click();
+    await cages.getByLabel("Set-up cost").fill("500");
+    await expect(cages.getByLabel("How often it can be bought")).toHaveValue("once");
+    expect(await app.save()).toMatchObject({ population: [35, 120], actions: [{ yearly: true, maxSpend: 12500 }] });
 
-  await app.button("From a total").click();
-  await expect(app.field("Total count")).toBeFocused();
-  await app.field("Total count").fill("1000");
-  await app.button("Share among the stages").click();
-  await expect(app.field("Count of Adult")).toHaveValue("775");
-});
+    await app.button("From a total").click();
+    await expect(app.field("Total count")).toBeFocused();
+    await app.field("Total count").fill("1000");
+    await app.button("Share among the stages").click();
+    await expect(app.field("Count of Adult")).toHaveValue("775");
+  },
+);
 
 test("a bare matrix gets its total and a change in all survival without leaving the action", async ({ app, page }) => {
   await app.openFile("m.json", {

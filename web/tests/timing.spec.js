@@ -1,5 +1,5 @@
 /** When the population is counted, what each year's cells are made of, and how long prices are paid. All models are invented. */
-import { expect, test } from "./app.js";
+import { expect, firstVisit, test } from "./app.js";
 
 const action = (name, cost, target, change, more) => ({
   name,
@@ -12,30 +12,33 @@ const open = async (app, model) => {
   await expect(app.field("Name of the model")).toHaveValue("Invented");
 };
 
-test("the census is asked for beside the answer, and takes the file to version 2 and back", async ({ app, page }) => {
-  await open(app, {
-    matrix: [
-      [0, 0.8],
-      [0.5, 0.6],
-    ],
-    fecundity: [
-      [0, 0.8],
-      [0, 0],
-    ],
-    actions: [action("Fence", 100, "[survival,2]", 0.06), action("Boxes", 100, "[fecundity,2]", 0.15)],
-  });
-  await app.show("value");
-  await expect(app.headline).toContainText("Boxes buys");
-  await expect(app.editor).toContainText("it changes this model's answers");
-  await app.button("I count after breeding").click();
-  await expect(app.headline).toContainText("Fence buys");
-  await expect(app.button("I count after breeding")).toHaveCount(0);
-  await page.reload();
-  await expect(page.getByRole("radio", { name: "After breeding" })).toBeChecked();
-  expect(await app.save()).toMatchObject({ version: 2, census: "after" });
-  await page.getByRole("radio", { name: "Not stated" }).check();
-  expect((await app.save()).version).toBe(1);
-});
+firstVisit(
+  "the census is asked for beside the answer, and takes the file to version 2 and back",
+  async ({ app, page }) => {
+    await open(app, {
+      matrix: [
+        [0, 0.8],
+        [0.5, 0.6],
+      ],
+      fecundity: [
+        [0, 0.8],
+        [0, 0],
+      ],
+      actions: [action("Fence", 100, "[survival,2]", 0.06), action("Boxes", 100, "[fecundity,2]", 0.15)],
+    });
+    await app.show("value");
+    await expect(app.headline).toContainText("Boxes buys");
+    await expect(app.editor).toContainText("it changes this model's answers");
+    await app.button("I count after breeding").click();
+    await expect(app.headline).toContainText("Fence buys");
+    await expect(app.button("I count after breeding")).toHaveCount(0);
+    await page.reload();
+    await expect(page.getByRole("radio", { name: "After breeding" })).toBeChecked();
+    expect(await app.save()).toMatchObject({ version: 2, census: "after" });
+    await page.getByRole("radio", { name: "Not stated" }).check();
+    expect((await app.save()).version).toBe(1);
+  },
+);
 
 // Ten years of patrol cost $1,000, so the fence's $500 buys twice as much.
 test("unlike prices are put over the same years in one press, for every view", async ({ app }) => {

@@ -1,4 +1,4 @@
-import { expect, test } from "./app.js";
+import { expect, firstVisit, test } from "./app.js";
 import { Job, MOST_STEPS } from "./jobs.js";
 
 /** The share of the plover's first years, with cages and 8 birds released, that are counted as under a number. */
@@ -103,44 +103,47 @@ test("Decision, Compare and the brief plan only the years and the money that are
   await expect(progress).toContainText("Release: 30 released");
 });
 
-test("entries are corrected, undone and kept, by keyboard, until the next programme starts", async ({ app, page }) => {
-  const bought = [{ action: "Release", units: -30 }];
-  await openAt(app, "decision", { ...HALVING, record: [{ bought, count: 200 }, { count: 100 }] });
-  await app.button("Show me").click();
-  await expect(app.button("Correct it")).toBeFocused();
-  await page.keyboard.press("Enter");
-  await app.enter(app.field("Release: released"), "30\n");
-  await expect(app.headline).toContainText("100 is behind: the forecast was 108."); // (400 + 30)/4
+firstVisit(
+  "entries are corrected, undone and kept, by keyboard, until the next programme starts",
+  async ({ app, page }) => {
+    const bought = [{ action: "Release", units: -30 }];
+    await openAt(app, "decision", { ...HALVING, record: [{ bought, count: 200 }, { count: 100 }] });
+    await app.button("Show me").click();
+    await expect(app.button("Correct it")).toBeFocused();
+    await page.keyboard.press("Enter");
+    await app.enter(app.field("Release: released"), "30\n");
+    await expect(app.headline).toContainText("100 is behind: the forecast was 108."); // (400 + 30)/4
 
-  await app.field("Name of the action").fill("Stocking");
-  await expect(app.row("The record", "1").first()).toContainText("Stocking: 30 released");
-  await app.button("Remove Stocking").click();
-  await app.enter(app.button("Remove it from the record too"), "\n");
-  await expect(app.headline).toContainText("100 is on track");
-  await app.button("Undo").click();
-  await app.button("Remove year 2").press("Enter");
-  await expect(app.button("Record this year")).toBeFocused();
-  await app.button("Undo").click();
+    await app.field("Name of the action").fill("Stocking");
+    await expect(app.row("The record", "1").first()).toContainText("Stocking: 30 released");
+    await app.button("Remove Stocking").click();
+    await app.enter(app.button("Remove it from the record too"), "\n");
+    await expect(app.headline).toContainText("100 is on track");
+    await app.button("Undo").click();
+    await app.button("Remove year 2").press("Enter");
+    await expect(app.button("Record this year")).toBeFocused();
+    await app.button("Undo").click();
 
-  await app.button("Record this year").press("Enter");
-  await expect(app.field("Stocking: released")).toHaveValue("50");
-  await app.enter(app.field("Count of the whole population"), "70\n");
-  await expect(app.button("Start the next programme")).toBeVisible();
-  await page.reload();
-  expect((await app.save()).record).toEqual([
-    { bought: [{ action: "Stocking", units: 30 }], count: 200 },
-    { count: 100 },
-    { bought: [{ action: "Stocking", units: 50 }], count: 70 },
-  ]);
+    await app.button("Record this year").press("Enter");
+    await expect(app.field("Stocking: released")).toHaveValue("50");
+    await app.enter(app.field("Count of the whole population"), "70\n");
+    await expect(app.button("Start the next programme")).toBeVisible();
+    await page.reload();
+    expect((await app.save()).record).toEqual([
+      { bought: [{ action: "Stocking", units: 30 }], count: 200 },
+      { count: 100 },
+      { bought: [{ action: "Stocking", units: 50 }], count: 70 },
+    ]);
 
-  await app.show("decision");
-  await expect(app.headline).toContainText("The programme is over");
-  await app.button("Make it 5 years longer").click();
-  await expect(app.answers.locator(".deeds")).toContainText("release 20 in year 8"); // $1,000 − $800
-  await app.button("Undo").click();
-  await app.button("Start the next programme").click();
-  await expect(app.headline).toContainText("from 70 today");
-  const next = await app.save();
-  expect(next).toMatchObject({ name: "Halving, programme 2", population: [70] });
-  expect(next.record).toBeUndefined();
-});
+    await app.show("decision");
+    await expect(app.headline).toContainText("The programme is over");
+    await app.button("Make it 5 years longer").click();
+    await expect(app.answers.locator(".deeds")).toContainText("release 20 in year 8"); // $1,000 − $800
+    await app.button("Undo").click();
+    await app.button("Start the next programme").click();
+    await expect(app.headline).toContainText("from 70 today");
+    const next = await app.save();
+    expect(next).toMatchObject({ name: "Halving, programme 2", population: [70] });
+    expect(next.record).toBeUndefined();
+  },
+);
