@@ -88,18 +88,6 @@ unit_tests() {
   node --enable-source-maps --test-reporter=spec "$(tool tools/unit)" "$@"
 }
 
-# The unit tests use one core, so the linters and the Go tests run beside them.
-quick_checks() {
-  mkdir -p .cache
-  unit_tests >.cache/unit.log 2>&1 &
-  local unit=$! status=0
-  lint
-  go test ./...
-  wait "$unit" || status=$?
-  cat .cache/unit.log
-  return "$status"
-}
-
 # Sets CHROMIUM, or leaves it empty to use Playwright's own browser.
 find_chromium() {
   if [[ -n ${CHROMIUM:-} ]]; then
@@ -122,6 +110,20 @@ browser_tests() {
   CHROMIUM=$CHROMIUM playwright test --config web/tests/playwright.config.js "$@"
 }
 
+# The unit tests use one core, so everything else runs beside them.
+all_tests() {
+  compile_engine
+  unit_tests >.cache/unit.log 2>&1 &
+  local unit=$! status=0
+  lint
+  go test ./...
+  build
+  browser_tests || status=$?
+  wait "$unit" || status=$?
+  cat .cache/unit.log
+  return "$status"
+}
+
 bench() {
   [[ ${1:-r} != r ]] || command -v Rscript >/dev/null || fail "R is missing. Install it (r-base-core on Debian), or run ./build.sh bench scaling or page."
   find_chromium
@@ -131,7 +133,7 @@ bench() {
 case "${1:-build}" in
   build) prepare; build ;;
   serve) prepare; build; exec node "$(tool tools/serve)" ;;
-  test) prepare; quick_checks; build; browser_tests ;;
+  test) prepare; all_tests ;;
   unit) prepare; unit_tests "${@:2}" ;;
   browser) prepare; build; browser_tests "${@:2}" ;;
   bench) prepare; build; bench "${@:2}" ;;
