@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
@@ -73,11 +72,6 @@ func cut(sizes, limits []float64) (classes, counts []int) {
 	return classes, counts
 }
 
-func toDigits(x float64, digits int) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64)
-	return rounded
-}
-
 // evenLimits are quantiles, each written with the fewest digits, from 2, that leave no class empty.
 func evenLimits(rising []float64) []float64 {
 	classes := min(max(len(rising)/sizesPerClass, 2), mostSuggested)
@@ -94,10 +88,10 @@ func evenLimits(rising []float64) []float64 {
 		}
 		// Rounding may move a limit by a quarter of the class below it, and never past the largest size.
 		digits := 2
-		for math.Abs(toDigits(quantile, digits)-quantile) > (quantile-lowest)/4 || toDigits(quantile, digits) > rising[len(rising)-1] {
+		for math.Abs(report.Figures(quantile, digits)-quantile) > (quantile-lowest)/4 || report.Figures(quantile, digits) > rising[len(rising)-1] {
 			digits++
 		}
-		limit := toDigits(quantile, digits)
+		limit := report.Figures(quantile, digits)
 		first, _ := slices.BinarySearch(rising, limit)
 		limits = append(limits, limit)
 		lowest = rising[first]
@@ -122,7 +116,7 @@ func histogram(rising []float64) Histogram {
 			width = step * power
 		}
 	}
-	edge := func(k float64) float64 { return toDigits(k*width, 12) }
+	edge := func(k float64) float64 { return report.Figures(k*width, 12) }
 	k := math.Floor(low/width) + 1
 	for edge(k) > low {
 		k--

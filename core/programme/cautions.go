@@ -47,7 +47,7 @@ func (f *forecaster) warnOfTooFew(a int, o Outcome) {
 		removed := o.Removed[a][t+action.Delay]
 		if paidFor > (1+slack)*removed+slack {
 			f.model.Warnings.Caution("too-few", report.Path("schedule", a, t), "In %s, %s pays to remove %s, but only %s can be taken. The rest of that money is still spent, and helps only if there are more than expected.",
-				f.model.When(t), report.Quote(action.Name), report.Number(figures(paidFor, 4)), report.Number(figures(removed, 4)))
+				f.model.When(t), report.Quote(action.Name), report.Number(report.Figures(paidFor, 4)), report.Number(report.Figures(removed, 4)))
 			return
 		}
 	}
@@ -73,7 +73,7 @@ func (f *forecaster) warnOfAddingUp(action lifecycle.Action, units float64) {
 			first := rate.Diminished(effect.Change.Mid()*rate.Value) / rate.Value
 			f.model.Warnings.Caution("adds-to-bound", action.Path+".returns", "%.3g units of %s are added up, at %s%% each, which takes %s to about its limit of %s. "+
 				"If each unit works only on what the others leave, they compound, and do less: even the first then does only %s%%.", units, report.Quote(action.Name),
-				report.Number(figures(100*math.Abs(effect.Change.Mid()), 3)), report.Quote(rate.Label), report.Number(bound), report.Number(figures(100*math.Abs(first), 2)))
+				report.Number(report.Figures(100*math.Abs(effect.Change.Mid()), 3)), report.Quote(rate.Label), report.Number(bound), report.Number(report.Figures(100*math.Abs(first), 2)))
 			return
 		}
 	}

@@ -46,7 +46,7 @@ func within(p scheduling.Problem, share float64) scheduling.Problem {
 
 // choose finds the best schedule, and then any rule that beats it. Of plans that tie, the simpler is kept.
 func (pl *planner) choose(p scheduling.Problem, progress report.Progress) choice {
-	if !pl.request.Adapt || pl.runner.Certain() {
+	if !pl.seeksRule() {
 		return pl.chooseFixed(p, progress)
 	}
 	c := pl.chooseFixed(p, progress.Part(0, fixedTime))

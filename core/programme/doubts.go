@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/doubt"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/work"
 )
@@ -163,7 +164,7 @@ func (pl *planner) doubtTips(hunches []hunch, best candidate, allowance *work.Al
 			tip.Change = drop
 		}
 		for _, past := range pastCrossing {
-			tip.Value = figures(h.crossing+past*h.outward, 3)
+			tip.Value = report.Figures(h.crossing+past*h.outward, 3)
 			changed, ok := withKnown(pl.request.Model, tip.Path, tip.Value)
 			if ok && pl.isTrue(claim{h.rival.action, tip.Change, best}, changed, allowance) {
 				tips = append(tips, tip)

@@ -23,8 +23,7 @@ const (
 type ImpactRequest struct {
 	Setting
 	Trial
-	Scenario string             `json:"scenario"`
-	Progress func(done float64) `json:"-"`
+	Scenario string `json:"scenario"`
 }
 
 // Bearable is the largest impact of a scenario's kind under which the population, with no action, still holds its own:

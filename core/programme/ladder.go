@@ -93,7 +93,7 @@ func BudgetLadder(request LadderRequest) (Ladder, error) {
 // rung is the best plan for a budget, from that for a smaller one.
 func (pl *planner) rung(p scheduling.Problem, smaller candidate) candidate {
 	best := pl.thrifty(p, pl.aim.fit(pl, p, smaller.plan.Schedule, pl.sketchAtOwnRates(p)))
-	if pl.request.Adapt && !pl.runner.Certain() {
+	if pl.seeksRule() {
 		return pl.simplest(pl.bestRule(p, best, nil), best)
 	}
 	return best

@@ -104,7 +104,7 @@ func (r *reporter) describe(own, idle *record) Futures {
 	rounding := noChange * r.f.model.Count(r.f.group)
 	gains := make([]float64, r.runs)
 	for run, final := range own.finals {
-		gains[run] = goal*(final-idle.finals[run]) + 0
+		gains[run] = goal*(final-idle.finals[run]) + 0 // adding 0 turns −0 into 0
 	}
 	odds := Futures{
 		Fan: own.tally.Fan(), Extinction: own.tally.Extinction(), Assured: assured(own.finals, r.confidence, goal),

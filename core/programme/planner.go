@@ -120,7 +120,9 @@ func (pl *planner) drawFutures() error {
 	}
 	pl.wanted = pl.reporter.confidence + samplingError(pl.reporter.confidence, pl.choices)
 	if pl.runner.Certain() {
-		fits, pl.choices, pl.wanted = 1, 1, 1
+		fits = 1
+		pl.choices = 1
+		pl.wanted = 1
 	}
 	if err := cmp.Or(system.CheckTrace(fits, steps), pl.runner.CheckRuns(pl.reporter.runs, mostReported)); err != nil {
 		return err

@@ -9,6 +9,7 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/futures"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/scoring"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
@@ -107,7 +108,7 @@ func tableCounts(rule lifecycle.Rule, latest float64) []float64 {
 	if rule.Side < 0 {
 		span = min(span, rule.Level)
 	}
-	step := max(figures(span/(tableRows-1), 1), 1)
+	step := max(report.Figures(span/(tableRows-1), 1), 1)
 	counts := []float64{rule.Level}
 	for k := 1.0; k < tableRows; k++ {
 		if count := step * math.Round(rule.Level/step+rule.Side*k); count >= 0 {
@@ -137,7 +138,7 @@ func (f *forecaster) quota(plan dynamics.Plan, a int, count float64) Quota {
 	q := Quota{Count: count, Units: trace.RunPlan(plan, f.terms)[a][now]}
 	q.Cost = q.Units * f.model.Actions[a].Cost.Mid()
 	deeds := trace.Deeds(min(now+f.model.Actions[a].Delay, f.steps()-1))
-	q.Moved = deeds.Removed[a] + 0
+	q.Moved = deeds.Removed[a] + 0 // adding 0 turns −0 into 0
 	if q.Moved == 0 {
 		q.Moved = deeds.Released[a] + 0
 	}

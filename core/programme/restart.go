@@ -36,9 +36,9 @@ func (f *forecaster) restart(present *dynamics.Futures, totals []float64, rates 
 	}
 	next.Population = f.model.Ages.Gather(mix)
 	for stage, share := range next.Population {
-		next.Population[stage] = figures(share*fan[2], keptFigures)
+		next.Population[stage] = report.Figures(share*fan[2], keptFigures)
 	}
-	next.PopulationError = new(figures(min(math.Log(fan[3]/fan[1])/sorted.QuartileWidth, widestRestartError), 2))
+	next.PopulationError = new(report.Figures(min(math.Log(fan[3]/fan[1])/sorted.QuartileWidth, widestRestartError), 2))
 	next.Record = nil
 	next.History = f.historyWithRecord()
 	next.Parameters = slices.Clone(next.Parameters)
@@ -68,8 +68,8 @@ func (f *forecaster) historyWithRecord() []model.CountRow {
 	for t, step := range f.model.Record {
 		this := &rows[len(rows)-1]
 		for a := range f.model.Actions {
-			this.Removed += figures(o.Removed[a][t], keptFigures)
-			this.Released += figures(o.Released[a][t], keptFigures)
+			this.Removed += report.Figures(o.Removed[a][t], keptFigures)
+			this.Released += report.Figures(o.Released[a][t], keptFigures)
 		}
 		next := model.CountRow{Year: this.Year + 1}
 		if step.Count != nil {

@@ -3,7 +3,6 @@ package programme
 import (
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
@@ -48,6 +47,9 @@ type ruleSearch struct {
 	// size is that of the counts in question, and precision the share of it to which a level is found.
 	size, precision float64
 }
+
+// seeksRule reports whether a rule is allowed, and could learn anything from a count.
+func (pl *planner) seeksRule() bool { return pl.request.Adapt && !pl.runner.Certain() }
 
 func lastRule(c candidate) lifecycle.Rule { return c.plan.Rules[len(c.plan.Rules)-1] }
 
@@ -163,7 +165,7 @@ func (s ruleSearch) bestFor(a int) *candidate {
 	rule := lifecycle.Rule{Action: a, Side: -math.Copysign(1, perUnit), Most: lifecycle.MaxNumber}
 	var kinds []lifecycle.Rule
 	for _, strength := range strengths {
-		rule.Per = figures(strength/math.Abs(perUnit), 2)
+		rule.Per = report.Figures(strength/math.Abs(perUnit), 2)
 		kinds = append(kinds, rule)
 	}
 	if action.Whole && action.MostUnits() <= fewUnits {
@@ -171,7 +173,7 @@ func (s ruleSearch) bestFor(a int) *candidate {
 	}
 	if !math.IsInf(action.MaxSpend, 0) {
 		rule.Per = trigger
-		rule.Most = figures(action.MostUnits(), 9)
+		rule.Most = report.Figures(action.MostUnits(), 9)
 		kinds = append(kinds, rule)
 	}
 	best := s.scan(kinds[0])
@@ -180,7 +182,7 @@ func (s ruleSearch) bestFor(a int) *candidate {
 	}
 	if won := lastRule(best); won.Per != trigger {
 		for _, factor := range []float64{0.8, 1.25} {
-			rule.Per = figures(factor*won.Per, 2)
+			rule.Per = report.Figures(factor*won.Per, 2)
 			rule.Most = won.Most
 			best = s.challenge(best, rule)
 		}
@@ -226,16 +228,10 @@ func (s ruleSearch) effectOfUnit(a int) float64 {
 	return change
 }
 
-// figures rounds to so many significant ones.
-func figures(x float64, count int) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', count, 64), 64) // a formatted number always parses
-	return rounded
-}
-
 // try rounds the level to one that a ranger would be given.
 func (s ruleSearch) try(rule lifecycle.Rule) candidate {
 	const wholeFrom = 20
-	rule.Level = figures(max(rule.Level, 0), 3)
+	rule.Level = report.Figures(max(rule.Level, 0), 3)
 	if s.size >= wholeFrom {
 		rule.Level = math.Round(rule.Level)
 	}

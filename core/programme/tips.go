@@ -11,6 +11,7 @@ import (
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/doubt"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/scheduling"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/work"
@@ -143,7 +144,7 @@ func (pl *planner) priceTips(p scheduling.Problem, best candidate, rivals []riva
 // confirm gives the nearest price, past the one that was glanced at, at which a plan chosen afresh does tip. It is 0 if none.
 func (pl *planner) confirm(p scheduling.Problem, t tipping, glanced float64) float64 {
 	price := func(power float64) float64 {
-		return figures(p.Actions[t.action].Cost.Mid()*math.Exp(t.outward()*power), 3)
+		return report.Figures(p.Actions[t.action].Cost.Mid()*math.Exp(t.outward()*power), 3)
 	}
 	tips := func(power float64) bool {
 		return pl.isTrue(t.claim, withPrice(pl.request.Model, t.action, price(power)), p.Work)
@@ -286,7 +287,8 @@ func withKnown(m model.Model, path string, value float64) (model.Model, bool) {
 	switch parts[1] {
 	case "parameters":
 		m.Parameters = slices.Clone(m.Parameters)
-		m.Parameters[index(2)].Value, m.Parameters[index(2)].Range = value, nil
+		m.Parameters[index(2)].Value = value
+		m.Parameters[index(2)].Range = nil
 	case "actions":
 		m.Actions = slices.Clone(m.Actions)
 		m.Actions[index(2)].Effects = known(m.Actions[index(2)].Effects)

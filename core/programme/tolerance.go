@@ -292,7 +292,8 @@ func (b *bench) worstCorner(size float64) (least float64, worst []float64) {
 			errors[k] = -size
 			margin = b.margin(scoring.Marks{mark}, errors)
 			if above < margin {
-				errors[k], margin = size, above
+				errors[k] = size
+				margin = above
 			}
 		}
 		if margin < least {

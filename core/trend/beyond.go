@@ -4,9 +4,9 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"sort"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 )
 
 // pairs of paths put an outer percentile within about 3% of a standard deviation.
@@ -58,14 +58,7 @@ func (p *paths) grow(years int) {
 	}
 }
 
-func (p *paths) percentiles() (fan [5]float64) {
-	sizes := slices.Clone(p.sizes)
-	sort.Float64s(sizes)
-	for i, share := range []float64{0.05, 0.25, 0.5, 0.75, 0.95} {
-		fan[i] = sizes[int(share*float64(len(sizes)))]
-	}
-	return fan
-}
+func (p *paths) percentiles() [5]float64 { return sorted.Fan(slices.Clone(p.sizes)) }
 
 // extend follows the population on from the last count, and back from the first, to the rows that lie beyond them.
 func (e *Estimate) extend(s *series, p posterior) {

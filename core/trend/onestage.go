@@ -2,8 +2,8 @@ package trend
 
 import (
 	"math"
-	"strconv"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
@@ -13,8 +13,6 @@ const (
 	leastLuck = -100.0
 	// z95 is the 95th percentile of the standard normal distribution.
 	z95 = 1.6448536269514722
-	// widestError is the most that a model allows.
-	widestError = 2
 	// wholeFrom is the count from which rounding to whole individuals changes it by 1% or less.
 	wholeFrom = 50
 )
@@ -38,11 +36,11 @@ func oneStage(request Request, e Estimate) (model.Model, int, error) {
 		Stages:  []string{"All"},
 		Parameters: []model.Parameter{
 			doubted("growth", "Yearly growth factor", e, 1),
-			{Name: "luck", Label: "Good and bad years", Min: new(leastLuck), Variation: rounded(e.Variation, 3)},
+			{Name: "luck", Label: "Good and bad years", Min: new(leastLuck), Variation: report.Figures(e.Variation, 3)},
 		},
 		Matrix:          [][]model.Cell{{{Formula: "growth*exp(luck)"}}},
 		Population:      []float64{roundedCount(size)},
-		CountError:      rounded(e.CountError, 3),
+		CountError:      report.Figures(e.CountError, 3),
 		PopulationError: new(errorOf(band)),
 		History:         request.Rows,
 		Seen:            request.Seen,
@@ -68,7 +66,7 @@ func splitGrowth(m *model.Model, e Estimate, survival float64) error {
 	}
 	m.Parameters = append([]model.Parameter{
 		{Name: "survival", Label: "Survival", Value: survival, Max: new(1.0)},
-		{Name: "births", Label: "Births per head", Value: rounded(growth-survival, 4)},
+		{Name: "births", Label: "Births per head", Value: report.Figures(growth-survival, 4)},
 		doubted("trend", "The trend as a whole", e, growth),
 	}, m.Parameters[1:]...)
 	const whole = "(survival+births)*trend*exp(luck)"
@@ -80,27 +78,21 @@ func splitGrowth(m *model.Model, e Estimate, survival float64) error {
 
 // doubted is the growth and its interval, in some unit.
 func doubted(name, label string, e Estimate, unit float64) model.Parameter {
-	in := func(growth float64) float64 { return rounded(growth/unit, 5) }
+	in := func(growth float64) float64 { return report.Figures(growth/unit, 5) }
 	return model.Parameter{Name: name, Label: label, Value: in(e.Growth), Range: &[2]float64{in(e.GrowthInterval[0]), in(e.GrowthInterval[1])}, Distribution: "lognormal"}
 }
 
 // errorOf is that of the lognormal with these 5th and 95th percentiles.
 func errorOf(band [2]float64) float64 {
 	if band[0] == 0 {
-		return widestError
+		return lifecycle.WidestError
 	}
-	return min(math.Round(1000*math.Log(band[1]/band[0])/(2*z95))/1000, widestError)
+	return min(math.Round(1000*math.Log(band[1]/band[0])/(2*z95))/1000, lifecycle.WidestError)
 }
 
 func roundedCount(size float64) float64 {
 	if size >= wholeFrom {
 		return math.Round(size)
 	}
-	return rounded(size, 3)
-}
-
-// rounded keeps some significant digits, for a number that people will read in the editor.
-func rounded(x float64, digits int) float64 {
-	short, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
-	return short
+	return report.Figures(size, 3)
 }

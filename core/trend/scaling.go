@@ -65,7 +65,7 @@ func (s scaling) by(factor float64) model.Model {
 
 // scaledParameter takes its range and variation along, within its bounds.
 func scaledParameter(p model.Parameter, bounds lifecycle.Rate, factor float64) model.Parameter {
-	scale := func(x float64) float64 { return rounded(x*factor, keptDigits) }
+	scale := func(x float64) float64 { return report.Figures(x*factor, keptDigits) }
 	p.Value, p.Variation = scale(p.Value), scale(p.Variation)
 	if p.Range != nil {
 		p.Range = &[2]float64{max(scale(p.Range[0]), bounds.Min), min(scale(p.Range[1]), bounds.Max)}
@@ -88,7 +88,7 @@ func (s scaling) scaleCell(m *model.Model, i, j int, onSurvival, onBirths float6
 	case survival == 0:
 		m.Matrix[i][j] = times(whole, onBirths)
 	case whole.Formula == "" && young.Formula == "":
-		m.Matrix[i][j].Number = rounded(survival*onSurvival+m.Fecundity[i][j].Number, keptDigits)
+		m.Matrix[i][j].Number = report.Figures(survival*onSurvival+m.Fecundity[i][j].Number, keptDigits)
 	default:
 		survivors := model.Cell{Formula: fmt.Sprintf("%s-(%s)", text(whole), text(young))}
 		m.Matrix[i][j] = model.Cell{Formula: times(survivors, onSurvival).Formula + "+" + text(m.Fecundity[i][j])}
@@ -100,7 +100,7 @@ func times(cell model.Cell, factor float64) model.Cell {
 	case factor == 1:
 		return cell
 	case cell.Formula == "":
-		return model.Cell{Number: rounded(cell.Number*factor, keptDigits)}
+		return model.Cell{Number: report.Figures(cell.Number*factor, keptDigits)}
 	}
 	return model.Cell{Formula: fmt.Sprintf("%s*(%s)", report.Number(factor), cell.Formula)}
 }

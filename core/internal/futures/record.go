@@ -62,7 +62,8 @@ func (r *Runner) Learn(runs int) (Lesson, error) {
 			all = r.tell(all, *step.Count, source)
 		}
 	}
-	lesson.Present, r.present = all, all
+	r.present = all
+	lesson.Present = all
 	return lesson, nil
 }
 

@@ -8,8 +8,8 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
 
-// widestError is an error of a count at which it could be fifty times too high or too low.
-const widestError = 2
+// WidestError is an error of a count at which it could be fifty times too high or too low.
+const WidestError = 2
 
 // Step is one that has already happened.
 type Step struct {
@@ -23,8 +23,8 @@ type Step struct {
 
 // CheckError refuses an error that is not the standard deviation of a logarithm. what names it, as in "the error of a count".
 func CheckError(size float64, path, what string) error {
-	if !(size >= 0 && size <= widestError) {
-		return report.Errorf(report.OutOfRange, path, "%s is %s. Give one from 0%% to %d%%.", what, report.Percent(size), 100*widestError)
+	if !(size >= 0 && size <= WidestError) {
+		return report.Errorf(report.OutOfRange, path, "%s is %s. Give one from 0%% to %d%%.", what, report.Percent(size), 100*WidestError)
 	}
 	return nil
 }

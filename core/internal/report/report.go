@@ -74,14 +74,18 @@ func Quote(text string) string {
 	return "“" + text + "”"
 }
 
+// Figures rounds to so many significant ones, for a number that people will read.
+func Figures(x float64, count int) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', count, 64), 64) // a formatted number always parses
+	return rounded
+}
+
 // Number shows up to six significant digits, with an exponent only at extremes.
 func Number(x float64) string {
-	text := strconv.FormatFloat(x, 'g', 6, 64)
 	if size := math.Abs(x); size >= 1e-9 && size < 1e15 {
-		rounded, _ := strconv.ParseFloat(text, 64)
-		return strconv.FormatFloat(rounded, 'f', -1, 64)
+		return strconv.FormatFloat(Figures(x, 6), 'f', -1, 64)
 	}
-	return text
+	return strconv.FormatFloat(x, 'g', 6, 64)
 }
 
 // Percent shows a fraction as a percentage. One too large to multiply is shown as it is.
