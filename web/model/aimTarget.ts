@@ -19,16 +19,18 @@ import {
 } from "./aim.ts";
 import { dueStep } from "./record.ts";
 
-/** A first target is this share of today's count away from it. A first band's far side is this share from its near one. */
-const [FIRST_MOVE, FIRST_WIDTH] = [0.5, 1 / 3];
+/** A first target is this share of today's count away from it. */
+const FIRST_MOVE = 0.5;
+/** A first band's far side is this share from its near one. */
+const FIRST_WIDTH = 1 / 3;
 
 /** A first target where there are none today. */
 const FIRST_FOUNDED = 50;
 
-const rough = (count: number) => Number(count.toPrecision(2));
+const twoFigures = (count: number) => Number(count.toPrecision(2));
 
 const proposed = ({ today, years }: Problem, isPest: boolean): Target => ({
-  count: rough(today * (isPest ? 1 - FIRST_MOVE : 1 + FIRST_MOVE)) || (isPest ? 0 : FIRST_FOUNDED),
+  count: twoFigures(today * (isPest ? 1 - FIRST_MOVE : 1 + FIRST_MOVE)) || (isPest ? 0 : FIRST_FOUNDED),
   by: Math.ceil(years / 2),
 });
 
@@ -57,7 +59,7 @@ export function band([low, high]: [number, number], by: number, today: number, l
 export function withBothSides(model: Model, problem: Problem, lambda: number): Restatement {
   const isPest = model.goal === "decrease";
   const target = startingTarget(model, problem, isPest);
-  const { limit = rough(target.count * (isPest ? 1 - FIRST_WIDTH : 1 + FIRST_WIDTH)) } = target;
+  const { limit = twoFigures(target.count * (isPest ? 1 - FIRST_WIDTH : 1 + FIRST_WIDTH)) } = target;
   return band(sidesOf({ ...target, limit }, isPest), target.by, problem.today, lambda);
 }
 

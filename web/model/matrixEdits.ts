@@ -2,6 +2,7 @@
 import type { Cell, Model } from "../engine/types.gen.ts";
 import { mapCounts } from "./formulas.ts";
 import { groupName, keptRun, runOf } from "./groups.ts";
+import { parameterNamed } from "./names.ts";
 import { readNumber } from "./numbers.ts";
 import { cellName, kindOf, mapRates, markedAs, parseRate, stageRateName } from "./rates.ts";
 
@@ -141,7 +142,7 @@ export function withMatrixOf(model: Model, source: Model): Model {
   const kept = model.parameters?.filter(({ name }) => !incoming.some((other) => other.name === name)) ?? [];
   // A file of formulas seldom says how its rates vary, and correlations rest on that.
   const varied = incoming.map((rate) => {
-    const variation = model.parameters?.find(({ name }) => name === rate.name)?.variation;
+    const variation = parameterNamed(model, rate.name)?.variation;
     return variation ? { variation, ...rate } : rate;
   });
   const parameters = [...kept, ...varied];

@@ -1,5 +1,5 @@
 /** What a model's parts are called. */
-import type { Model } from "../engine/types.gen.ts";
+import type { Cell, Model, Parameter } from "../engine/types.gen.ts";
 
 export const stageNames = (model: Model): string[] =>
   model.matrix.map((_, i) => model.stages?.[i]?.trim() || `Stage ${i + 1}`);
@@ -20,8 +20,11 @@ export const sliderNames = ({ parameters = [], actions }: Model): string[] => [
   ...new Set([...parameters.map(({ name }) => name), ...(actions?.length ? ["budget"] : [])]),
 ];
 
+export const parameterNamed = ({ parameters }: Model, name: Cell | undefined): Parameter | undefined =>
+  parameters?.find((parameter) => parameter.name === name);
+
 export function sliderLabel(model: Model, name: string): string {
-  const rate = model.parameters?.find((parameter) => parameter.name === name);
+  const rate = parameterNamed(model, name);
   return rate ? rate.label || name : "Budget";
 }
 

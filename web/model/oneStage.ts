@@ -1,5 +1,6 @@
 /** A model of one stage, whose growth is survival plus births. */
-import type { Cell, Model, Parameter } from "../engine/types.gen.ts";
+import type { Model, Parameter } from "../engine/types.gen.ts";
+import { parameterNamed } from "./names.ts";
 import { tidy } from "./numbers.ts";
 import { mapRates } from "./rates.ts";
 
@@ -50,7 +51,7 @@ function swingOf({ value, range, variation, distribution }: Parameter): Paramete
  */
 export function splitGrowth(model: Model, rough: RoughSurvival): Model {
   const { parameters = [], matrix } = model;
-  const growth = parameters.find(({ name }) => name === matrix[0]?.[0]);
+  const growth = parameterNamed(model, matrix[0]?.[0]);
   if (!growth) return model;
   const survival = rough.value ?? guessedSurvival(growth.value);
   const swings = growth.range !== undefined || !!growth.variation;
@@ -77,18 +78,17 @@ export interface Trend {
   survival?: RoughSurvival;
 }
 
-const named = (model: Model, name: Cell | undefined) => model.parameters?.find((rate) => rate.name === name);
-
 /** What a model made from counts says, or undefined for any other model. */
 export function trendOf(model: Model): Trend | undefined {
   const { matrix, timeStep = { length: 1, unit: "year" } } = model;
   if (matrix.length > 1 || timeStep.length !== 1 || timeStep.unit !== "year") return undefined;
   const cell = matrix[0]?.[0];
-  const whole = named(model, cell);
+  const whole = parameterNamed(model, cell);
   if (whole && !model.fecundity) return { growth: whole.value };
-  const [survival, births] = [named(model, "survival"), named(model, "births")];
-  const isFitted = cell === FITTED && named(model, "trend")?.value === 1 && named(model, "luck")?.value === 0;
-  const isSplit = cell === STEADY || isFitted || (cell === SWINGING && named(model, "swing")?.value === 1);
+  const [survival, births] = [parameterNamed(model, "survival"), parameterNamed(model, "births")];
+  const isFitted =
+    cell === FITTED && parameterNamed(model, "trend")?.value === 1 && parameterNamed(model, "luck")?.value === 0;
+  const isSplit = cell === STEADY || isFitted || (cell === SWINGING && parameterNamed(model, "swing")?.value === 1);
   if (!isSplit || !survival || !births) return undefined;
   const growth = Number((survival.value + births.value).toFixed(12));
   const { value, guess } = survival;

@@ -1,7 +1,7 @@
 /** The names by which actions and views refer to rates: a parameter, "[row,column]", "[survival,2]" or "[fecundity]". */
 import type { Cell, Effect, MapAxis, Model } from "../engine/types.gen.ts";
 import { groupLabel, isGroup } from "./groups.ts";
-import { stageNames } from "./names.ts";
+import { parameterNamed, stageNames } from "./names.ts";
 
 const MOST_CELL_CHOICES = 300;
 const MOST_DEFAULTS = 24;
@@ -51,7 +51,7 @@ export function hasRate(model: Model, name: string): boolean {
 export function rateLabel(model: Model, stages: string[], name: string): string {
   if (isGroup(name)) return groupLabel(stages, name);
   const rate = parseRate(name);
-  if (!rate) return model.parameters?.find((parameter) => parameter.name === name)?.label?.trim() || name;
+  if (!rate) return parameterNamed(model, name)?.label?.trim() || name;
   const { part, row, column } = rate;
   if (column === undefined) return `All ${part}`;
   return part ? `${stages[column] ?? name} ${part}` : `${stages[column] ?? name} → ${stages[row ?? -1] ?? name}`;
@@ -148,6 +148,6 @@ export function mapRates(model: Model, map: (name: string) => string | undefined
 /** Whether a rate is known to be a chance, so that an amount added to it is in percentage points. */
 export function isChance(model: Model, name: string): boolean {
   const rate = parseRate(name);
-  if (!rate) return model.parameters?.find((parameter) => parameter.name === name)?.max === 1;
+  if (!rate) return parameterNamed(model, name)?.max === 1;
   return (rate.part ?? kindOf(model, rate.row ?? -1, rate.column ?? -1)) === "survival";
 }

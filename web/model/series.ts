@@ -1,5 +1,6 @@
 /** A model's series of past counts. */
 import type { Model, TrendRequest } from "../engine/types.gen.ts";
+import { parameterNamed } from "./names.ts";
 import { trendOf } from "./oneStage.ts";
 
 /** The rows, and what is known of how they were counted. */
@@ -18,12 +19,10 @@ export function withSeries(model: Model, series?: Series): Model {
   return { ...model, history: rows, seen, settings };
 }
 
-const rateNamed = (model: Model, wanted: string) => model.parameters?.find(({ name }) => name === wanted);
-
 /** Whether its rates are those that `trend` wrote, and can be written again. A record has fixed where the model starts. */
 export const followsSeries = (model: Model): boolean =>
   !model.record?.length &&
-  rateNamed(model, "luck") !== undefined &&
+  parameterNamed(model, "luck") !== undefined &&
   (trendOf(model) !== undefined || String(model.matrix) === "growth*exp(luck)");
 
 export const withGuessedSurvival = (model: Model, guess: boolean): Model => ({
@@ -34,6 +33,6 @@ export const withGuessedSurvival = (model: Model, guess: boolean): Model => ({
 /** Takes a new fit's rates, count and errors, and keeps all else. */
 export function refitted(model: Model, fitted: Model): Model {
   const { population, countError, populationError } = fitted;
-  const parameters = model.parameters?.map((rate) => rateNamed(fitted, rate.name) ?? rate);
+  const parameters = model.parameters?.map((rate) => parameterNamed(fitted, rate.name) ?? rate);
   return { ...withSeries(model, seriesOf(fitted)), parameters, population, countError, populationError };
 }

@@ -79,6 +79,13 @@ export class Analysis<Name extends keyof Calls> {
   }
 }
 
+/** The answer to the latest request, and never an earlier one. `request` may be none, and nothing is then awaited. */
+export function settled<Name extends keyof Calls>(request: object | undefined, { state }: Analysis<Name>) {
+  const { answer, busy, error } = state.value;
+  const latest = request && !busy && !error ? answer : undefined;
+  return { answer: latest, result: latest?.result, busy: !!request && busy, error };
+}
+
 /** Fields of a model that no answer depends on. */
 const INERT = ["settings", "name", "notes", "source"];
 

@@ -6,9 +6,9 @@ const EXAMPLES = {
   plover: ["decision", "compare", "value/alone", "portfolio/sureness", "robustness/aim"],
   // A pest with a target, and only actions by the head.
   deer: ["decision", "compare", "value", "budget", "value/budgets", "outlook/simulation"],
-  // A treatment with upkeep, bought whole.
   // An offset, planned under an impact.
   petrel: ["decision"],
+  // A treatment with upkeep, bought whole.
   caribou: ["decision", "value", "portfolio/robust"],
   // A family of harvests.
   falcon: ["robustness/tolerance", "robustness/level", "robustness/options"],
@@ -40,8 +40,6 @@ async function expectInView(app, place) {
   const [[top], cautions] = [await chart.evaluateAll(tops), await app.answers.locator(".notice").evaluateAll(tops)];
   expect(cautions.filter((y) => y < top).length, place).toBeLessThanOrEqual(1);
 }
-
-test.use({ viewport: { width: 1366, height: 768 } });
 
 /** Whatever speaks of the plan gives Decision's own. */
 const SAME_PLAN = {

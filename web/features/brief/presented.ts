@@ -3,7 +3,7 @@ import type { Model, ProgrammeOption, Warning } from "../../engine/types.gen.ts"
 import type { TableData } from "../../formats/tableText.ts";
 import { problemOf } from "../../model/problem.ts";
 import type { Answer } from "../../state/analysis.ts";
-import { cautionsIn } from "../answer/index.ts";
+import { caution, cautionsIn } from "../answer/index.ts";
 import {
   type Advice,
   comparisonTable,
@@ -35,8 +35,6 @@ export interface Presented {
   /** Every option, where the first page cannot hold them. */
   allOptions?: TableData;
 }
-
-const caution = (code: string, message: string): Warning => ({ code, path: "", message, severity: "caution" });
 
 /** The scenarios that can be presented. */
 export const choicesIn = ({ comparison }: Findings) =>

@@ -12,7 +12,8 @@ import { meanToCome, spentSoFar } from "./toCome.ts";
 /** A chance of passing the budget that is worth a sentence. The sum that is then given covers all but this share. */
 const NOTABLE_OVERSPEND = 0.05;
 /** Counting is offered if it saves this share of the cost, or adds this much to a chance that falls short. */
-const [NOTABLE_SAVING, NOTABLE_CHANCE] = [0.1, 0.1];
+const NOTABLE_SAVING = 0.1;
+const NOTABLE_CHANCE = 0.1;
 
 /** Up to three figures, so that the sum is round and still enough. */
 export function roundedUp({ yearly, total }: Budget): Budget {

@@ -22,7 +22,8 @@ import {
 import { toCome } from "./toCome.ts";
 
 /** A headline names so many actions, and so many separate dates for one. */
-const [MOST_ACTIONS, MOST_DATES] = [3, 4];
+const MOST_ACTIONS = 3;
+const MOST_DATES = 4;
 /** Amounts within this share of one another are told as about one. */
 const ROUGHLY = 0.25;
 /** An amount this small beside an action's largest is left to the details. */
@@ -84,7 +85,7 @@ function named(amounts: string, model: Model): string {
 }
 
 /** Pens and the like go by their own name, unless their unit has one. */
-function nounOf(action: Action, several: boolean): string {
+function thingNoun(action: Action, several: boolean): string {
   const { name, unit, covers } = action;
   const common = name.replace(/^\p{Lu}(?=\p{Ll})/u, (letter) => letter.toLowerCase());
   if (unit || covers) return unitNoun({ ...action, unit: unit || common }, several);
@@ -94,7 +95,7 @@ function nounOf(action: Action, several: boolean): string {
 /** Whole things that stand for years are counted, and then dated. */
 function equipment(action: Action, units: number[], model: Model, brief: boolean): string {
   const [total, steps] = [sum(units), stepsWith(units)];
-  const things = `${action.covers ? "build" : "buy"} ${spelt(total)} ${nounOf(action, total !== 1)}`;
+  const things = `${action.covers ? "build" : "buy"} ${spelt(total)} ${thingNoun(action, total !== 1)}`;
   if (steps.length === 1) return `${things} ${dates(units, model)}`;
   if (brief || steps.length > MOST_DATES) return `${things} ${spread(units, model, spelt, brief)}`;
   return `${things}: ${inTurn(steps.map((step) => `${spelt(units[step] ?? 0)} ${at(step, model)}`))}`;

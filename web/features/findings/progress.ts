@@ -2,7 +2,7 @@
 import type { Model, ProgrammeLearned } from "../../engine/types.gen.ts";
 import type { TableData } from "../../formats/tableText.ts";
 import { EVERYONE, groupLabel } from "../../model/groups.ts";
-import { stageNames } from "../../model/names.ts";
+import { parameterNamed, stageNames } from "../../model/names.ts";
 import { problemOf } from "../../model/problem.ts";
 import { recordedCounts, recordedSteps } from "../../model/record.ts";
 import type { Answer } from "../../state/analysis.ts";
@@ -70,8 +70,8 @@ export function progressInWords({ request: { model }, result }: Answer<"track">)
 }
 
 /** How far the counts have moved a rate's mean, as a share of its range. */
-function shift({ name, before, after }: ProgrammeLearned, { parameters }: Model): number {
-  const [low = 0, high = 0] = parameters?.find((rate) => rate.name === name)?.range ?? [];
+function shift({ name, before, after }: ProgrammeLearned, model: Model): number {
+  const [low = 0, high = 0] = parameterNamed(model, name)?.range ?? [];
   return high > low ? Math.abs(after - before) / (high - low) : 0;
 }
 

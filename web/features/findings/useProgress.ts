@@ -1,12 +1,12 @@
 /** All that Track and the brief say of the record. */
 import { useMemo } from "preact/hooks";
 import type { Courses } from "../../charts/progress.ts";
-import type { Calls, Model, ProgrammeTrackRequest } from "../../engine/types.gen.ts";
+import type { Model, ProgrammeTrackRequest } from "../../engine/types.gen.ts";
 import { EVERYONE } from "../../model/groups.ts";
 import { futuresOf, problemOf, settingOf, trialRequest } from "../../model/problem.ts";
 import { recordedSteps } from "../../model/record.ts";
 import { seriesOf } from "../../model/series.ts";
-import { type Analysis, type Answer, useAnalysis } from "../../state/analysis.ts";
+import { type Answer, settled, useAnalysis } from "../../state/analysis.ts";
 import { chartEngine } from "../../state/engine.ts";
 import { stepWord } from "../../ui/timeWords.ts";
 
@@ -25,12 +25,6 @@ function aheadRequest(model: Model, decision?: Answer<"decide">) {
   const { request, result } = decision;
   if ((request.of ?? EVERYONE) === EVERYONE) return undefined;
   return { ...trialRequest(request, result), of: EVERYONE, target: undefined };
-}
-
-/** The result of the latest request, and never an earlier one. */
-function settled<Name extends keyof Calls>(request: object | undefined, { state }: Analysis<Name>) {
-  const { answer, busy, error } = state.value;
-  return { result: request && !busy && !error ? answer?.result : undefined, busy: !!request && busy };
 }
 
 /** With `needsRecord`, nothing is worked out for a model that has none. */

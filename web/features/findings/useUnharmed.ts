@@ -1,6 +1,6 @@
 import type { Model, ProgrammeOption } from "../../engine/types.gen.ts";
 import { problemOf, settingOf, withOnlyScenario } from "../../model/problem.ts";
-import { useAnalysis } from "../../state/analysis.ts";
+import { settled, useAnalysis } from "../../state/analysis.ts";
 import { chartEngine } from "../../state/engine.ts";
 
 /** Where a problem is planned under an impact, the same futures with neither it nor any action. */
@@ -13,6 +13,6 @@ export function unharmedRequest(model: Model) {
 
 export function useUnharmed(model: Model): { option?: ProgrammeOption; isAwaited: boolean } {
   const request = unharmedRequest(model);
-  const { answer, busy, error } = useAnalysis("compare", request, chartEngine, { isAside: true }).state.value;
-  return { option: request && !busy && !error ? answer?.result.noAction : undefined, isAwaited: !!request && busy };
+  const { result, busy } = settled(request, useAnalysis("compare", request, chartEngine, { isAside: true }));
+  return { option: result?.noAction, isAwaited: busy };
 }

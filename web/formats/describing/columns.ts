@@ -2,7 +2,7 @@
 import { sum } from "../../model/numbers.ts";
 import { listed } from "../reading/found.ts";
 import type { Question, Questions } from "../reading/questions.ts";
-import { wordsOf } from "../reading/units.ts";
+import { plainWordsOf } from "../reading/units.ts";
 import { fills, ROLES } from "../records/columns.ts";
 import type { Kind, Use } from "../records/kind.ts";
 import { KINDS } from "../records/kinds.ts";
@@ -33,7 +33,7 @@ const slotOf = (use: Use) => use.slot ?? use.role;
 
 function scoreOf(use: Use, headings: string[], column: number, profile: Profile): number {
   const heading = headings[column] ?? "";
-  const words = wordsOf(heading).normalize("NFD").replace(/\p{M}/gu, "").replace(/\s+/g, " ").trim();
+  const words = plainWordsOf(heading);
   if (profile.texts.length === 0 || ABOUT.test(words) || use.allows?.(profile) === false) return 0;
   const named = fills(heading, use.role) ? WEIGHTS.heading : use.words?.test(words) ? WEIGHTS.word : 0;
   const paired = use.pairs?.(heading, headings) ? WEIGHTS.word : 0;

@@ -8,6 +8,10 @@ export const wordsOf = (heading: string): string =>
     .replace(/_|(?<!\d)\.|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})/gu, " ")
     .toLowerCase();
 
+/** The same with no accents, and one space between words. */
+export const plainWordsOf = (heading: string): string =>
+  wordsOf(heading).normalize("NFD").replace(/\p{M}/gu, "").replace(/\s+/g, " ").trim();
+
 const NAMED: Record<string, number> = { ten: 10, hundred: 100, thousand: 1000, mille: 1000, mil: 1000, million: 1e6 };
 /** A slash after a figure is part of a date, as in 2009/10. */
 const PER =

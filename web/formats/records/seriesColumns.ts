@@ -1,5 +1,5 @@
 /** Which columns of a table are a series' years, counts, removals and releases. */
-import { wordsOf } from "../reading/units.ts";
+import { plainWordsOf, wordsOf } from "../reading/units.ts";
 import { fills } from "./columns.ts";
 import type { Use } from "./kind.ts";
 import { isChance, isWhole, type Profile, profileOf } from "./profile.ts";
@@ -72,7 +72,7 @@ export function seriesColumns(table: Table): SeriesColumns {
   if (table.isDescribed) return asDescribed(table);
   const all = table.headings.map((heading, column) => ({
     column,
-    words: wordsOf(heading).normalize("NFD").replace(/\p{M}/gu, "").trim(),
+    words: plainWordsOf(heading),
     values: profileOf(table, column),
   }));
   const filled = all.filter(({ values }) => values.texts.some((text) => !DASH.test(text)));

@@ -1,7 +1,7 @@
 /** What would bring an aim within reach, or make it cheaper. Each offer is tried before it is made. */
 import type { ProgrammeShortfall } from "../../../engine/types.gen.ts";
 import { aimOf, withCounting, withMoreTime } from "../../../model/problem.ts";
-import { type Answer, useAnalysis } from "../../../state/analysis.ts";
+import { type Answer, settled, useAnalysis } from "../../../state/analysis.ts";
 import { choose, edit } from "../../../state/document.ts";
 import { decisionEngine } from "../../../state/engine.ts";
 import { duration, percent } from "../../../ui/format.ts";
@@ -34,8 +34,8 @@ function Shortfall({ request, result, shortfall }: Answer<"decide"> & { shortfal
 function MoreTime({ request }: Pick<Answer<"decide">, "request">) {
   const later = withMoreTime(request);
   const asked = later && { ...request, ...later, planOnly: true };
-  const { answer, busy, error } = useAnalysis("decide", asked, decisionEngine, ASIDE).state.value;
-  if (!later || busy || error || !answer?.result.reachable) return <span aria-busy={!!later && busy} />;
+  const { result, busy } = settled(asked, useAnalysis("decide", asked, decisionEngine, ASIDE));
+  if (!later || !result?.reachable) return <span aria-busy={busy} />;
   return (
     <button type="button" class="link cure interactive" onClick={() => choose("decision", later)}>
       Allow {duration(later.target.by, request.model)}, which would do
@@ -49,10 +49,11 @@ const Awaited = () => <span aria-busy="true">Looking for a budget that would doâ
 function useCountingOffer({ request, result }: Answer<"decide">): { words: string; isAwaited: boolean } {
   const { model, adapt, planOnly } = request;
   const mayGain = !adapt && !planOnly && aimOf(model).seeksLeastCost && !result.chance.certain;
-  const asked = mayGain && (acts(result, model) || !result.reachable);
+  const isWorthAsking = mayGain && (acts(result, model) || !result.reachable);
   const counted = { ...request, model: withCounting(model, true), adapt: true, planOnly: true };
-  const { answer, busy, error } = useAnalysis("decide", asked ? counted : undefined, decisionEngine, ASIDE).state.value;
-  return { words: asked && answer && !busy && !error ? countingOffer(answer) : "", isAwaited: !!asked && busy };
+  const asked = isWorthAsking ? counted : undefined;
+  const { answer, busy } = settled(asked, useAnalysis("decide", asked, decisionEngine, ASIDE));
+  return { words: answer ? countingOffer(answer) : "", isAwaited: busy };
 }
 
 /** `isSearching` is true while the whole answer is on its way. */
