@@ -33,6 +33,9 @@ const test = base.extend({
   },
 });
 
+/** A frame from another site draws nothing while it is off the screen, so nothing in it can be clicked. */
+const scrollToFrame = (page, index) => page.locator("iframe").nth(index).scrollIntoViewIfNeeded();
+
 /** Makes every use of storage throw, and counts the attempts. */
 const blockStorage = (context) =>
   context.addInitScript(() => {
@@ -58,6 +61,7 @@ test("the guide's snippets share a page, size themselves and never touch storage
   await expect(frame.page.getByRole("tab")).toHaveText(["Growth", "Value for money"]);
   await expect(frame.headline).toContainText("1.093");
 
+  await scrollToFrame(page, 1);
   const heights = [];
   for (const view of ["Growth", "Robustness"]) {
     await element.view(view);
@@ -97,12 +101,13 @@ test("a locked presentation offers only its sliders, in every view", async ({ ag
   }
 });
 
-test("released names of views open their successors", async ({ agency }) => {
+test("released names of views open their successors", async ({ page, agency }) => {
   const names = ['views="budget"', 'views="growth,value"', 'views="outlook" view="outlook/life"'];
   const [budget, value, outlook] = await agency(
     SCRIPT + names.map((n) => `<lambda-ledger ${n}></lambda-ledger>`).join(""),
   );
   await expect(budget.headline).toContainText("the best buy is $10,000 over 1 year");
+  await scrollToFrame(page, 1);
   await value.view("Value for money");
   await expect(value.headline).toContainText("8.4 times");
   await expect(outlook.page.getByRole("tab")).toHaveText(["Compare", "Growth"]);
