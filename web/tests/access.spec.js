@@ -224,35 +224,39 @@ test("an import's question, crowding, a catastrophe, Decision and Compare can be
   expect(await app.save()).toMatchObject({ crowding: { capacity: 900 }, catastrophes: [{ name: "Fire" }] });
 });
 
-firstVisit("each new answer is announced once, through a region that was already there", async ({ app, page }) => {
-  const region = page.locator("body > [role=status]");
-  await expect(region).toContainText("growing by 9.3%");
-  await region.evaluate((element) => {
-    window.heard = [];
-    new MutationObserver(() => window.heard.push(element.textContent)).observe(element, { childList: true });
+firstVisit.describe("with a stopped clock", () => {
+  firstVisit.use({ hasOwnContext: true });
+
+  firstVisit("each new answer is announced once, through a region that was already there", async ({ app, page }) => {
+    const region = page.locator("body > [role=status]");
+    await expect(region).toContainText("growing by 9.3%");
+    await region.evaluate((element) => {
+      window.heard = [];
+      new MutationObserver(() => window.heard.push(element.textContent)).observe(element, { childList: true });
+    });
+
+    await app.show("value");
+    await expect(region).toContainText("Nest protection buys 8.4 times");
+    await app.show("variation");
+    await expect(region).toContainText("It needs at least two");
+    await app.show("budget");
+    await expect(region).toContainText("$10,000 over 1 year");
+
+    // The page's clock is stopped, so that the gaps between keys are the same on a busy machine.
+    await page.clock.install({ time: 0 });
+    await page.clock.pauseAt(3_600_000);
+    await app.field("Fecundity").selectText();
+    for (const key of "0.55") {
+      await page.keyboard.type(key);
+      await page.clock.runFor(100);
+    }
+    await expect(app.headline).toContainText("from 1.175"); // λ² = 0.8λ + 0.8 × 0.55
+    await page.clock.runFor(1000);
+    await expect(region).toContainText("from 1.175");
+    await app.field("Name of the model").fill("Renamed");
+    await page.clock.runFor(1000);
+    expect(await page.evaluate(() => window.heard)).toHaveLength(4);
   });
-
-  await app.show("value");
-  await expect(region).toContainText("Nest protection buys 8.4 times");
-  await app.show("variation");
-  await expect(region).toContainText("It needs at least two");
-  await app.show("budget");
-  await expect(region).toContainText("$10,000 over 1 year");
-
-  // The page's clock is stopped, so that the gaps between keys are the same on a busy machine.
-  await page.clock.install({ time: 0 });
-  await page.clock.pauseAt(3_600_000);
-  await app.field("Fecundity").selectText();
-  for (const key of "0.55") {
-    await page.keyboard.type(key);
-    await page.clock.runFor(100);
-  }
-  await expect(app.headline).toContainText("from 1.175"); // λ² = 0.8λ + 0.8 × 0.55
-  await page.clock.runFor(1000);
-  await expect(region).toContainText("from 1.175");
-  await app.field("Name of the model").fill("Renamed");
-  await page.clock.runFor(1000);
-  expect(await page.evaluate(() => window.heard)).toHaveLength(4);
 });
 
 test.describe("terms", () => {
@@ -289,7 +293,7 @@ test.describe("terms", () => {
   });
 
   test.describe("on a phone", () => {
-    firstVisit.use({ hasTouch: true, viewport: { width: 320, height: 568 } });
+    firstVisit.use({ hasOwnContext: true, hasTouch: true, viewport: { width: 320, height: 568 } });
 
     firstVisit("open at a tap, wholly on the screen, and close at a tap elsewhere", async ({ app, page }) => {
       await page.getByRole("table", { name: "Rates" }).getByRole("button", { name: "Elasticity" }).tap();

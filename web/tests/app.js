@@ -224,25 +224,67 @@ export class App {
   }
 }
 
-/** Runs a test on the app, and fails it on a script error or a request that leaves the machine. */
+/** Runs a test on the app with the network off, and fails it on a script error or a request that leaves the machine. */
 async function watched(page, run) {
   const faults = [];
   const onError = (error) => faults.push(error.message);
   const onRequest = (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url());
   page.on("pageerror", onError);
   page.context().on("request", onRequest);
+  await page.context().setOffline(true);
   await run(new App(page));
   page.off("pageerror", onError);
   page.context().off("request", onRequest);
   expect(faults).toEqual([]);
 }
 
+/** Puts away what a test left open, and follows a link until its model is drawn. That also ends any search. */
+async function startAgain(link) {
+  const lastEditor = document.querySelector(".editor");
+  document.querySelector("dialog")?.dispatchEvent(new Event("cancel"));
+  document.querySelector(".banners [aria-label=Dismiss]")?.click();
+  document.activeElement.blur();
+  scrollTo(0, 0);
+  location.replace(link);
+  while (lastEditor.isConnected) await new Promise((resolve) => setTimeout(resolve));
+}
+
 /**
- * Loads the app in a new browser profile. It is for tests of a first visit, and for those that leave behind what a link
- * does not put back: the tour, the builder's draft, a script added to the page, or another tab.
+ * Loads the app in a new tab, with nothing stored. It is for tests of loading, and for those that leave behind what a
+ * link does not put back: the tour, the builder's draft, or a script added to the page.
  */
 export const firstVisit = base.extend({
-  offline: true,
+  /**
+   * It stays open for all of a worker's tests, so Chromium keeps the engine compiled and optimised for the other tabs too.
+   * A worker that fails a test is replaced, and this page with it.
+   */
+  keptPage: [
+    async ({ browser }, use) => {
+      const page = await (await browser.newContext({ offline: true })).newPage();
+      await page.goto(`${oneFile}#${QUICK}`);
+      await expect(new App(page).headline).toBeVisible();
+      await use(page);
+      await page.context().close();
+    },
+    { scope: "worker" },
+  ],
+  /** Touch and a stopped clock last as long as their context, so a test with either must ask for its own. */
+  hasOwnContext: [false, { option: true }],
+  context: async ({ browser, keptPage, hasOwnContext, hasTouch, actionTimeout }, use) => {
+    const context = hasOwnContext ? await browser.newContext({ hasTouch }) : keptPage.context();
+    context.setDefaultTimeout(actionTimeout);
+    await context.setOffline(false);
+    await use(context);
+    for (const page of context.pages()) if (page !== keptPage) await page.close();
+    if (hasOwnContext) await context.close();
+    await keptPage.evaluate(() => localStorage.clear()); // all files share one storage
+  },
+  tab: async ({ context }, use) => use(await context.newPage()),
+  page: async ({ tab, viewport, colorScheme }, use) => {
+    await tab.setViewportSize(viewport);
+    await tab.emulateMedia({ colorScheme });
+    await use(tab);
+  },
   /** Where the app opens. Set it with `firstVisit.use({ opening: "" })` to follow no link. */
   opening: [QUICK, { option: true }],
   app: ({ page, opening }, use) =>
@@ -253,41 +295,14 @@ export const firstVisit = base.extend({
     }),
 });
 
-/** Puts away what the last test left open or stored, and follows a link until its model is drawn. */
-async function startAgain(link) {
-  const lastEditor = document.querySelector(".editor");
-  document.querySelector("dialog")?.dispatchEvent(new Event("cancel"));
-  document.querySelector(".banners [aria-label=Dismiss]")?.click();
-  document.activeElement.blur();
-  scrollTo(0, 0);
-  localStorage.clear();
-  location.replace(link);
-  while (lastEditor.isConnected) await new Promise((resolve) => setTimeout(resolve));
-}
-
-/** Follows a link in the page that the last test used. Loading the app and warming its engine costs more than most tests. */
-export const test = base.extend({
-  /** A worker that fails a test is replaced, and its page with it. */
-  keptPage: [
-    async ({ browser }, use) => {
-      const context = await browser.newContext({ offline: true });
-      const page = await context.newPage();
-      await page.goto(`${oneFile}#${QUICK}`);
-      await expect(new App(page).headline).toBeVisible();
-      await use(page);
-      await context.close();
-    },
-    { scope: "worker" },
-  ],
-  page: async ({ keptPage, viewport, colorScheme, actionTimeout }, use) => {
-    keptPage.setDefaultTimeout(actionTimeout);
-    await keptPage.setViewportSize(viewport);
-    await keptPage.emulateMedia({ colorScheme });
+/** Uses the page that is already loaded, since loading the app costs more than most tests. */
+export const test = firstVisit.extend({
+  tab: async ({ keptPage, context: _ }, use) => {
     await use(keptPage);
+    await keptPage.evaluate(startAgain, `#${QUICK}/aim`);
   },
   app: ({ page }, use) =>
     watched(page, async (app) => {
-      await page.evaluate(startAgain, `#${QUICK}/aim`);
       await expect(app.headline).toBeVisible();
       await use(app);
     }),

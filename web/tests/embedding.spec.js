@@ -33,12 +33,9 @@ const test = base.extend({
   },
 });
 
-/** A frame from another site draws nothing while it is off the screen, so nothing in it can be clicked. */
-const scrollToFrame = (page, index) => page.locator("iframe").nth(index).scrollIntoViewIfNeeded();
-
 /** Makes every use of storage throw, and counts the attempts. */
-const blockStorage = (context) =>
-  context.addInitScript(() => {
+const blockStorage = (page) =>
+  page.addInitScript(() => {
     window.storageUses = 0;
     for (const name of ["localStorage", "sessionStorage", "indexedDB", "caches"])
       Object.defineProperty(window, name, {
@@ -49,22 +46,18 @@ const blockStorage = (context) =>
       });
   });
 
-test("the guide's snippets share a page, size themselves and never touch storage", async ({
-  page,
-  context,
-  agency,
-}) => {
-  await blockStorage(context);
+test("the guide's snippets share a page, size themselves and never touch storage", async ({ page, agency }) => {
+  await blockStorage(page);
   const [frame, element] = await agency(blocks("html").join("\n"));
   await expect(element.page.getByRole("tab", { selected: true })).toHaveText("Value for money");
   await expect(element.headline).toContainText("$1,000 a year");
   await expect(frame.page.getByRole("tab")).toHaveText(["Growth", "Value for money"]);
   await expect(frame.headline).toContainText("1.093");
 
-  await scrollToFrame(page, 1);
   const heights = [];
   for (const view of ["Growth", "Robustness"]) {
-    await element.view(view);
+    // A frame from another site draws nothing while it is off the screen. A click would wait on that, but a key brings it on.
+    await element.page.getByRole("tab", { name: view }).press("Enter");
     await element.settled();
     const slack = () => element.page.locator("body").evaluate((body) => Math.abs(body.offsetHeight - innerHeight));
     await expect.poll(slack).toBeLessThanOrEqual(1);
@@ -101,14 +94,13 @@ test("a locked presentation offers only its sliders, in every view", async ({ ag
   }
 });
 
-test("released names of views open their successors", async ({ page, agency }) => {
+test("released names of views open their successors", async ({ agency }) => {
   const names = ['views="budget"', 'views="growth,value"', 'views="outlook" view="outlook/life"'];
   const [budget, value, outlook] = await agency(
     SCRIPT + names.map((n) => `<lambda-ledger ${n}></lambda-ledger>`).join(""),
   );
   await expect(budget.headline).toContainText("the best buy is $10,000 over 1 year");
-  await scrollToFrame(page, 1);
-  await value.view("Value for money");
+  await value.page.getByRole("tab", { name: "Value for money" }).press("Enter");
   await expect(value.headline).toContainText("8.4 times");
   await expect(outlook.page.getByRole("tab")).toHaveText(["Compare", "Growth"]);
   await expect(outlook.headline).toContainText("Each newborn");

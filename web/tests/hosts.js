@@ -4,9 +4,8 @@ import { existsSync } from "node:fs";
 import { createServer } from "node:http";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { test as base } from "@playwright/test";
 import { host } from "../tools/host.ts";
-import { dist } from "./app.js";
+import { dist, expect, firstVisit } from "./app.js";
 
 export const site = (folder = fileURLToPath(dist)) => host(folder, fileURLToPath(new URL("../netlify.toml", dist)));
 
@@ -16,16 +15,19 @@ export const onPath = (...names) =>
     .flatMap((folder) => names.map((name) => join(folder, name)))
     .find(existsSync);
 
-export const test = base.extend({
+export const test = firstVisit.extend({
   /** Starts a server and gives its address. The test fails on a script error, a policy violation or an outside request. */
-  serve: async ({ context }, use) => {
+  serve: async ({ context, keptPage }, use) => {
     const [servers, origins, faults] = [[], [], []];
-    context.on("weberror", (fault) => faults.push(fault.error().message));
-    context.on("console", (message) => /Content Security Policy/i.test(message.text()) && faults.push(message.text()));
-    context.on("request", (request) => {
-      const url = request.url();
-      if (/^http/.test(url) && !origins.some((origin) => url.startsWith(origin))) faults.push(url);
+    const watchers = Object.entries({
+      weberror: (fault) => faults.push(fault.error().message),
+      console: (message) => /Content Security Policy/i.test(message.text()) && faults.push(message.text()),
+      request(request) {
+        const url = request.url();
+        if (/^http/.test(url) && !origins.some((origin) => url.startsWith(origin))) faults.push(url);
+      },
     });
+    for (const [event, watcher] of watchers) context.on(event, watcher);
     await use(async (listener, name = "127.0.0.1") => {
       const server = createServer(listener).listen(0, "127.0.0.1");
       servers.push(server);
@@ -33,7 +35,12 @@ export const test = base.extend({
       origins.push(`http://${name}:${server.address().port}/`);
       return origins.at(-1);
     });
+    for (const [event, watcher] of watchers) context.off(event, watcher);
     for (const server of servers) server.close().closeAllConnections();
-    base.expect(faults).toEqual([]);
+    // A later server may be given the same port, and must not meet this one's service worker.
+    const session = await context.newCDPSession(keptPage);
+    for (const origin of origins) await session.send("Storage.clearDataForOrigin", { origin, storageTypes: "all" });
+    await session.detach();
+    expect(faults).toEqual([]);
   },
 });

@@ -79,7 +79,6 @@ test("the brief saves as one file, and prints to a few pages", async ({ app, pag
     const pages = String(await source.pdf({ format })).match(/\/Type \/Page\b/g).length;
     expect(pages >= 3 && pages <= 4, `${pages} pages of ${format}`).toBe(true);
   }
-  await saved.close();
 });
 
 test("the brief presents the plan that is picked", async ({ app, page }) => {
