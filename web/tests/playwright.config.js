@@ -21,8 +21,8 @@ const UNSTEADY = [
   "Translate",
 ];
 
-/** Every tab then shares one compiled engine. Pages of different origins are still kept from one another's data. */
-const ONE_PROCESS = ["--renderer-process-limit=1", "--disable-site-isolation-trials"];
+/** The tabs of one site then share one compiled engine. Frames from other sites keep their own processes, as for users. */
+const SHARE_ENGINE = "--process-per-site";
 
 /** Each new worker would otherwise check the whole engine again. The tests in Node still do check it. */
 const CHECK_ON_USE = "--js-flags=--wasm-lazy-validation";
@@ -40,7 +40,7 @@ export default defineConfig({
     viewport: { width: 1366, height: 768 },
     launchOptions: {
       executablePath: process.env.CHROMIUM || undefined,
-      args: [`--disable-features=${[...UNSEEN, ...UNSTEADY]}`, ...ONE_PROCESS, CHECK_ON_USE],
+      args: [`--disable-features=${[...UNSEEN, ...UNSTEADY]}`, SHARE_ENGINE, CHECK_ON_USE],
     },
   },
 });
