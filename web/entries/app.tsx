@@ -17,7 +17,7 @@ if (isFramed) startFrame();
 else {
   startAutosave(await carriedModel());
   openLinkedExample();
-  start(current.peek());
+  start(current.peek()); // a page that opens on an example has nothing to undo
   addEventListener("hashchange", openLinkedExample);
   addEventListener("hashchange", openLink);
   await openLink();

@@ -2,6 +2,7 @@
 import type { Action, Effect, Model } from "../engine/types.gen.ts";
 import { type ActionKind, isCut, midpoint } from "./actionEdits.ts";
 import { isGroup } from "./groups.ts";
+import { sum } from "./numbers.ts";
 
 export const isOnGroup = ({ targets }: Effect): boolean => targets.some(isGroup);
 
@@ -26,6 +27,9 @@ export const startsFromNone = ({ population = [], actions = [] }: Model): boolea
   population.length > 0 &&
   population.every((count) => count === 0) &&
   actions.some((action) => actionKind(action) === "release");
+
+/** Whether there is a start to look ahead from. */
+export const hasCounts = (model: Model): boolean => sum(model.population ?? []) !== 0 || startsFromNone(model);
 
 /** A release of less than one stands for one that is let go, and this is its chance of joining the count. Otherwise 1. */
 export function settlingShare({ effects, unit }: Action): number {

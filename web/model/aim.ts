@@ -8,6 +8,7 @@ import type {
   ProgrammeOption,
   Target,
 } from "../engine/types.gen.ts";
+import { titleCase } from "./names.ts";
 
 export type AimName = NonNullable<DecisionSettings["aim"]>;
 
@@ -123,9 +124,7 @@ export interface Aim {
   results?(problem: Problem, say: Say): Results;
 }
 
-export const capital = (words: string): string => words.charAt(0).toUpperCase() + words.slice(1);
-
-export const stepsLabel = ({ steps }: Say, rest: string): string => `${capital(steps)} ${rest}`;
+export const stepsLabel = ({ steps }: Say, rest: string): string => `${titleCase(steps)} ${rest}`;
 
 export const lengthBlank = ({ years }: Problem, say: Say): Blank => ({
   label: stepsLabel(say, "of the programme"),

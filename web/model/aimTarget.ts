@@ -5,7 +5,6 @@ import {
   type Aim,
   type Blank,
   type Choice,
-  capital,
   costMerit,
   type Gauge,
   lengthBlank,
@@ -17,6 +16,7 @@ import {
   tooUnsure,
   waiting,
 } from "./aim.ts";
+import { titleCase } from "./names.ts";
 import { dueStep } from "./record.ts";
 
 /** A first target is this share of today's count away from it. */
@@ -176,7 +176,7 @@ export const targetAim: Aim = {
         if (!shortfall)
           return `The chance of having ${goal}${isHeld ? ", and staying there," : ""} is ${against(gauge.of)}.`;
         const count = nearest(shortfall.nearest, `, ${say.percent(problem.confidence)} sure,`);
-        return count ? `${capital(count)}.` : "";
+        return count ? `${titleCase(count)}.` : "";
       },
       certainty: ({ reachable }) =>
         reachable ? `There are ${goal}${isHeld ? `, and it stays so to the end of ${say.step} ${end}` : ""}.` : "",

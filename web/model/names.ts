@@ -44,3 +44,5 @@ export function abridged(name: string, names: string[]): string | undefined {
   const start = space >= 0 && space < parting ? space + 1 : earliest;
   return `${name.slice(0, KEPT_START)}… ${name.slice(start)}`;
 }
+
+export const titleCase = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);

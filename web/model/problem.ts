@@ -11,7 +11,7 @@ import type {
   Scenario,
 } from "../engine/types.gen.ts";
 import { midpoint } from "./actionEdits.ts";
-import { actionKind, isOnGroup, lifespan, startsFromNone } from "./actionKinds.ts";
+import { actionKind, hasCounts, isOnGroup, lifespan } from "./actionKinds.ts";
 import type { Aim, AimName, Problem, Restatement } from "./aim.ts";
 import { AIMS } from "./aims.ts";
 import { EVERYONE, groupSize } from "./groups.ts";
@@ -83,7 +83,7 @@ function proposedThreshold(model: Model, of: string): number {
 
 /** An aim in numbers needs counts. One on λ needs an action that changes a rate, unless there is no other aim to have. */
 export function isPossible(aim: Aim, model: Model): boolean {
-  const isCounted = groupSize(model, EVERYONE) !== 0 || startsFromNone(model);
+  const isCounted = hasCounts(model);
   return aim.results ? isCounted : !isCounted || pricedActions(model).length > 0;
 }
 

@@ -1,10 +1,8 @@
 /** What each analysis is asked: the model's settings, with defaults for the rest. */
 
 import type { Family, Model, OutlookTrial, UncertaintyRequest } from "../engine/types.gen.ts";
-import { startsFromNone } from "./actionKinds.ts";
 import { budgetOf, overOf, targetOf } from "./defaults.ts";
 import { usesCounts } from "./formulas.ts";
-import { sum } from "./numbers.ts";
 import { futuresOf, problemOf } from "./problem.ts";
 import { pricedNames } from "./purchases.ts";
 import { defaultRates, hasRate } from "./rates.ts";
@@ -28,9 +26,6 @@ export function pairOf(model: Model): [string, string] | undefined {
   const [one, other] = chosen?.every((name) => names.includes(name)) ? chosen : names;
   return one !== undefined && other !== undefined ? [one, other] : undefined;
 }
-
-/** Whether there is a start to look ahead from. */
-export const hasCounts = (model: Model): boolean => sum(model.population ?? []) !== 0 || startsFromNone(model);
 
 export const isCrowded = ({ crowding, matrix }: Model): boolean => !!crowding || usesCounts(matrix);
 

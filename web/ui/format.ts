@@ -107,7 +107,7 @@ export const stepsFor = (steps: number | undefined, model: Model): string =>
 
 export const list = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);
 
-export const titleCase = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+export { titleCase } from "../model/names.ts";
 
 /** Whether two results differ only by rounding error, so that neither may be called the larger. */
 export const tied = (one: number, other: number): boolean =>

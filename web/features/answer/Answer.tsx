@@ -4,7 +4,7 @@ import { type ComponentChildren, createContext, toChildArray } from "preact";
 import { useContext, useMemo } from "preact/hooks";
 import type { Calls, Warning } from "../../engine/types.gen.ts";
 import type { TableData } from "../../formats/tableText.ts";
-import { hasCounts } from "../../model/requests.ts";
+import { hasCounts } from "../../model/actionKinds.ts";
 import type { Analysis, Answer } from "../../state/analysis.ts";
 import { model as live } from "../../state/document.ts";
 import { reveal, showView, viewId } from "../../state/panes.ts";

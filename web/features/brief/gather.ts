@@ -2,10 +2,11 @@
 import type { Analyses } from "../../engine/client.ts";
 import { LedgerError } from "../../engine/error.ts";
 import type { Model, ProgrammeOption, Warning } from "../../engine/types.gen.ts";
+import { hasCounts } from "../../model/actionKinds.ts";
 import { targetOf } from "../../model/defaults.ts";
 import { isOver } from "../../model/problem.ts";
 import { pricedActions } from "../../model/purchases.ts";
-import { hasCounts, isSampled, priced, variedOf } from "../../model/requests.ts";
+import { isSampled, priced, variedOf } from "../../model/requests.ts";
 import { purchasesOf } from "../../model/scenarioEdits.ts";
 import { seriesOf } from "../../model/series.ts";
 import type { Answer } from "../../state/analysis.ts";

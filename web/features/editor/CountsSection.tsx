@@ -1,11 +1,11 @@
 import { useState } from "preact/hooks";
 import { causeOf } from "../../engine/protocol.ts";
 import type { Model } from "../../engine/types.gen.ts";
+import { hasCounts } from "../../model/actionKinds.ts";
 import { stageNames } from "../../model/names.ts";
 import { handled, PLANT } from "../../model/noun.ts";
 import { sum } from "../../model/numbers.ts";
 import { recordedSteps } from "../../model/record.ts";
-import { hasCounts } from "../../model/requests.ts";
 import { deal } from "../../model/starts.ts";
 import { model as current, edit } from "../../state/document.ts";
 import { editorEngine } from "../../state/engine.ts";

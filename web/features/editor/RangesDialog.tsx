@@ -1,11 +1,11 @@
 /** Doubt and yearly variation for every rate in one table. */
 import { useState } from "preact/hooks";
 import type { Model, Parameter } from "../../engine/types.gen.ts";
+import { hasCounts } from "../../model/actionKinds.ts";
 import { stageNames } from "../../model/names.ts";
 import { tidy } from "../../model/numbers.ts";
 import { changeParameter, giveOrTake, nameCell, rangeWithin, usedNames } from "../../model/rateEdits.ts";
 import { cellName, kindOf, parseRate, rateLabel } from "../../model/rates.ts";
-import { hasCounts } from "../../model/requests.ts";
 import { edit, model as live } from "../../state/document.ts";
 import { errorAt } from "../../state/validation.ts";
 import { ErrorNotice } from "../../ui/controls.tsx";

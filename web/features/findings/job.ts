@@ -15,6 +15,7 @@ import {
   priceInWords,
   roughMoney,
   runsOf,
+  stretchInWords,
   treated,
   unitsOf,
   usedActions,
@@ -55,7 +56,7 @@ function dates(amounts: number[], model: Model): string {
 function spread(amounts: number[], model: Model, format: (amount: number) => string, brief: boolean): string {
   const steps = stepsWith(amounts);
   const [first = 0, last = 0] = [steps[0], steps.at(-1)];
-  const when = first === 0 ? `over ${duration(last + 1, model)}` : `in ${stepSpan(model, first, last)}`;
+  const when = stretchInWords(first, last, model);
   return brief
     ? when
     : `${when}, starting with ${format(amounts[first] ?? 0)}${first === recordedSteps(model) ? " now" : ""}`;

@@ -7,9 +7,10 @@ import { actionNames } from "../../model/names.ts";
 import { rough, sum } from "../../model/numbers.ts";
 import { pricedActions } from "../../model/purchases.ts";
 import { looksLikeCount } from "../../model/whatIf.ts";
-import { asShare, lambda, list, money, number, percent, perStep, signedPercent } from "../../ui/format.ts";
+import { asShare, lambda, list, number, percent, perStep, signedPercent } from "../../ui/format.ts";
 import { moneyMeaning, outlay, overWords, termOf, unitOutlay } from "../../ui/priceWords.ts";
 import { shown } from "../../ui/Table.tsx";
+import { roughMoney } from "./schedule.ts";
 
 export type Plan = Omit<PlanAllocateResult, "unspent">;
 export type Story = [lead: string, detail: string];
@@ -30,7 +31,7 @@ export function spendInWords(spend: number[], model: Model, over = overOf(model)
     unlike ? termOf(model, action) || (action.upkeep ? " before upkeep" : " once") : "";
   const named = used
     .slice(0, used.length > 4 ? 3 : 4)
-    .map(({ action, amount }) => `${money(rough(amount), model)}${time(action)} on ${action.name}`);
+    .map(({ action, amount }) => `${roughMoney(amount, model)}${time(action)} on ${action.name}`);
   const all = list(used.length > 4 ? [...named, `the rest on ${used.length - 3} other actions`] : named);
   if (unlike) return all;
   const total = outlay(rough(sum(spend)), model, over);
@@ -97,7 +98,7 @@ export function planTable(plan: Plan, model: Model): TableData {
     ...(plan.byElasticity && pricedActions(model).length > 1 ? [{ title: "By elasticity", ...plan.byElasticity }] : []),
     ...(plan.flip ? [{ title: `If returns were ${plan.flip.returns}`, ...plan.flip }] : []),
   ];
-  const amount = (value = 0) => shown(value, (figure) => money(rough(figure), model));
+  const amount = (value = 0) => shown(value, (figure) => roughMoney(figure, model));
   const total = sum(plan.spend);
   return {
     columns: ["Action", `Spend${overWords(model)}`, "Share", ...rivals.map(({ title }) => title)],

@@ -148,6 +148,10 @@ export function scheduleInWords(whole: Purchases, model: Model): { name: string;
   });
 }
 
+/** "over 10 years" if it starts at once, and otherwise "in years 3–10". */
+export const stretchInWords = (first: number, last: number, model: Model): string =>
+  first === 0 ? `over ${duration(last + 1, model)}` : `in ${stepSpan(model, first, last)}`;
+
 /** The first and last steps at which anything is paid. */
 function paidSpan({ payments }: Pick<Purchases, "payments">): [number, number] {
   const runs = runsOf(payments, 1);
@@ -158,7 +162,7 @@ function paidSpan({ payments }: Pick<Purchases, "payments">): [number, number] {
 export function costInWords(whole: Pick<Purchases, "payments" | "cost">, model: Model): string {
   const plan = toCome(whole, model);
   const [first, last] = paidSpan(plan);
-  const when = first === 0 && last > 0 ? `over ${duration(last + 1, model)}` : `in ${stepSpan(model, first, last)}`;
+  const when = last > 0 ? stretchInWords(first, last, model) : `in ${stepSpan(model, first, last)}`;
   return `${roughMoney(plan.cost, model)} ${when}`;
 }
 
@@ -189,8 +193,7 @@ export const withSpent = (model: Model): string => (recordedSteps(model) > 0 ? "
 /** The same for any plan. What a rule costs depends on the counts, so it is told as its mean present cost. */
 export function priceInWords(plan: Purchases & { futures?: ProgrammeFutures | null }, model: Model): string {
   if (!isRuled(plan) || !plan.futures) return toCome(plan, model).cost > 0 ? costInWords(plan, model) : "nothing";
-  const [now, years] = [recordedSteps(model), plan.payments.length];
-  const when = now === 0 ? `over ${duration(years, model)}` : `in ${stepSpan(model, now, years - 1)}`;
+  const when = stretchInWords(recordedSteps(model), plan.payments.length - 1, model);
   return `about ${roughMoney(meanToCome(plan, plan.futures, model), model)} ${when}`;
 }
 

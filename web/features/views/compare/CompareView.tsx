@@ -2,8 +2,8 @@
 
 import { useCallback, useMemo } from "preact/hooks";
 import type { Model } from "../../../engine/types.gen.ts";
+import { hasCounts } from "../../../model/actionKinds.ts";
 import { decisionRequest, isOver, problemOf } from "../../../model/problem.ts";
-import { hasCounts } from "../../../model/requests.ts";
 import { purchasesOf, scheduleRows } from "../../../model/scenarioEdits.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { usePlan } from "../../../state/decision.ts";

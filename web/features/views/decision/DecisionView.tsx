@@ -1,5 +1,5 @@
 import type { Model } from "../../../engine/types.gen.ts";
-import { actionKind } from "../../../model/actionKinds.ts";
+import { actionKind, hasCounts } from "../../../model/actionKinds.ts";
 import {
   decisionRequest,
   growthRequest,
@@ -10,7 +10,6 @@ import {
 } from "../../../model/problem.ts";
 import { pricedActions } from "../../../model/purchases.ts";
 import { recordedSteps } from "../../../model/record.ts";
-import { hasCounts } from "../../../model/requests.ts";
 import { startImpact } from "../../../state/commands.ts";
 import { usePlan } from "../../../state/decision.ts";
 import { choose, edit } from "../../../state/document.ts";

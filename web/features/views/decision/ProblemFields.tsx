@@ -2,6 +2,7 @@
 
 import { useState } from "preact/hooks";
 import type { Budget, Model } from "../../../engine/types.gen.ts";
+import { hasCounts } from "../../../model/actionKinds.ts";
 import { type AimName, type Blank, IMPACT, type Phrase } from "../../../model/aim.ts";
 import { AIMS } from "../../../model/aims.ts";
 import {
@@ -15,7 +16,6 @@ import {
   withLimit,
 } from "../../../model/problem.ts";
 import { recordedSteps } from "../../../model/record.ts";
-import { hasCounts } from "../../../model/requests.ts";
 import { edit } from "../../../state/document.ts";
 import { errorAt, usualGrowth } from "../../../state/validation.ts";
 import { Check, Select } from "../../../ui/controls.tsx";

@@ -4,7 +4,7 @@ import { useMemo } from "preact/hooks";
 import { Figure } from "../../../charts/Figure.tsx";
 import { headCountChart } from "../../../charts/programme.ts";
 import type { Warning } from "../../../engine/types.gen.ts";
-import { hasCounts } from "../../../model/requests.ts";
+import { hasCounts } from "../../../model/actionKinds.ts";
 import { purchasesOf } from "../../../model/scenarioEdits.ts";
 import type { Analysis } from "../../../state/analysis.ts";
 import { keepScenario } from "../../../state/commands.ts";

@@ -2,8 +2,9 @@
 import { Figure } from "../../../charts/Figure.tsx";
 import { heatMap } from "../../../charts/heatMap.ts";
 import type { Model } from "../../../engine/types.gen.ts";
+import { hasCounts } from "../../../model/actionKinds.ts";
 import { stageNames } from "../../../model/names.ts";
-import { hasCounts, trialOf } from "../../../model/requests.ts";
+import { trialOf } from "../../../model/requests.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { choose } from "../../../state/document.ts";
 import { Field, Select } from "../../../ui/controls.tsx";
