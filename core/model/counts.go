@@ -30,4 +30,6 @@ type Rule struct {
 	Per    float64  `json:"per"`
 	// Most limits the units in one step.
 	Most *float64 `json:"most,omitempty"`
+	// From is the first step at which it acts; 0 if left out.
+	From int `json:"from,omitempty"`
 }

@@ -2,7 +2,7 @@
 package model
 
 // Version is the latest format version. A model is written as the oldest that holds it.
-const Version = 3
+const Version = 4
 
 // Model is a projection matrix, the actions that can change it, and what people need to read it.
 type Model struct {
@@ -223,6 +223,8 @@ type Budget struct {
 	Yearly *float64 `json:"yearly,omitempty"`
 	// Total limits the present cost.
 	Total *float64 `json:"total,omitempty"`
+	// Save carries what a step leaves of Yearly forward, so that later steps may spend it. It earns no interest.
+	Save bool `json:"save,omitempty"`
 }
 
 // Target is a count to reach by a step, and to hold from then on.

@@ -9,6 +9,7 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/fixture"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
+	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/following"
 )
 
 // These tests act on the advice, as a user would.
@@ -31,7 +32,10 @@ func planOn(problem Problem) Decision {
 }
 
 func scaledBudget(budget model.Budget, factor float64) *model.Budget {
-	return new(budgetOf(timesBudget(termsOf(Setting{}, &budget), factor)))
+	terms := following.TermsOf(Setting{}, &budget)
+	terms.Yearly *= factor
+	terms.Total *= factor
+	return new(following.BudgetOf(terms))
 }
 
 func TestTheBudgetThatWouldDoDoes(t *testing.T) {
@@ -66,9 +70,9 @@ func TestAPriceTipIsTrueAtAndPastItsPrice(t *testing.T) {
 			a := slices.IndexFunc(problem.Model.Actions, func(action model.Action) bool { return action.Name == tip.Action })
 			for _, further := range []float64{1, map[string]float64{"above": 1.25, "below": 0.8}[tip.Side]} {
 				other := problem
-				other.Model = withPrice(problem.Model, a, further*tip.Value)
+				other.Model = priced(problem.Model, a, further*tip.Value)
 				again := planOn(other)
-				money := func(d Decision) float64 { return termsOf(problem.Setting, nil).Present(d.Spending[a]) }
+				money := func(d Decision) float64 { return following.TermsOf(problem.Setting, nil).Present(d.Spending[a]) }
 				if tip.Change == "drop" && money(again) > money(d)/2 || tip.Change == "add" && money(again) < 0.1*again.PresentCost {
 					t.Errorf("seed %d: %+v, but at %g times that it gets %g of %g", seed, tip, further, money(again), again.PresentCost)
 				}
@@ -82,12 +86,12 @@ func TestAPriceTipIsTrueAtAndPastItsPrice(t *testing.T) {
 
 // simplePlans buy one action, all now or at a level amount, for some present cost.
 func simplePlans(problem Problem, money float64) (plans []dynamics.Schedule) {
-	f, isAllowed := fixture.Must(newForecaster(problem.Setting, nil)), judge(Request{Setting: problem.Setting, Budget: problem.Budget})
-	for a, action := range f.model.Actions {
+	f, isAllowed := fixture.Must(following.New(problem.Setting, nil)), judge(Request{Setting: problem.Setting, Budget: problem.Budget})
+	for a, action := range f.Model.Actions {
 		for _, steps := range []int{1, problem.Years} {
-			schedule := f.nothing().Schedule
+			schedule := f.Nothing().Schedule
 			copy(schedule[a], slices.Repeat([]float64{1}, steps))
-			units := (money - action.SetupCost) / (f.outcome(dynamics.Plan{Schedule: schedule}).PresentCost - action.SetupCost)
+			units := (money - action.SetupCost) / (f.Outcome(dynamics.Plan{Schedule: schedule}).PresentCost - action.SetupCost)
 			if action.Whole {
 				units = math.Floor(units)
 			}
@@ -117,8 +121,8 @@ func TestALittleMoreMoneyChangesThePlanALittle(t *testing.T) {
 	eachUncertain(t, 22, false, func(seed int, problem Problem) {
 		before := planOn(problem)
 		problem.Budget = scaledBudget(*problem.Budget, 1.01)
-		after, f := planOn(problem), fixture.Must(newForecaster(problem.Setting, nil))
-		if moved := f.apart(before.Schedule, after.Schedule); moved > 0.15 {
+		after, f := planOn(problem), fixture.Must(following.New(problem.Setting, nil))
+		if moved := f.Apart(before.Schedule, after.Schedule); moved > 0.15 {
 			t.Errorf("seed %d: %v becomes %v", seed, before.Schedule, after.Schedule)
 		}
 	})
@@ -165,4 +169,15 @@ func TestARuleThatMissesTooIsNotBoughtForAPointOfChance(t *testing.T) {
 	if d.Reachable || own.MeanCost > 1.05*fixed.MeanCost && *own.Held < *fixed.Held+0.02 {
 		t.Errorf("%g buys a chance of %g, where %g buys %g", own.MeanCost, *own.Held, fixed.MeanCost, *fixed.Held)
 	}
+}
+
+// priced changes an action's price as the page does. Its cap allows as many units as before.
+func priced(m model.Model, a int, price float64) model.Model {
+	m.Actions = slices.Clone(m.Actions)
+	action := &m.Actions[a]
+	if action.MaxSpend != nil {
+		action.MaxSpend = new(action.SetupCost + (*action.MaxSpend-action.SetupCost)*price/action.Cost.Mid())
+	}
+	action.Cost = fixture.Exact(price)
+	return m
 }

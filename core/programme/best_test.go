@@ -11,28 +11,29 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/fixture"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
+	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/following"
 )
 
 var problems = flag.Int("problems", 40, "the number of seeded problems in each comparison with brute force")
 
 // judge scores schedules by forecast alone: the less the better, and +Inf for one that is not allowed.
 func judge(request Request) func(dynamics.Schedule) float64 {
-	f := fixture.Must(newForecaster(request.Setting, nil))
+	f := fixture.Must(following.New(request.Setting, nil))
 	return func(schedule dynamics.Schedule) float64 {
-		for a, action := range f.model.Actions {
+		for a, action := range f.Model.Actions {
 			if slices.Min(schedule[a]) < 0 || slices.Max(dynamics.Capped(action, schedule[a])) > action.MostUnits()*(1+1e-8) ||
 				action.Whole && slices.ContainsFunc(schedule[a], func(units float64) bool { return units != math.Round(units) }) {
 				return math.Inf(1)
 			}
 		}
-		o, b := f.outcome(dynamics.Plan{Schedule: schedule}), request.Budget
+		o, b := f.Outcome(dynamics.Plan{Schedule: schedule}), request.Budget
 		if b.Yearly != nil && slices.Max(o.Payments) > *b.Yearly*(1+1e-8) || b.Total != nil && o.PresentCost > *b.Total*(1+1e-8) {
 			return math.Inf(1)
 		}
 		if request.Target == nil {
-			return -f.model.Goal * o.Final
+			return -f.Model.Goal * o.Final
 		}
-		if slices.ContainsFunc(o.Totals[request.Target.By:], func(total float64) bool { return f.model.Goal*(total/request.Target.Count-1) < -1e-8 }) {
+		if slices.ContainsFunc(o.Totals[request.Target.By:], func(total float64) bool { return f.Model.Goal*(total/request.Target.Count-1) < -1e-8 }) {
 			return math.Inf(1)
 		}
 		return o.PresentCost

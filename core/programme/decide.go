@@ -1,41 +1,24 @@
 package programme
 
 import (
-	"math"
+	"cmp"
 	"slices"
 
-	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
-	"github.com/lambda-ledger/lambda-ledger/core/internal/scheduling"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/work"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
+	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/cautions"
+	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/choosing"
+	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/evidence"
+	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/following"
 )
 
+// choosingShare is the part of a request's work for the plan itself. rivalsShare is the part of the rest for its rivals.
 const (
-	// choosingShare is the part of a request's work for the plan itself. rivalsShare is the part of the rest for its rivals.
 	choosingShare = 0.45
-	rivalsShare   = 0.5
-	// mostReported is the plans that a decision may report: no action, its own, the first, the steady, the fixed, and the rivals.
-	mostReported = 5 + 2*mostEach
-	// alike is the share of the money that two plans may spend differently, and still be told as one.
-	alike = 0.01
+	rivalsShare   = 0.4
 )
-
-// Problem is a manager's: an aim, some years and the money.
-type Problem struct {
-	Setting
-	Trial
-	// Aim is the best final count that is assured, the least risk, or the least cost of the target or of offsetting the
-	// scenario Under, with the stated confidence. If left out it is the target if there is one, and otherwise the count.
-	Aim    string        `json:"aim,omitempty" enum:"count,target,risk,offset"`
-	Budget *model.Budget `json:"budget,omitempty"`
-	Target *model.Target `json:"target,omitempty"`
-	// Steady allows only steady programmes.
-	Steady bool `json:"steady,omitempty"`
-	// Adapt allows a rule, which acts on each step's count. The least cost is then the least mean cost.
-	Adapt bool `json:"adapt,omitempty"`
-}
 
 // DecisionRequest asks for one recommendation.
 type DecisionRequest struct {
@@ -57,9 +40,9 @@ type Decision struct {
 	NoAction Option `json:"noAction"`
 	// First is the best plan at the model's own rates. It is null if that is the one recommended.
 	First *Option `json:"first"`
-	// Steady is the best steady plan. It is null if the recommended one is steady, or buys nothing.
+	// Steady is the best steady plan. It is null if the recommended one is steady, has rules, or buys nothing.
 	Steady *Option `json:"steady"`
-	// Rivals are from the best, so the first is the runner-up. A rule has none.
+	// Rivals are from the best, so the first is the runner-up.
 	Rivals []Rival `json:"rivals"`
 	// Tips are the changes in one number that were found, by deciding again, to change the advice.
 	Tips []Tip `json:"tips"`
@@ -73,175 +56,116 @@ type Decision struct {
 	Warnings  []model.Warning `json:"warnings"`
 	// Fixed is the best plan without rules. It is null unless they were allowed.
 	Fixed *Option `json:"fixed"`
+	// FoundBy names the generator that proposed the plan.
+	FoundBy string `json:"foundBy"`
+	// Promise is the chance of keeping the marks that the plan is held to. It is the confidence or, after safe years in a
+	// record, the greater chance that the plan as it began has now.
+	Promise float64 `json:"promise"`
+	// Alone is the best plan for each action by itself, from the best. A very large problem may leave the last ones out.
+	Alone []Alone `json:"alone"`
+	// Actions says where each stands, from the one that gets the most money.
+	Actions []ActionVerdict `json:"actions"`
+	// SavingUp is null unless the yearly limit hides a clearly better plan.
+	SavingUp *SavingUp `json:"savingUp"`
+	// Gentler is null unless the plan waits until the end or takes nearly all, and another spreads the work out.
+	Gentler *Gentler `json:"gentler"`
 }
 
-// Decide recommends one plan. Its phases are in planner.go, choose.go, rivals.go, this file, and tips.go.
+// Decide recommends one plan: it chooses, sets rivals against the choice, reports on fresh futures, and tries what would change it.
 func Decide(request DecisionRequest) (Decision, error) {
-	if request.Worth != nil {
-		if err := lifecycle.CheckAmount(*request.Worth, "worth", "the worth of an individual"); err != nil {
-			return Decision{}, err
-		}
-	}
-	pl, err := newPlanner(request.Problem, work.New(work.Request))
-	if err != nil {
+	return decide(request, work.New(work.Request))
+}
+
+func decide(request DecisionRequest, whole *work.Allowance) (Decision, error) {
+	if err := lifecycle.CheckAmount(*cmp.Or(request.Worth, new(0.0)), "worth", "the worth of an individual"); err != nil {
 		return Decision{}, err
 	}
-	p := pl.problem
 	progress := report.Progress(request.Progress)
 	if request.PlanOnly {
-		progress = progress.Part(0, 2) // choosing is then most of the work
+		progress = progress.Part(0, 3) // choosing is then most of the work
 	}
-	c, err := pl.chooseAndConfirm(within(p, choosingShare), progress.Part(0, 0.4))
+	before := whole.Left()
+	s, err := choosing.New(request.Problem, choosing.Full, whole.Part(choosingShare))
 	if err != nil {
 		return Decision{}, err
 	}
-	var rivals []rival
-	hasEvidence := !request.PlanOnly && len(c.best.plan.Rules) == 0
-	if hasEvidence {
-		c.best, rivals = pl.contest(within(p, rivalsShare), c.best, progress.Part(0.4, 0.6))
-		c.fixed = c.best
+	s.Choose(progress.Part(0, 0.3))
+	choosingWork := before - whole.Left()
+	var field evidence.Field
+	if !request.PlanOnly {
+		s.Work = whole.Part(rivalsShare)
+		field = evidence.Contest(s, progress.Part(0.3, 0.5))
 	}
-	d, hunches, err := pl.report(c, rivals, request)
+	s.Work = whole
+	best := s.Best()
+	d, leads, err := describe(s, best, field, request)
 	if err != nil {
 		return Decision{}, err
 	}
-	if hasEvidence {
-		progress.At(0.7)
-		d.Tips = append(pl.doubtTips(hunches, c.best, p.Work.Part(0.5)), pl.priceTips(p, c.best, rivals)...)
+	if !request.PlanOnly {
+		offerGentler(&d, request, s.Reporter.Forecaster.Model.Warnings, whole)
+		d.SavingUp, err = evidence.SaveUp(s, best, whole)
+		d.Tips = evidence.Tipster{Search: s, Best: best, Field: field, ChoosingWork: choosingWork}.Tips(leads, progress.Part(0.55, 1))
 	}
-	if d.Tips == nil {
-		d.Tips = []Tip{}
-	}
-	d.Warnings = pl.f.model.Warnings.List()
-	return d, nil
+	d.Warnings = s.Reporter.Forecaster.Model.Warnings.List()
+	return d, err
 }
 
-// chooseAndConfirm holds the choice to the fresh futures. A rule that does worse there than the fixed plan gives way to it.
-// A plan that was just sure enough, and by bad luck is not there, is chosen again with the difference made up.
-func (pl *planner) chooseAndConfirm(p scheduling.Problem, progress report.Progress) (choice, error) {
-	before := p.Work.Left()
-	c := pl.choose(p, progress)
-	pl.choosingCost = before - p.Work.Left()
-	if p.Work.Left() < pl.choosingCost {
-		pl.f.model.Warnings.Note("cut-short", "years", "The problem is so large that the search was cut short, so a somewhat better plan may exist. Fewer years or actions would allow a fuller one.")
+// describe follows the plan and all that is set beside it through fresh futures, and gives the verdict.
+func describe(s *choosing.Search, best *choosing.Candidate, field evidence.Field, request DecisionRequest) (Decision, []evidence.Lead, error) {
+	var first, steady, fixed *choosing.Candidate
+	if s.Differ(best, s.First()) {
+		first = s.First()
 	}
-	if pl.aim.isKept() && c.best.enough {
-		fresh, err := pl.onFreshFutures(c.best)
-		if err != nil {
-			return c, err
-		}
-		if !fresh.enough {
-			pl.wanted = min(pl.wanted+pl.reporter.confidence-fresh.chance, 1)
-			pl.judged = nil
-			c = pl.choose(p, nil)
-		}
-	}
-	if len(c.best.plan.Rules) == 0 {
-		return c, nil
-	}
-	ruled, err := pl.onFreshFutures(c.best)
-	if err != nil {
-		return c, err
-	}
-	fixed, err := pl.onFreshFutures(c.fixed)
-	if pl.aim.lead(ruled, fixed) < 0 {
-		c.best = c.fixed
-	}
-	return c, err
-}
-
-// onFreshFutures is a candidate as the reported futures find it. One that is to be kept to is enough if it passes the aim's test.
-func (pl *planner) onFreshFutures(c candidate) (candidate, error) {
-	records, err := pl.reporter.follow(nil, c.plan)
-	if err != nil {
-		return c, err
-	}
-	odds := pl.reporter.describe(records[0], records[0])
-	fresh := pl.summarise(slices.Clone(records[0].scores))
-	fresh.plan = c.plan
-	fresh.cost = pl.reporter.newCost(c.plan, odds.MeanCost)
-	if pl.aim.isKept() {
-		fresh.enough = pl.aim.test(pl, c, odds, odds).met
-	}
-	return fresh, nil
-}
-
-// report is the fourth phase: it follows the plan and all that is set beside it through fresh futures, and gives the verdict.
-func (pl *planner) report(c choice, rivals []rival, request DecisionRequest) (Decision, []hunch, error) {
-	d := Decision{Guarantee: guarantee(c.exact), Chance: pl.reporter.chance(), Rivals: make([]Rival, len(rivals))}
-	plans := []dynamics.Plan{pl.f.nothing(), c.best.plan}
-	options := []*Option{&d.NoAction, &d.Option}
-	for k, r := range rivals {
-		plans = append(plans, r.plan)
-		options = append(options, &d.Rivals[k].Option)
-	}
-	beside := func(other candidate) *Option {
-		plans = append(plans, other.plan)
-		options = append(options, &Option{})
-		return options[len(options)-1]
-	}
-	if pl.differs(c.best, c.first) {
-		d.First = beside(c.first)
-	}
-	if c.best.cost > 0 && c.steady.cost > 0 && len(c.best.plan.Rules) == 0 && pl.differs(c.best, c.steady) && !pl.isSteady(c.best) {
-		d.Steady = beside(c.steady)
+	if level := s.Steady(); best.Cost > 0 && level.Cost > 0 && !best.HasRules() && !s.IsSteady(best) {
+		steady = level
 	}
 	if request.Adapt {
-		d.Fixed = beside(c.fixed)
+		fixed = s.Fixed()
 	}
-	records, err := pl.reporter.follow(nil, plans...)
+	parts := evidence.Parts(s, best, !request.PlanOnly)
+	lineup, err := evidence.LineUp(s, best, slices.Concat([]*choosing.Candidate{first, steady, fixed}, field.Plans(), parts)...)
 	if err != nil {
-		return d, nil, err
+		return Decision{}, nil, err
 	}
-	for k, option := range options {
-		*option = pl.reporter.option(records[k], records[0])
+	d := Decision{
+		Option: *lineup.Option(best), NoAction: *lineup.Option(s.Idle()), First: lineup.Option(first), Steady: lineup.Option(steady), Fixed: lineup.Option(fixed),
+		Guarantee: guarantee(s.IsExact(best)), Chance: s.Reporter.Chance(), FoundBy: best.Source, Promise: s.Promise, Tips: []Tip{},
 	}
-	own := records[1]
-	theirs := records[2 : 2+len(rivals)]
-	for k, r := range rivals {
-		rival := &d.Rivals[k]
-		rival.Kind = r.kind
-		rival.Action = pl.f.model.Actions[r.action].Name
-		rival.Beaten = beaten(own, theirs[k])
-		rival.Close = math.Abs(pl.aim.lead(c.best, r.candidate)) < upset
-	}
-	var hunches []hunch
-	d.Doubts, hunches = pl.weighDoubts(own, theirs, rivals)
-	standing := pl.aim.test(pl, c.best, d.Futures, d.NoAction.Futures)
-	d.Verdict = standing.verdict(c.best.cost > 0, d.Futures.CostPerHead, request.Worth)
-	d.Reachable = standing.met || !pl.aim.isKept()
+	d.Reachable = s.Keeps(best, d.Futures)
+	d.Verdict = s.Aim.Stand(d.Reachable, d.Futures, d.NoAction.Futures).Verdict(best.Cost > 0, d.Futures.CostPerHead, request.Worth)
+	d.Rivals, d.Alone = field.Report(lineup)
+	d.Actions = field.Verdicts(lineup, parts, d.Verdict, request.Worth)
+	var leads []evidence.Lead
+	d.Doubts, leads = field.WeighDoubts(lineup)
 	if !d.Reachable {
-		d.Shortfall = pl.explain(pl.problem, d.Option, own, !request.PlanOnly)
+		d.Shortfall = evidence.Explain(lineup, !request.PlanOnly)
 	}
-	return d, hunches, pl.caution(d, c.best.plan)
+	return d, leads, caution(s, d, best)
 }
 
-func (pl *planner) caution(d Decision, plan dynamics.Plan) error {
-	if _, err := pl.f.assess(plan); err != nil {
+func caution(s *choosing.Search, d Decision, best *choosing.Candidate) error {
+	r := s.Reporter
+	f := r.Forecaster
+	warnings := &f.Model.Warnings
+	if _, err := cautions.Assess(f, best.Plan); err != nil {
 		return err
 	}
+	if s.WasCutShort {
+		warnings.Note("cut-short", "years", "The problem is so large that the search was cut short, so a somewhat better plan may exist. Fewer years or actions would allow a fuller one.")
+	}
 	if !d.Reachable {
-		pl.f.model.Warnings.Caution("out-of-reach", "target", "No plan was found that meets the aim in %s%% of futures. The best does so in %.0f%%.", report.Number(100*pl.reporter.confidence), 100**d.Futures.Held)
+		warnings.Caution("out-of-reach", "target", "No plan was found that meets the aim in %s%% of futures. The best does so in %.0f%%.", report.Number(100*r.Confidence), 100**d.Futures.Held)
 	}
-	if pl.isRough() {
-		pl.f.model.Warnings.Caution("few-futures", "runs", "With only %s, this is a quick look: the search is rough, and so are the odds. Ask for %s or more before acting on it.", report.Count(pl.reporter.runs, "future"), report.Whole(usualRuns))
+	if s.IsRough() {
+		warnings.Caution("few-futures", "runs", "With only %s, this is a quick look: the search is rough, and so are the odds. Ask for %s or more before acting on it.", report.Count(r.Runs, "future"), report.Whole(following.UsualRuns))
 	}
-	pl.f.warnOfMassRemoval(d.Outcome)
-	if len(plan.Rules) == 0 {
-		pl.aim.caution(pl.f, d.Outcome, d.Futures.Median)
+	cautions.OfMassRemoval(f, d.Outcome)
+	if !slices.ContainsFunc(best.Plan.Rules, func(rule lifecycle.Rule) bool { return rule.From <= f.Now() }) { // one that acts now never waits
+		s.Aim.Caution(d.Outcome, d.Futures.Median)
 	}
-	pl.reporter.warn(d.Futures)
-	pl.f.warnOfGuesses(pl.runner.Luck && pl.reporter.target != nil && pl.f.isEradication(*pl.reporter.target))
+	cautions.OfRestocking(f, d.Outcome)
+	r.Warn(d.Futures)
+	cautions.OfGuesses(f, r.Runner.Luck && r.Target != nil && f.IsEradication(*r.Target))
 	return nil
-}
-
-func (pl *planner) differs(one, other candidate) bool {
-	return len(one.plan.Rules) != len(other.plan.Rules) || pl.f.apart(one.plan.Schedule, other.plan.Schedule) > alike
-}
-
-// isSteady reports whether a plan is near the steady one that buys as much.
-func (pl *planner) isSteady(c candidate) bool {
-	p := pl.problem
-	p.Steady = true
-	return pl.f.apart(c.plan.Schedule, p.Level(c.plan.Schedule)) <= alike
 }

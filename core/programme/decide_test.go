@@ -12,6 +12,8 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/efficiency"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/fixture"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
+	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/choosing"
+	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/following"
 )
 
 // gamble has an action that does more on average but may do nothing, and one that is sure.
@@ -58,7 +60,7 @@ func TestTheLowestRiskBeatsAGridOfSteadyPlans(t *testing.T) {
 			if own > rival+math.Sqrt(rival*(1-rival)/runs) || !(own < *d.NoAction.Futures.Risk-0.05) {
 				t.Errorf("%v has a risk of %g, against %g for a steady plan and %g for none", d.Schedule, own, rival, *d.NoAction.Futures.Risk)
 			}
-			fixture.Near(t, "the reported risk", *d.Futures.Risk, own, 4*math.Sqrt(own*(1-own)/usualRuns)+1e-9)
+			fixture.Near(t, "the reported risk", *d.Futures.Risk, own, 4*math.Sqrt(own*(1-own)/following.UsualRuns)+1e-9)
 		})
 	}
 }
@@ -195,7 +197,7 @@ func TestEradicationAtAFixedPrice(t *testing.T) {
 func TestAQuickLookSaysSoAndStillHolds(t *testing.T) {
 	problem := goatProblem(t, 450, "", model.Target{Count: 200, By: 5})
 	full := decideOn(problem)
-	problem.Runs = new(roughRuns)
+	problem.Runs = new(choosing.RoughRuns)
 	quick := decideOn(problem)
 	fixture.Warned(t, quick.Warnings, "few-futures", "only 200 futures")
 	if slices.ContainsFunc(full.Warnings, func(w model.Warning) bool { return w.Code == "few-futures" }) {

@@ -13,6 +13,7 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/fixture"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
+	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/following"
 )
 
 func forecast(t *testing.T, text string, setting Setting, schedule ...[]float64) ForecastResult {
@@ -141,7 +142,7 @@ func invent(source *rand.Rand, actions int) model.Model {
 func TestTheBackwardPassGivesSlopes(t *testing.T) {
 	source := rand.New(rand.NewPCG(13, 1))
 	for k := range 150 {
-		f := fixture.Must(newForecaster(Setting{Model: invent(source, 3), Years: 4, After: 2, Of: []string{"", "[count,2]"}[k%2]}, nil)).trace
+		f := fixture.Must(following.New(Setting{Model: invent(source, 3), Years: 4, After: 2, Of: []string{"", "[count,2]"}[k%2]}, nil)).Trace
 		schedule, slopes, weights := dynamics.NewSchedule(3, 4), dynamics.NewSchedule(3, 4), make([]float64, 7)
 		for i := range 12 {
 			schedule[i/4][i%4], weights[i%7] = 0.1+source.Float64(), source.Float64()

@@ -56,7 +56,7 @@ func TestARulesTableHoldsOnAnEmptyIsland(t *testing.T) {
 		island.Record = record
 		rules := []model.Rule{{Action: "Release", Below: new(56.0), Per: 1.8}}
 		q := fixture.Must(SetQuotas(QuotasRequest{Setting: Setting{Model: island, Years: 4}, Rules: rules}))
-		if len(q.Table) != tableRows {
+		if len(q.Table) != 5 {
 			t.Fatalf("the table is %v", q.Table)
 		}
 		for _, row := range append(q.Table, q.Now) {

@@ -14,6 +14,8 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/spending"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 	"github.com/lambda-ledger/lambda-ledger/core/plan"
+	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/aims"
+	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/following"
 	"github.com/lambda-ledger/lambda-ledger/core/uncertainty"
 )
 
@@ -75,7 +77,7 @@ type grower struct {
 	// averaged is the model with each action at its mean strength over the years, and priced its actions as λ prices them.
 	averaged model.Model
 	priced   []lifecycle.Action
-	f        *forecaster
+	f        *following.Forecaster
 	response *spending.Response
 }
 
@@ -85,12 +87,12 @@ func DecideGrowth(request GrowthRequest) (GrowthDecision, error) {
 	if err != nil {
 		return GrowthDecision{}, err
 	}
-	d := GrowthDecision{Budget: min(g.f.terms.Total, g.f.terms.Yearly*lifecycle.Annuity(*g.over, 1)), NoAction: g.option(nil)}
+	d := GrowthDecision{Budget: min(g.f.Terms.Total, g.f.Terms.Yearly*lifecycle.Annuity(*g.over, 1)), NoAction: g.Option(nil)}
 	lots, point, err := g.allocate(g.averaged, d.Budget)
 	if err != nil {
 		return GrowthDecision{}, err
 	}
-	d.GrowthOption = g.option(point.Spend)
+	d.GrowthOption = g.Option(point.Spend)
 	d.Warnings = point.Warnings
 	if request.Samples != nil {
 		if err := g.weighDoubt(&d, lots); err != nil {
@@ -102,7 +104,7 @@ func DecideGrowth(request GrowthRequest) (GrowthDecision, error) {
 	}
 	d.Verdict = g.verdict(d)
 	d.Warnings = g.warnings(d)
-	return d, g.f.trace.Check()
+	return d, g.f.Trace.Check()
 }
 
 func newGrower(request GrowthRequest) (*grower, error) {
@@ -113,24 +115,24 @@ func newGrower(request GrowthRequest) (*grower, error) {
 	if err != nil {
 		return nil, err
 	}
-	if request.Budget == (model.Budget{}) {
+	if request.Budget.Yearly == nil && request.Budget.Total == nil {
 		return nil, report.Errorf(report.Missing, "budget", "A plan needs a budget. Give a yearly or a total one.")
 	}
-	if err := lifecycle.CheckCount(request.Years, 1, mostYears, "years", "the number of years"); err != nil {
+	if err := lifecycle.CheckCount(request.Years, 1, following.MostYears, "years", "the number of years"); err != nil {
 		return nil, err
 	}
 	counted := source
 	if floats.Sum(source.Population) == 0 {
-		counted.Population = slices.Repeat([]float64{vanishing}, len(source.Matrix))
+		counted.Population = slices.Repeat([]float64{following.Vanishing}, len(source.Matrix))
 		for stage, share := range today.StableStage {
 			counted.Population[stage] += share
 		}
 	}
-	g.f, err = newForecaster(Setting{Model: counted, Years: request.Years, Discount: request.Discount}, &request.Budget)
+	g.f, err = following.New(Setting{Model: counted, Years: request.Years, Discount: request.Discount}, &request.Budget)
 	if err != nil {
 		return nil, err
 	}
-	g.response = spending.Respond(g.f.model.Quiet(), g.f.model.Actions)
+	g.response = spending.Respond(g.f.Model.Quiet(), g.f.Model.Actions)
 	g.averaged = g.average(source)
 	averaged, err := lifecycle.Compile(g.averaged)
 	if err != nil {
@@ -144,7 +146,7 @@ func newGrower(request GrowthRequest) (*grower, error) {
 // A delayed unit is still held when the next is bought, so they share the cap.
 func (g *grower) average(source model.Model) model.Model {
 	source.Actions = slices.Clone(source.Actions)
-	for a, action := range g.f.model.Actions {
+	for a, action := range g.f.Model.Actions {
 		strength := 0.0
 		given := &source.Actions[a]
 		for t := action.Delay; t < g.request.Years; t++ {
@@ -189,7 +191,7 @@ func (g *grower) allocate(source model.Model, budget float64) (lots model.Model,
 		if err != nil {
 			return source, result, err
 		}
-		if k == 0 || g.f.model.Goal*(result.Lambda-best.Lambda) > 0 {
+		if k == 0 || g.f.Model.Goal*(result.Lambda-best.Lambda) > 0 {
 			lots = other
 			best = result
 		}
@@ -200,7 +202,7 @@ func (g *grower) allocate(source model.Model, budget float64) (lots model.Model,
 // makeLot turns all but a trace of the present cost of some units into a set-up cost.
 func makeLot(action *model.Action, priced lifecycle.Action, units float64) {
 	if action.MaxSpend != nil {
-		units = min(units, math.Floor(max(0, *action.MaxSpend-action.SetupCost)/action.Cost.Mid()+vanishing))
+		units = min(units, math.Floor(max(0, *action.MaxSpend-action.SetupCost)/action.Cost.Mid()+following.Vanishing))
 	}
 	action.Whole = false
 	action.Cost = model.Estimate{Low: lotTrace * priced.Quote, High: lotTrace * priced.Quote}
@@ -224,7 +226,7 @@ func (g *grower) weighDoubt(d *GrowthDecision, lots model.Model) error {
 	}
 	if robust.Probability-robust.PointPlan.Probability > max(clearChance, 2*robust.GainError) {
 		d.First = new(d.GrowthOption)
-		d.GrowthOption = g.option(robust.Spend)
+		d.GrowthOption = g.Option(robust.Spend)
 		d.Warnings = robust.Warnings
 		d.Probability = &robust.Probability
 	}
@@ -233,21 +235,21 @@ func (g *grower) weighDoubt(d *GrowthDecision, lots model.Model) error {
 
 func (g *grower) target() float64 { return *cmp.Or(g.request.Target, new(1.0)) }
 
-// option buys what some spending pays for, but for units that would arrive too late, and follows it through the step.
-func (g *grower) option(spend []float64) GrowthOption {
+// Option buys what some spending pays for, but for units that would arrive too late, and follows it through the step.
+func (g *grower) Option(spend []float64) GrowthOption {
 	efforts := make([]float64, len(g.priced))
 	years := g.request.Years
 	for a, money := range spend {
 		efforts[a] = max(0, money-g.priced[a].SetupCost)
 	}
 	schedule := dynamics.Renewals(g.priced, efforts, years)
-	for a, action := range g.f.model.Actions {
+	for a, action := range g.f.Model.Actions {
 		clear(schedule[a][max(0, years-action.Delay):])
 		for t := 0; action.Whole && t < years; t++ {
 			schedule[a][t] = math.Round(schedule[a][t])
 		}
 	}
-	o := g.f.outcome(dynamics.Plan{Schedule: schedule})
+	o := g.f.Outcome(dynamics.Plan{Schedule: schedule})
 	floats.Scale(1/o.Totals[0], o.Totals)
 	return GrowthOption{Schedule: schedule, Spending: o.Spending, Payments: o.Payments, Cost: o.Cost, PresentCost: o.PresentCost, Lambda: g.meanLambda(), Index: o.Totals}
 }
@@ -260,8 +262,8 @@ func (g *grower) meanLambda() float64 {
 	var efforts []float64
 	var lambda, logs float64
 	for t := range g.request.Years {
-		now := g.f.trace.Deeds(t).InForce
-		for a, action := range g.f.model.Actions {
+		now := g.f.Trace.Deeds(t).InForce
+		for a, action := range g.f.Model.Actions {
 			now[a] *= action.Cost.Mid()
 		}
 		if t == 0 || !slices.Equal(now, efforts) {
@@ -278,13 +280,13 @@ func (g *grower) addRunnerUp(d *GrowthDecision) error {
 	if d.Cost == 0 {
 		return nil
 	}
-	lead := floats.MaxIdx(g.f.presentSpending(g.f.model.Actions, d.Schedule))
+	lead := floats.MaxIdx(g.f.PresentSpending(g.f.Model.Actions, d.Schedule))
 	others := g.averaged
 	others.Actions = slices.Clone(others.Actions)
 	others.Actions[lead].MaxSpend = new(0.0)
 	_, next, err := g.allocate(others, d.Budget)
 	if err == nil {
-		d.RunnerUp = new(g.option(next.Spend))
+		d.RunnerUp = new(g.Option(next.Spend))
 		d.Without = &others.Actions[lead].Name
 	}
 	return err
@@ -292,22 +294,22 @@ func (g *grower) addRunnerUp(d *GrowthDecision) error {
 
 // verdict wants the forecast to bear λ out: a plan that is to stop a decline must not end with fewer than it started with.
 func (g *grower) verdict(d GrowthDecision) string {
-	goal := g.f.model.Goal
+	goal := g.f.Model.Goal
 	years := g.request.Years
 	target := g.target()
 	least := goal * min(goal*math.Pow(target, float64(years)), goal)
-	s := standing{
-		met:    goal*(d.Lambda-target) >= -noChange && goal*(d.Index[years]-least) >= -typedDigits*least,
-		slight: !(goal*math.Log(d.Index[years]/d.NoAction.Index[years]) >= slightGain),
+	s := aims.Standing{
+		Met:    goal*(d.Lambda-target) >= -following.NoChange && goal*(d.Index[years]-least) >= -following.TypedDigits*least,
+		Slight: !(goal*math.Log(d.Index[years]/d.NoAction.Index[years]) >= aims.SlightGain),
 	}
-	return s.verdict(d.Cost > 0, nil, nil)
+	return s.Verdict(d.Cost > 0, nil, nil)
 }
 
 func (g *grower) warnings(d GrowthDecision) []model.Warning {
 	warnings := report.Warnings(d.Warnings)
-	m := g.f.model
+	m := g.f.Model
 	step := m.StepName()
-	if yearly := g.f.terms.Yearly; slices.Max(d.Payments) > yearly*(1+10*typedDigits) {
+	if yearly := g.f.Terms.Yearly; slices.Max(g.f.Terms.Drawn(d.Payments)) > yearly*(1+10*following.TypedDigits) {
 		warnings.Caution("uneven", "budget.yearly", "The plan needs %s in its first %s. It keeps to %s a %[2]s only on average; give today's counts to plan each %[2]s within the budget.",
 			m.Money(d.Payments[0]), step, m.Money(yearly))
 	}

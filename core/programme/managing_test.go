@@ -344,29 +344,30 @@ func TestARecordOfOver200StepsIsRefused(t *testing.T) {
 	}
 }
 
-// Over eight years at 14%, one animal more left each year costs what one fewer removed at first saves.
-func TestOfRulesThatCostTheSameTheSurerIsGiven(t *testing.T) {
+// Over eight years at 14%, one animal more left each year costs what one fewer removed at first saves. So culling back to 492
+// is 97% sure, for no more than other levels cost.
+func TestALessSurePlanMustBeClearlyCheaper(t *testing.T) {
 	t.Parallel()
 	m := fixture.Parse(t, `{"matrix": [[1.14]], "goal": "decrease", "population": [600], "countError": 0.06,
 		"actions": [{"name": "Cull", "cost": 400, "effects": [{"targets": ["[count]"], "change": -1}]}]}`)
-	d := planOn(Problem{Setting: Setting{Model: m, Years: 8}, Trial: Trial{Doubt: true}, Target: &model.Target{Count: 650, Limit: new(400.0), By: 2}, Adapt: true})
-	if len(d.Rules) != 1 || *d.Futures.Held < 0.9 {
+	problem := Problem{Setting: Setting{Model: m, Years: 8}, Trial: Trial{Doubt: true}, Target: &model.Target{Count: 650, Limit: new(400.0), By: 2}, Adapt: true}
+	d, sure := planOn(problem), afresh(problem, nil, model.Rule{Action: "Cull", Above: new(492.0), Per: 1})
+	if len(d.Rules) != 1 || *d.Futures.Held < 0.9 && d.Futures.MeanCost > 0.95*sure.MeanCost {
 		t.Errorf("%+v holds in %g", d.Rules, *d.Futures.Held)
 	}
 }
 
-// The page relies on this, and does not ask again.
-func TestARuleThatMeetsItsAimIsTheWholeDecision(t *testing.T) {
+func TestARuleHasRivalsAndProgress(t *testing.T) {
 	t.Parallel()
 	problem := goatProblem(t, 300, "", model.Target{Count: 420, Limit: new(170.0), By: 1})
 	problem.Years, problem.Adapt, problem.Model.CountError = 8, true, 0.08
 	var heard []float64
 	listen := func(done float64) { heard = append(heard, done) }
-	early := fixture.Must(Decide(DecisionRequest{Problem: problem, PlanOnly: true, Progress: listen}))
-	if len(early.Rules) == 0 || !early.Reachable || !reflect.DeepEqual(early, decideOn(problem)) {
-		t.Errorf("the plan alone, %+v, is not the whole decision", early.Rules)
+	early, whole := fixture.Must(Decide(DecisionRequest{Problem: problem, PlanOnly: true, Progress: listen})), decideOn(problem)
+	if len(early.Rules) == 0 || !early.Reachable || !reflect.DeepEqual(early.Option, whole.Option) || len(whole.Rivals) == 0 {
+		t.Errorf("the plan alone is %+v, and the whole decision %+v with %d rivals", early.Rules, whole.Rules, len(whole.Rivals))
 	}
-	if !slices.IsSorted(heard) || slices.Max(heard) <= fixedTime {
+	if !slices.IsSorted(heard) || slices.Max(heard) < 0.8 {
 		t.Errorf("progress does not run on through the search for the rule: %v", heard)
 	}
 }

@@ -32,7 +32,7 @@ func oneStage(request Request, e Estimate) (model.Model, int, error) {
 		band = [2]float64{e.Next[0], e.Next[4]}
 	}
 	m := model.Model{
-		Version: model.Version,
+		Version: 3,
 		Stages:  []string{"All"},
 		Parameters: []model.Parameter{
 			doubted("growth", "Yearly growth factor", e, 1),

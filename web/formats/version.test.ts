@@ -51,3 +51,11 @@ test("shares, bands, impacts, counts and rules are version 3", () => {
 test("a noun takes the file to version 3", () => {
   expect(versioned({ matrix: [[1]], noun: { one: "bird" } }).version).toBe(3);
 });
+
+test("a rule that starts later, and saving up, are version 4", () => {
+  const later: Partial<Model>[] = [
+    { scenarios: [{ name: "Rule", rules: [{ action: "Work", above: 5, per: 1, from: 2 }] }] },
+    { settings: { decision: { budget: { yearly: 5, save: true } } } },
+  ];
+  for (const fields of later) expect(versioned({ ...plain, ...fields }).version).toBe(4);
+});

@@ -3,7 +3,7 @@ import type { Model } from "../engine/types.gen.ts";
 import { functionsIn } from "../model/formulas.ts";
 import { isGroup } from "../model/groups.ts";
 
-export const LATEST_VERSION = 3;
+export const LATEST_VERSION = 4;
 
 /** Whether a value was possible in some version. Whatever is not listed for it came later. */
 type Test = (value: unknown) => boolean;
@@ -52,24 +52,48 @@ const fitsVersion1 = fields(HEADER, {
   settings: fields("", viewSettings),
 });
 
-const fitsVersion2 = fields(
-  `${HEADER} matrix fecundity census sampleSizes crowding observations catastrophes correlations autocorrelation`,
-  {
-    parameters,
-    actions: each(fields(`${PRICES} lasts fade upkeep whole`, { effects, covers: fields("count of") })),
-    scenarios: each(fields("name schedule recommended", { effects: effectsOnRates })),
-    settings: fields("over", {
-      ...viewSettings,
-      decision: fields("threshold confidence worth demographic years budget discount of after steady own", {
-        aim: (aim) => aim !== "offset",
-        target: fields("count by"),
-      }),
+const POPULATION = `${HEADER} matrix fecundity census sampleSizes observations correlations autocorrelation`;
+const PROBLEM = "threshold confidence worth demographic years discount of after steady own";
+const budget = fields("yearly total");
+const crowding = fields("form capacity targets");
+const catastrophes = each(fields("name chance effects"));
+
+const fitsVersion2 = fields(POPULATION, {
+  parameters,
+  crowding,
+  catastrophes,
+  actions: each(fields(`${PRICES} lasts fade upkeep whole`, { effects, covers: fields("count of") })),
+  scenarios: each(fields("name schedule recommended", { effects: effectsOnRates })),
+  settings: fields("over", {
+    ...viewSettings,
+    decision: fields(PROBLEM, {
+      budget,
+      aim: (aim) => aim !== "offset",
+      target: fields("count by"),
     }),
-  },
-);
+  }),
+});
+
+const fitsVersion3 = fields(`${POPULATION} noun sexes countError populationError seen birthSampleSizes actions`, {
+  parameters: each(fields("name label value min max range variation distribution guess")),
+  crowding,
+  catastrophes,
+  history: each(fields("year count removed released")),
+  record: each(fields("bought count")),
+  scenarios: each(
+    fields("name schedule recommended effects from until", { rules: each(fields("action above below per most")) }),
+  ),
+  settings: fields("over", {
+    ...viewSettings,
+    series: fields("countError"),
+    decision: fields(`${PROBLEM} aim under adapt target`, { budget }),
+  }),
+});
+
+const VERSIONS = [fitsVersion1, fitsVersion2, fitsVersion3];
 
 /** A model from a later release keeps its own number. */
 export function versioned({ version = 1, ...model }: Model): Model {
-  const oldest = fitsVersion1(model) ? 1 : fitsVersion2(model) ? 2 : LATEST_VERSION;
+  const oldest = VERSIONS.findIndex((fits) => fits(model)) + 1 || LATEST_VERSION;
   return { version: version > LATEST_VERSION ? version : oldest, ...model };
 }

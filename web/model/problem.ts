@@ -15,11 +15,13 @@ import { actionKind, hasCounts, isOnGroup, lifespan } from "./actionKinds.ts";
 import type { Aim, AimName, Problem, Restatement } from "./aim.ts";
 import { AIMS } from "./aims.ts";
 import { EVERYONE, groupSize } from "./groups.ts";
-import { roundUp, tidy } from "./numbers.ts";
+import { roundUp, sum, tidy } from "./numbers.ts";
 import { headsMoved, pricedActions, recurs } from "./purchases.ts";
 import { recordedSteps } from "./record.ts";
 
 export type { Problem };
+
+export type LimitKind = "yearly" | "total";
 
 const USUAL_YEARS = 10;
 /** The longest programme that is taken over from another view's years. */
@@ -134,8 +136,16 @@ export const isBudgetGuessed = (model: Model): boolean =>
   !model.settings?.decision?.budget && !model.settings?.budget?.budget && !aimOf(model).seeksLeastCost;
 
 /** Sets one limit on the money. A guessed one gives way to it. */
-export const withLimit = (model: Model, kind: keyof Budget, amount?: number): Model =>
+export const withLimit = (model: Model, kind: LimitKind, amount?: number): Model =>
   restate(model, { budget: { ...(!isBudgetGuessed(model) && problemOf(model).budget), [kind]: amount } });
+
+/** Lets each step's unspent money be carried forward, or not. A guessed budget is then the user's own. */
+export const withSaving = (model: Model, saves: boolean): Model =>
+  restate(model, { budget: { ...problemOf(model).budget, save: saves || undefined } });
+
+/** What some payments set against a yearly limit at each step: each itself or, with saving, their mean so far. */
+export const drawnOn = ({ save }: Budget, payments: number[]): number[] =>
+  save ? payments.map((_, step) => sum(payments.slice(0, step + 1)) / (step + 1)) : payments;
 
 /** Twice the time to a target, which is then held for as long as before. There is none past the longest usual programme. */
 export function withMoreTime({ target, years }: Pick<ProgrammeDecisionRequest, "target" | "years">) {

@@ -7,12 +7,6 @@ import { variedOf } from "./requests.ts";
 
 type Request = ProgrammeDecisionRequest;
 
-/** The others stay in the model with nothing to spend, so that every plan meets the same futures. */
-export function aloneRequest(request: Request, kept: number): Request {
-  const actions = request.model.actions?.map((action, a) => (a === kept ? action : { ...action, maxSpend: 0 }));
-  return { ...request, model: { ...request.model, actions }, planOnly: true };
-}
-
 /** From as likely as not, to nineteen times in twenty. */
 const CONFIDENCES = [0.5, 0.65, 0.8, 0.9, 0.95];
 

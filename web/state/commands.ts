@@ -1,6 +1,6 @@
 /** Changes to the document that more than one feature offers. */
 
-import type { Purchases } from "../engine/types.gen.ts";
+import type { Purchases, Rule } from "../engine/types.gen.ts";
 import { addObservation } from "../model/observationEdits.ts";
 import { restate } from "../model/problem.ts";
 import { addScenario, MAX_SCENARIOS, newImpact } from "../model/scenarioEdits.ts";
@@ -28,10 +28,10 @@ export function startImpact(): void {
   showView("compare");
 }
 
-/** Keeps a schedule for Compare, and reports whether there was room. A name that is taken gets a number. */
-export function keepScenario(name: string, schedule: Purchases[]): boolean {
+/** Keeps a plan for Compare, and reports whether there was room. A name that is taken gets a number. */
+export function keepScenario(name: string, schedule: Purchases[], rules?: Rule[]): boolean {
   const hasRoom = (model.peek().scenarios?.length ?? 0) < MAX_SCENARIOS;
-  if (hasRoom) edit((m) => addScenario(m, { name, schedule }));
+  if (hasRoom) edit((m) => addScenario(m, { name, schedule, rules }));
   else announce(`A model keeps up to ${MAX_SCENARIOS} scenarios. Remove one in Compare first.`, "error");
   return hasRoom;
 }

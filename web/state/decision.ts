@@ -1,7 +1,7 @@
 /** The one recommendation. Every view that speaks of it reads it here, so none can differ, and it outlives a change of view. */
 import { useLayoutEffect } from "preact/hooks";
-import type { Analyses, CallOptions } from "../engine/client.ts";
-import type { Calls, Model, ProgrammeDecisionRequest } from "../engine/types.gen.ts";
+import type { Analyses } from "../engine/client.ts";
+import type { Calls, Model } from "../engine/types.gen.ts";
 import { decisionRequest, growthRequest } from "../model/problem.ts";
 import { Analysis, sameRequest } from "./analysis.ts";
 import { lineage } from "./document.ts";
@@ -41,20 +41,6 @@ class Standing<Name extends "decide" | "decideGrowth"> extends Analysis<Name> {
     this.state.value = { busy: true };
   }
 
-  /** Waits for the answer to this very request, for as long as it is being sought and is still wanted. */
-  async awaitAnswer(request: Calls[Name]["request"], { signal, onProgress }: CallOptions) {
-    let stopListening = () => {};
-    await new Promise((resolve) => {
-      signal?.addEventListener("abort", resolve);
-      stopListening = this.state.subscribe(({ busy, progress }) => {
-        if (!busy || !sameRequest(request, this.asked)) resolve(undefined);
-        else if (progress) onProgress?.(progress);
-      });
-    });
-    stopListening();
-    return this.answerTo(request);
-  }
-
   /** The answer to this very request, and never an earlier one. */
   answerTo(request?: Calls[Name]["request"]) {
     const { answer } = this.state.value;
@@ -62,15 +48,8 @@ class Standing<Name extends "decide" | "decideGrowth"> extends Analysis<Name> {
   }
 }
 
-/** A rule has no rivals or tips. So one that meets its aim is the whole answer, and is not searched for twice. */
-async function decideWhole(request: ProgrammeDecisionRequest, options: CallOptions = {}) {
-  const early = request.adapt ? await quick.awaitAnswer({ ...request, planOnly: true }, options) : undefined;
-  const isWhole = early && early.result.rules.length > 0 && early.result.reachable;
-  return isWhole ? early.result : decisionEngine.decide(request, options);
-}
-
 const quick = new Standing("decide", viewEngine);
-const refined = new Standing("decide", { ...decisionEngine, decide: decideWhole }, PAUSE_MS);
+const refined = new Standing("decide", decisionEngine, PAUSE_MS);
 const quickGrowth = new Standing("decideGrowth", viewEngine);
 const refinedGrowth = new Standing("decideGrowth", decisionEngine, PAUSE_MS);
 

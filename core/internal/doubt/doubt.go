@@ -42,6 +42,7 @@ type Doubt struct {
 	IsSet bool
 
 	model        *lifecycle.Model
+	places       []*float64
 	copies       []func()
 	fault        error
 	redrawn, all int
@@ -121,6 +122,25 @@ func Known(m *lifecycle.Model, rates []lifecycle.Rate) *Doubt {
 		d.ScaleAction(a, 1)
 	}
 	return d
+}
+
+// Places lists every value that it holds. Those of the impacts come last, so a model with one more impact has the same list
+// with more at its end.
+func (d *Doubt) Places() []*float64 {
+	if d.places != nil {
+		return d.places
+	}
+	lists := slices.Concat([][]float64{d.Values, d.Costs}, d.Changes, d.Moves, d.Strikes)
+	for i := range d.Harms {
+		lists = append(lists, d.Harms[i], d.Tolls[i])
+	}
+	d.places = []*float64{&d.Today}
+	for _, values := range lists {
+		for k := range values {
+			d.places = append(d.places, &values[k])
+		}
+	}
+	return d.places
 }
 
 // ScaleAction sets all that an action does to a multiple of the midpoints.

@@ -1,12 +1,12 @@
 package dynamics
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/correlation"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/doubt"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
@@ -55,14 +55,13 @@ func CheckCorrelations(m *lifecycle.Model) error {
 	return err
 }
 
-// linkedRates gives the Cholesky factor's row for each rate that has a correlation. The matrix may be singular, as a
-// correlation of 1 makes it.
+// roundingOfCorrelations is how far one may be moved so that all can hold. Printing to two decimals moves each by up to half of it.
+const roundingOfCorrelations = 0.01
+
+// linkedRates gives the Cholesky factor's row for each rate that has a correlation.
 func linkedRates(m *lifecycle.Model, rates []lifecycle.Rate) (map[int][]float64, error) {
-	const (
-		path  = "model.correlations"
-		least = 1e-9
-	)
-	rows := map[int][]float64{}
+	const path = "model.correlations"
+	var linked []int
 	given := map[[2]int]float64{}
 	for i, link := range m.Links {
 		var ends [2]int
@@ -74,25 +73,34 @@ func linkedRates(m *lifecycle.Model, rates []lifecycle.Rate) (map[int][]float64,
 		}
 		if one, other := max(ends[0], ends[1]), min(ends[0], ends[1]); other >= 0 {
 			given[[2]int{one, other}] = link.Value
-			rows[one] = make([]float64, one+1)
-			rows[other] = make([]float64, other+1)
+			linked = append(linked, one, other)
 		}
 	}
-	for r := range rates {
-		for c := range rows[r] {
-			if rows[c] == nil {
-				continue
-			}
-			left := given[[2]int{r, c}] - floats.Dot(rows[r][:c], rows[c][:c])
-			switch {
-			case c == r && left+1 > -least:
-				rows[r][c] = math.Sqrt(max(left+1, 0))
-			case c < r && rows[c][c] > math.Sqrt(least):
-				rows[r][c] = left / rows[c][c]
-			case c == r || math.Abs(left) > 1e-4:
-				return nil, report.Errorf(report.OutOfRange, path, "The correlations of %s cannot all hold at once. Move the strongest toward 0, or add the missing ones: "+
-					"two rates that both follow a third also follow each other.", report.Quote(rates[r].Label))
-			}
+	slices.Sort(linked)
+	linked = slices.Compact(linked)
+	stated := make([][]float64, len(linked))
+	for i, one := range linked {
+		for _, other := range linked[:i] {
+			stated[i] = append(stated[i], given[[2]int{one, other}])
+		}
+	}
+	factor, failed := correlation.Factor(stated)
+	if factor == nil {
+		var moved float64
+		factor, moved = correlation.Nearest(stated)
+		if moved > roundingOfCorrelations {
+			return nil, report.Errorf(report.OutOfRange, path, "The correlations of %s cannot all hold at once. Move the strongest toward 0, or add the missing ones: "+
+				"two rates that both follow a third also follow each other.", report.Quote(rates[linked[failed]].Label))
+		}
+		if !m.Warnings.Has("correlations-rounded") {
+			m.Warnings.Note("correlations-rounded", path, "As they are rounded, the correlations cannot quite all hold at once. The nearest that can are used, and none moves by more than %s.", report.Number(report.Figures(moved, 1)))
+		}
+	}
+	rows := map[int][]float64{}
+	for i, r := range linked {
+		rows[r] = make([]float64, r+1)
+		for j, weight := range factor[i] {
+			rows[r][linked[j]] = weight
 		}
 	}
 	return rows, nil

@@ -35,6 +35,8 @@ type account struct {
 	capped [][]float64
 	// opened is the step at which the set-up cost falls due, by lane, or −1.
 	opened []int
+	// spent is the present cost of it all, by lane.
+	spent []float64
 }
 
 // table is by step and then by lane, with each step's value in all its lanes.
@@ -74,7 +76,7 @@ func (l *ledger) open(s *System, c *Course, f *Futures) {
 		l.accounts = append(l.accounts, nil)
 		if c.isRuled(a) {
 			none := make([]float64, len(c.units))
-			l.accounts[a] = &account{table(none[:paid], lanes), table(none, lanes), table(none, lanes), table(Capped(action, bought), lanes), slices.Repeat([]int{FirstPurchase(bought)}, lanes)}
+			l.accounts[a] = &account{table(none[:paid], lanes), table(none, lanes), table(none, lanes), table(Capped(action, bought), lanes), slices.Repeat([]int{FirstPurchase(bought)}, lanes), make([]float64, lanes)}
 		}
 	}
 }
@@ -98,16 +100,9 @@ func (l *ledger) pay(t, lane int, amount float64) {
 func (p *Population) followRules(sheet *formula.Sheet, c *Course, t int) {
 	s, l := p.system, &p.ledger
 	if t >= s.Now() && t < c.terms.Paid {
-		p.Total(p.group, l.seen)
-		for lane := 0; s.CountError > 0 && !p.futures.pinned && lane < p.lanes; lane++ {
-			l.seen[lane] *= math.Exp(s.CountError * doubt.Score(chance(p.futures.Keys[lane], t, countingError)))
-		}
+		p.takeCount(t)
 		for _, rule := range c.rules {
-			for lane, count := range l.seen {
-				if wanted := rule.Wanted(count); wanted > 0 {
-					l.buy(&s.Actions[rule.Action], rule.Action, t, lane, wanted)
-				}
-			}
+			l.follow(rule, t)
 		}
 	}
 	for a, account := range l.accounts {
@@ -118,6 +113,32 @@ func (p *Population) followRules(sheet *formula.Sheet, c *Course, t int) {
 			units := sheet.Inputs(s.inputs.units+s.unit(kind, a), 1)
 			formula.Fill(units, c.units[t][s.unit(kind, a)])
 			formula.AddScaled(units, 1, bought)
+		}
+	}
+}
+
+// takeCount fills in what a count of the group would give in each future, with its error.
+func (p *Population) takeCount(t int) {
+	seen := p.ledger.seen
+	countError := p.system.CountError
+	p.Total(p.group, seen)
+	for lane := 0; countError > 0 && !p.futures.pinned && lane < p.lanes; lane++ {
+		seen[lane] *= math.Exp(countError * doubt.Score(chance(p.futures.Keys[lane], t, countingError)))
+	}
+}
+
+// follow buys what one rule asks for at a step.
+func (l *ledger) follow(rule lifecycle.Rule, t int) {
+	s := l.course.system
+	if t < rule.From {
+		return
+	}
+	for lane, count := range l.seen {
+		if t == s.Now() {
+			count = rule.Latest
+		}
+		if wanted := rule.Wanted(count); wanted > 0 {
+			l.buy(&s.Actions[rule.Action], rule.Action, t, lane, wanted)
 		}
 	}
 }
@@ -147,9 +168,22 @@ func (l *ledger) buy(action *lifecycle.Action, a, t, lane int, units float64) {
 	present := price * l.worth[t]
 	for later := t; later < upkeepEnds; later++ {
 		present += action.Upkeep * l.worth[later]
-		limit(terms.Yearly-l.payments[later][lane], action.Upkeep)
 	}
-	limit(terms.Yearly-l.payments[t][lane]-setup, price+action.Upkeep)
+	saved := -setup // what is in hand, if the purchase is not made
+	each := price   // what a unit has taken from that
+	for earlier := 0; terms.Saves && earlier < t; earlier++ {
+		saved += terms.Yearly - l.payments[earlier][lane]
+	}
+	for later := t; later == t || later < upkeepEnds || terms.Saves && later < terms.Paid; later++ {
+		saved += terms.Yearly - l.payments[later][lane]
+		if later < upkeepEnds {
+			each += action.Upkeep
+		}
+		limit(saved, each)
+		if !terms.Saves {
+			saved, each = 0, 0
+		}
+	}
 	limit(terms.Total-l.present[lane]-setup*l.worth[t]+refund, present)
 	for later := t; later < capEnds && !math.IsInf(action.MaxSpend, 0); later++ {
 		limit(action.MostUnits()-account.capped[later][lane], 1)
@@ -160,6 +194,7 @@ func (l *ledger) buy(action *lifecycle.Action, a, t, lane int, units float64) {
 	if !(units > lastDigit) {
 		return
 	}
+	account.spent[lane] += units*present + setup*l.worth[t] - refund
 	l.pay(t, lane, units*price+setup)
 	if refund > 0 {
 		l.pay(account.opened[lane], lane, -setup)
@@ -191,7 +226,7 @@ func (account *account) enter(c *Course, action *lifecycle.Action, t, lane int, 
 // Bill is what one future pays.
 type Bill struct {
 	Cost, Present float64
-	// Peak is the largest payment in a step that is still to come.
+	// Peak is the most that a step which is still to come sets against the yearly limit.
 	Peak float64
 }
 
@@ -204,8 +239,12 @@ func (p *Population) Bills(c *Course) []Bill {
 	for t, payments := range p.ledger.payments {
 		for lane := range bills {
 			bills[lane].Cost += payments[lane]
-			if t >= p.system.Now() && payments[lane] > bills[lane].Peak {
-				bills[lane].Peak = payments[lane]
+			drawn := payments[lane]
+			if c.terms.Saves {
+				drawn = bills[lane].Cost / float64(t+1)
+			}
+			if t >= p.system.Now() && drawn > bills[lane].Peak {
+				bills[lane].Peak = drawn
 			}
 		}
 	}
@@ -213,4 +252,12 @@ func (p *Population) Bills(c *Course) []Bill {
 		bills[lane].Present = p.ledger.present[lane]
 	}
 	return bills
+}
+
+// RuledSpending is the present cost of what rules bought of an action in the last run, added up over its futures.
+func (p *Population) RuledSpending(c *Course, action int) float64 {
+	if !c.isRuled(action) {
+		return 0
+	}
+	return floats.Sum(p.ledger.accounts[action].spent[:p.futures.Size])
 }

@@ -23,6 +23,8 @@ type Terms struct {
 	Discount float64
 	// Yearly and Total are +Inf where there is no limit. Total limits the present cost.
 	Yearly, Total float64
+	// Saves carries what is left of Yearly forward.
+	Saves bool
 }
 
 // Unlimited has no budget and no discount.
@@ -30,6 +32,20 @@ func Unlimited(paid int) Terms { return Terms{Paid: paid, Yearly: math.Inf(1), T
 
 // IsLimited reports whether there is any budget.
 func (t Terms) IsLimited() bool { return !math.IsInf(min(t.Yearly, t.Total), 0) }
+
+// Drawn is what some payments set against Yearly at each step: each itself or, with saving, their mean so far.
+func (t Terms) Drawn(payments []float64) []float64 {
+	if !t.Saves {
+		return payments
+	}
+	drawn := make([]float64, len(payments))
+	sum := 0.0
+	for step, payment := range payments {
+		sum += payment
+		drawn[step] = sum / float64(step+1)
+	}
+	return drawn
+}
 
 // Present is what some payments are worth today.
 func (t Terms) Present(payments []float64) (sum float64) {

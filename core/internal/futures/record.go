@@ -8,13 +8,15 @@ import (
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/doubt"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/work"
 )
 
 // This file conditions futures on the counts of a record, by a regularised particle filter (Musso, Oudjane and Le Gland
 // 2001). Many possible pasts follow the recorded purchases. At each count they are drawn again, each as often as it makes
-// that count likely, so their rates are learned as well as their numbers.
+// that count likely, so their rates are learned as well as their numbers. The copies of one past are then moved a little
+// apart, or count after count would leave only a few rates to choose from.
 
 const (
 	// There are pastsEach for every future that is reported, within these limits.
@@ -31,6 +33,9 @@ const (
 	blurStep     = 1.25
 	// mostSurprise is the standard deviations beyond which a count is put down to something that the model leaves out.
 	mostSurprise = 3.5
+	// jitter is how far the draws are moved after a count, in their own standard deviations. It is about Silverman's width for
+	// 20,000 points, and loosens the tie between a past's rates and its numbers by only 1%.
+	jitter = 0.15
 )
 
 // Lesson is what a record has taught.
@@ -42,29 +47,91 @@ type Lesson struct {
 }
 
 // Learn tells the futures the record. They then start where it ends. runs is the number that will be reported.
-func (r *Runner) Learn(runs int) (Lesson, error) {
+func (r *Runner) Learn(runs int, allowance *work.Allowance) (Lesson, error) {
 	s := r.System
 	if s.Now() == 0 {
 		return Lesson{}, nil
 	}
 	fits := mostRemembered / (len(s.Draws()) + s.Ages.Size + s.Now())
-	affordable := int(pastsShare * work.Request / r.Work())
+	each := r.pastWork()
+	size := max(min(pastsEach*runs, mostPasts, fits, int(pastsShare*work.Request/each)), fewestPasts)
+	allowance.Spend(float64(size) * each)
 	source := r.Source(pasts)
-	all, err := source.Next(max(min(pastsEach*runs, mostPasts, fits, affordable), fewestPasts))
+	all, err := source.Next(size)
 	if err != nil {
 		return Lesson{}, err
 	}
 	lesson := Lesson{Before: means(all)}
+	bounds := extremes(all)
 	course := r.Idle(r.Steps)
 	for t, step := range s.Record {
 		r.advance(all, course, t)
 		if step.Count != nil {
 			all = r.tell(all, *step.Count, source)
+			r.spreadOut(all, bounds)
 		}
 	}
 	r.present = all
 	lesson.Present = all
 	return lesson, nil
+}
+
+// pastWork is the operations in drawing one past, following it through the record, and copying and moving it at each count.
+func (r *Runner) pastWork() float64 {
+	s := r.System
+	perStep := r.Work()/float64(r.Steps) + float64(drawCost*(1+len(s.Draws()))+s.Ages.Size+s.Now())
+	return float64(s.Now()) * perStep
+}
+
+// Inherit takes over what another runner has learned. Its model must be the other's, with at most some more impacts,
+// which start after the record. Their sizes are then drawn afresh.
+func (r *Runner) Inherit(other *Runner) {
+	r.present = other.present
+	r.inherited = []int{}
+	for _, value := range r.System.Draws() {
+		place := slices.Index(r.Doubt.Places(), value)
+		from := -1
+		if other.Doubt != nil && place < len(other.Doubt.Places()) {
+			from = slices.Index(other.System.Draws(), other.Doubt.Places()[place])
+		}
+		r.inherited = append(r.inherited, from)
+	}
+}
+
+// extremes is the least and the most of each draw.
+func extremes(f *dynamics.Futures) (all []formula.Interval) {
+	for _, values := range f.Drawn {
+		all = append(all, formula.Interval{Low: floats.Min(values[:f.Size]), High: floats.Max(values[:f.Size])})
+	}
+	return all
+}
+
+// spreadOut moves each past's draws x to m + a(x − m) + h(y − z)/√2, where m is their mean, y and z are two other pasts', h is
+// the jitter and a² + h² = 1. That keeps their means and covariances (Liu and West 2001). A move that is not possible is not made.
+func (r *Runner) spreadOut(all *dynamics.Futures, bounds []formula.Interval) {
+	if r.Doubt == nil {
+		return
+	}
+	centre := means(all)
+	before := dynamics.Schedule(all.Drawn).Clone()
+	shrink := math.Sqrt(1 - jitter*jitter)
+	draws := r.System.Draws()
+	for lane, key := range all.Keys[:all.Size] {
+		one := doubt.Mix(key+1) % uint64(all.Size)
+		other := doubt.Mix(key+2) % uint64(all.Size)
+		for k, values := range before {
+			*draws[k] = centre[k] + shrink*(values[lane]-centre[k]) + jitter*(values[one]-values[other])/math.Sqrt2
+			if *draws[k] < bounds[k].Low || *draws[k] > bounds[k].High {
+				*draws[k] = values[lane]
+			}
+		}
+		if !r.possible() {
+			continue
+		}
+		for k, value := range draws {
+			all.Drawn[k][lane] = *value
+		}
+	}
 }
 
 func means(f *dynamics.Futures) (all []float64) {

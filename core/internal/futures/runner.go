@@ -50,6 +50,8 @@ type Runner struct {
 	lanes       []int // of each of those
 	// present is nil unless the futures have been told the counts of a record.
 	present *dynamics.Futures
+	// inherited is nil unless another runner learned that. It gives each draw's place among the other's, or −1.
+	inherited []int
 }
 
 // New prepares a model, and warns of what its futures leave out. They start from step 0 until they are told the record.
@@ -131,6 +133,9 @@ func (p Paths) At(t int) []float64 { return p.Counts[t*p.Lanes():][:p.Size] }
 
 // Bills is what each future pays. It must be asked before the runner follows anything else.
 func (p Paths) Bills() []dynamics.Bill { return p.population.Bills(p.course) }
+
+// RuledSpending is what rules spent on an action, in present cost and added up over the futures. It too must be asked at once.
+func (p Paths) RuledSpending(action int) float64 { return p.population.RuledSpending(p.course, action) }
 
 // Run follows a course through a batch. It writes over the counts of some earlier paths, which may be empty.
 func (r *Runner) Run(f *dynamics.Futures, course *dynamics.Course, earlier Paths) Paths {

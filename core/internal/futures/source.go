@@ -1,6 +1,8 @@
 package futures
 
 import (
+	"slices"
+
 	"github.com/lambda-ledger/lambda-ledger/core/internal/doubt"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
@@ -62,9 +64,34 @@ func (s *Source) Key() uint64 {
 
 // Next draws a batch of so many.
 func (s *Source) Next(size int) (*dynamics.Futures, error) {
-	if s.runner.present != nil {
-		return s.fromPresent(size), nil
+	r := s.runner
+	if r.present == nil {
+		return s.fromStart(size)
 	}
+	f := s.fromPresent(size)
+	if r.inherited == nil {
+		return f, nil
+	}
+	learned := f.Drawn
+	f.Drawn = make([][]float64, len(r.inherited))
+	if slices.Contains(r.inherited, -1) {
+		aside := *s // so that the keys of the next batch are as they would have been
+		fresh, err := aside.fromStart(size)
+		if err != nil {
+			return nil, err
+		}
+		f.Drawn = fresh.Drawn
+	}
+	for k, from := range r.inherited {
+		if from >= 0 {
+			f.Drawn[k] = learned[from]
+		}
+	}
+	return f, nil
+}
+
+// fromStart draws each future's doubts, and starts it at step 0.
+func (s *Source) fromStart(size int) (*dynamics.Futures, error) {
 	system := s.runner.System
 	f := system.NewFutures(size)
 	today := system.Count(system.Everyone())

@@ -47,6 +47,10 @@ func (m *Model) Under(impact Impact) *Model {
 type Rule struct {
 	Action                 int
 	Level, Side, Per, Most float64
+	// From is the first step at which it acts.
+	From int
+	// Latest is what it sees at the first step to come. That count has been made already, so it is the same in every future.
+	Latest float64
 }
 
 // Wanted is the units that a count calls for, before any other limit.
@@ -77,12 +81,12 @@ func (m *Model) rule(source model.Rule, path string) (Rule, error) {
 	if (source.Above == nil) == (source.Below == nil) {
 		return Rule{}, report.Errorf(report.Malformed, path, "%s needs one level. Give the count above which it acts, or the count below which it does.", name)
 	}
-	rule := Rule{Action: a, Level: *cmp.Or(source.Above, source.Below), Side: 1, Per: source.Per, Most: *cmp.Or(source.Most, new(MaxNumber))}
+	rule := Rule{Action: a, Level: *cmp.Or(source.Above, source.Below), Side: 1, Per: source.Per, Most: *cmp.Or(source.Most, new(MaxNumber)), From: source.From}
 	level := path + ".above"
 	if source.Below != nil {
 		rule.Side = -1
 		level = path + ".below"
 	}
 	return rule, cmp.Or(CheckAmount(rule.Level, level, "the level of "+name), CheckAmount(rule.Per, path+".per", "the amount for each individual in "+name),
-		CheckAmount(rule.Most, path+".most", "the limit of "+name))
+		CheckAmount(rule.Most, path+".most", "the limit of "+name), CheckCount(rule.From, 0, MaxYears, path+".from", "the step from which "+name+" acts"))
 }

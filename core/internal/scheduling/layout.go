@@ -73,8 +73,8 @@ func (p *Problem) layOut(elastic bool) *layout {
 	l := &layout{actions: slices.Clone(p.Actions), terms: p.Terms, elastic: elastic, schedule: p.Trace.System().Recorded(paid)}
 	committed := l.schedule.Payments(p.Actions, paid)
 	var money []row
-	for t, payment := range committed {
-		money = append(money, l.newRow(t, p.Terms.Yearly, payment))
+	for t, drawn := range p.Terms.Drawn(committed) {
+		money = append(money, l.newRow(t, p.Terms.Yearly, drawn))
 	}
 	money = append(money, l.newRow(totalRow, p.Terms.Total, p.Terms.Present(committed)))
 	order := make([]int, len(p.Actions))
@@ -116,8 +116,8 @@ func (l *layout) addAction(p *Problem, a int, money []row) {
 		}
 		payments := dynamics.Payments(action, bought)
 		capped := dynamics.Capped(action, bought)
-		for t := range paid {
-			l.enter(&s, &money[t], payments[t])
+		for t, drawn := range l.terms.Drawn(payments) {
+			l.enter(&s, &money[t], drawn)
 			l.enter(&s, &caps[t], capped[t])
 		}
 		s.cost = l.terms.Present(payments)
@@ -199,6 +199,8 @@ func (l *layout) setups(step int, starts []int) (sum float64) {
 		case cost == 0 || start < 0:
 		case step == totalRow:
 			sum += cost * lifecycle.Present(l.terms.Discount, start)
+		case l.terms.Saves && step >= start:
+			sum += cost / float64(step+1)
 		case step == start:
 			sum += cost
 		}

@@ -2,6 +2,7 @@ package scheduling
 
 import (
 	"math"
+	"slices"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 )
@@ -27,7 +28,7 @@ func (p Problem) Allows(schedule dynamics.Schedule) bool {
 		}
 	}
 	payments, committed := schedule.Payments(p.Actions, p.Terms.Paid), recorded.Payments(p.Actions, p.Terms.Paid)
-	return within(payments, committed, p.Terms.Yearly) && p.Terms.Present(payments) <= max(p.Terms.Total, p.Terms.Present(committed))*(1+rounding)
+	return within(p.Terms.Drawn(payments), p.Terms.Drawn(committed), p.Terms.Yearly) && p.Terms.Present(payments) <= max(p.Terms.Total, p.Terms.Present(committed))*(1+rounding)
 }
 
 // Round makes whole the purchases that must be. It takes the nearest numbers that keep the limits, or else rounds down.
@@ -55,4 +56,43 @@ func (p Problem) Round(schedule dynamics.Schedule) dynamics.Schedule {
 		return near
 	}
 	return rounded(1-rounding, 0)
+}
+
+// Trimmer cuts schedules down to a problem's limits.
+type Trimmer struct {
+	problem Problem
+	// The first layout keeps whole purchases as they are, and the second takes all as divisible.
+	layouts [2]*layout
+}
+
+// NewTrimmer lays every step out by itself, whatever the problem's form.
+func (p Problem) NewTrimmer() Trimmer {
+	free := p
+	free.Steady = false
+	free.Assurance = nil
+	divisible := free
+	divisible.Actions = slices.Clone(p.Actions)
+	for a := range divisible.Actions {
+		divisible.Actions[a].Whole = false
+	}
+	return Trimmer{p, [2]*layout{free.layOut(false), divisible.layOut(false)}}
+}
+
+// Trim gives the nearest schedule that keeps the limits, in whole units where it must be. Divisible purchases give way first.
+// It is the record alone if set-up costs leave room for nothing.
+func (t Trimmer) Trim(schedule dynamics.Schedule) dynamics.Schedule {
+	p := t.problem
+	unlimited := p
+	unlimited.Terms = dynamics.Unlimited(p.Terms.Paid)
+	whole := unlimited.Round(schedule)
+	if p.Allows(whole) {
+		return whole
+	}
+	for _, l := range t.layouts {
+		l.write(l.fit(l.read(whole)))
+		if trimmed := p.Round(l.schedule); p.Allows(trimmed) {
+			return trimmed
+		}
+	}
+	return p.Trace.System().Recorded(p.Terms.Paid)
 }

@@ -131,12 +131,6 @@ func (p Problem) search(o objective, seeds []dynamics.Schedule) (Found, *searche
 // briefShortfall makes up for a brief climb, which stops a little inside the budget.
 const briefShortfall = 1.02
 
-// Margin is a schedule's least on the marks, or the assured one.
-func (p Problem) Margin(schedule dynamics.Schedule) float64 {
-	p.Trace.Run(schedule, 0)
-	return p.newGauge().least()
-}
-
 // Level is the schedule of the problem's own form, steady or not, that buys as much as another.
 func (p Problem) Level(schedule dynamics.Schedule) dynamics.Schedule {
 	l := p.layOut(false)

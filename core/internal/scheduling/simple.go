@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/search"
 )
 
@@ -61,21 +60,6 @@ func (s *searcher) trySimplePlan(action int, how shape) {
 			s.consider(with(money))
 		}
 	}
-}
-
-// SimplePlans spend some money on one action: all as soon as the limits allow, and at a level amount.
-func (p Problem) SimplePlans(action int, money float64) (plans []dynamics.Schedule) {
-	l := p.layOut(false)
-	if !slices.Contains(l.openActions(), action) {
-		return nil
-	}
-	for _, how := range []shape{allNow, levelAmount} {
-		l.write(l.pour(action, how, money))
-		if p.Allows(l.schedule) {
-			plans = append(plans, l.schedule.Clone())
-		}
-	}
-	return plans
 }
 
 // pour spends some money on one action, as far as the limits allow.

@@ -93,8 +93,11 @@ func (m Mark) Worst(counts []float64, lanes int, worst []float64) {
 // Marks must all be kept.
 type Marks []Mark
 
-// Score gives each future's least margin.
+// Score gives each future's least margin. It is nil if there are no marks.
 func (marks Marks) Score(counts []float64, f *dynamics.Futures, rounding float64) []float64 {
+	if len(marks) == 0 {
+		return nil
+	}
 	scores := slices.Repeat([]float64{math.Inf(1)}, f.Size)
 	worst := make([]float64, f.Size)
 	for _, mark := range marks {

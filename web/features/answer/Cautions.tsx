@@ -61,6 +61,8 @@ function cures({ code, path, cure }: Caution): Cure[] {
 const WEIGHTY: Record<string, string> = {
   "count-as-lambda": "the target may be a head-count",
   "aim-slipped": "the aim is out of reach",
+  "yearly-limit": "the yearly limit hides a better plan",
+  restocking: "some are removed while others are released",
   "few-futures": "there are few futures",
   "left-out": "a row is left out",
   "far-fewer": "far fewer are left",

@@ -9,7 +9,15 @@ import { Dialog } from "../../ui/Dialog.tsx";
 import { download, escapeMarkup } from "../../ui/download.ts";
 import { unreadFields } from "../../ui/NumberField.tsx";
 import { downloadTable } from "../../ui/Table.tsx";
-import { isOnlyImpacts, scheduleTable, unitsOf, useAfterwards, useProgress, useVerdicts } from "../findings/index.ts";
+import {
+  actionVerdicts,
+  growthVerdicts,
+  isOnlyImpacts,
+  scheduleTable,
+  unitsOf,
+  useAfterwards,
+  useProgress,
+} from "../findings/index.ts";
 import { Brief } from "./Brief.tsx";
 import { type Findings, gather } from "./gather.ts";
 import { choicesIn, present } from "./presented.ts";
@@ -54,11 +62,11 @@ export function BriefDialog({ model }: { model: Model }) {
       );
     return () => controller.abort();
   }, [model, !search]);
-  const verdicts = useVerdicts(decision, growth);
+  const verdicts = growth ? growthVerdicts(growth) : decision && actionVerdicts(decision);
   const afterwards = useAfterwards(decision);
   const progress = useProgress(model, decision, true);
   const error = fault ?? (search?.busy ? undefined : search?.error?.message);
-  const isBusy = search || progress.busy || afterwards?.words === "" || (decision && !verdicts);
+  const isBusy = search || progress.busy || afterwards?.words === "";
   if (error || isBusy || !findings)
     return (
       <Dialog title="Decision brief" wide>

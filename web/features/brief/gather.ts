@@ -50,7 +50,10 @@ function withRival(model: Model, decision?: Answer<"decide">): Model {
   const { scenarios = [] } = model;
   const rival = decision && countAdvice(decision).evidence?.[0]?.more?.rival;
   if (!rival || scenarios.length >= MOST_OPTIONS || scenarios.some(({ name }) => name === rival.name)) return model;
-  return { ...model, scenarios: [...scenarios, { name: rival.name, schedule: purchasesOf(model, rival.schedule) }] };
+  return {
+    ...model,
+    scenarios: [...scenarios, { name: rival.name, schedule: purchasesOf(model, rival.schedule), rules: rival.rules }],
+  };
 }
 
 /** Compare's rows, with what each impact does and each rule's table. */

@@ -60,7 +60,7 @@ test("a headline leads with the job, and gives no odds where nothing is uncertai
 test("a model's own noun is in the headline and the verdicts", async () => {
   const answer = await decided({ ...goats({ ...to48, worth: 450 }), noun: { one: "oak" } });
   expect(countAdvice(answer).lead).toBe("Remove 60 oaks now. It costs $30,000.");
-  expect(actionVerdicts(answer, new Map())[0]?.verdict).toBe("worth funding at $450 an oak");
+  expect(actionVerdicts(answer)[0]?.verdict).toBe("worth funding at $450 an oak");
 });
 
 test("a target out of reach is said so, with the nearest and the plan that gets there", async () => {
@@ -70,8 +70,7 @@ test("a target out of reach is said so, with the nearest and the plan that gets 
 });
 
 test("an action is worth funding only against a worth that was given", async () => {
-  const verdict = async (worth?: number) =>
-    actionVerdicts(await decided(goats({ ...to48, worth })), new Map())[0]?.verdict;
+  const verdict = async (worth?: number) => actionVerdicts(await decided(goats({ ...to48, worth })))[0]?.verdict;
   // Each one fewer costs $500 / 1.2.
   expect([await verdict(), await verdict(450), await verdict(400)]).toEqual([
     "in the plan",

@@ -6,6 +6,7 @@ import type {
   ProgrammeDecision,
   ProgrammeDecisionRequest,
   ProgrammeOption,
+  Rule,
   Warning,
 } from "../../engine/types.gen.ts";
 import { recordedSteps } from "../../model/record.ts";
@@ -16,7 +17,7 @@ export interface Evidence {
   title: string;
   text: string;
   /** Where more can be seen. A rival is set beside the plan there. */
-  more?: { label: string; view: string; part?: string; rival?: { name: string; schedule: number[][] } };
+  more?: { label: string; view: string; part?: string; rival?: { name: string; schedule: number[][]; rules?: Rule[] } };
 }
 
 /** A plan beside no action, on the same futures. A decision is one. */

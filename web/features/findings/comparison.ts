@@ -12,7 +12,7 @@ import type {
 import type { Shown, TableData } from "../../formats/tableText.ts";
 import { riskGauge } from "../../model/aimRisk.ts";
 import { nounOf } from "../../model/noun.ts";
-import { aimOf, isLimited, type Problem, problemOf, settingOf } from "../../model/problem.ts";
+import { aimOf, drawnOn, isLimited, type Problem, problemOf, settingOf } from "../../model/problem.ts";
 import { recordedSteps } from "../../model/record.ts";
 import { headCount, list, money, number, oddsOf, perStep } from "../../ui/format.ts";
 import { sinceStart, stepSpan } from "../../ui/timeWords.ts";
@@ -81,10 +81,11 @@ export function rowsOf(
 }
 
 /** How a schedule passes the budget, if it does. */
-export function excess({ payments, presentCost }: ProgrammeOption, { yearly, total }: Budget, model: Model) {
-  const most = Math.max(...payments.slice(recordedSteps(model)));
+export function excess({ payments, presentCost }: ProgrammeOption, budget: Budget, model: Model) {
+  const { yearly, total, save } = budget;
+  const most = Math.max(...drawnOn(budget, payments).slice(recordedSteps(model)));
   if (yearly !== undefined && most > yearly * (1 + SLACK))
-    return `It costs up to ${money(most, model)} ${perStep(model)}, over the budget of ${money(yearly, model)}.`;
+    return `It costs up to ${money(most, model)} ${perStep(model)}${save ? " on average so far" : ""}, over the budget of ${money(yearly, model)}.`;
   if (total !== undefined && presentCost > total * (1 + SLACK))
     return `It is ${money(presentCost - total, model)} over the budget of ${money(total, model)} in all.`;
   return undefined;

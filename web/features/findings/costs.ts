@@ -1,12 +1,12 @@
 /** How far a plan's cost may stray, and what counting saves. */
 import type { Budget } from "../../engine/types.gen.ts";
-import { aimOf } from "../../model/problem.ts";
+import { aimOf, type LimitKind } from "../../model/problem.ts";
 import type { Answer } from "../../state/analysis.ts";
 import { oddsOf, roundLimit } from "../../ui/format.ts";
 import { sentences, type Tried } from "./advice.ts";
 import { resultWords } from "./aimWords.ts";
 import { budgetInWords } from "./programme.ts";
-import { acts, isRuled, roughMoney } from "./schedule.ts";
+import { acts, isRuled, priceInWords, roughMoney } from "./schedule.ts";
 import { meanToCome, spentSoFar } from "./toCome.ts";
 
 /** A chance of passing the budget that is worth a sentence. The sum that is then given covers all but this share. */
@@ -16,20 +16,19 @@ const NOTABLE_SAVING = 0.1;
 const NOTABLE_CHANCE = 0.1;
 
 /** Up to three figures, so that the sum is round and still enough. */
-export function roundedUp({ yearly, total }: Budget): Budget {
+export function roundedUp({ yearly, total, ...terms }: Budget): Budget {
   function up(amount?: number) {
     if (!amount) return amount;
     const unit = 10 ** Math.max(0, Math.floor(Math.log10(amount)) - 2);
     return roundLimit(amount / unit, "up") * unit;
   }
-  return { yearly: up(yearly), total: up(total) };
+  return { ...terms, yearly: up(yearly), total: up(total) };
 }
 
 function overspending({ request, result: { futures } }: Tried): string {
   const { overspend, dearest } = futures;
   if (!dearest || !overspend || overspend <= NOTABLE_OVERSPEND) return "";
-  const over = (kind: keyof Budget) =>
-    (dearest[kind] ?? 0) > (request.budget?.[kind] ?? 0) ? dearest[kind] : undefined;
+  const over = (kind: LimitKind) => ((dearest[kind] ?? 0) > (request.budget?.[kind] ?? 0) ? dearest[kind] : undefined);
   const needed = roundedUp({ yearly: over("yearly"), total: over("total") });
   return `Prices may pass the budget (a chance of ${oddsOf(overspend)}), and need up to ${budgetInWords(needed, request)}.`;
 }
@@ -71,4 +70,18 @@ export function countingOffer({ request: { model }, result }: Answer<"decide">):
   const isSurer = (gauge?.of(futures) ?? 0) - (gauge?.of(fixed.futures) ?? 0) >= NOTABLE_CHANCE;
   const isCheaper = result.reachable && futures.meanCost <= (1 - NOTABLE_SAVING) * fixed.futures.meanCost;
   return isSurer || isCheaper ? `A rule that follows the counts ${merit(result, fixed, false)}.` : "";
+}
+
+/** The plan that spreads the work out, and the label of the change that gives it. There is none unless the engine found one. */
+export function gentlerOffer({ request, result }: Answer<"decide">): { words: string; label: string } | undefined {
+  const { model } = request;
+  const { gentler, chance } = result;
+  if (!gentler) return undefined;
+  const limit = gentler.budget && budgetInWords({ yearly: gentler.budget.yearly }, request);
+  const price = !aimOf(model).seeksLeastCost && `It costs ${priceInWords(gentler, model)}.`;
+  const merit = resultWords(model).merit(gentler, result, chance.certain);
+  return {
+    words: sentences(`${limit ? "A gentler" : "A steady"} plan ${merit}.`, price),
+    label: limit ? `Spread the work, with up to ${limit}` : "Spread the work evenly",
+  };
 }

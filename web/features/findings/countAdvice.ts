@@ -8,7 +8,7 @@ import { aimOf } from "../../model/problem.ts";
 import { dueStep, recordedCounts, recordedSteps } from "../../model/record.ts";
 import type { Answer } from "../../state/analysis.ts";
 import { headCount, number, oddsOf, percent, titleCase } from "../../ui/format.ts";
-import { sinceStart } from "../../ui/timeWords.ts";
+import { sinceStart, stepWord } from "../../ui/timeWords.ts";
 import { type Advice, sentences, type Tried } from "./advice.ts";
 import { resultWords } from "./aimWords.ts";
 import { moneyInWords } from "./costs.ts";
@@ -77,6 +77,13 @@ function nearMiss({ request: { confidence }, result: { reachable, futures } }: A
   const [held, wanted] = [futures.held ?? 1, confidence ?? 0];
   return reachable && held < wanted && oddsOf(held) !== oddsOf(wanted)
     ? `That many cannot tell ${oddsOf(held)} from the ${oddsOf(wanted)} that you asked for.`
+    : "";
+}
+
+/** Left unsaid, a plan that is surer than was asked would look like waste. */
+function promised({ request: { model, confidence = 0 }, result }: Answer<"decide">): string {
+  return acts(result, model) && oddsOf(result.promise) !== oddsOf(confidence)
+    ? `It is held to ${oddsOf(result.promise)}, so that the whole programme stays ${oddsOf(confidence)} sure: the risk of the ${stepWord(model)}s that have gone safely is not spent again.`
     : "";
 }
 
@@ -154,6 +161,7 @@ export function countAdvice(answer: Answer<"decide">): Advice {
           `Tested on ${number(runs)} futures, and counts are their medians.`,
           result.reachable && doubtedToday(request),
           nearMiss(answer),
+          promised(answer),
         ),
     // The headline says that a target is out of reach.
     warnings: [...result.warnings.filter(({ code }) => code !== "out-of-reach"), ...roundingCautions(result, model)],

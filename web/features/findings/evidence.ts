@@ -5,6 +5,7 @@ import { oneOf } from "../../model/noun.ts";
 import { aimOf } from "../../model/problem.ts";
 import type { Answer } from "../../state/analysis.ts";
 import { asShare, money, number, oddsOf, percent, signedPercent } from "../../ui/format.ts";
+import { stepWord } from "../../ui/timeWords.ts";
 import { EVIDENCE, type Evidence, sentences } from "./advice.ts";
 import { resultWords } from "./aimWords.ts";
 import { worthOfCounting } from "./costs.ts";
@@ -22,10 +23,20 @@ function rivalName(rival: ProgrammeRival, model: Model): string {
   return second ? `the best plan without ${rival.action}` : `${only.action.name} alone`;
 }
 
-function why({ request, result }: Answer<"decide">): Evidence {
-  const { model } = request;
+function runnerUp({ request: { model }, result }: Answer<"decide">, rival: ProgrammeRival): string {
   const { merit, gauge } = resultWords(model);
   const { certain } = result.chance;
+  return sentences(
+    `The runner-up, ${rivalName(rival, model)}, ${merit(rival, result, certain)}.`,
+    rival.close
+      ? "The two are too close to call."
+      : !certain && !gauge && `This plan ends better in ${oddsOf(rival.beaten)} of futures.`,
+  );
+}
+
+function why(answer: Answer<"decide">): Evidence {
+  const { request, result } = answer;
+  const { model } = request;
   const [rival] = result.rivals;
   const more = { label: "See it in Compare", view: "compare" };
   if (isRuled(result)) {
@@ -33,6 +44,7 @@ function why({ request, result }: Answer<"decide">): Evidence {
       "A rule does more after a bad count and less after a good one.",
       levelInWords(result, model),
       worthOfCounting({ request, result }),
+      rival && acts(rival, model) && runnerUp(answer, rival),
     );
     const fixed =
       result.fixed && acts(result.fixed, model)
@@ -46,17 +58,11 @@ function why({ request, result }: Answer<"decide">): Evidence {
   }
   if (!rival || (!acts(rival, model) && !acts(result, model)))
     return { title: EVIDENCE.why, text: "No action was found that is worth buying for this aim.", more };
-  const name = rivalName(rival, model);
-  const text = sentences(
-    `The runner-up, ${name}, ${merit(rival, result, certain)}.`,
-    rival.close
-      ? "The two are too close to call."
-      : !certain && !gauge && `This plan ends better in ${oddsOf(rival.beaten)} of futures.`,
-  );
-  const kept = { name: `Runner-up: ${name}`, schedule: rival.schedule };
+  const rules = isRuled(rival) ? rival.rules : undefined;
+  const kept = { name: `Runner-up: ${rivalName(rival, model)}`, schedule: rival.schedule, rules };
   return {
     title: EVIDENCE.why,
-    text,
+    text: runnerUp(answer, rival),
     more: acts(rival, model) ? { ...more, label: "Add it to Compare", rival: kept } : more,
   };
 }
@@ -104,10 +110,10 @@ function tips(answer: Answer<"decide">): Evidence {
   const [tip] = nearest(answer);
   const budgets = { label: "See other budgets", view: "value", part: "budgets" };
   if (!tip) {
-    const text = isRuled(result)
-      ? "Rougher counts, or a year without one. Changes in prices are not tried for a rule."
-      : !acts(result, model)
-        ? "A harder aim, a larger budget or another action might."
+    const text = !acts(result, model)
+      ? "A harder aim, a larger budget or another action might."
+      : isRuled(result) && model.actions?.length === 1
+        ? `Rougher counts, or a ${stepWord(model)} without one.`
         : model.actions?.length === 1
           ? `With one action, only the budget, the aim or what ${oneOf(model)} is worth to you.`
           : "A brief search found no price that would, though there may be one. To be sure of a price that you doubt, type another.";

@@ -1,7 +1,7 @@
 import { test } from "node:test";
 import { expect } from "@playwright/test";
 import { engine } from "../../engine/testEngine.ts";
-import type { Model, ProgrammeDecision } from "../../engine/types.gen.ts";
+import type { Model } from "../../engine/types.gen.ts";
 import { hasCounts } from "../../model/actionKinds.ts";
 import { budgetOf, targetOf } from "../../model/defaults.ts";
 import { examples } from "../../model/examples/index.ts";
@@ -10,8 +10,8 @@ import { actionNames } from "../../model/names.ts";
 import { aimOf, decisionRequest, restate, settingOf } from "../../model/problem.ts";
 import { pricedActions } from "../../model/purchases.ts";
 import { drawsRequest, pairOf, priced, trialOf, variedOf } from "../../model/requests.ts";
-import { aloneRequest, surenessRequests, toleranceRequest } from "../../model/variants.ts";
-import { type Alone, aloneStory, knownAlone } from "./alone.ts";
+import { surenessRequests, toleranceRequest } from "../../model/variants.ts";
+import { aloneStory } from "./alone.ts";
 import { stochasticTrend, trend } from "./growth.ts";
 import { allocationStory, leastCostStory } from "./plan.ts";
 import { usedActions } from "./schedule.ts";
@@ -81,26 +81,22 @@ for (const example of examples)
     const request = { ...asked, runs: 200 };
     const result = await engine.decide(request);
     const [answer, { schedule, rules }] = [{ request, result }, result];
-    const all: Alone[] = [];
-    for (const [a, name] of actionNames(model).entries()) {
-      const option = knownAlone(answer)[a] ?? (await engine.decide(aloneRequest(request, a)));
-      expect(usedActions(option, model).filter((used) => used.a !== a)).toEqual([]);
-      all.push({ name, option });
-    }
+    expect(result.alone.map(({ action }) => action).sort()).toEqual(actionNames(model).sort());
+    for (const option of result.alone)
+      expect(usedActions(option, model).filter(({ action }) => action.name !== option.action)).toEqual([]);
     const levels = [{ confidence: request.confidence ?? 0, plan: result }];
     for (const surer of surenessRequests(request).slice(-1))
       levels.push({ confidence: surer.confidence ?? 0, plan: await engine.decide(surer) });
     const { rungs } = await engine.budgetLadder({ ...request, schedule, rules });
     const compared = await engine.compare({ ...settingOf(model), runs: 200, schedule, rules });
-    const searches = [...all.map(({ option }) => option), ...levels.map(({ plan }) => plan)];
-    const idle = searches.flatMap((option) => (option as Partial<ProgrammeDecision>).noAction ?? []);
+    const idle = levels.map(({ plan }) => plan.noAction);
     for (const option of [compared.noAction, rungs[0], ...idle])
       expect(option?.futures.median).toEqual(result.noAction.futures.median);
     for (const option of [compared.recommended, rungs.find(({ multiple }) => multiple === 1)])
       expect(option?.futures.median).toEqual(result.futures.median);
     const varied = toleranceRequest(model, result, request.budget);
     expectPlain(planToleranceStory({ request: varied, result: await engine.tolerance(varied) }));
-    expectPlain(aloneStory(answer, all));
+    expectPlain(aloneStory(answer));
     expectPlain(surenessStory(levels, model));
   });
 

@@ -1,6 +1,6 @@
 /** Results as sentences, tables and charts, so that the views and the brief say the same. */
 
-export type { ActionVerdict } from "./actionVerdicts.ts";
+export { type ActionVerdict, actionVerdicts, savingUpInWords } from "./actionVerdicts.ts";
 export { type Advice, discountInWords, EVIDENCE, type Evidence, sentences } from "./advice.ts";
 export { aimWords, sayFor } from "./aimWords.ts";
 export {
@@ -10,8 +10,7 @@ export {
   costBasis,
   costOf,
   finalOf,
-  knownAlone,
-  ranked,
+  isThePlan,
   spentOn,
   yardstick,
 } from "./alone.ts";
@@ -26,12 +25,12 @@ export {
   rowsOf,
   scenarioName,
 } from "./comparison.ts";
-export { countingOffer, roundedUp } from "./costs.ts";
+export { countingOffer, gentlerOffer, roundedUp } from "./costs.ts";
 export { countAdvice, scenarioAdvice, steadinessInWords } from "./countAdvice.ts";
 export { Deeds, Verdicts } from "./Deeds.tsx";
 export { worthMeasuring } from "./evidence.ts";
 export { intervalInWords, stochasticTrend, trend } from "./growth.ts";
-export { growthAdvice, growthOptions } from "./growthAdvice.ts";
+export { growthAdvice, growthOptions, growthVerdicts } from "./growthAdvice.ts";
 export { bearableInWords, bearableRequest, impactsIn, isOnlyImpacts } from "./impact.ts";
 export { adviceMethod } from "./method.ts";
 export {
@@ -58,5 +57,4 @@ export { pricesStory, switchingStory } from "./tradeoffs.ts";
 export { type Afterwards, useAfterwards } from "./useAfterwards.ts";
 export { type Progress, trackRequest, useProgress } from "./useProgress.ts";
 export { unharmedRequest, useUnharmed } from "./useUnharmed.ts";
-export { useVerdicts } from "./useVerdicts.ts";
 export { gainsChart, rankedActions, valueVerdict } from "./value.ts";

@@ -126,9 +126,23 @@ function task(action: Action, a: number, plan: Purchases, model: Model, brief: b
   return `${actionKind(action) === "effort" ? "use" : "buy"} ${action.name} for ${tell(units, counted)}`;
 }
 
+/** A plan without what its rules buy. Where both act in one step, each moves its share of the individuals. */
+function scheduledPart(plan: Purchases, model: Model): Purchases {
+  if (!isRuled(plan)) return plan;
+  const { schedule } = plan;
+  const scheduled = (moved: number[], a: number) =>
+    moved.map((heads, step) => {
+      const when = step - (model.actions?.[a]?.delay ?? 0);
+      return (heads * (schedule[a]?.[when] ?? 0)) / (unitsOf(plan)[a]?.[when] || 1);
+    });
+  const [removed, released] = [plan.removed?.map(scheduled), plan.released?.map(scheduled)];
+  return { ...plan, rules: [], bought: schedule, removed, released };
+}
+
 /** What is fixed in advance, the dearest action first. It is empty if rules do it all. */
-export function jobInWords(plan: Purchases, model: Model): string {
-  const fixed = usedActions(plan, model).filter(({ action }) => !isRuled(plan, action));
+export function jobInWords(whole: Purchases, model: Model): string {
+  const plan = scheduledPart(whole, model);
+  const fixed = usedActions(plan, model);
   const told = fixed.slice(0, fixed.length > MOST_ACTIONS ? MOST_ACTIONS - 1 : MOST_ACTIONS);
   const tasks = told.map(({ action, a }) => task(action, a, toCome(plan, model), model, fixed.length > 1));
   const others = fixed.length - told.length;

@@ -16,7 +16,7 @@ const STEP =
 const FIXED = "The schedule is fixed in advance, and does not respond to later counts.";
 
 const RULED =
-  "The rule sees each step's count with its error, and buys what that calls for within the budget and the action's limit. Whole units are rounded down. Its cost is the mean over the futures, and leaves out the cost of counting. It is recommended only if it does better than the best fixed plan.";
+  "The rule sees each step's count with its error, and buys what that calls for within the budget and the action's limit. Whole units are rounded down. Its cost is the mean over the futures, and leaves out the cost of counting. This step's count has been made already, so the rule sees it as it was given.";
 
 const MONEY =
   "Costs are at the midpoints of their ranges. When the money stops, whatever needs upkeep lapses. With a discount, the limit on all spending and the least cost are in today's money. A steady programme keeps each action at one level, which may change once.";
@@ -40,7 +40,8 @@ function futures({ request, result: { chance, guarantee } }: Answer<"decide">): 
   const points = number(Math.max(1, Math.round(100 / Math.sqrt(chance.runs))));
   return sentences(
     `Futures differ by ${list(causes)}. The plan is the one that ${aimWords(request.model).criterion}.`,
-    `It is fitted on one set of futures and reported on ${number(chance.runs)} others (seed ${request.seed}), each matched with one of no action, so odds are good to about ${points} percentage point${points === "1" ? "" : "s"}.`,
+    "Many plans are tried on the same futures. Of those that are best to within sampling error, the surer is taken, then the cheaper, then the simpler.",
+    `It is reported on ${number(chance.runs)} others (seed ${request.seed}), each matched with one of no action, so odds are good to about ${points} percentage point${points === "1" ? "" : "s"}.`,
     search,
   );
 }

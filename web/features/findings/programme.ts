@@ -8,6 +8,7 @@ import type {
   ProgrammeRequest,
   ProgrammeShortfall,
 } from "../../engine/types.gen.ts";
+import { drawnOn } from "../../model/problem.ts";
 import { recordedSteps } from "../../model/record.ts";
 import { duration, headCount, list, money, oddsOf, percent, perStep, titleCase } from "../../ui/format.ts";
 import { stepSpan, stepWord } from "../../ui/timeWords.ts";
@@ -25,11 +26,13 @@ const LAST_ONE = 0.5;
 
 /** "$40,000 a year and $300,000 in all". */
 export function budgetInWords(
-  { yearly, total }: Budget,
+  { yearly, total, save }: Budget,
   { model, years }: Pick<ProgrammeRequest, "model" | "years">,
 ): string {
   return list([
-    ...(yearly === undefined ? [] : [`${money(yearly, model)} ${perStep(model)}`]),
+    ...(yearly === undefined
+      ? []
+      : [`${money(yearly, model)} ${perStep(model)}${save ? " (which may be saved up)" : ""}`]),
     ...(total === undefined ? [] : [`${money(total, model)} over ${duration(years, model)}`]),
   ]);
 }
@@ -76,7 +79,7 @@ export function breaches({ model, budget, target }: Limits, { payments, totals }
     return (isDue && isShort(total, mark, toward(model))) || ((isDue || !isPast(totals[now] ?? 0)) && isPast(total));
   }
   return {
-    overspent: steps(payments, (paid) => paid > (budget?.yearly ?? Infinity) * (1 + SLACK)),
+    overspent: steps(drawnOn(budget ?? {}, payments), (paid) => paid > (budget?.yearly ?? Infinity) * (1 + SLACK)),
     missed: steps(totals.slice(1), misses),
   };
 }

@@ -3,7 +3,7 @@ import type { Action, Model, Warning } from "../../engine/types.gen.ts";
 import { midpoint } from "../../model/actionEdits.ts";
 import { isByTheHead } from "../../model/actionKinds.ts";
 import { sum } from "../../model/numbers.ts";
-import { problemOf } from "../../model/problem.ts";
+import { drawnOn, problemOf } from "../../model/problem.ts";
 import { takeVaries } from "../../model/purchases.ts";
 import { number } from "../../ui/format.ts";
 import { stepSpan } from "../../ui/timeWords.ts";
@@ -16,13 +16,14 @@ const NOTABLE_SHARE = 0.01;
 const roundingOf = (heads: number) => Math.abs(Math.round(heads) - heads);
 
 function roundingCaution(action: Action, a: number, plan: Purchases, model: Model): Warning | undefined {
-  const { yearly = Infinity } = problemOf(model).budget;
+  const { budget } = problemOf(model);
+  const { yearly = Infinity } = budget;
   const heads = plan.schedule[a] ?? [];
   const roundings = heads.map(roundingOf);
   const price = midpoint(action.cost);
   const moved = sum(roundings) * price;
   const asTold = heads.map((some, step) => (plan.payments[step] ?? 0) + (Math.round(some) - some) * price);
-  const overspends = Math.max(...asTold) > (1 + NOTABLE_SHARE) * yearly;
+  const overspends = Math.max(...drawnOn(budget, asTold)) > (1 + NOTABLE_SHARE) * yearly;
   const isNotable = overspends || moved > NOTABLE_SHARE * plan.cost;
   if (!isNotable) return undefined;
   const worst = roundings.indexOf(Math.max(...roundings));

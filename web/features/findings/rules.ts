@@ -3,7 +3,7 @@ import type { Action, Model, ProgrammeOption, ProgrammeQuota, ProgrammeQuotas, R
 import type { TableData } from "../../formats/tableText.ts";
 import { midpoint, unitLimit } from "../../model/actionEdits.ts";
 import { settlingShare } from "../../model/actionKinds.ts";
-import { tidy } from "../../model/numbers.ts";
+import { sum, tidy } from "../../model/numbers.ts";
 import { isLimited, problemOf } from "../../model/problem.ts";
 import { headsMoved, isDose, measureOf, takeVaries, treatableShare, unitNoun, verbOf } from "../../model/purchases.ts";
 import { recordedSteps } from "../../model/record.ts";
@@ -37,6 +37,9 @@ function deed(action: Action, units: number, model: Model): string {
 function response({ above, below = 0, per }: Rule, action: Action, model: Model): string {
   const [verb, level, share] = [verbOf(action), number(above ?? below), per * headsEach(action)];
   const side = above === undefined ? "under" : "over";
+  if (above === 0 && share > 0 && share <= 1 && verb === "remove")
+    return `remove ${share === 1 ? "all that are" : `${percent(share)} of those`} counted`;
+  if (above === 0) return `${deed(action, per, model)} for each one counted`;
   if (share > 0 && share <= 1 && verb === (above === undefined ? "release" : "remove")) {
     if (above === undefined)
       return share === 1 ? `top up to ${level}` : `release ${percent(share)} of the shortfall from ${level}`;
@@ -63,18 +66,36 @@ function spacing(action: Action, model: Model): string {
   return `, and no more than ${most} in any ${duration(every, model)}`;
 }
 
-/** "Each year, remove 60% of the excess over 260." */
-export function ruleInWords(rule: Rule, model: Model): string {
+/** The first step still to come at which a rule acts. */
+const startOf = ({ from = 0 }: Rule, model: Model) => Math.max(from, recordedSteps(model));
+
+const actionOf = (rule: Rule, { actions = [] }: Model) => actions.findIndex(({ name }) => name === rule.action);
+
+/** Whether a rule comes on top of fixed amounts of its action. */
+const isExtra = (rule: Rule, { schedule }: Purchases, model: Model) =>
+  sum(schedule[actionOf(rule, model)]?.slice(startOf(rule, model)) ?? []) > 0;
+
+/** "Each year, remove 60% of the excess over 260." `isOnTop` says that a fixed amount is bought as well. */
+export function ruleInWords(rule: Rule, model: Model, isOnTop = false): string {
   const action = model.actions?.find(({ name }) => name === rule.action);
   if (!action) return "";
   const { above, below, per } = rule;
-  const most = mostAllowed(rule, action);
+  const [most, step, start] = [mostAllowed(rule, action), stepWord(model), startOf(rule, model)];
+  const also = isOnTop ? "also " : "";
+  const from = start > recordedSteps(model) ? ` from ${stepSpan(model, start)} on` : "";
+  const isLast = !!from && start === problemOf(model).years - 1;
+  const [each, any] = isLast
+    ? Array(2).fill(`In ${stepSpan(model, start)}`)
+    : [`Each ${step}${from}`, `In any ${step}${from}`];
   // The first individual past the level already calls for all that is allowed.
-  if (most !== undefined && per >= most)
-    return `In any ${stepWord(model)} that the count is ${above === undefined ? "under" : "over"} ${number(above ?? below)}, ${deed(action, most, model)}${spacing(action, model)}.`;
+  if (most !== undefined && per >= most) {
+    const passed = `${isLast ? ", if" : " that"} the count is ${above === undefined ? "under" : "over"} ${number(above ?? below)}`;
+    const when = above === 0 ? `${each}${isLast ? ", if any are left" : " until none are left"}` : any + passed;
+    return `${when}, ${also}${deed(action, most, model)}${spacing(action, model)}.`;
+  }
   const cap = most === undefined ? "" : `, but at most ${quantity(action, most, model)}`;
   const bound = isDose(action) && rule.most === undefined ? ", or all of them if that is fewer" : "";
-  return `Each ${stepWord(model)}, ${response(rule, action, model)}${bound}${cap}${spacing(action, model)}.`;
+  return `${each}, ${also}${response(rule, action, model)}${bound}${cap}${spacing(action, model)}.`;
 }
 
 /** Whether a rule calls for more doses than there are individuals to treat, at a count. */
@@ -84,18 +105,23 @@ const treatsAll = (action: Action, units: number, count: number, model: Model) =
 /** A plan's rules, each with what it calls for at the latest count: "This year: 324." */
 export function rulesInWords(plan: ProgrammeOption, model: Model): string {
   const { actions = [], record = [] } = model;
+  const acting = plan.rules.filter((rule) => startOf(rule, model) === record.length);
   const isLone = plan.rules.length === 1;
-  const today = plan.rules.flatMap((rule) => {
-    const a = actions.findIndex(({ name }) => name === rule.action);
-    const [action, units = 0] = [actions[a], unitsOf(plan)[a]?.[record.length]];
+  const today = acting.flatMap((rule) => {
+    const [action, units = 0] = [actions[actionOf(rule, model)], unitsOf(plan)[actionOf(rule, model)]?.[record.length]];
     if (!action || units === 0) return [];
     if (treatsAll(action, units, plan.totals[record.length] ?? 0, model)) return "treat all";
-    return isLone && headsEach(action) > 0 ? headCount(units * headsEach(action)) : deed(action, units, model);
+    const amount = isLone && headsEach(action) > 0 ? headCount(units * headsEach(action)) : deed(action, units, model);
+    return isExtra(rule, plan, model) ? `${amount} in all` : amount;
   });
-  const rules = plan.rules.map((rule) => ruleInWords(rule, model)).join(" ");
+  const rules = plan.rules
+    .toSorted((p, q) => startOf(p, model) - startOf(q, model))
+    .map((rule) => ruleInWords(rule, model, isExtra(rule, plan, model)))
+    .join(" ");
   const joined = rules.replaceAll(`. Each ${stepWord(model)}, `, ", and ");
   const limited = isLimited(problemOf(model).budget) ? joined.replace(/\.$/, ", as far as the budget allows.") : joined;
-  return `${limited} This ${stepWord(model)}: ${today.join(", and ") || "none"}.`;
+  const isToldAlready = acting.length === 0 && plan.schedule.some((units) => units[record.length]);
+  return isToldAlready ? limited : `${limited} This ${stepWord(model)}: ${today.join(", and ") || "none"}.`;
 }
 
 /** A rule's level is what is left before the step's births and deaths, so it may lie outside the band that it keeps. */
@@ -125,12 +151,17 @@ function quotaColumns(action: Action, model: Model) {
   return Object.entries(columns).flatMap(([title, cell]) => (cell ? [{ title, cell }] : []));
 }
 
-/** A table is worked out for the coming step. That matters where money, or an earlier purchase, can hold a rule back. */
+/** A table is for the first step at which its rule acts. That matters where money, or an earlier purchase, can hold a rule back. */
 export function quotaScope(plan: Purchases, model: Model): string {
   const isSpaced = model.actions?.some((action) => isRuled(plan, action) && (action.every ?? 1) > 1);
-  if (!isSpaced && !isLimited(problemOf(model).budget)) return "";
+  const starts = [...new Set(plan.rules?.map((rule) => startOf(rule, model)))];
+  const when =
+    starts.length > 1 ? `each rule's first ${stepWord(model)}` : stepSpan(model, starts[0] ?? recordedSteps(model));
+  const isOnTop = plan.rules?.some((rule) => isExtra(rule, plan, model));
+  if (!isSpaced && !isOnTop && !isLimited(problemOf(model).budget))
+    return starts.some((start) => start > recordedSteps(model)) ? `These numbers hold from ${when} on.` : "";
   const step = stepWord(model);
-  return `These numbers are for ${stepSpan(model, recordedSteps(model))}, within what its money and limits leave. In a later ${step}, go by the rule's words, or record each ${step} to get a new table.`;
+  return `These numbers are for ${when}, ${isOnTop ? "with its fixed amount and " : ""}within what its money and limits leave. In a later ${step}, go by the rule's words, or record each ${step} to get a new table.`;
 }
 
 /** From count to action, and for a band the odds of other sizes. Neither is given where it would hold only zeros. */

@@ -32,8 +32,9 @@ export function scheduleTable(
   const unitsAt = ({ name }: Action, a: number, step: number) =>
     (step < recordedSteps(model) ? purchaseIn(model.record?.[step], name)?.units : schedule[a]?.[step]) ?? 0;
   function ruleAt(rule: Rule, step: number): string {
-    if (step < recordedSteps(model)) return "";
-    return step === recordedSteps(model) ? ruleInWords(rule, model) : "As above, at that count";
+    const start = Math.max(rule.from ?? 0, recordedSteps(model));
+    if (step < start) return "";
+    return step === start ? ruleInWords(rule, model) : "As above, at that count";
   }
   const varying = [...actions.entries()].filter(([, action]) => removed && takeVaries(action));
   return {

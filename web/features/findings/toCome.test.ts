@@ -58,7 +58,7 @@ test("what is recorded is not told as a thing to do, or as a cost to come", asyn
   ]);
   expect(nextStep(advice).words).toBe("The next $600 goes on this:");
   expect(nextStep(advice, true).words).toBe("That costs $600.");
-  expect(actionVerdicts(answer, new Map())[1]).toMatchObject({ name: "Fence", verdict: "already bought" });
+  expect(actionVerdicts(answer)[1]).toMatchObject({ name: "Fence", verdict: "already bought" });
   expect(breaches(answer.request, answer.result).overspent).toEqual([]);
 });
 

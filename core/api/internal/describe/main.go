@@ -10,9 +10,9 @@ import (
 	"go/token"
 	"log"
 	"os"
-	"path"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/lambda-ledger/lambda-ledger/core/api/internal/calls"
@@ -63,9 +63,10 @@ func (g generator) describe(t reflect.Type) string {
 	return "number"
 }
 
-// declare prints an interface once. Its name starts with the package's, except for the model's own types.
+// declare prints an interface once. Its name starts with that of the public package, except for the model's own types.
 func (g generator) declare(t reflect.Type) string {
-	pkg := path.Base(t.PkgPath())
+	_, within, _ := strings.Cut(t.PkgPath(), "/core/")
+	pkg, _, _ := strings.Cut(within, "/")
 	name := t.Name()
 	if pkg != "model" {
 		name = strings.ToUpper(pkg[:1]) + pkg[1:] + name
@@ -110,7 +111,8 @@ func (g generator) comment(indent, key string) string {
 func readComments() map[string]string {
 	comments := map[string]string{}
 	names, _ := filepath.Glob("core/*/*.go") // the pattern is valid
-	for _, name := range names {
+	inner, _ := filepath.Glob("core/programme/internal/*/*.go")
+	for _, name := range slices.Concat(names, inner) {
 		file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.ParseComments)
 		if err != nil {
 			log.Fatal(err)

@@ -6,6 +6,7 @@ import type { Problem } from "../../../model/problem.ts";
 import { measureOf } from "../../../model/purchases.ts";
 import { RemoveButton, Select } from "../../../ui/controls.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
+import { stepWord } from "../../../ui/timeWords.ts";
 import { headsEach, ruleInWords, unitWords } from "../../findings/index.ts";
 
 /** It starts by bringing the count back to the target, or else to today's. */
@@ -85,6 +86,16 @@ export function RuleFields({ model, rule, faultAt, onChange, onRemove }: Props) 
           invalid={faultAt === "most"}
           onChange={setMost}
           onClear={setMost}
+        />
+      </div>
+      <div class="inline toll">
+        from {stepWord(model)}
+        <NumberField
+          label={`First ${stepWord(model)} of the rule`}
+          kind="count"
+          value={(rule.from ?? 0) + 1}
+          invalid={faultAt === "from"}
+          onChange={(first) => onChange({ ...rule, from: first - 1 || undefined })}
         />
       </div>
       <p class="hint">

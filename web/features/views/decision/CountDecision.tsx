@@ -36,7 +36,10 @@ function Steadiness({ request, result }: Answer<"decide">) {
 
 function Spending({ request, result: plan }: Answer<"decide">) {
   const { model, budget, discount } = request;
-  const chart = useMemo(() => spendingChart(model, plan.spending, budget?.yearly), [request, plan]);
+  const chart = useMemo(
+    () => spendingChart(model, plan.spending, budget?.save ? undefined : budget?.yearly),
+    [request, plan],
+  );
   return (
     <>
       <Figure chart={chart} />

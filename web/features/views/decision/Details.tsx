@@ -6,7 +6,7 @@ import { Fold } from "../../../ui/controls.tsx";
 import { titleCase } from "../../../ui/format.ts";
 import { stepWord } from "../../../ui/timeWords.ts";
 import { Method } from "../../answer/index.ts";
-import { type Advice, adviceMethod, useVerdicts, Verdicts } from "../../findings/index.ts";
+import { type Advice, actionVerdicts, adviceMethod, growthVerdicts, Verdicts } from "../../findings/index.ts";
 
 /** With more actions than this, their verdicts start folded. A lone action's stands under the chart. */
 const FEW = 2;
@@ -17,15 +17,9 @@ interface Answers {
 }
 
 export function EachAction({ decision, growth }: Answers) {
-  const verdicts = useVerdicts(decision, growth);
-  if (verdicts) return <Verdicts verdicts={verdicts} />;
-  return (
-    <p class="hint awaited" aria-busy={!!decision}>
-      {decision
-        ? "Working out what each action adds…"
-        : "What each action adds is known once the rivals have been tried."}
-    </p>
-  );
+  if (growth) return <Verdicts verdicts={growthVerdicts(growth)} />;
+  if (decision) return <Verdicts verdicts={actionVerdicts(decision)} />;
+  return <p class="hint awaited">What each action adds is known once the rivals have been tried.</p>;
 }
 
 interface Props extends Answers {

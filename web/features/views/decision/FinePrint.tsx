@@ -3,13 +3,14 @@ import type { Model } from "../../../engine/types.gen.ts";
 import { EVERYONE, groupLabel } from "../../../model/groups.ts";
 import { stageNames } from "../../../model/names.ts";
 import { oneOf } from "../../../model/noun.ts";
-import { aimOf, futuresOf, problemOf, USUAL_RUNS } from "../../../model/problem.ts";
+import { aimOf, futuresOf, problemOf, USUAL_RUNS, withSaving } from "../../../model/problem.ts";
 import { impactsOf } from "../../../model/scenarioEdits.ts";
-import { choose } from "../../../state/document.ts";
+import { choose, edit } from "../../../state/document.ts";
 import { Check, Field, Fold, Select } from "../../../ui/controls.tsx";
 import { currency, money, number, percent, perStep, stepsWord, titleCase } from "../../../ui/format.ts";
 import { GroupSelect } from "../../../ui/GroupSelect.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
+import { stepWord } from "../../../ui/timeWords.ts";
 import { DiscountField } from "../common/PricingFields.tsx";
 
 const FIELDS = ["discount", "of", "after", "confidence", "worth", "target", "runs"];
@@ -35,7 +36,7 @@ export function ImpactSelect({ model, faultAt, none }: Props & { none: string })
 }
 
 function Counting({ model, faultAt }: Props) {
-  const { of, after, confidence, under } = problemOf(model);
+  const { of, after, confidence, under, budget } = problemOf(model);
   const { needsImpact } = aimOf(model);
   const { worth, steady } = model.settings?.decision ?? {};
   const later = `${titleCase(stepsWord(model))} to wait before judging`;
@@ -98,6 +99,11 @@ function Counting({ model, faultAt }: Props) {
       <Check checked={steady} onChange={(on) => choose("decision", { steady: on || undefined })}>
         Keep the effort steady
       </Check>
+      {budget.yearly !== undefined && (
+        <Check checked={budget.save} onChange={(on) => edit((m) => withSaving(m, on))}>
+          Save what a {stepWord(model)} leaves unspent
+        </Check>
+      )}
       {model.fecundity && !needsImpact && (
         <Check
           checked={futuresOf(model).demographic}

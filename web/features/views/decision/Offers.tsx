@@ -1,12 +1,20 @@
 /** What would bring an aim within reach, or make it cheaper. Each offer is tried before it is made. */
 import type { ProgrammeShortfall } from "../../../engine/types.gen.ts";
-import { aimOf, withCounting, withMoreTime } from "../../../model/problem.ts";
+import { aimOf, withCounting, withMoreTime, withSaving } from "../../../model/problem.ts";
 import { type Answer, settled, useAnalysis } from "../../../state/analysis.ts";
 import { choose, edit } from "../../../state/document.ts";
 import { decisionEngine } from "../../../state/engine.ts";
 import { duration, percent } from "../../../ui/format.ts";
 import { stepWord } from "../../../ui/timeWords.ts";
-import { acts, budgetInWords, countingOffer, roundedUp, shortfallInWords } from "../../findings/index.ts";
+import {
+  acts,
+  budgetInWords,
+  countingOffer,
+  gentlerOffer,
+  roundedUp,
+  savingUpInWords,
+  shortfallInWords,
+} from "../../findings/index.ts";
 
 const ASIDE = { isAside: true };
 
@@ -43,6 +51,24 @@ function MoreTime({ request }: Pick<Answer<"decide">, "request">) {
   );
 }
 
+function Gentler(answer: Answer<"decide">) {
+  const offer = gentlerOffer(answer);
+  const budget = answer.result.gentler?.budget;
+  if (!offer) return null;
+  return (
+    <>
+      {offer.words}{" "}
+      <button
+        type="button"
+        class="link cure interactive"
+        onClick={() => choose("decision", budget ? { budget } : { steady: true })}
+      >
+        {offer.label}
+      </button>{" "}
+    </>
+  );
+}
+
 const Awaited = () => <span aria-busy="true">Looking for a budget that would do…</span>;
 
 /** A fixed plan that is to meet an aim in most futures must allow for bad years that a rule could wait to see. */
@@ -59,7 +85,7 @@ function useCountingOffer({ request, result }: Answer<"decide">): { words: strin
 /** `isSearching` is true while the whole answer is on its way. */
 export function Offers({ answer, isSearching }: { answer: Answer<"decide">; isSearching: boolean }) {
   const { model, planOnly } = answer.request;
-  const { shortfall } = answer.result;
+  const { shortfall, savingUp } = answer.result;
   const { words, isAwaited } = useCountingOffer(answer);
   const error = percent(withCounting(model, true).countError);
   return (
@@ -69,6 +95,15 @@ export function Offers({ answer, isSearching }: { answer: Answer<"decide">; isSe
           {words}{" "}
           <button type="button" class="link cure interactive" onClick={() => edit((m) => withCounting(m, true))}>
             Count every {stepWord(model)}, give or take {error}
+          </button>{" "}
+        </>
+      )}
+      <Gentler {...answer} />
+      {savingUp && (
+        <>
+          {savingUpInWords(answer, `“${savingUp.action}”`)}{" "}
+          <button type="button" class="link cure interactive" onClick={() => edit((m) => withSaving(m, true))}>
+            Save up for it
           </button>{" "}
         </>
       )}

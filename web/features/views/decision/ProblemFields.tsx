@@ -1,7 +1,7 @@
 /** The problem, as a sentence with blanks. */
 
 import { useState } from "preact/hooks";
-import type { Budget, Model } from "../../../engine/types.gen.ts";
+import type { Model } from "../../../engine/types.gen.ts";
 import { hasCounts } from "../../../model/actionKinds.ts";
 import { type AimName, type Blank, IMPACT, type Phrase } from "../../../model/aim.ts";
 import { AIMS } from "../../../model/aims.ts";
@@ -10,6 +10,7 @@ import {
   isBudgetGuessed,
   isLimited,
   isPossible,
+  type LimitKind,
   problemOf,
   restate,
   withCounting,
@@ -37,7 +38,7 @@ interface Props {
   faultAt?: string;
 }
 
-function Limit({ model, faultAt, kind, label }: Props & { kind: keyof Budget; label: string }) {
+function Limit({ model, faultAt, kind, label }: Props & { kind: LimitKind; label: string }) {
   const { budget } = problemOf(model);
   const set = (amount?: number) => edit((m) => withLimit(m, kind, amount), "decision.budget");
   const unit = currency(model);
@@ -150,6 +151,7 @@ export function ProblemFields({ model, faultAt }: Props) {
         <span>
           spending up to <Limit model={model} faultAt={faultAt} kind="yearly" label={`Budget ${perStep(model)}`} />
           {perStep(model)}
+          {problem.budget.save && problem.budget.yearly !== undefined && ", saving what is left,"}
         </span>
         <span>
           and <Limit model={model} faultAt={faultAt} kind="total" label="Budget in all" />

@@ -66,8 +66,12 @@ function Standing({ advice, refining }: { advice: Advice; refining: Refining }) 
 function Item({ title, text, more }: Evidence) {
   function follow({ view, part, rival }: NonNullable<Evidence["more"]>) {
     const schedule = rival && purchasesOf(live.peek(), rival.schedule);
-    const isKept = live.peek().scenarios?.some((kept) => JSON.stringify(kept.schedule) === JSON.stringify(schedule));
-    if (rival && schedule && !isKept) keepScenario(rival.name, schedule);
+    const isKept = live
+      .peek()
+      .scenarios?.some(
+        (kept) => JSON.stringify([kept.schedule, kept.rules]) === JSON.stringify([schedule, rival?.rules]),
+      );
+    if (rival && schedule && !isKept) keepScenario(rival.name, schedule, rival.rules);
     showView(view, part);
   }
   return (

@@ -1,47 +1,30 @@
 import { useMemo } from "preact/hooks";
 import { Figure } from "../../../charts/Figure.tsx";
 import type { Model } from "../../../engine/types.gen.ts";
-import { actionNames } from "../../../model/names.ts";
 import { problemOf } from "../../../model/problem.ts";
-import { aloneRequest } from "../../../model/variants.ts";
 import type { Answer } from "../../../state/analysis.ts";
-import { useVariants } from "../../../state/variants.ts";
 import { Headline, Method, Numbers } from "../../answer/index.ts";
-import { aloneChart, aloneStory, breakEvenTable, knownAlone, measures, ranked } from "../../findings/index.ts";
-import { OnPlan, Pending } from "../common/OnPlan.tsx";
+import { aloneChart, aloneStory, breakEvenTable, isThePlan, measures, sentences } from "../../findings/index.ts";
+import { OnPlan } from "../common/OnPlan.tsx";
 
 function EachAlone({ answer }: { answer: Answer<"decide"> }) {
   const { request, result } = answer;
   const { model } = request;
-  const known = useMemo(() => knownAlone(answer), [answer]);
-  const requests = useMemo(() => known.flatMap((option, a) => (option ? [] : [aloneRequest(request, a)])), [known]);
-  const { results, pending } = useVariants(requests);
-  const all = useMemo(() => {
-    const searched = [...results];
-    return actionNames(model).flatMap((name, a) => {
-      const option = known[a] ?? searched.shift();
-      return option ? [{ name, option }] : [];
-    });
-  }, [results]);
-  const chart = useMemo(() => aloneChart(answer, all), [all]);
-  const [lead, detail] = aloneStory(answer, all);
+  const chart = useMemo(() => aloneChart(answer), [answer]);
+  const [lead, detail] = aloneStory(answer);
   const runs = result.chance.certain ? undefined : result.chance.runs;
   const { columns, cells } = measures(model, { ...problemOf(model), under: undefined }, runs);
-  const plans = [
-    ...ranked(answer, all),
-    ...(known.includes(result) ? [] : [{ name: "Recommended plan", option: result }]),
-    { name: "No action", option: result.noAction },
+  const rows = [
+    ...result.alone.map((option) => [option.action, ...cells(option)]),
+    ...(result.alone.some((option) => isThePlan(answer, option)) ? [] : [["Recommended plan", ...cells(result)]]),
+    ["No action", ...cells(result.noAction)],
   ];
-  const rows = plans.map(({ name, option }) => [name, ...cells(option)]);
+  const omitted = result.actions.length - result.alone.length;
   return (
     <>
-      {pending ? (
-        <Pending analysis={pending}>Trying each action alone…</Pending>
-      ) : (
-        <Headline warnings={[]} detail={detail}>
-          {lead}
-        </Headline>
-      )}
+      <Headline warnings={[]} detail={sentences(detail, omitted > 0 && `The ${omitted} that do least are not shown.`)}>
+        {lead}
+      </Headline>
       <Figure chart={chart} />
       <Numbers title="Each action alone" data={{ columns: ["Action", ...columns], rows }} />
       <Numbers title="Break-even prices" data={breakEvenTable(answer)} />
@@ -49,7 +32,7 @@ function EachAlone({ answer }: { answer: Answer<"decide"> }) {
         <p>
           Each action is planned for the aim, years and money stated in Decision, with nothing else bought, and meets
           the same futures as the recommended plan. A break-even price is one at which deciding again did change the
-          plan. Only the nearest two, within four times today's price, are sought, and none for a rule.
+          plan. Only the nearest two, within four times today's price, are sought.
         </p>
       </Method>
     </>

@@ -1,0 +1,164 @@
+package choosing
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/aims"
+	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/following"
+)
+
+// realSaving is the difference in the log of two costs that makes one plan cheaper than another.
+const realSaving = 0.02
+
+// criterion is one thing to go by. More is better, and differences up to tie do not count.
+type criterion struct {
+	of  func(*Candidate) float64
+	tie func(best float64) float64
+}
+
+func within(tie float64) func(float64) float64 { return func(float64) float64 { return tie } }
+
+// merits say which plans serve the aim best: those that keep the marks or else come nearest, and of those the best score.
+func (s *Search) merits() []criterion {
+	score := func(c *Candidate) float64 { return s.Aim.Score.Of(c.Result) }
+	idle := score(s.Idle())
+	return []criterion{
+		{s.grade, within(0)},
+		{s.surenessOfMiss, within(1)},
+		{score, func(best float64) float64 { return max(s.Aim.Score.Tie(best-idle), following.NoChange) }},
+	}
+}
+
+// pick is the one rule of choice: the best within sampling error, then the surer, the cheaper, the simpler.
+func (s *Search) pick(pool []*Candidate) *Candidate {
+	merits := s.merits()
+	criteria := slices.Concat(merits, []criterion{
+		{func(c *Candidate) float64 { return aims.Sureness(c.Kept) }, within(1)},
+		{func(c *Candidate) float64 { return -math.Log(c.Cost) }, within(realSaving)},
+		{s.simplicity, within(0)},
+	})
+	for _, merit := range merits { // what is left is settled exactly
+		criteria = append(criteria, criterion{merit.of, within(0)})
+	}
+	left := slices.Clone(pool)
+	for _, by := range criteria {
+		best := math.Inf(-1)
+		for _, c := range left {
+			if value := by.of(c); value > best {
+				best = value
+			}
+		}
+		least := best - by.tie(best)
+		left = slices.DeleteFunc(left, func(c *Candidate) bool { return by.of(c) < least })
+	}
+	return left[0]
+}
+
+// The grades of a plan, by its chance of keeping the marks.
+const (
+	misses = iota
+	hasConfidence
+	isEnough
+)
+
+func (s *Search) grade(c *Candidate) float64 {
+	chance := c.Kept.Chance()
+	wanted := s.wanted
+	if c.Cost == 0 { // no action was not fitted to these futures
+		wanted -= s.samplingError()
+	}
+	switch {
+	case chance >= wanted:
+		return isEnough
+	case chance >= s.Reporter.Confidence:
+		return hasConfidence
+	}
+	return misses
+}
+
+// IsEnough reports whether a plan keeps the marks as surely as is wanted.
+func (s *Search) IsEnough(c *Candidate) bool { return s.grade(c) == isEnough }
+
+func (s *Search) surenessOfMiss(c *Candidate) float64 {
+	if s.IsEnough(c) {
+		return 0
+	}
+	return aims.Sureness(c.Kept)
+}
+
+// simplicity counts against a plan each thing that a manager must be told. A rule needs a count at every step, so any schedule
+// is simpler. Where nothing is uncertain there is no sampling error to give up for it.
+func (s *Search) simplicity(c *Candidate) (simplicity float64) {
+	if s.isCertain() {
+		return 0
+	}
+	now := s.f.Now()
+	for _, bought := range c.Plan.Schedule {
+		for t := now; t < len(bought); t++ {
+			if bought[t] > 0 && (t == now || math.Abs(bought[t]-bought[t-1]) > following.TypedDigits*bought[t]) {
+				simplicity--
+			}
+		}
+	}
+	for _, rule := range c.Plan.Rules {
+		simplicity -= float64(len(c.Plan.Schedule) * s.f.Setting.Years)
+		if rule.From > now {
+			simplicity--
+		}
+		if floats.Max(c.Plan.Schedule[rule.Action][max(rule.From, now):]) > 0 { // it comes on top of a fixed amount
+			simplicity -= 2
+		}
+		if rule.Most < lifecycle.MaxNumber {
+			simplicity--
+		}
+	}
+	return simplicity
+}
+
+// Best is the pick of the whole pool.
+func (s *Search) Best() *Candidate { return s.pick(s.pool) }
+
+// bestOf is the pick of those that pass a test, which no action must.
+func (s *Search) bestOf(test func(*Candidate) bool) *Candidate {
+	return s.pick(slices.DeleteFunc(slices.Clone(s.pool), func(c *Candidate) bool { return !test(c) }))
+}
+
+// Ranked puts plans in the order in which the rule would pick them.
+func (s *Search) Ranked(plans []*Candidate) (ranked []*Candidate) {
+	left := slices.Clone(plans)
+	for len(left) > 0 {
+		next := s.pick(left)
+		ranked = append(ranked, next)
+		left = slices.DeleteFunc(left, func(c *Candidate) bool { return c == next })
+	}
+	return ranked
+}
+
+// AreClose reports whether two plans serve the aim so nearly alike, within twice the sampling error, that other futures
+// might reverse them.
+func (s *Search) AreClose(one, other *Candidate) bool {
+	return !slices.ContainsFunc(s.merits(), func(by criterion) bool {
+		return math.Abs(by.of(one)-by.of(other)) > 2*by.tie(max(by.of(one), by.of(other)))
+	})
+}
+
+// Beats reports whether one plan is clearly better than another.
+func (s *Search) Beats(one, other *Candidate) bool {
+	return !s.AreClose(one, other) && s.pick([]*Candidate{other, one}) == one
+}
+
+// Keeps is the verdict on a plan's marks, once it has been reported on. A miss is forgiven only as far as sampling could
+// explain it, on the choosing and the reported futures together.
+func (s *Search) Keeps(c *Candidate, odds following.Futures) bool {
+	confidence := s.Reporter.Confidence
+	if odds.Held == nil || *odds.Held >= confidence {
+		return true
+	}
+	runs := s.Reporter.Runs + s.futures.size
+	pooled := (*odds.Held*float64(s.Reporter.Runs) + c.Kept.Chance()*float64(s.futures.size)) / float64(runs)
+	return !s.isCertain() && pooled >= confidence-2*following.SamplingError(confidence, runs)
+}

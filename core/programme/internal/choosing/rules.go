@@ -1,0 +1,194 @@
+package choosing
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
+	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/aims"
+)
+
+// The generator of plans with rules (state-dependent policies). It outlines the kinds that a manager would think of, tunes each
+// roughly, varies the best, and tunes a few to the end.
+
+const (
+	// trigger is a strength at which any excess buys all that is allowed.
+	trigger = 1e6
+	// usualStrength is the individuals that a first outline moves for each that is past its level. 1 is "back to the level".
+	usualStrength = 0.7
+	// nearMiss is a lack of chance that a closer look may yet make up.
+	nearMiss = 0.08
+)
+
+// seeksRules reports whether they are allowed, and could learn anything from a count.
+func (s *Search) seeksRules() bool { return s.Problem.Adapt && !s.needsNoSearch() }
+
+func (s *Search) proposeRules() {
+	if !s.seeksRules() {
+		return
+	}
+	outlines := s.tuneEach(s.firstOutlines(), 0)
+	outlines = s.tuneEach(plansOf(leading(outlines, 2*s.depth.finalists)), 1)
+	finalists := s.finish(s.vary(outlines, 0, s.depth.rounds))
+	// Where the marks can only just be kept, a few futures cannot show how. The best kinds may then fall short on all of them.
+	if len(finalists) > 0 && finalists[0].Kept.Chance() > s.wanted-nearMiss && !s.isAsPromised(finalists[0]) {
+		s.finish(s.vary(s.tuneEach(plansOf(finalists), 3), 1, 1))
+	}
+}
+
+// isAsPromised reports whether the pool has a plan that keeps the marks for about what an outline seemed to cost.
+func (s *Search) isAsPromised(o outline) bool {
+	best := s.Best()
+	return s.IsEnough(best) && (!s.Aim.HasMarksToKeep() || best.Cost < (1+trifle)*o.Cost)
+}
+
+// vary takes the best outline that has not been varied, in each round. Its variations are tuned at a stage, and the best at the next.
+func (s *Search) vary(outlines []outline, stage, rounds int) []outline {
+	isVaried := map[string]bool{}
+	for range rounds {
+		next := slices.IndexFunc(outlines, func(o outline) bool { return !isVaried[kindOf(o.Plan)] && o.loss < outlines[0].loss+behind })
+		if next < 0 {
+			break
+		}
+		isVaried[kindOf(outlines[next].Plan)] = true
+		varied := leading(s.tuneEach(s.variations(outlines[next].Candidate), stage), s.depth.finalists)
+		outlines = leading(slices.Concat(outlines, s.tuneEach(plansOf(varied), stage+1)), len(outlines)+len(varied))
+	}
+	return outlines
+}
+
+// proposeRetuned only tunes again the plans with rules that it was seeded with.
+func (s *Search) proposeRetuned() {
+	seeds := slices.DeleteFunc(slices.Clone(s.pool), func(c *Candidate) bool { return !c.HasRules() })
+	for _, c := range seeds {
+		s.calibrate(s.tune(c.Plan, 1).surer, s.propose)
+	}
+}
+
+// finish tunes the leading outlines on many futures, proposes them, and gives them from the best.
+func (s *Search) finish(outlines []outline) []outline {
+	finalists := s.tuneEach(plansOf(leading(outlines, s.depth.finalists)), 2)
+	for _, o := range finalists {
+		if o.loss < finalists[0].loss+behind || !s.IsEnough(s.Best()) {
+			s.calibrate(o.surer, s.propose)
+		}
+	}
+	return finalists
+}
+
+// proposeSurest is for marks that no plan so far keeps. It tunes the nearest for a chance that is only a little above its own,
+// since the futures that it nearly keeps are the ones to be won.
+func (s *Search) proposeSurest() {
+	for _, c := range slices.Compact([]*Candidate{s.Fixed(), s.Best()}) {
+		chance := c.Kept.Chance()
+		if s.IsEnough(c) || s.isCertain() || chance < aims.Hopeless {
+			continue
+		}
+		easier := *s
+		easier.wanted = min(s.wanted, chance+nearMiss)
+		nearer := easier.tune(easier.tune(c.Plan, 1).Plan, 2)
+		if s.IsEnough(s.propose(nearer.Plan)) || nearer.Kept.Chance() > s.wanted-nearMiss/2 {
+			s.calibrate(nearer.surer, s.propose)
+		}
+	}
+}
+
+// tuneEach gives them from the best. It skips any that could not be proposed.
+func (s *Search) tuneEach(plans []dynamics.Plan, stage int) (outlines []outline) {
+	for _, plan := range plans {
+		isSteady := !s.Problem.Steady || s.IsSteady(&Candidate{Plan: plan})
+		if !isSteady || len(outlines) > 0 && s.Work.IsSpent() {
+			continue
+		}
+		if o := s.tune(plan, stage); !math.IsInf(o.loss, 1) {
+			outlines = append(outlines, o)
+		}
+	}
+	sorted.By(outlines, func(a, b outline) int { return cmp.Compare(a.loss, b.loss) })
+	return outlines
+}
+
+// leading is the best so many that differ in kind, but for any that are far behind plans which keep the marks.
+func leading(outlines []outline, count int) (leaders []outline) {
+	sorted.By(outlines, func(a, b outline) int { return cmp.Compare(a.loss, b.loss) })
+	for _, o := range outlines {
+		isNew := !slices.ContainsFunc(leaders, func(other outline) bool { return kindOf(other.Plan) == kindOf(o.Plan) })
+		if len(leaders) < count && isNew && (len(leaders) < 2 || o.loss < leaders[0].loss+4*behind) {
+			leaders = append(leaders, o)
+		}
+	}
+	return leaders
+}
+
+// kindOf says which parts a plan has, whatever their sizes.
+func kindOf(plan dynamics.Plan) string {
+	var kind []byte
+	for _, bought := range plan.Schedule {
+		for _, units := range bought {
+			kind = strconv.AppendBool(kind, units > 0)
+		}
+	}
+	for _, rule := range plan.Rules {
+		kind = fmt.Append(kind, rule.Action, rule.From, rule.Per == trigger, rule.Most < lifecycle.MaxNumber)
+	}
+	return string(kind)
+}
+
+func plansOf(outlines []outline) (plans []dynamics.Plan) {
+	for _, o := range outlines {
+		plans = append(plans, o.Plan)
+	}
+	return plans
+}
+
+// usualCount is about where a plan would hold the count: the middle of the marks or, with none to go by, the latest.
+func (s *Search) usualCount() float64 {
+	sum := 0.0
+	marks := s.Aim.Marks()
+	for _, mark := range marks {
+		sum += mark.Count
+	}
+	if usual := sum / float64(len(marks)); usual >= 1 {
+		return usual
+	}
+	return max(s.futures.latest, 1)
+}
+
+// setLevel rounds it to one that a ranger would be given.
+func (s *Search) setLevel(rule *lifecycle.Rule, level float64) {
+	const wholeFrom = 20
+	rule.Level = report.Figures(max(level, 0), 3)
+	if s.usualCount() >= wholeFrom {
+		rule.Level = math.Round(rule.Level)
+	}
+}
+
+// setStrength rounds likewise. A trigger stays one, and so does a rule with no cap.
+func (s *Search) setStrength(rule *lifecycle.Rule, per, most float64) {
+	action := s.limits.Actions[rule.Action]
+	if rule.Per < trigger {
+		rule.Per = min(report.Figures(per, 2), trigger)
+	}
+	if rule.Most == lifecycle.MaxNumber {
+		return
+	}
+	rule.Most = min(report.Figures(most, 3), report.Figures(action.MostUnits(), 9))
+	rule.Most = min(rule.Most, s.mostOfUse(action))
+	if action.Whole {
+		rule.Most = max(math.Round(rule.Most), 1)
+	}
+}
+
+// mostOfUse is the units of an action that reach everyone, today or at the aim's count. More would be paid for and wasted.
+func (s *Search) mostOfUse(action lifecycle.Action) float64 {
+	if action.Covers == 0 {
+		return math.Inf(1)
+	}
+	return s.unitsToCover(action, max(s.usualCount(), s.futures.latest, s.Aim.Marks()[0].Count))
+}
