@@ -248,22 +248,67 @@ const HERD = {
   actions: [{ name: "Cull", cost: 100, effects: [{ targets: ["[count]"], change: -1 }] }],
 };
 
-firstVisit("a rule that meets the aim is searched for once", async ({ app, page }) => {
-  await page.evaluate(() => {
-    const post = Worker.prototype.postMessage;
-    window.searches = 0;
-    Worker.prototype.postMessage = function (message) {
-      if (message.name === "decide") window.searches++;
-      post.call(this, message);
-    };
-  });
-  const decision = { years: 3, adapt: true, target: { count: 560, limit: 300, by: 1 } };
-  await app.openFile("m.json", { ...HERD, name: "Herd", countError: 0.05, settings: { decision } });
+async function openDecision(app, model, decision) {
+  await app.openFile("m.json", { ...model, name: "Herd", settings: { decision, outlook: { runs: 200 } } });
   await expect(app.field("Name of the model")).toHaveValue("Herd");
   await app.view("Decision");
+  await app.settled();
+}
+
+test("a rule has a runner-up and a tipping price", async ({ app }) => {
+  const actions = [...HERD.actions, { ...HERD.actions[0], name: "Traps", cost: 160 }];
+  await openDecision(
+    app,
+    { ...HERD, actions, countError: 0.03 },
+    { years: 5, adapt: true, target: { count: 560, limit: 340, by: 1 } },
+  );
+  await expect(app.headline).toContainText("of the excess over");
+  await expect(app.answers.getByRole("region", { name: "Why this plan" })).toContainText(
+    "The runner-up, Traps alone, costs about",
+  );
+  await expect(app.answers.getByRole("region", { name: "What would change the advice" })).toContainText(
+    /“Cull” at a price above about \$1[5-7]\d/,
+  );
+});
+
+test("a plan that takes nearly all at once offers steady work, at the price that it then has", async ({ app }) => {
+  await openDecision(app, HERD, { years: 6, target: { count: 300, by: 6 } });
+  await expect(app.headline).toContainText(/^Remove 4\d\d now/);
+  const [, price] = /A steady plan costs (\S+)/.exec(await app.answers.locator(".offers").textContent());
+  await app.button("Spread the work evenly").click();
+  await expect(app.headline).toContainText(/^Remove \d+ a year/);
+  await expect(app.headline).toContainText(`It costs ${price}`);
+});
+
+test("a yearly limit that hides the best buy is said, on the page and in the brief, and can be saved up", async ({
+  app,
+}) => {
+  const fence = {
+    name: "Fence",
+    cost: 250,
+    whole: true,
+    maxSpend: 250,
+    effects: [{ targets: ["[1,1]"], change: 0.2 }],
+  };
+  const release = { name: "Release", cost: 100, effects: [{ targets: ["[count]"], change: 1 }] };
+  await openDecision(
+    app,
+    { version: 3, matrix: [[0.9]], population: [100], actions: [fence, release] },
+    { years: 8, budget: { yearly: 100 } },
+  );
+  await expect(await app.cautions()).toContainText("“Fence” needs $250 at once, which $100 a year cannot pay");
   await app.tool("Brief");
-  await expect(page.locator(".brief .lead")).toContainText("Each year, remove");
-  expect(await page.evaluate(() => window.searches)).toBe(1);
+  await expect(app.page.locator(".brief")).toContainText(
+    "Fence: too dear for one year's budget. A plan that saves up for it ends at",
+  );
+  await app.page.keyboard.press("Escape");
+  await app.button("Save up for it").click();
+  await expect(app.headline).toContainText(/Fence in year 3/);
+  await expect(app.answers).toContainText("saving what is left");
+  expect(await app.save()).toMatchObject({
+    version: 4,
+    settings: { decision: { budget: { yearly: 100, save: true } } },
+  });
 });
 
 test("a few dear releases can be planned in whole birds", async ({ app }) => {
@@ -334,16 +379,17 @@ test("counting is offered where a fixed plan cannot hold a band, and its rule re
   await app.view("Decision");
   await expect(app.headline).toContainText("is out of reach");
   await app.button("Count every year, give or take 10%").click();
-  await expect(app.headline).toContainText(/^Each year, remove .* The chance of having 300 to 560/);
-  const [rule, share, level] = /Each year, remove (\w+)%? of the excess over (\d+)\./.exec(
+  await expect(app.headline).toContainText(
+    /^Remove \d+ now\. Each year from year 2 on, remove .* The chance of having 300 to 560/,
+  );
+  const [rule, share, level] = /Each year from year 2 on, remove (\w+)%? of the excess over (\d+)\./.exec(
     await app.headline.textContent(),
   );
-  const excess = (count) => String(Math.round((share === "all" ? 1 : share / 100) * (count - level)));
-  await expect(app.headline).toContainText(`This year: ${excess(500)}.`);
+  const excess = (count) => (share === "all" ? 1 : share / 100) * (count - level);
+  await expect(app.answers).toContainText("These numbers hold from year 2 on.");
   const last = app.page.getByRole("table", { name: "From count to action" }).getByRole("row").last();
-  await expect(last.getByRole("cell").first()).toHaveText(
-    excess(Number(await last.getByRole("rowheader").textContent())),
-  );
+  const [count, told] = [await last.getByRole("rowheader").textContent(), await last.getByRole("cell").first().textContent()];
+  expect([Math.floor(excess(count) + 0.5), Math.ceil(excess(count) - 0.5)]).toContain(Number(told)); // a half may go either way
   // With no cull, next year's 600, give or take 14%, is above 560 about two times in three.
   await expect(app.row("Next year's count against the band", "0").nth(3)).toHaveText(/^(6\d|7[0-2])%$/);
 

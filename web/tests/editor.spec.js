@@ -73,7 +73,7 @@ test("a file that cannot be opened loses nothing", async ({ app, page }) => {
   await app.field("Fecundity").fill("0.5");
   for (const [content, cause] of [
     ["{ oops", "JSON"],
-    [{ version: 4, matrix: [[1]] }, "version 4"],
+    [{ version: 5, matrix: [[1]] }, "version 5"],
     [{ matrix: [[1]], colour: "red" }, "“colour”"],
     [{ matrix: [[-1, 0], [1]] }, "m.json"],
   ]) {

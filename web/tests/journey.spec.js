@@ -94,14 +94,16 @@ test("the tutorial leads from counts to a rule, and to next year's cull", async 
   await page.getByLabel("I count every year").check();
   await app.answers.getByLabel(/give or take/i).fill("5");
   await app.settled();
-  await expect(app.headline).toContainText(/^Each year, remove .* This year: \d+/);
+  await expect(app.headline).toContainText(/^Remove \d+ now\. Each year from year 2 on, remove/);
   await app.view("Track");
   await app.button("Record this year").click();
-  await app.field("Count of the whole population").fill("450");
+  await app.field("Count of the whole population").fill("420");
   await app.button("Add to the record").click();
-  await expect(app.headline).toContainText("450 is behind");
+  await expect(app.headline).toContainText("420 is behind");
   await expect(app.figure("counted and forecast").locator(".legend")).toContainText("Target, 300 to 450");
-  await expect(app.answers.getByRole("region", { name: "What to do now" })).toContainText(/This year: \d+/);
+  await expect(app.answers.getByRole("region", { name: "What to do now" })).toContainText(
+    /This year: \d+|Remove \d+ now/,
+  );
 });
 
 test("the tutorial leads from a table to a plan, its rival and a brief", async ({ app, page }) => {

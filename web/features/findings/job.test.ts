@@ -106,3 +106,24 @@ test("a plan that pays for more than it expects to find is told by what it pays 
   const rising = { ...model, actions: [{ ...cull, returns: "diminishing" as const }] };
   expect(jobInWords(plan, rising)).toBe("remove 300 now, then 420 in year 2");
 });
+
+test("a knock-down is told before the rule that follows it", () => {
+  const cull = { name: "Cull", cost: 10, effects: [{ targets: ["[count]"], change: -1 }] };
+  const model = { matrix: [[1.2]], population: [900], actions: [cull], settings: { decision: { years: 3 } } };
+  const bought = [[500, 80, 80]];
+  const rule = { action: "Cull", above: 400, per: 1, from: 1 };
+  const money = { spending: [[5000, 800, 800]], payments: [5000, 800, 800], cost: 6600, presentCost: 6600 };
+  expect(jobInWords({ ...money, schedule: [[500, 0, 0]], bought, removed: bought, rules: [rule] }, model)).toBe(
+    "remove 500 now",
+  );
+  expect(
+    [rule, { ...rule, from: 2 }, { ...rule, above: 0, per: 1e6, most: 50 }, { ...rule, above: 0, per: 0.4 }].map(
+      (one) => ruleInWords(one, model),
+    ),
+  ).toEqual([
+    "Each year from year 2 on, remove all of the excess over 400.",
+    "In year 3, remove all of the excess over 400.",
+    "Each year from year 2 on, until none are left, remove 50.",
+    "Each year from year 2 on, remove 40% of those counted.",
+  ]);
+});

@@ -90,7 +90,8 @@ export function ruleInWords(rule: Rule, model: Model, isOnTop = false): string {
   // The first individual past the level already calls for all that is allowed.
   if (most !== undefined && per >= most) {
     const passed = `${isLast ? ", if" : " that"} the count is ${above === undefined ? "under" : "over"} ${number(above ?? below)}`;
-    const when = above === 0 ? `${each}${isLast ? ", if any are left" : " until none are left"}` : any + passed;
+    const when =
+      above === 0 ? `${each}${isLast ? ", if any are left" : `${from && ","} until none are left`}` : any + passed;
     return `${when}, ${also}${deed(action, most, model)}${spacing(action, model)}.`;
   }
   const cap = most === undefined ? "" : `, but at most ${quantity(action, most, model)}`;

@@ -4,8 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
+	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/aims"
 	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/following"
@@ -109,14 +108,21 @@ func (s *Search) simplicity(c *Candidate) (simplicity float64) {
 		if rule.From > now {
 			simplicity--
 		}
-		if floats.Max(c.Plan.Schedule[rule.Action][max(rule.From, now):]) > 0 { // it comes on top of a fixed amount
-			simplicity -= 2
-		}
 		if rule.Most < lifecycle.MaxNumber {
 			simplicity--
 		}
 	}
+	if s.isLayered(c.Plan) {
+		simplicity -= 2
+	}
 	return simplicity
+}
+
+// isLayered reports whether a rule comes on top of fixed amounts of its own action.
+func (s *Search) isLayered(plan dynamics.Plan) bool {
+	return slices.ContainsFunc(plan.Rules, func(rule lifecycle.Rule) bool {
+		return s.end(plan.Schedule[rule.Action]) > max(rule.From, s.f.Now())
+	})
 }
 
 // Best is the pick of the whole pool.

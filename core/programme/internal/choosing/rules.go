@@ -11,7 +11,6 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
-	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/aims"
 )
 
 // The generator of plans with rules (state-dependent policies). It outlines the kinds that a manager would think of, tunes each
@@ -74,29 +73,12 @@ func (s *Search) proposeRetuned() {
 // finish tunes the leading outlines on many futures, proposes them, and gives them from the best.
 func (s *Search) finish(outlines []outline) []outline {
 	finalists := s.tuneEach(plansOf(leading(outlines, s.depth.finalists)), 2)
-	for _, o := range finalists {
-		if o.loss < finalists[0].loss+behind || !s.IsEnough(s.Best()) {
+	for k, o := range finalists {
+		if k == 0 || o.loss < finalists[0].loss+behind && !s.isLayered(o.Plan) || !s.IsEnough(s.Best()) {
 			s.calibrate(o.surer, s.propose)
 		}
 	}
 	return finalists
-}
-
-// proposeSurest is for marks that no plan so far keeps. It tunes the nearest for a chance that is only a little above its own,
-// since the futures that it nearly keeps are the ones to be won.
-func (s *Search) proposeSurest() {
-	for _, c := range slices.Compact([]*Candidate{s.Fixed(), s.Best()}) {
-		chance := c.Kept.Chance()
-		if s.IsEnough(c) || s.isCertain() || chance < aims.Hopeless {
-			continue
-		}
-		easier := *s
-		easier.wanted = min(s.wanted, chance+nearMiss)
-		nearer := easier.tune(easier.tune(c.Plan, 1).Plan, 2)
-		if s.IsEnough(s.propose(nearer.Plan)) || nearer.Kept.Chance() > s.wanted-nearMiss/2 {
-			s.calibrate(nearer.surer, s.propose)
-		}
-	}
 }
 
 // tuneEach gives them from the best. It skips any that could not be proposed.

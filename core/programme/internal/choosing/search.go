@@ -40,15 +40,15 @@ var (
 	sweeps   = generator{"take-all", (*Search).proposeSweeps, 0.1}
 	ruled    = generator{"rule", (*Search).proposeRules, 0.4}
 	retuned  = generator{"retuned", (*Search).proposeRetuned, 0.3}
-	surest   = generator{"surest", (*Search).proposeSurest, 0.1}
+	surer    = generator{"surer", (*Search).proposeSurer, 0.1}
 	leaner   = generator{"leaner", (*Search).proposeLeaner, 0.2}
 )
 
 // The depths. Full is for the plan itself, Brief for the plans that are set beside it, and Glance for seeing which way the
 // choice leans, near plans that are known.
 var (
-	Full   = Depth{[]generator{ownRates, fitted, steady, plain, reshaped, sweeps, ruled, surest, leaner}, scheduling.Thorough, scheduling.Brief, 3, 2}
-	Brief  = Depth{[]generator{ownRates, fitted, plain, reshaped, sweeps, ruled, surest, leaner}, scheduling.Brief, scheduling.Brief, 1, 0}
+	Full   = Depth{[]generator{ownRates, fitted, steady, plain, reshaped, sweeps, ruled, surer, leaner}, scheduling.Thorough, scheduling.Brief, 3, 2}
+	Brief  = Depth{[]generator{ownRates, fitted, plain, reshaped, sweeps, ruled, surer, leaner}, scheduling.Brief, scheduling.Brief, 1, 0}
 	Glance = Depth{[]generator{ownRates, fitted, retuned}, scheduling.Glance, scheduling.Glance, 1, 0}
 )
 

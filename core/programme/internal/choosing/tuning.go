@@ -2,6 +2,7 @@ package choosing
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -143,7 +144,7 @@ func (s *Search) tuneWithin(radius float64, plan dynamics.Plan, stage int) (best
 	}
 	steps := len(knobs) + 6
 	x, slopes := search.Surface{Measure: measure, Loss: g.loss, Notable: notableGain, Stop: s.Work.IsSpent}.Minimize(len(knobs), radius, steps)
-	best.loss = s.loss(best.Candidate)
+	best.loss = s.loss(best.Candidate) + s.awkwardness(best.Candidate)
 	if size := floats.Norm(slopes[assuredMargin], 2); size > 0 {
 		best.surer = func(by float64) dynamics.Plan {
 			return turned(floats.AddScaledTo(make([]float64, len(x)), x, by/size, slopes[assuredMargin]))
@@ -152,4 +153,19 @@ func (s *Search) tuneWithin(radius float64, plan dynamics.Plan, stage int) (best
 		best.surer = s.scaling(best.Plan)
 	}
 	return best, floats.Norm(x, 2)
+}
+
+// awkwardness counts against a rule that comes on top of fixed amounts. That is hard to tell a ranger, so it must really be
+// cheaper, and the amounts must be worth the telling.
+func (s *Search) awkwardness(c *Candidate) float64 {
+	if !s.isLayered(c.Plan) {
+		return 0
+	}
+	scheduled := s.f.PresentSpending(s.limits.Actions, c.Plan.Schedule)
+	if slices.ContainsFunc(c.Plan.Rules, func(rule lifecycle.Rule) bool {
+		return scheduled[rule.Action] > 0 && scheduled[rule.Action] < 2*trifle*c.Spending[rule.Action]
+	}) {
+		return math.Inf(1)
+	}
+	return realSaving
 }
