@@ -388,7 +388,10 @@ test("counting is offered where a fixed plan cannot hold a band, and its rule re
   const excess = (count) => (share === "all" ? 1 : share / 100) * (count - level);
   await expect(app.answers).toContainText("These numbers hold from year 2 on.");
   const last = app.page.getByRole("table", { name: "From count to action" }).getByRole("row").last();
-  const [count, told] = [await last.getByRole("rowheader").textContent(), await last.getByRole("cell").first().textContent()];
+  const [count, told] = [
+    await last.getByRole("rowheader").textContent(),
+    await last.getByRole("cell").first().textContent(),
+  ];
   expect([Math.floor(excess(count) + 0.5), Math.ceil(excess(count) - 0.5)]).toContain(Number(told)); // a half may go either way
   // With no cull, next year's 600, give or take 14%, is above 560 about two times in three.
   await expect(app.row("Next year's count against the band", "0").nth(3)).toHaveText(/^(6\d|7[0-2])%$/);

@@ -18,7 +18,7 @@ func newCount(f *following.Forecaster, problem Problem) (Aim, error) {
 	score := Score{
 		Marks: f.FinalMarks(),
 		Of:    func(r Result) float64 { return nearness(r.Scored, share) },
-		Tie:   func(gain float64) float64 { return min(closeLogs, spareGain*gain) },
+		Tie:   func(_, _ Result, gain float64) float64 { return min(closeLogs, spareGain*gain) },
 		Share: func(Result) float64 { return share },
 	}
 	caution := func(plan following.Outcome, _ []float64) {

@@ -25,7 +25,7 @@ func newRisk(f *following.Forecaster, problem Problem) (Aim, error) {
 	score := Score{
 		Marks: scoring.Marks{mark},
 		Of:    func(r Result) float64 { return Sureness(r.Scored) },
-		Tie:   func(gain float64) float64 { return min(1, spareGain*gain) },
+		Tie:   func(_, _ Result, gain float64) float64 { return min(1, spareGain*gain) },
 		Share: func(near Result) float64 { return FailingShare(near.Scored) },
 	}
 	test := func(plan, idle following.Futures) Standing {

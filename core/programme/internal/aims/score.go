@@ -27,6 +27,8 @@ const (
 type Result struct {
 	// Cost is the mean present cost, beyond what the record has committed.
 	Cost float64
+	// CostVaries is true if that differs between futures, as it does under rules.
+	CostVaries bool
 	// Kept is on the marks to keep, and Scored on the score's own.
 	Kept, Scored scoring.Margins
 }
@@ -36,16 +38,21 @@ type Score struct {
 	// Marks are those that it reads. There are none if it reads only the money.
 	Marks scoring.Marks
 	Of    func(Result) float64
-	// Tie is the difference that is within sampling error, given the best plan's gain over no action.
-	Tie func(gain float64) float64
+	// Tie is the difference that is within sampling error, between the best plan and another. gain is the best's over no action.
+	Tie func(best, other Result, gain float64) float64
 	// Share is that of the futures which a fit should let do worse on those marks, near a plan. It is nil without marks.
 	Share func(near Result) float64
 }
 
 // leastCost is the score of the aims that keep some marks for the least money.
 var leastCost = Score{
-	Of:  func(r Result) float64 { return -math.Log(r.Cost + math.SmallestNonzeroFloat64) },
-	Tie: func(float64) float64 { return closeCosts },
+	Of: func(r Result) float64 { return -math.Log(r.Cost + math.SmallestNonzeroFloat64) },
+	Tie: func(best, other Result, _ float64) float64 {
+		if best.CostVaries && other.CostVaries { // means over the futures have an error of their own
+			return 2 * closeCosts
+		}
+		return closeCosts
+	},
 }
 
 // Sureness is the chance of keeping some marks, on a scale where 1 is its sampling error. Where that is hopeless, it goes on

@@ -10,25 +10,37 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/following"
 )
 
-// realSaving is the difference in the log of two costs that makes one plan cheaper than another.
-const realSaving = 0.02
+const (
+	// realSaving is the difference in the log of two costs that makes one plan cheaper than another.
+	realSaving = 0.02
+	// realGain is the difference in sureness that makes one surer, when both are sure enough: about four points at 80%.
+	realGain = 3
+)
 
-// criterion is one thing to go by. More is better, and differences up to tie do not count.
+// criterion is one thing to go by. More is better, and a plan that is within its tie of the best one counts as no worse.
 type criterion struct {
 	of  func(*Candidate) float64
-	tie func(best float64) float64
+	tie func(best, c *Candidate) float64
 }
 
-func within(tie float64) func(float64) float64 { return func(float64) float64 { return tie } }
+func within(tie float64) func(_, _ *Candidate) float64 {
+	return func(_, _ *Candidate) float64 { return tie }
+}
+
+func (by criterion) isBehind(best, c *Candidate, ties float64) bool {
+	return by.of(c) < by.of(best)-ties*by.tie(best, c)
+}
 
 // merits say which plans serve the aim best: those that keep the marks or else come nearest, and of those the best score.
 func (s *Search) merits() []criterion {
 	score := func(c *Candidate) float64 { return s.Aim.Score.Of(c.Result) }
-	idle := score(s.Idle())
+	tie := func(best, c *Candidate) float64 {
+		return max(s.Aim.Score.Tie(best.Result, c.Result, score(best)-score(s.Idle())), following.NoChange)
+	}
 	return []criterion{
 		{s.grade, within(0)},
 		{s.surenessOfMiss, within(1)},
-		{score, func(best float64) float64 { return max(s.Aim.Score.Tie(best-idle), following.NoChange) }},
+		{score, tie},
 	}
 }
 
@@ -36,7 +48,7 @@ func (s *Search) merits() []criterion {
 func (s *Search) pick(pool []*Candidate) *Candidate {
 	merits := s.merits()
 	criteria := slices.Concat(merits, []criterion{
-		{func(c *Candidate) float64 { return aims.Sureness(c.Kept) }, within(1)},
+		{func(c *Candidate) float64 { return aims.Sureness(c.Kept) }, within(realGain)},
 		{func(c *Candidate) float64 { return -math.Log(c.Cost) }, within(realSaving)},
 		{s.simplicity, within(0)},
 	})
@@ -45,14 +57,13 @@ func (s *Search) pick(pool []*Candidate) *Candidate {
 	}
 	left := slices.Clone(pool)
 	for _, by := range criteria {
-		best := math.Inf(-1)
+		best := left[0]
 		for _, c := range left {
-			if value := by.of(c); value > best {
-				best = value
+			if by.of(c) > by.of(best) {
+				best = c
 			}
 		}
-		least := best - by.tie(best)
-		left = slices.DeleteFunc(left, func(c *Candidate) bool { return by.of(c) < least })
+		left = slices.DeleteFunc(left, func(c *Candidate) bool { return by.isBehind(best, c, 1) })
 	}
 	return left[0]
 }
@@ -148,7 +159,7 @@ func (s *Search) Ranked(plans []*Candidate) (ranked []*Candidate) {
 // might reverse them.
 func (s *Search) AreClose(one, other *Candidate) bool {
 	return !slices.ContainsFunc(s.merits(), func(by criterion) bool {
-		return math.Abs(by.of(one)-by.of(other)) > 2*by.tie(max(by.of(one), by.of(other)))
+		return by.isBehind(one, other, 2) || by.isBehind(other, one, 2)
 	})
 }
 

@@ -116,7 +116,7 @@ func (s *Search) judge(plan dynamics.Plan, runs int) *Candidate {
 	c := &Candidate{Plan: plan, Spending: s.f.PresentSpending(s.f.Model.Actions, plan.Schedule)}
 	c.Plan.Rules = slices.DeleteFunc(slices.Clone(plan.Rules), func(rule lifecycle.Rule) bool { return ruled[rule.Action] == 0 })
 	floats.AddScaled(c.Spending, 1/float64(followed), ruled)
-	c.Result = aims.Result{Cost: max(floats.Sum(c.Spending), 0), Kept: scoring.Rank(kept), Scored: scoring.Rank(scored)}
+	c.Result = aims.Result{Cost: max(floats.Sum(c.Spending), 0), CostVaries: c.HasRules(), Kept: scoring.Rank(kept), Scored: scoring.Rank(scored)}
 	return c
 }
 

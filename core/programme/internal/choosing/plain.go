@@ -65,7 +65,7 @@ func (s *Search) moneyToMatch() float64 {
 	return 2 * best.Cost
 }
 
-// proposeReshaped is the same for a schedule of several actions. Each in turn is bought all at once, beside the others, and the
+// proposeReshaped is the same for schedules of several actions. Each in turn is bought all at once, beside the others, and the
 // amounts are then tuned.
 func (s *Search) proposeReshaped() {
 	if s.needsNoSearch() {
@@ -79,10 +79,23 @@ func (s *Search) proposeReshaped() {
 			}
 		}
 	}
-	outlines := s.tuneEach(plansOf(leading(s.tuneEach(plans, 0), 2)), 1)
+	outlines := s.tuneEach(plansOf(leading(s.tuneEach(append(plans, s.pairs()...), 0), 3)), 1)
 	if len(outlines) > 0 && s.isPromising(outlines[0].Candidate, s.Fixed()) {
 		s.calibrate(s.tune(outlines[0].Plan, 2).surer, s.propose)
 	}
+}
+
+// pairs spend two thirds of the money on the main action at once, and the rest on another at a level amount that ends early.
+func (s *Search) pairs() (plans []dynamics.Plan) {
+	now, left := s.f.Now(), s.f.Setting.Years-s.f.Now()
+	main := s.mainActions(s.Fixed())
+	third := s.Fixed().Cost / 3
+	for k := 1; k < len(main) && third > 0; k++ {
+		if !s.isLumpy(main[0]) && !s.isLumpy(main[k]) {
+			plans = append(plans, s.adding(s.atOnce(s.f.Nothing(), main[0], now, 2*third), main[k], now, now+(2*left+2)/3, third))
+		}
+	}
+	return plans
 }
 
 // leadingSchedules are the best, and the one at the model's own rates if that funds other actions.

@@ -101,7 +101,13 @@ func SetQuotas(request QuotasRequest) (Quotas, error) {
 		rule := plan.Rules[tabled]
 		a = rule.Action
 		q.TableStep = min(max(rule.From, f.Now()), f.Setting.Years-1)
-		for _, count := range tableCounts(rule, f.Outcome(plan).Totals[q.TableStep]) {
+		furthest := f.Outcome(plan).Totals[q.TableStep]
+		for _, mark := range r.Held { // the table must serve for any count that keeps to the target
+			if rule.Side*(mark.Count-furthest) > 0 {
+				furthest = mark.Count
+			}
+		}
+		for _, count := range tableCounts(rule, furthest) {
 			q.Table = append(q.Table, quota(f, plan, a, q.TableStep, count))
 		}
 	}
@@ -116,9 +122,9 @@ func SetQuotas(request QuotasRequest) (Quotas, error) {
 	return q, err
 }
 
-// tableCounts are the level, and round numbers beyond it that reach past the expected count.
-func tableCounts(rule lifecycle.Rule, latest float64) []float64 {
-	span := max(rule.Side*(latest-rule.Level)*tableRows/(tableRows-1), tableSpan*rule.Level, tableRows)
+// tableCounts are the level, and round numbers beyond it that reach past the furthest count that is expected.
+func tableCounts(rule lifecycle.Rule, furthest float64) []float64 {
+	span := max(rule.Side*(furthest-rule.Level)*tableRows/(tableRows-1), tableSpan*rule.Level, tableRows)
 	if rule.Side < 0 {
 		span = min(span, rule.Level)
 	}

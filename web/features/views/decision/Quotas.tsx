@@ -25,7 +25,12 @@ export function Quotas({ request, result }: Answer<"decide">) {
   return (
     <div class="quotas" aria-busy={busy}>
       <ErrorNotice message={error?.message} />
-      {byCount && <Numbers title={`From count to action: ${answer?.result.action}`} data={byCount} />}
+      {byCount && (
+        <div>
+          <Numbers title={`From count to action: ${answer?.result.action}`} data={byCount} />
+          {scope && <p class="hint">{scope}</p>}
+        </div>
+      )}
       {result.rules.slice(1).map(({ action }) => (
         <FurtherRule key={action} request={request} result={result} action={action} />
       ))}
@@ -39,7 +44,6 @@ export function Quotas({ request, result }: Answer<"decide">) {
           )}
         </div>
       )}
-      {byCount && scope && <p class="hint">{scope}</p>}
     </div>
   );
 }
