@@ -120,7 +120,8 @@ func TestASafeYearIsNotTradedForASlackerPlan(t *testing.T) {
 func TestAPriceTipIsWhereTheAdviceChanges(t *testing.T) {
 	t.Parallel()
 	traps := `, {"name": "Traps", "cost": 700, "effects": [{"targets": ["[count]"], "change": -1}]}`
-	problem := elkProblem(t, 1.2, 500, 0.05, byTheHead+traps, 3, model.Target{Count: 450, By: 1})
+	problem := elkProblem(t, 1.2, 500, 0.05, byTheHead+traps, 4, model.Target{Count: 450, By: 1})
+	problem.Discount = 0.15 // so that it pays to wait and see
 	problem.Runs = new(choosing.RoughRuns)
 	d := decideOn(problem)
 	if len(d.Rules) == 0 || len(d.Tips) != 2 {
@@ -200,4 +201,16 @@ func TestCorrelationsThatAreOffByRoundingAreMended(t *testing.T) {
 	m := fixture.Parse(t, `{"matrix": [["a+b+c"]], "population": [10], "parameters": [{"name": "a", "value": 0.3, "variation": 0.05}, {"name": "b", "value": 0.3, "variation": 0.05}, {"name": "c", "value": 0.3, "variation": 0.05}],
 		"correlations": [{"pair": ["a", "b"], "value": 1}, {"pair": ["a", "c"], "value": 0.62}, {"pair": ["b", "c"], "value": 0.63}]}`)
 	fixture.Warned(t, fixture.Must(Forecast(ForecastRequest{Setting: Setting{Model: m, Years: 1}, Trial: Trial{Runs: new(8)}})).Warnings, "correlations-rounded", "nearest")
+}
+
+// A cull rule alone keeps this band in 79% of futures. Without a small release rule beside it, all that is enough is to replace
+// the herd every year, for over five million.
+func TestARuleThatJustMissesGetsASafetyNet(t *testing.T) {
+	m := fixture.Parse(t, `{"goal": "decrease", "census": "before", "matrix": [[0, "b"], ["s", "s"]], "fecundity": [[0, "b"], [0, 0]], "population": [270, 545], "countError": 0.1,
+		"parameters": [{"name": "s", "value": 0.677, "max": 1, "variation": 0.047}, {"name": "b", "value": 0.497, "range": [0.433, 0.56], "variation": 0.154}],
+		"actions": [{"name": "Cull", "cost": 80, "effects": [{"targets": ["[count]"], "change": -1}]}, {"name": "Release", "cost": 2300, "effects": [{"targets": ["[count,1]"], "change": 1}]}]}`)
+	problem := Problem{Setting: Setting{Model: m, Years: 7}, Trial: Trial{Doubt: true, Demographic: true}, Target: &model.Target{Count: 1085, Limit: new(526.0), By: 1}, Adapt: true}
+	if d := fixture.Must(Decide(DecisionRequest{Problem: problem, PlanOnly: true})); !d.Reachable || d.Futures.MeanCost > 100000 {
+		t.Errorf("the plan costs %v, and holds in %v of futures", d.Futures.MeanCost, *d.Futures.Held)
+	}
 }

@@ -94,7 +94,7 @@ test("the tutorial leads from counts to a rule, and to next year's cull", async 
   await page.getByLabel("I count every year").check();
   await app.answers.getByLabel(/give or take/i).fill("5");
   await app.settled();
-  await expect(app.headline).toContainText(/^Remove \d+ now\. Each year from year 2 on, remove/);
+  await expect(app.headline).toContainText(/^Remove .*\b[45]\d\d now\. Each year from year \d on, remove/);
   await app.view("Track");
   await app.button("Record this year").click();
   await app.field("Count of the whole population").fill("420");

@@ -184,6 +184,7 @@ func (l *ledger) buy(action *lifecycle.Action, a, t, lane int, units float64) {
 			saved, each = 0, 0
 		}
 	}
+	limit(terms.MostAtOnce(*action), 1)
 	limit(terms.Total-l.present[lane]-setup*l.worth[t]+refund, present)
 	for later := t; later < capEnds && !math.IsInf(action.MaxSpend, 0); later++ {
 		limit(action.MostUnits()-account.capped[later][lane], 1)

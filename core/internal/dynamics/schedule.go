@@ -47,6 +47,19 @@ func (t Terms) Drawn(payments []float64) []float64 {
 	return drawn
 }
 
+// MostAtOnce is the units of an action that one step may buy out of savings. Those are kept for what no one step can pay for,
+// so any other action is still held to Yearly. Otherwise a plan would hoard for years, and release a thousand at once.
+func (t Terms) MostAtOnce(action lifecycle.Action) float64 {
+	if !t.Saves {
+		return math.Inf(1)
+	}
+	most := t.Yearly / action.Cost.Mid()
+	if action.Whole {
+		return max(most, 1)
+	}
+	return most
+}
+
 // Present is what some payments are worth today.
 func (t Terms) Present(payments []float64) (sum float64) {
 	for _, payment := range slices.Backward(payments) {

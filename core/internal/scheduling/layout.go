@@ -109,7 +109,7 @@ func (l *layout) addAction(p *Problem, a int, money []row) {
 	typical := p.typical(action)
 	action.Whole = action.Whole && !p.isFineGrained(action, typical)
 	for _, steps := range p.patterns(p.Actions[a], action.Whole) {
-		s := slot{action: a, steps: steps, whole: action.Whole, most: math.Inf(1)}
+		s := slot{action: a, steps: steps, whole: action.Whole, most: l.terms.MostAtOnce(action)}
 		bought := make([]float64, paid)
 		for _, t := range steps {
 			bought[t] = 1

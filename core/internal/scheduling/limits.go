@@ -23,6 +23,9 @@ func (p Problem) Allows(schedule dynamics.Schedule) bool {
 		return true
 	}
 	for a, action := range p.Actions {
+		if !within(schedule[a], recorded[a], p.Terms.MostAtOnce(action)) {
+			return false
+		}
 		if !math.IsInf(action.MaxSpend, 0) && !within(dynamics.Capped(action, schedule[a]), dynamics.Capped(action, recorded[a]), action.MostUnits()) {
 			return false
 		}

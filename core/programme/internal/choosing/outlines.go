@@ -60,6 +60,10 @@ func (s *Search) firstOutlines() (plans []dynamics.Plan) {
 			for _, plan := range s.withRule(c.Plan, main[1], now) {
 				add(s.withRule(plan, main[0], now))
 			}
+			// The rule that is set first takes the larger part, so the other order is tried too, after this step's purchases.
+			for _, plan := range s.withRule(c.Plan, main[0], now+1) {
+				add(s.withRule(plan, main[1], now+1))
+			}
 		}
 	}
 	for k, one := range alone {

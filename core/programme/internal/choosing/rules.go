@@ -23,6 +23,8 @@ const (
 	usualStrength = 0.7
 	// nearMiss is a lack of chance that a closer look may yet make up.
 	nearMiss = 0.08
+	// farDearer is how many times the cost of a rule that just misses shows that the best plan is of the wrong kind.
+	farDearer = 2
 )
 
 // seeksRules reports whether they are allowed, and could learn anything from a count.
@@ -38,6 +40,29 @@ func (s *Search) proposeRules() {
 	// Where the marks can only just be kept, a few futures cannot show how. The best kinds may then fall short on all of them.
 	if len(finalists) > 0 && finalists[0].Kept.Chance() > s.wanted-nearMiss && !s.isAsPromised(finalists[0]) {
 		s.finish(s.vary(s.tuneEach(plansOf(finalists), 3), 1, 1))
+	}
+	if len(finalists) > 0 && s.IsEnough(s.Best()) && s.Aim.HasMarksToKeep() && s.Best().Cost > farDearer*finalists[0].Cost {
+		s.proposeSafetyNets(finalists[0].Plan)
+	}
+}
+
+// proposeSafetyNets adds a rule for one more action to cheap rules that cannot quite keep the marks. It tries a grid, since
+// tuning takes away a rule that is dear and seldom needed.
+func (s *Search) proposeSafetyNets(near dynamics.Plan) {
+	for _, a := range s.mainActions(s.Best()) {
+		if slices.ContainsFunc(near.Rules, func(rule lifecycle.Rule) bool { return rule.Action == a }) {
+			continue
+		}
+		for _, rule := range slices.Concat(s.rulesFor(a, s.f.Now())...) {
+			for _, share := range []float64{0.1, 0.25, 0.6} {
+				plan := clone(near)
+				plan.Rules = append(plan.Rules, rule)
+				s.setStrength(&plan.Rules[len(plan.Rules)-1], share*rule.Per, rule.Most)
+				if c := s.scout(plan, 2); c.Kept.Chance() >= s.wanted && c.Cost < s.Best().Cost && !s.Work.IsSpent() {
+					s.propose(c.Plan)
+				}
+			}
+		}
 	}
 }
 
