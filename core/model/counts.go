@@ -1,11 +1,13 @@
 package model
 
-// CountRow is one year of a series. The count comes before that year's removals and releases.
+// CountRow is one year of a series. The count comes before that year's removals and releases, unless the series says otherwise.
 type CountRow struct {
 	Year     int      `json:"year"`
 	Count    *float64 `json:"count,omitempty"`
 	Removed  float64  `json:"removed,omitempty"`
 	Released float64  `json:"released,omitempty"`
+	// Error is this count's own, as the standard deviation of its logarithm. It replaces that of the series.
+	Error *float64 `json:"error,omitempty"`
 }
 
 // Entry is one step of a record: what was bought, and the total counted at its end.

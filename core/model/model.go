@@ -47,6 +47,8 @@ type Model struct {
 	SampleSizes []float64 `json:"sampleSizes,omitempty"`
 	// BirthSampleSizes is how many in each stage had their young counted; SampleSizes if left out.
 	BirthSampleSizes []float64 `json:"birthSampleSizes,omitempty"`
+	// Arrivals is the number that come in from outside at each step (immigration), by stage. They join after the matrix has acted.
+	Arrivals []Cell `json:"arrivals,omitempty"`
 	// Crowding slows growth as the total rises.
 	Crowding     *Crowding     `json:"crowding,omitempty"`
 	Actions      []Action      `json:"actions,omitempty"`
@@ -59,7 +61,7 @@ type Model struct {
 	Autocorrelation float64 `json:"autocorrelation,omitempty"`
 	// Scenarios are the alternatives that compare sets side by side.
 	Scenarios []Scenario `json:"scenarios,omitempty"`
-	// Settings holds the page's choices. The analyses do not read it.
+	// Settings holds the page's choices. The analyses read only its Series, which says how History was counted.
 	Settings *Settings `json:"settings,omitempty"`
 }
 
@@ -75,14 +77,24 @@ type TimeStep struct {
 	Unit   string  `json:"unit" enum:"day,week,month,year"`
 }
 
-// Crowding holds the total to a capacity when nothing is done.
+// Crowding (density dependence) holds the total to a capacity when nothing is done.
 type Crowding struct {
-	// Form is "ceiling" to cut every stage back to Capacity. The others lower Targets gradually, from today's values at
-	// today's total.
+	// Form is "ceiling" to cut every stage back to Capacity. The others lower Targets gradually, from their own values at
+	// the total At.
 	Form     string  `json:"form" enum:"ceiling,beverton-holt,ricker"`
 	Capacity float64 `json:"capacity"`
 	// Targets are rates, named as an effect's are.
 	Targets []string `json:"targets,omitempty"`
+	// At is the total at which the model's own rates hold; today's if left out. With 0 they are those of a sparse population.
+	At *float64 `json:"at,omitempty"`
+	// Shape is a power θ of the total; 1 if left out. Above 1, crowding is felt only near the capacity.
+	Shape *float64 `json:"shape,omitempty"`
+}
+
+// Waypoint is the value that a changing number has reached at a step.
+type Waypoint struct {
+	Step  int     `json:"step"`
+	Value float64 `json:"value"`
 }
 
 // Parameter is a named rate for formulas to use.
@@ -103,6 +115,9 @@ type Parameter struct {
 	Distribution string `json:"distribution,omitempty" enum:"uniform,triangular,normal,lognormal,beta"`
 	// Guess marks a value that nobody measured.
 	Guess bool `json:"guess,omitempty"`
+	// OverTime takes it in straight lines from Value at step 0 through these points, after which it stays. A draw from Range
+	// shifts the whole line.
+	OverTime []Waypoint `json:"overTime,omitempty"`
 }
 
 // Action is something that money can buy. A unit of it is what its cost buys.
@@ -181,6 +196,8 @@ type Catastrophe struct {
 	Name    string   `json:"name"`
 	Chance  float64  `json:"chance"`
 	Effects []Effect `json:"effects"`
+	// OverTime changes its chance, as it does a parameter's value.
+	OverTime []Waypoint `json:"overTime,omitempty"`
 }
 
 // Scenario is a schedule, any rules, and any impact.
@@ -223,7 +240,7 @@ type Budget struct {
 	Yearly *float64 `json:"yearly,omitempty"`
 	// Total limits the present cost.
 	Total *float64 `json:"total,omitempty"`
-	// Save carries what a step leaves of Yearly forward, so that later steps may spend it. It earns no interest.
+	// Save carries what a step leaves of Yearly forward, for an action that no one step can pay for. It earns no interest.
 	Save bool `json:"save,omitempty"`
 }
 

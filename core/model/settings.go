@@ -17,6 +17,12 @@ type Settings struct {
 type SeriesSettings struct {
 	// CountError is the error of its counts, if that is known. Otherwise it is estimated.
 	CountError *float64 `json:"countError,omitempty"`
+	// The others are as in the request for a trend.
+	SparseGrowth *Estimate `json:"sparseGrowth,omitempty"`
+	Crowding     *bool     `json:"crowding,omitempty"`
+	Since        *int      `json:"since,omitempty"`
+	CountedAfter bool      `json:"countedAfter,omitempty"`
+	Checked      []int     `json:"checked,omitempty"`
 }
 
 // DecisionSettings state the problem, named as in the request for a decision.

@@ -46,17 +46,17 @@ func Equilibrium(request Request) (EquilibriumResult, error) {
 	if err != nil {
 		return result, err
 	}
-	isUnfounded := m.StartsFromNone()
+	isUnfounded := m.StartsFromNone() && len(m.Arrivals) == 0
 	m.Actions, m.Record = nil, nil
 	none := func(reason string) (EquilibriumResult, error) {
 		m.Warnings.Caution("no-equilibrium", "model.crowding", "With no action there is no steady level: %s.", reason)
 		result.Warnings = m.Warnings.List()
 		return result, nil
 	}
-	if slices.ContainsFunc(m.Drivers(), func(driver lifecycle.Driver) bool { return driver.Group == nil }) {
+	if m.ChangesWithTime() {
 		return none("the rates change with time")
 	}
-	if m.Crowding == nil && len(m.Drivers()) == 0 {
+	if m.Crowding == nil && len(m.Drivers()) == 0 && len(m.Arrivals) == 0 {
 		return none("no rate depends on numbers. Say how many the habitat holds")
 	}
 	if isUnfounded {

@@ -65,6 +65,7 @@ func Project(request ProjectRequest) (ProjectResult, error) {
 	if request.Budget == nil {
 		today.Actions = nil
 		today.Withdraw(growth.Crowded, growth.CrowdedPath)
+		today.Withdraw(growth.Closed, growth.ClosedPath)
 	}
 	ignoreRecord(today.Model)
 	system, err := dynamics.New(today.Model, dynamics.Variety{})

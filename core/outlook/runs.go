@@ -64,6 +64,7 @@ func newSimulation(trial Trial, today *growth.Today) (*simulation, error) {
 	}
 	today.Withdraw(growth.Crowded, growth.CrowdedPath)
 	today.Withdraw(growth.Calm, growth.CalmPath)
+	today.Withdraw(growth.Closed, growth.ClosedPath)
 	return &simulation{trial, runner, today}, runner.CheckRuns(trial.Runs, 1+len(today.Actions))
 }
 

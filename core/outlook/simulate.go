@@ -68,8 +68,11 @@ func Simulate(request Trial) (SimulateResult, error) {
 	}
 	lost := result.Extinction[s.Years]
 	result.ExtinctionError = math.Sqrt(lost * (1 - lost) / float64(s.Runs))
-	if today.Crowding != nil || len(today.Drivers()) > 0 {
-		today.Warnings.Note(growth.Crowded, growth.CrowdedPath, "The runs follow the crowding. The long-run growth rate and its elasticities are for today's counts and conditions.")
+	if today.Crowding != nil || len(today.Drivers()) > 0 || today.ChangesWithTime() {
+		today.Warnings.Note(growth.Crowded, growth.CrowdedPath, "The runs follow the crowding, and any change with the years. The long-run growth rate and its elasticities are for today's counts and conditions.")
+	}
+	if len(today.Arrivals) > 0 {
+		today.Warnings.Note(growth.Closed, growth.ClosedPath, "The runs count the arrivals. The long-run growth rate and its elasticities leave them out.")
 	}
 	s.longRun(&result)
 	result.Tuljapurkar = s.tuljapurkar()

@@ -89,6 +89,8 @@ func Best(request Request) (Result, error) {
 		f.Model.Warnings.Note("already-met", "target", "The target is met with no action, so nothing need be spent.")
 	}
 	cautions.OfMassRemoval(f, result.Outcome)
+	cautions.OfHistory(f, dynamics.Plan{Schedule: best.Schedule})
+	cautions.OfFractions(f, dynamics.Plan{Schedule: best.Schedule})
 	aim.Caution(result.Outcome, result.Totals)
 	result.Warnings = f.Model.Warnings.List()
 	return result, nil

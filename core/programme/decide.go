@@ -26,7 +26,7 @@ type DecisionRequest struct {
 	// Worth is the most that one more individual, or one fewer pest, is worth paying.
 	Worth    *float64           `json:"worth,omitempty"`
 	Progress func(done float64) `json:"-"`
-	// PlanOnly answers sooner, with the plan and its odds but no rivals, tips, or budget that would do.
+	// PlanOnly answers sooner, with the plan and its odds but no rivals, tips, undoing, or budget that would do.
 	PlanOnly bool `json:"planOnly,omitempty"`
 }
 
@@ -69,6 +69,8 @@ type Decision struct {
 	SavingUp *SavingUp `json:"savingUp"`
 	// Gentler is null unless the plan waits until the end or takes nearly all, and another spreads the work out.
 	Gentler *Gentler `json:"gentler"`
+	// Undoing is null unless the plan holds a pest down, and arrivals from outside could undo that.
+	Undoing *Undoing `json:"undoing"`
 }
 
 // Decide recommends one plan: it chooses, sets rivals against the choice, reports on fresh futures, and tries what would change it.
@@ -104,6 +106,7 @@ func decide(request DecisionRequest, whole *work.Allowance) (Decision, error) {
 	}
 	if !request.PlanOnly {
 		offerGentler(&d, request, s.Reporter.Forecaster.Model.Warnings, whole)
+		d.Undoing = evidence.Undo(s, best.Plan, d.Futures)
 		d.SavingUp, err = evidence.SaveUp(s, best, whole)
 		d.Tips = evidence.Tipster{Search: s, Best: best, Field: field, ChoosingWork: choosingWork}.Tips(leads, progress.Part(0.55, 1))
 	}
@@ -165,6 +168,10 @@ func caution(s *choosing.Search, d Decision, best *choosing.Candidate) error {
 		s.Aim.Caution(d.Outcome, d.Futures.Median)
 	}
 	cautions.OfRestocking(f, d.Outcome)
+	cautions.OfHistory(f, best.Plan)
+	if !r.Runner.Luck { // with it, the odds are of whole individuals
+		cautions.OfFractions(f, best.Plan)
+	}
 	r.Warn(d.Futures)
 	cautions.OfGuesses(f, r.Runner.Luck && r.Target != nil && f.IsEradication(*r.Target))
 	return nil

@@ -54,6 +54,8 @@ func Forecast(request ForecastRequest) (ForecastResult, error) {
 	if err != nil {
 		return ForecastResult{}, err
 	}
+	cautions.OfHistory(f, plan)
+	cautions.OfFractions(f, plan)
 	if request.Runs != nil {
 		err = addFutures(f, &result, request, plan)
 	} else if request.Trial != (Trial{}) || request.Target != nil {

@@ -44,6 +44,8 @@ type (
 	ActionVerdict = evidence.ActionVerdict
 	// SavingUp is a better plan that a yearly limit hides.
 	SavingUp = evidence.SavingUp
+	// Undoing is how few arrivals would undo a plan against a pest.
+	Undoing = evidence.Undoing
 	// Tip is a value at which the advice changes.
 	Tip = evidence.Tip
 	// Doubt is what one uncertain number means for the decision.

@@ -75,3 +75,16 @@ func TestGrowthIsComparedOverAYear(t *testing.T) {
 		t.Errorf("%v is said to be outside %v", got.Lambda, got.GrowthInterval)
 	}
 }
+
+func TestAModelIsScaledToAStatedLambda(t *testing.T) {
+	fixture.Near(t, "λ", lambdaOf(fixture.Must(ScaleTo(ScaleRequest{Model: staged(t), Lambda: 1.07, Rate: "[fecundity]"})).Match.Model), 1.07, 1e-4)
+	fixture.Warned(t, fixture.Must(ScaleTo(ScaleRequest{Model: staged(t), Lambda: 3, Rate: "[survival]"})).Warnings, "no-match", "Choose another")
+	_, err := ScaleTo(ScaleRequest{Model: staged(t), Rate: "f"})
+	fixture.Refused(t, err, "lambda", "above 0")
+}
+
+func TestACrowdedFitAgreesWithItsOwnHistory(t *testing.T) {
+	if got := fixture.Must(Reconcile(ReconcileRequest{Model: fixture.Must(Fit(Request{Rows: deer()})).Model})); !got.Agrees {
+		t.Errorf("λ = %v is said to disagree", got.Lambda)
+	}
+}

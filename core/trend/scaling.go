@@ -67,6 +67,7 @@ func (s scaling) by(factor float64) model.Model {
 func scaledParameter(p model.Parameter, bounds lifecycle.Rate, factor float64) model.Parameter {
 	scale := func(x float64) float64 { return report.Figures(x*factor, keptDigits) }
 	p.Value, p.Variation = scale(p.Value), scale(p.Variation)
+	p.OverTime = lifecycle.Timeline(p.OverTime).Map(func(x float64) float64 { return min(max(scale(x), bounds.Min), bounds.Max) })
 	if p.Range != nil {
 		p.Range = &[2]float64{max(scale(p.Range[0]), bounds.Min), min(scale(p.Range[1]), bounds.Max)}
 	}

@@ -183,8 +183,8 @@ func TestCautions(t *testing.T) {
 		mention string
 	}{
 		"short-series":   {rowsOf([]float64{50, 58, 55, 70}), "4 counts"},
-		"crowded":        {rowsOf([]float64{20, 31, 44, 68, 88, 121, 140, 166, 171, 188, 186, 197}), "as numbers rose"},
 		"growth-changed": {rowsOf([]float64{200, 204, 197, 199, 185, 176, 152, 133, 104, 83}), "worsened"},
+		"odd-count":      {rowsOf([]float64{510, 470, 495, 44, 455, 410, 425, 390}), "44 in 2004"},
 		"zero-count":     {rowsOf([]float64{5, 8, 0, 6, 9, 7, 11}), "in 2003"},
 		"zero-start":     {rowsOf([]float64{0, 18, 25, 24, 33}, -20), "starts in 2002"},
 		"removed-all":    {rowsOf([]float64{50, 61, 20, 26, 30}, 0, 63), "in 2002"},
@@ -215,6 +215,13 @@ func TestRefusals(t *testing.T) {
 		{Request{Rows: append(goats(), goats()[0])}, "rows.9.year", "in order"},
 		{Request{Rows: goats(), Seen: new(44.0)}, "seen", "4400%"},
 		{Request{Rows: goats(), CountError: new(10.0)}, "countError", "1000%"},
+		{Request{Rows: rowsOf([]float64{100, -1, 110, 95}, 0, 1e6)}, "rows.1.removed", "No population could bear"},
+		{Request{Rows: rowsOf([]float64{100, 103, 98, 101, 99, 100}, 102, 104, 99, 103, 101)}, "rows", "No population could bear"},
+		{Request{Rows: rowsOf([]float64{50, 51, 52}, 0, -200), CountedAfter: true}, "rows.1.released", "2002"},
+		{Request{Rows: goats(), Since: new(2008)}, "since", "2 counts"},
+		{Request{Rows: goats(), SparseGrowth: &model.Estimate{Low: 0.3, High: 0.3}}, "sparseGrowth", "such as 1.3"},
+		{Request{Rows: goats(), SparseGrowth: &model.Estimate{Low: 1.3, High: 1.3}, Crowding: new(false)}, "sparseGrowth", "ruled out"},
+		{Request{Rows: append(goats(), model.CountRow{Year: 2010, Error: new(-1.0)})}, "rows.9.error", "2010"},
 		{Request{Rows: falling, Survival: new(0.9)}, "survival", "even with no births"},
 	} {
 		_, err := Fit(c.request)

@@ -10,7 +10,7 @@ const LAYERS = [
   ["core/model", ...internal("dense sorted formula work")],
   internal("report search perron fixture"),
   internal("contour correlation lifecycle"),
-  internal("growth"),
+  internal("growth series"),
   internal("marginal doubt spending"),
   internal("dynamics"),
   internal("scoring"),

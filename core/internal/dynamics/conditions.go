@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	f "github.com/lambda-ledger/lambda-ledger/core/internal/formula"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
@@ -15,6 +17,9 @@ type inputs struct {
 	units, nudges, live int
 	// strikes has one for each catastrophe, and impacts one for each impact. They are 1 where it acts, and otherwise 0.
 	step, strikes, impacts int
+	// drifts has one for each of the changing rates: how far its timeline has taken it from its value at step 0.
+	drifts   int
+	changing []lifecycle.Rate
 	// wobble is a normal score.
 	wobble int
 	// draws are the doubts' values, and drawn the variable of each.
@@ -35,6 +40,8 @@ func (s *System) layOutInputs(extra []lifecycle.Rate) {
 	in.wobble = in.add(1)
 	in.strikes = in.add(len(s.Catastrophes))
 	in.impacts = in.add(len(s.Impacts))
+	in.changing = s.Changing()
+	in.drifts = in.add(len(in.changing))
 	if d := s.variety.Doubt; d != nil {
 		for _, input := range d.Inputs {
 			in.draw(input.Value)
@@ -70,23 +77,15 @@ func (s *System) estimate(change model.Estimate, drawn [][]float64, owner, posit
 	return s.inputs.draw(&drawn[owner][position])
 }
 
-// writeConditions gives each rate before any action: the year's value about the drawn mean, then impacts and catastrophes.
-func (s *System) writeConditions() (base []*f.Expr) {
-	for _, rate := range s.response.Surface.Rates {
-		base = append(base, f.Constant(rate.Value))
-	}
-	for name, variable := range s.years.byRate {
-		base[s.response.Position(name)] = f.Variable(variable)
+// writeConditions gives each rate before any action: the year's value about its mean, then impacts and catastrophes.
+func (s *System) writeConditions() []*f.Expr {
+	base := s.writeMeans()
+	for k, rate := range s.response.Surface.Rates {
+		if c, varies := s.years.byRate[rate.Name]; varies {
+			base[k] = aboutMean(rate, c, base[k])
+		}
 	}
 	d := s.doubt()
-	for r, rate := range d.Rates {
-		k := s.response.Position(rate.Name)
-		mean := s.inputs.draw(&d.Values[r])
-		if _, varies := s.years.byRate[rate.Name]; varies {
-			mean = recentre(rate, base[k], mean)
-		}
-		base[k] = mean
-	}
 	for i, impact := range s.Impacts {
 		for e, effect := range impact.Effects {
 			s.response.Shift(base, effect, f.Multiply(f.Variable(s.inputs.impacts+i), s.estimate(effect.Change, d.Harms, i, e)))
@@ -100,6 +99,23 @@ func (s *System) writeConditions() (base []*f.Expr) {
 	return base
 }
 
+// writeMeans gives each rate as its future has drawn it, and as its timeline has moved it since, within its bounds.
+func (s *System) writeMeans() (means []*f.Expr) {
+	for _, rate := range s.response.Surface.Rates {
+		means = append(means, f.Constant(rate.Value))
+	}
+	d := s.doubt()
+	for r, rate := range d.Rates {
+		means[s.response.Position(rate.Name)] = s.inputs.draw(&d.Values[r])
+	}
+	for i, rate := range s.inputs.changing {
+		k := s.response.Position(rate.Name)
+		drifted := f.Add(means[k], f.Variable(s.inputs.drifts+i))
+		means[k] = f.Min(f.Max(drifted, f.Constant(rate.Min)), f.Constant(rate.Max))
+	}
+	return means
+}
+
 // striking lists the catastrophes that these futures have.
 func (s *System) striking() []lifecycle.Catastrophe {
 	if !s.variety.Catastrophes {
@@ -108,15 +124,28 @@ func (s *System) striking() []lifecycle.Catastrophe {
 	return s.Catastrophes
 }
 
-// recentre moves a rate's yearly value so that its mean is another, by stretching from the bound that the mean moves
-// toward. It therefore stays within its bounds.
-func recentre(rate lifecycle.Rate, value, mean *f.Expr) *f.Expr {
-	from := func(bound float64) *f.Expr {
-		return f.Multiply(f.Subtract(mean, f.Constant(bound)), f.Constant(1/(rate.Value-bound)))
+// aboutMean moves a rate's yearly values, which are about its own value, to another mean. They stay within its bounds.
+//
+// About a drawn mean they are stretched from the bound that the mean moves toward. Along a timeline they keep their spread,
+// and shrink only if the furthest would pass a bound.
+func aboutMean(rate lifecycle.Rate, years column, mean *f.Expr) *f.Expr {
+	value := f.Variable(years.variable)
+	if len(mean.Variables()) == 0 {
+		return value
 	}
-	stretch := from(rate.Min)
+	lowest, highest := rate.Min, rate.Max
+	if len(rate.OverTime) > 0 {
+		lowest, highest = floats.Min(years.values), floats.Max(years.values)
+	}
+	room := func(bound, furthest float64) *f.Expr {
+		return f.Multiply(f.Subtract(mean, f.Constant(bound)), f.Constant(1/(rate.Value-furthest)))
+	}
+	stretch := room(rate.Min, lowest)
 	if !math.IsInf(rate.Max, 0) {
-		stretch = f.Min(stretch, from(rate.Max))
+		stretch = f.Min(stretch, room(rate.Max, highest))
+	}
+	if len(rate.OverTime) > 0 {
+		stretch = f.Min(stretch, one)
 	}
 	return f.Add(mean, f.Multiply(stretch, f.Subtract(value, f.Constant(rate.Value))))
 }

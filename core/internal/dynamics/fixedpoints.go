@@ -30,30 +30,17 @@ func (s *System) FixedPoints() (points []FixedPoint, fate float64) {
 		above       = 40
 	)
 	tr := s.newSingleStep()
-	today := floats.Sum(s.Start)
-	rounds := min(max(2e5/s.Work(), 5), 60)
+	today := s.Scale()
 	var starts [][]float64
 	var gaps []float64
-	mix := floats.ScaleTo(make([]float64, len(s.Start)), 1/today, s.Start)
+	mix := s.Mix()
 	for k := -below * perDoubling; k <= above*perDoubling; k++ {
-		total := today * math.Exp2(float64(k)/perDoubling)
-		growth := math.NaN()
-		floats.AddConst(1e-9, mix) // so that a stage which is empty at one total may fill at the next
-		counts := make([]float64, len(mix))
-		for range rounds {
-			next, defined := tr.from(floats.ScaleTo(counts, total/floats.Sum(mix), mix))
-			growth = floats.Sum(next) / total
-			if !defined || !(growth > 1e-200) {
-				break
-			}
-			floats.AddScaled(mix, 1/total/growth, next)
-			floats.Scale(1/floats.Sum(mix), mix)
-		}
+		counts, growth := tr.holdAt(today*math.Exp2(float64(k)/perDoubling), mix)
 		starts = append(starts, counts)
 		gaps = append(gaps, growth-1)
 	}
 	later := slices.Clone(s.Start)
-	for range 50 * rounds {
+	for range 50 * s.settlingRounds() {
 		next, _ := tr.from(later)
 		copy(later, next)
 	}
@@ -72,6 +59,36 @@ func (s *System) FixedPoints() (points []FixedPoint, fate float64) {
 	}
 	sorted.By(points, func(a, b FixedPoint) int { return cmp.Compare(floats.Sum(a.Counts), floats.Sum(b.Counts)) })
 	return points, floats.Sum(later)
+}
+
+// settlingRounds is the steps that a mix of stages is given to settle: fewer for a large model.
+func (s *System) settlingRounds() int { return min(max(2e5/s.Work(), 5), 60) }
+
+// holdAt gives the counts and the growth of a population that is cut back to a total at every step, in all stages alike.
+// It starts from a mix, which it leaves as it settled.
+func (tr singleStep) holdAt(total float64, mix []float64) (counts []float64, growth float64) {
+	floats.AddConst(1e-9, mix) // so that a stage which is empty at one total may fill at the next
+	counts = make([]float64, len(mix))
+	for range tr.system.settlingRounds() {
+		next, defined := tr.from(floats.ScaleTo(counts, total/floats.Sum(mix), mix))
+		growth = floats.Sum(next) / total
+		if !defined || !(growth > 1e-200) {
+			break
+		}
+		floats.AddScaled(mix, 1/total/growth, next)
+		floats.Scale(1/floats.Sum(mix), mix)
+	}
+	return counts, growth
+}
+
+// GrowthWhenHeld gives that growth as a function of the total. It settles best on totals that are near each other.
+func (s *System) GrowthWhenHeld() func(total float64) float64 {
+	tr := s.newSingleStep()
+	mix := s.Mix()
+	return func(total float64) float64 {
+		_, growth := tr.holdAt(total, mix)
+		return growth
+	}
 }
 
 // jacobian is the slope of the next counts by the present ones, a backward pass for each row.
@@ -97,7 +114,7 @@ func (tr singleStep) newton(start []float64) []float64 {
 	for range 40 {
 		total := floats.Sum(counts)
 		next, defined := tr.from(counts)
-		if !defined || !(total > 1e-12*floats.Sum(tr.system.Start) && total < Countless/10) {
+		if !defined || !(total > 1e-12*tr.system.Scale() && total < Countless/10) {
 			return nil
 		}
 		floats.SubTo(step, counts, next)

@@ -5,7 +5,6 @@ import (
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/doubt"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/formula"
-	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 )
 
 // noYear stands before a future's first step.
@@ -133,8 +132,8 @@ func (s *System) catastropheSubjects() (subjects []uint64) {
 }
 
 // strikes is 1 if a catastrophe does, and otherwise 0.
-func strikes(c lifecycle.Catastrophe, luck float64) float64 {
-	if luck < c.Chance {
+func strikes(likelihood, luck float64) float64 {
+	if luck < likelihood {
 		return 1
 	}
 	return 0

@@ -44,7 +44,7 @@ func classSubject(class, about int) uint64 {
 }
 
 // deal draws the next counts from a sheet of rates, and gives the sheet that holds them under the ceiling. Each class's
-// individuals are shared among their fates, one binomial at a time, and the births into each class are Poisson.
+// individuals are shared among their fates, one binomial at a time, and the births and arrivals in each class are Poisson.
 // A fraction of an individual counts as a whole one with that chance.
 func (d *dealer) deal(p *Population, rates *formula.Sheet, t int) *formula.Sheet {
 	s := p.system
@@ -66,6 +66,9 @@ func (d *dealer) deal(p *Population, rates *formula.Sheet, t int) *formula.Sheet
 		doubt.Binomials(d.moved, keys, salt(t, classSubject(flow.Column, leavingFor+flow.Row)), d.left, d.chances)
 		formula.AddScaled(d.limit.Inputs(flow.Row, 1), 1, d.moved)
 		formula.AddScaled(d.left, -1, d.moved)
+	}
+	for k := range s.Arrivals {
+		formula.AddScaled(d.birthsInto(s.joins(k)), 1, rates.Output(s.arrivalOutput(k)))
 	}
 	for class, isBornInto := range d.isBornInto {
 		if isBornInto {
@@ -145,6 +148,10 @@ func (s *System) demographicVariance() float64 {
 		}
 		variance += count * (lives*(1-lives)*atStake*atStake + young[class])
 		mean += count * (survival[class] + young[class])
+	}
+	for _, arrival := range s.Arrivals {
+		variance += arrival.Today
+		mean += arrival.Today
 	}
 	return variance / mean
 }

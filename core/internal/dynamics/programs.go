@@ -17,15 +17,25 @@ const (
 // wobbleWidth is the registers that a wobble adds.
 const wobbleWidth = 8
 
-// write puts the step together: remove and release, work out the rates from the new counts, and multiply by them.
+// write puts the step together: remove and release, work out the rates from the new counts, multiply by them, and add
+// the arrivals.
 func (s *System) write(strength float64) {
 	w := &s.written
 	w.left, w.moved, w.removed, w.released = s.writeMoves()
 	w.inForce = s.writeCoverage(w.moved)
-	w.flows, w.least = s.writeFlows(s.writeRates(s.writeConditions(), w.moved, w.inForce, strength))
+	managed, unmanaged := s.writeRates(s.writeConditions(), w.moved, w.inForce, strength)
+	w.flows, w.least = s.writeFlows(managed, unmanaged)
 	w.next = slices.Repeat([]*f.Expr{zero}, s.Ages.Size)
 	for k, flow := range s.Flows {
 		w.next[flow.Row] = f.Add(w.next[flow.Row], f.Multiply(w.flows[k], w.moved[flow.Column]))
+	}
+	arrivals, least := s.writeArrivals(managed)
+	w.arrivals = arrivals
+	if !least.IsZero() {
+		w.least = f.Min(w.least, least)
+	}
+	for k, number := range arrivals {
+		w.next[s.joins(k)] = f.Add(w.next[s.joins(k)], number)
 	}
 }
 
@@ -60,15 +70,24 @@ func (s *System) wobblingStep() *f.Program {
 	return s.wobbling
 }
 
-// ratesOnly is the step as far as the flows. Its outputs are those, the moved counts, the flows' sum and the least cell.
+// ratesOnly is the step as far as the flows. Its outputs are those, the moved counts, the sum of the flows and the
+// arrivals, the least cell, and the arrivals.
 func (s *System) ratesOnly() *f.Program {
 	if w := s.written; s.rates == nil {
-		s.rates = s.compile(w.flows, w.moved, []*f.Expr{f.Sum(w.flows...), w.least})
+		s.rates = s.compile(w.flows, w.moved, []*f.Expr{f.Sum(slices.Concat(w.flows, w.arrivals)...), w.least}, w.arrivals)
 	}
 	return s.rates
 }
 
 func (s *System) movedOutput(class int) int { return len(s.Flows) + class }
+
+func (s *System) arrivalOutput(k int) int {
+	const sumAndLeast = 2
+	return s.movedOutput(s.Ages.Size) + sumAndLeast + k
+}
+
+// joins is the class that one of the model's arrivals comes into.
+func (s *System) joins(k int) int { return s.Ages.First[s.Arrivals[k].Stage] }
 
 // limitOnly is the end of the step, for counts that have been drawn.
 func (s *System) limitOnly() *f.Program {

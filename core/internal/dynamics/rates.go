@@ -4,14 +4,12 @@ import (
 	"slices"
 
 	f "github.com/lambda-ledger/lambda-ledger/core/internal/formula"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/growth"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 )
 
 // term is a value with the actions in force, and without them.
 type term struct{ managed, unmanaged *f.Expr }
-
-// mostCrowding limits the exponent of Ricker's factor, which would otherwise overflow far below the capacity.
-const mostCrowding = 100
 
 // writeRates gives each rate with the actions in force and without them. Crowding multiplies both.
 func (s *System) writeRates(base, moved, inForce []*f.Expr, strength float64) (managed, unmanaged []*f.Expr) {
@@ -51,24 +49,48 @@ func (s *System) writeRates(base, moved, inForce []*f.Expr, strength float64) (m
 	return managed, unmanaged
 }
 
-// crowdingFactor is (1 + bN₀)/(1 + bN) for Beverton–Holt, and exp(−b(N − N₀)) for Ricker.
+// crowdingFactor is (1 + bx₀)/(1 + bx) for Beverton–Holt, and exp(−b(x − x₀)) for Ricker, where x = (N/K)^θ.
 func (s *System) crowdingFactor(total *f.Expr, strength float64) *f.Expr {
-	today := f.Constant(s.Count(s.Everyone()))
-	b := f.Constant(strength)
-	if s.Crowding.Form == lifecycle.BevertonHolt {
-		return f.Divide(f.Add(one, f.Multiply(b, today)), f.Add(one, f.Multiply(b, total)))
+	c := s.Crowding
+	own := f.Constant(strength * c.Density(c.At))
+	pressure := f.Multiply(total, f.Constant(strength/c.Capacity))
+	if c.Shape != 1 {
+		share := f.Add(f.Multiply(total, f.Constant(1/c.Capacity)), tiny) // so that the power has a slope at 0
+		pressure = f.Multiply(f.Constant(strength), f.Power(share, f.Constant(c.Shape)))
 	}
-	return f.Exp(f.Min(f.Multiply(b, f.Subtract(today, total)), f.Constant(mostCrowding)))
+	if c.Form == lifecycle.BevertonHolt {
+		return f.Divide(f.Add(one, own), f.Add(one, pressure))
+	}
+	return f.Exp(f.Min(f.Subtract(own, pressure), f.Constant(growth.MostCrowding)))
+}
+
+// writeArrivals gives the number of each of the model's arrivals. least is negative if one's formula is.
+func (s *System) writeArrivals(managed []*f.Expr) (numbers []*f.Expr, least *f.Expr) {
+	box := s.bounds()
+	least = zero
+	for _, varying := range s.VaryArrivals(s.response.Surface.Rates) {
+		number := varying.Substitute(managed)
+		if !(varying.Range(box).Low >= 0) {
+			least = f.Min(least, number)
+			number = f.Max(number, zero)
+		}
+		numbers = append(numbers, number)
+	}
+	return numbers, least
+}
+
+// bounds are those of each rate that can change.
+func (s *System) bounds() (box []f.Interval) {
+	for _, rate := range s.response.Surface.Rates {
+		box = append(box, f.Interval{Low: rate.Min, High: rate.Max})
+	}
+	return box
 }
 
 // writeFlows lists the flows, and gives each as a formula of the rates. least is negative if a cell's formula has left its meaning.
 func (s *System) writeFlows(managed, unmanaged []*f.Expr) (flows []*f.Expr, least *f.Expr) {
-	rates := s.response.Surface.Rates
-	box := make([]f.Interval, len(rates))
-	for k, rate := range rates {
-		box[k] = f.Interval{Low: rate.Min, High: rate.Max}
-	}
-	entries := s.ByAge(rates)
+	box := s.bounds()
+	entries := s.ByAge(s.response.Surface.Rates)
 	least = zero
 	for _, entry := range entries {
 		if !(entry.Whole.Range(box).Low >= 0) {

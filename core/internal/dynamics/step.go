@@ -123,9 +123,13 @@ func (p *Population) condition(sheet *formula.Sheet, t int, harmed bool) {
 	}
 	for i, c := range s.striking() {
 		struck := sheet.Inputs(in.strikes+i, 1)
+		likelihood := c.ChanceAt(t)
 		for lane, key := range keys {
-			struck[lane] = strikes(c, chance(key, t, p.catastrophes[i]))
+			struck[lane] = strikes(likelihood, chance(key, t, p.catastrophes[i]))
 		}
+	}
+	for i, rate := range in.changing {
+		sheet.Fill(in.drifts+i, rate.OverTime.At(rate.Value, t)-rate.Value)
 	}
 	for i, impact := range s.Impacts {
 		sheet.Fill(in.impacts+i, 0)
@@ -136,7 +140,8 @@ func (p *Population) condition(sheet *formula.Sheet, t int, harmed bool) {
 	sheet.Settle()
 }
 
-// advance is the one step. It buys, removes, releases, works out the rates, multiplies by them, and applies any ceiling.
+// advance is the one step. It buys, removes, releases, works out the rates, multiplies by them, adds the arrivals, and
+// applies any ceiling.
 func (p *Population) advance(sheet *formula.Sheet, c *Course, t int) {
 	s := p.system
 	copy(sheet.Inputs(0, s.Ages.Size), p.counts)

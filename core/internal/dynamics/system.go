@@ -51,10 +51,12 @@ type System struct {
 
 // formulas are the parts of the step.
 type formulas struct {
-	// left is the count in each class after removals, moved that after releases, and next that after the flows.
+	// left is the count in each class after removals, moved that after releases, and next that after the flows and arrivals.
 	left, moved, next []*f.Expr
 	// removed, released and inForce are by action, and flows by flow.
 	removed, released, inForce, flows []*f.Expr
+	// arrivals are as the model lists them.
+	arrivals []*f.Expr
 	// least is negative if a cell's formula has left its meaning.
 	least *f.Expr
 }
@@ -104,6 +106,7 @@ func (s *System) changingRates() (rates []lifecycle.Rate) {
 	if s.variety.Doubt != nil {
 		rates = append(rates, s.variety.Doubt.Rates...)
 	}
+	rates = append(rates, s.Changing()...)
 	for _, driver := range s.Drivers() {
 		rates = append(rates, driver.Rate)
 	}
@@ -117,8 +120,8 @@ func (s *System) changingRates() (rates []lifecycle.Rate) {
 	for _, effect := range effects {
 		rates = append(rates, effect.Rates...)
 	}
-	if c := s.Crowding; c != nil && c.Form != lifecycle.Ceiling {
-		rates = append(rates, c.Rates...)
+	if s.Crowding.IsGradual() {
+		rates = append(rates, s.Crowding.Rates...)
 	}
 	return rates
 }

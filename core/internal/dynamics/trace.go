@@ -167,6 +167,20 @@ func (tr *Trace) Rates(t int) []float64 {
 	return tr.rework(t, tr.system.ratesOnly(), len(tr.system.Flows))
 }
 
+// Arrived is the number that come into each class from outside at a step of that run.
+func (tr *Trace) Arrived(t int) []float64 {
+	s := tr.system
+	arrived := make([]float64, s.Ages.Size)
+	if len(s.Arrivals) == 0 {
+		return arrived
+	}
+	outputs := tr.rework(t, s.ratesOnly(), s.arrivalOutput(len(s.Arrivals)))
+	for k := range s.Arrivals {
+		arrived[s.joins(k)] += outputs[s.arrivalOutput(k)]
+	}
+	return arrived
+}
+
 // Back takes the slope of some result by each entry of Reach in the last run, and fills in its slope by each purchase
 // that is still to come.
 func (tr *Trace) Back(byReach []float64, byPurchase Schedule) {

@@ -25,8 +25,8 @@ const (
 type years struct {
 	count   int
 	columns []column
-	// byRate gives the variable of each rate that varies.
-	byRate   map[string]int
+	// byRate gives the column of each rate that varies.
+	byRate   map[string]column
 	observed []parts
 }
 
@@ -157,7 +157,7 @@ func (s *System) drawYears(rates []lifecycle.Rate) error {
 		return err
 	}
 	s.years.count = size
-	s.years.byRate = map[string]int{}
+	s.years.byRate = map[string]column{}
 	for r, rate := range rates {
 		quantiles, err := yearly(rate, size)
 		if err != nil {
@@ -168,7 +168,7 @@ func (s *System) drawYears(rates []lifecycle.Rate) error {
 			c.values[year] = quantiles[k]
 		}
 		s.years.columns = append(s.years.columns, c)
-		s.years.byRate[rate.Name] = c.variable
+		s.years.byRate[rate.Name] = c
 	}
 	return nil
 }
@@ -234,7 +234,7 @@ func (s *System) FlowsByYear() (all [][]float64) {
 	return all
 }
 
-// FlowsThrough does the same for each step of the future that a key stands for.
+// FlowsThrough does the same for each step of the future that a key stands for, with today's chance of each catastrophe.
 func (s *System) FlowsThrough(key uint64, steps int) [][]float64 {
 	type conditions struct{ year, strikes int }
 	sheet := s.sheetForToday()
@@ -246,7 +246,7 @@ func (s *System) FlowsThrough(key uint64, steps int) [][]float64 {
 		s.nextYears([]uint64{key}, t, year)
 		now := conditions{year: year[0]}
 		for i, c := range s.striking() {
-			strike := strikes(c, chance(key, t, subjects[i]))
+			strike := strikes(c.Chance, chance(key, t, subjects[i]))
 			sheet.Fill(s.inputs.strikes+i, strike)
 			now.strikes = 2*now.strikes + int(strike)
 		}

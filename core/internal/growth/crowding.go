@@ -11,69 +11,92 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/search"
 )
 
-// The codes and paths of the cautions that λ holds only at today's counts, and while no catastrophe strikes.
-const (
-	Crowded     = "crowded"
-	CrowdedPath = "model.crowding"
-	Calm        = "catastrophes-ignored"
-	CalmPath    = "model.catastrophes"
-)
-
-func (t *Today) warnOfCrowding() {
-	switch c := t.Crowding; {
-	case len(t.Drivers()) > 0 || c != nil && c.Form != lifecycle.Ceiling:
-		t.Warnings.Caution(Crowded, CrowdedPath, "In this model growth changes with numbers or with time. λ is taken at today's counts and conditions, and will not last as they change.")
-	case c != nil && t.Count(t.Everyone()) > c.Capacity/2:
-		t.Warnings.Caution(Crowded, CrowdedPath, "λ leaves out the habitat's limit, which is near enough to stop any growth soon.")
-	case c != nil:
-		t.Warnings.Note(Crowded, CrowdedPath, "λ holds only below the habitat's limit.")
-	}
-}
+// wildestRebound is the most times faster than its stated rates that a curve may make a sparse population grow. A capacity
+// near the count at which the rates hold makes the curve so steep that it says nothing of real animals.
+const wildestRebound = 8
 
 // CrowdingStrength is the b > 0 at which λ is 1 when the total is at capacity. It is 0 without gradual crowding.
 //
-// With μ the factor on the rates there, Beverton–Holt has (1 + bN₀)/(1 + bK) = μ, and Ricker exp(−b(K − N₀)) = μ.
+// It acts on the density x = (N/K)^θ, which is x₀ where the model's own rates hold. With μ the factor on the rates at the
+// capacity, Beverton–Holt has (1 + bx₀)/(1 + b) = μ, and Ricker exp(−b(1 − x₀)) = μ.
 func CrowdingStrength(m *lifecycle.Model) (float64, error) {
 	c := m.Crowding
-	if c == nil || c.Form == lifecycle.Ceiling {
+	if !c.IsGradual() {
 		return 0, nil
 	}
-	today := m.Count(m.Everyone())
-	if today == 0 {
-		return 0, report.Errorf(report.Missing, "model.population", "Gradual crowding starts from today's numbers. Give today's count in each stage, or use a ceiling.")
-	}
-	refuse := func(format string, args ...any) (float64, error) {
-		return 0, report.Errorf(report.OutOfRange, "model.crowding.capacity", "A capacity of "+report.Number(c.Capacity)+" cannot hold: "+format, args...)
+	if c.At == 0 && !c.AtIsGiven {
+		return 0, report.Errorf(report.Missing, "model.population", "Gradual crowding starts from today's numbers. Give today's count in each stage, or say that the rates are those of a sparse population.")
 	}
 	lambda := atCapacity(m)
-	side := math.Copysign(1, c.Capacity-today)
-	start := lambda(1)
-	switch {
-	case c.Capacity == today:
-		return refuse("it equals today's count, which says nothing of how strong crowding is. Give another capacity, or use a ceiling.")
+	logFactor, err := logFactorAtCapacity(c, lambda)
+	if err != nil {
+		return 0, err
+	}
+	own := c.Density(c.At)
+	b := logFactor / (own - 1)
+	sparseFactor := math.Exp(min(b*own, MostCrowding))
+	if c.Form == lifecycle.BevertonHolt {
+		b = -math.Expm1(logFactor) / (math.Exp(logFactor) - own)
+		sparseFactor = 1 + b*own
+	}
+	if !(b > 0 && b < lifecycle.MaxNumber) {
+		return 0, refuseCapacity(c, "it is too close to %s for Beverton–Holt crowding to stop growth there. %s", ratesAt(c), cureForSteepness)
+	}
+	if sparse := lambda(sparseFactor); sparse > wildestRebound*max(lambda(1), 1) {
+		return 0, refuseCapacity(c, "to go from λ = %.3g at %s to 1 at the capacity, growth must change so steeply that a few would multiply %s times in a %s. %s",
+			lambda(1), ratesAt(c), timesWords(sparse), m.StepName(), cureForSteepness)
+	}
+	return b, nil
+}
+
+// MostCrowding limits the exponent of Ricker's factor, which would otherwise overflow far below the capacity.
+const MostCrowding = 100
+
+const cureForSteepness = "If the rates are those of a sparse population, say so. Otherwise check the capacity, or use a ceiling."
+
+func timesWords(factor float64) string {
+	const thousand = 1000
+	if factor > thousand {
+		return "over 1,000"
+	}
+	return report.Whole(factor)
+}
+
+// ratesAt names the count at which the model's own rates hold.
+func ratesAt(c *lifecycle.Crowding) string {
+	if c.AtIsGiven {
+		return "a count of " + report.Number(c.At)
+	}
+	return "today's " + report.Number(c.At)
+}
+
+func refuseCapacity(c *lifecycle.Crowding, format string, args ...any) error {
+	return report.Errorf(report.OutOfRange, "model.crowding.capacity", "A capacity of "+report.Number(c.Capacity)+" cannot hold: "+format, args...)
+}
+
+// logFactorAtCapacity is log μ.
+func logFactorAtCapacity(c *lifecycle.Crowding, lambda func(factor float64) float64) (float64, error) {
+	side := math.Copysign(1, c.Capacity-c.At)
+	switch start := lambda(1); {
+	case c.Capacity == c.At:
+		return 0, refuseCapacity(c, "it equals %s, where the rates hold, which says nothing of how strong crowding is. Give the rates of a sparse population, or use a ceiling.", ratesAt(c))
 	case side > 0 && !(start > 1):
-		return refuse("today's %s are not growing (λ = %.4g), so they would never rise to it. Use a ceiling, or a capacity below today's count.", report.Number(today), start)
+		return 0, refuseCapacity(c, "at %s they are not growing (λ = %.4g), so they would never rise to it. Use a ceiling, or check the rates.", ratesAt(c), start)
 	case side < 0 && !(start < 1):
-		return refuse("today's %s are above it and not falling (λ = %.4g). Give a capacity above today's count, or use a ceiling.", report.Number(today), start)
+		return 0, refuseCapacity(c, "at %s they are above it and not falling (λ = %.4g). %s", ratesAt(c), start, cureForSteepness)
 	}
 	gap := func(power float64) float64 { return side * (lambda(math.Exp(-side*power)) - 1) } // μ = exp(∓power)
 	far := 1.0 / 64
 	for ; gap(far) > 0; far *= 2 {
 		if far > 60 {
-			return refuse("no change in the rates that crowding slows, within their bounds, brings growth to a stop. Choose other rates, or use a ceiling.")
+			return 0, refuseCapacity(c, "no change in the rates that crowding slows, within their bounds, brings growth to a stop. Choose other rates, or use a ceiling.")
 		}
 	}
 	power, beyond := search.Crossing(gap, 0, gap(0), far, gap(far))
 	if !(math.Abs(gap(beyond)) < 1e-9) {
-		return refuse("a cell turns negative or loses its value before growth stops. Choose other rates, or use a ceiling.")
+		return 0, refuseCapacity(c, "a cell turns negative or loses its value before growth stops. Choose other rates, or use a ceiling.")
 	}
-	if c.Form == lifecycle.Ricker {
-		return power / math.Abs(c.Capacity-today), nil
-	}
-	if b := -math.Expm1(-side*power) / (math.Exp(-side*power)*c.Capacity - today); b > 0 && b < lifecycle.MaxNumber {
-		return b, nil
-	}
-	return refuse("it is too close to today's %s for Beverton–Holt crowding to stop growth there. Move it further away, or use the Ricker form or a ceiling.", report.Number(today))
+	return -side * power, nil
 }
 
 // atCapacity gives λ as a function of the factor on the crowded rates. Any counts that formulas use are those of the
@@ -85,8 +108,7 @@ func atCapacity(m *lifecycle.Model) func(factor float64) float64 {
 		rates = append(rates, driver.Rate)
 	}
 	s := NewSurface(m.Quiet(), rates)
-	mix := m.Ages.Spread(m.Population)
-	floats.Scale(1/floats.Sum(mix), mix)
+	mix := m.Mix()
 	return func(factor float64) (lambda float64) {
 		values := s.Today()
 		for r, rate := range m.Crowding.Rates {

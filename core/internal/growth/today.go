@@ -29,10 +29,7 @@ func Solve(source model.Model) (*Today, error) {
 	t.Root = t.Solver.Solve(m.Matrix.Values)
 	t.W, t.V, _ = t.Solver.Vectors()
 	t.warnOfRoot()
-	t.warnOfCrowding()
-	if m.Strikes() {
-		t.Warnings.Caution(Calm, CalmPath, "This leaves out catastrophes: it holds only while none strikes.")
-	}
+	t.warnOfLeftOut()
 	if t.Lambda > 0 {
 		t.warnOfStructure()
 		t.warnOfCounts(source.Population, "")

@@ -19,9 +19,14 @@ const (
 // Catastrophe changes some rates for each step that it strikes.
 type Catastrophe struct {
 	Name, Path string
-	Chance     float64
-	Effects    []Effect
+	// Chance is that at step 0, and OverTime its change from there.
+	Chance   float64
+	OverTime Timeline
+	Effects  []Effect
 }
+
+// ChanceAt is that of its striking at a step.
+func (c Catastrophe) ChanceAt(step int) float64 { return c.OverTime.At(c.Chance, step) }
 
 // Link is the correlation between the yearly values of two named rates, which are given by their positions.
 type Link struct {
@@ -46,6 +51,9 @@ func (m *Model) readCatastrophes(source *model.Model) error {
 		case len(given.Effects) == 0:
 			return report.Errorf(report.Missing, path+".effects", "Catastrophe %s has no effect. Say which rate it changes, and by how much.", name)
 		}
+		if err := checkTimeline(given.OverTime, Rate{Label: "The chance of " + given.Name, Max: 1}, path+".overTime"); err != nil {
+			return err
+		}
 		effects, moves, err := m.readChanges(given.Effects, path+".effects", name, name)
 		if err != nil {
 			return err
@@ -53,7 +61,7 @@ func (m *Model) readCatastrophes(source *model.Model) error {
 		if len(moves) > 0 {
 			return report.Errorf(report.UnknownName, report.Path(path, "effects", moves[0].Position, "targets", 0), "%s changes a count, and a catastrophe changes only rates. Use the name of a rate.", name)
 		}
-		m.Catastrophes = append(m.Catastrophes, Catastrophe{Name: given.Name, Path: path, Chance: given.Chance, Effects: effects})
+		m.Catastrophes = append(m.Catastrophes, Catastrophe{Name: given.Name, Path: path, Chance: given.Chance, OverTime: given.OverTime, Effects: effects})
 	}
 	// Two that strike one rate together act in this order, so the model's own order cannot matter.
 	sorted.By(m.Catastrophes, func(a, b Catastrophe) int { return strings.Compare(a.Name, b.Name) })
@@ -65,7 +73,8 @@ func (m *Model) readCatastrophes(source *model.Model) error {
 
 // Strikes reports whether any catastrophe can happen.
 func (m *Model) Strikes() bool {
-	return slices.ContainsFunc(m.Catastrophes, func(c Catastrophe) bool { return c.Chance > 0 })
+	isPossible := func(point model.Waypoint) bool { return point.Value > 0 }
+	return slices.ContainsFunc(m.Catastrophes, func(c Catastrophe) bool { return c.Chance > 0 || slices.ContainsFunc(c.OverTime, isPossible) })
 }
 
 func (m *Model) readCorrelations(source *model.Model) error {

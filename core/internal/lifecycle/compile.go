@@ -43,6 +43,8 @@ type Model struct {
 	Record []Step
 	// SampleSizes and BirthSampleSizes are by stage, and empty if there are none.
 	SampleSizes, BirthSampleSizes []float64
+	// Arrivals leaves out the stages into which none ever come.
+	Arrivals []Arrival
 	// Crowding is nil if the model has none.
 	Crowding *Crowding
 	// Impacts are those of the scenarios that are taken to hold. A model starts with none.
@@ -58,7 +60,7 @@ type Model struct {
 	index     map[string]int // of each parameter, by name
 	values    []float64      // of each parameter and then each state, today
 	states    []state
-	ownStates int // the number that the model's own matrix uses, before any observation's
+	ownStates int // the number that the model's own matrix and arrivals use, before any observation's
 	currency  string
 	sexes     string
 	timeStep  *model.TimeStep
@@ -85,7 +87,7 @@ func CheckVersion(version float64) error {
 func Compile(source model.Model) (*Model, error) {
 	m := &Model{Goal: 1}
 	for _, step := range []func(*model.Model) error{
-		m.readHeader, m.readStages, m.readParameters, m.readPopulation, m.readMatrices, m.readObservations, m.readCrowding, m.readActions,
+		m.readHeader, m.readStages, m.readParameters, m.readPopulation, m.readMatrices, m.readArrivals, m.readObservations, m.readCrowding, m.readActions,
 		m.readSampleSizes, m.readCatastrophes, m.readCorrelations, m.readErrors, readHistory, m.readRecord,
 	} {
 		if err := step(&source); err != nil {
@@ -174,7 +176,7 @@ func (m *Model) readParameters(source *model.Model) error {
 }
 
 func parameterRate(p model.Parameter, index int, path string) (Rate, error) {
-	rate := Rate{Name: p.Name, Label: p.Label, Value: p.Value, Max: math.Inf(1), Kind: Parameter, Index: index, Range: p.Range, Variation: p.Variation, Distribution: p.Distribution, IsGuess: p.Guess}
+	rate := Rate{Name: p.Name, Label: p.Label, Value: p.Value, Max: math.Inf(1), Kind: Parameter, Index: index, Range: p.Range, Variation: p.Variation, Distribution: p.Distribution, IsGuess: p.Guess, OverTime: p.OverTime}
 	if strings.TrimSpace(p.Label) == "" {
 		rate.Label = p.Name
 	}
@@ -200,7 +202,7 @@ func parameterRate(p model.Parameter, index int, path string) (Rate, error) {
 			return rate, err
 		}
 	}
-	return rate, cmp.Or(CheckNumber(p.Value, path+".value", "rate "+name), CheckAmount(p.Variation, path+".variation", "the variation of "+name))
+	return rate, cmp.Or(CheckNumber(p.Value, path+".value", "rate "+name), CheckAmount(p.Variation, path+".variation", "the variation of "+name), checkTimeline(p.OverTime, rate, path+".overTime"))
 }
 
 func (m *Model) readPopulation(source *model.Model) error {

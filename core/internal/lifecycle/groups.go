@@ -33,12 +33,12 @@ func (m *Model) NeedCounts() error {
 	return nil
 }
 
-// StartsFromNone reports a reintroduction: every stage is given as 0, and an action releases individuals from elsewhere.
+// StartsFromNone reports a reintroduction or an invasion: every stage is given as 0, and some are released or arrive.
 func (m *Model) StartsFromNone() bool {
 	releases := func(action Action) bool {
 		return len(action.Moves) > 0 && !slices.ContainsFunc(action.Moves, func(move Move) bool { return move.Removes() || move.Repeats })
 	}
-	return len(m.Population) > 0 && m.Count(m.Everyone()) == 0 && slices.ContainsFunc(m.Actions, releases)
+	return len(m.Population) > 0 && m.Count(m.Everyone()) == 0 && (len(m.Arrivals) > 0 || slices.ContainsFunc(m.Actions, releases))
 }
 
 // NeedStart refuses a model that has nothing to start from, and no way to found a population.
@@ -99,4 +99,14 @@ func (m *Model) Group(name, path, subject string) (Group, error) {
 		return g, report.Errorf(report.UnknownName, path, "%s %s, which is outside the matrix. Give one stage, or the first and then the last, from 1 to %d.", subject, report.Quote(name), m.Size())
 	}
 	return g, nil
+}
+
+// Mix is each class's share of today's total. With none today, the stages share equally.
+func (m *Model) Mix() []float64 {
+	mix := m.Ages.Spread(m.Population)
+	if floats.Sum(mix) == 0 {
+		mix = m.Ages.Spread(slices.Repeat([]float64{1}, m.Size()))
+	}
+	floats.Scale(1/floats.Sum(mix), mix)
+	return mix
 }

@@ -37,7 +37,8 @@ func CheckSeries(rows []model.CountRow, path string) error {
 		}
 		err := cmp.Or(CheckAmount(*cmp.Or(row.Count, new(0.0)), place+".count", "the count in "+year),
 			CheckAmount(row.Removed, place+".removed", "the number removed in "+year),
-			CheckAmount(row.Released, place+".released", "the number released in "+year))
+			CheckAmount(row.Released, place+".released", "the number released in "+year),
+			CheckError(*cmp.Or(row.Error, new(0.0)), place+".error", "the error of the count in "+year))
 		if err != nil {
 			return err
 		}

@@ -95,45 +95,65 @@ func (m *Model) readMatrix(rows [][]model.Cell, path, title string) (Matrix, err
 				i+1, title, report.Count(len(row), "cell"), report.Count(n, "row"))
 		}
 		for j, cell := range row {
-			if code, fault := m.readCell(&matrix, i*n+j, cell); code != "" {
-				return matrix, report.Errorf(code, report.Path(path, i, j), "In %s, the cell %s %s.", title, m.place(i*n+j), fault)
+			if fault := m.readCell(&matrix, i*n+j, cell); fault != nil {
+				return matrix, report.Errorf(fault.code, report.Path(path, i, j), "In %s, the cell %s %s.", title, m.place(i*n+j), fault.words)
 			}
 		}
 	}
 	return matrix, nil
 }
 
-// readCell fills cell k, or returns an error code and the end of a sentence about the cell.
-func (m *Model) readCell(matrix *Matrix, k int, cell model.Cell) (code, fault string) {
-	value := cell.Number
-	if cell.Formula != "" {
-		e, err := formula.Parse(cell.Formula, m.index, m.statesIn(k%m.Size()))
-		if unknown, ok := errors.AsType[*formula.UnknownNameError](err); ok {
-			return report.UnknownName, fmt.Sprintf("uses %s, which is not a rate. Add a rate of that name, or correct the spelling", report.Quote(unknown.Name))
-		}
-		if err != nil {
-			return report.BadFormula, fmt.Sprintf("has the formula %s, which cannot be read: %v", report.Quote(cell.Formula), err)
-		}
-		value = e.Eval(m.values)
-		if math.IsNaN(value) || math.IsInf(value, 0) {
-			return report.BadFormula, fmt.Sprintf("has the formula %s, which has no value at today's rates. "+
-				"Look for a division by zero, or the log or root of a negative number", report.Quote(cell.Formula))
-		}
-		if value < 0 && value > -Slack {
-			value = 0
-		}
+// cellFault is an error code, and the end of a sentence about a cell.
+type cellFault struct{ code, words string }
+
+// readCell fills cell k.
+func (m *Model) readCell(matrix *Matrix, k int, cell model.Cell) *cellFault {
+	e, value, fault := m.readNumber(cell, m.statesIn(k%m.Size()))
+	switch {
+	case fault != nil:
+		return fault
+	case value < 0:
+		return &cellFault{report.OutOfRange, fmt.Sprintf("is %s. Survival and fecundity cannot be negative: make it 0 or more", report.Number(value))}
+	case e != nil:
 		matrix.formulas[k] = e
 	}
-	switch {
-	case math.IsNaN(value):
-		return report.Missing, "is empty. Give its value, or 0 if there is no such transition"
-	case value < 0:
-		return report.OutOfRange, fmt.Sprintf("is %s. Survival and fecundity cannot be negative: make it 0 or more", report.Number(value))
-	case value > MaxNumber:
-		return report.OutOfRange, fmt.Sprintf("is %s. Give a number no larger than %g", report.Number(value), MaxNumber)
-	}
 	matrix.Values[k] = math.Abs(value)
-	return "", ""
+	return nil
+}
+
+// readNumber gives a cell's formula, which is nil for a plain number, and its value today.
+func (m *Model) readNumber(cell model.Cell, states formula.States) (e *formula.Expr, value float64, fault *cellFault) {
+	value = cell.Number
+	if cell.Formula != "" {
+		e, value, fault = m.readFormula(cell.Formula, states)
+	}
+	switch {
+	case fault != nil:
+	case math.IsNaN(value):
+		fault = &cellFault{report.Missing, "is empty. Give its value, or 0 if there is none"}
+	case value > MaxNumber:
+		fault = &cellFault{report.OutOfRange, fmt.Sprintf("is %s. Give a number no larger than %g", report.Number(value), MaxNumber)}
+	}
+	return e, value, fault
+}
+
+func (m *Model) readFormula(text string, states formula.States) (*formula.Expr, float64, *cellFault) {
+	e, err := formula.Parse(text, m.index, states)
+	if unknown, ok := errors.AsType[*formula.UnknownNameError](err); ok {
+		return nil, 0, &cellFault{report.UnknownName, fmt.Sprintf("uses %s, which is not a rate. Add a rate of that name, or correct the spelling", report.Quote(unknown.Name))}
+	}
+	if err != nil {
+		return nil, 0, &cellFault{report.BadFormula, fmt.Sprintf("has the formula %s, which cannot be read: %v", report.Quote(text), err)}
+	}
+	value := e.Eval(m.values)
+	if math.IsNaN(value) || math.IsInf(value, 0) {
+		return nil, 0, &cellFault{report.BadFormula, fmt.Sprintf("has the formula %s, which has no value at today's rates. "+
+			"Look for a division by zero, or the log or root of a negative number", report.Quote(text))}
+	}
+	if value < 0 && value > -Slack {
+		value = 0
+	}
+	return e, value, nil
 }
 
 func (m *Model) place(k int) string {

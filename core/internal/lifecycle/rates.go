@@ -32,7 +32,9 @@ type Rate struct {
 	Distribution    string
 	// IsGuess marks a named rate that nobody measured.
 	IsGuess bool
-	Kind    Kind
+	// OverTime is a named rate's change with the years.
+	OverTime Timeline
+	Kind     Kind
 	// Index counts parameters, cells by rows, or stages, according to Kind.
 	Index int
 }

@@ -24,12 +24,23 @@ func (m *Model) Vary(rates []Rate) []Varying {
 	return slices.DeleteFunc(cells, func(cell Varying) bool { return len(cell.Whole.Variables()) == 0 })
 }
 
-// express writes out the candidate cells, and any others that a formula or one of the rates could change.
-func (m *Model) express(rates []Rate, values []float64, candidates []bool) []Varying {
-	parameters := make([]*formula.Expr, len(m.values))
+// parametersOf gives each parameter and state as a variable if it is among the rates, and otherwise as its value.
+func parametersOf(rates []Rate, values []float64) []*formula.Expr {
+	parameters := make([]*formula.Expr, len(values))
 	for i, value := range values {
 		parameters[i] = formula.Constant(value)
 	}
+	for r, rate := range rates {
+		if rate.Kind == Parameter {
+			parameters[rate.Index] = formula.Variable(r)
+		}
+	}
+	return parameters
+}
+
+// express writes out the candidate cells, and any others that a formula or one of the rates could change.
+func (m *Model) express(rates []Rate, values []float64, candidates []bool) []Varying {
+	parameters := parametersOf(rates, values)
 	type key struct {
 		kind  Kind
 		index int
@@ -40,7 +51,6 @@ func (m *Model) express(rates []Rate, values []float64, candidates []bool) []Var
 		variable := formula.Variable(r)
 		switch rate.Kind {
 		case Parameter:
-			parameters[rate.Index] = variable
 			continue
 		case Cell, Fate, Young:
 			candidates[rate.Index] = true

@@ -97,7 +97,8 @@ func (s *searcher) writeForms(anchored bool) *forms {
 		for k, rate := range s.Trace.Rates(t) {
 			floats.AddScaled(next[system.Flows[k].Row], rate, w.counts[system.Flows[k].Column])
 		}
-		for class := range next {
+		for class, arrived := range s.Trace.Arrived(t) {
+			next[class][n] += arrived
 			w.counts[class] = next[class]
 		}
 	}

@@ -29,8 +29,7 @@ func (s *series) warnOfFit(e Estimate, p posterior, warnings *report.Warnings) {
 	}
 	s.warnOfSuspects(e, warnings)
 	s.warnOfOtherAccounts(e, warnings)
-	variation := p.median(func(f *fit) float64 { return f.variation })
-	switch scatter := math.Hypot(variation, math.Sqrt2*e.CountError); {
+	switch scatter := math.Hypot(p.variation(), math.Sqrt2*p.countError()); {
 	case scatter < tooSmooth:
 		warnings.Caution("too-smooth", s.Path, "These numbers run more smoothly than real counts do. If they were worked out and not counted, the trend is less sure than this says.")
 	case scatter > tooRough:

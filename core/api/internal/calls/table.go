@@ -28,6 +28,7 @@ var Table = []Call{
 	call("tally", observed.Tally),
 	call("trend", trend.Fit),
 	call("reconcile", trend.Reconcile),
+	call("scaleTo", trend.ScaleTo),
 	call("sizeClasses", observed.Classes),
 	call("meanMatrix", observed.Mean),
 	call("eigen", eigen.Analyze),
@@ -67,6 +68,7 @@ var Table = []Call{
 	call("quotas", programme.SetQuotas),
 	call("tolerance", programme.Tolerance),
 	call("equilibrium", outlook.Equilibrium),
+	call("regrowth", outlook.Regrowth),
 }
 
 // Call is one function, from a JSON request to a result.

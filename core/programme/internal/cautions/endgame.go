@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
@@ -32,7 +33,7 @@ func OfEndGame(f *following.Forecaster, o following.Outcome, deadline int) {
 		}
 		return deadline - length, report.Count(length, step)
 	}
-	if late, last := end(years); years-f.Now() >= fewestSteps && leansOnPurchasesFrom(f, late, o.Bought) {
+	if late, last := end(years); years-f.Now() >= fewestSteps && !onlyKeepsUp(f, late, deadline, o.Payments) && leansOnPurchasesFrom(f, late, o.Bought) {
 		f.Model.Warnings.Caution("end-game", "after", "The plan leans on its last %s: over half of what that spending adds to the final count is gone %s later. "+
 			"To guard against that, judge the plan some %ss after the money stops.", last, report.Count(afterSteps, step), step)
 		return
@@ -45,6 +46,12 @@ func OfEndGame(f *following.Forecaster, o following.Outcome, deadline int) {
 		f.Model.Warnings.Caution("end-game", "after", "The plan leaves %.0f%% of its spending to the last %s before it is judged, and does little for the population until then. "+
 			"If that %s goes wrong, there is no time to recover. A steady programme avoids that.", 100*share, last, step)
 	}
+}
+
+// onlyKeepsUp reports late work that holds a target which has been reached, at no more than the pace of the steps before.
+func onlyKeepsUp(f *following.Forecaster, late, deadline int, payments []float64) bool {
+	const samePace = 1.1
+	return deadline <= late && stat.Mean(payments[late:], nil) <= samePace*stat.Mean(payments[f.Now():late], nil)
 }
 
 func leansOnPurchasesFrom(f *following.Forecaster, late int, bought dynamics.Schedule) bool {

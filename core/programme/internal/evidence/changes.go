@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 )
 
@@ -35,7 +36,7 @@ func withKnown(m model.Model, path string, value float64) (model.Model, bool) {
 	switch parts[1] {
 	case "parameters":
 		m.Parameters = slices.Clone(m.Parameters)
-		m.Parameters[index(2)].Value = value
+		m.Parameters[index(2)] = lifecycle.MovedTo(m.Parameters[index(2)], value)
 		m.Parameters[index(2)].Range = nil
 	case "actions":
 		m.Actions = slices.Clone(m.Actions)

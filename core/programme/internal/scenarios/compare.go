@@ -92,6 +92,7 @@ func Compare(request CompareRequest) (Comparison, error) {
 		c.Scenarios = append(c.Scenarios, row)
 	}
 	r.Warn(c.NoAction.Futures)
+	cautions.OfHistory(f, plan)
 	c.Warnings = f.Model.Warnings.List()
 	return c, nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/series"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
 	"github.com/lambda-ledger/lambda-ledger/core/model"
 	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/following"
@@ -42,28 +43,72 @@ func restart(f *following.Forecaster, present *dynamics.Futures, totals []float6
 	next.PopulationError = new(report.Figures(min(math.Log(fan[3]/fan[1])/sorted.QuartileWidth, widestRestartError), 2))
 	next.Record = nil
 	next.History = historyWithRecord(f)
-	next.Parameters = slices.Clone(next.Parameters)
-	for _, rate := range rates {
-		p := &next.Parameters[slices.IndexFunc(next.Parameters, func(p model.Parameter) bool { return p.Name == rate.Name })]
-		p.Value = rate.After
-		p.Range = &rate.Range
-		p.Distribution = "normal"
+	if len(next.History) > len(f.Setting.Model.History) && series.HistoryOf(next).CountedAfter { // they are now counts before removals
+		settings, counting := *next.Settings, *next.Settings.Series
+		counting.CountedAfter = false
+		settings.Series = &counting
+		next.Settings = &settings
+	}
+	next.Parameters = parametersFromNow(f, rates)
+	next.Catastrophes = catastrophesFromNow(f)
+	if c := f.Model.Crowding; c.IsGradual() { // the rates still hold at the count at which they did
+		next.Crowding = new(*next.Crowding)
+		next.Crowding.At = &c.At
+		next.Version = model.Version
 	}
 	next.Actions = actionsAsQuoted(f)
 	next.Scenarios = scenariosFromNow(f)
 	return &next
 }
 
-// historyWithRecord adds the record to a series of counts that leads up to it, by the year.
+// parametersFromNow are as they have been learned, and as far along their timelines as the record has come.
+func parametersFromNow(f *following.Forecaster, rates []Learned) []model.Parameter {
+	parameters := slices.Clone(f.Setting.Model.Parameters)
+	for _, rate := range rates {
+		p := &parameters[slices.IndexFunc(parameters, func(p model.Parameter) bool { return p.Name == rate.Name })]
+		*p = lifecycle.MovedTo(*p, rate.After)
+		p.Range = &rate.Range
+		p.Distribution = "normal"
+	}
+	for i, p := range parameters {
+		line := lifecycle.Timeline(p.OverTime)
+		now := line.At(p.Value, f.Now())
+		if bounds := f.Model.Parameters[i]; p.Range != nil && now != p.Value {
+			parameters[i].Range = &[2]float64{max(p.Range[0]+now-p.Value, bounds.Min), min(p.Range[1]+now-p.Value, bounds.Max)}
+		}
+		parameters[i].Value = now
+		parameters[i].OverTime = line.From(f.Now())
+	}
+	return parameters
+}
+
+func catastrophesFromNow(f *following.Forecaster) []model.Catastrophe {
+	catastrophes := slices.Clone(f.Setting.Model.Catastrophes)
+	for i, c := range catastrophes {
+		line := lifecycle.Timeline(c.OverTime)
+		catastrophes[i].Chance = line.At(c.Chance, f.Now())
+		catastrophes[i].OverTime = line.From(f.Now())
+	}
+	return catastrophes
+}
+
+// historyWithRecord adds the record to a series of counts that leads up to it, by the year. Every count is then one before
+// that year's removals, as the record's are.
 func historyWithRecord(f *following.Forecaster) []model.CountRow {
 	source := f.Setting.Model
 	if len(source.History) == 0 || f.Model.StepName() != "year" {
 		return source.History
 	}
 	rows := slices.Clone(source.History)
-	sorted.By(rows, func(a, b model.CountRow) int { return a.Year - b.Year })
-	if last := rows[len(rows)-1]; last.Removed > 0 || last.Released > 0 { // the model started at the next census
-		rows = append(rows, model.CountRow{Year: last.Year + 1})
+	history := series.HistoryOf(source)
+	seen := *cmp.Or(source.Seen, new(1.0))
+	for i, row := range rows {
+		if history.CountedAfter && row.Count != nil {
+			rows[i].Count = new(max(*row.Count+seen*(row.Removed-row.Released), 0))
+		}
+	}
+	if history.StartsLater() {
+		rows = append(rows, model.CountRow{Year: rows[len(rows)-1].Year + 1})
 	}
 	o := f.Outcome(f.Nothing())
 	for t, step := range f.Model.Record {
@@ -74,7 +119,7 @@ func historyWithRecord(f *following.Forecaster) []model.CountRow {
 		}
 		next := model.CountRow{Year: this.Year + 1}
 		if step.Count != nil {
-			next.Count = new(*step.Count * *cmp.Or(source.Seen, new(1.0)))
+			next.Count = new(*step.Count * seen)
 		}
 		rows = append(rows, next)
 	}
@@ -102,6 +147,10 @@ func scenariosFromNow(f *following.Forecaster) []model.Scenario {
 		for k, purchases := range s.Schedule {
 			s.Schedule[k].Units = append([]float64{}, purchases.Units[min(f.Now(), len(purchases.Units)):]...)
 		}
+		s.Rules = slices.Clone(s.Rules)
+		for k, rule := range s.Rules {
+			s.Rules[k].From = max(0, rule.From-f.Now())
+		}
 		switch {
 		case s.Until == nil:
 		case *s.Until > f.Now():
@@ -123,10 +172,13 @@ func leftBehind(f *following.Forecaster) []string {
 			sentences = append(sentences, fmt.Sprintf("What was bought of %s would still be in force or in upkeep, and a new programme starts without it. Make this programme longer instead, to keep it.", report.Quote(action.Name)))
 		}
 	}
-	if c := f.Model.Crowding; c != nil && c.Form != lifecycle.Ceiling {
-		sentences = append(sentences, "The rates will be taken to hold at the new count. If crowding has changed them since, enter them afresh.")
+	if c := f.Model.Crowding; c.IsGradual() && !c.AtIsGiven {
+		sentences = append(sentences, fmt.Sprintf("The rates will stay those at a count of %s, so λ will no longer be the growth at today's count. Forecasts allow for that.", report.Number(c.At)))
 	}
-	if slices.ContainsFunc(f.Model.Drivers(), func(driver lifecycle.Driver) bool { return driver.Group == nil }) {
+	if f.Model.Crowding.IsGradual() && len(f.Model.Changing()) > 0 {
+		sentences = append(sentences, "The capacity will be taken to hold at the rates as they have changed. If it has changed with them, enter it afresh.")
+	}
+	if f.Model.UsesStep() {
 		sentences = append(sentences, "Formulas that use step() will count from 0 again.")
 	}
 	return sentences
