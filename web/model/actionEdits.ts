@@ -4,6 +4,7 @@ import { EVERYONE, groupName } from "./groups.ts";
 import { actionNames, unusedName } from "./names.ts";
 import { tidy } from "./numbers.ts";
 import { defaultRates, hasRate, stageRateName } from "./rates.ts";
+import { isReleaseStage } from "./starts.ts";
 
 export const ends = (estimate: Estimate): [number, number] =>
   typeof estimate === "number" ? [estimate, estimate] : estimate;
@@ -57,9 +58,17 @@ export const newRemoval = (): Effect => ({ targets: [EVERYONE], change: -1 });
 
 export const newShare = (): Effect => ({ targets: [EVERYONE], change: -0.1, share: true });
 
-export const newRelease = (model: Model): Effect => ({
-  targets: [model.matrix.length > 1 ? groupName([0, 0]) : EVERYONE],
+/** Into the stage that was set apart for releases, or else the youngest. */
+export function newRelease({ matrix, stages = [] }: Model): Effect {
+  const stage = Math.max(0, stages.findIndex(isReleaseStage));
+  return { targets: [matrix.length > 1 ? groupName([stage, stage]) : EVERYONE], change: 1 };
+}
+
+/** Among those that the aim counts. */
+const newSaving = ({ settings }: Model): Effect => ({
+  targets: [settings?.decision?.of || EVERYONE],
   change: 1,
+  repeats: true,
 });
 
 const sterilises = (model: Model) => model.goal === "decrease" && model.fecundity !== undefined;
@@ -85,7 +94,7 @@ const STARTS: Record<ActionKind, (model: Model) => Omit<Action, "cost">> = {
     covers: { count: 1, of: oldest(model), females: (sterilises(model) && !!model.sexes) || undefined },
     effects: [newTreatment(model)],
   }),
-  save: () => ({ name: "Safeguard", whole: true, effects: [{ targets: [EVERYONE], change: 1, repeats: true }] }),
+  save: (model) => ({ name: "Safeguard", whole: true, effects: [newSaving(model)] }),
 };
 
 export function addAction(model: Model, kind: ActionKind): Model {

@@ -22,11 +22,11 @@ export function actionKind(action: Action): ActionKind {
   return action.covers ? "treat" : action.yearly ? "ongoing" : "one-off";
 }
 
-/** A reintroduction: every stage is given as 0, and an action releases individuals from elsewhere. */
-export const startsFromNone = ({ population = [], actions = [] }: Model): boolean =>
+/** A reintroduction or an invasion: every stage is given as 0, and some are released or arrive. */
+export const startsFromNone = ({ population = [], actions = [], arrivals = [] }: Model): boolean =>
   population.length > 0 &&
   population.every((count) => count === 0) &&
-  actions.some((action) => actionKind(action) === "release");
+  (arrivals.some((cell) => cell !== 0) || actions.some((action) => actionKind(action) === "release"));
 
 /** Whether there is a start to look ahead from. */
 export const hasCounts = (model: Model): boolean => sum(model.population ?? []) !== 0 || startsFromNone(model);

@@ -1,13 +1,16 @@
 /** Changes to catastrophes and correlations, each giving a new model. An emptied list is left out, as version 1 needs. */
 import type { Catastrophe, Correlation, Effect, Model } from "../engine/types.gen.ts";
+import { runOf } from "./groups.ts";
 import { unusedName } from "./names.ts";
-import { defaultRates } from "./rates.ts";
+import { defaultRates, stageRateName } from "./rates.ts";
 
 export const MAX_CATASTROPHES = 20;
 
-/** A cut in all survival where that is marked, or else in the model's first rate. */
+/** A cut in survival where that is marked, or else in the model's first rate. It is of the stage that the aim counts, if that is one. */
 export function newCut(model: Model, share: number): Effect {
-  const targets = model.fecundity ? ["[survival]"] : defaultRates(model).slice(0, 1);
+  const [first, last] = runOf(model.settings?.decision?.of ?? "") ?? [];
+  const survival = first !== undefined && first === last ? stageRateName("survival", first) : "[survival]";
+  const targets = model.fecundity ? [survival] : defaultRates(model).slice(0, 1);
   return { targets, change: -share, relative: true };
 }
 

@@ -112,6 +112,7 @@ function keepStages(model: Model, order: number[]): Model {
     matrix: pick(model.matrix),
     fecundity: model.fecundity && pick(model.fecundity),
     population: model.population && order.map((i) => model.population?.[i] ?? 0),
+    ...(model.arrivals && { arrivals: order.map((i) => recount(model.arrivals?.[i] ?? 0)) }),
     sampleSizes: samples(order.map((i) => model.sampleSizes?.[i] ?? 0)),
     birthSampleSizes: model.birthSampleSizes && order.map((i) => model.birthSampleSizes?.[i] ?? 0),
     observations: model.observations?.map((observation) => ({

@@ -106,10 +106,16 @@ export function canSplit(model: Model): boolean {
   return !isNamed && model.parameters?.length === 1 && !model.observations?.length;
 }
 
-/** A rate's range moves with its value. */
-function movedTo(rate: Parameter, value: number): Parameter {
-  const shift = (end: number) => Math.min(rate.max ?? Infinity, Math.max(0, tidy(end + value - rate.value)));
-  return { ...rate, value, range: rate.range && [shift(rate.range[0]), shift(rate.range[1])] };
+/** A rate's range, and its change with the years, move with its value. */
+export function movedTo(rate: Parameter, value: number): Parameter {
+  const { min = 0, max = Infinity, range, overTime } = rate;
+  const shift = (end: number) => Math.min(max, Math.max(min, tidy(end + value - rate.value)));
+  return {
+    ...rate,
+    value,
+    range: range && [shift(range[0]), shift(range[1])],
+    ...(overTime && { overTime: overTime.map((point) => ({ ...point, value: shift(point.value) })) }),
+  };
 }
 
 /** Changes what `trendOf` reads. Another survival leaves growth as it was. */

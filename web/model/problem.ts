@@ -18,6 +18,7 @@ import { EVERYONE, groupSize } from "./groups.ts";
 import { roundUp, sum, tidy } from "./numbers.ts";
 import { headsMoved, pricedActions, recurs } from "./purchases.ts";
 import { recordedSteps } from "./record.ts";
+import { fittedCrowding } from "./series.ts";
 
 export type { Problem };
 
@@ -79,7 +80,10 @@ function proposedThreshold(model: Model, of: string): number {
   const today = groupSize(model, of);
   if (model.goal !== "decrease") return Number((today / 2).toPrecision(1));
   const doubled = Number((2 * today).toPrecision(1));
-  const capacity = Math.min(model.crowding?.capacity ?? Infinity, model.settings?.outlook?.ceiling || Infinity);
+  const capacity = Math.min(
+    model.crowding?.capacity ?? fittedCrowding(model)?.capacity.value ?? Infinity,
+    model.settings?.outlook?.ceiling || Infinity,
+  );
   const room = (capacity * today) / groupSize(model, EVERYONE);
   if (!(room > 0 && room < Infinity)) return doubled;
   const short = today < room ? (today + room) / 2 : 0.9 * room;

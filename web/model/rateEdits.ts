@@ -8,7 +8,7 @@ import { kindOf, mapRates } from "./rates.ts";
 
 export function usedNames(model: Model): Set<string> {
   const names = new Set<string>();
-  for (const cells of model.matrix)
+  for (const cells of [...model.matrix, model.arrivals ?? []])
     for (const cell of cells) if (typeof cell === "string") for (const name of namesIn(cell)) names.add(name);
   return names;
 }
@@ -18,7 +18,7 @@ export function idleTargets(model: Model, effects: Effect[] = []): string[] {
   const named = effects.flatMap(({ targets }) => targets).filter((name) => parameterNames(model).includes(name));
   if (named.length === 0) return [];
   const matrices = [model, ...(model.observations ?? [])];
-  const used = matrices.flatMap(({ matrix }) => [...usedNames({ matrix })]);
+  const used = matrices.flatMap((one) => [...usedNames(one)]);
   return [...new Set(named)].filter((name) => !used.includes(name));
 }
 
@@ -50,6 +50,7 @@ function substitute(model: Model, name: string, text: string): Model {
   return {
     ...model,
     matrix: inMatrix(model.matrix),
+    ...(model.arrivals && { arrivals: model.arrivals.map(inCell) }),
     fecundity: model.fecundity && inMatrix(model.fecundity),
     observations: model.observations?.map((observation) => ({
       ...observation,

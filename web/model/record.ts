@@ -62,7 +62,7 @@ export function nextProgramme(model: Model, next: Model): Model {
     notes,
     source,
     countError,
-    settings: { ...settings, decision },
+    settings: { ...settings, series: next.settings?.series, decision },
   };
 }
 

@@ -49,13 +49,18 @@ test("years are a first one, a span, a list, or those up to now", () => {
 });
 
 test("lists that do not line up, or hold words, are refused", () => {
-  expect(read({ counts: "5 6 7", removed: "1 2" })).toMatchObject({ list: "removed", message: /3 counts but 2/ });
+  expect(read({ counts: "5 6 7 8", removed: "1 2" })).toMatchObject({ list: "removed", message: /4 counts but 2/ });
+  expect(read({ counts: "5 6 7", errors: "10 20" })).toMatchObject({ list: "errors", message: /3 counts but 2/ });
   expect(read({ counts: "5 6o 7" })).toMatchObject({ list: "counts", message: /“6o”/ });
   expect(read({ counts: "5 6 7", removed: "10% 0 0" })).toMatchObject({ list: "removed" });
 });
 
+test("the last year's removals may be missing", () => {
+  expect(read({ counts: "5 6 7", removed: "1 2" }).map(({ removed }) => removed)).toEqual([1, 2, undefined]);
+});
+
 test("rows come back from their lists", () => {
-  const rows = [{ year: 1990, removed: 3 }, { year: 1992, count: 1234.5, released: 8 }, { year: 1993 }];
+  const rows = [{ year: 1990, removed: 3 }, { year: 1992, count: 1234.5, released: 8, error: 0.15 }, { year: 1993 }];
   expect(read(writeLists(rows))).toEqual(rows);
 });
 

@@ -1,8 +1,8 @@
 /** A series as the lists that people type, one for each column. */
 import type { CountRow } from "../engine/types.gen.ts";
-import { readNumber } from "./numbers.ts";
+import { readNumber, tidy } from "./numbers.ts";
 
-export type SeriesLists = Record<"counts" | "removed" | "released" | "years", string>;
+export type SeriesLists = Record<"counts" | "removed" | "released" | "errors" | "years", string>;
 
 export interface ListFault {
   list: keyof SeriesLists;
@@ -18,7 +18,13 @@ const FEWEST = 3;
 /** In years, between the lines of a table with no headings. */
 const LONGEST_GAP = 10;
 
-const NAMES = { counts: "counts", removed: "numbers removed", released: "numbers released", years: "years" };
+const NAMES = {
+  counts: "counts",
+  removed: "numbers removed",
+  released: "numbers released",
+  errors: "errors",
+  years: "years",
+};
 
 /** Whether pasted text has several columns. A list that has only wrapped has no tabs, no headings and no year to each line. */
 export function isTable(text: string): boolean {
@@ -53,20 +59,28 @@ function yearsOf(typed: string, length: number, thisYear: number): (number | und
   return years.length === 1 && years[0] !== undefined ? from(years[0]) : years;
 }
 
+/** An error is a percentage, with or without its sign, and nothing else is one. */
+function readItem(item: string, isError: boolean): number | undefined {
+  if (isError) return readNumber(`${item.replace(/%$/, "")}%`);
+  return item.endsWith("%") ? undefined : readNumber(item, true);
+}
+
 export function readLists(lists: SeriesLists, thisYear: number): CountRow[] | ListFault {
   const { length } = itemsOf(lists.counts);
   if (length === 0) return [];
   const numbers: Partial<Record<keyof SeriesLists, (number | undefined)[]>> = {};
-  for (const list of ["counts", "removed", "released"] as const) {
+  for (const list of ["counts", "removed", "released", "errors"] as const) {
     const items = itemsOf(lists[list]);
-    const values = items.map((item) => (item.endsWith("%") ? undefined : readNumber(item, true)));
+    const values = items.map((item) => readItem(item, list === "errors"));
+    // The last year's removals have often not been made yet.
+    const fewest = list === "removed" || list === "released" ? length - 1 : length;
     const odd = items.find((item, k) => values[k] === undefined && !GAP.test(item));
     if (odd !== undefined)
       return {
         list,
         message: `“${odd.slice(0, 40)}” is among the ${NAMES[list]}. Enter a number, or a dash for none.`,
       };
-    if (items.length > 0 && items.length !== length)
+    if (items.length > 0 && (items.length < fewest || items.length > length))
       return {
         list,
         message: `There are ${length} counts but ${items.length} ${NAMES[list]}. Give one for each year, with a dash where there is none.`,
@@ -84,6 +98,7 @@ export function readLists(lists: SeriesLists, thisYear: number): CountRow[] | Li
     count: numbers.counts?.[k],
     removed: numbers.removed?.[k] || undefined,
     released: numbers.released?.[k] || undefined,
+    ...(numbers.errors?.[k] !== undefined && { error: numbers.errors[k] }),
   }));
 }
 
@@ -96,6 +111,9 @@ export function writeLists(rows: CountRow[]): SeriesLists {
     counts: rows.map(({ count }) => count ?? "–").join(", "),
     removed: optional("removed"),
     released: optional("released"),
+    errors: rows.some(({ error }) => error !== undefined)
+      ? rows.map(({ error }) => (error === undefined ? "–" : tidy(100 * error))).join(", ")
+      : "",
     years: (isUnbroken ? years.slice(0, 1) : years).join(", "),
   };
 }

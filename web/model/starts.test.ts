@@ -1,6 +1,6 @@
 import { test } from "node:test";
 import { expect } from "@playwright/test";
-import { countsOfPairs, deal, fromTrend, perPair } from "./starts.ts";
+import { countsOfBreeders, deal, fromTrend, perPair } from "./starts.ts";
 
 test("a trend is a growth factor", () => {
   expect(fromTrend(" deer", 800, 0.12)).toMatchObject({
@@ -20,7 +20,7 @@ test("pairs are two breeders each, with the young that go with them", () => {
     [0, 0.4],
     [0, 0],
   ];
-  expect(countsOfPairs(60, [0.25, 0.75], fecundity)).toEqual([40, 120]);
+  expect(countsOfBreeders(2 * 60, [0.25, 0.75], fecundity)).toEqual([40, 120]);
 });
 
 test("young per pair are halved in the matrix", () => {

@@ -1,6 +1,7 @@
 /** First models for someone with no matrix, and counts from a total. */
 import type { BuilderRequest, Cell, EigenResult, Model } from "../engine/types.gen.ts";
 import { mapNames } from "./formulas.ts";
+import { groupName } from "./groups.ts";
 import { sum, tidy } from "./numbers.ts";
 
 /** One stage, which changes by a fraction each year. `splitGrowth` then tells its survival from its births. */
@@ -18,14 +19,34 @@ export interface Life {
   firstSurvival: number;
   survival: number;
   firstBreeding: number;
+  /** Until they breed; as `survival` if left out. */
+  youngSurvival?: number;
+  /** An age before breeding that is given a stage of its own, so that releases can be of just that age. */
+  releaseAge?: number;
 }
 
-export const stagesOf = ({ youngPerPair, firstSurvival, survival, firstBreeding }: Life): BuilderRequest => ({
+export const isReleaseStage = (name: string): boolean => /^Aged [0-9]+$/.test(name);
+
+/** The ages from 1 until they breed. */
+function subadults({ survival, youngSurvival = survival, firstBreeding, releaseAge }: Life): BuilderRequest["stages"] {
+  const stage = (name: string, duration: number) => ({ name, survival: youngSurvival, fecundity: 0, duration });
+  const stages =
+    releaseAge === undefined || firstBreeding <= 2
+      ? [stage("Subadult", firstBreeding - 1)]
+      : [
+          stage("Juvenile", releaseAge - 1),
+          stage(`Aged ${releaseAge}`, 1),
+          stage("Subadult", firstBreeding - 1 - releaseAge),
+        ];
+  return stages.filter(({ duration }) => duration !== 0);
+}
+
+export const stagesOf = (life: Life): BuilderRequest => ({
   census: "before",
   stages: [
-    { name: "First-year", survival: firstSurvival, fecundity: 0, duration: 1 },
-    ...(firstBreeding === 1 ? [] : [{ name: "Subadult", survival, fecundity: 0, duration: firstBreeding - 1 }]),
-    { name: "Adult", survival, fecundity: youngPerPair / 2 },
+    { name: "First-year", survival: life.firstSurvival, fecundity: 0, duration: 1 },
+    ...subadults(life),
+    { name: "Adult", survival: life.survival, fecundity: life.youngPerPair / 2 },
   ],
 });
 
@@ -53,9 +74,17 @@ export function deal(total: number, shares: number[]): number[] {
   return exact.map((count, i) => Math.floor(count) + (raised.some(([stage]) => stage === i) ? 1 : 0));
 }
 
-/** Two breeders for each pair, and the other stages in their stable proportion. The census must be before breeding. */
-export function countsOfPairs(pairs: number, stable: number[], fecundity: EigenResult["fecundity"]): number[] {
+/** So many in the stages that breed, and the others in their stable proportion. The census must be before breeding. */
+export function countsOfBreeders(count: number, stable: number[], fecundity: EigenResult["fecundity"]): number[] {
   const breeding = stable.map((share, stage) => (fecundity?.some((row) => row[stage]) ? share : 0));
-  const breeders = deal(2 * pairs, breeding);
-  return stable.map((share, i) => (breeding[i] ? (breeders[i] ?? 0) : Math.round((2 * pairs * share) / sum(breeding))));
+  const breeders = deal(count, breeding);
+  return stable.map((share, i) => (breeding[i] ? (breeders[i] ?? 0) : Math.round((count * share) / sum(breeding))));
+}
+
+/** The group from the first stage that breeds to the last. */
+export function breedersOf(fecundity: EigenResult["fecundity"]): string | undefined {
+  const breeds = fecundity?.map((_, stage) => fecundity.some((row) => row[stage])) ?? [];
+  return breeds.includes(false) && breeds.includes(true)
+    ? groupName([breeds.indexOf(true), breeds.lastIndexOf(true)])
+    : undefined;
 }

@@ -88,6 +88,7 @@ export function settled<Name extends keyof Calls>(request: object | undefined, {
 }
 
 const sameInputs = (a: Model, b: Model) =>
+  a.settings?.series === b.settings?.series &&
   (Object.keys({ ...a, ...b }) as (keyof Model)[]).every((key) => INERT.includes(key) || a[key] === b[key]);
 
 const optionsOf = (request?: object) => JSON.stringify({ ...request, model: undefined });

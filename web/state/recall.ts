@@ -2,7 +2,7 @@
 import type { Analyses } from "../engine/client.ts";
 import type { ProgrammeDecision, ProgrammeDecisionRequest } from "../engine/types.gen.ts";
 
-/** Fields of a model that no answer depends on. */
+/** Fields of a model that no answer depends on, but for the settings of its series. */
 export const INERT = ["settings", "name", "notes", "source"];
 
 /** A problem asks for about ten, with its variants and offers. This keeps those of the last few. */
@@ -11,7 +11,7 @@ const MOST_KEPT = 40;
 /** The engine is seeded, so requests with the same key have the same answer. */
 function keyOf({ model, ...options }: ProgrammeDecisionRequest): string {
   const inputs = Object.entries(model).filter(([field]) => !INERT.includes(field));
-  return JSON.stringify([Object.fromEntries(inputs), options]);
+  return JSON.stringify([Object.fromEntries(inputs), model.settings?.series, options]);
 }
 
 /** Gives a wrapper for engines. All that it wraps share what any of them has found. */

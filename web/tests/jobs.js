@@ -4,6 +4,9 @@ import { expect } from "./app.js";
 /** A whole job, with its aim and its answer, may take no more steps than this. */
 export const MOST_STEPS = 25;
 
+/** And a job with crowding, arrivals or change. */
+export const MOST_REAL_STEPS = 30;
+
 /** Works the page, and counts each click, choice and filled field as one step. A string names a button or a field. */
 export class Job {
   steps = 0;
@@ -57,6 +60,36 @@ export async function schedule(app) {
   const text = String(await app.download(() => app.button("CSV: Year by year").click()));
   const [, ...rows] = text.trim().split("\r\n");
   return rows.map((row) => row.split(",").slice(1).map(Number));
+}
+
+/** A search for a rule or a budget takes some seconds, and far longer on a busy machine. */
+export const SEARCH = { timeout: 120_000 };
+
+export const figure = (text) => Number(text.replaceAll(",", ""));
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+/** The figures that a pattern finds in some words, once they are there. */
+export async function read(words, pattern) {
+  await expect(words).toContainText(pattern, SEARCH);
+  return pattern
+    .exec(await words.textContent())
+    .slice(1)
+    .map(figure);
+}
+
+export async function yearByYear(app) {
+  await app.answers.locator("summary", { hasText: "Year by year" }).click();
+  return schedule(app);
+}
+
+/** Seeded draws from the standard normal, by Lehmer's generator and Box and Muller's transform. */
+export function normals() {
+  let state = 12345;
+  function uniform() {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  }
+  return () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
 }
 
 async function startPest(job, count, trend) {
@@ -140,4 +173,54 @@ export async function enterEagles(job) {
     "Animals moved": "0.004",
     "How long it lasts": "30",
   });
+}
+
+export const DEER = [180, 260, 350, 455, 540, 600, 640, 650, 665, 655];
+
+/** A herd that has levelled off. A cull costs $150 a head, less $110 for the venison. */
+export async function enterDeer(job) {
+  await job.start("yearly counts");
+  await job.fillAll({ "Counts, oldest first": DEER.join(", "), "First year, or every year": "2016" });
+  await job.click(job.app.page.getByRole("dialog").getByRole("radio", { name: "Smaller" }));
+  await job.open();
+  await job.addAction("Remove animals", "Cull", { Cost: "40" });
+}
+
+/** 300 rats that double up to 1,200, with 10 more each year. A round of trapping takes 40%. */
+export async function enterRats(job) {
+  await startPest(job, "300", "100");
+  await job.fillAll({ "The habitat holds about": "1,200", "Arrivals from outside": "10" });
+  await job.addAction("Remove by effort", "Trapping", { Cost: "2,000", "Animals moved": "40" });
+}
+
+/** 500 adult tortoises, a fence that stops 90% of 6 road deaths, head-started 8-year-olds, and droughts that come more often. */
+export async function enterTortoises(job) {
+  await job.start("rates");
+  await job.fillAll({
+    "Young raised per pair": "3",
+    "First-year survival": "0.82",
+    "Later survival": "0.95",
+    "Age at first breeding": "15",
+    "Survival until they breed": "0.82",
+    "Age at release": "8",
+    "Count today": "500",
+  });
+  await job.choose("What is counted", "adults");
+  await job.open();
+  await job.click("Prevent deaths");
+  await job.fillAll({
+    Cost: "250,000",
+    Upkeep: "4,000",
+    "Share of the deaths stopped, %": "90",
+    "Deaths that it works on": "6",
+  });
+  await job.click("Release animals");
+  await job.fill(job.app.page.locator(".action").last().getByLabel("Cost", { exact: true }), "900");
+  await job.view("Decision");
+  await job.fillAll({ "Years of the programme": "25", "Budget a year": "60,000" });
+  await job.click("Add catastrophe");
+  const drought = job.app.page.locator(".catastrophe");
+  await job.fillAll({ "Years between strikes, on average": "8", Change: "10" }, drought);
+  await job.click("It gets more or less common");
+  await job.fill("Later value of Catastrophe 1", "4");
 }

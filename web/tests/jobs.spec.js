@@ -1,36 +1,19 @@
 /** Everyday jobs, from a blank page to an answer, within the steps allowed. Each answer is checked by separate arithmetic. */
 import { expect, firstVisit, test } from "./app.js";
-import { enterCountedGoats, enterEagles, enterHorses, enterOrchid, Job, MOST_STEPS, ORCHID, schedule } from "./jobs.js";
-
-/** A search for a rule or a budget takes some seconds, and far longer on a busy machine. */
-const SEARCH = { timeout: 120_000 };
-
-const figure = (text) => Number(text.replaceAll(",", ""));
-const sum = (values) => values.reduce((total, value) => total + value, 0);
-
-/** The figures that a pattern finds in some words, once they are there. */
-async function read(words, pattern) {
-  await expect(words).toContainText(pattern, SEARCH);
-  return pattern
-    .exec(await words.textContent())
-    .slice(1)
-    .map(figure);
-}
-
-async function yearByYear(app) {
-  await app.answers.locator("summary", { hasText: "Year by year" }).click();
-  return schedule(app);
-}
-
-/** Seeded draws from the standard normal, by Lehmer's generator and Box and Muller's transform. */
-function normals() {
-  let state = 12345;
-  function uniform() {
-    state = (state * 48271) % 2147483647;
-    return state / 2147483647;
-  }
-  return () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
-}
+import {
+  enterCountedGoats,
+  enterEagles,
+  enterHorses,
+  enterOrchid,
+  Job,
+  MOST_STEPS,
+  normals,
+  ORCHID,
+  read,
+  SEARCH,
+  sum,
+  yearByYear,
+} from "./jobs.js";
 
 test("the horses are brought into their range and held there, by rules", async ({ app }) => {
   const job = new Job(app);

@@ -12,7 +12,9 @@ test("a pasted series makes a model, which is fitted again as the series grows",
 
   await app.button("Change the series").click();
   await app.field("Counts, oldest first").fill(`${COUNTS.join(", ")}, 640`);
-  await expect(page.getByRole("dialog").getByRole("alert")).toContainText("10 counts but 9 numbers removed");
+  await expect(app.button("Fit the model again")).toBeEnabled(); // this year's removals are not in yet
+  await app.field("Removed after each count").fill(SHOT.slice(1).join(" "));
+  await expect(page.getByRole("dialog").getByRole("alert")).toContainText("10 counts but 8 numbers removed");
   await app.field("Removed after each count").fill(`${SHOT.join(" ")} 300`);
   await app.button("Fit the model again").click();
   const { history, population, goal, parameters } = await app.save();

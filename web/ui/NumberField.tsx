@@ -15,6 +15,8 @@ interface Props {
   kind?: "money" | "percent" | "count";
   placeholder?: string;
   invalid?: boolean;
+  /** Refuses a number below 0, with this advice. */
+  ifNegative?: string;
 }
 
 function show(value: number | undefined, kind: Props["kind"]): string {
@@ -24,13 +26,15 @@ function show(value: number | undefined, kind: Props["kind"]): string {
 }
 
 /** Passes on each number as it is typed, and keeps the text until the value changes from elsewhere. */
-export function NumberField({ label, value, onChange, onClear, kind, placeholder, invalid }: Props) {
+export function NumberField({ label, value, onChange, onClear, kind, placeholder, invalid, ifNegative }: Props) {
   const id = useId();
   const [typed, setTyped] = useState<{ text: string; value: number | undefined; unread: boolean }>();
   const current = typed?.value === value ? typed : undefined;
-  const advice = current?.text.includes(",")
+  const isBarred = (text: string) => ifNegative !== undefined && /^\s*[-−–]/.test(text);
+  const misread = current?.text.includes(",")
     ? "Write it with a decimal point and no commas."
     : `Enter a ${kind === "count" ? "whole " : ""}number.`;
+  const advice = current && isBarred(current.text) ? ifNegative : misread;
   const fault = current?.unread
     ? `${label} is ${current.text.trim() ? `“${current.text}”` : "empty"}. ${advice}`
     : undefined;
@@ -49,7 +53,7 @@ export function NumberField({ label, value, onChange, onClear, kind, placeholder
       kind === "percent" ? `${text.replace("%", "")}%` : text,
       kind === "money" || kind === "count",
     );
-    const read = kind === "count" && !Number.isSafeInteger(number) ? undefined : number;
+    const read = isBarred(text) || (kind === "count" && !Number.isSafeInteger(number)) ? undefined : number;
     const cleared = onClear !== undefined && text.trim() === "";
     setTyped({ text, value: cleared ? undefined : (read ?? value), unread: !cleared && read === undefined });
     if (cleared) onClear();

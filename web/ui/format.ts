@@ -116,3 +116,13 @@ export const tied = (one: number, other: number): boolean =>
 /** Individuals, who come whole. */
 export const headCount = (count: number | undefined): string =>
   count && count > 0 && count < 0.5 ? "under 1" : number(count && Math.round(count));
+
+/** Growth past this many times the start, and past this many individuals, shows only that a model has no crowding. */
+const RUNAWAY = { times: 100, count: 10_000 };
+
+export const isRunaway = (count = 0, start = 0): boolean =>
+  start > 0 && count > Math.max(RUNAWAY.times * start, RUNAWAY.count);
+
+/** A forecast count, unless no habitat would hold it. */
+export const laterCount = (count: number | undefined, start: number | undefined): string =>
+  isRunaway(count, start) ? `over ${RUNAWAY.times} times the starting count` : headCount(count);

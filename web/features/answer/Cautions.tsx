@@ -5,11 +5,13 @@ import { changeAction } from "../../model/actionEdits.ts";
 import { withBothSides } from "../../model/aimTarget.ts";
 import { problemOf, restate } from "../../model/problem.ts";
 import { compound } from "../../model/scarcity.ts";
+import { followsSeries } from "../../model/series.ts";
 import { backToProblem } from "../../state/commands.ts";
 import { edit, model } from "../../state/document.ts";
 import { usualGrowth } from "../../state/validation.ts";
 import { Fold, Notice } from "../../ui/controls.tsx";
 import { duration, list } from "../../ui/format.ts";
+import { showHistory } from "../builder/index.ts";
 
 type Cure = [label: string, apply: () => void];
 
@@ -39,6 +41,14 @@ export const cautionsIn = (warnings: Warning[], given: Warning[] = []): Warning[
 export const about = (subject: string, cautions: Warning[]): Warning[] =>
   cautions.map((caution) => ({ ...caution, message: `${subject}: ${caution.message}` }));
 
+/** Each of these opens the series, where the question is asked. */
+const SERIES_CURES: Record<string, string> = {
+  "odd-count": "Look at that count",
+  "beyond-counts": "Give their growth when few",
+  "growth-changed": "See the counts",
+  crowded: "See the counts",
+};
+
 function cures({ code, path, cure }: Caution): Cure[] {
   if (cure) return [cure];
   const [, action] = /^model\.actions\.(\d+)\./.exec(path) ?? [];
@@ -46,6 +56,8 @@ function cures({ code, path, cure }: Caution): Cure[] {
     return [["Let each act on what the last left", () => edit((m) => compound(m, Number(action)))]];
   if (code === "part-individuals" && action)
     return [["Plan in whole numbers", () => edit((m) => changeAction(m, Number(action), { whole: true }))]];
+  if (path.startsWith("model.history") && followsSeries(model.value) && SERIES_CURES[code])
+    return [[SERIES_CURES[code], () => showHistory(code === "beyond-counts")]];
   if (code === "far-fewer")
     return [["Give the least as well", () => edit((m) => restate(m, withBothSides(m, problemOf(m), usualGrowth())))]];
   if (code === "census-unknown")
@@ -60,6 +72,10 @@ function cures({ code, path, cure }: Caution): Cure[] {
 /** The cautions that could reverse the advice, from the weightiest. A fold that hides one still names it. */
 const WEIGHTY: Record<string, string> = {
   "count-as-lambda": "the target may be a head-count",
+  "odd-count": "a count is out of line",
+  "beyond-counts": "the counts cannot show this",
+  "growth-changed": "growth has changed",
+  "fraction-regrows": "a fraction grows back",
   "aim-slipped": "the aim is out of reach",
   "yearly-limit": "the yearly limit hides a better plan",
   restocking: "some are removed while others are released",

@@ -1,8 +1,9 @@
-import type { Action, Crowding, Effect, Estimate, Model, Scenario } from "../../engine/types.gen.ts";
+import type { Action, Crowding, Effect, Estimate, Model, Scenario, Waypoint } from "../../engine/types.gen.ts";
 import { ends, isCut, negate, unitLimit } from "../../model/actionEdits.ts";
 import { endures, FOR_LIFE, lifespan, onlyMovesAnimals } from "../../model/actionKinds.ts";
+import { hasArrivals } from "../../model/arrivals.ts";
 import { EVERYONE, isGroup } from "../../model/groups.ts";
-import { observationNames, stageNames } from "../../model/names.ts";
+import { observationNames, parameterNamed, stageNames } from "../../model/names.ts";
 import { sum } from "../../model/numbers.ts";
 import { measureOf, unitNoun } from "../../model/purchases.ts";
 import { isChance, rateLabel } from "../../model/rates.ts";
@@ -18,6 +19,8 @@ import { ruleInWords, runsInWords, unitWords } from "../findings/index.ts";
 import { Points } from "./Points.tsx";
 
 const MOST_STAGES_PRINTED = 12;
+
+const MOST_POINTS_PRINTED = 4;
 
 const span = (estimate: Estimate, format: (value: number) => string) =>
   [...new Set(ends(estimate))].map((end) => format(end)).join(" to ");
@@ -79,12 +82,32 @@ function terms(model: Model, action: Action): string {
     .join(", ");
 }
 
-function crowdingInWords(model: Model, { form, capacity, targets = [] }: Crowding): string {
+function crowdingInWords(model: Model, { form, capacity, targets = [], at, shape = 1 }: Crowding): string {
+  const curve = shape === 1 ? "" : `, to the power ${number(shape)}`;
+  const where = at === undefined ? "at today's count" : at === 0 ? "when there are few" : `at a count of ${number(at)}`;
   const how =
     form === "ceiling"
       ? "Any more are lost"
-      : `Crowding lowers ${labels(model, targets)} as numbers rise, in the ${CROWDING[form]} form`;
+      : `Crowding lowers ${labels(model, targets)} as numbers rise, in the ${CROWDING[form]} form${curve}. The rates below hold ${where}`;
   return `The habitat holds about ${number(capacity)}. ${how}.`;
+}
+
+function arrivalsInWords(model: Model): string {
+  const stages = stageNames(model);
+  const each = (model.arrivals ?? []).flatMap((cell, stage) => {
+    const count = parameterNamed(model, cell)?.value ?? cell;
+    const joining = stages.length > 1 ? ` (${stages[stage]})` : "";
+    return cell === 0 ? [] : [`${typeof count === "number" ? number(count) : count}${joining}`];
+  });
+  return `Arrivals from outside: ${list(each)} ${perStep(model)}.`;
+}
+
+/** A long table is told by its ends. */
+function timelineInWords(model: Model, points: Waypoint[], format: (value: number) => string): string {
+  const told = ({ step, value }: Waypoint) => `${format(value)} by ${stepWord(model)} ${step}`;
+  const isLong = points.length > MOST_POINTS_PRINTED;
+  const through = isLong ? `, through ${points.length - 1} other values that are in the model file` : "";
+  return `changes to ${list((isLong ? points.slice(-1) : points).map(told))}${through}`;
 }
 
 function samplesInWords(model: Model): string {
@@ -109,6 +132,7 @@ const SEXES = {
 /** What makes one year differ from another, and today's counts. */
 function circumstances(model: Model): string[] {
   const { population = [], observations = [], catastrophes = [], correlations = [], autocorrelation } = model;
+  const { parameters = [] } = model;
   const stages = stageNames(model);
   const countError = model.populationError ?? model.countError;
   const first = recordedSteps(model) > 0 ? "The starting" : "Today's";
@@ -126,11 +150,17 @@ function circumstances(model: Model): string[] {
     model.sexes && SEXES[model.sexes],
     isSampled(model) && samplesInWords(model),
     model.crowding && crowdingInWords(model, model.crowding),
+    hasArrivals(model) && arrivalsInWords(model),
+    ...parameters.map(
+      ({ name, label, value, overTime = [] }) =>
+        overTime.length > 0 &&
+        `${label || name} starts at ${number(value)}, and ${timelineInWords(model, overTime, number)}.`,
+    ),
     ceiling !== undefined && `In the futures, the total is held at or below ${number(ceiling)}.`,
     observations.length > 0 && `Observed matrices: ${list(observationNames(model))}.`,
     ...catastrophes.map(
       (one) =>
-        `Catastrophe “${one.name}”, with a chance of ${percent(one.chance)} ${perStep(model)}: ${effects(model, one)}.`,
+        `Catastrophe “${one.name}”, with a chance of ${percent(one.chance)} ${perStep(model)}${one.overTime?.length ? ` that ${timelineInWords(model, one.overTime, percent)}` : ""}: ${effects(model, one)}.`,
     ),
     ...correlations.map(
       ({ pair, value }) => `${labels(model, pair)} vary together, with a correlation of ${number(value)}.`,

@@ -4,13 +4,14 @@ import { Figure } from "../../charts/Figure.tsx";
 import { headCountChart } from "../../charts/programme.ts";
 import type { Model } from "../../engine/types.gen.ts";
 import { isBudgetGuessed, isLimited, problemOf } from "../../model/problem.ts";
-import { titleCase } from "../../ui/format.ts";
+import { list, titleCase } from "../../ui/format.ts";
 import { Table } from "../../ui/Table.tsx";
 import {
   type ActionVerdict,
   type Afterwards,
   acts,
   aimWords,
+  assumptionsOf,
   budgetInWords,
   discountInWords,
   isRuled,
@@ -58,6 +59,7 @@ export function Summary({ model, presented, comparison, afterwards, lone, progre
   const { advice, name, instead, options, allOptions } = presented;
   const [impact] = comparison?.impacts[0]?.story ?? [];
   const isImpact = comparison?.impacts.some(({ story }) => story[0] === advice.lead);
+  const assumed = list(assumptionsOf(model));
   const facts = {
     "So far": progress,
     Impact: !isImpact && impact,
@@ -68,6 +70,8 @@ export function Summary({ model, presented, comparison, afterwards, lone, progre
     Odds: advice.certain ? "None can be given, since nothing in the calculation is uncertain." : advice.odds,
     Recommended: instead,
     "Main caveat": caveat,
+    Assumes: assumed && `${titleCase(assumed)}.`,
+    Arrivals: advice.undoing,
   };
   const counts = { ...advice.counts, unharmed: comparison?.unharmed?.futures.median, beyond: afterwards?.beyond };
   return (

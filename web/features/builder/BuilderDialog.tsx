@@ -3,7 +3,7 @@ import { useMemo } from "preact/hooks";
 import type { BuilderRequest, Model, Warning } from "../../engine/types.gen.ts";
 import { stageNames } from "../../model/names.ts";
 import { sum } from "../../model/numbers.ts";
-import { countsOfPairs, deal, type Life, perPair, stagesOf } from "../../model/starts.ts";
+import { breedersOf, countsOfBreeders, deal, type Life, perPair, stagesOf } from "../../model/starts.ts";
 import { useAnalysis } from "../../state/analysis.ts";
 import { editorEngine } from "../../state/engine.ts";
 import { ErrorNotice, Notice, Segmented, Select } from "../../ui/controls.tsx";
@@ -22,11 +22,17 @@ interface Draft {
   life: Life;
   stages: BuilderRequest;
   count?: number;
-  counted: "animals" | "pairs";
+  counted: "animals" | "adults" | "pairs";
   goal: Goal;
   /** The table that the stages were read from: what it gives the model, and what was guessed. */
   table?: { about: Partial<Model>; warnings: Warning[] };
 }
+
+const UNITS = [
+  ["animals", "individuals"],
+  ["adults", "adults"],
+  ["pairs", "breeding pairs"],
+] as const;
 
 const INVENTED: Life = { youngPerPair: 1.1, firstSurvival: 0.4, survival: 0.75, firstBreeding: 1 };
 const UNCHECKED: Partial<Model> = {
@@ -60,10 +66,13 @@ export function showBuilder(stages: BuilderRequest, { name, notes, timeStep }: M
 }
 
 /** The engine would name stages and durations that the short form does not show. */
-function faultOf({ youngPerPair, firstSurvival, survival, firstBreeding }: Life): string | undefined {
+function faultOf(life: Life): string | undefined {
+  const { youngPerPair, firstSurvival, survival, firstBreeding, youngSurvival = survival, releaseAge = 1 } = life;
   if (youngPerPair <= 0) return "Enter a number of young above 0.";
-  if (firstSurvival <= 0 || firstSurvival > 1 || survival < 0 || survival > 1)
+  if (firstSurvival <= 0 || firstSurvival > 1 || [survival, youngSurvival].some((one) => one < 0 || one > 1))
     return "Enter each survival as above 0 and up to 100%.";
+  if (firstBreeding > 2 && (releaseAge < 1 || releaseAge >= firstBreeding))
+    return `Enter an age at release from 1 to ${firstBreeding - 1}, or leave it empty.`;
   return firstBreeding < 1 ? "Enter an age at first breeding of 1 or more." : undefined;
 }
 
@@ -77,26 +86,33 @@ function useBuilt({ detail, life, stages, count, counted, goal, table }: Draft) 
   const solved = useAnalysis("eigen", written && { model: written }, editorEngine).state.value;
   const eigen = solved.answer?.request.model === written ? solved.answer?.result : undefined;
   // After breeding, a stage's fecundity does not tell whether it holds breeders now.
-  const inPairs = counted === "pairs" && request.census === "before";
+  const unit = request.census === "before" ? counted : "animals";
   const stable = eigen?.stableStage;
   const fault =
     (short ? faultOf(life) : undefined) ??
     built.error?.message ??
     (count !== undefined && count < 0 ? "Enter a count of 0 or more, or leave it empty." : undefined) ??
     (count && eigen && !stable ? "These rates have no stable stages. Leave the count empty for now." : undefined);
+  const breeders = { animals: undefined, adults: count, pairs: count && 2 * count }[unit];
   const dealt =
-    count && stable ? (inPairs ? countsOfPairs(count, stable, eigen.fecundity) : deal(count, stable)) : undefined;
+    count && stable
+      ? breeders
+        ? countsOfBreeders(breeders, stable, eigen.fecundity)
+        : deal(count, stable)
+      : undefined;
+  // Someone who knows the adults is told of the adults.
+  const settings = unit === "adults" && eigen ? { settings: { decision: { of: breedersOf(eigen.fecundity) } } } : {};
   const population = count === 0 ? written?.matrix.map(() => 0) : dealt;
   const ready = written && !fault && !built.busy && (population || !count);
   const note = short ? life === INVENTED && UNCHECKED : table?.about;
-  const sexes = short || inPairs ? "both" : undefined;
-  const model: Model | undefined = ready ? { ...written, ...note, goal, population, sexes } : undefined;
-  return { result: fault ? undefined : result, model, fault, population, inPairs, census: request.census };
+  const sexes = short || unit === "pairs" ? "both" : undefined;
+  const model: Model | undefined = ready ? { ...written, ...note, ...settings, goal, population, sexes } : undefined;
+  return { result: fault ? undefined : result, model, fault, population, unit, census: request.census };
 }
 
 export function BuilderDialog() {
   const { detail, life, stages, count, goal, table } = draft.value;
-  const { result, model, fault, population, inPairs, census } = useBuilt(draft.value);
+  const { result, model, fault, population, unit, census } = useBuilt(draft.value);
   const short = detail === "short";
   return (
     <Dialog title="Start from rates" wide={!short}>
@@ -139,11 +155,11 @@ export function BuilderDialog() {
         />
         <Select<Draft["counted"]>
           label="What is counted"
-          value={inPairs ? "pairs" : "animals"}
-          options={[["animals", "individuals"], ...(census === "before" ? [["pairs", "breeding pairs"] as const] : [])]}
+          value={unit}
+          options={census === "before" ? UNITS : UNITS.slice(0, 1)}
           onChange={(counted) => change({ counted })}
         />
-        {short && `${inPairs ? "" : "of both sexes, "}just before breeding.`}
+        {short && `${unit === "pairs" ? "" : "of both sexes, "}just before breeding.`}
       </div>
       <GoalField value={goal} onChange={(next) => change({ goal: next })} />
       <ErrorNotice message={fault} />
@@ -154,9 +170,12 @@ export function BuilderDialog() {
             {short
               ? `Left alone, numbers ${result.lambda < 1 ? "fall" : "grow"} by ${percent(Number(Math.abs(result.lambda - 1).toFixed(6)))} a year.`
               : `Females first breed at age ${result.firstBreeding}. If that is not right, change the durations.`}
-            {inPairs &&
+            {unit === "pairs" &&
               population &&
               ` The model counts both sexes, as prices by the head do, so it starts from ${number(sum(population))}.`}
+            {unit === "adults" &&
+              population &&
+              ` With the young that these rates imply there are ${number(sum(population))}, but the answers count the adults.`}
           </>
         )}
       </p>

@@ -9,6 +9,10 @@ export function LifeFields({ life, onChange }: { life: Life; onChange(life: Life
     value: life[field],
     onChange: (next: number) => onChange({ ...life, [field]: next }),
   });
+  const optional = (field: "youngSurvival" | "releaseAge", label: string) => ({
+    ...blank(field, label),
+    onClear: () => onChange({ ...life, [field]: undefined }),
+  });
   return (
     <>
       <div class="inline">
@@ -19,11 +23,24 @@ export function LifeFields({ life, onChange }: { life: Life; onChange(life: Life
         Their survival to a year old is <SurvivalField {...blank("firstSurvival", "First-year survival")} />
       </div>
       <div class="inline">
-        After that, yearly survival is <SurvivalField {...blank("survival", "Later survival")} />
+        {life.firstBreeding > 1 ? "As adults, their" : "After that,"} yearly survival is{" "}
+        <SurvivalField {...blank("survival", "Later survival")} />
       </div>
       <div class="inline">
         They first breed at age <NumberField kind="count" {...blank("firstBreeding", "Age at first breeding")} />
       </div>
+      {life.firstBreeding > 1 && (
+        <div class="inline">
+          From a year old until then, survival is
+          <SurvivalField {...optional("youngSurvival", "Survival until they breed")} placeholder="same" />
+        </div>
+      )}
+      {life.firstBreeding > 2 && (
+        <div class="inline">
+          Any young that are released are aged
+          <NumberField kind="count" placeholder="any" {...optional("releaseAge", "Age at release")} />
+        </div>
+      )}
     </>
   );
 }

@@ -1,8 +1,8 @@
 import { useState } from "preact/hooks";
 import type { Model, Warning } from "../../engine/types.gen.ts";
-import { type RoughSurvival, trendOf } from "../../model/oneStage.ts";
-import { followsSeries, refitted, type Series, seriesOf, withSeries } from "../../model/series.ts";
-import { edit } from "../../state/document.ts";
+import type { RoughSurvival } from "../../model/oneStage.ts";
+import { followsSeries, refitted, roughSurvivalOf, type Series, seriesOf, withSeries } from "../../model/series.ts";
+import { edit, model as live } from "../../state/document.ts";
 import { closeDialog, Dialog, showDialog } from "../../ui/Dialog.tsx";
 import { headCount, titleCase } from "../../ui/format.ts";
 import { unreadFields } from "../../ui/NumberField.tsx";
@@ -25,7 +25,7 @@ export function SeriesDialog({ from, guesses }: { from?: Model; guesses?: Warnin
   const [sexes, setSexes] = useState<Sexes>(from?.sexes ?? "both");
   const [survival, setSurvival] = useState<RoughSurvival>({});
   const [chosen, setGoal] = useState<Goal>();
-  const typed = useSeries(from ? seriesOf(from) : { rows: [] }, survival, guesses);
+  const typed = useSeries(from ? seriesOf(from) : { rows: [] }, survival, { guesses });
   const goal = chosen ?? (isCulled(typed.series) ? "decrease" : "increase");
   return (
     <Dialog title="Start from yearly counts" wide>
@@ -60,14 +60,25 @@ export function showSeries(from: Model, warnings: Warning[]): void {
   showDialog(<SeriesDialog key={from} from={from} guesses={guesses} />);
 }
 
+/** Opens the series of the model that is being edited. */
+export const showHistory = (asksRebound = false): void =>
+  showDialog(<HistoryDialog model={live.peek()} asksRebound={asksRebound} />);
+
 const isCulled = (series?: Series) =>
   series?.rows.some(({ removed }) => removed) && !series.rows.some(({ released }) => released);
 
 /** Changes the series of the open model. One that was fitted to its series is fitted again. */
-export function HistoryDialog({ model }: { model: Model }) {
+function HistoryDialog({ model, asksRebound }: { model: Model; asksRebound?: boolean }) {
   const follows = followsSeries(model);
-  const [survival, setSurvival] = useState(follows ? trendOf(model)?.survival : undefined);
-  const { fields, findings, series, growth, model: fitted, start } = useSeries(seriesOf(model), survival);
+  const [survival, setSurvival] = useState(follows ? roughSurvivalOf(model) : undefined);
+  const {
+    fields,
+    findings,
+    series,
+    growth,
+    model: fitted,
+    start,
+  } = useSeries(seriesOf(model), survival, { asksRebound });
   return (
     <Dialog title="Past counts" wide>
       <div class="series">

@@ -1,6 +1,6 @@
 import type { Series } from "../../model/series.ts";
 import type { SeriesLists } from "../../model/seriesLists.ts";
-import { Fold } from "../../ui/controls.tsx";
+import { Check, Fold } from "../../ui/controls.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
 
 export type Counting = Omit<Series, "rows">;
@@ -19,6 +19,7 @@ interface Props {
 }
 
 export function SeriesFields({ lists, counting, faulty, firstYear, onLists, onCounting, onPaste }: Props) {
+  const when = counting.countedAfter ? "before" : "after";
   const list = (name: keyof SeriesLists, caption: string, placeholder: string, rows = 1) => (
     <label class="series-list">
       <span class="caption">{caption}</span>
@@ -35,7 +36,7 @@ export function SeriesFields({ lists, counting, faulty, firstYear, onLists, onCo
       />
     </label>
   );
-  const share = (name: keyof Counting, label: string, placeholder: string) => (
+  const share = (name: "seen" | "countError", label: string, placeholder: string) => (
     <NumberField
       label={label}
       kind="percent"
@@ -48,18 +49,27 @@ export function SeriesFields({ lists, counting, faulty, firstYear, onLists, onCo
   return (
     <>
       {list("counts", "Counts, oldest first", "Such as 120, 135, –, 160. Or paste a table from a sheet", 2)}
-      {list("removed", "Removed after each count", "None")}
+      {list("removed", `Removed ${when} each count`, "None")}
+      {(lists.removed || lists.released || counting.countedAfter) && (
+        <Check
+          checked={counting.countedAfter}
+          onChange={(on) => onCounting({ ...counting, countedAfter: on || undefined })}
+        >
+          Each count was made after that year's {lists.removed ? "removals" : "releases"}
+        </Check>
+      )}
       {list("years", "First year, or every year", firstYear ? `Taken as ${firstYear}` : "Such as 2017")}
       <Fold
         summary="Releases, and how good the counts are"
-        open={!!lists.released || counting.seen !== undefined || counting.countError !== undefined}
+        open={!!lists.released || !!lists.errors || counting.seen !== undefined || counting.countError !== undefined}
       >
-        {list("released", "Released after each count", "None")}
+        {list("released", `Released ${when} each count`, "None")}
         <div class="inline">A count sees about {share("seen", "Share seen, %", "100")}% of those there.</div>
         <div class="inline">
           It is usually right to within {share("countError", "Error of a count, %", "")}%.
           <span class="hint">Left empty, that is estimated.</span>
         </div>
+        {list("errors", "Or the error of each count, %", "Such as 10, 10, 40")}
       </Fold>
     </>
   );

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
 import { Figure } from "../../charts/Figure.tsx";
 import { pastCountsChart } from "../../charts/pastCounts.ts";
@@ -8,8 +9,16 @@ import { seriesDoubt, seriesTrend } from "../findings/index.ts";
 
 const CHART_HEIGHT = 230;
 
+interface Props {
+  series: Series;
+  fit: Omit<TrendResult, "model" | "start">;
+  /** The codes of warnings that the children give. */
+  unsaid?: string[];
+  children?: ComponentChildren;
+}
+
 /** What a series says, in a sentence and a chart. */
-export function SeriesFit({ series, fit }: { series: Series; fit: Omit<TrendResult, "model" | "start"> }) {
+export function SeriesFit({ series, fit, unsaid = [], children }: Props) {
   const chart = useMemo(() => pastCountsChart({ ...series, ...fit }, fit.next, CHART_HEIGHT), [fit]);
   return (
     <>
@@ -18,12 +27,14 @@ export function SeriesFit({ series, fit }: { series: Series; fit: Omit<TrendResu
       </p>
       {fit.warnings.map(
         ({ code, message, severity, path }) =>
-          /^(rows|model\.history)$/.test(path) && (
-            <Notice key={code} kind={severity}>
+          /^(rows|model\.history)\b/.test(path) &&
+          !unsaid.includes(code) && (
+            <Notice key={message} kind={severity}>
               {message}
             </Notice>
           ),
       )}
+      {children}
       <Figure chart={chart} />
     </>
   );

@@ -7,6 +7,7 @@ interface Props {
   label: string;
   value: number | undefined;
   invalid?: boolean;
+  placeholder?: string;
   onChange(survival: number): void;
   onClear?(): void;
 }

@@ -2,7 +2,7 @@
 export { BuilderDialog, showBuilder } from "./BuilderDialog.tsx";
 export { GoalField } from "./GoalField.tsx";
 export { NewDialog } from "./NewDialog.tsx";
-export { HistoryDialog, showSeries } from "./SeriesDialog.tsx";
+export { showHistory, showSeries } from "./SeriesDialog.tsx";
 export { SeriesFit } from "./SeriesFit.tsx";
 export { SexesSelect } from "./SexesSelect.tsx";
 export { SurvivalQuestion } from "./SurvivalQuestion.tsx";

@@ -6,9 +6,11 @@ import { type Series, withGuessedSurvival } from "../../model/series.ts";
 import { isTable, readLists, writeLists } from "../../model/seriesLists.ts";
 import { type Analysis, useAnalysis } from "../../state/analysis.ts";
 import { editorEngine } from "../../state/engine.ts";
-import { ErrorNotice, Notice } from "../../ui/controls.tsx";
-import { SeriesFields } from "./SeriesFields.tsx";
+import { ErrorNotice, Fold, Notice } from "../../ui/controls.tsx";
+import { ReboundQuestion } from "./ReboundQuestion.tsx";
+import { type Counting, SeriesFields } from "./SeriesFields.tsx";
 import { SeriesFit } from "./SeriesFit.tsx";
+import { ASKED, SeriesAnswers, SeriesQuestions } from "./SeriesQuestions.tsx";
 
 /** The answer to a request, once it has come. */
 function answerTo(request: object | undefined, { state }: Analysis<"trend">): TrendResult | undefined {
@@ -16,10 +18,26 @@ function answerTo(request: object | undefined, { state }: Analysis<"trend">): Tr
   return !error && answer && JSON.stringify(answer.request) === JSON.stringify(request) ? answer.result : undefined;
 }
 
+/** A crowded fit is split at its capacity, where births just replace deaths. */
+const growthToSplit = ({ capacity, growth }: TrendResult) => (capacity === null ? growth : 1);
+
+interface Options {
+  /** What was guessed in reading it from a file. */
+  guesses?: Warning[];
+  /** Unfolds the question of how fast a few grow back. */
+  asksRebound?: boolean;
+}
+
+const countingOf = ({ rows: _, ...counting }: Series): Counting => counting;
+
 /** A series being typed: its fields, what it says, and its model. With a rough survival, that is split. */
-export function useSeries(start: Series, rough: RoughSurvival | undefined, guesses: Warning[] = []) {
+export function useSeries(
+  start: Series,
+  rough: RoughSurvival | undefined,
+  { guesses = [], asksRebound }: Options = {},
+) {
   const [lists, setLists] = useState(writeLists(start.rows));
-  const [counting, setCounting] = useState<Omit<Series, "rows">>({ seen: start.seen, countError: start.countError });
+  const [counting, setCounting] = useState(countingOf(start));
   const [pasted, setPasted] = useState<{ warnings: Warning[]; fault?: string }>({ warnings: guesses });
   const read = readLists(lists, new Date().getFullYear());
   const [rows, fault] = Array.isArray(read) ? [read, undefined] : [[], read];
@@ -28,12 +46,18 @@ export function useSeries(start: Series, rough: RoughSurvival | undefined, guess
   const analysis = useAnalysis("trend", series, editorEngine);
   const { answer, error } = analysis.state.value;
   const fit = answerTo(series, analysis);
-  const canSplit = fit && series && rough && !survivalFault(rough, fit.growth);
-  const splitting = canSplit ? { ...series, survival: rough.value ?? guessedSurvival(fit.growth) } : undefined;
-  const split = answerTo(splitting, useAnalysis("trend", splitting, editorEngine));
+  const canSplit = fit && series && rough && !survivalFault(rough, growthToSplit(fit));
+  const splitting = canSplit ? { ...series, survival: rough.value ?? guessedSurvival(growthToSplit(fit)) } : undefined;
+  const splitter = useAnalysis("trend", splitting, editorEngine);
+  const split = answerTo(splitting, splitter);
   const model = rough
     ? split && withGuessedSurvival(split.model, rough.value === undefined || !!rough.guess)
     : fit?.model;
+
+  function change(next: Series) {
+    if (next.rows !== rows) setLists({ ...lists, counts: writeLists(next.rows).counts });
+    setCounting(countingOf(next));
+  }
 
   async function takeTable(text: string) {
     try {
@@ -50,6 +74,7 @@ export function useSeries(start: Series, rough: RoughSurvival | undefined, guess
     }
   }
 
+  const isLevel = !!answer?.result.level && answer.result.suspects.length === 0;
   const fields = (
     <>
       <SeriesFields
@@ -67,6 +92,16 @@ export function useSeries(start: Series, rough: RoughSurvival | undefined, guess
           return isTable(text);
         }}
       />
+      {(answer || counting.sparseGrowth !== undefined) && (
+        <Fold summary="How fast they grow back" open={asksRebound || isLevel || counting.sparseGrowth !== undefined}>
+          {isLevel && <p>These counts are level, so they cannot show how fast numbers would return after a cull.</p>}
+          <ReboundQuestion
+            value={counting.sparseGrowth}
+            onChange={(sparseGrowth) => setCounting({ ...counting, sparseGrowth, crowding: undefined })}
+          />
+        </Fold>
+      )}
+      <ErrorNotice message={splitting && splitter.state.value.error?.message} />
       {pasted.warnings.map(({ message, severity }) => (
         <Notice key={message} kind={severity}>
           {message}
@@ -83,9 +118,15 @@ export function useSeries(start: Series, rough: RoughSurvival | undefined, guess
       {!refusal && isShort && (
         <p class="hint">Give three counts or more, a year apart, with a dash for a year that was missed.</p>
       )}
-      {!refusal && !isShort && answer && <SeriesFit series={answer.request} fit={answer.result} />}
+      {!refusal && !isShort && answer && (
+        <SeriesFit series={answer.request} fit={answer.result} unsaid={ASKED}>
+          <SeriesQuestions series={series} fit={answer.result} onChange={change} />
+        </SeriesFit>
+      )}
+      {series && <SeriesAnswers series={series} onChange={change} />}
     </div>
   );
-  const growth = series && !error ? answer?.result.growth : undefined;
-  return { fields, findings, series, growth, model, start: fit?.start };
+  const growth = series && !error && answer ? growthToSplit(answer.result) : undefined;
+  // No plan is made until each odd count has been asked about.
+  return { fields, findings, series, growth, model: fit?.suspects.length ? undefined : model, start: fit?.start };
 }

@@ -16,6 +16,7 @@ import type { CardProps } from "./card.ts";
 import { EffectRow } from "./EffectRow.tsx";
 import { RemoveAction } from "./RemoveAction.tsx";
 import { RisingPrice } from "./RisingPrice.tsx";
+import { ShareOfDeaths } from "./ShareOfDeaths.tsx";
 
 /** A cap in money says nothing of units while the price is empty, or is 0 on the way to 0.5. So the card remembers them. */
 function useCard(model: Model, index: number, action: Action): CardProps {
@@ -71,6 +72,7 @@ export function ActionCard({ model, index, action }: { model: Model; index: numb
           onRemove={effects.length > 1 ? () => card.change({ effects: effects.toSpliced(e, 1) }) : undefined}
         />
       ))}
+      {actionKind(action) === "save" && effects.length === 1 && <ShareOfDeaths {...card} />}
       {guesses.length > 0 && !onlyMovesAnimals(action) && (
         <p class="hint">What it achieves rests on the guess at {list(guesses)}.</p>
       )}

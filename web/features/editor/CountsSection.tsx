@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import { causeOf } from "../../engine/protocol.ts";
 import type { Model } from "../../engine/types.gen.ts";
 import { hasCounts } from "../../model/actionKinds.ts";
+import { hasArrivals } from "../../model/arrivals.ts";
 import { stageNames } from "../../model/names.ts";
 import { handled, PLANT } from "../../model/noun.ts";
 import { sum } from "../../model/numbers.ts";
@@ -15,6 +16,7 @@ import { ErrorNotice, Field, Fold } from "../../ui/controls.tsx";
 import { number } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { SexesSelect } from "../builder/index.ts";
+import { ArrivalsFields } from "./ArrivalsFields.tsx";
 import { CountDoubt } from "./CountDoubt.tsx";
 import { CrowdingFields } from "./CrowdingFields.tsx";
 
@@ -57,7 +59,9 @@ export function CountsSection({ model }: { model: Model }) {
   const { population = [], matrix } = model;
   const [asked, setAsked] = useState(false);
   const counted = sum(population) !== 0;
-  const uncounted = hasCounts(model) ? "None: releases will found it" : "Needed to look ahead";
+  const uncounted = hasCounts(model)
+    ? `None: ${hasArrivals(model) ? "arrivals" : "releases"} will found it`
+    : "Needed to look ahead";
   const set = (stage: number, count: number) =>
     edit(
       (m) => ({ ...m, population: m.matrix.map((_, i) => (i === stage ? count : (m.population?.[i] ?? 0))) }),
@@ -110,6 +114,7 @@ export function CountsSection({ model }: { model: Model }) {
         </div>
       )}
       <CrowdingFields model={model} />
+      <ArrivalsFields model={model} />
     </section>
   );
 }

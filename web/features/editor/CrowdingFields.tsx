@@ -1,20 +1,26 @@
-import { useMemo, useRef } from "preact/hooks";
-import type { Crowding, Model, OutlookEquilibriumResult } from "../../engine/types.gen.ts";
+import { useMemo, useRef, useState } from "preact/hooks";
+import type { Crowding, Model } from "../../engine/types.gen.ts";
 import { usesCounts } from "../../model/formulas.ts";
 import { defaultRates } from "../../model/rates.ts";
-import { useAnalysis } from "../../state/analysis.ts";
+import { fittedCrowding } from "../../model/series.ts";
 import { edit } from "../../state/document.ts";
-import { editorEngine } from "../../state/engine.ts";
-import { errorAt, modelError } from "../../state/validation.ts";
+import { errorAt } from "../../state/validation.ts";
 import { ErrorNotice, RemoveButton, Select } from "../../ui/controls.tsx";
-import { headCount, list, number } from "../../ui/format.ts";
+import { headCount, number } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { RateSelect } from "../../ui/RateSelect.tsx";
+import { CrowdingCurve } from "./CrowdingCurve.tsx";
 
 const FORMS = [
   ["ceiling", "Growth stops there (a ceiling)"],
   ["beverton-holt", "Growth slows gently (Beverton–Holt)"],
   ["ricker", "Growth slows, and can overshoot (Ricker)"],
+] as const;
+
+const PLACES = [
+  ["today", "today's numbers"],
+  ["sparse", "a sparse population"],
+  ["stated", "another count"],
 ] as const;
 
 function withoutOlderCeiling(model: Model): Model {
@@ -23,27 +29,56 @@ function withoutOlderCeiling(model: Model): Model {
   return { ...model, settings: { ...settings, outlook: { ...settings.outlook, ceiling: undefined } } };
 }
 
-export function balance({ total, stable, others, warnings }: OutlookEquilibriumResult): string {
-  if (total === null)
-    return (
-      warnings.find(({ code }) => code === "no-equilibrium")?.message ??
-      "With no action, there is no level at which numbers stay."
-    );
-  const level = stable
-    ? `With no action, numbers are stable at about ${headCount(total)}.`
-    : `With no action, numbers balance at about ${headCount(total)}, but that is unstable: they move away or swing about it.`;
-  const rest = others.map((other) => `${headCount(other.total)} (${other.stable ? "stable" : "unstable"})`);
-  const unreached = warnings.find(({ code }) => code === "not-reached")?.message;
-  return [level, rest.length > 0 && `They also balance at ${list(rest)}.`, unreached].filter(Boolean).join(" ");
+interface CurveProps {
+  crowding: Crowding;
+  onChange(crowding: Crowding, key?: string): void;
 }
 
-function Equilibrium({ model }: { model: Model }) {
-  const { answer, error, busy } = useAnalysis("equilibrium", { model }, editorEngine).state.value;
-  if (modelError.value) return null;
+/** What the rates describe, and how late crowding is felt. */
+function CurveFields({ crowding, onChange }: CurveProps) {
+  const { at, shape, capacity } = crowding;
+  // A count that is being typed may pass through 0.
+  const [isStated, setStated] = useState(!!at);
+  const place = at === undefined ? "today" : at === 0 && !isStated ? "sparse" : "stated";
   return (
-    <p class="hint" aria-busy={busy}>
-      {error ? error.message : answer && balance(answer.result)}
-    </p>
+    <>
+      <div class="inline">
+        The rates are those of
+        <Select
+          label="What the rates describe"
+          value={place}
+          options={PLACES}
+          onChange={(next) => {
+            setStated(next === "stated");
+            onChange({ ...crowding, at: { today: undefined, sparse: 0, stated: Math.round(capacity / 2) }[next] });
+          }}
+        />
+        {place === "stated" && (
+          <NumberField
+            label="Count at which the rates hold"
+            kind="money"
+            invalid={errorAt("crowding.at") !== undefined}
+            value={at}
+            onChange={(next) => {
+              setStated(true);
+              onChange({ ...crowding, at: next }, "crowding.at");
+            }}
+          />
+        )}
+      </div>
+      <div class="inline">
+        The curve's shape is
+        <NumberField
+          label="Shape of the curve"
+          placeholder="1"
+          invalid={errorAt("crowding.shape") !== undefined}
+          value={shape}
+          onChange={(next) => onChange({ ...crowding, shape: next }, "crowding.shape")}
+          onClear={() => onChange({ ...crowding, shape: undefined }, "crowding.shape")}
+        />
+        <span class="hint">Above 1, it is felt only near the limit</span>
+      </div>
+    </>
   );
 }
 
@@ -60,6 +95,14 @@ export function CrowdingFields({ model }: { model: Model }) {
   const error = errorAt("crowding");
   const targets = crowding?.targets ?? [];
   const usual = () => (model.fecundity ? ["[fecundity]"] : defaultRates(model).slice(0, 1));
+  const fitted = fittedCrowding(model);
+  if (fitted && !crowding && older === undefined)
+    return (
+      <div class="crowding">
+        <p>The habitat holds about {headCount(fitted.capacity.value)}, by the past counts.</p>
+        <CrowdingCurve model={model} />
+      </div>
+    );
   return (
     <div class="crowding">
       <div class="inline">
@@ -81,7 +124,11 @@ export function CrowdingFields({ model }: { model: Model }) {
             value={crowding.form}
             options={FORMS}
             onChange={(form) =>
-              set({ ...crowding, form, targets: form === "ceiling" ? undefined : (crowding.targets ?? usual()) })
+              set(
+                form === "ceiling"
+                  ? { form, capacity: crowding.capacity }
+                  : { ...crowding, form, targets: crowding.targets ?? usual() },
+              )
             }
           />
         </div>
@@ -107,6 +154,9 @@ export function CrowdingFields({ model }: { model: Model }) {
             )}
           </div>
         ))}
+      {crowding && (crowding.form !== "ceiling" || crowding.at !== undefined || crowding.shape !== undefined) && (
+        <CurveFields crowding={crowding} onChange={set} />
+      )}
       {older !== undefined && (
         <p class="hint">
           This model keeps a ceiling of {number(older)} for the futures alone.{" "}
@@ -122,7 +172,7 @@ export function CrowdingFields({ model }: { model: Model }) {
         </p>
       )}
       <ErrorNotice message={error} />
-      {(crowding || byFormula) && <Equilibrium model={model} />}
+      {(crowding || byFormula) && <CrowdingCurve model={model} />}
     </div>
   );
 }

@@ -1,12 +1,14 @@
 import type { Model } from "../../engine/types.gen.ts";
 import { trendOf } from "../../model/oneStage.ts";
+import { fittedCrowding } from "../../model/series.ts";
 import { pane } from "../../state/panes.ts";
 import { AboutSection } from "./AboutSection.tsx";
 import { ActionsSection } from "./ActionsSection.tsx";
 import { ChanceSection } from "./ChanceSection.tsx";
+import { ChangeSection } from "./ChangeSection.tsx";
 import { CountsSection } from "./CountsSection.tsx";
 import { HistorySection } from "./HistorySection.tsx";
-import { MatrixSection } from "./MatrixSection.tsx";
+import { FoldedMatrix, MatrixSection } from "./MatrixSection.tsx";
 import { ObservationsSection } from "./ObservationsSection.tsx";
 import { RatesSection } from "./RatesSection.tsx";
 import { TrendSection } from "./TrendSection.tsx";
@@ -20,6 +22,7 @@ function skipToAnswers() {
 
 export function Editor({ model }: { model: Model }) {
   const trend = trendOf(model);
+  const isFitted = fittedCrowding(model) !== undefined;
   return (
     <section class="editor" aria-label="Model">
       <button type="button" class="skip primary" onClick={skipToAnswers}>
@@ -30,8 +33,14 @@ export function Editor({ model }: { model: Model }) {
       {trend && <TrendSection model={model} trend={trend} />}
       <ActionsSection model={model} />
       <HistorySection model={model} />
-      {!trend && <MatrixSection model={model} />}
+      {!trend && !isFitted && <MatrixSection model={model} />}
+      {isFitted && (
+        <section>
+          <FoldedMatrix model={model} />
+        </section>
+      )}
       <RatesSection model={model} />
+      <ChangeSection model={model} />
       <ChanceSection model={model} />
       <ObservationsSection model={model} />
     </section>

@@ -1,41 +1,21 @@
 import { useState } from "preact/hooks";
-import type { Model, TrendReconcileResult } from "../../engine/types.gen.ts";
+import type { Model } from "../../engine/types.gen.ts";
 import { seriesOf, withSeries } from "../../model/series.ts";
 import { useAnalysis } from "../../state/analysis.ts";
 import { edit } from "../../state/document.ts";
 import { editorEngine } from "../../state/engine.ts";
 import { errorAt, modelError } from "../../state/validation.ts";
 import { ErrorNotice, Notice, RemoveButton } from "../../ui/controls.tsx";
-import { showDialog } from "../../ui/Dialog.tsx";
-import { percent } from "../../ui/format.ts";
 import { RateSelect } from "../../ui/RateSelect.tsx";
-import { HistoryDialog, SeriesFit } from "../builder/index.ts";
+import { SeriesFit, showHistory } from "../builder/index.ts";
 import { seriesAgreement } from "../findings/index.ts";
-
-/** The change that would make the model grow as its counts do, or why there is none. */
-function Match({ result: { match, warnings }, onUsed }: { result: TrendReconcileResult; onUsed(): void }) {
-  function use(matched: Model) {
-    const { parameters, matrix, fecundity } = matched;
-    edit((m) => ({ ...m, parameters, matrix, fecundity }));
-    onUsed();
-  }
-  return (
-    <>
-      {match && (
-        <button type="button" onClick={() => use(match.model)}>
-          {match.factor < 1 ? "Lower" : "Raise"} it by {percent(Math.abs(match.factor - 1))}
-        </button>
-      )}
-      {warnings.map(({ code, message }) => code.includes("match") && <p key={code}>{message}</p>)}
-    </>
-  );
-}
+import { Match } from "./Scaling.tsx";
 
 function Fitted({ model }: { model: Model }) {
   const [rate, setRate] = useState("");
   const request = { model, countError: seriesOf(model).countError, rate };
   const { answer, error, busy } = useAnalysis("reconcile", request, editorEngine).state.value;
-  if (error?.path.startsWith("model.history") || !answer)
+  if (/^model\.(history|settings\.series)/.test(error?.path ?? "") || !answer)
     return <ErrorNotice message={modelError.value ? undefined : error?.message} />;
   const { result } = answer;
   return (
@@ -65,7 +45,7 @@ export function HistorySection({ model }: { model: Model }) {
       <header>
         <h2>Past counts</h2>
         {!hasSeries && <span class="hint">Optional. They check the rates</span>}
-        <button type="button" onClick={() => showDialog(<HistoryDialog model={model} />)}>
+        <button type="button" onClick={() => showHistory()}>
           {hasSeries ? "Change the series" : "Add a series"}
         </button>
         {hasSeries && <RemoveButton label="Remove the series" onClick={() => edit((m) => withSeries(m))} />}

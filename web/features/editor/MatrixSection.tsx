@@ -6,7 +6,7 @@ import { stageNames } from "../../model/names.ts";
 import { addParameter, usedNames } from "../../model/rateEdits.ts";
 import { edit } from "../../state/document.ts";
 import { described, errorAt, modelError } from "../../state/validation.ts";
-import { ErrorNotice, Notice } from "../../ui/controls.tsx";
+import { ErrorNotice, Fold, Notice } from "../../ui/controls.tsx";
 import { lambda, list } from "../../ui/format.ts";
 import { explain } from "../../ui/Term.tsx";
 import { BirthsQuestion } from "./BirthsQuestion.tsx";
@@ -15,6 +15,7 @@ import { CensusField } from "./CensusField.tsx";
 import { MatrixGrid, type Position } from "./MatrixGrid.tsx";
 import { pasteInMatrix } from "./paste.ts";
 import { SampleSizeFields } from "./SampleSizeFields.tsx";
+import { ScaleToLambda } from "./Scaling.tsx";
 
 function firstFilled({ matrix }: Model): Position {
   return { row: 0, column: Math.max(0, matrix[0]?.findIndex((cell) => cell !== 0) ?? 0) };
@@ -34,6 +35,7 @@ function UnknownNames({ model }: { model: Model }) {
 
 export function MatrixSection({ model }: { model: Model }) {
   const [chosen, setChosen] = useState(firstFilled(model));
+  const [isScaling, setScaling] = useState(false);
   const size = model.matrix.length;
   const active = { row: Math.min(chosen.row, size - 1), column: Math.min(chosen.column, size - 1) };
   const stage = stageNames(model)[active.row];
@@ -68,7 +70,15 @@ export function MatrixSection({ model }: { model: Model }) {
         </button>
       </header>
       <MatrixGrid model={model} active={active} write={edit} onMove={setChosen} onPaste={pasteInMatrix} />
-      {typeof growth === "number" && <p class="hint">Its growth rate is λ = {lambda(growth)}.</p>}
+      {typeof growth === "number" && (
+        <p class="hint">
+          Its growth rate is λ = {lambda(growth)}.{" "}
+          <button type="button" class="link" aria-expanded={isScaling} onClick={() => setScaling(!isScaling)}>
+            Scale it to a known λ
+          </button>
+        </p>
+      )}
+      {isScaling && <ScaleToLambda model={model} onUsed={() => setScaling(false)} />}
       <CellPanel model={model} active={{ row: active.row, column: Math.max(0, active.column) }} />
       <ErrorNotice message={errorAt("matrix") ?? errorAt("fecundity") ?? errorAt("stages")} />
       {error?.code === "unknown-name" && <UnknownNames model={model} />}
@@ -83,3 +93,10 @@ export function MatrixSection({ model }: { model: Model }) {
     </section>
   );
 }
+
+/** For a model that was given in other words. */
+export const FoldedMatrix = ({ model }: { model: Model }) => (
+  <Fold summary="As a matrix" open={!!(errorAt("matrix") ?? errorAt("fecundity"))}>
+    <MatrixSection model={model} />
+  </Fold>
+);

@@ -39,7 +39,8 @@ function Rate({ model, index, parameter, used }: { model: Model; index: number; 
   const [open, setOpen] = useState(false);
   const { name, label, value, min, max, range } = parameter;
   const title = label || name;
-  const error = errorAt(`parameters.${index}`);
+  // A fault in its change with the years is shown beside that.
+  const error = errorAt(`parameters.${index}.overTime`) ? undefined : errorAt(`parameters.${index}`);
   const change = (fields: Partial<Parameter>) =>
     edit((m) => changeParameter(m, index, fields), `rate.${index}.${Object.keys(fields)}`);
   return (
@@ -131,8 +132,8 @@ function Rate({ model, index, parameter, used }: { model: Model; index: number; 
 }
 
 export function RatesSection({ model }: { model: Model }) {
-  const { parameters = [], matrix } = model;
-  const used = useMemo(() => usedNames({ matrix }), [matrix]);
+  const { parameters = [], matrix, arrivals } = model;
+  const used = useMemo(() => usedNames({ matrix, arrivals }), [matrix, arrivals]);
   return (
     <section>
       <header>

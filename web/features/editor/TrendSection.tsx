@@ -2,10 +2,8 @@ import type { Model } from "../../engine/types.gen.ts";
 import { tidy } from "../../model/numbers.ts";
 import { canSplit, splitGrowth, type Trend, withTrend } from "../../model/oneStage.ts";
 import { edit } from "../../state/document.ts";
-import { errorAt } from "../../state/validation.ts";
-import { Fold } from "../../ui/controls.tsx";
 import { SurvivalQuestion, TrendField } from "../builder/index.ts";
-import { MatrixSection } from "./MatrixSection.tsx";
+import { FoldedMatrix } from "./MatrixSection.tsx";
 
 /** A model of one stage, in the words that it was given in. Its matrix is folded away. */
 export function TrendSection({ model, trend }: { model: Model; trend: Trend }) {
@@ -30,9 +28,7 @@ export function TrendSection({ model, trend }: { model: Model; trend: Trend }) {
           </p>
         )
       )}
-      <Fold summary="As a matrix" open={!!(errorAt("matrix") ?? errorAt("fecundity"))}>
-        <MatrixSection model={model} />
-      </Fold>
+      <FoldedMatrix model={model} />
     </section>
   );
 }

@@ -43,6 +43,8 @@ export interface Advice {
   warnings: Warning[];
   /** It is absent until the rivals have been tried. */
   evidence?: Evidence[];
+  /** How few arrivals from outside would undo it. */
+  undoing?: string;
   /** What to bear in mind above all, if no caution was raised. */
   caveat?: string;
 }

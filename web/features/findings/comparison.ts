@@ -14,7 +14,7 @@ import { riskGauge } from "../../model/aimRisk.ts";
 import { nounOf } from "../../model/noun.ts";
 import { aimOf, drawnOn, isLimited, type Problem, problemOf, settingOf } from "../../model/problem.ts";
 import { recordedSteps } from "../../model/record.ts";
-import { headCount, list, money, number, oddsOf, perStep } from "../../ui/format.ts";
+import { headCount, isRunaway, laterCount, list, money, number, oddsOf, perStep } from "../../ui/format.ts";
 import { sinceStart, stepSpan } from "../../ui/timeWords.ts";
 import { aimWords, resultWords, sayFor } from "./aimWords.ts";
 import { costOf, finalOf } from "./alone.ts";
@@ -163,18 +163,19 @@ export function comparisonStory(model: Model, problem: Problem, rows: Row[], run
   const [idle, least, most] = [ends[0], rising[0], rising.at(-1)];
   if (!idle || !least || !most) return ["", ""];
   const plan = ends.find(({ kind }) => kind === "recommended");
-  const told = (end: End) => `${headCount(end.final)} with ${spoken(end)}`;
+  const [start] = idle.option.totals;
+  const told = (end: End) => `${laterCount(end.final, start)} with ${spoken(end)}`;
   const after = `After ${sinceStart(problem.years + problem.after, model)}`;
-  const about = runs ? "about " : "";
+  const about = (end: End) => (runs && !isRunaway(end.final, start) ? "about " : "");
   const [, other] = ends;
-  const alike = headCount(least.final) === headCount(most.final);
+  const alike = laterCount(least.final, start) === laterCount(most.final, start);
   const lead = !other
-    ? `${after} the count is ${about}${told(idle)}.`
+    ? `${after} the count is ${about(idle)}${told(idle)}.`
     : ends.length === 2
-      ? `${after} the count is ${about}${told(other)}, against ${told(idle)}.`
+      ? `${after} the count is ${about(other)}${told(other)}, against ${told(idle)}.`
       : alike
-        ? `${after} the count is ${about}${headCount(idle.final)} in every scenario.`
-        : `${after} the count runs from ${about}${told(least)} to ${told(most)}.`;
+        ? `${after} the count is ${about(idle)}${laterCount(idle.final, start)} in every scenario.`
+        : `${after} the count runs from ${about(least)}${told(least)} to ${told(most)}.`;
   const between =
     ends.length > 2 && !alike ? [idle, plan].filter((end) => !!end).filter((end) => end !== least && end !== most) : [];
   const best = toward > 0 ? most : least;

@@ -7,10 +7,11 @@ import { nounOf } from "../../model/noun.ts";
 import { aimOf } from "../../model/problem.ts";
 import { dueStep, recordedCounts, recordedSteps } from "../../model/record.ts";
 import type { Answer } from "../../state/analysis.ts";
-import { headCount, number, oddsOf, percent, titleCase } from "../../ui/format.ts";
+import { isRunaway, laterCount, number, oddsOf, percent, titleCase } from "../../ui/format.ts";
 import { sinceStart, stepWord } from "../../ui/timeWords.ts";
 import { type Advice, sentences, type Tried } from "./advice.ts";
 import { resultWords } from "./aimWords.ts";
+import { undoingInWords } from "./assumptions.ts";
 import { moneyInWords } from "./costs.ts";
 import { evidenceOf, hasNearTip, tipsInWords } from "./evidence.ts";
 import { bestJob, jobHeadline, jobInWords } from "./job.ts";
@@ -57,9 +58,11 @@ function course({ request, result }: Tried): string {
   const { model, of = EVERYONE, years, after = 0, under } = request;
   const subject = of === EVERYONE ? "the population" : `the count (${groupLabel(stageNames(model), of)})`;
   const final = result.futures.median.at(-1);
-  const ending = final === 0 ? "none" : `${result.chance.certain ? "" : "about "}${headCount(final)}`;
+  const [start] = result.futures.median;
+  const about = result.chance.certain || isRunaway(final, start) ? "" : "about ";
+  const ending = final === 0 ? "none" : `${about}${laterCount(final, start)}`;
   const against = acts(result, model)
-    ? `, against ${headCount(result.noAction.futures.median.at(-1))} with ${idleness(model)}`
+    ? `, against ${laterCount(result.noAction.futures.median.at(-1), start)} with ${idleness(model)}`
     : "";
   return `${under ? `With “${under}”, ${subject}` : titleCase(subject)} goes from ${latestInWords(result, model)} to ${ending} after ${sinceStart(years + after, model)}${against}.`;
 }
@@ -166,6 +169,7 @@ export function countAdvice(answer: Answer<"decide">): Advice {
     // The headline says that a target is out of reach.
     warnings: [...result.warnings.filter(({ code }) => code !== "out-of-reach"), ...roundingCautions(result, model)],
     evidence: request.planOnly ? undefined : evidenceOf(answer),
+    undoing: result.undoing ? undoingInWords(model, result.undoing) : undefined,
     caveat: unvaried(result.chance) ?? doubted(answer),
   };
 }

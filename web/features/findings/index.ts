@@ -14,6 +14,7 @@ export {
   spentOn,
   yardstick,
 } from "./alone.ts";
+export { type Assumption, assumptionsOf, holdingInWords, regrowthInWords } from "./assumptions.ts";
 export {
   comparisonSetting,
   comparisonStory,

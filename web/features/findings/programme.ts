@@ -10,7 +10,18 @@ import type {
 } from "../../engine/types.gen.ts";
 import { drawnOn } from "../../model/problem.ts";
 import { recordedSteps } from "../../model/record.ts";
-import { duration, headCount, list, money, oddsOf, percent, perStep, titleCase } from "../../ui/format.ts";
+import {
+  duration,
+  headCount,
+  isRunaway,
+  laterCount,
+  list,
+  money,
+  oddsOf,
+  percent,
+  perStep,
+  titleCase,
+} from "../../ui/format.ts";
 import { stepSpan, stepWord } from "../../ui/timeWords.ts";
 import { sentences, toward } from "./advice.ts";
 import { resultWords, sayFor } from "./aimWords.ts";
@@ -56,11 +67,13 @@ export function shortfallInWords(
 /** What follows the last step that can be paid for. */
 export function afterwardsInWords(model: Model, years: number, totals: number[], noAction?: number): string {
   const [then, last] = [totals[years] ?? 0, totals.at(-1) ?? 0];
+  const told = (count?: number) => laterCount(count, totals[0]);
+  const about = last > 0 && !isRunaway(last, totals[0]) ? "about " : "";
   const change =
-    headCount(then) === headCount(last)
-      ? `stays at ${last > 0 ? "about " : ""}${headCount(last)} for`
-      : `${last > then ? "rises" : "falls"} from ${headCount(then)} to ${headCount(last)} in`;
-  return `If nothing is paid after ${stepSpan(model, years - 1)}, the count ${change} the next ${duration(totals.length - 1 - years, model)}, against ${headCount(noAction)} had nothing ${recordedSteps(model) > 0 ? "more " : ""}been done.`;
+    told(then) === told(last)
+      ? `stays at ${about}${told(last)} for`
+      : `${last > then ? "rises" : "falls"} from ${told(then)} to ${told(last)} in`;
+  return `If nothing is paid after ${stepSpan(model, years - 1)}, the count ${change} the next ${duration(totals.length - 1 - years, model)}, against ${told(noAction)} had nothing ${recordedSteps(model) > 0 ? "more " : ""}been done.`;
 }
 
 /** The steps to come at which a schedule pays more than the yearly budget, and those after which it is off the target. */

@@ -30,9 +30,10 @@ function Toll({ model, effect, invalid, onChange, onRemove }: TollProps) {
   const isRange = typeof change !== "number";
   function set(low = 0, high?: number) {
     setTyped(true);
-    onChange({ ...effect, change: high === undefined ? 0 - Math.abs(low) : [0 - Math.abs(high), 0 - Math.abs(low)] });
+    onChange({ ...effect, change: high === undefined ? 0 - low : [0 - high, 0 - low] });
   }
-  const field = { kind: share ? "percent" : "money", invalid } as const;
+  const ifNegative = "Deaths cannot be negative. Give any that come in from outside beside today's counts.";
+  const field = { kind: share ? "percent" : "money", invalid, ifNegative } as const;
   return (
     <div class="inline toll">
       kills

@@ -11,6 +11,7 @@ import { choose } from "../../../state/document.ts";
 import { chartEngine } from "../../../state/engine.ts";
 import { Outcome } from "../../answer/index.ts";
 import { countAdvice, discountInWords, steadinessInWords, useAfterwards, useUnharmed } from "../../findings/index.ts";
+import { ForGood } from "./Assumptions.tsx";
 import { Details, EachAction } from "./Details.tsx";
 import { Offers } from "./Offers.tsx";
 import { OwnPlan } from "./OwnPlan.tsx";
@@ -71,6 +72,7 @@ export function CountDecision({ model, quick, refined, decision }: { model: Mode
           own={ownCounts}
           offer={<Offers answer={answer} isSearching={isSearching} />}
         >
+          <ForGood {...answer} />
           <Quotas {...answer} />
           {advice.model.actions?.length === 1 && <EachAction decision={answer} />}
         </Recommendation>

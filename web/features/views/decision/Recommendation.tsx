@@ -16,6 +16,7 @@ import { Notice } from "../../../ui/controls.tsx";
 import { Headline } from "../../answer/index.ts";
 import { showRanges } from "../../editor/index.ts";
 import { type Advice, type Afterwards, Deeds, EVIDENCE, type Evidence, sentences } from "../../findings/index.ts";
+import { Assumptions } from "./Assumptions.tsx";
 
 type Refining = Pick<Analysis<"decide"> | Analysis<"decideGrowth">, "state" | "retry" | "cancel">;
 
@@ -122,6 +123,7 @@ export function Recommendation({ advice, refining, own, unharmed, afterwards, of
       </div>
       <Figure chart={chart} />
       <Standing advice={advice} refining={refining} />
+      <Assumptions advice={advice} />
       <Deeds advice={advice} />
       {children}
       {afterwards && (
