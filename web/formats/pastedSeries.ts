@@ -1,5 +1,6 @@
 /** A table that is pasted where a series is asked for, and so needs neither headings nor years. */
-import type { CountRow, Warning } from "../engine/types.gen.ts";
+import type { Warning } from "../engine/types.gen.ts";
+import type { Series } from "../model/series.ts";
 import { refuse } from "./reading/found.ts";
 import { Questions } from "./reading/questions.ts";
 import { MOST_TITLE_LINES, tableOn } from "./records/index.ts";
@@ -32,11 +33,10 @@ function withOrderGuessed(table: Table, columns: SeriesColumns): SeriesColumns {
 }
 
 /** `dated` is false if the years are only the rows' numbers. */
-export function readPastedSeries(text: string): { rows: CountRow[]; dated: boolean; warnings: Warning[] } {
+export function readPastedSeries(text: string): Series & { dated: boolean; warnings: Warning[] } {
   const sheet = new Sheet("", splitCells(text.replace(/\r\n?/g, "\n")), {});
   const table = tableOn(sheet, headOf(sheet), new Questions());
   const columns = withOrderGuessed(table, seriesColumns(table));
   if (columns.counts.length + columns.unnamed.length === 0) throw refuse("No column of the table holds counts.");
-  const { rows } = seriesIn(table, columns);
-  return { rows, dated: columns.year !== undefined, warnings: table.report() };
+  return { ...seriesIn(table, columns).series, dated: columns.year !== undefined, warnings: table.report() };
 }

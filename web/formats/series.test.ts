@@ -27,8 +27,8 @@ const FORMS = {
   "newest first": "Shot,Goats,Year / 200,1700,2022 / ,1350,2021 / 150,-,2020 / 100,1200,2019",
   across: "Island herd,,,, / Year,2019,2020,2021,2022 / Deer,1200,,1350,1700 / Culled,100,150,-,200",
   "across, with an empty corner": ",2019,2020,2021,2022 / Count,1200,NA,1350,1700 / Harvest,100,150,0,200",
-  "seasons, limits and a mean":
-    "Winter,Estimate,SE,Quota,Harvest / 2019/20,1200,9,1,100 / 2020/21,,,1,150 / 2021/22,1350,9,1,0 / 2022/23,1700,9,1,200 / Mean,1417,9,1,112",
+  "seasons, quotas and a mean":
+    "Winter,Estimate,Effort,Quota,Harvest / 2019/20,1200,9,1,100 / 2020/21,,,1,150 / 2021/22,1350,9,1,0 / 2022/23,1700,9,1,200 / Mean,1417,9,1,112",
   thousands: 'Year,Population,Harvest / 2019,"1,200",100 / 2020,,150 / 2021,"1,350",0 / 2022,"1,700",200',
   "years still to come": "Jahr;Bestand;Abschuss / 2019;1200;100 / 2020;;150 / 2021;1350;0 / 2022;1700;200 / 2023;;",
   "printed by R": "  year    N cull / 1 2019 1200  100 / 2 2020   NA  150 / 3 2021 1350    0 / 4 2022 1700  200",
@@ -83,8 +83,9 @@ test("a faulty series is refused by place", async () => {
 
 test("a series that cannot be fitted still reaches the page", async () => {
   const text = "year,count,shot / 2001,50,5 / 2002,60,200 / 2003,61,4";
-  await expect(read(text)).rejects.toThrow(/In 2002, 200 were removed/);
-  expect((await readFile(engine, fileOf(text))).model.history).toHaveLength(3);
+  const answers = { "series-unit": "1" };
+  await expect(read(text, answers)).rejects.toThrow(/In 2002, 200 were removed/);
+  expect((await readFile(engine, { ...fileOf(text), answers })).model.history).toHaveLength(3);
 });
 
 test("years and counts alone need no headings", async () => {

@@ -14,7 +14,7 @@ import { caution, type Found, listed, MAX_BYTES, quote, refuse } from "./reading
 import { type Questions, Unrecognised } from "./reading/questions.ts";
 import type { Reader } from "./reading/reader.ts";
 import { decodeText } from "./reading/text.ts";
-import { holdsSeries, readRecords } from "./records/index.ts";
+import { holdsSeries, readRecords, rearranged } from "./records/index.ts";
 import { isJupyter, NoMatrix, readScript } from "./scripts/index.ts";
 import { splitCells } from "./tables/delimited.ts";
 import { readFlat } from "./tables/flat.ts";
@@ -99,7 +99,10 @@ function fromSaved(saved: Saved, reader: Reader): Source {
   const recognise = async () =>
     offers
       ? { found: [], warnings: [], offers }
-      : { ...(await withFrames(saved, (some) => fromSheets(some, reader))), isCode: true };
+      : {
+          ...(await withFrames(saved, (some) => fromSheets(rearranged(some, reader.questions), reader))),
+          isCode: true,
+        };
   return { sheets, warnings, recognise };
 }
 
@@ -108,11 +111,10 @@ export async function sourceOf(
   reader: Reader,
 ): Promise<Source> {
   const { questions, allowance } = reader;
-  const tables = (sheets: Sheet[], warnings: Warning[]) => ({
-    sheets,
-    warnings,
-    recognise: () => fromSheets(sheets, reader),
-  });
+  function tables(written: Sheet[], warnings: Warning[]): Source {
+    const sheets = rearranged(written, questions);
+    return { sheets: [...new Set([...sheets, ...written])], warnings, recognise: () => fromSheets(sheets, reader) };
+  }
   if (bytes.length > MAX_BYTES)
     throw refuse("The file is over the limit of 20 MB. Save the matrix in a file of its own.", "too-large");
   if (bytes[0] === 0xd0 && bytes[1] === 0xcf)

@@ -14,14 +14,16 @@ interface Props {
   fit: Omit<TrendResult, "model" | "start">;
   /** The codes of warnings that the children give. */
   unsaid?: string[];
+  chartFirst?: boolean;
   children?: ComponentChildren;
 }
 
 /** What a series says, in a sentence and a chart. */
-export function SeriesFit({ series, fit, unsaid = [], children }: Props) {
+export function SeriesFit({ series, fit, unsaid = [], chartFirst, children }: Props) {
   const chart = useMemo(() => pastCountsChart({ ...series, ...fit }, fit.next, CHART_HEIGHT), [fit]);
   return (
     <>
+      {chartFirst && <Figure chart={chart} />}
       <p aria-live="polite">
         <strong>{seriesTrend(series.rows, fit)}</strong> {seriesDoubt(series.rows, fit)}
       </p>
@@ -35,7 +37,7 @@ export function SeriesFit({ series, fit, unsaid = [], children }: Props) {
           ),
       )}
       {children}
-      <Figure chart={chart} />
+      {!chartFirst && <Figure chart={chart} />}
     </>
   );
 }

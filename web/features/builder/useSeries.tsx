@@ -62,7 +62,8 @@ export function useSeries(
   async function takeTable(text: string) {
     try {
       const { readPastedSeries } = await import("../../formats/pastedSeries.ts");
-      const { rows, dated, warnings } = readPastedSeries(text);
+      const { rows, dated, warnings, countedAfter } = readPastedSeries(text);
+      if (countedAfter) setCounting({ ...counting, countedAfter });
       setLists({ ...writeLists(rows), ...(!dated && { years: lists.years }) });
       setPasted({ warnings });
     } catch (cause) {

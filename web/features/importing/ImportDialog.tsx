@@ -28,7 +28,7 @@ const ENCODINGS = [
 ] as const;
 
 function Preview({ reading: { model, warnings, fault } }: { reading: Reading }) {
-  if (model.history) return <SeriesPreview rows={model.history} warnings={warnings} />;
+  if (model.history) return <SeriesPreview model={model} warnings={warnings} />;
   const parts = [
     `${model.matrix.length} stages`,
     model.parameters && `${model.parameters.length} named rates`,
@@ -189,7 +189,7 @@ export function ImportDialog({
       {reading ? <Preview reading={reading} /> : table && !isDescribed && <CellGrid table={table} />}
       <footer class="pinned">
         {table && !isDescribed && (
-          <button type="button" class="link aside" onClick={() => describe({ [KIND]: "" })}>
+          <button type="button" class="link aside" onClick={() => describe({ ...request.answers, [KIND]: "" })}>
             Say what the table is
           </button>
         )}

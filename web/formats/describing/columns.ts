@@ -92,8 +92,10 @@ export function likeliest(table: Table): Guess | undefined {
 }
 
 /** Gives each column the role that the user has said, or else the one guessed, unless the user has put that elsewhere. */
-export function putColumns(kind: Kind, table: Table, questions: Questions): void {
-  const { uses } = guessAs(kind, table, columnsOf(table));
+export function putColumns(kind: Kind, table: Table, questions: Questions, understood?: Map<number, Role>): void {
+  const uses = guessAs(kind, table, columnsOf(table)).uses.map((use, column) =>
+    understood ? kind.uses.find(({ role }) => role === understood.get(column)) : use,
+  );
   const choices: Question["choices"] = [
     [UNUSED, "Not used"],
     ...kind.uses.map(({ role, label }): [string, string] => [role, label]),
@@ -114,7 +116,7 @@ export function putColumns(kind: Kind, table: Table, questions: Questions): void
   });
   table.assign(taken.map((use) => use?.role));
   const guessed = taken.flatMap((use, column) =>
-    use && !said[column] && !fills(table.headings[column] ?? "", use.role)
+    use && !understood && !said[column] && !fills(table.headings[column] ?? "", use.role)
       ? `${table.heading(column)} as ${use.label.replace(/^./, (letter) => letter.toLowerCase())}`
       : [],
   );

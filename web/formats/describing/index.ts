@@ -3,7 +3,7 @@ import type { Warning } from "../../engine/types.gen.ts";
 import { caution, type Found, listed, quote } from "../reading/found.ts";
 import { KIND, type Question, SHEET, type Unrecognised } from "../reading/questions.ts";
 import type { Reader } from "../reading/reader.ts";
-import { readAs, tableOn } from "../records/index.ts";
+import { readAs, recognise, tableOn } from "../records/index.ts";
 import { KINDS } from "../records/kinds.ts";
 import type { Sheet } from "../tables/sheet.ts";
 import { CLEAR, FAIR, type Guess, likeliest, putColumns } from "./columns.ts";
@@ -25,17 +25,17 @@ export function seemsOtherKind(sheet: Sheet, { questions }: Reader): boolean {
   return head.lie !== "none" && guess !== undefined && !guess.lack && guess.score >= CLEAR;
 }
 
-function chooseSheet(sheets: Sheet[], { questions }: Reader): Sheet | undefined {
+function chooseSheet(sheets: Sheet[], { questions }: Reader, isUnderstood: boolean): Sheet | undefined {
   if (sheets.length < 2) return sheets[0];
   const merits = sheets.slice(0, MOST_COMPARED).map((sheet) => {
     const figures = sheet.rows.flat().filter((cell) => typeof cell === "number").length;
     // The count of figures only breaks ties.
     return (likeliest(tableOn(sheet, guessHead(sheet, questions), questions))?.score ?? 0) + figures / (figures + 1);
   });
-  const choices = sheets.map(({ name }, k): [string, string] => [String(k), name]);
-  return sheets[
-    Number(questions.assume({ id: SHEET, prompt: "Sheet", choices }, String(merits.indexOf(Math.max(...merits)))))
-  ];
+  const known = sheets.slice(0, MOST_COMPARED).findIndex((sheet) => recognise(sheet, questions));
+  const usual = isUnderstood && known >= 0 ? known : merits.indexOf(Math.max(...merits));
+  const choices = sheets.map(({ label }, k): [string, string] => [String(k), label]);
+  return sheets[Number(questions.assume({ id: SHEET, prompt: "Sheet", choices }, String(usual)))];
 }
 
 function reasonFor(cause: Unrecognised | undefined, guess: Guess | undefined, mayBeMatrix: boolean): string {
@@ -56,9 +56,11 @@ export async function describe(
   cause?: Unrecognised,
 ): Promise<{ found: Found[]; warnings: Warning[] }> {
   const { engine, questions } = reader;
-  const sheet = chooseSheet(sheets, reader) as Sheet;
+  const sheet = chooseSheet(sheets, reader, !cause) as Sheet;
   const heads = headQuestion(sheet);
-  const usual = guessHead(sheet, questions);
+  // A user who comes here unasked starts from what the readers understood.
+  const known = cause ? undefined : recognise(sheet, questions);
+  const usual = known && known.head.top >= 0 ? known.head : guessHead(sheet, questions);
   const head = headOf(questions.given(heads), sheet) ?? usual;
   const table = tableOn(sheet, head, questions);
   const blocks = blocksOn(sheet, reader);
@@ -73,10 +75,13 @@ export async function describe(
       ...KINDS.toReversed().map(({ id, noun, shape }): [string, string] => [id, `A ${noun}: ${shape}`]),
     ],
   };
-  const id = questions.given(question) ?? guess?.kind.id ?? (mayBeMatrix ? MATRIX : undefined);
+  const id = questions.given(question) ?? known?.kind.id ?? guess?.kind.id ?? (mayBeMatrix ? MATRIX : undefined);
   const kind = KINDS.find((one) => one.id === id);
-  const confirm = () => questions.ask({ ...question, guess: id }, reasonFor(cause, guess, mayBeMatrix));
-  const others = sheets.filter((other) => other !== sheet).map(({ name }) => quote(name));
+  const reason = known
+    ? `This was read as a ${known.kind.noun}. Change what it is, or which column is which.`
+    : reasonFor(cause, guess, mayBeMatrix);
+  const confirm = () => questions.ask({ ...question, guess: id }, reason);
+  const others = sheets.filter(({ name }) => name !== sheet.name).map(({ name }) => quote(name));
   const warnings = others.length > 0 ? [caution("dropped", `Not read: ${listed(others)}.`)] : [];
   questions.table = kind ? columnsOf(table) : cellsOf(sheet);
   if (!kind) {
@@ -85,7 +90,8 @@ export async function describe(
     return { found: read ? [read()] : [], warnings };
   }
   questions.assume(heads, usual.lie ?? String(usual.top + 1));
-  putColumns(kind, table, questions);
+  const isAsRead = kind === known?.kind && head.top === known.head.top && head.lie === known.head.lie;
+  putColumns(kind, table, questions, isAsRead ? kind.understand?.(tableOn(sheet, head, questions.aside())) : undefined);
   confirm();
   return { found: await readAs(kind, table, engine), warnings: [...sheet.warnings, ...warnings] };
 }

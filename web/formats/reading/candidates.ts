@@ -1,7 +1,7 @@
 /** The matrices found in a file, as the models that they could be. The likeliest comes first. */
 import { allRates, allWarnings, caution, type Found, listed, quote } from "./found.ts";
 import { added, joinParts } from "./parts.ts";
-import { isResult, sortOut } from "./sets.ts";
+import { bySubject, isResult, sortOut } from "./sets.ts";
 import { isBirthsAlone, sumsToOne } from "./shapes.ts";
 
 /** One matrix, or with `members` a set of observations. */
@@ -62,6 +62,20 @@ function readings(same: Found[]): Candidate[] {
     const message = `${suspects.length} of the matrices are titled as means or pooled, so some years may count twice. To leave them out, read “${title}”.`;
     sets[0].warnings.push(caution("guessed-set", message));
     singles.push(ofAll({ ...asSet(plain[0], plain), title }));
+  }
+  const subjects = [...bySubject(members)];
+  if (subjects.length > 1) {
+    const apart = subjects.flatMap(([subject, [one, ...others]]) =>
+      one && others.length > 0 && !ratesClash([one, ...others])
+        ? [
+            {
+              ...asSet({ ...one, group: subject }, [one, ...others]),
+              covers: [one, ...others].flatMap((part) => sources.get(part) ?? part),
+            },
+          ]
+        : [],
+    );
+    return [...apart, ...singles, ...sets].map((one) => ({ ...one, unsettled: "wholes" }));
   }
   if (proven) return [...sets, ...singles];
   const births = members.filter(({ matrix }) => isBirthsAlone(matrix));

@@ -65,7 +65,9 @@ export class Choice {
         caution("guessed-candidate", `The first of the database's ${offers.length} entries was taken.`),
       );
     if (isOpen && rest.length > 0) {
-      const why = chosen.unsettled ? " Nothing shows that they are of one population, so no mean was taken." : "";
+      const why = chosen.unsettled
+        ? ` Nothing shows that they are of one population, so no mean ${chosen.members ? "of them all " : ""}was taken.`
+        : "";
       this.warnings.push(
         caution(
           "guessed-candidate",

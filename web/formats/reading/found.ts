@@ -36,7 +36,7 @@ export interface Found extends Pick<Model, "fecundity" | "parameters" | "populat
   rank?: number;
   /** Further fields of the model that the file gives. */
   more?: Pick<Model, "name" | "notes" | "source" | "census" | "sampleSizes" | "birthSampleSizes" | "observations"> &
-    Pick<Model, "history" | "countError" | "populationError" | "sexes" | "noun">;
+    Pick<Model, "history" | "seen" | "settings" | "countError" | "populationError" | "sexes" | "noun">;
   /** The stages that the builder made it from. */
   life?: BuilderRequest;
 }

@@ -13,8 +13,8 @@ export interface Question {
   answer?: string;
   /** The likeliest answer, which is not used until it is given. */
   guess?: string;
-  /** The answer is written out: cells as "B2:D4", or the limits of classes as "2 5.5 10". */
-  entry?: "cells" | "limits";
+  /** The answer is written out: cells as "B2:D4", the limits of classes as "2 5.5 10", or a number. */
+  entry?: "cells" | "limits" | "number";
   /** The column of the `table` that it asks about, counted from 0. */
   column?: number;
   /** Of the sizes that limits are asked for. */
@@ -93,6 +93,9 @@ export class Questions {
     if (!this.asked.some(({ id }) => id === question.id)) this.asked.push({ ...question, answer });
     return answer;
   }
+
+  /** The same answers, for a trial reading whose questions are not to be shown. */
+  aside = (): Questions => new Questions(this.answers);
 
   isAnswered = (id: string): boolean => Object.hasOwn(this.answers, id);
 

@@ -92,3 +92,23 @@ export function sortOut(all: Found[]): Sorted {
   const proven = !partial && members.every((one) => inSeries(one, all) || /\baverage\b/i.test(words(one)));
   return { members, leftOut, suspects, partial, proven };
 }
+
+/** As in Primula veris, or Cirsium_pitcheri. */
+const BINOMIAL = /^\p{Lu}\p{Ll}{2,}[ _.]\p{Ll}{3,}$/u;
+
+/**
+ * Parts a set whose titles name different things, each with years of its own or a species' name. They may be sites, but to
+ * average two species gives a population that never was. With one such thing, or no sign of several, there is one part.
+ */
+export function bySubject(members: Found[]): Map<string, Found[]> {
+  const subjectOf = ({ title }: Found) =>
+    title.replace(/\(line \d+\)|\d+/g, "").replace(/^[\s_.:,/–-]+|[\s_.:,/–-]+$/g, "");
+  const subjects = [...new Set(members.map(subjectOf))];
+  const isNamed = members.every((one) => !one.declared && (YEAR.test(one.title) || BINOMIAL.test(subjectOf(one))));
+  const isOneKind = members.some(
+    (one) => CONDITION.test(words(one)) || SEASON.test(words(one)) || MEAN.test(words(one)),
+  );
+  const comeBack = subjects.length < members.length || subjects.every((subject) => BINOMIAL.test(subject));
+  if (!isNamed || isOneKind || !comeBack) return new Map([["", members]]);
+  return new Map(subjects.map((subject) => [subject, members.filter((one) => subjectOf(one) === subject)]));
+}

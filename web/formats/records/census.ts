@@ -10,7 +10,7 @@ import { profileOf } from "./profile.ts";
 import { labelsOf, MOST_STAGES } from "./sizes.ts";
 import { byFlow, byNumber, isDeath, keyOf, naturally, spellings, youngest } from "./stages.ts";
 import type { Choice, Table } from "./table.ts";
-import { acrossColumns, pairVisits, type Step, withFates } from "./visits.ts";
+import { acrossColumns, pairVisits, type Step, statusOf, withFates } from "./visits.ts";
 
 type Individual = Calls["tally"]["request"]["records"][number];
 
@@ -29,8 +29,9 @@ async function stepsIn(table: Table, engine: Analyses): Promise<{ steps: Step[];
   const [stage = 0] = stages;
   const [fate, year] = wide ? [] : [table.column("fate", "to"), table.column("year")];
   table.gather([...stages, fate ?? year ?? [], ...table.all("offspring"), ...table.all("count")].flat());
-  // Deaths that are not among the fates may be in a column of their own, which only the user can vouch for.
-  const hasDeaths = table.rows.some((row) => isDeath(table.text(row, fate ?? stage)));
+  const status = statusOf(table);
+  // Deaths that are not among the fates may be in a column of yes and no, which only the user can vouch for.
+  const hasDeaths = table.rows.some((row) => isDeath(table.text(row, status ?? fate ?? stage)));
   if (
     !table.isDescribed &&
     !hasDeaths &&
@@ -39,7 +40,7 @@ async function stepsIn(table: Table, engine: Analyses): Promise<{ steps: Step[];
     throw table.unclear("names no deaths among its stages, but has a column of yes and no that may hold them.");
   for (const column of table.all("place").filter((one) => !/plot/i.test(table.headings[one] ?? "")))
     if (table.varies(column)) table.chooseAmong(column, [["all", "All together"]]);
-  const labels = await labelsOf(table, engine, stages, fate);
+  const labels = await labelsOf(table, engine, stages, fate, status);
   const { classes } = labels;
   if (wide) return { steps: acrossColumns(table, labels), classes };
   const steps =

@@ -1,7 +1,7 @@
 /** What a column of census records can be. */
 import type { Use } from "./kind.ts";
 import { isNumeric, isWhole, isYears, type Profile } from "./profile.ts";
-import { SIZE_WORDS } from "./sizes.ts";
+import { SIZE_WORDS, UNSEEN } from "./sizes.ts";
 import { isDeath } from "./stages.ts";
 import { BIRTH_WORDS, PLACE, STAGE_WORDS, SURVIVAL_WORDS, YEAR } from "./uses.ts";
 
@@ -27,6 +27,7 @@ function follows(later: string, first: string): boolean {
 }
 
 const hasDeaths = ({ texts }: Profile) => texts.some(isDeath);
+const isLiving = (text: string) => !isDeath(text) && !UNSEEN.test(text);
 const isYesNo = (column: Profile) => column.isYesNo;
 
 export const CENSUS_USES: Use[] = [
@@ -61,6 +62,13 @@ export const CENSUS_USES: Use[] = [
     allows: isYesNo,
   },
   { role: "died", slot: "alive", label: "Died (1 or 0)", words: /dead|died|death|mort|muert/, allows: isYesNo },
+  {
+    role: "status",
+    slot: "alive",
+    label: "Status (seen, dead, missing)",
+    words: /status/,
+    allows: (column) => hasDeaths(column) && !column.isYesNo && new Set(column.texts.filter(isLiving)).size < 2,
+  },
   { role: "offspring", label: "Offspring", words: BIRTH_WORDS, allows: isNumeric },
   { role: "id", label: "Tag or ID", words: /\bid\b|\btag|indiv|\bplant|\bring|\bband|genet/ },
   YEAR,

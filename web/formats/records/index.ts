@@ -7,6 +7,7 @@ import type { Kind } from "./kind.ts";
 import { KINDS } from "./kinds.ts";
 import { series } from "./series.ts";
 import { isBareSeries } from "./seriesColumns.ts";
+import { byYear, joinedByYear, wideIn } from "./seriesLayouts.ts";
 import { type Head, Table } from "./table.ts";
 
 export const MOST_TITLE_LINES = 40;
@@ -67,7 +68,7 @@ export async function readAs(kind: Kind, table: Table, engine: Analyses): Promis
 }
 
 /** The kind of table that a sheet's headings show, and where they are. Only ages and years may run across. */
-function recognise(sheet: Sheet, questions: Questions): { kind: Kind; head: Head } | undefined {
+export function recognise(sheet: Sheet, questions: Questions): { kind: Kind; head: Head } | undefined {
   for (const [top, cells] of sheet.rows.slice(0, MOST_TITLE_LINES).entries()) {
     if (!cells || cells.length > MOST_COLUMNS) continue;
     const kind = kindOf(new Table(sheet, { top }, questions));
@@ -81,6 +82,23 @@ function recognise(sheet: Sheet, questions: Questions): { kind: Kind; head: Head
   const isNarrow = (one: Head) => one.lie === "down" || sheet.width <= MOST_COLUMNS;
   const bare = BARE.filter(isNarrow).find((one) => isBareSeries(new Table(sheet, one, questions)));
   return bare && { kind: series, head: bare };
+}
+
+/** The lines that a table with its headings down the side may have. */
+const MOST_SIDEWAYS = 50;
+
+/** Puts a series that is spread over sites or tables in the form that the readers know. Other sheets stay as they are. */
+export function rearranged(sheets: Sheet[], questions: Questions): Sheet[] {
+  const apart = joinedByYear(sheets);
+  if (apart && !apart.from.some(holdsMatrix) && holdsSeries(apart.joined, questions))
+    return [apart.joined, ...sheets.filter((sheet) => !apart.from.includes(sheet))];
+  return sheets.map((sheet) => {
+    const wide = wideIn(sheet);
+    if (!wide || holdsMatrix(sheet)) return sheet;
+    const known = recognise(sheet, questions);
+    const isPlain = wide.labels.length === 1 && sheet.rows.length <= MOST_SIDEWAYS;
+    return known && (known.kind !== series || known.head.lie !== "down" || isPlain) ? sheet : byYear(sheet, wide);
+  });
 }
 
 export const holdsSeries = (sheet: Sheet, questions: Questions): boolean =>

@@ -33,6 +33,8 @@ export interface Kind {
   uses: Use[];
   /** Whether its headings alone show a table to be one. */
   recognises(table: Table): boolean;
+  /** Each column's role in a table that it recognises, where that takes more than the headings. */
+  understand?(table: Table): Map<number, Role>;
   /** What the table has no column for, such as "fecundity". */
   lacks(table: Table): string | undefined;
   read(table: Table, engine: Analyses): Promise<Found[]> | Found[];

@@ -1,7 +1,7 @@
 /** A row for each age, with survival in one of its forms, and fecundity. */
 import type { Analyses } from "../../engine/client.ts";
 import type { Calls } from "../../engine/types.gen.ts";
-import { tidy } from "../../model/numbers.ts";
+import { sum, tidy } from "../../model/numbers.ts";
 import { type Found, MAX_STAGES } from "../reading/found.ts";
 import { timeIn } from "../reading/units.ts";
 import { build, oneGroup, timeStepOf } from "./built.ts";
@@ -149,6 +149,34 @@ function staysOpen(table: Table, { rows, column }: Request, isOpen: boolean): bo
   return open;
 }
 
+/** No population that was studied replaces itself so many times in a lifetime, or so few. */
+const REPLACEMENT = { least: 0.1, most: 10 };
+
+/** Beside a cohort's numbers, offspring may be those of all who are alive. It gives what to divide each row's by. */
+function mothersOf(table: Table, births: number): (row: number) => number {
+  const [column] = table.all("nx");
+  const heading = table.headings[births] ?? "";
+  if (column === undefined || /\bper\b|\/|mean|average|rate/i.test(heading) || /^[mb]x$/.test(plain(heading)))
+    return () => 1;
+  const figure = (row: number, at: number) => (table.isNumber(row, at) ? table.number(row, at) : 0);
+  const cohort = Math.max(...table.rows.map((row) => figure(row, column)));
+  const ifTotal = sum(table.rows.map((row) => figure(row, births))) / cohort;
+  const ifEach = sum(table.rows.map((row) => figure(row, births) * figure(row, column))) / cohort;
+  const isWhole = table.rows.every((row) => Number.isInteger(figure(row, births)));
+  if (ifTotal < REPLACEMENT.least || !(isWhole || ifEach > REPLACEMENT.most)) return () => 1;
+  const choices: Choice[] = [
+    ["total", "The total, of all who are alive at that age"],
+    ["each", "For each one alive"],
+  ];
+  const reason = `has offspring beside the numbers alive. As totals, each newborn leaves ${Number(ifTotal.toPrecision(2))} in its life, and otherwise ${Number(ifEach.toPrecision(2))}. Say which they are.`;
+  const guess = Math.abs(Math.log(ifTotal)) < Math.abs(Math.log(ifEach)) ? "total" : "each";
+  if (table.ask("births", `${table.heading(births)} is`, choices, reason, guess) === "each") return () => 1;
+  table.caution(
+    `${table.heading(births)} was divided by ${table.heading(table.use(column))}, to give the offspring of one.`,
+  );
+  return (row) => figure(row, column) || 1;
+}
+
 async function readLifeTable(table: Table, engine: Analyses): Promise<Found[]> {
   const [age, births = 0] = [table.column("age", "stage"), table.column("mx", "fx")];
   table.gather([age ?? [], births, FORMS.flatMap(table.all)].flat());
@@ -170,10 +198,12 @@ async function readLifeTable(table: Table, engine: Analyses): Promise<Found[]> {
     throw table.refuse(
       `has uneven ages, but ${table.heading(column)} is not survival to the next row's age. Give each age a row.`,
     );
+  const mothers = mothersOf(table, births);
   const rows = table.rows.map((row, i) => ({
     name: /^[\d<>≥]/.test(labels[i] ?? "") ? `Age ${labels[i]}` : labels[i],
     value: values[i] ?? 0,
-    fecundity: form === "lx" && values[i] === 0 && table.isMissing(row, births) ? 0 : table.rate(row, births, 0),
+    fecundity:
+      form === "lx" && values[i] === 0 && table.isMissing(row, births) ? 0 : table.rate(row, births, 0) / mothers(row),
     steps: steps?.[i],
   }));
   const request: Request = { column: form, rows };

@@ -3,15 +3,18 @@ import { plainWordsOf, wordsOf } from "../reading/units.ts";
 import { fills } from "./columns.ts";
 import type { Use } from "./kind.ts";
 import { isChance, isWhole, type Profile, profileOf } from "./profile.ts";
+import { DASH, isNumbering, numbersSites } from "./seriesShapes.ts";
+import { SIZE_WORDS } from "./sizes.ts";
+import { isDeath } from "./stages.ts";
 import { distinct, type Table } from "./table.ts";
 import { PLACE, YEAR } from "./uses.ts";
 
 /** The first year in a label such as "2019", "2019/20", "X2019" or "winter 2019". */
 const CALENDAR = /(?<![\d.,])(1[6-9]|20)\d\d(?!\d)/;
-const YEAR_WORDS = /\b(years?|yrs?|annees?|jahr|anos?|anno|jaar|aa?r|vuosi|season|winter|date|time)\b/;
+export const YEAR_WORDS = /\b(years?|yrs?|annees?|jahr|anos?|anno|jaar|aa?r|vuosi|season|winter|date|time)\b/;
 const COUNT_WORDS =
   /count|popula|\bpop\b|abundan|estimate|census|\btotal|^n( t)?$|^(number|no|size)$|effectif|bestand|anzahl|censo|conteo/;
-const REMOVED_WORDS =
+export const REMOVED_WORDS =
   /remov|harvest|cull|\bshot\b|\bkill|\btaken?\b|offtake|\bbag\b|catch|caught|trapped|hunted|gathered|prelev|abschuss|strecke|erlegt|avgang|felt|cosecha|abatid/;
 const RELEASED_WORDS = /releas|introduc|stocked|stocking|\badded\b|supplement|lacher|laches|ausgesetzt|liberad/;
 const GROUP_WORDS = /\b(region|area|zone|unit|herd|colony|island|district|county|state|location|sex)\b/;
@@ -21,7 +24,6 @@ const ASIDE =
 
 /** The heading of a matrix, or of its first cell, in a table that has one in each row. */
 const MATRIX = /^(mat[_. ]?[AU]|\D*1\D?1\D?)$/i;
-export const DASH = /^[-–—−]+$/;
 const FEWEST_YEARS = 3;
 
 export const calendarYear = (text: string): number | undefined => Number(CALENDAR.exec(text)?.[0]) || undefined;
@@ -35,9 +37,10 @@ export const SERIES_USES: Use[] = [
     allows: undefined,
     suggests: (column) => runsByYear(column),
   },
-  { role: "counted", label: "Count", words: COUNT_WORDS, allows: isAmount, suggests: isAmount },
-  { role: "removed", label: "Number removed", words: REMOVED_WORDS, allows: isAmount },
-  { role: "released", label: "Number released", words: RELEASED_WORDS, allows: isAmount },
+  { role: "counted", label: "Count", many: true, words: COUNT_WORDS, allows: isAmount, suggests: isAmount },
+  { role: "removed", label: "Number removed", many: true, words: REMOVED_WORDS, allows: isAmount },
+  { role: "released", label: "Number released", many: true, words: RELEASED_WORDS, allows: isAmount },
+  { role: "error", label: "The count's error or limit", many: true },
   PLACE,
 ];
 
@@ -59,13 +62,24 @@ export interface SeriesColumns {
   unnamed: number[];
   /** Columns of fractions. */
   rates: number[];
+  /** Numbers that are about the counts or the removals, such as their errors. */
+  asides: number[];
 }
 
 function asDescribed(table: Table): SeriesColumns {
   const [counts = [], removed = [], released = [], groups = []] = ["counted", "removed", "released", "place"].map(
     table.all,
   );
-  return { year: table.all("year")[0], counts, removed, released, groups, unnamed: [], rates: [] };
+  return {
+    year: table.all("year")[0],
+    counts,
+    removed,
+    released,
+    groups,
+    unnamed: [],
+    rates: [],
+    asides: table.all("error"),
+  };
 }
 
 export function seriesColumns(table: Table): SeriesColumns {
@@ -81,20 +95,42 @@ export function seriesColumns(table: Table): SeriesColumns {
     dated.find(({ values }) => values.texts.some(calendarYear)) ??
     filled.find(({ values }) => runsByYear(values)) ??
     dated.find(({ words }) => /^(years?|yr)$/.test(words));
-  const found: SeriesColumns = { counts: [], removed: [], released: [], groups: [], unnamed: [], rates: [] };
+  const found: SeriesColumns = {
+    counts: [],
+    removed: [],
+    released: [],
+    groups: [],
+    unnamed: [],
+    rates: [],
+    asides: [],
+  };
   for (const { column, words, values } of filled) {
-    const isNumbering = !words && column === 0 && values.numbers.every((value, k) => value === k + 1);
     const isPlace = fills(words, "place") && !fills(words, "count") && !(values.isNumeric && COUNT_WORDS.test(words));
-    if (column === year?.column || isNumbering) continue;
+    if (column === year?.column) continue;
     if (!values.isNumeric || isPlace || (GROUP_WORDS.test(words) && values.repeats)) found.groups.push(column);
     else if (isChance(values)) found.rates.push(column);
-    else if (ASIDE.test(words)) continue;
+    else if (ASIDE.test(words)) found.asides.push(column);
     else if (REMOVED_WORDS.test(words)) found.removed.push(column);
     else if (RELEASED_WORDS.test(words)) found.released.push(column);
     else if (COUNT_WORDS.test(words)) found.counts.push(column);
     else found.unnamed.push(column);
   }
-  return { ...found, year: year?.column };
+  return withoutLabels(table, { ...found, year: year?.column });
+}
+
+/** Numbers that only label the lines or the sites are no counts, whatever their headings. The last column that could be the counts stays. */
+function withoutLabels(table: Table, found: SeriesColumns): SeriesColumns {
+  const { year, groups, asides } = found;
+  let { counts, unnamed } = found;
+  for (const column of [...unnamed, ...counts, ...asides]) {
+    if (counts.length + unnamed.length < 2 && !asides.includes(column)) continue;
+    const isSite = year !== undefined && !counts.includes(column) && numbersSites(table, column, year, groups);
+    if (!isSite && !isNumbering(table, column, year)) continue;
+    if (isSite) groups.push(column);
+    counts = counts.filter((other) => other !== column);
+    unnamed = unnamed.filter((other) => other !== column);
+  }
+  return { ...found, counts, unnamed, asides: asides.filter((column) => !groups.includes(column)) };
 }
 
 /** Whether a table with no headings is years and one other column of numbers, which can only be the counts. */
@@ -105,13 +141,36 @@ export function isBareSeries(table: Table): boolean {
   return !years.repeats && [table.text(0, year), ...years.texts].every(calendarYear);
 }
 
+/** Whether its headings are only a title or a dated note, with the true ones below. One line of units may follow real headings. */
+function standsAboveHeadings(table: Table): boolean {
+  const [first, end] = table.span;
+  const isTitle = table.headings.filter(Boolean).length < 2 || table.headings.some(calendarYear);
+  for (let row = first; row < end && table.isWords(row); row++) {
+    const isLine = table.headings.filter((_, column) => table.text(row, column)).length > 1;
+    if (isLine && (isTitle || row > first)) return true;
+  }
+  return false;
+}
+
+/** Whether its lines are of individuals, as in a census: some die, or a year has many that are measured and not counted. */
+function followsIndividuals(table: Table, { counts, unnamed, groups }: SeriesColumns): boolean {
+  const hasDeaths = groups.some((column) => profileOf(table, column).texts.some(isDeath));
+  const isSize = (column: number) => {
+    const words = plainWordsOf(table.headings[column] ?? "");
+    return SIZE_WORDS.test(words) && (words === "size" || !COUNT_WORDS.test(words));
+  };
+  const isCount = (column: number) => !isSize(column) && (counts.includes(column) || isWhole(profileOf(table, column)));
+  return hasDeaths || ![...counts, ...unnamed].some(isCount) || (counts.length === 0 && table.has("id"));
+}
+
 /** Whether a table is plainly a series, and nothing else stands beside it. */
 export function isSeries(table: Table): boolean {
   const hasFigure = table.headings.some((heading) => /^[-\d.,\s]+$/.test(heading));
   if (hasFigure || table.headings.some((heading) => MATRIX.test(heading)) || !table.headings.some(Boolean))
     return false;
-  const { year, counts, unnamed, rates, groups } = seriesColumns(table);
-  if (year === undefined || counts.length + unnamed.length === 0) return false;
+  const columns = seriesColumns(table);
+  const { year, counts, unnamed, rates, groups } = columns;
+  if (year === undefined || counts.length + unnamed.length === 0 || standsAboveHeadings(table)) return false;
   const years = profileOf(table, year);
   // Past a gap, only an amount for every year belongs to the same table.
   const belongs = (column: number) =>
@@ -120,8 +179,11 @@ export function isSeries(table: Table): boolean {
       !rates.includes(column) &&
       profileOf(table, column).texts.length === years.texts.length);
   if (![...counts, ...unnamed, ...rates].every(belongs)) return false;
-  const isOneEach = !years.repeats || (groups.length > 0 && table.all("id").length === 0);
-  const isNamed = counts.length > 0 || unnamed.length === 1 || YEAR_WORDS.test(wordsOf(table.headings[year] ?? ""));
+  const isOneEach = !years.repeats || ((groups.length > 0 || counts.length > 0) && !followsIndividuals(table, columns));
+  const isPlain =
+    rates.length === 0 && runsByYear(years) && unnamed.every((column) => isWhole(profileOf(table, column)));
+  const isNamed =
+    counts.length > 0 || unnamed.length === 1 || isPlain || YEAR_WORDS.test(wordsOf(table.headings[year] ?? ""));
   // Among columns of rates, only whole numbers can be told for counts.
   const isCounted = rates.length === 0 || [...counts, ...unnamed].some((column) => isWhole(profileOf(table, column)));
   return distinct(years.texts).length >= FEWEST_YEARS && isOneEach && isNamed && isCounted;

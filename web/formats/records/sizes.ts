@@ -11,7 +11,7 @@ export const MOST_STAGES = 100;
 const MOST_NUMBERED = 12;
 export const SIZE_WORDS =
   /size|height|length|diam|dbh|mass|weight|area|volume|width|leaves|stems|taille|talla|tamano|gro(ss|ß)e|altura|hauteur/;
-const UNSEEN = /^([-–—]+|lost|not ?(found|seen)|unk|censored)$/i;
+export const UNSEEN = /^([-–—]+|lost|not ?(found|seen)|unk|censored)$/i;
 /** Sizes that often stand for something else. */
 const CODES = [0, -9, -99, -999, -9999];
 
@@ -89,10 +89,10 @@ const namesOf = (limits: number[]) => [
 
 /** Where no column holds fates alone, a mark for death that is not known would pass for a stage. */
 function withDeaths(table: Table, labels: Labels, columns: number[]): Labels {
+  if (table.has("lived", "died")) return labels;
   const all = distinct(columns.flatMap((column) => table.rows.map((row) => labels.at(row, column))));
   const marks = all.filter((label) => label && !labels.classes.includes(label));
-  if (marks.length === 0 || marks.length > MOST_STAGES || marks.some(isDeath) || table.has("lived", "died"))
-    return labels;
+  if (marks.length === 0 || marks.length > MOST_STAGES || marks.some(isDeath)) return labels;
   const choices: Choice[] = [
     ["absent", "By being absent"],
     ...marks.map((mark): Choice => [`=${mark}`, `As ${quote(mark)}`]),
@@ -139,7 +139,13 @@ async function classify(table: Table, engine: Analyses, starts: number[], ends: 
   return { at, classes: names };
 }
 
-export async function labelsOf(table: Table, engine: Analyses, stages: number[], fate?: number): Promise<Labels> {
+export async function labelsOf(
+  table: Table,
+  engine: Analyses,
+  stages: number[],
+  fate?: number,
+  status?: number,
+): Promise<Labels> {
   const labels = await classify(table, engine, stages, fate === undefined ? [] : [fate]);
-  return fate === undefined ? withDeaths(table, labels, stages) : labels;
+  return (fate ?? status) === undefined ? withDeaths(table, labels, stages) : labels;
 }

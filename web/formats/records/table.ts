@@ -215,11 +215,11 @@ export class Table {
   }
 
   /** Where a column tells several tables apart, the user chooses one. Gives its label. */
-  chooseAmong(column: number, more: Choice[] = []): string {
+  chooseAmong(column: number, more: Choice[] = [], guess?: string): string {
     const labels = distinct(this.rows.map((row) => this.text(row, column)));
     const choices = labels.map((label): Choice => [`=${label}`, label || "(blank)"]);
     const reason = `has ${labels.length} groups in its column ${this.heading(this.use(column))}. Say which to read.`;
-    const answer = this.ask(`group-${column}`, this.nameOf(column), [...more, ...choices], reason);
+    const answer = this.ask(`group-${column}`, this.nameOf(column), [...more, ...choices], reason, guess);
     if (!answer.startsWith("=")) return "";
     this.rows = this.rows.filter((row) => this.text(row, column) === answer.slice(1));
     return answer.slice(1);
@@ -286,6 +286,11 @@ export class Table {
     return Number(this.ask(`unit-${column}`, `${this.heading(column)} is`, choices, reason));
   }
 
+  /** The titles and notes around it, once its rows are gathered. */
+  get notes(): string {
+    return this.remarks.join(" ");
+  }
+
   get title(): string {
     return this.sheet.name;
   }
@@ -301,8 +306,22 @@ export class Table {
   });
 
   /** The reason follows the table's name, as in "The life table starts at age 1." */
-  ask = (id: string, prompt: string, choices: Choice[], reason: string): string =>
-    this.questions.ask(this.question(id, prompt, choices), `${this.subject} ${reason}`);
+  ask = (id: string, prompt: string, choices: Choice[], reason: string, guess?: string): string =>
+    this.askFor({ id, prompt, choices, ...(guess !== undefined && { guess }) }, reason);
+
+  /** Offers to leave out some rows that cannot be read, and says how many were. The reason is about the first of them. */
+  leaveOut(id: string, count: number, what: string, reason: string): void {
+    const rows = `${count} ${count === 1 ? "row" : "rows"}`;
+    const choices: Choice[] = [["omit", `Leave out ${count === 1 ? "that row" : `those ${rows}`}`]];
+    this.ask(
+      id,
+      `Rows ${what}`,
+      choices,
+      `has ${rows} ${what}. ${reason} Correct the file, or leave ${count === 1 ? "it" : "them"} out.`,
+      "omit",
+    );
+    this.caution(`Left out: ${rows} ${what}.`);
+  }
 
   /** As `ask`, for an answer that is written out. */
   askFor = ({ id, prompt, choices, ...entry }: Question, reason: string): string =>

@@ -170,7 +170,13 @@ export function offer(trace: Trace, nestedRows: boolean, place: Place, questions
       (one.listed || (!isListed.has(one.value) && origin(one) === one)),
   );
   if (kept.length === 0) {
-    const first = spoilt.find(({ definition }) => definition.analysed) ?? spoilt[0];
+    // A table of data that is not square takes no blame for a life cycle that could not be read.
+    const unread = spoilt.filter(({ value }) => value instanceof Unread);
+    const blamed =
+      unread.length > 0 || trace.writer
+        ? spoilt.filter((one) => unread.includes(one) || one.definition.analysed === "solved")
+        : spoilt;
+    const first = blamed.find(({ definition }) => definition.analysed) ?? blamed[0];
     if (first) throw refuse(`${complaint(first)} ${cure}`);
     if (!trace.writer) return undefined;
     throw refuse(
@@ -207,7 +213,9 @@ export function offer(trace: Trace, nestedRows: boolean, place: Place, questions
   const best = rated.reduce((most, one) => (one.rank > most.rank ? one : most));
 
   /** Whether what is spoilt may be the script's main matrix, so that the best of the rest must not open unasked. */
-  const outranks = ({ definition, listed }: Held) => {
+  const outranks = ({ definition, listed, value }: Held) => {
+    const isBeside = definition.name !== best.definition.name && (definition.analysed !== "solved" || best.isAnalysed);
+    if (!(value instanceof Unread) && best.like > 2 && isBeside) return false; // it is only not square
     if (listed) return definition === best.definition || best.like < 4;
     if (definition.name === best.definition.name && !definition.fate)
       return best.definition.fate === "changed" || !best.definition.analysed;

@@ -6,6 +6,7 @@ declare module "saxen" {
       handler: (name: string, attributes: () => Record<string, string>, decode: Decode) => void,
     ): void;
     on(event: "text", handler: (text: string, decode: Decode) => void): void;
+    on(event: "cdata", handler: (text: string) => void): void;
     on(event: "closeTag" | "error", handler: () => void): void;
     parse(xml: string): void;
   }

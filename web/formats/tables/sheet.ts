@@ -78,6 +78,11 @@ export class Sheet {
     );
   }
 
+  /** What it is called in a list of sheets. */
+  get label(): string {
+    return this.name || "The table";
+  }
+
   text = (row: number, column: number): string => String(this.rows[row]?.[column] ?? "");
 
   kind = (row: number, column: number): Kind => this.kinds[row]?.[column] ?? "blank";

@@ -58,6 +58,10 @@ function walk(
     const element = open.at(-1);
     if (element) element.text += decode(text);
   });
+  parser.on("cdata", (text) => {
+    const element = open.at(-1);
+    if (element) element.text += text;
+  });
   parser.on("closeTag", () => {
     const element = open.pop();
     if (element) visit(element.name, element.attributes, element.text, open.at(-1)?.name ?? "");
@@ -68,13 +72,19 @@ function walk(
   parser.parse(decodeText(part).text);
 }
 
+/** A workbook writes a character that XML cannot hold as _x000D_. Such marks only part words, so they become spaces. */
+const unescaped = (text: string) =>
+  text
+    .replace(/_x([0-9A-F]{4})_/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)))
+    .replace(/\s*\p{Cc}[\s\p{Cc}]*/gu, " ");
+
 function sharedStrings(part: Uint8Array | undefined, allowance: Allowance): string[] {
   const strings: string[] = [];
   let pending = "";
   walk(part, allowance, (name, _, text, parent) => {
     if (name === "t" && parent !== "rPh") pending += text;
     if (name !== "si") return;
-    strings.push(pending);
+    strings.push(unescaped(pending));
     pending = "";
   });
   return strings;
@@ -141,7 +151,7 @@ function readCells(part: Uint8Array | undefined, { strings, dates, recalculate, 
   };
   walk(part, allowance, (name, attributes, text, parent) => {
     const { r, t: type, s, min, max } = attributes;
-    if (name === "v" || name === "t") pending[name] = (pending[name] ?? "") + text;
+    if (name === "v" || (name === "t" && parent !== "rPh")) pending[name] = (pending[name] ?? "") + text;
     if (name === "f" && parent === "c") pending.f = { ...attributes, text };
     if (name === "col" && isOn(attributes.hidden)) {
       const [first, last] = [min, max].map((number) => columnLetters(Math.min(Number(number) || 1, 16384) - 1));
@@ -152,7 +162,7 @@ function readCells(part: Uint8Array | undefined, { strings, dates, recalculate, 
     if (name !== "c") return;
     [row, column] = address(r ?? "") ?? [row, column];
     const { v, f, t } = pending;
-    let raw: Raw = (type === "s" && v ? (strings[Number(v)] ?? "") : t || v || "").trim();
+    let raw: Raw = (type === "s" && v ? (strings[Number(v)] ?? "") : unescaped(t || v || "")).trim();
     if (type === "b") raw = v === "1" ? "TRUE" : "FALSE";
     else if (v && (type ?? "n") === "n") raw = dates[Number(s ?? 0)] ?? Number(v);
     else if (v && type === "d") raw = dates[Number(s ?? 0)] ?? DATE;
