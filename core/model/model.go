@@ -49,6 +49,8 @@ type Model struct {
 	BirthSampleSizes []float64 `json:"birthSampleSizes,omitempty"`
 	// Arrivals is the number that come in from outside at each step (immigration), by stage. They join after the matrix has acted.
 	Arrivals []Cell `json:"arrivals,omitempty"`
+	// Damage is the money that the population costs at each step.
+	Damage []Damage `json:"damage,omitempty"`
 	// Crowding slows growth as the total rises.
 	Crowding     *Crowding     `json:"crowding,omitempty"`
 	Actions      []Action      `json:"actions,omitempty"`
@@ -89,6 +91,15 @@ type Crowding struct {
 	At *float64 `json:"at,omitempty"`
 	// Shape is a power θ of the total; 1 if left out. Above 1, crowding is felt only near the capacity.
 	Shape *float64 `json:"shape,omitempty"`
+}
+
+// Damage is done at each step by those that are there after the removals and releases.
+type Damage struct {
+	// Of is the group that does it; everyone if left out.
+	Of string `json:"of,omitempty"`
+	// Cost is for each individual past Above.
+	Cost  Estimate `json:"cost"`
+	Above float64  `json:"above,omitempty"`
 }
 
 // Waypoint is the value that a changing number has reached at a step.
@@ -156,6 +167,8 @@ type Action struct {
 	Scarcity *Scarcity `json:"scarcity,omitempty"`
 	// Every is the least number of steps for which a unit counts against MaxSpend, as for a burn at most every third year.
 	Every *int `json:"every,omitempty"`
+	// Income is the money that each individual brings in when it is really removed. With it, Cost may be 0.
+	Income *Estimate `json:"income,omitempty"`
 }
 
 // Scarcity prices one more individual at cost × (At/G)^Power, where G is the group's count as it falls.

@@ -28,8 +28,8 @@ type SeriesSettings struct {
 // DecisionSettings state the problem, named as in the request for a decision.
 type DecisionSettings struct {
 	// Aim is the best count that Budget can buy, Target at the least cost, the least risk of passing Threshold, the
-	// cheapest way to offset the scenario Under, or the best long-run growth.
-	Aim string `json:"aim,omitempty" enum:"count,target,risk,offset,growth"`
+	// cheapest way to offset the scenario Under, the best long-run growth, or the best net value.
+	Aim string `json:"aim,omitempty" enum:"count,target,risk,offset,growth,value"`
 	// Under names a scenario whose effects apply throughout.
 	Under string `json:"under,omitempty"`
 	// Adapt says that the population is counted at every step, so that the answer may be a rule.

@@ -38,7 +38,7 @@ type Decision struct {
 	// further from the goal than it started. It is "poor" if the plan gains too little for its cost.
 	Verdict  string `json:"verdict" enum:"sound,needless,useless,fails,poor"`
 	NoAction Option `json:"noAction"`
-	// First is the best plan at the model's own rates. It is null if that is the one recommended.
+	// First is the best plan at the model's own rates. It is null if that is the one recommended, or the aim is "value".
 	First *Option `json:"first"`
 	// Steady is the best steady plan. It is null if the recommended one is steady, has rules, or buys nothing.
 	Steady *Option `json:"steady"`
@@ -71,6 +71,10 @@ type Decision struct {
 	Gentler *Gentler `json:"gentler"`
 	// Undoing is null unless the plan holds a pest down, and arrivals from outside could undo that.
 	Undoing *Undoing `json:"undoing"`
+	// Returns is null unless the aim is "value".
+	Returns *Returns `json:"returns"`
+	// Floor is null unless the best value would come from taking them all. It is then the count that this plan keeps instead.
+	Floor *float64 `json:"floor"`
 }
 
 // Decide recommends one plan: it chooses, sets rivals against the choice, reports on fresh futures, and tries what would change it.
@@ -92,6 +96,11 @@ func decide(request DecisionRequest, whole *work.Allowance) (Decision, error) {
 		return Decision{}, err
 	}
 	s.Choose(progress.Part(0, 0.3))
+	if s.Aim.Floor != nil {
+		if floor := s.Aim.Floor(s.Best().Result, s.Idle().Result); floor != nil {
+			return decideAbove(floor, request, whole)
+		}
+	}
 	choosingWork := before - whole.Left()
 	var field evidence.Field
 	if !request.PlanOnly {
@@ -104,6 +113,7 @@ func decide(request DecisionRequest, whole *work.Allowance) (Decision, error) {
 	if err != nil {
 		return Decision{}, err
 	}
+	d.Returns = evidence.WeighReturns(s, best, !request.PlanOnly)
 	if !request.PlanOnly {
 		offerGentler(&d, request, s.Reporter.Forecaster.Model.Warnings, whole)
 		d.Undoing = evidence.Undo(s, best.Plan, d.Futures)
@@ -114,10 +124,21 @@ func decide(request DecisionRequest, whole *work.Allowance) (Decision, error) {
 	return d, err
 }
 
+// decideAbove never offers the end of a population that is to be kept. It asks for a floor, and keeps one meanwhile.
+func decideAbove(floor *model.Target, request DecisionRequest, whole *work.Allowance) (Decision, error) {
+	request.Target = floor
+	d, err := decide(request, whole)
+	var asking report.Warnings
+	asking.Caution("takes-all", "target", "In money alone, it would be best to take them all. That is not offered. Give a floor: the fewest that there must be. Until then, this plan keeps %s.", report.Number(floor.Count))
+	d.Warnings = append(asking.List(), d.Warnings...)
+	d.Floor = &floor.Count
+	return d, err
+}
+
 // describe follows the plan and all that is set beside it through fresh futures, and gives the verdict.
 func describe(s *choosing.Search, best *choosing.Candidate, field evidence.Field, request DecisionRequest) (Decision, []evidence.Lead, error) {
 	var first, steady, fixed *choosing.Candidate
-	if s.Differ(best, s.First()) {
+	if s.First() != nil && s.Differ(best, s.First()) {
 		first = s.First()
 	}
 	if level := s.Steady(); best.Cost > 0 && level.Cost > 0 && !best.HasRules() && !s.IsSteady(best) {
@@ -136,7 +157,7 @@ func describe(s *choosing.Search, best *choosing.Candidate, field evidence.Field
 		Guarantee: guarantee(s.IsExact(best)), Chance: s.Reporter.Chance(), FoundBy: best.Source, Promise: s.Promise, Tips: []Tip{},
 	}
 	d.Reachable = s.Keeps(best, d.Futures)
-	d.Verdict = s.Aim.Stand(d.Reachable, d.Futures, d.NoAction.Futures).Verdict(best.Cost > 0, d.Futures.CostPerHead, request.Worth)
+	d.Verdict = s.Aim.Stand(d.Reachable, d.Futures, d.NoAction.Futures).Verdict(best.Cost > 0 || best.HasRules(), d.Futures.CostPerHead, request.Worth)
 	d.Rivals, d.Alone = field.Report(lineup)
 	d.Actions = field.Verdicts(lineup, parts, d.Verdict, request.Worth)
 	var leads []evidence.Lead

@@ -6,6 +6,7 @@ package programme
 
 import (
 	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/aims"
+	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/choosing"
 	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/evidence"
 	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/following"
 	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/scenarios"
@@ -46,6 +47,14 @@ type (
 	SavingUp = evidence.SavingUp
 	// Undoing is how few arrivals would undo a plan against a pest.
 	Undoing = evidence.Undoing
+	// Returns is the money of a plan that goes on for good.
+	Returns = evidence.Returns
+	// Level is where one settles.
+	Level = choosing.Level
+	// Margins say how wrong its numbers may be before no action is as good.
+	Margins = evidence.Margins
+	// BreakEven says where an action begins to pay.
+	BreakEven = evidence.BreakEven
 	// Tip is a value at which the advice changes.
 	Tip = evidence.Tip
 	// Doubt is what one uncertain number means for the decision.

@@ -1,9 +1,10 @@
-/** Prints the tables of docs/speed.md. An argument of r, searches, scaling or page runs only that one. */
+/** Prints the tables of docs/speed.md. An argument of r, searches, value, scaling or page runs only that one. */
 import { pathToFileURL } from "node:url";
 import { againstR } from "./againstR.ts";
 import { inChromium } from "./page.ts";
 import { type Start, scaling } from "./scaling.ts";
 import { searches } from "./searches.ts";
+import { value } from "./value.ts";
 
 const { load }: typeof import("../entries/library.ts") = await import(pathToFileURL("dist/lambda-ledger.js").href);
 
@@ -27,5 +28,6 @@ const start: Start = async () => {
 const wanted = (name: string) => (process.argv[2] ?? name) === name;
 if (wanted("r")) await againstR((await start()).ledger);
 if (wanted("searches")) await searches((await start()).ledger);
+if (wanted("value")) await value((await start()).ledger);
 if (wanted("scaling")) await scaling(start);
 if (wanted("page")) await inChromium();

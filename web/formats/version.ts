@@ -68,13 +68,14 @@ const fitsVersion2 = fields(POPULATION, {
     ...viewSettings,
     decision: fields(PROBLEM, {
       budget,
-      aim: (aim) => aim !== "offset",
+      aim: (aim) => aim !== "offset" && aim !== "value",
       target: fields("count by"),
     }),
   }),
 });
 
-const fitsVersion3 = fields(`${POPULATION} noun sexes countError populationError seen birthSampleSizes actions`, {
+const fitsVersion3 = fields(`${POPULATION} noun sexes countError populationError seen birthSampleSizes`, {
+  actions: each(fields(`${PRICES} lasts fade upkeep whole effects covers unit scarcity every`)),
   parameters: each(fields("name label value min max range variation distribution guess")),
   crowding,
   catastrophes,
@@ -86,7 +87,7 @@ const fitsVersion3 = fields(`${POPULATION} noun sexes countError populationError
   settings: fields("over", {
     ...viewSettings,
     series: fields("countError"),
-    decision: fields(`${PROBLEM} aim under adapt target`, { budget }),
+    decision: fields(`${PROBLEM} under adapt target`, { budget, aim: (aim) => aim !== "value" }),
   }),
 });
 

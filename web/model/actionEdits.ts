@@ -32,12 +32,15 @@ export function hasRanges(model: Model): boolean {
   return estimates.map(ends).some(([low, high]) => low !== high);
 }
 
+/** One that does damage is to be held down, even if it has a floor to keep. */
+const isUnwanted = ({ goal, damage }: Model) => goal === "decrease" || !!damage?.length;
+
 /** A starting point that serves the goal, on a rate that no action moves yet. */
 export function newEffect(model: Model): Effect {
   const moved = model.actions?.flatMap(({ effects }) => effects.flatMap(({ targets }) => targets)) ?? [];
   const rates = defaultRates(model);
   const target = rates.find((name) => !moved.includes(name)) ?? rates[0];
-  return { targets: target ? [target] : [], change: model.goal === "decrease" ? -0.05 : 0.05, relative: true };
+  return { targets: target ? [target] : [], change: isUnwanted(model) ? -0.05 : 0.05, relative: true };
 }
 
 export const ALL_SURVIVAL = "[survival]";
@@ -71,7 +74,7 @@ const newSaving = ({ settings }: Model): Effect => ({
   repeats: true,
 });
 
-const sterilises = (model: Model) => model.goal === "decrease" && model.fecundity !== undefined;
+const sterilises = (model: Model) => isUnwanted(model) && model.fecundity !== undefined;
 
 const newTreatment = (model: Model): Effect =>
   sterilises(model) ? { targets: [ALL_FECUNDITY], change: -0.9, relative: true } : newEffect(model);
@@ -106,8 +109,11 @@ export function addAction(model: Model, kind: ActionKind): Model {
   return { ...model, actions: [...(model.actions ?? []), { ...action, name, cost: NO_PRICE }] };
 }
 
+/** A removal that has an income may be free. */
+export const lacksPrice = ({ cost, income }: Action): boolean => cost === NO_PRICE && income === undefined;
+
 /** The first action that still needs its price. */
-export const awaitingPrice = (model: Model): Action | undefined => model.actions?.find(({ cost }) => cost === NO_PRICE);
+export const awaitingPrice = (model: Model): Action | undefined => model.actions?.find(lacksPrice);
 
 /** The most units that may be held at one time. Undefined if there is no cap, or no price to divide it by. */
 export function unitLimit({ maxSpend, setupCost = 0, cost }: Action): number | undefined {

@@ -48,6 +48,10 @@ export interface Say {
   percent(share: number): string;
   /** "10 years" or, with a record, "10 years from the start". */
   span(steps: number): string;
+  /** "brings in $70,000" or "costs $70,000 in all", of a plan's mean net value. */
+  balance(option: ProgrammeOption): string;
+  /** Whether some removal brings in more than it costs. */
+  isHarvest: boolean;
   /** "$120,000 over 10 years", or "nothing". */
   cost(option: ProgrammeOption): string;
 }
@@ -57,7 +61,9 @@ export type Restatement = DecisionSettings & Pick<Model, "goal">;
 
 export interface Blank {
   label: string;
-  value: number;
+  value: number | undefined;
+  /** A blank that may be left empty says what that means, and what the problem then is. */
+  optional?: { placeholder: string; clear(): Restatement };
   /** The fields of the request whose faults are its own. */
   paths: string[];
   /** It is a number of steps, and not of individuals. */
@@ -76,6 +82,8 @@ export type Phrase = (string | Blank | typeof IMPACT)[];
 export interface Choice {
   label: string;
   isStated(problem: Problem, isPest: boolean): boolean;
+  /** Without this, it is offered for any model that its aim is. */
+  suits?(model: Model): boolean;
   start(model: Model, problem: Problem, lambda: number): Restatement;
   /** The rest of the sentence, up to the money. The first phrase stands beside the label. */
   sentence(problem: Problem, say: Say): Phrase[];
@@ -114,6 +122,10 @@ export interface Aim {
   choices: Choice[];
   /** It is to be met with the stated confidence at the least cost, so it needs no budget. */
   seeksLeastCost?: boolean;
+  /** It plans without end, and puts its own price on the individuals. */
+  isForGood?: boolean;
+  /** Without this, it is for any model. */
+  suits?(model: Model): boolean;
   /** It sets each future against the same one with no impact, which the luck of individuals would blur. */
   needsImpact?: boolean;
   /** The mark that Robustness holds a plan to, where that is not the problem's target. */

@@ -16,6 +16,7 @@ import {
   tooUnsure,
   waiting,
 } from "./aim.ts";
+import { hasMoney } from "./money.ts";
 import { titleCase } from "./names.ts";
 import { dueStep } from "./record.ts";
 
@@ -148,6 +149,8 @@ const gauge: Gauge = { label: "Chance of keeping to the target", fact: "Keeps to
 
 export const targetAim: Aim = {
   seeksLeastCost: true,
+  // A least cost must count any income and damage, as the aim of the best value does.
+  suits: (model) => !hasMoney(model),
   choices: [oneSide("at least", "increase"), oneSide("at most", "decrease"), between, noneLeft],
   terms: (model, problem) => ({
     target: model.settings?.decision?.target ?? proposed(problem, model.goal === "decrease"),

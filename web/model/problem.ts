@@ -94,12 +94,13 @@ function proposedThreshold(model: Model, of: string): number {
 /** An aim in numbers needs counts. One on λ needs an action that changes a rate, unless there is no other aim to have. */
 export function isPossible(aim: Aim, model: Model): boolean {
   const isCounted = hasCounts(model);
+  if (aim.suits && !aim.suits(model)) return false;
   return aim.results ? isCounted : !isCounted || pricedActions(model).length > 0;
 }
 
 function aimName(model: Model): AimName {
   const { aim, target } = model.settings?.decision ?? {};
-  const wanted: (AimName | undefined)[] = [aim, target && "target", "count"];
+  const wanted: (AimName | undefined)[] = [aim, "value", target && "target", "count"];
   return wanted.find((name) => name && Object.hasOwn(AIMS, name) && isPossible(AIMS[name], model)) ?? "growth";
 }
 
@@ -203,7 +204,15 @@ export function decisionRequest(model: Model): ProgrammeDecisionRequest | undefi
   const { steady, worth, adapt } = model.settings?.decision ?? {};
   const isPosed = (AIMS[aim].seeksLeastCost || isLimited(budget)) && !lacksImpact(model) && !isOver(model);
   if (aim === "growth" || !model.actions?.length || !isPosed) return undefined;
-  return { ...settingOf(model), aim, budget: isLimited(budget) ? budget : undefined, target, steady, worth, adapt };
+  return {
+    ...settingOf(model),
+    aim,
+    budget: isLimited(budget) ? budget : undefined,
+    target,
+    steady,
+    worth: AIMS[aim].isForGood ? undefined : worth,
+    adapt,
+  };
 }
 
 export function growthRequest(model: Model): ProgrammeGrowthRequest | undefined {

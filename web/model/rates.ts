@@ -120,6 +120,7 @@ export function mapRates(model: Model, map: (name: string) => string | undefined
       covers: action.covers && { ...action.covers, of: map(action.covers.of) ?? "" },
       effects: retarget(action.effects),
     })),
+    ...(model.damage && { damage: model.damage.map((one) => (one.of ? { ...one, of: map(one.of) ?? "gone" } : one)) }),
     catastrophes: model.catastrophes?.map((one) => ({ ...one, effects: retarget(one.effects) })),
     scenarios: model.scenarios?.map((one) => (one.effects ? { ...one, effects: retarget(one.effects) } : one)),
     correlations: correlations?.length ? correlations : undefined,

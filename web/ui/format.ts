@@ -85,6 +85,10 @@ export function money(amount: number | null | undefined, model: Model, digits = 
   return `${text} ${text === "1" ? unit.replace(/^([a-z -]{3,})s$/, "$1") : unit}`;
 }
 
+/** "−$40", and not "$−40". */
+export const signedMoney = (amount: number, model: Model): string =>
+  (amount < 0 ? "−" : "") + money(Math.abs(amount), model);
+
 /** "a year", or "every 6 months". */
 export function perStep(model: Model): string {
   const { length, unit } = model.timeStep ?? { length: 1, unit: "year" };

@@ -20,7 +20,9 @@ type Input struct {
 	Label, Path string
 	// Value is its latest draw.
 	Value *float64
-	// Cost is true for an action's price.
+	// Mid is its point estimate.
+	Mid float64
+	// Cost is true for a sum of money, which does not bear on the counts.
 	Cost     bool
 	quantile func(p float64) float64
 }
@@ -36,6 +38,8 @@ type Doubt struct {
 	Changes, Moves, Strikes [][]float64
 	// Harms is by impact and effect, and Tolls by impact and move.
 	Harms, Tolls [][]float64
+	// Incomes is by action, and Damages as the model lists them.
+	Incomes, Damages []float64
 	// Today is today's total.
 	Today float64
 	// IsSet says that the values are set and not drawn, so that even a change with no range may vary.
@@ -52,6 +56,12 @@ func newDoubt(m *lifecycle.Model, rates []lifecycle.Rate) *Doubt {
 	d := &Doubt{model: m, Rates: rates, Values: make([]float64, len(rates)), Costs: make([]float64, len(m.Actions)), Today: m.Count(m.Everyone())}
 	for r, rate := range rates {
 		d.Values[r] = rate.Value
+	}
+	for _, action := range m.Actions {
+		d.Incomes = append(d.Incomes, action.Income.Mid())
+	}
+	for _, damage := range m.Damage {
+		d.Damages = append(d.Damages, damage.Cost.Mid())
 	}
 	return d
 }
@@ -98,6 +108,7 @@ func OfCounts(m *lifecycle.Model) (*Doubt, error) {
 	for _, action := range m.Actions {
 		d.Moves = append(d.Moves, d.addMoves(action.Name, action.Path, action.Moves, len(action.Effects)))
 	}
+	d.addMoney()
 	for _, c := range m.Catastrophes {
 		d.Strikes = append(d.Strikes, d.addEffects(c.Name, c.Path, c.Effects, 0))
 	}
@@ -110,6 +121,15 @@ func OfCounts(m *lifecycle.Model) (*Doubt, error) {
 		d.Inputs = append(d.Inputs, Input{Label: "Today's count", Path: "model.populationError", Value: &d.Today, quantile: quantile})
 	}
 	return d, d.fault
+}
+
+func (d *Doubt) addMoney() {
+	for a, action := range d.model.Actions {
+		d.add(Input{Label: "Income from " + action.Name, Path: action.Path + ".income", Value: &d.Incomes[a], Cost: true}, "", action.Income, 0, lifecycle.MaxNumber)
+	}
+	for i, damage := range d.model.Damage {
+		d.add(Input{Label: "Damage by " + d.model.Label(damage.Group), Path: damage.Path + ".cost", Value: &d.Damages[i], Cost: true}, "", damage.Cost, 0, lifecycle.MaxNumber)
+	}
 }
 
 // Known draws nothing. Its caller sets the values of some rates, of today's count, and of what each action does.
@@ -130,7 +150,7 @@ func (d *Doubt) Places() []*float64 {
 	if d.places != nil {
 		return d.places
 	}
-	lists := slices.Concat([][]float64{d.Values, d.Costs}, d.Changes, d.Moves, d.Strikes)
+	lists := slices.Concat([][]float64{d.Values, d.Costs, d.Incomes, d.Damages}, d.Changes, d.Moves, d.Strikes)
 	for i := range d.Harms {
 		lists = append(lists, d.Harms[i], d.Tolls[i])
 	}
@@ -157,6 +177,7 @@ func (d *Doubt) ScaleAction(a int, multiple float64) {
 func (d *Doubt) add(in Input, distribution string, ends model.Estimate, least, most float64) {
 	if ends.Low < ends.High {
 		var err error
+		in.Mid = *in.Value
 		in.quantile, err = newQuantile(distribution, [2]float64{ends.Low, ends.High}, *in.Value, least, most, in.Path, report.Quote(in.Label))
 		d.Inputs = append(d.Inputs, in)
 		d.fault = cmp.Or(d.fault, err)

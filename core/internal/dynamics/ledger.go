@@ -185,7 +185,10 @@ func (l *ledger) buy(action *lifecycle.Action, a, t, lane int, units float64) {
 		}
 	}
 	limit(terms.MostAtOnce(*action), 1)
-	limit(terms.Total-l.present[lane]-setup*l.worth[t]+refund, present)
+	isStated := t < terms.Paid-terms.Further
+	if isStated {
+		limit(terms.Total-l.present[lane]-setup*l.worth[t]+refund, present)
+	}
 	for later := t; later < capEnds && !math.IsInf(action.MaxSpend, 0); later++ {
 		limit(action.MostUnits()-account.capped[later][lane], 1)
 	}
@@ -195,7 +198,9 @@ func (l *ledger) buy(action *lifecycle.Action, a, t, lane int, units float64) {
 	if !(units > lastDigit) {
 		return
 	}
-	account.spent[lane] += units*present + setup*l.worth[t] - refund
+	if isStated {
+		account.spent[lane] += units*present + setup*l.worth[t] - refund
+	}
 	l.pay(t, lane, units*price+setup)
 	if refund > 0 {
 		l.pay(account.opened[lane], lane, -setup)
@@ -227,15 +232,22 @@ func (account *account) enter(c *Course, action *lifecycle.Action, t, lane int, 
 // Bill is what one future pays.
 type Bill struct {
 	Cost, Present float64
+	// Income and Damage are present values, from the first step of its batch.
+	Income, Damage float64
 	// Peak is the most that a step which is still to come sets against the yearly limit.
 	Peak float64
 }
 
-// Bills is by future, for the course that was last run.
-func (p *Population) Bills(c *Course) []Bill {
+// openLedger enters a course without rules, which has been run with no ledger.
+func (p *Population) openLedger(c *Course) {
 	if len(c.rules) == 0 {
 		p.ledger.open(p.system, c, p.futures)
 	}
+}
+
+// Bills is by future, for the course that was last run.
+func (p *Population) Bills(c *Course) []Bill {
+	p.openLedger(c)
 	bills := make([]Bill, p.futures.Size)
 	for t, payments := range p.ledger.payments {
 		for lane := range bills {
@@ -252,6 +264,7 @@ func (p *Population) Bills(c *Course) []Bill {
 	for lane := range bills {
 		bills[lane].Present = p.ledger.present[lane]
 	}
+	p.addMoney(c, bills)
 	return bills
 }
 

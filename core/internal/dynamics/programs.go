@@ -23,6 +23,7 @@ func (s *System) write(strength float64) {
 	w := &s.written
 	w.left, w.moved, w.removed, w.released = s.writeMoves()
 	w.inForce = s.writeCoverage(w.moved)
+	w.money = s.writeMoney()
 	managed, unmanaged := s.writeRates(s.writeConditions(), w.moved, w.inForce, strength)
 	w.flows, w.least = s.writeFlows(managed, unmanaged)
 	w.next = slices.Repeat([]*f.Expr{zero}, s.Ages.Size)
@@ -59,7 +60,7 @@ func (s *System) compile(outputs ...[]*f.Expr) *f.Program {
 }
 
 func (s *System) compileStep(wobbles bool) *f.Program {
-	return s.compile(s.writeLimit(s.written.next, wobbles), []*f.Expr{s.written.least})
+	return s.compile(s.writeLimit(s.written.next, wobbles), []*f.Expr{s.written.least}, s.stepMoney())
 }
 
 // wobblingStep is the step, with a smooth stand-in for the luck of individuals.
@@ -71,10 +72,10 @@ func (s *System) wobblingStep() *f.Program {
 }
 
 // ratesOnly is the step as far as the flows. Its outputs are those, the moved counts, the sum of the flows and the
-// arrivals, the least cell, and the arrivals.
+// arrivals, the least cell, the arrivals, and any money.
 func (s *System) ratesOnly() *f.Program {
 	if w := s.written; s.rates == nil {
-		s.rates = s.compile(w.flows, w.moved, []*f.Expr{f.Sum(slices.Concat(w.flows, w.arrivals)...), w.least}, w.arrivals)
+		s.rates = s.compile(w.flows, w.moved, []*f.Expr{f.Sum(slices.Concat(w.flows, w.arrivals)...), w.least}, w.arrivals, s.stepMoney())
 	}
 	return s.rates
 }
@@ -100,7 +101,7 @@ func (s *System) limitOnly() *f.Program {
 // deeds gives the fields of Deeds, in order.
 func (s *System) deeds() *f.Program {
 	if w := s.written; s.tally == nil {
-		s.tally = s.compile(w.removed, w.released, w.inForce, w.left)
+		s.tally = s.compile(w.removed, w.released, w.inForce, w.left, w.money)
 	}
 	return s.tally
 }

@@ -14,6 +14,30 @@ type Schedule [][]float64
 type Plan struct {
 	Schedule Schedule
 	Rules    []lifecycle.Rule
+	// Later is what a plan that goes on for good buys after the programme's own steps. It may be nil.
+	Later Schedule
+}
+
+// GoingOn joins its later purchases to its schedule, for so many steps in all.
+func (p Plan) GoingOn(steps int) Plan {
+	whole := NewSchedule(len(p.Schedule), steps)
+	for a, bought := range p.Schedule {
+		stated := copy(whole[a], bought)
+		if p.Later != nil {
+			copy(whole[a][stated:], p.Later[a])
+		}
+	}
+	return Plan{Schedule: whole, Rules: p.Rules}
+}
+
+// Until is the reverse: it sets apart what is bought from a step on.
+func (p Plan) Until(step int) Plan {
+	split := Plan{Rules: p.Rules}
+	for _, bought := range p.Schedule {
+		split.Schedule = append(split.Schedule, bought[:step:step])
+		split.Later = append(split.Later, bought[step:])
+	}
+	return split
 }
 
 // Terms are those of a plan's money.
@@ -25,6 +49,8 @@ type Terms struct {
 	Yearly, Total float64
 	// Saves carries what is left of Yearly forward.
 	Saves bool
+	// Further is how many of the paid steps come after the programme's own. Total does not limit those, nor is their spending told.
+	Further int
 }
 
 // Unlimited has no budget and no discount.

@@ -21,6 +21,8 @@ type Population struct {
 	sheet  *formula.Sheet
 	// reach and total are those of the last step.
 	reach, total []float64
+	// money is that of the last run: by kind, and then by step and future.
+	money [moneyOutputs][]float64
 	// dealer is nil unless individuals have their own luck.
 	dealer       *dealer
 	ledger       ledger
@@ -72,8 +74,12 @@ func (p *Population) Total(group lifecycle.Group, totals []float64) {
 func (p *Population) Run(f *Futures, c *Course, totals []float64) {
 	p.Start(f, c)
 	p.recall(totals)
+	for kind, earlier := range p.money {
+		p.money[kind] = earlier[:0]
+	}
 	for t := f.From; t < len(totals)/p.lanes-1; t++ {
 		p.Step(c, t)
+		p.keepMoney()
 		p.count(totals[(t+1)*p.lanes : (t+2)*p.lanes])
 	}
 }

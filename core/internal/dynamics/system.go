@@ -57,6 +57,8 @@ type formulas struct {
 	removed, released, inForce, flows []*f.Expr
 	// arrivals are as the model lists them.
 	arrivals []*f.Expr
+	// money is the income and the damage.
+	money []*f.Expr
 	// least is negative if a cell's formula has left its meaning.
 	least *f.Expr
 }

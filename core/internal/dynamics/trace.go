@@ -135,14 +135,16 @@ type Deeds struct {
 	// InForce is the units, after fading and coverage.
 	InForce []float64
 	// Spared is what the removals left of each class.
-	Spared []float64
+	Spared         []float64
+	Income, Damage float64
 }
 
 // Deeds is for a step of the last run through a single future.
 func (tr *Trace) Deeds(t int) Deeds {
 	count := len(tr.system.Actions)
-	outputs := tr.rework(t, tr.system.deeds(), 3*count+tr.system.Ages.Size)
-	return Deeds{outputs[:count], outputs[count : 2*count], outputs[2*count : 3*count], outputs[3*count:]}
+	money := 3*count + tr.system.Ages.Size
+	outputs := tr.rework(t, tr.system.deeds(), money+moneyOutputs)
+	return Deeds{outputs[:count], outputs[count : 2*count], outputs[2*count : 3*count], outputs[3*count : money], outputs[money+incomeOutput], outputs[money+damageOutput]}
 }
 
 // rework gives the first outputs of another of the system's programs, from a step's inputs.

@@ -80,6 +80,14 @@ func New(m *lifecycle.Model, options Options, group lifecycle.Group, steps int) 
 	return r, nil
 }
 
+// Over follows the same futures for another number of steps.
+func (r *Runner) Over(steps int) *Runner {
+	other := *r
+	other.Steps = steps
+	other.populations, other.lanes = nil, nil
+	return &other
+}
+
 // HasBadYears reports whether years vary, or catastrophes strike.
 func (r *Runner) HasBadYears() bool { return r.System.Varies() || r.System.Strikes() }
 
@@ -133,6 +141,9 @@ func (p Paths) At(t int) []float64 { return p.Counts[t*p.Lanes():][:p.Size] }
 
 // Bills is what each future pays. It must be asked before the runner follows anything else.
 func (p Paths) Bills() []dynamics.Bill { return p.population.Bills(p.course) }
+
+// AddBalance adds in each step's money, over all the futures. It too must be asked at once.
+func (p Paths) AddBalance(to dynamics.Balance) { p.population.AddBalance(p.course, to) }
 
 // RuledSpending is what rules spent on an action, in present cost and added up over the futures. It too must be asked at once.
 func (p Paths) RuledSpending(action int) float64 { return p.population.RuledSpending(p.course, action) }

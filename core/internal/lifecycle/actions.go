@@ -33,6 +33,8 @@ type Action struct {
 	Of      Group
 	Effects []Effect
 	Moves   []Move
+	// Income is for each individual that is really removed.
+	Income model.Estimate
 	Pricing
 }
 
@@ -120,7 +122,7 @@ func (m *Model) readActions(source *model.Model) error {
 		if err := m.readEffects(given, &action); err != nil {
 			return err
 		}
-		if err := cmp.Or(readTiming(given, &action), m.readSpacing(given.Every, &action), m.readCoverage(given.Covers, &action), m.readScarcity(given.Scarcity, &action)); err != nil {
+		if err := cmp.Or(readTiming(given, &action), m.readSpacing(given.Every, &action), m.readCoverage(given.Covers, &action), m.readScarcity(given.Scarcity, &action), readIncome(given.Income, &action)); err != nil {
 			return err
 		}
 		m.Actions = append(m.Actions, action)
@@ -137,7 +139,9 @@ func readPrices(given model.Action, path string) (Action, error) {
 	if err := checkEstimate(given.Cost, path+".cost", "the cost of "+name); err != nil {
 		return action, err
 	}
-	if !(given.Cost.Low >= 1/MaxNumber) {
+	if given.Income != nil && given.Cost.Low == 0 {
+		action.Cost = model.Estimate{Low: Free, High: max(given.Cost.High, Free)}
+	} else if !(given.Cost.Low >= 1/MaxNumber) {
 		return action, report.Errorf(report.OutOfRange, path+".cost",
 			"The cost of %s is %s. Give a cost above 0: even unpaid work uses time that has a price.", name, report.Number(given.Cost.Low))
 	}

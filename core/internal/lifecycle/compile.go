@@ -45,6 +45,8 @@ type Model struct {
 	SampleSizes, BirthSampleSizes []float64
 	// Arrivals leaves out the stages into which none ever come.
 	Arrivals []Arrival
+	// Damage leaves out any that costs nothing.
+	Damage []Damage
 	// Crowding is nil if the model has none.
 	Crowding *Crowding
 	// Impacts are those of the scenarios that are taken to hold. A model starts with none.
@@ -87,7 +89,7 @@ func CheckVersion(version float64) error {
 func Compile(source model.Model) (*Model, error) {
 	m := &Model{Goal: 1}
 	for _, step := range []func(*model.Model) error{
-		m.readHeader, m.readStages, m.readParameters, m.readPopulation, m.readMatrices, m.readArrivals, m.readObservations, m.readCrowding, m.readActions,
+		m.readHeader, m.readStages, m.readParameters, m.readPopulation, m.readMatrices, m.readArrivals, m.readObservations, m.readCrowding, m.readActions, m.readDamage,
 		m.readSampleSizes, m.readCatastrophes, m.readCorrelations, m.readErrors, readHistory, m.readRecord,
 	} {
 		if err := step(&source); err != nil {

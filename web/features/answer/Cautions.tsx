@@ -58,6 +58,8 @@ function cures({ code, path, cure }: Caution): Cure[] {
     return [["Plan in whole numbers", () => edit((m) => changeAction(m, Number(action), { whole: true }))]];
   if (path.startsWith("model.history") && followsSeries(model.value) && SERIES_CURES[code])
     return [[SERIES_CURES[code], () => showHistory(code === "beyond-counts")]];
+  if (code === "takes-all")
+    return [["Give a floor", () => document.querySelector<HTMLElement>('[aria-label="Least count"]')?.focus()]];
   if (code === "far-fewer")
     return [["Give the least as well", () => edit((m) => restate(m, withBothSides(m, problemOf(m), usualGrowth())))]];
   if (code === "census-unknown")

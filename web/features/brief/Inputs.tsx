@@ -71,6 +71,7 @@ function terms(model: Model, action: Action): string {
     endures(action) && (life === undefined ? "lasts for good" : `lasts ${duration(life, model)}`),
     covers &&
       `one ${unitNoun(action)} reaches ${number(covers.count)} ${covers.females ? "of the females in" : "of"} ${members(model, covers.of)}`,
+    action.income && `brings in ${span(action.income, (sum) => money(sum, model))} for each one removed`,
     action.whole && `whole ${unitNoun(action, true)} only`,
     delay && `starts after ${duration(delay, model)}`,
     fade && `fades by ${percent(fade)} ${perStep(model)}`,
@@ -151,6 +152,10 @@ function circumstances(model: Model): string[] {
     isSampled(model) && samplesInWords(model),
     model.crowding && crowdingInWords(model, model.crowding),
     hasArrivals(model) && arrivalsInWords(model),
+    ...(model.damage ?? []).map(
+      ({ of = EVERYONE, cost, above }) =>
+        `Each of ${members(model, of)}${above ? ` past the first ${number(above)}` : ""} does ${span(cost, (sum) => money(sum, model))} of damage ${perStep(model)}.`,
+    ),
     ...parameters.map(
       ({ name, label, value, overTime = [] }) =>
         overTime.length > 0 &&

@@ -7,7 +7,7 @@ import { lessonInWords, type Progress, progressInWords, recordTable } from "../f
 import { CHART } from "./Summary.tsx";
 
 export function ProgressSoFar({ model, progress }: { model: Model; progress: Progress }) {
-  const { tracking, payments, courses, analysis } = progress;
+  const { tracking, spent, courses, analysis } = progress;
   const answer = tracking && { request: { model }, result: tracking };
   const words = answer && progressInWords(answer);
   return (
@@ -25,7 +25,7 @@ export function ProgressSoFar({ model, progress }: { model: Model; progress: Pro
           <strong>What the counts have taught.</strong> {lessonInWords(answer)}
         </p>
       )}
-      <Table plain title="The record" data={recordTable(model, tracking, payments)} />
+      <Table plain title="The record" data={recordTable(model, tracking, spent)} />
       {answer && <Figure chart={progressChart(model, courses, CHART.height)} fixedWidth={CHART.width} />}
     </section>
   );

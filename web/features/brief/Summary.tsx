@@ -1,9 +1,11 @@
 /** The brief's first page, which stands alone. */
+
 import { Fragment } from "preact";
 import { Figure } from "../../charts/Figure.tsx";
 import { headCountChart } from "../../charts/programme.ts";
 import type { Model } from "../../engine/types.gen.ts";
-import { isBudgetGuessed, isLimited, problemOf } from "../../model/problem.ts";
+import { hasMoney } from "../../model/money.ts";
+import { aimOf, isBudgetGuessed, isLimited, problemOf } from "../../model/problem.ts";
 import { list, titleCase } from "../../ui/format.ts";
 import { Table } from "../../ui/Table.tsx";
 import {
@@ -33,7 +35,7 @@ function problemInWords(model: Model): string {
 }
 
 function costs({ advice: { plan, model, money = "" }, option }: Presented): string {
-  if (isRuled(plan)) return money;
+  if (isRuled(plan) || aimOf(model).isForGood) return money;
   const [low, , high] = option?.futures.cost.map((cost) => roughMoney(cost, model)) ?? [];
   return sentences(
     `${titleCase(outlayInWords(plan, model))}.`,
@@ -65,7 +67,7 @@ export function Summary({ model, presented, comparison, afterwards, lone, progre
     Impact: !isImpact && impact,
     // The appendix has λ.
     Result: advice.outcome.replace(/ \(λ = [^)]*\)/, ""),
-    Cost: acts(advice.plan, model) && costs(presented),
+    [hasMoney(model) ? "Money" : "Cost"]: acts(advice.plan, model) && costs(presented),
     Worth: lone && `${lone.name}: ${lone.verdict}. ${lone.reason}`,
     Odds: advice.certain ? "None can be given, since nothing in the calculation is uncertain." : advice.odds,
     Recommended: instead,
@@ -92,7 +94,10 @@ export function Summary({ model, presented, comparison, afterwards, lone, progre
       </dl>
       {options && <Table plain title="Options" data={options} />}
       {allOptions && <p class="hint">All {allOptions.rows.length} options follow.</p>}
-      <Figure chart={headCountChart(model, counts, CHART.height)} fixedWidth={CHART.width} />
+      <Figure
+        chart={advice.why?.(CHART.height) ?? headCountChart(model, counts, CHART.height)}
+        fixedWidth={CHART.width}
+      />
     </>
   );
 }

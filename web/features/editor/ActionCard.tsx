@@ -1,7 +1,8 @@
 import { useRef } from "preact/hooks";
 import type { Action, Model } from "../../engine/types.gen.ts";
-import { capFor, changeAction, NO_PRICE, renameAction, repriced, unitLimit } from "../../model/actionEdits.ts";
+import { capFor, changeAction, lacksPrice, renameAction, repriced, unitLimit } from "../../model/actionEdits.ts";
 import { actionKind, onlyMovesAnimals } from "../../model/actionKinds.ts";
+import { verbOf } from "../../model/purchases.ts";
 import { takesHeads, withEffects } from "../../model/scarcity.ts";
 import { edit } from "../../state/document.ts";
 import { described, errorAt, modelError } from "../../state/validation.ts";
@@ -14,6 +15,7 @@ import { kindsOf } from "./AddAction.tsx";
 import { Coverage } from "./Coverage.tsx";
 import type { CardProps } from "./card.ts";
 import { EffectRow } from "./EffectRow.tsx";
+import { IncomeField } from "./IncomeField.tsx";
 import { RemoveAction } from "./RemoveAction.tsx";
 import { RisingPrice } from "./RisingPrice.tsx";
 import { ShareOfDeaths } from "./ShareOfDeaths.tsx";
@@ -43,7 +45,7 @@ function useCard(model: Model, index: number, action: Action): CardProps {
 export function ActionCard({ model, index, action }: { model: Model; index: number; action: Action }) {
   const { name, effects, covers } = action;
   const card = useCard(model, index, action);
-  const isPriced = action.cost !== NO_PRICE;
+  const isPriced = !lacksPrice(action);
   const error = isPriced ? errorAt(`actions.${index}`) : undefined;
   const moves = modelError.value ? undefined : described.value?.result.moves[index];
   const folded = showsUpkeep(action) ? /\.(setupCost|delay|fade)$/ : /\.(setupCost|upkeep|delay|fade)$/;
@@ -72,11 +74,12 @@ export function ActionCard({ model, index, action }: { model: Model; index: numb
           onRemove={effects.length > 1 ? () => card.change({ effects: effects.toSpliced(e, 1) }) : undefined}
         />
       ))}
+      {(verbOf(action) === "remove" || action.income !== undefined) && <IncomeField {...card} />}
       {actionKind(action) === "save" && effects.length === 1 && <ShareOfDeaths {...card} />}
       {guesses.length > 0 && !onlyMovesAnimals(action) && (
         <p class="hint">What it achieves rests on the guess at {list(guesses)}.</p>
       )}
-      {isPriced && (effects.some(takesHeads) || action.scarcity) && (
+      {action.cost !== 0 && (effects.some(takesHeads) || action.scarcity) && (
         <RisingPrice {...card} prices={moves?.[effects.findIndex(takesHeads)]?.prices} />
       )}
       <ActionTerms {...card} />

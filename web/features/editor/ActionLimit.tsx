@@ -95,6 +95,8 @@ function AnimalLimit(props: CardProps) {
     : actionKind(action) === "treat"
       ? "doses"
       : handled(model).many;
+  // A limit is kept as a sum of money, so what is free can have none.
+  if (action.cost === 0 && action.income !== undefined && action.maxSpend === undefined) return null;
   const isSpaced = action.every !== undefined || (limit !== undefined && lifespan(action) === 1);
   return (
     <div class="inline">

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import type { Estimate } from "../../engine/types.gen.ts";
-import { NO_PRICE } from "../../model/actionEdits.ts";
+import { lacksPrice, NO_PRICE } from "../../model/actionEdits.ts";
 import { actionKind, isByTheHead } from "../../model/actionKinds.ts";
 import { handled, PLANT } from "../../model/noun.ts";
 import { Select } from "../../ui/controls.tsx";
@@ -64,12 +64,12 @@ export function ActionPrice(props: CardProps) {
   }
   return (
     <>
-      <div class={cost === NO_PRICE ? "inline unpriced" : "inline"}>
+      <div class={lacksPrice(action) ? "inline unpriced" : "inline"}>
         <Money model={model}>
           {typeof cost === "number" ? (
             <NumberField
               {...field}
-              placeholder="price"
+              placeholder={action.income === undefined ? "price" : "free"}
               value={cost === NO_PRICE && !isZero ? undefined : cost}
               onChange={type}
               onClear={type}
@@ -81,7 +81,7 @@ export function ActionPrice(props: CardProps) {
         <PricedFor {...props} />
         {cost !== NO_PRICE && <RangeToggle {...field} value={cost} />}
       </div>
-      {cost === NO_PRICE && (
+      {lacksPrice(action) && (
         <p class="hint">
           What does it cost? {isZero ? "Even unpaid work uses time that has a price." : "A rough price will do."}
         </p>

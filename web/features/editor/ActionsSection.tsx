@@ -1,4 +1,5 @@
 import type { Model } from "../../engine/types.gen.ts";
+import { aimOf } from "../../model/problem.ts";
 import { edit } from "../../state/document.ts";
 import { GoalField } from "../builder/index.ts";
 import { ActionCard } from "./ActionCard.tsx";
@@ -11,7 +12,7 @@ export function ActionsSection({ model }: { model: Model }) {
       <header>
         <h2>Actions</h2>
       </header>
-      <GoalField value={model.goal} onChange={(goal) => edit((m) => ({ ...m, goal }))} />
+      {!aimOf(model).isForGood && <GoalField value={model.goal} onChange={(goal) => edit((m) => ({ ...m, goal }))} />}
       {actions.map((action, index) => (
         <ActionCard key={index} model={model} index={index} action={action} />
       ))}

@@ -19,6 +19,7 @@ import { SexesSelect } from "../builder/index.ts";
 import { ArrivalsFields } from "./ArrivalsFields.tsx";
 import { CountDoubt } from "./CountDoubt.tsx";
 import { CrowdingFields } from "./CrowdingFields.tsx";
+import { DamageFields } from "./DamageFields.tsx";
 
 const MOST_UNFOLDED = 6;
 
@@ -115,6 +116,7 @@ export function CountsSection({ model }: { model: Model }) {
       )}
       <CrowdingFields model={model} />
       <ArrivalsFields model={model} />
+      <DamageFields model={model} />
     </section>
   );
 }

@@ -7,6 +7,7 @@ import { headCount, money, oddsOf } from "../../ui/format.ts";
 import { sinceStart, stepWord } from "../../ui/timeWords.ts";
 import { sentences, toward } from "./advice.ts";
 import { resultWords } from "./aimWords.ts";
+import { balanceInWords } from "./balance.ts";
 import { acts, priceInWords, roughMoney, usedActions } from "./schedule.ts";
 
 export interface ActionVerdict {
@@ -22,6 +23,8 @@ function worthInWords({ request, result }: Answer<"decide">, solo: ProgrammeOpti
   const [more, each] = toward(model) > 0 ? ["more", `each extra ${nounOf(model).one}`] : ["fewer", "each one fewer"];
   const subject = `${alone ? "On its own, spending" : "Spending"} ${priceInWords(solo, model)}`;
   const span = sinceStart(years + after, model);
+  if (result.returns)
+    return `${alone ? "With it alone" : "With it"}, the population ${balanceInWords(solo, model)} over ${span}.`;
   return sentences(
     costPerHead === null
       ? `${subject} gains nothing after ${span}${certain ? "" : " in the middle future"}.`
@@ -54,7 +57,7 @@ function inWords(answer: Answer<"decide">, { name, verdict, part }: ProgrammeAct
     "worth-it": [`worth funding at ${stated}`, own],
     "dear-alone": [`in the plan, but on its own dearer than ${stated}`, own],
     "not-worth-it": ["not worth its cost", own],
-    needless: ["not needed", "The aim is met without it."],
+    needless: ["not needed", result.returns ? "It would not pay for itself." : "The aim is met without it."],
     close: ["about as good as the plan", sentences(instead)],
     outdone: ["not in the plan", sentences(instead, acts(result, model) && "The plan serves the aim better.")],
     bought: ["already bought", "More would not help, or its limit or the budget allows no more."],

@@ -1,5 +1,6 @@
 /** The recommendation in words. Decision and the brief both show this, so they cannot differ. */
 
+import type { Chart } from "../../charts/chart.ts";
 import type { Counts } from "../../charts/programme.ts";
 import type {
   Model,
@@ -30,6 +31,10 @@ export interface Advice {
   model: Model;
   plan: Purchases;
   lead: string;
+  /** What is to be done now, where the lead gives the level that is held for good. The outcome starts with it. */
+  orders?: string;
+  /** Draws why that level is best. */
+  why?(height?: number): Chart | undefined;
   /** What it achieves against no action. */
   outcome: string;
   /** It is absent where nothing is uncertain. */

@@ -3,10 +3,12 @@
 import type { Model } from "../../engine/types.gen.ts";
 import type { Results, Say } from "../../model/aim.ts";
 import { countResults } from "../../model/aimCount.ts";
+import { isHarvest } from "../../model/money.ts";
 import { aimOf, problemOf } from "../../model/problem.ts";
 import { recordedSteps } from "../../model/record.ts";
 import { headCount, number, oddsOf, percent, stepsFor, stepsWord } from "../../ui/format.ts";
 import { sinceStart, stepWord } from "../../ui/timeWords.ts";
+import { balanceInWords } from "./balance.ts";
 import { priceInWords } from "./schedule.ts";
 
 export const sayFor = (model: Model): Say => ({
@@ -21,6 +23,8 @@ export const sayFor = (model: Model): Say => ({
   odds: (share) => oddsOf(share ?? 0),
   percent,
   span: (steps) => sinceStart(steps, model),
+  balance: (option) => balanceInWords(option, model),
+  isHarvest: isHarvest(model),
   cost: (option) => priceInWords(option, model),
 });
 

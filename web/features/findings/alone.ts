@@ -1,4 +1,5 @@
 /** What each action buys on its own, for the stated aim. */
+
 import { barChart } from "../../charts/bars.ts";
 import type { Model, ProgrammeAlone, ProgrammeOption } from "../../engine/types.gen.ts";
 import type { TableData } from "../../formats/tableText.ts";
@@ -11,6 +12,7 @@ import { headCount, list, money, oddsOf } from "../../ui/format.ts";
 import { sinceStart } from "../../ui/timeWords.ts";
 import { sentences, toward } from "./advice.ts";
 import { resultWords } from "./aimWords.ts";
+import { netMeasure } from "./balance.ts";
 import type { Story } from "./plan.ts";
 import { acts, isRuled, priceInWords, roughMoney, usedActions } from "./schedule.ts";
 import { isToldDiscounted, meanToCome, presentToCome, toCome } from "./toCome.ts";
@@ -42,8 +44,17 @@ export function isThePlan({ request: { model }, result }: Answer<"decide">, { ac
   return only?.action.name === action && !second;
 }
 
-/** What plans are told apart by: the aim's chance if it has one that is not negligible, or else the final count. */
-export function yardstick({ request: { model, years, after = 0 }, result }: Answer<"decide">) {
+interface Yardstick {
+  label: string;
+  of(option: ProgrammeOption): number;
+  format(value: number): string;
+  isChance?: boolean;
+  isMoney?: boolean;
+}
+
+/** What plans are told apart by: their money, the aim's chance if it has one that is not negligible, or else the final count. */
+export function yardstick({ request: { model, years, after = 0 }, result }: Answer<"decide">): Yardstick {
+  if (aimOf(model).isForGood) return { ...netMeasure(model), isMoney: true };
   const { gauge } = resultWords(model);
   const of = ({ futures }: ProgrammeOption) => gauge?.of(futures) ?? 0;
   if (!gauge || result.chance.certain || Math.max(of(result), of(result.noAction)) < 0.01)
@@ -92,7 +103,8 @@ export function aloneChart(answer: Answer<"decide">) {
   const { model } = request;
   const { label, of, format } = yardstick(answer);
   const order = result.alone;
-  const isByCost = aimOf(model).seeksLeastCost && order.some((option) => acts(option, model) && option.meets);
+  const isByCost =
+    aimOf(model).seeksLeastCost && !result.returns && order.some((option) => acts(option, model) && option.meets);
   const beside = [
     ...(order.some((option) => isThePlan(answer, option))
       ? []

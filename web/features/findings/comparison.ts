@@ -11,13 +11,15 @@ import type {
 } from "../../engine/types.gen.ts";
 import type { Shown, TableData } from "../../formats/tableText.ts";
 import { riskGauge } from "../../model/aimRisk.ts";
+import { hasMoney } from "../../model/money.ts";
 import { nounOf } from "../../model/noun.ts";
 import { aimOf, drawnOn, isLimited, type Problem, problemOf, settingOf } from "../../model/problem.ts";
 import { recordedSteps } from "../../model/record.ts";
-import { headCount, isRunaway, laterCount, list, money, number, oddsOf, perStep } from "../../ui/format.ts";
+import { headCount, isRunaway, laterCount, list, money, number, oddsOf, perStep, titleCase } from "../../ui/format.ts";
 import { sinceStart, stepSpan } from "../../ui/timeWords.ts";
 import { aimWords, resultWords, sayFor } from "./aimWords.ts";
 import { costOf, finalOf } from "./alone.ts";
+import { balanceColumns, balanceInWords } from "./balance.ts";
 import { isRuled, roughMoney, stretchInWords } from "./schedule.ts";
 import { isToldDiscounted, latestInWords } from "./toCome.ts";
 
@@ -111,14 +113,23 @@ export function measures(model: Model, problem: Problem, runs?: number) {
   const odds = (chance: number) => (runs ? oddsOf(chance) : chance > 0.5 ? "yes" : "no");
   const price = (amount: number) => roughMoney(amount, model);
   const { gauge } = resultWords(model);
-  const gauges = [riskGauge(problem, sayFor(model)), ...(gauge && aimOf(model).seeksLeastCost ? [gauge] : [])];
+  const gauges = [
+    ...(aimOf(model).isForGood ? [] : [riskGauge(problem, sayFor(model))]),
+    ...(gauge && aimOf(model).seeksLeastCost ? [gauge] : []),
+  ];
   const when = stretchInWords(recordedSteps(model), years - 1, model);
+  const perHead = {
+    label: `${discount ? "Discounted cost" : "Cost"} per ${model.goal === "decrease" ? `${nounOf(model).one} fewer` : `extra ${nounOf(model).one}`}`,
+    of: ({ futures }: ProgrammeOption) => futures.costPerHead,
+    format: price,
+  };
+  const last = hasMoney(model) ? balanceColumns(model) : [perHead];
   const columns = [
     `Count after ${sinceStart(years + after, model)}`,
     under ? "Against no impact" : "Against no action",
     ...gauges.map(({ label, fact }) => (runs ? label : fact)),
     `${isToldDiscounted(model) ? "Discounted cost" : "Cost"} ${when}`,
-    `${discount ? "Discounted cost" : "Cost"} per ${model.goal === "decrease" ? `${nounOf(model).one} fewer` : `extra ${nounOf(model).one}`}`,
+    ...last.map(({ label }) => label),
   ];
   const cost = (option?: ProgrammeOption) =>
     cell(
@@ -130,7 +141,7 @@ export function measures(model: Model, problem: Problem, runs?: number) {
     cell(option?.futures.ratio ?? null, ratioInWords),
     ...gauges.map(({ of }) => cell(option ? of(option.futures) : null, odds)),
     cost(option),
-    cell(option?.futures.costPerHead ?? null, price),
+    ...last.map(({ of, format }) => cell(option ? of(option) : null, format)),
   ];
   return { columns, cells };
 }
@@ -188,7 +199,10 @@ export function comparisonStory(model: Model, problem: Problem, rows: Row[], run
     recordedSteps(model) > 0 &&
       `Every row keeps the record of ${stepSpan(model, 0, recordedSteps(model) - 1)}, so “no action” is no more action.`,
     `It ${recordedSteps(model) > 0 ? "goes on from" : "is"} ${latestInWords(idle.option, model)}${between.length > 0 ? `, and ends at ${list(between.map(told))}` : ""}.`,
+    hasMoney(model) &&
+      `${titleCase(list(ends.slice(0, 3).map((end) => `${spoken(end)} ${balanceInWords(end.option, model)}`)))}.`,
     plan &&
+      !aimOf(model).isForGood &&
       best.kind !== "unharmed" &&
       headCount(best.final) !== headCount(plan.final) &&
       `The count ends ${toward > 0 ? "higher" : "lower"} with ${spoken(best)} than with the recommended plan, but ${reason}.`,

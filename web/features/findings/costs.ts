@@ -1,5 +1,7 @@
 /** How far a plan's cost may stray, and what counting saves. */
+
 import type { Budget } from "../../engine/types.gen.ts";
+import { isHarvest } from "../../model/money.ts";
 import { aimOf, type LimitKind } from "../../model/problem.ts";
 import type { Answer } from "../../state/analysis.ts";
 import { oddsOf, roundLimit } from "../../ui/format.ts";
@@ -38,10 +40,10 @@ export function worthOfCounting({ request: { model }, result }: Tried): string {
   const { fixed, futures, chance } = result;
   if (!fixed) return "";
   const { merit, gauge } = resultWords(model);
-  const saving = fixed.futures.meanCost - futures.meanCost;
+  const saving = futures.meanValue - fixed.futures.meanValue;
   const isAsSure = (gauge?.of(futures) ?? 0) - (gauge?.of(fixed.futures) ?? 0) < NOTABLE_CHANCE;
   return aimOf(model).seeksLeastCost && saving > 0 && isAsSure
-    ? `Counting saves about ${roughMoney(saving, model)} against the best fixed plan, before the cost of the counts.`
+    ? `Counting ${isHarvest(model) ? "gains" : "saves"} about ${roughMoney(saving, model)} against the best fixed plan, before the cost of the counts.`
     : `The best fixed plan ${merit(fixed, result, chance.certain)}.`;
 }
 
@@ -68,7 +70,9 @@ export function countingOffer({ request: { model }, result }: Answer<"decide">):
   if (!fixed || !isRuled(result)) return "";
   const { gauge, merit } = resultWords(model);
   const isSurer = (gauge?.of(futures) ?? 0) - (gauge?.of(fixed.futures) ?? 0) >= NOTABLE_CHANCE;
-  const isCheaper = result.reachable && futures.meanCost <= (1 - NOTABLE_SAVING) * fixed.futures.meanCost;
+  const isCheaper =
+    result.reachable &&
+    futures.meanValue - fixed.futures.meanValue >= NOTABLE_SAVING * Math.abs(fixed.futures.meanValue);
   return isSurer || isCheaper ? `A rule that follows the counts ${merit(result, fixed, false)}.` : "";
 }
 

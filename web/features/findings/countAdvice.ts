@@ -1,4 +1,5 @@
 /** The advice for an aim in numbers. */
+
 import type { Model, ProgrammeChance, Warning } from "../../engine/types.gen.ts";
 import type { Gauge } from "../../model/aim.ts";
 import { EVERYONE, groupLabel } from "../../model/groups.ts";
@@ -12,6 +13,7 @@ import { sinceStart, stepWord } from "../../ui/timeWords.ts";
 import { type Advice, sentences, type Tried } from "./advice.ts";
 import { resultWords } from "./aimWords.ts";
 import { undoingInWords } from "./assumptions.ts";
+import { balanceOdds, levelHeadline, whyChart } from "./balance.ts";
 import { moneyInWords } from "./costs.ts";
 import { evidenceOf, hasNearTip, tipsInWords } from "./evidence.ts";
 import { bestJob, jobHeadline, jobInWords } from "./job.ts";
@@ -128,7 +130,7 @@ function account(tried: Tried) {
     model,
     plan: result,
     odds: certain ? undefined : words.chances(result, beside),
-    money: moneyInWords(tried),
+    money: sentences(balanceOdds(tried), !aimOf(model).isForGood && moneyInWords(tried)),
     certain,
     counts: {
       years,
@@ -147,10 +149,14 @@ export function countAdvice(answer: Answer<"decide">): Advice {
   const { model } = request;
   const { certain, runs } = result.chance;
   const against = objection(answer);
+  const level = result.returns && result.reachable ? levelHeadline(result.returns, model) : "";
   return {
     ...account(answer),
-    lead: against || orders(answer),
+    lead: level || against || orders(answer),
+    orders: level ? against || orders(answer) : undefined,
+    why: (height) => whyChart(answer, height),
     outcome: sentences(
+      level && (against || orders(answer)),
       scopeInWords(result, model),
       against && acts(result, model) && overruled(answer),
       course(answer),

@@ -1,4 +1,5 @@
 /** The three things that follow a recommendation: why it won, what would change it, and what to measure. */
+
 import type { Model, ProgrammeRival, ProgrammeTip } from "../../engine/types.gen.ts";
 import { midpoint } from "../../model/actionEdits.ts";
 import { oneOf } from "../../model/noun.ts";
@@ -8,6 +9,7 @@ import { asShare, money, number, oddsOf, percent, signedPercent } from "../../ui
 import { stepWord } from "../../ui/timeWords.ts";
 import { EVIDENCE, type Evidence, sentences } from "./advice.ts";
 import { resultWords } from "./aimWords.ts";
+import { marginsInWords } from "./balance.ts";
 import { worthOfCounting } from "./costs.ts";
 import { levelInWords } from "./rules.ts";
 import { acts, isRuled, roughMoney, usedActions } from "./schedule.ts";
@@ -109,6 +111,13 @@ function tips(answer: Answer<"decide">): Evidence {
   } = answer;
   const [tip] = nearest(answer);
   const budgets = { label: "See other budgets", view: "value", part: "budgets" };
+  const [margins] = marginsInWords(answer);
+  if (!tip && margins)
+    return {
+      title: EVIDENCE.tips,
+      text: margins,
+      more: { label: "See what each action returns", view: "value", part: "alone" },
+    };
   if (!tip) {
     const text = !acts(result, model)
       ? "A harder aim, a larger budget or another action might."

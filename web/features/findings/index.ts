@@ -16,6 +16,15 @@ export {
 } from "./alone.ts";
 export { type Assumption, assumptionsOf, holdingInWords, regrowthInWords } from "./assumptions.ts";
 export {
+  breakEvensTable,
+  marginsInWords,
+  netMeasure,
+  returnsStory,
+  type Sides,
+  sidesByStep,
+  whyChart,
+} from "./balance.ts";
+export {
   comparisonSetting,
   comparisonStory,
   comparisonTable,

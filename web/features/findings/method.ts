@@ -21,6 +21,9 @@ const RULED =
 const MONEY =
   "Costs are at the midpoints of their ranges. When the money stops, whatever needs upkeep lapses. With a discount, the limit on all spending and the least cost are in today's money. A steady programme keeps each action at one level, which may change once.";
 
+const FOR_GOOD =
+  "Income comes from those that are really removed, and damage from those that are then left. Plans are judged as if they went on without end, so the last years neither sell off the population nor let it go. The level and its yearly money are for usual years. The sums over the programme are means over the futures.";
+
 const VERDICT =
   "A plan is said to change very little if it gains under a twentieth of what no action leaves, or of its risk. It is called worth its cost, or not, only against what an individual is stated to be worth. Short of that, whether its price is fair is a judgement.";
 
@@ -49,4 +52,11 @@ function futures({ request, result: { chance, guarantee } }: Answer<"decide">): 
 export const adviceMethod = ({ counts, plan }: Advice, decision?: Answer<"decide">): string[] =>
   counts.relative
     ? GROWTH
-    : [STEP, ...(decision ? [futures(decision)] : []), isRuled(plan) ? RULED : FIXED, MONEY, VERDICT];
+    : [
+        STEP,
+        ...(decision?.result.returns ? [FOR_GOOD] : []),
+        ...(decision ? [futures(decision)] : []),
+        isRuled(plan) ? RULED : FIXED,
+        MONEY,
+        VERDICT,
+      ];

@@ -8,6 +8,7 @@ import type {
   ProgrammeRequest,
   ProgrammeShortfall,
 } from "../../engine/types.gen.ts";
+import { hasMoney } from "../../model/money.ts";
 import { drawnOn } from "../../model/problem.ts";
 import { recordedSteps } from "../../model/record.ts";
 import {
@@ -25,6 +26,7 @@ import {
 import { stepSpan, stepWord } from "../../ui/timeWords.ts";
 import { sentences, toward } from "./advice.ts";
 import { resultWords, sayFor } from "./aimWords.ts";
+import { netInWords } from "./balance.ts";
 import { type Course, priceInWords } from "./schedule.ts";
 
 /** What a schedule is held to. */
@@ -113,10 +115,13 @@ export function ownVerdict(request: Limits, own: ProgrammeForecastResult, plan: 
     varied && gauge && own.futures
       ? ` The ${gauge.label.toLowerCase()} is ${oddsOf(gauge.of(own.futures) ?? 0)} with yours, and ${oddsOf(gauge.of(plan.futures) ?? 0)} with that.`
       : "";
+  const balances = hasMoney(model)
+    ? ` With income and damage, yours ${netInWords(own.futures?.meanValue ?? own.netValue, model)}, and that ${netInWords(plan.futures.meanValue, model)}.`
+    : "";
   const excess = own.presentCost - (budget?.total ?? Infinity);
   return {
     lead: `Your plan costs ${priceInWords({ ...own, schedule: own.bought }, model)} and ends at ${ending(own)}.`,
-    detail: `The recommended plan costs ${priceInWords(plan, model)} and ends at ${ending(plan)}.${odds}`,
+    detail: `The recommended plan costs ${priceInWords(plan, model)} and ends at ${ending(plan)}.${odds}${balances}`,
     faults: [
       overspent.length > 0 &&
         `It is over the budget of ${money(budget?.yearly, model)} ${perStep(model)} in ${when(overspent)}.`,

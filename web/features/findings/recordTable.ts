@@ -1,4 +1,5 @@
 /** The record, in the terms in which people count each action. */
+
 import type { Action, Entry, Model, ProgrammeTracking, Purchase } from "../../engine/types.gen.ts";
 import type { TableData } from "../../formats/tableText.ts";
 import { isDose, unitNoun, verbOf } from "../../model/purchases.ts";
@@ -6,6 +7,7 @@ import { isDone, recordMeasure, removesOnce } from "../../model/record.ts";
 import { currency, headCount, money, number, oddsOf, titleCase } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { stepWord } from "../../ui/timeWords.ts";
+import { type Sides, sidesByStep } from "./balance.ts";
 
 /** What follows an amount of an action: "released", "days", "$ spent". */
 export function recordCaption(action: Action, model: Model, several = true): string {
@@ -35,13 +37,28 @@ export const doneInWords = ({ bought = [] }: Entry, model: Model): string =>
     .join("; ") || "Nothing";
 
 /** The figures that the engine gives are left blank until they are known. */
-export function recordTable(model: Model, tracking?: ProgrammeTracking, payments?: number[]): TableData {
+export function recordTable(
+  model: Model,
+  tracking?: ProgrammeTracking,
+  spent?: Sides & { payments: number[] },
+): TableData {
+  const sides = sidesByStep(model, spent);
   return {
-    columns: [titleCase(stepWord(model)), "What was done", "Cost", "Count at its end", "Forecast", "Futures lower"],
+    columns: [
+      titleCase(stepWord(model)),
+      "What was done",
+      "Cost",
+      ...sides.map(([side]) => side),
+      "Count at its end",
+      "Forecast",
+      "Futures lower",
+    ],
     rows: (model.record ?? []).map((entry, step) => [
       String(step + 1),
       doneInWords(entry, model),
-      shown(payments?.[step] ?? null, (paid) => money(paid, model)),
+      ...[spent?.payments, ...sides.map(([, sums]) => sums)].map((sums) =>
+        shown(sums?.[step] ?? null, (sum) => money(sum, model)),
+      ),
       shown(entry.count ?? null, number),
       shown(tracking?.expected[step + 1]?.[2] ?? null, headCount),
       shown(tracking?.percentiles[step] ?? null, oddsOf),

@@ -9,6 +9,7 @@ import { purchaseIn, recordedSteps } from "../../model/record.ts";
 import { currency, headCount, money, number, titleCase } from "../../ui/format.ts";
 import { shown } from "../../ui/Table.tsx";
 import { stepWord } from "../../ui/timeWords.ts";
+import { type Sides, sidesByStep } from "./balance.ts";
 import { ruleInWords } from "./rules.ts";
 import type { Course, Purchases } from "./schedule.ts";
 
@@ -26,7 +27,7 @@ export function unitWords(action: Action, model: Model): string {
 export function scheduleTable(
   model: Model,
   schedule: number[][],
-  { payments, totals, removed, rules = [] }: Partial<Course & Pick<Purchases, "rules">> = {},
+  { payments, totals, removed, rules = [], ...balance }: Partial<Course & Pick<Purchases, "rules">> & Sides = {},
 ): TableData {
   const { actions = [] } = model;
   const unitsAt = ({ name }: Action, a: number, step: number) =>
@@ -36,6 +37,7 @@ export function scheduleTable(
     if (step < start) return "";
     return step === start ? ruleInWords(rule, model) : "As above, at that count";
   }
+  const sides = sidesByStep(model, balance);
   const varying = [...actions.entries()].filter(([, action]) => removed && takeVaries(action));
   return {
     columns: [
@@ -43,6 +45,7 @@ export function scheduleTable(
       ...actions.map((action) => `${action.name} (${unitWords(action, model)})`),
       ...varying.map(([, action]) => `${action.name} (number taken)`),
       `Cost (${currency(model)})`,
+      ...sides.map(([side]) => `${side} (${currency(model)})`),
       ...(totals ? ["Count at its end"] : []),
       ...rules.map(({ action }) => `Rule for ${action}`),
     ],
@@ -51,6 +54,7 @@ export function scheduleTable(
       ...actions.map((action, a) => shown(tidy(unitsAt(action, a, step) * measureOf(action).perUnit), number)),
       ...varying.map(([a]) => shown(removed?.[a]?.[step] ?? 0, headCount)),
       shown(payments?.[step] ?? null, number),
+      ...sides.map(([, sums]) => shown(sums[step] ?? null, number)),
       ...(totals ? [shown(totals[step + 1] ?? null, headCount)] : []),
       ...rules.map((rule) => ruleAt(rule, step)),
     ]),

@@ -1,10 +1,12 @@
 /** How the plan changes as the manager wants to be surer. */
+
 import type { Model, ProgrammeDecision } from "../../engine/types.gen.ts";
 import { actionNames } from "../../model/names.ts";
 import { aimOf } from "../../model/problem.ts";
 import { asShare, headCount, percent } from "../../ui/format.ts";
 import { sentences, toward } from "./advice.ts";
 import { finalOf, priceOf, spentOn } from "./alone.ts";
+import { balanceInWords } from "./balance.ts";
 import type { Story } from "./plan.ts";
 import { toCome } from "./toCome.ts";
 
@@ -27,13 +29,22 @@ function shift(low: Level, high: Level, model: Model): string {
 
 /** The levels rise in confidence. */
 export function surenessStory(levels: Level[], model: Model): Story {
-  const { seeksLeastCost } = aimOf(model);
+  const { seeksLeastCost, isForGood } = aimOf(model);
   const reached = levels.filter(({ plan }) => plan.reachable);
   const [low, high] = [reached[0], reached.at(-1)];
   const sure = (level?: Level) => `${percent(level?.confidence)} sure`;
   if (!low || !high) return [`Even being ${sure(levels[0])} of the aim is out of reach.`, ""];
   const canSplit = actionNames(model).length > 1;
   const split = canSplit ? `From ${percent(low.confidence)} to ${sure(high)}, ${shift(low, high, model)}.` : "";
+  if (isForGood && low.plan.futures.held === null)
+    return [
+      "With no floor or ceiling, being surer changes nothing.",
+      "The plan has the best mean value. Give a limit on the count in Decision.",
+    ];
+  if (isForGood) {
+    const told = (level: Level) => `${balanceInWords(level.plan, model)} when ${sure(level)}`;
+    return [`The plan ${told(high)}${low === high ? "" : `, and ${told(low)}`}.`, low === high ? "" : split];
+  }
   if (seeksLeastCost) {
     const beyond = levels[levels.indexOf(high) + 1];
     const against = low === high ? "" : `, against ${priceOf(low.plan, model)} to be ${sure(low)}`;

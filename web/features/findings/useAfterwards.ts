@@ -21,7 +21,7 @@ export function useAfterwards(decision: Answer<"decide"> | undefined): Afterward
   const { years = 0, after = 0 } = decision?.request ?? {};
   const steps = lookAhead(years);
   const further =
-    decision && acts(decision.result, decision.request.model)
+    decision && !decision.result.returns && acts(decision.result, decision.request.model)
       ? trialRequest({ ...decision.request, target: undefined, after: after + steps }, decision.result)
       : undefined;
   const { answer, error, busy } = useAnalysis("forecast", further, chartEngine).state.value;

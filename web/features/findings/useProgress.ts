@@ -59,7 +59,7 @@ export function useProgress(model: Model, decision?: Answer<"decide">, needsReco
     [fit.result, tracking.result, spent.result, fan, target?.count, target?.limit, target?.by],
   );
   const busy = [tracking, spent, fit, forecast].some((part) => part.busy);
-  return { analysis, tracking: tracking.result, payments: spent.result?.payments, courses, busy };
+  return { analysis, tracking: tracking.result, spent: spent.result, courses, busy };
 }
 
 export type Progress = ReturnType<typeof useProgress>;

@@ -2,6 +2,7 @@ import type { Model } from "../../engine/types.gen.ts";
 import caribou from "./caribou.json";
 import deer from "./deer.json";
 import falcon from "./falcon.json";
+import geese from "./geese.json";
 import honeyeater from "./honeyeater.json";
 import ibex from "./ibex.json";
 import koala from "./koala.json";
@@ -15,6 +16,7 @@ const files = {
   plover,
   deer,
   ibex,
+  geese,
   petrel,
   caribou,
   honeyeater,

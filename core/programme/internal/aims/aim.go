@@ -16,8 +16,9 @@ type Problem struct {
 	following.Setting
 	following.Trial
 	// Aim is the best final count that is assured, the least risk, or the least cost of the target or of offsetting the
-	// scenario Under, with the stated confidence. If left out it is the target if there is one, and otherwise the count.
-	Aim    string        `json:"aim,omitempty" enum:"count,target,risk,offset"`
+	// scenario Under, with the stated confidence. "value" is the best net value for good that keeps any target.
+	// If left out it is the target if there is one, and otherwise the count.
+	Aim    string        `json:"aim,omitempty" enum:"count,target,risk,offset,value"`
 	Budget *model.Budget `json:"budget,omitempty"`
 	Target *model.Target `json:"target,omitempty"`
 	// Steady allows only steady programmes.
@@ -33,6 +34,11 @@ type Aim struct {
 	Keep scoring.Marks
 	// Target is the one that Keep stands for, or nil.
 	Target *model.Target
+	// ForGood judges a plan as if it went on without end. Near then stands in for the marks, if there are none.
+	ForGood bool
+	Near    scoring.Marks
+	// Floor gives the target that the problem needs before its best plan can be offered, or nil. It may be nil itself.
+	Floor func(best, idle Result) *model.Target
 	// Test says how a plan stands on its score, beside no action. It is nil if only the marks matter.
 	Test func(plan, idle following.Futures) Standing
 	// Caution warns of what a manager would not expect of a schedule. typical is its count at each step.
@@ -44,6 +50,7 @@ var aims = map[string]func(*following.Forecaster, Problem) (Aim, error){
 	"target": newTarget,
 	"risk":   newRisk,
 	"offset": newOffset,
+	"value":  newValue,
 }
 
 // New describes a problem's aim.
@@ -54,7 +61,7 @@ func New(f *following.Forecaster, problem Problem) (Aim, error) {
 	}
 	create, known := aims[cmp.Or(problem.Aim, unnamed)]
 	if !known {
-		return Aim{}, report.Errorf(report.Malformed, "aim", "The aim is %s. Use “count”, “target”, “risk” or “offset”.", report.Quote(problem.Aim))
+		return Aim{}, report.Errorf(report.Malformed, "aim", "The aim is %s. Use “count”, “target”, “risk”, “offset” or “value”.", report.Quote(problem.Aim))
 	}
 	return create(f, problem)
 }
@@ -64,7 +71,10 @@ func (a Aim) Marks() scoring.Marks {
 	if len(a.Score.Marks) > 0 {
 		return a.Score.Marks
 	}
-	return a.Keep
+	if a.HasMarksToKeep() {
+		return a.Keep
+	}
+	return a.Near
 }
 
 // HasMarksToKeep reports whether a plan can miss it.

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/scoring"
+	"github.com/lambda-ledger/lambda-ledger/core/programme/internal/following"
 )
 
 const (
@@ -31,6 +32,13 @@ type Result struct {
 	CostVaries bool
 	// Kept is on the marks to keep, and Scored on the score's own.
 	Kept, Scored scoring.Margins
+	// Worth and Counts, the mean by step, are those of the plan if it goes on. Only an aim that is for good has them.
+	Worth  following.Worth
+	Counts []float64
+	// Lasting is the margin that it keeps on the marks once it has settled, with the confidence. It is +Inf if there are none.
+	Lasting float64
+	// Runs is the number of futures.
+	Runs int
 }
 
 // Score is what a plan should raise.

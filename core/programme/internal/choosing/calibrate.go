@@ -64,7 +64,7 @@ func (s *Search) calibrate(along line, try func(dynamics.Plan) *Candidate) *Cand
 		last.gap = s.gap(last.Candidate)
 		tried = append(tried, last.Candidate)
 		isEnough := s.IsEnough(last.Candidate)
-		isDearer := isEnough && enough != nil && last.Cost > enough.Cost
+		isDearer := isEnough && enough != nil && s.Aim.Score.Of(last.Result) < s.Aim.Score.Of(enough.Result)
 		isNoSurer := enough == nil && short != nil && last.Cost != short.Cost && aims.Sureness(last.Kept) <= aims.Sureness(short.Kept)
 		if isDearer || isNoSurer { // the line has stopped leading the right way
 			break
@@ -100,6 +100,9 @@ func (s *Search) isSettled(short, enough *probe) bool {
 		return false
 	}
 	isNear := enough.Kept.Chance() <= s.wanted+s.resolution(enough.Candidate)
+	if s.Aim.ForGood {
+		return isNear
+	}
 	return isNear || enough.Cost == 0 || short != nil && enough.Cost-short.Cost < realSaving/10*enough.Cost
 }
 

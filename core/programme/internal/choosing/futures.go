@@ -45,6 +45,9 @@ type trials struct {
 	// latest is the count that rules see first.
 	latest float64
 	paths  futures.Paths // scratch
+	// For an aim that is for good, runner follows the choosing futures for longer, and forGood does so at the model's own rates.
+	runner  *futures.Runner
+	forGood *following.Forecaster
 }
 
 // IsRough reports whether so few futures were asked for that the search is only a quick look.
@@ -61,7 +64,7 @@ func drawFutures(r *following.Reporter, aim aims.Aim, depth Depth, allowance *wo
 		fits, size = fewestFits, fewestChoosing
 	case depth.fits == scheduling.Glance:
 		fits, size = max(fits/2, fewestFits), max(size/8, fewestChoosing)
-	case !aim.HasMarksToKeep():
+	case !aim.HasMarksToKeep() || aim.ForGood:
 		size = min(size, mostChoosing/2)
 	}
 	if fits > 1 {
@@ -74,6 +77,11 @@ func drawFutures(r *following.Reporter, aim aims.Aim, depth Depth, allowance *wo
 		if aim.Marks()[0].Relative {
 			runner.AddUnharmed(batch, f.Setting.Years)
 		}
+		if runner.Certain() && runner.Doubt != nil { // one future stands for all, so it has the middle prices
+			for k, input := range runner.Doubt.Inputs {
+				formula.Fill(batch.Drawn[k], input.Mid)
+			}
+		}
 	}
 	batch, err := runner.Source(futures.Fitting).Next(fits)
 	if err != nil {
@@ -85,6 +93,12 @@ func drawFutures(r *following.Reporter, aim aims.Aim, depth Depth, allowance *wo
 		trace = runner.System.NewWobblingTrace
 	}
 	all := &trials{fitting: trace(batch, f.Group, f.Setting.Years, f.Steps()), size: size, latest: f.Latest()}
+	if aim.ForGood {
+		if all.forGood, err = f.ForGood(); err != nil {
+			return nil, err
+		}
+		all.runner = runner.Over(all.forGood.Steps())
+	}
 	allowance.Spend(float64(size) * runner.Work())
 	return all, runner.Each(futures.Choosing, size, func(batch *dynamics.Futures, _ int) {
 		prepare(batch)
@@ -92,10 +106,18 @@ func drawFutures(r *following.Reporter, aim aims.Aim, depth Depth, allowance *wo
 	})
 }
 
-// judge follows a plan through at least so many of the choosing futures. A rule that buys nothing in any is no part of it.
+// judge follows a plan through at least so many of the choosing futures. A rule that buys nothing in any is no part of it,
+// unless the plan goes on for good.
 func (s *Search) judge(plan dynamics.Plan, runs int) *Candidate {
 	runner := s.Reporter.Runner
-	course := runner.System.Follow(plan, s.f.Terms, s.f.Steps())
+	whole, terms := plan, s.f.Terms
+	var long *longRun
+	if s.Aim.ForGood {
+		runner = s.futures.runner
+		whole, terms = s.f.GoingOn(plan, runner.Steps)
+		long = s.newLongRun()
+	}
+	course := runner.System.Follow(whole, terms, runner.Steps)
 	paths := &s.futures.paths
 	ruled := make([]float64, len(plan.Schedule))
 	var kept, scored []float64
@@ -111,12 +133,18 @@ func (s *Search) judge(plan dynamics.Plan, runs int) *Candidate {
 		for a := range ruled {
 			ruled[a] += paths.RuledSpending(a)
 		}
+		if s.Aim.ForGood {
+			long.add(*paths)
+		}
 	}
 	s.Work.Spend(float64(followed) * runner.Work())
 	c := &Candidate{Plan: plan, Spending: s.f.PresentSpending(s.f.Model.Actions, plan.Schedule)}
-	c.Plan.Rules = slices.DeleteFunc(slices.Clone(plan.Rules), func(rule lifecycle.Rule) bool { return ruled[rule.Action] == 0 })
+	c.Plan.Rules = slices.DeleteFunc(slices.Clone(plan.Rules), func(rule lifecycle.Rule) bool { return ruled[rule.Action] == 0 && !s.Aim.ForGood })
 	floats.AddScaled(c.Spending, 1/float64(followed), ruled)
-	c.Result = aims.Result{Cost: max(floats.Sum(c.Spending), 0), CostVaries: c.HasRules(), Kept: scoring.Rank(kept), Scored: scoring.Rank(scored)}
+	c.Result = aims.Result{Cost: max(floats.Sum(c.Spending), 0), CostVaries: c.HasRules(), Kept: scoring.Rank(kept), Scored: scoring.Rank(scored), Runs: followed}
+	if s.Aim.ForGood {
+		s.enterLongRun(c, long)
+	}
 	return c
 }
 
@@ -129,11 +157,11 @@ func (s *Search) scouts(stage int) int {
 
 // onScouts is a plan of the pool, on as many futures as a scouted one was followed through.
 func (s *Search) onScouts(c, scouted *Candidate) *Candidate {
-	runs := scouted.runs()
-	if c.runs() == runs {
+	runs := scouted.Runs
+	if c.Runs == runs {
 		return c
 	}
-	if k := slices.IndexFunc(c.scouted, func(known *Candidate) bool { return known.runs() == runs }); k >= 0 {
+	if k := slices.IndexFunc(c.scouted, func(known *Candidate) bool { return known.Runs == runs }); k >= 0 {
 		return c.scouted[k]
 	}
 	c.scouted = append(c.scouted, s.judge(c.Plan, runs))

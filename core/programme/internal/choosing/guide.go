@@ -47,6 +47,9 @@ func (s *Search) guideNear(c *Candidate) guide {
 		return g
 	}
 	harshness := (1 - s.onScouts(s.Idle(), c).Kept.Chance()) / max(1-s.Idle().Kept.Chance(), following.NoChange)
+	if s.Aim.ForGood { // no action may keep the marks in them all, which says nothing
+		harshness = 1
+	}
 	g.keepShare = (1 - s.wanted) * min(max(harshness, 0.5), 1.5)
 	near := c.Kept.Around(g.keepShare)
 	points := 100 * float64(len(near)) / float64(len(c.Kept))
@@ -74,6 +77,11 @@ func assured(margins scoring.Margins, share float64) (mean float64) {
 // measure takes a score in money halfway to the near plan's, and doubles it. Its slope is then the same, but no saving is endless.
 func (g guide) measure(c *Candidate) []float64 {
 	quantities := []float64{gain: c.Scored.Near(g.scoreShare), assuredMargin: assured(c.Kept, g.keepShare)}
+	if c.Counts != nil { // it goes on for good, and its lapse is steered by as a margin
+		kept := c.Result
+		kept.Lasting = 0
+		return []float64{gain: g.score.Of(kept), assuredMargin: min(quantities[assuredMargin], c.Lasting)}
+	}
 	if len(c.Scored) == 0 {
 		halfway := c.Result
 		halfway.Cost = (c.Cost + g.near.Cost) / 2
@@ -115,6 +123,6 @@ func (s *Search) isPromising(scouted, best *Candidate) bool {
 		own[assuredMargin] -= min(theirs[assuredMargin], 0)
 		theirs[assuredMargin] = max(theirs[assuredMargin], 0)
 	}
-	own[assuredMargin] += 100 * following.SamplingError(s.Reporter.Confidence, scouted.runs()) * s.guideNear(scouted).perPoint
+	own[assuredMargin] += 100 * following.SamplingError(s.Reporter.Confidence, scouted.Runs) * s.guideNear(scouted).perPoint
 	return g.loss(own) < g.loss(theirs)+behind
 }

@@ -27,8 +27,6 @@ type Candidate struct {
 	scouted []*Candidate
 }
 
-func (c *Candidate) runs() int { return max(len(c.Kept), len(c.Scored)) }
-
 // HasRules reports whether it needs a count at every step.
 func (c *Candidate) HasRules() bool { return len(c.Plan.Rules) > 0 }
 
@@ -36,7 +34,7 @@ func (c *Candidate) HasRules() bool { return len(c.Plan.Rules) > 0 }
 func (s *Search) propose(plan dynamics.Plan) *Candidate {
 	plan = s.allowed(plan)
 	for _, c := range s.pool {
-		if slices.Equal(c.Plan.Rules, plan.Rules) && slices.EqualFunc(c.Plan.Schedule, plan.Schedule, slices.Equal) {
+		if slices.Equal(c.Plan.Rules, plan.Rules) && slices.EqualFunc(c.Plan.Schedule, plan.Schedule, slices.Equal) && slices.EqualFunc(c.Plan.Later, plan.Later, slices.Equal) {
 			return c
 		}
 	}
@@ -65,7 +63,7 @@ func (s *Search) allowed(plan dynamics.Plan) dynamics.Plan {
 		copy(schedule[a][s.f.Now():], bought[s.f.Now():])
 	}
 	rules := slices.DeleteFunc(following.Seeing(plan.Rules, s.futures.latest), func(rule lifecycle.Rule) bool { return !s.isOpen(rule.Action) })
-	return dynamics.Plan{Schedule: s.trimmer.Trim(schedule), Rules: rules}
+	return dynamics.Plan{Schedule: s.trimmer.Trim(schedule), Rules: rules, Later: plan.Later}
 }
 
 func (s *Search) isOpen(action int) bool { return s.limits.Actions[action].MostUnits() > 0 }
@@ -73,7 +71,7 @@ func (s *Search) isOpen(action int) bool { return s.limits.Actions[action].MostU
 // Idle is no action.
 func (s *Search) Idle() *Candidate { return s.pool[0] }
 
-// First is the best plan at the model's own rates.
+// First is the best plan at the model's own rates. It is nil for an aim that is for good.
 func (s *Search) First() *Candidate { return s.first }
 
 // IsExact reports whether nothing is uncertain, and no schedule is better than a plan's.

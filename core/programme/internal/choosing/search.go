@@ -120,6 +120,7 @@ func newReporter(f *following.Forecaster, aim aims.Aim, trial following.Trial, a
 		return nil, err
 	}
 	r.Scored = aim.Marks()
+	r.ByValue = aim.ForGood
 	r.Held = aim.Keep
 	r.Target = aim.Target
 	return r, nil
@@ -205,11 +206,15 @@ func (s *Search) Reaches() bool {
 
 func (s *Search) generate(progress report.Progress, isDone func() bool) *Candidate {
 	whole := s.Work
+	generators := s.depth.generators
+	if s.Aim.ForGood {
+		generators = s.forGood()
+	}
 	all, done := 0.0, 0.0
-	for _, g := range s.depth.generators {
+	for _, g := range generators {
 		all += g.share
 	}
-	for _, g := range s.depth.generators {
+	for _, g := range generators {
 		if isDone() {
 			break
 		}

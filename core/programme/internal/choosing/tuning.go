@@ -115,25 +115,48 @@ func (s *Search) tune(plan dynamics.Plan, stage int) outline {
 }
 
 func (s *Search) tuneWithin(radius float64, plan dynamics.Plan, stage int) (best outline, moved float64) {
-	start := s.scout(plan, stage)
-	knobs := s.knobs(plan)
+	t := tuning{
+		knobs:    s.knobs(plan),
+		carryOut: func(plan dynamics.Plan) dynamics.Plan { return plan },
+		loss:     s.loss,
+	}
+	best, _, moved = s.tuneBy(t, radius, plan, stage)
+	if len(t.knobs) > 0 {
+		best.loss += s.awkwardness(best.Candidate)
+	}
+	return best, moved
+}
+
+// tuning says which numbers of a plan or a policy are turned, how it is then carried out, and how it is set against others.
+type tuning struct {
+	knobs    []knob
+	carryOut func(dynamics.Plan) dynamics.Plan
+	loss     func(*Candidate) float64
+}
+
+// tuneBy also gives the best numbers before they were carried out, and how far they moved.
+func (s *Search) tuneBy(t tuning, radius float64, plan dynamics.Plan, stage int) (best outline, tuned dynamics.Plan, moved float64) {
 	turned := func(x []float64) dynamics.Plan {
 		other := clone(plan)
-		for i, turn := range knobs {
+		for i, turn := range t.knobs {
 			turn(&other, x[i])
 		}
 		return other
 	}
-	best = outline{start, s.loss(start), s.scaling(plan)}
-	if len(knobs) == 0 {
-		return best, 0
+	scaling := func(plan dynamics.Plan) line {
+		return func(x float64) dynamics.Plan { return t.carryOut(s.scaling(plan)(x)) }
+	}
+	start := s.scout(t.carryOut(plan), stage)
+	best = outline{start, t.loss(start), scaling(plan)}
+	if len(t.knobs) == 0 {
+		return best, plan, 0
 	}
 	g := s.guideNear(start)
 	least := g.loss(g.measure(start))
 	measure := func(x []float64) []float64 {
 		c := start
 		if floats.Norm(x, 1) > 0 {
-			c = s.scout(turned(x), stage)
+			c = s.scout(t.carryOut(turned(x)), stage)
 		}
 		quantities := g.measure(c)
 		if loss := g.loss(quantities); loss < least {
@@ -142,17 +165,16 @@ func (s *Search) tuneWithin(radius float64, plan dynamics.Plan, stage int) (best
 		}
 		return quantities
 	}
-	steps := len(knobs) + 6
-	x, slopes := search.Surface{Measure: measure, Loss: g.loss, Notable: notableGain, Stop: s.Work.IsSpent}.Minimize(len(knobs), radius, steps)
-	best.loss = s.loss(best.Candidate) + s.awkwardness(best.Candidate)
+	steps := len(t.knobs) + 6
+	x, slopes := search.Surface{Measure: measure, Loss: g.loss, Notable: notableGain, Stop: s.Work.IsSpent}.Minimize(len(t.knobs), radius, steps)
+	best.loss = t.loss(best.Candidate)
+	best.surer = scaling(turned(x))
 	if size := floats.Norm(slopes[assuredMargin], 2); size > 0 {
 		best.surer = func(by float64) dynamics.Plan {
-			return turned(floats.AddScaledTo(make([]float64, len(x)), x, by/size, slopes[assuredMargin]))
+			return t.carryOut(turned(floats.AddScaledTo(make([]float64, len(x)), x, by/size, slopes[assuredMargin])))
 		}
-	} else {
-		best.surer = s.scaling(best.Plan)
 	}
-	return best, floats.Norm(x, 2)
+	return best, turned(x), floats.Norm(x, 2)
 }
 
 // awkwardness counts against a rule that comes on top of fixed amounts. That is hard to tell a ranger, so it must really be

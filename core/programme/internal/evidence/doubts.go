@@ -103,7 +103,7 @@ func (field Field) WeighDoubts(l Lineup) (doubts []Doubt, tipLeads []Lead) {
 		}
 	}
 	for i, input := range r.Runner.Doubt.Inputs {
-		if input.Cost {
+		if input.Cost && !r.ByValue {
 			continue
 		}
 		g := grouping{r.Inputs[i], make([]int, len(scores))}

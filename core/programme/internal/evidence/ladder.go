@@ -63,7 +63,7 @@ func BudgetLadder(request LadderRequest) (Ladder, error) {
 	var idle *following.Followed
 	last := s.Idle()
 	for k, multiple := range multiples {
-		if multiple > 1 && s.Aim.HasMarksToKeep() && s.IsEnough(last) {
+		if multiple > 1 && !s.Aim.ForGood && s.Aim.HasMarksToKeep() && s.IsEnough(last) {
 			break
 		}
 		terms := multiplied(base, multiple, f.Committed())

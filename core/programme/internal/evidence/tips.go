@@ -163,7 +163,8 @@ func (t Tipster) locate() (found []tipping) {
 	furthest := math.Log(furthestPrice)
 	for _, c := range slices.Concat(drops, adds) {
 		seemsToTip := func(power float64) bool { return t.seemsToTip(c, power) }
-		if t.Search.Work.Left() > 2*t.ChoosingWork && seemsToTip(furthest) {
+		isFree := t.Search.Reporter.Forecaster.Model.Actions[c.action].IsFree()
+		if !isFree && t.Search.Work.Left() > 2*t.ChoosingWork && seemsToTip(furthest) {
 			found = append(found, tipping{c, bisect(0, furthest, roughStep, seemsToTip)})
 		}
 	}

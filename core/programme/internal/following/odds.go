@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lambda-ledger/lambda-ledger/core/internal/dynamics"
+	"github.com/lambda-ledger/lambda-ledger/core/internal/lifecycle"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/report"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/scoring"
 	"github.com/lambda-ledger/lambda-ledger/core/internal/sorted"
@@ -41,6 +42,15 @@ type Futures struct {
 	Cost [3]float64 `json:"cost"`
 	// MeanCost is the mean present cost.
 	MeanCost float64 `json:"meanCost"`
+	// MeanIncome and MeanDamage are mean present values. MeanValue is that of the income, less the damage and the payments.
+	MeanIncome float64 `json:"meanIncome"`
+	MeanDamage float64 `json:"meanDamage"`
+	MeanValue  float64 `json:"meanValue"`
+	// Value holds the 5th, 50th and 95th percentiles of that net value, and Loss is the chance that it is below 0.
+	Value [3]float64 `json:"value"`
+	Loss  float64    `json:"loss"`
+	// Return is the income gained and the damage saved against no action, for each unit of money. It is null if none is spent.
+	Return *float64 `json:"return"`
 	// Overspend is the chance that drawn prices pass the budget. Dearest is, in the budget's terms, the 95th percentile
 	// of what is needed. Both are null without a budget.
 	Overspend *float64      `json:"overspend"`
@@ -127,6 +137,7 @@ func (r *Reporter) Describe(own, idle *Followed) Futures {
 		odds.Offset = new(Share(r.Runs, func(run int) bool { return scoring.Mark{Count: own.Unharmed[run], Side: goal}.Keeps(own.Finals[run]) }))
 	}
 	r.describeCosts(&odds, own)
+	r.describeValue(&odds, own, idle)
 	return odds
 }
 
@@ -135,8 +146,8 @@ func (r *Reporter) describeCosts(odds *Futures, own *Followed) {
 	count := len(own.bills)
 	costs, presents, peaks := make([]float64, count), make([]float64, count), make([]float64, count)
 	for run, bill := range own.bills {
-		costs[run], presents[run], peaks[run] = bill.Cost, bill.Present, bill.Peak
-		odds.MeanCost += bill.Present / float64(count)
+		costs[run], presents[run], peaks[run] = lifecycle.Paid(bill.Cost), lifecycle.Paid(bill.Present), lifecycle.Paid(bill.Peak)
+		odds.MeanCost += presents[run] / float64(count)
 	}
 	if terms.IsLimited() {
 		odds.Overspend = new(Share(count, func(run int) bool {
@@ -151,12 +162,44 @@ func (r *Reporter) describeCosts(odds *Futures, own *Followed) {
 	}
 }
 
+// describeValue takes the money of the recorded steps at the model's own rates.
+func (r *Reporter) describeValue(odds *Futures, own, idle *Followed) {
+	f := r.Forecaster
+	var pastIncome, pastDamage float64
+	if f.Now() > 0 && f.Model.HasMoney() {
+		past := f.Outcome(f.Nothing())
+		pastIncome, pastDamage = f.Terms.Present(past.Income[:f.Now()]), f.Terms.Present(past.Damage[:f.Now()])
+	}
+	var values []float64
+	for _, bill := range own.bills {
+		values = append(values, lifecycle.Paid(pastIncome+bill.Income-pastDamage-bill.Damage-bill.Present))
+	}
+	income, damage := own.meanMoney()
+	odds.MeanIncome, odds.MeanDamage = pastIncome+income, pastDamage+damage
+	odds.MeanValue = odds.MeanIncome - odds.MeanDamage - odds.MeanCost
+	odds.Loss = Share(len(values), func(run int) bool { return values[run] < 0 })
+	fan := sorted.Fan(values)
+	odds.Value = [3]float64{fan[0], fan[2], fan[4]}
+	if cost := r.newCost(own.Plan, odds.MeanCost); cost > 0 && f.Model.HasMoney() {
+		idleIncome, idleDamage := idle.meanMoney()
+		odds.Return = report.Optional((income - idleIncome + idleDamage - damage) / cost)
+	}
+}
+
+func (runs *Followed) meanMoney() (income, damage float64) {
+	for _, bill := range runs.bills {
+		income += bill.Income / float64(len(runs.bills))
+		damage += bill.Damage / float64(len(runs.bills))
+	}
+	return income, damage
+}
+
 // newCost is the present cost beyond what the record has committed: at the midpoints for a schedule, and the mean for rules.
 func (r *Reporter) newCost(plan dynamics.Plan, mean float64) float64 {
 	if len(plan.Rules) == 0 {
 		mean = r.Forecaster.Terms.Present(plan.Schedule.Payments(r.Forecaster.Model.Actions, r.Forecaster.Terms.Paid))
 	}
-	return max(0, mean-r.Forecaster.Committed())
+	return lifecycle.Paid(max(0, mean-r.Forecaster.Committed()))
 }
 
 // inTermsOf is a budget that has only those limits that some terms have.

@@ -14,6 +14,10 @@ import (
 type Path struct {
 	Totals []float64 `json:"totals"`
 	Final  float64   `json:"final"`
+	// Income and Damage are by step. NetValue is the present value of the income, less the damage and the payments.
+	Income   []float64 `json:"income"`
+	Damage   []float64 `json:"damage"`
+	NetValue float64   `json:"netValue"`
 }
 
 // Outcome is what a plan costs and achieves, at the model's own rates, with exact counts and the midpoints of its ranges.
@@ -34,11 +38,25 @@ type Outcome struct {
 // Idle is the path with no action.
 func (f *Forecaster) Idle() (Path, error) {
 	f.Trace.RunPlan(f.Nothing(), f.Terms)
-	return f.path(), f.Trace.Check()
+	return f.path(f.Committed()), f.Trace.Check()
 }
 
-func (f *Forecaster) path() Path {
-	return Path{slices.Clone(f.Trace.Totals), f.Trace.Totals[f.Steps()]}
+// path is that of the last run, which had a present cost.
+func (f *Forecaster) path(cost float64) Path {
+	p := Path{Totals: slices.Clone(f.Trace.Totals), Final: f.Trace.Totals[f.Steps()], Income: make([]float64, f.Steps()), Damage: make([]float64, f.Steps())}
+	for t := 0; f.Model.HasMoney() && t < f.Steps(); t++ {
+		deeds := f.Trace.Deeds(t)
+		p.Income[t], p.Damage[t] = deeds.Income+0, deeds.Damage+0
+	}
+	p.NetValue = lifecycle.Paid(f.Terms.Present(p.Income) - f.Terms.Present(p.Damage) - cost)
+	return p
+}
+
+func asPaid(payments []float64) []float64 {
+	for t, payment := range payments {
+		payments[t] = lifecycle.Paid(payment)
+	}
+	return payments
 }
 
 // Outcome follows a plan.
@@ -46,13 +64,14 @@ func (f *Forecaster) Outcome(plan dynamics.Plan) Outcome {
 	bought := f.Trace.RunPlan(plan, f.Terms)
 	count := len(f.Model.Actions)
 	o := Outcome{
-		Path: f.path(), Bought: bought, Payments: bought.Payments(f.Model.Actions, f.Setting.Years), Spending: make([][]float64, count),
+		Bought: bought, Payments: asPaid(bought.Payments(f.Model.Actions, f.Setting.Years)), Spending: make([][]float64, count),
 		Removed: dynamics.NewSchedule(count, f.Steps()), Released: dynamics.NewSchedule(count, f.Steps()),
 	}
 	o.Cost = floats.Sum(o.Payments)
 	o.PresentCost = f.Terms.Present(o.Payments)
+	o.Path = f.path(o.PresentCost)
 	for a, action := range f.Model.Actions {
-		o.Spending[a] = dynamics.Payments(action, bought[a])
+		o.Spending[a] = asPaid(dynamics.Payments(action, bought[a]))
 	}
 	for t := range f.Steps() {
 		deeds := f.Trace.Deeds(t)

@@ -79,6 +79,8 @@ type Reporter struct {
 	Held   scoring.Marks
 	// Scored is the marks on which plans are set against each other, run by run. It may be empty too.
 	Scored scoring.Marks
+	// ByValue sets them against each other by their net value instead.
+	ByValue bool
 	// Inputs is the draws of the last Follow, by doubt and then by run.
 	Inputs [][]float64
 }
@@ -202,7 +204,11 @@ func (r *Reporter) enter(runs *Followed, paths futures.Paths) {
 	runs.Starts = append(runs.Starts, paths.At(0)...)
 	runs.Finals = append(runs.Finals, paths.At(r.Forecaster.Steps())...)
 	runs.Unharmed = append(runs.Unharmed, paths.Unharmed...)
-	if len(r.Scored) > 0 {
+	if r.ByValue {
+		for _, bill := range paths.Bills() {
+			runs.Scores = append(runs.Scores, r.Forecaster.OnMoneyScale(bill.Income-bill.Damage-bill.Present))
+		}
+	} else if len(r.Scored) > 0 {
 		runs.Scores = append(runs.Scores, r.Scored.Score(paths.Counts, paths.Futures, scoring.Rounding)...)
 	}
 	if len(r.Held) > 0 {
@@ -216,7 +222,7 @@ func (r *Reporter) enter(runs *Followed, paths futures.Paths) {
 		runs.Worsts = append(runs.Worsts, worsts...)
 	}
 	costsDiffer := len(runs.Plan.Rules) > 0 || r.Runner.DrawsPrices() && slices.ContainsFunc(runs.Plan.Schedule, func(bought []float64) bool { return floats.Max(bought) > 0 })
-	if costsDiffer || runs.bills == nil {
+	if costsDiffer || r.Forecaster.Model.HasMoney() || runs.bills == nil {
 		runs.bills = append(runs.bills, paths.Bills()...)
 	}
 }

@@ -168,7 +168,7 @@ func quota(f *following.Forecaster, plan dynamics.Plan, a, now int, count float6
 	}
 	trace := system.NewTrace(start, f.Group, f.Terms.Paid, f.Steps())
 	q := Quota{Count: count, Units: trace.RunPlan(plan, f.Terms)[a][now]}
-	q.Cost = q.Units * f.Model.Actions[a].Cost.Mid()
+	q.Cost = lifecycle.Paid(q.Units * f.Model.Actions[a].Cost.Mid())
 	deeds := trace.Deeds(min(now+f.Model.Actions[a].Delay, f.Steps()-1))
 	q.Moved = deeds.Removed[a] + 0 // adding 0 turns −0 into 0
 	if q.Moved == 0 {

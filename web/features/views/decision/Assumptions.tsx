@@ -1,9 +1,11 @@
 /** One quiet line on what the model leaves out. Each item leads to its control. */
+
 import { Fragment } from "preact";
 import type { Model } from "../../../engine/types.gen.ts";
 import { midpoint } from "../../../model/actionEdits.ts";
 import { hasArrivals } from "../../../model/arrivals.ts";
 import { EVERYONE } from "../../../model/groups.ts";
+import { aimOf } from "../../../model/problem.ts";
 import { isCrowded } from "../../../model/requests.ts";
 import { followsSeries } from "../../../model/series.ts";
 import { changesWithTime } from "../../../model/timelines.ts";
@@ -48,7 +50,10 @@ export function Assumptions({ advice: { model, undoing } }: { advice: Advice }) 
 export function ForGood({ request: { model, target, of = EVERYONE, under } }: Answer<"decide">) {
   const isPlain = of === EVERYONE && !under && !hasArrivals(model) && !changesWithTime(model);
   const isHeldDown = target && (model.goal === "decrease" || target.limit !== undefined);
-  const count = isHeldDown && isPlain && isCrowded(model) ? midpoint([target.count, target.limit ?? target.count]) : 0;
+  const count =
+    isHeldDown && isPlain && !aimOf(model).isForGood && isCrowded(model)
+      ? midpoint([target.count, target.limit ?? target.count])
+      : 0;
   const asked = count ? { model, count } : undefined;
   const { result, busy } = settled(asked, useAnalysis("regrowth", asked, chartEngine));
   return count ? <p aria-busy={busy}>{result && holdingInWords(model, count, result)}</p> : null;

@@ -37,7 +37,7 @@ export function ImpactSelect({ model, faultAt, none }: Props & { none: string })
 
 function Counting({ model, faultAt }: Props) {
   const { of, after, confidence, under, budget } = problemOf(model);
-  const { needsImpact } = aimOf(model);
+  const { needsImpact, isForGood } = aimOf(model);
   const { worth, steady } = model.settings?.decision ?? {};
   const later = `${titleCase(stepsWord(model))} to wait before judging`;
   const price = `Most to pay for one ${model.goal === "decrease" ? "fewer" : "more"}`;
@@ -62,26 +62,30 @@ function Counting({ model, faultAt }: Props) {
           onChange={(group) => choose("decision", { of: group === EVERYONE ? undefined : group })}
         />
       </Field>
-      <Field caption={later}>
-        <NumberField
-          label={later}
-          kind="count"
-          value={after}
-          invalid={faultAt === "after"}
-          onChange={(steps) => choose("decision", { after: steps })}
-        />
-      </Field>
-      <Field caption={`${price}, ${currency(model)}`}>
-        <NumberField
-          label={price}
-          kind="money"
-          placeholder="no limit"
-          value={worth}
-          invalid={faultAt === "worth"}
-          onChange={setWorth}
-          onClear={setWorth}
-        />
-      </Field>
+      {!isForGood && (
+        <>
+          <Field caption={later}>
+            <NumberField
+              label={later}
+              kind="count"
+              value={after}
+              invalid={faultAt === "after"}
+              onChange={(steps) => choose("decision", { after: steps })}
+            />
+          </Field>
+          <Field caption={`${price}, ${currency(model)}`}>
+            <NumberField
+              label={price}
+              kind="money"
+              placeholder="no limit"
+              value={worth}
+              invalid={faultAt === "worth"}
+              onChange={setWorth}
+              onClear={setWorth}
+            />
+          </Field>
+        </>
+      )}
       <Field caption="Futures to test on">
         <NumberField
           label="Futures to test on"

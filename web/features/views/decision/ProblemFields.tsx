@@ -99,7 +99,7 @@ export function ProblemFields({ model, faultAt }: Props) {
   const problem = problemOf(model);
   // A count of 0 reads as none left, but its field must not go while "300" is being made into "400".
   const [typingIn, setTypingIn] = useState<string>();
-  const offered = CHOICES.filter(({ aim }) => isPossible(aim, model));
+  const offered = CHOICES.filter(({ aim, suits }) => isPossible(aim, model) && (suits?.(model) ?? true));
   const fitting = offered.filter(
     ({ name, isStated }) => name === problem.aim && isStated(problem, model.goal === "decrease"),
   );
@@ -112,13 +112,15 @@ export function ProblemFields({ model, faultAt }: Props) {
     const aim = hasCounts(model) ? choice?.name : undefined;
     if (choice) edit((m) => restate(m, { ...choice.start(m, problem, usualGrowth()), aim }));
   }
-  const blank = ({ label, value, paths, isTime, set }: Blank) => (
+  const blank = ({ label, value, paths, isTime, optional, set }: Blank) => (
     <NumberField
       key={label}
       label={label}
       kind={isTime ? "count" : "money"}
       value={value}
       invalid={paths.includes(faultAt ?? "")}
+      placeholder={optional?.placeholder}
+      onClear={optional && (() => edit((m) => restate(m, optional.clear()), `decision.${label}`))}
       onChange={(next) => {
         setTypingIn(stated?.label);
         edit((m) => restate(m, set(next, usualGrowth())), `decision.${label}`);
@@ -144,7 +146,7 @@ export function ProblemFields({ model, faultAt }: Props) {
           {written(first)}
         </span>
         {rest.map((phrase, p) => (
-          <span key={p} class="steps">
+          <span key={p} class={phrase.some((part) => typeof part === "object" && !part.isTime) ? undefined : "steps"}>
             {written(phrase)}
           </span>
         ))}

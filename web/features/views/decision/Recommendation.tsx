@@ -110,6 +110,7 @@ export function Recommendation({ advice, refining, own, unharmed, afterwards, of
     () => headCountChart(model, { ...counts, own, unharmed, beyond: afterwards?.beyond }),
     [advice, own, unharmed, afterwards],
   );
+  const why = useMemo(() => advice.why?.(), [advice]);
   return (
     <>
       <div class="advice">
@@ -121,6 +122,7 @@ export function Recommendation({ advice, refining, own, unharmed, afterwards, of
           {lead}
         </Headline>
       </div>
+      {why && <Figure chart={why} />}
       <Figure chart={chart} />
       <Standing advice={advice} refining={refining} />
       <Assumptions advice={advice} />

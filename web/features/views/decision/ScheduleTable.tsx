@@ -11,7 +11,15 @@ import { headCount, money, number, titleCase } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { shown, TableExports } from "../../../ui/Table.tsx";
 import { stepSpan, stepWord } from "../../../ui/timeWords.ts";
-import { breaches, type Course, type Limits, scheduleTable, unitWords } from "../../findings/index.ts";
+import {
+  breaches,
+  type Course,
+  type Limits,
+  type Sides,
+  scheduleTable,
+  sidesByStep,
+  unitWords,
+} from "../../findings/index.ts";
 
 const STEPS_PER_PAGE = 20;
 
@@ -55,7 +63,7 @@ interface Props {
   request: Limits;
   schedule: number[][];
   /** What the schedule does, unless it was refused. */
-  outcome?: Course & { rules?: Rule[] };
+  outcome?: Course & Sides & { rules?: Rule[] };
   refusal?: Place & { message: string };
   onChange(place: Place, units: number): void;
 }
@@ -74,6 +82,7 @@ export function ScheduleTable({ request, schedule, outcome, refusal, onChange }:
   const title = `${word} by ${stepWord(model)}`;
   const cost = (step: number) => shown(outcome?.payments[step] ?? null, (paid) => money(paid, model));
   const count = (step: number) => shown(outcome?.totals[step + 1] ?? null, headCount);
+  const sides = sidesByStep(model, outcome);
   const data = () => scheduleTable(model, schedule, outcome);
   const fault = refusal && (
     <div class="notice error" role="alert">
@@ -108,6 +117,11 @@ export function ScheduleTable({ request, schedule, outcome, refusal, onChange }:
               <th scope="col" class="figure">
                 Cost
               </th>
+              {sides.map(([side]) => (
+                <th key={side} scope="col" class="figure">
+                  {side}
+                </th>
+              ))}
               <th scope="col" class="figure">
                 Count at its end
               </th>
@@ -145,6 +159,11 @@ export function ScheduleTable({ request, schedule, outcome, refusal, onChange }:
                     {cost(step).text}
                     {overspent.includes(step) && <small>over budget</small>}
                   </td>
+                  {sides.map(([side, sums]) => (
+                    <td key={side} class="figure">
+                      {money(sums[step], model)}
+                    </td>
+                  ))}
                   <td class="figure">
                     {count(step).text}
                     {missed.includes(step) && <small>off target</small>}
@@ -152,7 +171,7 @@ export function ScheduleTable({ request, schedule, outcome, refusal, onChange }:
                 </tr>
                 {refusal?.step === step && (
                   <tr>
-                    <td colSpan={actions.length + 3}>{fault}</td>
+                    <td colSpan={actions.length + sides.length + 3}>{fault}</td>
                   </tr>
                 )}
               </Fragment>

@@ -1,13 +1,13 @@
 import { Figure } from "../../../charts/Figure.tsx";
 import type { Model } from "../../../engine/types.gen.ts";
-import { futuresOf, lacksImpact } from "../../../model/problem.ts";
+import { aimOf, futuresOf, lacksImpact, problemOf } from "../../../model/problem.ts";
 import { toleranceRequest } from "../../../model/variants.ts";
 import { type Answer, useAnalysis } from "../../../state/analysis.ts";
 import { model as live } from "../../../state/document.ts";
 import { chartEngine } from "../../../state/engine.ts";
 import { number } from "../../../ui/format.ts";
 import { caution, Headline, Method, Numbers, Outcome } from "../../answer/index.ts";
-import { planToleranceStory, sources, thresholdsChart, thresholdsTable } from "../../findings/index.ts";
+import { marginsInWords, planToleranceStory, sources, thresholdsChart, thresholdsTable } from "../../findings/index.ts";
 import { Controls } from "../common/Controls.tsx";
 import { OnPlan } from "../common/OnPlan.tsx";
 import { VariedField } from "./controls.tsx";
@@ -49,11 +49,30 @@ function Tolerance({ answer }: { answer?: Answer<"decide"> }) {
   return <Outcome nested={!!answer} analysis={useAnalysis("tolerance", request, chartEngine)} show={showTolerance} />;
 }
 
+/** For a plan that goes on for good, the question is first whether it pays. Any limits on the count follow. */
+function Margins({ answer }: { answer: Answer<"decide"> }) {
+  const [lead, detail] = marginsInWords(answer);
+  return (
+    <>
+      <Headline warnings={[]} detail={detail}>
+        {lead || "The plan is to do nothing. Value for money gives the price and the damage at which acting would pay."}
+      </Headline>
+      {answer.request.target && <Tolerance answer={answer} />}
+    </>
+  );
+}
+
 export const PlanToleranceSection = ({ model }: { model: Model }) => (
   <>
-    <Controls>
-      <VariedField model={model} />
-    </Controls>
-    {model.actions?.length || lacksImpact(model) ? <OnPlan model={model} Body={Tolerance} /> : <Tolerance />}
+    {(!aimOf(model).isForGood || problemOf(model).target) && (
+      <Controls>
+        <VariedField model={model} />
+      </Controls>
+    )}
+    {model.actions?.length || lacksImpact(model) ? (
+      <OnPlan model={model} whole={aimOf(model).isForGood} Body={aimOf(model).isForGood ? Margins : Tolerance} />
+    ) : (
+      <Tolerance />
+    )}
   </>
 );

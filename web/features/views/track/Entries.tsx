@@ -26,8 +26,8 @@ function removeLast() {
   setTimeout(() => document.querySelector<HTMLElement>(".view button.primary")?.focus());
 }
 
-export function Entries({ model, progress: { tracking, payments } }: { model: Model; progress: Progress }) {
-  const data = recordTable(model, tracking, payments);
+export function Entries({ model, progress: { tracking, spent } }: { model: Model; progress: Progress }) {
+  const data = recordTable(model, tracking, spent);
   const last = recordedSteps(model) - 1;
   const align = (column: number) => (column > 1 ? "figure" : undefined);
   const correct = (step: number) => showDialog(<EntryDialog model={model} step={step} />);

@@ -44,12 +44,13 @@ function Plan({ model, given }: Props) {
   const advice = countAdvice(answer);
   const [caution] = cautionsIn(advice.warnings, given);
   // A rule's own sentence already gives this step's amount.
-  const isTold = advice.lead === rulesInWords(answer.result, advice.model);
+  const { orders = advice.lead } = advice;
+  const isTold = orders === rulesInWords(answer.result, advice.model);
   const { plan, words } = nextStep(advice, isTold);
   return (
     <>
       <p>
-        <strong>{advice.lead}</strong> {words}
+        <strong>{orders}</strong> {words}
       </p>
       {!isTold && <Deeds unpriced advice={{ ...advice, plan }} />}
       <p aria-busy={!decision && !refined.state.value.error}>{advice.odds || advice.outcome}</p>

@@ -1,9 +1,10 @@
 /** What each size of budget achieves. */
+
 import { useCallback } from "preact/hooks";
 import { series } from "../../../charts/chart.ts";
 import { Figure } from "../../../charts/Figure.tsx";
 import { countScale } from "../../../charts/futures.ts";
-import { atX, curve, markers, type Point, ribbon, xyChart } from "../../../charts/xy.ts";
+import { atX, curve, extent, markers, type Point, ribbon, xyChart } from "../../../charts/xy.ts";
 import type { Model, ProgrammeRung } from "../../../engine/types.gen.ts";
 import { rough } from "../../../model/numbers.ts";
 import { isLimited, problemOf } from "../../../model/problem.ts";
@@ -27,7 +28,7 @@ function Rungs({ answer, rungs }: { answer: Answer<"decide">; rungs: ProgrammeRu
   const runs = result.chance.certain ? undefined : result.chance.runs;
   // Its ratios are to no action, under any impact too.
   const { columns, cells } = measures(model, { ...problemOf(model), under: undefined }, runs);
-  const { label, of, format, isChance } = yardstick(answer);
+  const { label, of, format, isChance, isMoney } = yardstick(answer);
   const size = ({ budget }: ProgrammeRung) => budget.yearly ?? budget.total ?? 0;
   const named = ({ multiple, budget }: ProgrammeRung) => {
     const words = budgetInWords(request.budget ? budget : { total: rough(budget.total ?? 0) }, request);
@@ -54,14 +55,16 @@ function Rungs({ answer, rungs }: { answer: Answer<"decide">; rungs: ProgrammeRu
       format: (amount) => roughMoney(amount, model),
       domain: [0, 1.02 * Math.max(...rungs.map(size))],
     },
-    y: isChance
-      ? { label, format: percent, domain: [0, Math.min(1, Math.max(0.05, 1.1 * Math.max(...rungs.map(of))))] }
-      : countScale(
-          spread.flatMap(([, low, high]) => [high, low]),
-          label,
-        ),
+    y: isMoney
+      ? { label, format, domain: extent([0, ...rungs.map((rung) => 1.05 * of(rung))]) }
+      : isChance
+        ? { label, format: percent, domain: [0, Math.min(1, Math.max(0.05, 1.1 * Math.max(...rungs.map(of))))] }
+        : countScale(
+            spread.flatMap(([, low, high]) => [high, low]),
+            label,
+          ),
     layers: [
-      !isChance && !!runs && ribbon("Nine in ten futures", spread),
+      !isChance && !isMoney && !!runs && ribbon("Nine in ten futures", spread),
       curve("", points, series(0)),
       { ...markers("", points, series(0).color), rows: [] },
       stated && atX("The recommended plan", [size(stated)]),
