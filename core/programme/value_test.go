@@ -224,3 +224,15 @@ func TestAFloorDoesNotLapseWhenTheProgrammeEnds(t *testing.T) {
 		}
 	}
 }
+
+// With crowding that overshoots, taking all the adults now and then earns a little more than any level does.
+func TestTheLevelThatIsGivenIsHeld(t *testing.T) {
+	m := fixture.Parse(t, `{"matrix": [[0, "f"], [0.6, 0.85]], "parameters": [{"name": "f", "value": 0.7}], "population": [300, 700],
+		"crowding": {"form": "ricker", "capacity": 1500, "targets": ["f"]},
+		"actions": [{"name": "Tags", "cost": 0, "income": 600, "effects": [{"targets": ["[count,2]"], "change": -0.6}]}]}`)
+	d := fixture.Must(Decide(DecisionRequest{Problem: Problem{Setting: Setting{Model: m, Years: 30, Discount: 0.04}, Aim: "value"}}))
+	for _, count := range d.Totals[20:] {
+		fixture.Near(t, "a late count", count, d.Returns.Settled.Count, 0.03*count)
+	}
+	fixture.Near(t, "the price at which a tag pays", *d.Returns.BreakEvens[0].Price, 0.6*600, 1e-6)
+}

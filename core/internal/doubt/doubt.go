@@ -128,7 +128,11 @@ func (d *Doubt) addMoney() {
 		d.add(Input{Label: "Income from " + action.Name, Path: action.Path + ".income", Value: &d.Incomes[a], Cost: true}, "", action.Income, 0, lifecycle.MaxNumber)
 	}
 	for i, damage := range d.model.Damage {
-		d.add(Input{Label: "Damage by " + d.model.Label(damage.Group), Path: damage.Path + ".cost", Value: &d.Damages[i], Cost: true}, "", damage.Cost, 0, lifecycle.MaxNumber)
+		label := "Damage by each"
+		if damage.Group != d.model.Everyone() {
+			label += " of " + d.model.Label(damage.Group)
+		}
+		d.add(Input{Label: label, Path: damage.Path + ".cost", Value: &d.Damages[i], Cost: true}, "", damage.Cost, 0, lifecycle.MaxNumber)
 	}
 }
 

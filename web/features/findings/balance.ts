@@ -19,6 +19,7 @@ import {
   perStep,
   signedMoney,
   stepsWord,
+  titleCase,
   tolerated,
 } from "../../ui/format.ts";
 import { sinceStart } from "../../ui/timeWords.ts";
@@ -40,7 +41,7 @@ export const balanceInWords = ({ futures: { meanValue } }: ProgrammeOption, mode
 export function netMeasure(model: Model) {
   const sign = isHarvest(model) ? 1 : -1;
   return {
-    label: `${sign > 0 ? "Net return" : "Cost in all"}${problemOf(model).discount ? ", discounted" : ""}`,
+    label: titleCase(`${problemOf(model).discount ? "discounted " : ""}${sign > 0 ? "net return" : "cost in all"}`),
     of: ({ futures }: ProgrammeOption) => sign * futures.meanValue,
     format: (sum: number) => signedMoney(rough(sum), model),
   };

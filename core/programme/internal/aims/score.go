@@ -37,6 +37,8 @@ type Result struct {
 	Counts []float64
 	// Lasting is the margin that it keeps on the marks once it has settled, with the confidence. It is +Inf if there are none.
 	Lasting float64
+	// Swing is how much more than with no action the count then goes up and down by itself, as a share of it.
+	Swing float64
 	// Runs is the number of futures.
 	Runs int
 }

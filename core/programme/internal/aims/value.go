@@ -14,6 +14,8 @@ const (
 	// lapsePrice is the share of its value that a plan forfeits for each share by which it misses the target in the long run.
 	// It is far more than missing could gain, so a floor does not lapse when the programme ends.
 	lapsePrice = 20
+	// swingPrice is the same for a count that never settles. Booms and busts may earn a little more, but are no level to hold.
+	swingPrice = 5
 	// nearlyNone is the share of today's count, or of what no action leaves, below which a plan has taken them all.
 	nearlyNone = 0.05
 	// firstFloor is the share of the latest count that is kept until the manager gives a floor.
@@ -27,7 +29,9 @@ func newValue(f *following.Forecaster, problem Problem) (Aim, error) {
 	}
 	aim := Aim{ForGood: true, Near: f.FinalMarks(), Target: problem.Target, Caution: func(following.Outcome, []float64) {}}
 	aim.Score = Score{
-		Of: func(r Result) float64 { return f.OnMoneyScale(r.Worth.Net()) + lapsePrice*min(r.Lasting, 0) },
+		Of: func(r Result) float64 {
+			return f.OnMoneyScale(r.Worth.Net()) + lapsePrice*min(r.Lasting, 0) - swingPrice*r.Swing
+		},
 		Tie: func(best, _ Result, _ float64) float64 {
 			if best.Runs == 1 {
 				return 0

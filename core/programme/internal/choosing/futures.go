@@ -48,6 +48,8 @@ type trials struct {
 	// For an aim that is for good, runner follows the choosing futures for longer, and forGood does so at the model's own rates.
 	runner  *futures.Runner
 	forGood *following.Forecaster
+	// idleSwing is that of the count there, with no action.
+	idleSwing float64
 }
 
 // IsRough reports whether so few futures were asked for that the search is only a quick look.
@@ -98,6 +100,8 @@ func drawFutures(r *following.Reporter, aim aims.Aim, depth Depth, allowance *wo
 			return nil, err
 		}
 		all.runner = runner.Over(all.forGood.Steps())
+		all.forGood.Trace.RunPlan(all.forGood.Nothing(), all.forGood.Terms)
+		all.idleSwing = swingOf(all.forGood.Trace.Totals[f.Now():])
 	}
 	allowance.Spend(float64(size) * runner.Work())
 	return all, runner.Each(futures.Choosing, size, func(batch *dynamics.Futures, _ int) {

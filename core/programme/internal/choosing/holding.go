@@ -25,6 +25,10 @@ type Level struct {
 type Holding struct {
 	Level
 	Worth following.Worth
+	// Units is all that it buys, as a level amount like its money.
+	Units float64
+	// Settles is false if the count goes on swinging by itself.
+	Settles bool
 }
 
 // Hold follows a plan for good.
@@ -38,11 +42,14 @@ func (s *Search) HoldIn(long *following.Forecaster, plan dynamics.Plan) Holding 
 	s.Work.Spend(float64(3 * long.Steps() * long.Trace.System().Work()))
 	level := Level{Count: following.Settled(o.Totals), Income: following.Settled(o.Income), Paid: following.Settled(o.Payments), Damage: following.Settled(o.Damage)}
 	level.Net = level.Income - level.Paid - level.Damage
+	units := 0.0
 	for a := range o.Removed {
+		units += s.f.Yearly(o.Bought[a])
 		level.Removed += following.Settled(o.Removed[a])
 		level.Released += following.Settled(o.Released[a])
 	}
-	return Holding{level, s.f.WorthOf(dynamics.Balance{Income: o.Income, Damage: o.Damage, Payments: o.Payments}, 1)}
+	worth := s.f.WorthOf(dynamics.Balance{Income: o.Income, Damage: o.Damage, Payments: o.Payments}, 1)
+	return Holding{level, worth, units, s.swing(o.Totals, o.Bought) == 0}
 }
 
 // Holdings follows one action alone for good, at each of its amounts and at so many levels, from the lowest.

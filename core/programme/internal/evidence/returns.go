@@ -119,7 +119,7 @@ func marginsOf(income, saved, paid float64) (m Margins) {
 func levelsOf(all []choosing.Holding, limit float64) []choosing.Level {
 	levels := []choosing.Level{}
 	for _, one := range all {
-		if one.Count < limit {
+		if one.Count < limit && one.Settles {
 			levels = append(levels, one.Level)
 		}
 	}
@@ -134,6 +134,8 @@ func breakEven(action lifecycle.Action, uses []choosing.Holding, idle choosing.H
 		income, saved, paid := gainOver(idle, use)
 		if paid > 0 {
 			price = max(price, action.Cost.Mid()*(income+saved)/paid)
+		} else if action.IsFree() && use.Units > 0 {
+			price = max(price, (income+saved)/use.Units)
 		}
 		if saved > following.TypedDigits*idle.Worth.Damage {
 			damage = min(damage, max(paid-income, 0)/saved)
