@@ -34,15 +34,36 @@ func (s *Search) proposeRules() {
 	if !s.seeksRules() {
 		return
 	}
-	outlines := s.tuneEach(s.firstOutlines(), 0)
-	outlines = s.tuneEach(plansOf(leading(outlines, 2*s.depth.finalists)), 1)
+	first := s.tuneEach(s.firstOutlines(), 0)
+	outlines := s.tuneEach(plansOf(leading(first, 2*s.depth.finalists)), 1)
 	finalists := s.finish(s.vary(outlines, 0, s.depth.rounds))
 	// Where the marks can only just be kept, a few futures cannot show how. The best kinds may then fall short on all of them.
 	if len(finalists) > 0 && finalists[0].Kept.Chance() > s.wanted-nearMiss && !s.isAsPromised(finalists[0]) {
 		s.finish(s.vary(s.tuneEach(plansOf(finalists), 3), 1, 1))
 	}
-	if len(finalists) > 0 && s.IsEnough(s.Best()) && s.Aim.HasMarksToKeep() && s.Best().Cost > farDearer*finalists[0].Cost {
+	if len(finalists) == 0 || !s.Aim.HasMarksToKeep() {
+		return
+	}
+	if s.IsEnough(s.Best()) && s.Best().Cost > farDearer*finalists[0].Cost {
 		s.proposeSafetyNets(finalists[0].Plan)
+	}
+	if !s.IsEnough(s.Best()) && finalists[0].Kept.Chance() > s.wanted-nearMiss {
+		s.proposeSurest(first)
+	}
+}
+
+// proposeSurest goes back to the first outlines that kept the marks best, whatever they cost. Tuning passes over such a plan
+// for a far cheaper one that seems to keep them on a few futures.
+func (s *Search) proposeSurest(outlines []outline) {
+	sorted.By(outlines, func(a, b outline) int { return cmp.Compare(b.Kept.Chance(), a.Kept.Chance()) })
+	harder := s.wanting(1 - (1-s.wanted)/2)
+	for _, o := range outlines[:min(len(outlines), s.depth.finalists)] {
+		if s.IsEnough(s.Best()) || s.Work.IsSpent() {
+			return
+		}
+		if surer := harder.tune(harder.tune(o.Plan, 1).Plan, 2); s.IsEnough(s.propose(surer.Plan)) {
+			s.calibrate(surer.surer, s.propose)
+		}
 	}
 }
 
