@@ -214,3 +214,8 @@ test("a script's table that is not square is no reason to stop", async () => {
   expect(await lambdaOf(script, {}, "s.R")).toBeCloseTo(1.2, 9);
   await expect(accept(script.replace("1.2", "runif(1)"), {}, "s.R")).rejects.toThrow(/“A” cannot be read/);
 });
+
+test("a wide table's sites may be named after its years, and a line of dashes is no site", async () => {
+  for (const text of ["2022,2021,2020,Marsh / 220,230,200,North", "Marsh,2020,2021,2022 / ,-,-,- / North,200,230,220"])
+    expect(await column("count", text), text).toEqual([200, 230, 220]);
+});

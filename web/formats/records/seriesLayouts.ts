@@ -65,22 +65,23 @@ export function wideIn(sheet: Sheet): Wide | undefined {
   const isInOrder =
     distinct(dates.slice(1).map((date, k) => Math.sign(date - (dates[k] ?? 0)))).length === 1 &&
     distinct(dates).length === dates.length;
-  const labels = range(0, years[0] ?? 0);
+  const before = range(0, years[0] ?? 0);
+  const labels = before.length > 0 ? before : range((years.at(-1) ?? 0) + 1, sheet.rows[top]?.length ?? 0);
   const rows = range(top + 1, sheet.rows.length).filter((row) =>
-    years.some((column) => sheet.kind(row, column) === "number"),
+    years.some((column) => sheet.kind(row, column) === "number" && /\d/.test(sheet.text(row, column))),
   );
   if (
     !isInOrder ||
     labels.length === 0 ||
     rows.length === 0 ||
-    rows.every((row) => YEAR_HEADING.test(sheet.text(row, 0)))
+    rows.every((row) => YEAR_HEADING.test(sheet.text(row, labels[0] ?? 0)))
   )
     return undefined;
   const texts = rows.slice(0, MOST_LINES).flatMap((row) => years.map((column) => sheet.text(row, column)));
   const figures = texts.filter((text) => /\d/.test(text));
   const areRates =
     labels.length <= MOST_LABELS && 2 * figures.filter((text) => /^0?[.,]\d/.test(text)).length > figures.length;
-  const areIndividuals = texts.some(isDeath) || (labels.length === 1 && fills(sheet.text(top, 0), "id"));
+  const areIndividuals = texts.some(isDeath) || (labels.length === 1 && fills(sheet.text(top, labels[0] ?? 0), "id"));
   return areRates || areIndividuals ? undefined : { top, years, labels, rows };
 }
 
