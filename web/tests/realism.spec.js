@@ -255,6 +255,7 @@ test("each assumption leads to its control, and bad values are refused where the
   });
   expect(saved.parameters[0].overTime.at(-1)).toEqual({ step: 5, value: 0.6 });
   await app.button("Share").click();
+  await expect(app.field("Link to this model")).toHaveValue(/#model=/);
   const link = await app.field("Link to this model").inputValue();
   const other = new App(await app.page.context().browser().newPage());
   await other.page.goto(link);
