@@ -37,3 +37,6 @@ export function oneOf(model: Model): string {
 
 /** For what is done to them, where a manager would not say "individuals". */
 export const handled = (model: Model): Words => ownNoun(model) ?? ANIMAL;
+
+/** What follows a price for each individual. */
+export const perHead = (model: Model): string => (handled(model).many === PLANT.many ? "a plant" : "a head");

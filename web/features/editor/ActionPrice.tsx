@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import type { Estimate } from "../../engine/types.gen.ts";
 import { lacksPrice, NO_PRICE } from "../../model/actionEdits.ts";
 import { actionKind, isByTheHead } from "../../model/actionKinds.ts";
-import { handled, PLANT } from "../../model/noun.ts";
+import { perHead } from "../../model/noun.ts";
 import { Select } from "../../ui/controls.tsx";
 import { perStep } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
@@ -26,17 +26,7 @@ function PricedFor({ model, action, change }: CardProps) {
       />
     );
   if (isByTheHead(action))
-    return (
-      <span>
-        {kind !== "treat"
-          ? handled(model).many === PLANT.many
-            ? "a plant"
-            : "a head"
-          : action.covers?.females
-            ? "a female"
-            : "a dose"}
-      </span>
-    );
+    return <span>{kind !== "treat" ? perHead(model) : action.covers?.females ? "a female" : "a dose"}</span>;
   return (
     <>
       for each

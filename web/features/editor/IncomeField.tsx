@@ -2,7 +2,7 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Estimate } from "../../engine/types.gen.ts";
 import { times } from "../../model/money.ts";
-import { handled, PLANT } from "../../model/noun.ts";
+import { perHead } from "../../model/noun.ts";
 import { headsMoved, takeVaries, unitNoun } from "../../model/purchases.ts";
 import { Select } from "../../ui/controls.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
@@ -34,7 +34,7 @@ export function IncomeField({ model, action, change }: CardProps) {
       change({ income: typeof next === "number" ? next / factor : times(next, 1 / factor) }),
   };
   const shown = income === undefined ? undefined : times(income, factor);
-  const each = handled(model).many === PLANT.many ? "a plant" : "a head";
+  const each = perHead(model);
   return (
     <div class="inline">
       It brings in

@@ -22,8 +22,10 @@ import (
 const (
 	// mostHeld is the number of actions that are tried together.
 	mostHeld = 4
-	// mostGrown is the multiple of today's count beyond which no level is tried.
+	// mostGrown is the multiple of today's count past which one that is still rising is taken to have no limit.
 	mostGrown = 20
+	// lastSteps are those of a schedule whose largest purchase is kept up. The very last often buys nothing.
+	lastSteps = 3
 	// weakest is the least strength of a rule, as a share of its first. With less, the count would not settle in time.
 	weakest = 0.05
 )
@@ -37,6 +39,7 @@ var (
 	tuningRadii = []float64{1, 0.6, 0.3, 0.3, 0.1, 0.1}
 )
 
+// forGood stands in for the generators of every depth. As a variable it would refer to itself, through proposeCheapest.
 func (s *Search) forGood() []generator {
 	return []generator{{"level", (*Search).proposeLevels, 0.6}, {"cheapest", (*Search).proposeCheapest, 0.4}}
 }
@@ -53,6 +56,8 @@ type holder struct {
 type held struct {
 	policy dynamics.Plan
 	outline
+	// added is the action that joined it last.
+	added int
 }
 
 func (s *Search) newHolder(isFixed bool) holder {
@@ -73,11 +78,9 @@ func (s *Search) proposeLevels() {
 // proposeBest tries each action alone, and then adds the others to the best, for as long as that gains.
 func (h holder) proposeBest() {
 	var alone []held
-	actions := map[*Candidate]int{}
 	for _, a := range h.ByMoney(h.Idle()) {
 		if one, found := h.with(h.futures.forGood.Nothing(), a); found {
 			alone = append(alone, one)
-			actions[one.Candidate] = a
 		}
 	}
 	if len(alone) == 0 {
@@ -86,7 +89,7 @@ func (h holder) proposeBest() {
 	sorted.By(alone, func(p, q held) int { return cmp.Compare(p.loss, q.loss) })
 	best := alone[0]
 	for _, other := range alone[1:min(len(alone), mostHeld)] {
-		if both, found := h.with(best.policy, actions[other.Candidate]); found && both.loss < best.loss-notableGain {
+		if both, found := h.with(best.policy, other.added); found && both.loss < best.loss-notableGain {
 			best = both
 		}
 	}
@@ -108,13 +111,15 @@ func (h holder) with(base dynamics.Plan, a int) (best held, found bool) {
 		}
 		c := h.scout(h.planOf(policy), 0)
 		if loss := h.steer(c); !found || loss < best.loss {
-			best, found = held{policy, outline{Candidate: c, loss: loss}}, true
+			best, found = held{policy: policy, outline: outline{Candidate: c, loss: loss}}, true
 		}
 	}
 	if !found {
 		return best, false
 	}
-	return h.tuned(best.policy, 0), true
+	best = h.tuned(best.policy, 0)
+	best.added = a
+	return best, true
 }
 
 // steer is the guide's loss for a plan by itself.
@@ -248,7 +253,7 @@ func (h holder) tuned(policy dynamics.Plan, stage int) held {
 	}
 	t := tuning{knobs: h.knobsOf(policy), carryOut: carryOut, loss: h.steer}
 	best, turned, _ := h.tuneBy(t, tuningRadii[stage], policy, min(stage, 2))
-	return held{turned, best}
+	return held{policy: turned, outline: best}
 }
 
 // proposeCheapest adds the plan that keeps the marks for the least money, since no level may do so in time. It is tried with
@@ -270,7 +275,7 @@ func (s *Search) proposeCheapest() {
 	whole := plan.GoingOn(s.futures.forGood.Steps())
 	for a, units := range whole.Schedule {
 		if s.limits.Actions[a].Capped() == 1 {
-			formula.Fill(units[years:], floats.Max(units[max(years-3, s.f.Now()):years]))
+			formula.Fill(units[years:], floats.Max(units[max(years-lastSteps, s.f.Now()):years]))
 		}
 	}
 	s.propose(whole.Until(years))
