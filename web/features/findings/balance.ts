@@ -89,12 +89,15 @@ export function balanceOdds({ request: { model, years, after = 0, discount }, re
   );
 }
 
+/** Whole individuals come first, or 92.46 would be told as 93 beside a schedule that says 92. */
+const roughCount = (count: number) => headCount(rough(Math.round(count)) || count);
+
 /** "Hold about 490, and take 100 a year. That brings in $7,000 a year." It is empty if nothing is ever done. */
 export function levelHeadline({ settled, idle }: ProgrammeReturns, model: Model): string {
   const { count, removed, released, paid, net } = settled;
   if (count < 0.5 && (idle?.count ?? Infinity) >= 0.5) return "Remove them all, which ends the damage.";
   if (removed + released + paid === 0) return "";
-  const yearly = (amount: number) => `${headCount(rough(amount))} ${perStep(model)}`;
+  const yearly = (amount: number) => `${roughCount(amount)} ${perStep(model)}`;
   const work = [removed >= 0.5 && `take ${yearly(removed)}`, released >= 0.5 && `release ${yearly(released)}`];
   const tasks = work.filter((task) => typeof task === "string");
   const parts = [
@@ -102,7 +105,7 @@ export function levelHeadline({ settled, idle }: ProgrammeReturns, model: Model)
     settled.damage > 0 && `${roughMoney(settled.damage, model)} of damage`,
     paid > 0 && `${roughMoney(paid, model)} of work`,
   ].filter((part) => typeof part === "string");
-  const hold = `Hold about ${headCount(rough(count))}${tasks.length > 0 ? `, and ${list(tasks)}` : ""}.`;
+  const hold = `Hold about ${roughCount(count)}${tasks.length > 0 ? `, and ${list(tasks)}` : ""}.`;
   return `${hold} That ${netInWords(net, model)} ${perStep(model)}${parts.length > 1 && net < 0 ? `: ${list(parts)}` : ""}.`;
 }
 
